@@ -1,0 +1,80 @@
+//! The parts of a class file that a compiler needs (JVMS 4).
+
+use ustr::Ustr;
+
+use crate::syntax::ast::Primitive;
+
+#[derive(Debug)]
+pub struct ClassFile {
+    pub name: Ustr,
+    /// For a nested class, the flags of its `InnerClasses` entry.
+    pub access: u16,
+    /// The enclosing class and the simple name, if this is a member class.
+    pub member_of: Option<(Ustr, Ustr)>,
+    /// The simple and full names of the member classes.
+    pub member_classes: Vec<(Ustr, Ustr)>,
+    pub is_sealed: bool,
+    /// From the `Signature` attribute if there is one, here and in members.
+    pub type_params: Vec<TypeParameter>,
+    pub superclass: Option<Signature>,
+    pub interfaces: Vec<Signature>,
+    /// Without synthetic ones.
+    pub fields: Vec<Field>,
+    /// Without synthetic ones, bridges and `<clinit>`.
+    pub methods: Vec<Method>,
+    /// The names of the components, if this is a record.
+    pub record_components: Option<Vec<Ustr>>,
+}
+
+#[derive(Debug)]
+pub struct Field {
+    pub access: u16,
+    pub name: Ustr,
+    pub ty: Signature,
+    pub constant: Option<ConstantValue>,
+}
+
+#[derive(Debug)]
+pub enum ConstantValue {
+    Int(i32),
+    Long(i64),
+    Float(f32),
+    Double(f64),
+    String(String),
+}
+
+#[derive(Debug)]
+pub struct Method {
+    pub access: u16,
+    pub name: Ustr,
+    /// A constructor's parameters are those of its source: without an outer instance, or an enum's name and ordinal.
+    pub signature: MethodSignature,
+}
+
+#[derive(Debug)]
+pub struct MethodSignature {
+    pub type_params: Vec<TypeParameter>,
+    pub params: Vec<Signature>,
+    pub result: Signature,
+    pub throws: Vec<Signature>,
+}
+
+#[derive(Debug)]
+pub struct TypeParameter {
+    pub name: Ustr,
+    pub bounds: Vec<Signature>,
+}
+
+/// A type in a descriptor or a generic signature (JVMS 4.7.9.1).
+#[derive(Debug)]
+pub enum Signature {
+    Void,
+    Primitive(Primitive),
+    Variable(Ustr),
+    Array(Box<Signature>),
+    /// `name` is the full name; `outer` is there if the signature spells out an enclosing type with a dot.
+    Class { name: Ustr, args: Vec<Signature>, outer: Option<Box<Signature>> },
+    Unbounded,
+    Extends(Box<Signature>),
+    Super(Box<Signature>),
+}

@@ -1,0 +1,11 @@
+//! Templates, edits and the output folder.
+
+/// One file of plain Java.
+#[derive(Debug)]
+pub struct OutputFile {
+    /// Relative to the output folder.
+    pub path: std::path::PathBuf,
+    pub text: String,
+    /// The file whose lines this one keeps; `None` if Graft wrote all of it.
+    pub source: Option<crate::source::FileId>,
+}

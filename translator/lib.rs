@@ -1,0 +1,8 @@
+//! Graft translates Java with generalized interfaces to plain Java.
+
+mod classpath;
+mod diagnostics;
+mod emit;
+mod source;
+mod syntax;
+mod translation;

@@ -1,0 +1,580 @@
+//! The typed syntax tree. Spans are offsets into the source text as written, Unicode escapes and all.
+
+use std::sync::Arc;
+
+use crate::source::Span;
+
+/// An interned identifier or dotted name, with Unicode escapes resolved.
+pub type Name = ustr::Ustr;
+pub type List<T> = Box<[T]>;
+
+/// Numbers the expressions, variables and patterns of one file from 0, as the key of side tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Ident {
+    pub name: Name,
+    pub span: Span,
+}
+
+#[derive(Debug, Default)]
+pub struct Unit {
+    /// The dotted name, with the span of the whole declaration.
+    pub package: Option<Ident>,
+    pub imports: List<Import>,
+    /// Top-level classes and implementations. A compact source file has one class of kind `Compact`, which holds
+    /// every declaration of the file but its implementations.
+    pub classes: List<Arc<ClassDecl>>,
+    pub module: Option<ModuleDecl>,
+    pub node_count: u32,
+    pub has_new_syntax: bool,
+}
+
+#[derive(Debug)]
+pub struct Import {
+    pub kind: ImportKind,
+    pub path: List<Ident>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ImportKind {
+    Single,
+    OnDemand,
+    Static,
+    StaticOnDemand,
+    Module,
+}
+
+/// Java's own module declaration.
+#[derive(Debug)]
+pub struct ModuleDecl {
+    pub name: Name,
+    /// The packages that are exported to every module.
+    pub exports: List<Name>,
+    pub requires_transitive: List<Name>,
+}
+
+bitflags::bitflags! {
+    /// The low bits are those of class files (JVMS 4.1, 4.5, 4.6).
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Flags: u32 {
+        const PUBLIC = 0x1;
+        const PRIVATE = 0x2;
+        const PROTECTED = 0x4;
+        const STATIC = 0x8;
+        const FINAL = 0x10;
+        const SYNCHRONIZED = 0x20;
+        const VARARGS = 0x80;
+        const NATIVE = 0x100;
+        const ABSTRACT = 0x400;
+        const DEFAULT = 0x1_0000;
+        const SEALED = 0x2_0000;
+        /// `volatile`, `transient`, `strictfp` and `non-sealed`, which no rule of Graft reads.
+        const OTHER = 0x4_0000;
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Modifiers {
+    pub flags: Flags,
+    pub keywords: List<(Flags, Span)>,
+    /// The last identifier of each annotation's name, with the span of the whole annotation.
+    pub annotations: List<Ident>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClassKind {
+    Class,
+    Interface,
+    Annotation,
+    Enum,
+    Record,
+    /// The body of a `new` expression or of an enum constant.
+    Anonymous,
+    /// The class that a compact source file declares (JLS 8.1.8).
+    Compact,
+    Implementation,
+}
+
+#[derive(Debug)]
+pub struct ClassDecl {
+    pub kind: ClassKind,
+    pub modifiers: Modifiers,
+    /// Empty for an anonymous or compact class. For an implementation it is empty, at the word `implementation`.
+    pub name: Ident,
+    pub type_params: TypeParams,
+    pub superclass: Option<TypeExpr>,
+    /// After `implements`, or after an interface's `extends`.
+    pub interfaces: List<TypeExpr>,
+    pub components: List<Variable>,
+    pub heads: Option<Heads>,
+    pub implementation: Option<Box<ImplementationHeader>>,
+    pub where_clause: Option<WhereClause>,
+    /// The methods of these blocks are among `members`.
+    pub receivers: List<ReceiverBlock>,
+    pub members: List<Member>,
+    /// From brace to brace.
+    pub body: Span,
+    pub span: Span,
+}
+
+/// An interface's `[A, B where ..]`.
+#[derive(Debug)]
+pub struct Heads {
+    pub names: List<Ident>,
+    pub where_clause: Option<WhereClause>,
+    pub span: Span,
+}
+
+/// `I<..> [T, ..]`.
+#[derive(Debug)]
+pub struct ImplementationRef {
+    pub interface: TypeExpr,
+    pub heads: List<TypeExpr>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct ImplementationHeader {
+    pub subject: ImplementationRef,
+    pub alias: Option<Ident>,
+    /// `extends Name` is a reference without heads.
+    pub extends: Option<ImplementationRef>,
+}
+
+#[derive(Debug)]
+pub struct ReceiverBlock {
+    pub ty: TypeExpr,
+    /// From `receiver` to the opening brace, with both.
+    pub opening: Span,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct WhereClause {
+    pub constraints: List<Constraint>,
+    pub span: Span,
+}
+
+/// `X*Y implements I` or `X extends T`; each of `X extends A & B` is a bound.
+#[derive(Debug)]
+pub struct Constraint {
+    pub subjects: List<TypeExpr>,
+    pub relation: Relation,
+    pub bounds: List<TypeExpr>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Extends,
+    Implements,
+}
+
+#[derive(Debug, Default)]
+pub struct TypeParams {
+    pub params: List<TypeParam>,
+    /// With the angle brackets; empty if there are none.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct TypeParam {
+    pub name: Ident,
+    /// `extends A & B`
+    pub bounds: List<TypeExpr>,
+    /// `implements I & J`, which may follow the bounds.
+    pub implements: List<TypeExpr>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Member {
+    Field(Variables),
+    Method(Arc<MethodDecl>),
+    Class(Arc<ClassDecl>),
+    Initializer { is_static: bool, body: Block },
+    EnumConstant(EnumConstant),
+}
+
+#[derive(Debug)]
+pub struct EnumConstant {
+    pub name: Ident,
+    pub args: Option<Arguments>,
+    pub body: Option<Arc<ClassDecl>>,
+}
+
+/// A method, a constructor or an annotation's element.
+#[derive(Debug)]
+pub struct MethodDecl {
+    pub modifiers: Modifiers,
+    pub type_params: TypeParams,
+    /// `None` for a constructor. Brackets after the parameters are counted in `extra_dimensions`.
+    pub result: Option<TypeExpr>,
+    pub extra_dimensions: u8,
+    pub name: Ident,
+    /// Without a receiver parameter (`Outer this`).
+    pub params: List<Variable>,
+    /// With the parentheses; `None` for a record's compact constructor.
+    pub params_span: Option<Span>,
+    pub throws: List<TypeExpr>,
+    pub where_clause: Option<WhereClause>,
+    /// The index of the block in `ClassDecl::receivers`.
+    pub receiver_block: Option<u32>,
+    pub body: Option<Block>,
+    pub span: Span,
+}
+
+/// A declaration of fields or local variables: `int a = 1, b[];`.
+#[derive(Debug)]
+pub struct Variables {
+    pub modifiers: Modifiers,
+    /// `None` for `var`.
+    pub ty: Option<TypeExpr>,
+    /// Of the type, or of `var`.
+    pub type_span: Span,
+    pub declarators: List<Declarator>,
+}
+
+#[derive(Debug)]
+pub struct Declarator {
+    pub id: NodeId,
+    pub name: Ident,
+    pub extra_dimensions: u8,
+    pub init: Option<Expr>,
+}
+
+/// A parameter, record component, loop variable or pattern variable.
+#[derive(Debug)]
+pub struct Variable {
+    pub id: NodeId,
+    /// `None` for `var`, a lone `_` and a lambda parameter without a type. For `T... name` it is `T`.
+    pub ty: Option<TypeExpr>,
+    /// Of the type, or of `var`; empty, before the name, if there is neither.
+    pub type_span: Span,
+    pub is_varargs: bool,
+    pub name: Ident,
+    pub extra_dimensions: u8,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Primitive {
+    Boolean,
+    Byte,
+    Short,
+    Char,
+    Int,
+    Long,
+    Float,
+    Double,
+}
+
+#[derive(Debug)]
+pub struct TypeExpr {
+    pub kind: TypeExprKind,
+    /// Without leading annotations.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum TypeExprKind {
+    Void,
+    Primitive(Primitive),
+    /// `a.b.Outer<A>.Inner<B>`, one segment for each identifier.
+    Named(List<Segment>),
+    Array(Box<TypeExpr>),
+    Wildcard(Option<(WildcardKind, Box<TypeExpr>)>),
+}
+
+#[derive(Debug)]
+pub struct Segment {
+    pub name: Ident,
+    /// Empty for the diamond.
+    pub args: Option<List<TypeExpr>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WildcardKind {
+    Extends,
+    Super,
+    /// With the span of the word.
+    Implements(Span),
+}
+
+#[derive(Debug)]
+pub struct Block {
+    pub statements: List<Stmt>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StmtKind {
+    Empty,
+    Block(Block),
+    Variables(Box<Variables>),
+    Class(Arc<ClassDecl>),
+    Expr(Expr),
+    If { condition: Box<Expr>, then: Box<Stmt>, otherwise: Option<Box<Stmt>> },
+    While { condition: Box<Expr>, body: Box<Stmt> },
+    Do { body: Box<Stmt>, condition: Box<Expr> },
+    For(Box<For>),
+    ForEach(Box<ForEach>),
+    Labeled { label: Name, body: Box<Stmt> },
+    Switch(Box<Switch>),
+    Break(Option<Name>),
+    Continue(Option<Name>),
+    Return(Option<Expr>),
+    Yield(Expr),
+    Throw(Expr),
+    Assert { condition: Box<Expr>, detail: Option<Box<Expr>> },
+    Synchronized { lock: Box<Expr>, body: Block },
+    Try(Box<Try>),
+}
+
+#[derive(Debug)]
+pub struct For {
+    pub init: List<Stmt>,
+    pub condition: Option<Expr>,
+    pub update: List<Expr>,
+    pub body: Stmt,
+}
+
+#[derive(Debug)]
+pub struct ForEach {
+    pub variable: Variable,
+    pub iterable: Expr,
+    pub body: Stmt,
+}
+
+#[derive(Debug)]
+pub struct Try {
+    pub resources: List<Resource>,
+    pub body: Block,
+    pub catches: List<Catch>,
+    pub finally: Option<Block>,
+}
+
+#[derive(Debug)]
+pub enum Resource {
+    /// With one declarator, and the span of the whole resource.
+    Declared(Variables, Span),
+    Existing(Expr),
+}
+
+#[derive(Debug)]
+pub struct Catch {
+    pub id: NodeId,
+    pub types: List<TypeExpr>,
+    pub name: Ident,
+    pub body: Block,
+}
+
+#[derive(Debug)]
+pub struct Switch {
+    /// Without the parentheses, as are the conditions of other statements.
+    pub selector: Expr,
+    /// One for each `case` or `default`; a label that falls through has an empty body.
+    pub cases: List<Case>,
+}
+
+#[derive(Debug)]
+pub struct Case {
+    pub labels: List<CaseLabel>,
+    pub guard: Option<Expr>,
+    pub body: CaseBody,
+}
+
+#[derive(Debug)]
+pub enum CaseLabel {
+    Default,
+    /// Also `null`.
+    Constant(Expr),
+    Pattern(Pattern),
+}
+
+#[derive(Debug)]
+pub enum CaseBody {
+    /// After a colon.
+    Statements(List<Stmt>),
+    /// `-> expression;`
+    Expr(Expr),
+    /// `-> { .. }` or `-> throw ..;`
+    Stmt(Stmt),
+}
+
+#[derive(Debug)]
+pub enum Pattern {
+    /// `T x`, `var x` or `_`.
+    Binding(Variable),
+    Record { id: NodeId, ty: TypeExpr, components: List<Pattern>, span: Span },
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub id: NodeId,
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Literal(Literal),
+    Name(Name),
+    /// `a.b`, where `a` may turn out to name a package or a type.
+    Field { target: Box<Expr>, name: Ident },
+    /// `this` or `Outer.this`.
+    This(Option<Box<TypeExpr>>),
+    /// `super` or `Outer.super`, only as the target of a field, a call or a method reference.
+    Super(Option<Box<TypeExpr>>),
+    /// A type that cannot be read as a name (`int[]`, `List<T>`), only as the target of a method reference.
+    Type(Box<TypeExpr>),
+    /// `I<..>[T, ..]`, only as the target of a call, and only where it cannot be read as an array access.
+    Implementation(Box<ImplementationRef>),
+    ClassLiteral(Box<TypeExpr>),
+    Parenthesized(Box<Expr>),
+    Index { array: Box<Expr>, index: Box<Expr> },
+    Call(Box<Call>),
+    ConstructorCall(Box<ConstructorCall>),
+    New(Box<New>),
+    NewArray(Box<NewArray>),
+    /// `{ a, b }`, as an initializer.
+    ArrayInitializer(List<Expr>),
+    Unary { op: UnaryOp, operand: Box<Expr> },
+    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    /// `op` is the operator of a compound assignment.
+    Assign { op: Option<BinaryOp>, target: Box<Expr>, value: Box<Expr> },
+    Conditional { condition: Box<Expr>, then: Box<Expr>, otherwise: Box<Expr> },
+    /// Several types for `(A & B) e`.
+    Cast { types: List<TypeExpr>, operand: Box<Expr> },
+    InstanceOf { operand: Box<Expr>, test: Box<TypeTest> },
+    Lambda(Box<Lambda>),
+    MethodRef(Box<MethodRef>),
+    Switch(Box<Switch>),
+}
+
+#[derive(Debug)]
+pub enum TypeTest {
+    Type(TypeExpr),
+    Pattern(Pattern),
+}
+
+/// A literal with its value; `2147483648` wraps around, as it does under a minus sign.
+#[derive(Clone, Copy, Debug)]
+pub enum Literal {
+    Null,
+    Boolean(bool),
+    Char(u16),
+    Int(i32),
+    Long(i64),
+    Float(f32),
+    Double(f64),
+    String,
+}
+
+#[derive(Debug)]
+pub struct Arguments {
+    pub values: List<Expr>,
+    /// With the parentheses.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Call {
+    pub target: Option<Expr>,
+    pub type_args: List<TypeExpr>,
+    pub name: Ident,
+    /// The `I` of `e.m::I(..)`.
+    pub interface: Option<Box<TypeExpr>>,
+    pub args: Arguments,
+}
+
+/// `this(..)`, `super(..)` or `outer.super(..)`, as the expression of a statement.
+#[derive(Debug)]
+pub struct ConstructorCall {
+    pub is_super: bool,
+    pub outer: Option<Expr>,
+    pub type_args: List<TypeExpr>,
+    pub args: Arguments,
+}
+
+#[derive(Debug)]
+pub struct New {
+    pub outer: Option<Expr>,
+    pub type_args: List<TypeExpr>,
+    pub ty: TypeExpr,
+    pub args: Arguments,
+    pub body: Option<Arc<ClassDecl>>,
+}
+
+#[derive(Debug)]
+pub struct NewArray {
+    /// The type before all brackets.
+    pub element: TypeExpr,
+    /// How many pairs of brackets there are, with a length or without.
+    pub dimensions: u8,
+    pub lengths: List<Expr>,
+    pub initializer: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Lambda {
+    pub params: List<Variable>,
+    pub body: LambdaBody,
+}
+
+#[derive(Debug)]
+pub enum LambdaBody {
+    Expr(Expr),
+    Block(Block),
+}
+
+#[derive(Debug)]
+pub struct MethodRef {
+    /// A dotted name is a `Name` or `Field` here, whether it means a type or a value.
+    pub target: Expr,
+    pub type_args: List<TypeExpr>,
+    /// `new` for a constructor.
+    pub name: Ident,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Plus,
+    Minus,
+    Complement,
+    Not,
+    /// `++` or `--`, before or after.
+    Step,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    ShiftLeft,
+    ShiftRight,
+    ShiftRightUnsigned,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    BitAnd,
+    BitOr,
+    BitXor,
+    And,
+    Or,
+}

@@ -1,0 +1,3 @@
+//! Parses text with the tree-sitter grammar into a compact typed tree.
+
+pub mod ast;
