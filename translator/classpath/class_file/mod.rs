@@ -1,5 +1,9 @@
 //! The parts of a class file that a compiler needs (JVMS 4).
 
+mod parse;
+mod reader;
+mod signature;
+
 use ustr::Ustr;
 
 use crate::syntax::ast::Primitive;
@@ -26,6 +30,15 @@ pub struct ClassFile {
     pub record_components: Option<Vec<Ustr>>,
 }
 
+/// What `import module` needs of a `module-info.class` (JVMS 4.7.25).
+#[derive(Debug)]
+pub struct ModuleDescriptor {
+    pub name: String,
+    pub requires_transitive: Vec<String>,
+    /// The packages that are exported to every module.
+    pub exports: Vec<String>,
+}
+
 #[derive(Debug)]
 pub struct Field {
     pub access: u16,
@@ -40,6 +53,7 @@ pub enum ConstantValue {
     Long(i64),
     Float(f32),
     Double(f64),
+    /// A surrogate without its partner reads as U+FFFD.
     String(String),
 }
 
@@ -73,7 +87,11 @@ pub enum Signature {
     Variable(Ustr),
     Array(Box<Signature>),
     /// `name` is the full name; `outer` is there if the signature spells out an enclosing type with a dot.
-    Class { name: Ustr, args: Vec<Signature>, outer: Option<Box<Signature>> },
+    Class {
+        name: Ustr,
+        args: Vec<Signature>,
+        outer: Option<Box<Signature>>,
+    },
     Unbounded,
     Extends(Box<Signature>),
     Super(Box<Signature>),

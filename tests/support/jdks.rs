@@ -1,0 +1,30 @@
+//! The JDKs that the tests use.
+
+use std::env;
+use std::fs;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+/// The one in `JAVA_HOME`, else that of the `javac` on the path.
+pub fn default() -> PathBuf {
+    env::var_os("JAVA_HOME").filter(|home| !home.is_empty()).map(PathBuf::from).unwrap_or_else(|| {
+        let path = env::var_os("PATH").unwrap_or_default();
+        let javac = env::split_paths(&path).find_map(|folder| fs::canonicalize(folder.join("javac")).ok());
+        javac.expect("the tests need a JDK: set JAVA_HOME").ancestors().nth(2).unwrap().to_owned()
+    })
+}
+
+/// The one in `JAVA25_HOME`, say, else the one under `/usr/lib/jvm`. Without it a test is skipped, except in CI.
+pub fn version(number: u32) -> Option<PathBuf> {
+    let variable = format!("JAVA{number}_HOME");
+    let home = env::var_os(&variable).map(PathBuf::from).or_else(|| {
+        let homes = fs::read_dir("/usr/lib/jvm").ok()?.flatten().map(|entry| entry.path());
+        homes.filter(|home| home.to_string_lossy().contains(&format!("-{number}-"))).min()
+    });
+    if home.is_none() {
+        assert!(env::var_os("CI").is_none(), "CI needs JDK {number}: set {variable}");
+        // The test harness would hide what `eprintln!` prints.
+        writeln!(io::stderr(), "skipped: a test needs JDK {number}; set {variable}").unwrap();
+    }
+    home
+}
