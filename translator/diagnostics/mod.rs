@@ -1,8 +1,10 @@
 //! Errors and warnings: the table of codes, and how they are shown.
 
 mod code;
+mod render;
 
 pub use code::Code;
+pub use render::{MessageFormat, Record, report};
 
 use crate::source::{FileId, Span};
 
@@ -21,6 +23,41 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// The kind of mistake.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// The cause, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The file that has the mistake.
+    pub fn file(&self) -> FileId {
+        self.file
+    }
+
+    /// The place in that file.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Other places that take part, each with its role.
+    pub fn labels(&self) -> &[(FileId, Span, String)] {
+        &self.labels
+    }
+
+    /// Facts that explain the message.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// How to mend the program, if Graft can tell.
+    pub fn repair(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
     pub(crate) fn new(code: Code, file: FileId, span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic { code, message: message.into(), file, span, labels: Vec::new(), notes: Vec::new(), help: None }
     }

@@ -1,27 +1,67 @@
 //! Source files, their encodings, and positions in them.
 
+mod encoding;
+mod find;
+mod lines;
 mod span;
 
+use std::borrow::Cow;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+pub use encoding::Encoding;
+pub use find::{is_source_name, read_sources};
+pub use lines::LineIndex;
 pub use span::{FileId, Span};
 
 /// A decoded source file.
 #[derive(Debug)]
 pub struct SourceFile {
     /// The path as the user gave it, for messages.
-    pub path: std::path::PathBuf,
+    pub path: PathBuf,
     /// The path below the folder that the user named, or the file's name if it was named itself.
-    pub relative_path: std::path::PathBuf,
+    pub relative_path: PathBuf,
     /// The text, without a byte order mark or a final Ctrl-Z.
     pub text: String,
+    /// Kept only if encoding the text would not give them back: some encodings have two spellings of a character.
+    original_bytes: Option<Vec<u8>>,
+    lines: OnceLock<LineIndex>,
 }
 
 impl SourceFile {
+    /// A file that need not exist on disk. `path` is relative to the root of the source tree.
+    pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> SourceFile {
+        let (path, mut text) = (path.into(), text.into());
+        if text.starts_with('\u{FEFF}') {
+            text.remove(0);
+        }
+        // JLS 3.5
+        if text.ends_with('\x1A') {
+            text.pop();
+        }
+        SourceFile { relative_path: path.clone(), path, text, original_bytes: None, lines: OnceLock::new() }
+    }
+
     /// Whether the name ends in `.graft`, where Graft does not leave an unresolved call to javac.
     pub fn is_graft(&self) -> bool {
         self.path.extension().is_some_and(|extension| extension == "graft")
     }
 
+    /// The text of a span.
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.range()]
+    }
+
+    /// Where the lines start, worked out on first use.
+    pub fn lines(&self) -> &LineIndex {
+        self.lines.get_or_init(|| LineIndex::new(&self.text))
+    }
+
+    /// Encodes what this file was translated to. If that is its own text, the bytes are those that were read.
+    pub(crate) fn encode_translation<'a>(&'a self, text: &'a str, encoding: Encoding) -> Cow<'a, [u8]> {
+        match &self.original_bytes {
+            Some(bytes) if text == self.text => Cow::Borrowed(bytes),
+            _ => encoding.encode(text),
+        }
     }
 }

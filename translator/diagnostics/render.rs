@@ -1,0 +1,207 @@
+//! The three forms in which diagnostics are shown. Only this module knows codespan-reporting.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::ops::Range;
+
+use anyhow::Result;
+use codespan_reporting::diagnostic::{self, Label};
+use codespan_reporting::files::{self, Files};
+use codespan_reporting::term::termcolor::{BufferedStandardStream, ColorChoice};
+use codespan_reporting::term::{self, Config, WriteStyle};
+use serde::Serialize;
+
+use super::Diagnostic;
+use crate::source::{FileId, SourceFile, Span};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum MessageFormat {
+    /// The source line, the cause and the repair
+    #[default]
+    Human,
+    /// javac's `file:line: error:` form
+    Short,
+    /// One object a line, on standard output
+    Json,
+}
+
+pub fn report(diagnostics: &[Diagnostic], sources: &[SourceFile], format: MessageFormat) -> Result<()> {
+    match format {
+        MessageFormat::Human => {
+            // `Auto` heeds NO_COLOR and TERM.
+            let colour = if io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
+            let mut out = BufferedStandardStream::stderr(colour);
+            diagnostics.iter().try_for_each(|diagnostic| write_human(&mut out, diagnostic, sources))?;
+            out.flush()?;
+        }
+        MessageFormat::Short => {
+            let mut out = BufWriter::new(io::stderr());
+            diagnostics.iter().try_for_each(|diagnostic| Record::new(diagnostic, sources).write_short(&mut out))?;
+            out.flush()?;
+        }
+        MessageFormat::Json => {
+            let mut out = io::stdout().lock();
+            diagnostics.iter().try_for_each(|diagnostic| Record::new(diagnostic, sources).write_json(&mut out))?;
+        }
+    }
+    Ok(())
+}
+
+fn write_human(out: &mut impl WriteStyle, diagnostic: &Diagnostic, sources: &[SourceFile]) -> Result<()> {
+    let primary = Label::primary(diagnostic.file, diagnostic.span.range());
+    let others = diagnostic.labels.iter();
+    let notes = diagnostic.notes.iter().map(|note| format!("note: {note}"));
+    let rendered = diagnostic::Diagnostic::error()
+        .with_code(diagnostic.code.name())
+        .with_message(&diagnostic.message)
+        .with_label(primary)
+        .with_labels_iter(others.map(|(file, span, text)| Label::secondary(*file, span.range()).with_message(text)))
+        .with_notes_iter(notes.chain(diagnostic.help.iter().map(|help| format!("help: {help}"))));
+    Ok(term::emit_to_write_style(out, &Config::default(), &Sources(sources), &rendered)?)
+}
+
+/// Gives codespan Java's idea of a line.
+struct Sources<'a>(&'a [SourceFile]);
+
+impl<'a> Files<'a> for Sources<'a> {
+    type FileId = FileId;
+    type Name = std::path::Display<'a>;
+    type Source = &'a str;
+
+    fn name(&'a self, file: FileId) -> Result<Self::Name, files::Error> {
+        Ok(self.0[file.index()].path.display())
+    }
+
+    fn source(&'a self, file: FileId) -> Result<&'a str, files::Error> {
+        Ok(&self.0[file.index()].text)
+    }
+
+    fn line_index(&'a self, file: FileId, offset: usize) -> Result<usize, files::Error> {
+        Ok(self.0[file.index()].lines().position(offset as u32).0 as usize - 1)
+    }
+
+    fn line_range(&'a self, file: FileId, index: usize) -> Result<Range<usize>, files::Error> {
+        let source = &self.0[file.index()];
+        let start = |index| source.lines().line_start(index as u32 + 1).map_or(source.text.len(), |at| at as usize);
+        Ok(start(index)..start(index + 1))
+    }
+}
+
+/// A message with its places resolved, as `--message-format json` prints it.
+#[derive(Serialize)]
+pub struct Record<'a> {
+    severity: &'a str,
+    code: &'a str,
+    #[serde(flatten)]
+    primary: Remark<'a>,
+    labels: Vec<Remark<'a>>,
+    notes: Vec<&'a str>,
+    help: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Remark<'a> {
+    message: &'a str,
+    file: String,
+    line: u32,
+    column: u32,
+    end_line: u32,
+    end_column: u32,
+}
+
+impl<'a> Remark<'a> {
+    fn new(message: &'a str, source: &SourceFile, span: Span) -> Remark<'a> {
+        let (line, column) = source.lines().position(span.start);
+        let (end_line, end_column) = source.lines().position(span.end);
+        Remark { message, file: source.path.display().to_string(), line, column, end_line, end_column }
+    }
+}
+
+impl<'a> Record<'a> {
+    fn new(diagnostic: &'a Diagnostic, sources: &[SourceFile]) -> Record<'a> {
+        let labels = diagnostic.labels.iter();
+        Record {
+            severity: "error",
+            code: diagnostic.code.name(),
+            primary: Remark::new(&diagnostic.message, &sources[diagnostic.file.index()], diagnostic.span),
+            labels: labels.map(|(file, span, text)| Remark::new(text, &sources[file.index()], *span)).collect(),
+            notes: diagnostic.notes.iter().map(String::as_str).collect(),
+            help: diagnostic.help.as_deref(),
+        }
+    }
+
+    /// A message that javac gave.
+    pub fn of_javac(severity: &'a str, message: &'a str, file: String, at: (u32, u32), notes: Vec<&'a str>) -> Self {
+        let (line, column) = at;
+        let primary = Remark { message, file, line, column, end_line: line, end_column: column };
+        Record { severity, code: "javac", primary, labels: Vec::new(), notes, help: None }
+    }
+
+    pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "{}", serde_json::to_string(self)?)
+    }
+
+    fn write_short(&self, out: &mut impl Write) -> io::Result<()> {
+        let Record { severity, code, primary: Remark { message, file, line, .. }, .. } = self;
+        writeln!(out, "{file}:{line}: {severity}: [{code}] {message}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use codespan_reporting::term::termcolor::NoColor;
+    use serde_json::{Value, json};
+
+    use super::*;
+    use crate::diagnostics::Code;
+
+    fn rendered(write: impl FnOnce(&mut Vec<u8>, &Diagnostic, &[SourceFile])) -> String {
+        let sources = [SourceFile::new("src/A.graft", "one\ré two\r\n")];
+        let diagnostic = Diagnostic::new(Code::Overlap, FileId(0), Span::new(7, 10), "two of them")
+            .label(FileId(0), Span::new(0, 3), "the first")
+            .note("a fact")
+            .help("remove one");
+        let mut out = Vec::new();
+        write(&mut out, &diagnostic, &sources);
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn human_form_shows_the_lines_and_the_repair() {
+        let text =
+            rendered(|out, diagnostic, sources| write_human(&mut NoColor::new(out), diagnostic, sources).unwrap());
+        let expected = [
+            "error[overlap]: two of them",
+            "  ┌─ src/A.graft:2:3",
+            "  │",
+            "1 │ one",
+            "  │ --- the first",
+            "2 │ é two",
+            "  │   ^^^",
+            "  │",
+            "  = note: a fact",
+            "  = help: remove one",
+            "",
+        ];
+        assert_eq!(text.lines().collect::<Vec<_>>(), expected);
+    }
+
+    #[test]
+    fn short_form_is_javacs() {
+        let text = rendered(|out, diagnostic, sources| Record::new(diagnostic, sources).write_short(out).unwrap());
+        assert_eq!(text, "src/A.graft:2: error: [overlap] two of them\n");
+    }
+
+    #[test]
+    fn json_form_has_every_part() {
+        let text = rendered(|out, diagnostic, sources| Record::new(diagnostic, sources).write_json(out).unwrap());
+        let label = json!({
+            "message": "the first", "file": "src/A.graft", "line": 1, "column": 1, "end_line": 1, "end_column": 4,
+        });
+        let expected = json!({
+            "severity": "error", "code": "overlap", "message": "two of them",
+            "file": "src/A.graft", "line": 2, "column": 3, "end_line": 2, "end_column": 6,
+            "labels": [label], "notes": ["a fact"], "help": "remove one",
+        });
+        assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
+    }
+}

@@ -1,0 +1,122 @@
+//! From the paths on a command line to decoded source files.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use walkdir::WalkDir;
+
+use super::encoding::Malformed;
+use super::{Encoding, SourceFile};
+
+/// Offsets have 32 bits, and decoding can make three bytes of one.
+const MAX_FILE_SIZE: u64 = 1 << 30;
+
+/// Reads the files that `roots` name or hold, each once, in the order of the roots and then of the names.
+/// A folder below a root is left out if `skip` says so.
+pub fn read_sources(
+    roots: &[PathBuf],
+    encoding: Encoding,
+    mut skip: impl FnMut(&Path) -> Result<bool>,
+) -> Result<Vec<SourceFile>> {
+    let mut finder = Finder::default();
+    for root in roots {
+        if fs::metadata(root).with_context(|| cannot_read(root))?.is_dir() {
+            finder.add_folder(root, &mut skip)?;
+        } else {
+            ensure!(is_source_name(root), "{} is neither a folder nor a .java or .graft file", root.display());
+            finder.add_file(root, Path::new(root.file_name().unwrap_or_default()))?;
+        }
+    }
+    if finder.found.is_empty() {
+        let roots: Vec<_> = roots.iter().map(|root| root.to_string_lossy()).collect();
+        bail!("there is no .java or .graft file in {}", roots.join(", "));
+    }
+    // Two steps, so that the error is always that of the first file.
+    let files: Vec<_> = finder.found.into_par_iter().map(|(path, relative)| read(path, relative, encoding)).collect();
+    files.into_iter().collect()
+}
+
+pub fn is_source_name(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "java" || extension == "graft")
+}
+
+#[derive(Default)]
+struct Finder {
+    /// Each file's path as given, and below its root.
+    found: Vec<(PathBuf, PathBuf)>,
+    /// The real paths of the files and folders so far.
+    seen: FxHashSet<PathBuf>,
+}
+
+impl Finder {
+    fn add_folder(&mut self, root: &Path, skip: &mut impl FnMut(&Path) -> Result<bool>) -> Result<()> {
+        let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
+        while let Some(entry) = walk.next() {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) if hides_no_source(&error) => continue,
+                Err(error) => {
+                    let place = cannot_read(error.path().unwrap_or(root));
+                    return Err(error.into_io_error().unwrap_or(ErrorKind::Other.into())).context(place);
+                }
+            };
+            let path = entry.path();
+            if entry.file_type().is_dir() {
+                if (entry.depth() > 0 && skip(path)?) || !self.is_new(path)? {
+                    walk.skip_current_dir();
+                }
+            } else if entry.file_type().is_file() && is_source_name(path) {
+                self.add_file(path, path.strip_prefix(root)?)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_file(&mut self, path: &Path, relative_path: &Path) -> Result<()> {
+        if self.is_new(path)? {
+            self.found.push((path.to_owned(), relative_path.to_owned()));
+        }
+        Ok(())
+    }
+
+    fn is_new(&mut self, path: &Path) -> Result<bool> {
+        Ok(self.seen.insert(fs::canonicalize(path).with_context(|| cannot_read(path))?))
+    }
+}
+
+/// A link to a folder that is being walked, or a broken link that is not named like a source.
+/// Emacs marks an open file with a broken link named `.#File.java`.
+fn hides_no_source(error: &walkdir::Error) -> bool {
+    let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    let is_stray = |path: &Path| path.is_symlink() && !path.exists() && (!is_source_name(path) || is_hidden(path));
+    error.loop_ancestor().is_some() || error.path().is_some_and(is_stray)
+}
+
+fn read(path: PathBuf, relative_path: PathBuf, encoding: Encoding) -> Result<SourceFile> {
+    let size = fs::metadata(&path).with_context(|| cannot_read(&path))?.len();
+    ensure!(size <= MAX_FILE_SIZE, "{} is too large: a source can have {} MiB", path.display(), MAX_FILE_SIZE >> 20);
+    let bytes = fs::read(&path).with_context(|| cannot_read(&path))?;
+    let is_marked = Encoding::marked(&bytes).is_some();
+    let text = encoding.decode(&bytes).map_err(|Malformed { line, encoding }| {
+        let advice = if is_marked {
+            "its byte order mark says so, and overrules `--encoding`"
+        } else {
+            "name the file's encoding with `--encoding`"
+        };
+        anyhow!("{}:{line}: this line is not valid {encoding}; {advice}", path.display())
+    })?;
+    let mut file = SourceFile { relative_path, ..SourceFile::new(path, text) };
+    if matches!(encoding, Encoding::Legacy(_)) && !is_marked {
+        let bytes = bytes.strip_suffix(b"\x1A").unwrap_or(&bytes);
+        file.original_bytes = (encoding.encode(&file.text) != bytes).then(|| bytes.to_vec());
+    }
+    Ok(file)
+}
+
+fn cannot_read(path: &Path) -> String {
+    format!("cannot read {}", path.display())
+}
