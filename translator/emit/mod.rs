@@ -1,5 +1,9 @@
 //! Templates, edits and the output folder.
 
+pub mod jar;
+mod manifest;
+pub mod output_folder;
+
 /// One file of plain Java.
 #[derive(Debug)]
 pub struct OutputFile {
