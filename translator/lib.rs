@@ -1,8 +1,31 @@
 //! Graft translates Java with generalized interfaces to plain Java.
+//!
+//! The library works on text in memory, and reads only compiled classes from disk:
+//!
+//! ```no_run
+//! use graft::{ClassPath, Runtime, SearchPath, SourceFile};
+//!
+//! let class_path = ClassPath::open(&SearchPath { jdk: "/opt/jdk".into(), ..SearchPath::default() })?;
+//! let sources = [SourceFile::new("Main.graft", "class Main {}")];
+//! let translation = graft::translate(&sources, &class_path, Runtime::Embedded)?;
+//! for error in &translation.diagnostics {
+//!     let (line, column) = sources[error.file().index()].lines().position(error.span().start);
+//!     eprintln!("{line}:{column}: {}", error.message());
+//! }
+//! # anyhow::Ok(())
+//! ```
 
 mod classpath;
+#[doc(hidden)]
+pub mod cli;
 mod diagnostics;
 mod emit;
 mod source;
 mod syntax;
 mod translation;
+
+pub use classpath::{ClassPath, SearchPath};
+pub use diagnostics::{Code, Diagnostic};
+pub use emit::OutputFile;
+pub use source::{FileId, LineIndex, SourceFile, Span};
+pub use translation::{Runtime, Translation, translate};

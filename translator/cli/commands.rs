@@ -1,0 +1,98 @@
+//! What each command does. Each returns its exit status.
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::mem;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+
+use super::arguments::{Command, Destination, Options};
+use super::program::{Program, is_same_folder};
+use super::workspace::Workspace;
+use super::{ERRORS_IN_PROGRAM, SUCCESS};
+use crate::diagnostics::report;
+use crate::emit::{jar, output_folder};
+use crate::translation::{self, Translation};
+
+pub fn execute(command: &Command) -> Result<i32> {
+    match command {
+        Command::Translate { folder, options } => translate(options, folder),
+        Command::Check { options } => check(options),
+        Command::Build { destination, options } => build(options, destination),
+        Command::Run { main, options, arguments } => run(options, main.as_deref(), arguments),
+        Command::Types { options } => types(options),
+    }
+}
+
+fn translate(options: &Options, folder: &Path) -> Result<i32> {
+    // The next run would take this one's output for sources.
+    if options.sources.iter().any(|source| source.is_dir() && is_same_folder(source, folder)) {
+        bail!("{} is both a source folder and the output folder; choose another with `-d`", folder.display());
+    }
+    let program = Program::load(options, Some(folder))?;
+    let Some(translation) = program.translate()? else { return Ok(ERRORS_IN_PROGRAM) };
+    output_folder::update(folder, &program.encode_files(translation)?, &program.inputs())?;
+    Ok(SUCCESS)
+}
+
+fn check(options: &Options) -> Result<i32> {
+    Ok(if Program::load(options, None)?.translate()?.is_some() { SUCCESS } else { ERRORS_IN_PROGRAM })
+}
+
+fn build(options: &Options, destination: &Destination) -> Result<i32> {
+    let program = Program::load(options, destination.folder.as_deref())?;
+    // The program would be compiled against classes that are then removed as stale.
+    if let Some(folder) = &destination.folder
+        && program.class_path.libraries().any(|library| is_same_folder(library, folder))
+        && output_folder::is_output_folder(folder)
+    {
+        bail!("the output folder {} is on the class path; choose another with `-d`", folder.display());
+    }
+    let Some(translation) = program.translate()? else { return Ok(ERRORS_IN_PROGRAM) };
+    let mut workspace = Workspace::new(program)?;
+    if !workspace.compile(translation)? {
+        return Ok(ERRORS_IN_PROGRAM);
+    }
+    let classes = workspace.read_classes()?;
+    if let Some(folder) = &destination.folder {
+        output_folder::update(folder, &classes, &program.inputs())?;
+    }
+    if let Some(path) = &destination.jar {
+        jar::write(path, &classes, only_main_class(translation).ok(), &program.inputs())?;
+    }
+    Ok(SUCCESS)
+}
+
+fn run(options: &Options, main: Option<&str>, arguments: &[OsString]) -> Result<i32> {
+    let program = Program::load(options, None)?;
+    let Some(translation) = program.translate()? else { return Ok(ERRORS_IN_PROGRAM) };
+    let mut workspace = Workspace::new(program)?;
+    if !workspace.compile(translation)? {
+        return Ok(ERRORS_IN_PROGRAM);
+    }
+    let main = match main {
+        Some(main) if workspace.has_class(main)? => main,
+        Some(main) => bail!("`--main` names {main}, but there is no such class; give its name with its package"),
+        None => only_main_class(translation)?,
+    };
+    workspace.run(main, arguments)
+}
+
+fn only_main_class(translation: &Translation) -> Result<&str> {
+    match translation.main_classes.as_slice() {
+        [only] => Ok(only),
+        [] => bail!("there is nothing to run: no class has a `main` method"),
+        several => bail!("several classes have a `main` method; choose one with `--main`: {}", several.join(", ")),
+    }
+}
+
+fn types(options: &Options) -> Result<i32> {
+    let program = Program::load(options, None)?;
+    let (texts, errors) = translation::types(&program.sources, &program.class_path)?;
+    let mut out = io::stdout().lock();
+    texts.iter().try_for_each(|text| out.write_all(text.as_bytes())).context("cannot write to standard output")?;
+    mem::forget(texts);
+    report(&errors, &program.sources, options.message_format)?;
+    Ok(if errors.is_empty() { SUCCESS } else { ERRORS_IN_PROGRAM })
+}

@@ -1,0 +1,106 @@
+//! Shows javac's messages as being about the user's files. A translation keeps its source's line numbers.
+
+use std::io::{self, Write};
+use std::path::{MAIN_SEPARATOR, Path};
+
+use anyhow::Result;
+use rustc_hash::FxHashMap;
+
+use crate::diagnostics::{MessageFormat, Record};
+use crate::source::SourceFile;
+
+/// The sources of the files that javac was given.
+pub struct Origins<'a> {
+    /// The folder of those files, with a final separator.
+    root: String,
+    sources: FxHashMap<String, &'a SourceFile>,
+}
+
+impl<'a> Origins<'a> {
+    pub fn new(root: &Path) -> Origins<'a> {
+        Origins { root: format!("{}{MAIN_SEPARATOR}", root.display()), sources: FxHashMap::default() }
+    }
+
+    pub fn add(&mut self, path: &Path, source: Option<&'a SourceFile>) {
+        self.sources.extend(source.map(|source| (path.display().to_string(), source)));
+    }
+
+    pub fn report(&self, messages: &str, format: MessageFormat) -> Result<()> {
+        let mut lines = messages.lines().peekable();
+        while let Some(line) = lines.next() {
+            match Heading::parse(line).filter(|_| format == MessageFormat::Json) {
+                Some(heading) => {
+                    let mut body = Vec::new();
+                    // The rest of a message is indented, but for the line that it quotes above a caret.
+                    while let Some(&next) = lines.peek()
+                        && (next.starts_with(' ') || is_caret(next) || lines.clone().nth(1).is_some_and(is_caret))
+                    {
+                        body.extend(lines.next());
+                    }
+                    self.record(&heading, body).write_json(&mut io::stdout())?;
+                }
+                None => writeln!(io::stderr(), "{}", self.rewrite_paths(line))?,
+            }
+        }
+        Ok(())
+    }
+
+    /// A generated file has no source, and goes by its path in the output.
+    fn rewrite_paths(&self, line: &str) -> String {
+        let mut parts = line.split(&self.root);
+        let mut rewritten = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            let mut splits = part.match_indices(".java").map(|(at, extension)| part.split_at(at + extension.len()));
+            match splits.find_map(|(name, rest)| Some((self.sources.get(&format!("{}{name}", self.root))?, rest))) {
+                Some((source, rest)) => rewritten += &format!("{}{rest}", source.path.display()),
+                None => rewritten += part,
+            }
+        }
+        rewritten
+    }
+
+    fn record<'m>(&self, heading: &Heading<'m>, mut body: Vec<&'m str>) -> Record<'m> {
+        let mut column = 1;
+        if let Some(caret @ 1..) = body.iter().position(|line| is_caret(line)) {
+            let before = body[caret - 1].encode_utf16().take(body[caret].len() - 1).collect::<Vec<_>>();
+            let before = String::from_utf16_lossy(&before);
+            // The column holds for the source only if no edit comes before it.
+            if self.source_from(heading).is_some_and(|text| text.starts_with(&before)) {
+                column += before.chars().count() as u32;
+            }
+            body.drain(caret - 1..=caret);
+        }
+        let notes = body.into_iter().map(str::trim).collect();
+        let file = self.rewrite_paths(heading.path);
+        Record::of_javac(heading.severity, heading.message, file, (heading.line, column), notes)
+    }
+
+    /// The source's text from the start of the message's line.
+    fn source_from(&self, heading: &Heading) -> Option<&str> {
+        let source = self.sources.get(heading.path)?;
+        source.text.get(source.lines().line_start(heading.line)? as usize..)
+    }
+}
+
+/// `path:line: severity: message`
+struct Heading<'m> {
+    path: &'m str,
+    line: u32,
+    severity: &'m str,
+    message: &'m str,
+}
+
+impl<'m> Heading<'m> {
+    fn parse(text: &'m str) -> Option<Heading<'m>> {
+        text.match_indices(": ").find_map(|(at, _)| {
+            let (path, line) = text[..at].rsplit_once(':')?;
+            let (severity, message) = text[at + 2..].split_once(": ")?;
+            let heading = Heading { path, line: line.parse().ok()?, severity, message };
+            matches!(severity, "error" | "warning").then_some(heading)
+        })
+    }
+}
+
+fn is_caret(line: &str) -> bool {
+    line.trim_start() == "^"
+}
