@@ -16,7 +16,7 @@ pub enum Library {
 }
 
 impl Library {
-    /// As javac does, this passes over a path that does not exist, and a file that is no archive and is not named as one.
+    /// Like javac, passes over a path that does not exist, and a file that neither is nor is named as an archive.
     fn open(path: &Path, release: u32) -> Result<Option<Library>> {
         if !path.is_file() {
             return Ok(path.is_dir().then(|| Library::Folder(Folder::new(path.to_owned()))));

@@ -44,8 +44,7 @@ fn build(options: &Options, destination: &Destination) -> Result<i32> {
     let program = Program::load(options, destination.folder.as_deref())?;
     // The program would be compiled against classes that are then removed as stale.
     if let Some(folder) = &destination.folder
-        && program.class_path.libraries().any(|library| is_same_folder(library, folder))
-        && output_folder::is_output_folder(folder)
+        && program.search_path.class_path.iter().any(|entry| is_same_folder(entry, folder))
     {
         bail!("the output folder {} is on the class path; choose another with `-d`", folder.display());
     }

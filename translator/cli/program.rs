@@ -78,7 +78,7 @@ impl<'a> Program<'a> {
 }
 
 pub fn is_same_folder(one: &Path, other: &Path) -> bool {
-    matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other)
+    one == other || matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other)
 }
 
 /// Fails rather than silently drop the sources of a package that was named as the output by mistake.

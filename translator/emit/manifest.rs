@@ -43,7 +43,7 @@ impl Manifest {
         let Versioned { version } = serde_json::from_slice(&bytes).map_err(|error| damaged(error.to_string()))?;
         ensure!(
             version <= VERSION,
-            "{} has version {version}, and this Graft reads only version {VERSION}; upgrade Graft, or use another folder",
+            "{} has version {version}, and this Graft reads only version {VERSION}; upgrade, or use another folder",
             path.display()
         );
         let manifest: Manifest = serde_json::from_slice(&bytes).map_err(|error| damaged(error.to_string()))?;
