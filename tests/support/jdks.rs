@@ -24,7 +24,7 @@ pub fn version(number: u32) -> Option<PathBuf> {
     if home.is_none() {
         assert!(env::var_os("CI").is_none(), "CI needs JDK {number}: set {variable}");
         // The test harness would hide what `eprintln!` prints.
-        writeln!(io::stderr(), "skipped: a test needs JDK {number}; set {variable}").unwrap();
+        let _ = writeln!(io::stderr(), "skipped: a test needs JDK {number}; set {variable}");
     }
     home
 }

@@ -1,0 +1,235 @@
+//! Runs the cases under `tests/conformance`, whose README gives their format.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
+use serde::Deserialize;
+
+use crate::support::{self, javac, jdks};
+
+macro_rules! folders {
+    ($($folder:ident),* $(,)?) => {
+        const FOLDERS: &[&str] = &[$(stringify!($folder)),*];
+        $(#[test] fn $folder() { run_folder(stringify!($folder)) })*
+    };
+}
+
+folders!(interfaces, java, libraries, retroactive);
+
+const OPTIONS: [&str; 5] = ["fails", "jdk", "lint", "main", "unchanged"];
+/// A file under none of these is the program's, and goes under `app`.
+const STAGES: [&str; 5] = ["binary", "lib", "lib2", "client", "plugin"];
+
+#[test]
+fn every_case_is_in_a_folder_that_is_run() {
+    let cases = selected_cases();
+    assert!(!cases.is_empty(), "no case has GRAFT_CASE in its name");
+    for name in cases.keys() {
+        assert!(FOLDERS.contains(&top_folder(name)), "add the folder of {name} to `folders!`");
+    }
+}
+
+fn run_folder(folder: &str) {
+    let cases = selected_cases().into_par_iter().filter(|(name, _)| top_folder(name) == folder);
+    let results: Vec<_> = cases.map(|(name, text)| (run_case(&name, &text), name)).collect();
+    let failure = |(result, name): &(Result<()>, _)| Some(format!("FAIL {name}: {:#}\n", result.as_ref().err()?));
+    let failures: Vec<_> = results.iter().filter_map(failure).collect();
+    assert!(failures.is_empty(), "{}\n{} of {} cases failed", failures.join("\n"), failures.len(), results.len());
+}
+
+/// The text of each case, by its `folder/name`.
+fn selected_cases() -> BTreeMap<String, String> {
+    let filter = env::var("GRAFT_CASE").unwrap_or_default();
+    let files = support::files_below(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance"));
+    let case =
+        |(path, bytes): (String, _)| Some((path.strip_suffix(".case")?.into(), String::from_utf8(bytes).unwrap()));
+    files.into_iter().filter(|(path, _)| path.contains(&filter)).filter_map(case).collect()
+}
+
+fn top_folder(path: &str) -> &str {
+    path.split('/').next().unwrap()
+}
+
+fn run_case(name: &str, text: &str) -> Result<()> {
+    let case = Case::parse(text);
+    let jdk = match case.options.get("jdk") {
+        Some(version) => jdks::version(version.parse()?),
+        None => Some(jdks::default()),
+    };
+    let Some(jdk) = jdk else { return Ok(()) };
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("conformance").join(name);
+    if folder.exists() {
+        fs::remove_dir_all(&folder)?;
+    }
+    let mut run = Run { case, jdk, folder, class_path: Vec::new() };
+    run.go().with_context(|| format!("in {}", run.folder.display()))?;
+    Ok(fs::remove_dir_all(run.folder)?)
+}
+
+#[derive(Default)]
+struct Case<'a> {
+    options: BTreeMap<&'a str, &'a str>,
+    /// By their paths from the case's folder.
+    files: BTreeMap<String, String>,
+    stdout: Option<String>,
+}
+
+impl<'a> Case<'a> {
+    fn parse(text: &'a str) -> Case<'a> {
+        let mut case = Case::default();
+        let mut section = None;
+        for line in text.split_inclusive('\n') {
+            let name = line.strip_prefix("-- ").and_then(|rest| rest.strip_suffix(" --\n"));
+            match (name.filter(|name| !name.contains(' ')), &mut section) {
+                (Some("stdout"), _) => section = Some(case.stdout.insert(String::new())),
+                (Some(name), _) => {
+                    let path = if STAGES.contains(&top_folder(name)) { name.into() } else { format!("app/{name}") };
+                    section = Some(case.files.entry(path).or_default());
+                }
+                (None, Some(section)) => section.push_str(line),
+                (None, None) => {
+                    case.options.extend(line.trim_end().split_once(": ").filter(|o| OPTIONS.contains(&o.0)))
+                }
+            }
+        }
+        case
+    }
+
+    /// The file, line and code of each `//~`.
+    fn marked_errors(&self) -> Vec<(&str, u32, &str)> {
+        let mut errors = Vec::new();
+        for (path, text) in &self.files {
+            for (number, line) in (1..).zip(text.lines()) {
+                let codes = line.split("//~ ").skip(1).filter_map(|mark| mark.split_whitespace().next());
+                errors.extend(codes.map(|code| (path.as_str(), number, code)));
+            }
+        }
+        errors.sort();
+        errors
+    }
+}
+
+#[derive(Deserialize)]
+struct Message {
+    severity: String,
+    code: String,
+    message: String,
+    file: String,
+    line: u32,
+}
+
+struct Run<'a> {
+    case: Case<'a>,
+    jdk: PathBuf,
+    folder: PathBuf,
+    /// What has been compiled so far.
+    class_path: Vec<PathBuf>,
+}
+
+impl Run<'_> {
+    fn go(&mut self) -> Result<()> {
+        for (path, text) in &self.case.files {
+            support::write_file(&self.folder.join(path), text);
+        }
+        if self.has("binary") {
+            self.javac("binary", &[])?;
+        }
+        let mut jars = Vec::new();
+        for library in ["lib", "lib2"].into_iter().filter(|library| self.has(library)) {
+            let jar = format!("{library}.jar");
+            call(self.graft(&["build", library, "--jar", &jar]).args(self.class_path_option()), 0)?;
+            fs::remove_dir_all(self.folder.join(library))?;
+            jars.push(self.folder.join(jar));
+        }
+        self.class_path.extend(jars);
+        match self.case.stdout.take() {
+            Some(stdout) => self.expect_output(&stdout),
+            None => self.expect_errors(),
+        }
+    }
+
+    fn expect_errors(&self) -> Result<()> {
+        let json = call(self.graft(&["check", "app", "--message-format", "json"]).args(self.class_path_option()), 1)?;
+        let mut errors = json.lines().map(serde_json::from_str).collect::<Result<Vec<Message>, _>>()?;
+        errors.retain(|message| message.severity == "error");
+        let mut got: Vec<_> = errors.iter().map(|error| (&*error.file, error.line, &*error.code)).collect();
+        got.sort();
+        let (wanted, matches) = match self.case.options.get("fails") {
+            Some(code) => (format!("one {code}"), matches!(got[..], [(_, _, only)] if only == *code)),
+            None => (format!("{:?}", self.case.marked_errors()), got == self.case.marked_errors()),
+        };
+        let show = |Message { file, line, code, message, .. }: &Message| format!("\n  {file}:{line} {code}: {message}");
+        ensure!(matches, "errors differ\nwanted {wanted}\ngot{}", errors.iter().map(show).collect::<String>());
+        Ok(())
+    }
+
+    fn expect_output(&mut self, wanted: &str) -> Result<()> {
+        call(self.graft(&["translate", "app", "-d", "out"]).args(self.class_path_option()), 0)?;
+        if self.is_set("unchanged") {
+            ensure!(self.java_files("out") == self.java_files("app"), "plain Java did not come out as it went in");
+        }
+        self.javac("out", if self.is_set("lint") { &["-Xlint:all", "-Werror"] } else { &[] })?;
+        if self.has("client") {
+            self.javac("client", &[])?;
+        }
+        let mut java = support::java(&self.jdk, &self.folder);
+        java.args(self.class_path_option()).arg(self.case.options.get("main").unwrap_or(&"Main"));
+        if self.has("plugin") {
+            call(&mut self.graft(&["build", "app", "--jar", "app.jar"]), 0)?;
+            call(&mut self.graft(&["build", "plugin", "--jar", "plugin.jar", "-cp", "app.jar"]), 0)?;
+            java.arg("plugin.jar");
+        }
+        let got = call(&mut java, 0)?;
+        ensure!(got == wanted, "output differs\n--- wanted\n{wanted}--- got\n{got}");
+        Ok(())
+    }
+
+    fn javac(&mut self, stage: &str, options: &[&str]) -> Result<()> {
+        let (sources, classes) = (self.folder.join(stage), self.folder.join(format!("{stage}-classes")));
+        fs::create_dir(&classes)?;
+        // Even an empty folder keeps javac from searching its own working directory.
+        self.class_path.push(classes.clone());
+        let mut arguments = vec!["-encoding".into(), "UTF-8".into(), "-d".into(), classes.display().to_string()];
+        arguments.extend(self.class_path_option());
+        arguments.extend(options.iter().map(|option| option.to_string()));
+        arguments.extend(self.java_files(stage).keys().map(|name| sources.join(name).display().to_string()));
+        javac::compile(&self.jdk, &arguments)
+    }
+
+    fn graft(&self, arguments: &[&str]) -> Command {
+        let mut graft = support::graft(&self.jdk, &self.folder);
+        graft.args(arguments);
+        graft
+    }
+
+    fn class_path_option(&self) -> [String; 2] {
+        ["-cp".into(), env::join_paths(&self.class_path).unwrap().into_string().unwrap()]
+    }
+
+    fn java_files(&self, stage: &str) -> BTreeMap<String, Vec<u8>> {
+        let mut files = support::files_below(&self.folder.join(stage));
+        files.retain(|name, _| name.ends_with(".java"));
+        files
+    }
+
+    fn has(&self, stage: &str) -> bool {
+        self.folder.join(stage).is_dir()
+    }
+
+    fn is_set(&self, option: &str) -> bool {
+        self.case.options.get(option) == Some(&"yes")
+    }
+}
+
+/// Returns the standard output.
+fn call(command: &mut Command, wanted: i32) -> Result<String> {
+    let support::Outcome { status, stdout, stderr } = support::run(command);
+    let program = Path::new(command.get_program()).file_name().unwrap().display();
+    let status = status.with_context(|| format!("{program} crashed or hung\n{stderr}"))?;
+    ensure!(status == wanted, "{program} exited {status}, not {wanted}\n{stdout}{stderr}");
+    Ok(stdout)
+}
