@@ -1,1 +1,7 @@
 //! The integration tests, in one program so that they link once.
+
+mod commands;
+mod conformance;
+mod output_folder;
+mod sources;
+mod support;
