@@ -3,6 +3,7 @@
 mod classpath;
 mod diagnostics;
 mod emit;
+pub mod grammar;
 mod source;
 mod syntax;
 mod translation;

@@ -1,0 +1,228 @@
+//! Explains syntax errors, and mends the text so that the rest of the file can be read.
+//!
+//! tree-sitter's own recovery often wraps whole classes in an error node, far from the mistake. So this module finds
+//! the token where parsing stopped, tries small edits there, and keeps the one after which parsing gets furthest, in
+//! the manner of Burke and Fisher. That edit is also the explanation.
+
+use std::ops::Range;
+
+use tree_sitter::{Node, Tree};
+
+use super::kind::Kind;
+use super::parser;
+use super::text::Text;
+use crate::source::Span;
+
+pub struct Mistake {
+    pub span: Span,
+    pub message: String,
+}
+
+/// What may be missing, the likeliest first, and its name in a message.
+const INSERTIONS: [(&str, &str); 11] = [
+    (";", "`;`"),
+    (")", "`)`"),
+    ("]", "`]`"),
+    ("}", "`}`"),
+    (",", "`,`"),
+    (" 0 ", "an expression"),
+    (" $ ", "a name"),
+    (" >", "`>`"),
+    ("(", "`(`"),
+    ("{", "`{`"),
+    (":", "`:`"),
+];
+
+/// A repair counts only if the parser then reads this many more tokens.
+const PROOF_TOKENS: usize = 3;
+
+/// Each repair parses the file a dozen times, so a large file gets fewer.
+const MAX_REPAIRS: usize = 25;
+const MAX_REPAIRED_BYTES: usize = 2 << 20;
+
+/// Parses `text`, and edits it wherever the grammar rejects it. The tree has errors only if that was given up.
+pub fn parse(text: &mut Text) -> (Tree, Vec<Mistake>) {
+    let mut tree = parser::parse(text.parsed());
+    let mut mistakes = Vec::new();
+    let budget = (MAX_REPAIRED_BYTES / text.parsed().len().max(1)).clamp(1, MAX_REPAIRS);
+    while let Some(stop) = Stop::find(&tree, text.parsed()) {
+        let repaired = if mistakes.len() < budget { best_repair(text.parsed(), &stop) } else { None };
+        let (place, message) = stop.explain(text.parsed(), repaired.as_ref().map(|(repair, _)| repair));
+        mistakes.push(Mistake { span: text.written(place), message });
+        let Some((repair, better)) = repaired else { break };
+        text.rewrite([(repair.range, repair.replacement)]);
+        tree = better;
+    }
+    (tree, mistakes)
+}
+
+struct Repair {
+    range: Range<usize>,
+    replacement: String,
+    /// What an insertion supplies.
+    missing: Option<&'static str>,
+}
+
+impl Repair {
+    fn insert(offset: usize, (text, name): (&str, &'static str)) -> Repair {
+        Repair { range: offset..offset, replacement: text.into(), missing: Some(name) }
+    }
+
+    fn replace(range: Range<usize>, text: &str) -> Repair {
+        Repair { range, replacement: text.into(), missing: None }
+    }
+
+    /// Removes all but the braces, which hold the rest of the file in shape.
+    fn clear(range: Range<usize>, text: &str) -> Repair {
+        let braces: String = text[range.clone()].matches(['{', '}']).collect();
+        Repair::replace(range, &braces)
+    }
+}
+
+fn best_repair(text: &str, stop: &Stop) -> Option<(Repair, Tree)> {
+    let mut best = None;
+    let mut furthest = 0;
+    for repair in stop.repairs(text) {
+        let edited = [&text[..repair.range.start], &repair.replacement, &text[repair.range.end..]].concat();
+        let tree = parser::parse(&edited);
+        let Some(next) = Stop::find(&tree, &edited) else { return Some((repair, tree)) };
+        // Counted from the end, offsets after the edit are the same in both texts.
+        let reached = text.len().saturating_sub(edited.len() - next.token.start);
+        if reached > furthest && reached >= stop.horizon && reached > repair.range.end {
+            furthest = reached;
+            best = Some((repair, tree));
+        }
+    }
+    best
+}
+
+/// The place where the parser first could not go on.
+struct Stop {
+    /// Empty at the end of the file.
+    token: Range<usize>,
+    previous: Range<usize>,
+    /// The opening quote, if the place is in a string that its line does not close.
+    open_string: Option<usize>,
+    /// The offset that a repair has to get the parser to.
+    horizon: usize,
+}
+
+impl Stop {
+    fn find(tree: &Tree, text: &str) -> Option<Stop> {
+        if !tree.root_node().has_error() {
+            return None;
+        }
+        let (tokens, index) = tokens_and_stop(tree);
+        let range = |index: usize| tokens.get(index).map_or(text.len()..text.len(), Node::byte_range);
+        let previous = index.checked_sub(1).map_or(0..0, range);
+
+        let on_line = tokens[..index].iter().rev().take_while(|it| it.start_byte() >= line(text, previous.start).start);
+        let quotes: Vec<_> = on_line.filter(|token| &text[token.byte_range()] == "\"").collect();
+        let is_open = quotes.len() % 2 == 1 && range(index).start >= line(text, previous.start).end;
+        let open_string = is_open.then(|| quotes[0].start_byte());
+
+        Some(Stop { token: range(index), previous, open_string, horizon: range(index + PROOF_TOKENS).start })
+    }
+
+    fn repairs(&self, text: &str) -> Vec<Repair> {
+        if let Some(quote) = self.open_string {
+            let line = line(text, quote);
+            let rest = ["\"\";", "\"\");", "\"\""].map(|it| Repair::replace(quote..line.end, it));
+            return rest.into_iter().chain([Repair::clear(line, text)]).collect();
+        }
+        if text[self.token.start..].starts_with("/*") {
+            return Vec::new();
+        }
+        let line = line(text, self.token.start);
+        let mut repairs = Vec::from(INSERTIONS.map(|insertion| Repair::insert(self.previous.end, insertion)));
+        // A method that is left open shows only in the middle of the next one's header.
+        let before_line = text[..line.start].trim_end().len();
+        repairs.push(Repair::insert(before_line, ("\n}", "`}`")));
+        if !self.token.is_empty() {
+            repairs.push(Repair::replace(self.token.clone(), " "));
+            repairs.push(Repair::clear(self.token.start..line.end, text));
+            repairs.push(Repair::clear(line, text));
+        }
+        repairs
+    }
+
+    fn explain(&self, text: &str, repair: Option<&Repair>) -> (Range<usize>, String) {
+        if let Some(quote) = self.open_string {
+            return (quote..line(text, quote).end, "this string is not closed on its line".into());
+        }
+        if text[self.token.start..].starts_with("/*") {
+            return (self.token.start..self.token.start + 2, "this comment is never closed".into());
+        }
+        let found = match &text[self.token.clone()] {
+            "" => "end of file".to_owned(),
+            token => format!("`{}`", excerpt(token)),
+        };
+        match repair.and_then(|repair| Some((repair.range.start, repair.missing?))) {
+            Some((at, missing)) if at != self.previous.end => (at..at, format!("expected {missing} after this line")),
+            // What is missing at the end of a line belongs to that line.
+            Some((at, missing)) if self.token.is_empty() || line(text, at).end < self.token.start => {
+                (at..at, format!("expected {missing} after `{}`", excerpt(&text[self.previous.clone()])))
+            }
+            Some((_, missing)) => (self.token.clone(), format!("expected {missing} before {found}")),
+            None if self.token.is_empty() => (self.previous.end..self.previous.end, format!("unexpected {found}")),
+            None => (self.token.clone(), format!("unexpected {found}")),
+        }
+    }
+}
+
+/// The tokens of a tree with errors, up to a little past the first that could not be parsed, and that one's index.
+fn tokens_and_stop(tree: &Tree) -> (Vec<Node<'_>>, usize) {
+    let mut tokens = Vec::new();
+    let mut stop = None;
+    let mut cursor = tree.walk();
+    let mut open_errors = 0;
+    'walk: while stop.is_none_or(|stop| tokens.len() <= stop + PROOF_TOKENS) {
+        let node = cursor.node();
+        if cursor.goto_first_child() {
+            open_errors += usize::from(node.is_error());
+            continue;
+        }
+        if node.is_missing() || node.is_error() || (open_errors > 0 && !is_expected(node)) {
+            stop.get_or_insert(tokens.len());
+        }
+        if node.parse_state() == RECOVERING && !node.is_missing() {
+            stop = Some(stop.unwrap_or(usize::MAX).min(tokens.len().saturating_sub(1)));
+        }
+        if !node.byte_range().is_empty() && (node.is_error() || !node.is_extra()) {
+            tokens.push(node);
+        }
+        while !cursor.goto_next_sibling() {
+            if !cursor.goto_parent() {
+                break 'walk;
+            }
+            if cursor.node().is_error() {
+                open_errors -= 1;
+                stop.get_or_insert(tokens.len());
+            }
+        }
+    }
+    let stop = stop.unwrap_or(tokens.len());
+    (tokens, stop)
+}
+
+/// The state in which tree-sitter reads the tokens after one that it had to skip.
+const RECOVERING: u16 = 0;
+
+/// Whether the state in which `token` was read has a use for it.
+fn is_expected(token: Node) -> bool {
+    let is_name = matches!(Kind::of(token.kind_id()), Some(Kind::Identifier | Kind::TypeIdentifier));
+    let expected = token.language().lookahead_iterator(token.parse_state());
+    is_name || token.is_extra() || expected.is_none_or(|mut symbols| symbols.any(|it| it == token.grammar_id()))
+}
+
+/// The line around `offset`, without its terminator.
+fn line(text: &str, offset: usize) -> Range<usize> {
+    let start = text[..offset].rfind(['\r', '\n']).map_or(0, |terminator| terminator + 1);
+    start..text[offset..].find(['\r', '\n']).map_or(text.len(), |length| offset + length)
+}
+
+/// The start of a token, fit for a message.
+fn excerpt(token: &str) -> String {
+    let visible = |it: char| if it.is_control() { it.escape_unicode().to_string() } else { it.to_string() };
+    token.lines().next().unwrap_or_default().chars().take(40).map(visible).collect()
+}
