@@ -156,7 +156,7 @@ fn is_misread(node: Node, text: &str) -> bool {
             let (ty, operand) = (node.child_by_field_name("type").unwrap(), node.child_by_field_name("value").unwrap());
             ty.kind().ends_with("type_identifier") && text_of(operand).starts_with(['+', '-'])
         }
-        "update_expression" => node.child(0).unwrap().kind() == "unary_expression",
+        "update_expression" => matches!(node.child(0).unwrap().kind(), "unary_expression" | "cast_expression"),
         "method_invocation" => node.parent().unwrap().kind() == "switch_label",
         _ => false,
     }

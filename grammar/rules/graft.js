@@ -38,8 +38,9 @@ module.exports = {
     optional($._interface_qualifier),
   ),
 
-  // A prototype has no body.
-  constructor_declaration: ($, previous) => or(throwsAndWhere($, previous), body($.constructor_body), ';'),
+  // A prototype has no body. `generic C() {}` is Java, and no constructor: a method that returns a `generic`.
+  constructor_declaration: ($, previous) =>
+    prec.dynamic(-2, or(throwsAndWhere($, previous), body($.constructor_body), ';')),
 
   // In a module, an interface may write `implements` for `extends`.
   interface_declaration: ($, previous) => before(
@@ -119,8 +120,7 @@ module.exports = {
 
   // 2. Reified generics, and 3. mixins
 
-  // `generic C() {}` is Java: a method that returns a `generic`.
-  modifiers: (_, previous) => or(previous, 'static', prec.dynamic(-2, 'generic')),
+  modifiers: (_, previous) => or(previous, 'static', 'generic'),
 
   field_access: ($, previous) => or(previous, choice($.primary_expression, $.super), instantiation($)),
 

@@ -91,7 +91,7 @@ module.exports = {
 
   // Statements
 
-  // `yield (1);` is no call either.
+  // `yield (1);` is no call either, and `yield x;` no declaration.
   yield_statement: (_, previous) => prec.dynamic(2, previous),
 
   catch_type: ($, previous) => replace(previous, seq('|', $._unannotated_type), seq('|', $._type)),

@@ -36,6 +36,9 @@ const INSERTIONS: [(&str, &str); 11] = [
 /// A repair counts only if the parser then reads this many more tokens.
 const PROOF_TOKENS: usize = 3;
 
+/// How far a wrong repair is taken to confuse the parser.
+const ECHO_STATEMENTS: usize = 3;
+
 /// Each repair parses the file a dozen times, so a large file gets fewer.
 const MAX_REPAIRS: usize = 25;
 const MAX_REPAIRED_BYTES: usize = 2 << 20;
@@ -45,11 +48,17 @@ pub fn parse(text: &mut Text) -> (Tree, Vec<Mistake>) {
     let mut tree = parser::parse(text.parsed());
     let mut mistakes = Vec::new();
     let budget = (MAX_REPAIRED_BYTES / text.parsed().len().max(1)).clamp(1, MAX_REPAIRS);
-    while let Some(stop) = Stop::find(&tree, text.parsed()) {
-        let repaired = if mistakes.len() < budget { best_repair(text.parsed(), &stop) } else { None };
-        let (place, message) = stop.explain(text.parsed(), repaired.as_ref().map(|(repair, _)| repair));
-        mistakes.push(Mistake { span: text.written(place), message });
+    let mut last_repair = None;
+    for _ in 0..budget {
+        let Some(stop) = Stop::find(&tree, text.parsed()) else { break };
+        let repaired = best_repair(text.parsed(), &stop);
+        let repair = repaired.as_ref().map(|(repair, _)| repair);
+        if !last_repair.is_some_and(|last| stop.may_echo(last, text.parsed(), repair)) {
+            let (place, message) = stop.explain(text.parsed(), repair);
+            mistakes.push(Mistake { span: text.written(place), message });
+        }
         let Some((repair, better)) = repaired else { break };
+        last_repair = Some(repair.range.start + repair.replacement.len());
         text.rewrite([(repair.range, repair.replacement)]);
         tree = better;
     }
@@ -116,10 +125,14 @@ impl Stop {
         let range = |index: usize| tokens.get(index).map_or(text.len()..text.len(), Node::byte_range);
         let previous = index.checked_sub(1).map_or(0..0, range);
 
-        let on_line = tokens[..index].iter().rev().take_while(|it| it.start_byte() >= line(text, previous.start).start);
-        let quotes: Vec<_> = on_line.filter(|token| &text[token.byte_range()] == "\"").collect();
-        let is_open = quotes.len() % 2 == 1 && range(index).start >= line(text, previous.start).end;
-        let open_string = is_open.then(|| quotes[0].start_byte());
+        let mut quotes = tokens.iter().filter(|token| !token.is_named() && &text[token.byte_range()] == "\"");
+        let mut open_string = None;
+        while let Some(opening) = quotes.next().map(Node::start_byte).filter(|&it| it < range(index).start) {
+            if quotes.next().is_none_or(|closing| text[opening..closing.start_byte()].contains(['\r', '\n'])) {
+                open_string = Some(opening).filter(|&it| line(text, it).end <= range(index).start);
+                break;
+            }
+        }
 
         Some(Stop { token: range(index), previous, open_string, horizon: range(index + PROOF_TOKENS).start })
     }
@@ -138,12 +151,24 @@ impl Stop {
         // A method that is left open shows only in the middle of the next one's header.
         let before_line = text[..line.start].trim_end().len();
         repairs.push(Repair::insert(before_line, ("\n}", "`}`")));
+        let tokens = [&self.token, &self.previous].into_iter().filter(|token| !token.is_empty());
+        repairs.extend(tokens.map(|token| Repair::replace(token.clone(), " ")));
         if !self.token.is_empty() {
-            repairs.push(Repair::replace(self.token.clone(), " "));
             repairs.push(Repair::clear(self.token.start..line.end, text));
             repairs.push(Repair::clear(line, text));
         }
         repairs
+    }
+
+    /// Whether this stop may be the doing of a wrong repair, which ended at `last`, and not a mistake of its own.
+    fn may_echo(&self, last: usize, text: &str, repair: Option<&Repair>) -> bool {
+        let between = text.get(last..self.previous.end).unwrap_or_default();
+        let is_brace = |it: &str| matches!(it.trim(), "{" | "}" | "");
+        match repair.filter(|repair| repair.missing.is_some()) {
+            // A brace too few or too many shows at any distance.
+            Some(insertion) => is_brace(&insertion.replacement) || !between.contains(['\r', '\n']),
+            None => is_brace(&text[self.token.clone()]) || between.matches([';', '{']).count() < ECHO_STATEMENTS,
+        }
     }
 
     fn explain(&self, text: &str, repair: Option<&Repair>) -> (Range<usize>, String) {
@@ -153,12 +178,16 @@ impl Stop {
         if text[self.token.start..].starts_with("/*") {
             return (self.token.start..self.token.start + 2, "this comment is never closed".into());
         }
+        if let Some(repair) = repair.filter(|repair| repair.missing.is_none() && repair.range == self.previous) {
+            return (repair.range.clone(), format!("unexpected `{}`", excerpt(&text[repair.range.clone()])));
+        }
         let found = match &text[self.token.clone()] {
             "" => "end of file".to_owned(),
             token => format!("`{}`", excerpt(token)),
         };
         match repair.and_then(|repair| Some((repair.range.start, repair.missing?))) {
             Some((at, missing)) if at != self.previous.end => (at..at, format!("expected {missing} after this line")),
+            Some(_) if self.previous.is_empty() => (self.token.clone(), format!("unexpected {found}")),
             // What is missing at the end of a line belongs to that line.
             Some((at, missing)) if self.token.is_empty() || line(text, at).end < self.token.start => {
                 (at..at, format!("expected {missing} after `{}`", excerpt(&text[self.previous.clone()])))
