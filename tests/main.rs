@@ -2,6 +2,7 @@
 
 mod commands;
 mod conformance;
+mod grammar;
 mod output_folder;
 mod sources;
 mod support;

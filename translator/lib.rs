@@ -20,6 +20,7 @@ mod classpath;
 pub mod cli;
 mod diagnostics;
 mod emit;
+pub mod grammar;
 mod source;
 mod syntax;
 mod translation;
