@@ -15,12 +15,14 @@
 //! # anyhow::Ok(())
 //! ```
 
+mod check;
 mod classpath;
 #[doc(hidden)]
 pub mod cli;
 mod diagnostics;
 mod emit;
 pub mod grammar;
+mod model;
 mod source;
 mod syntax;
 mod translation;

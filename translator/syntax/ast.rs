@@ -224,6 +224,8 @@ pub struct MethodDecl {
     /// The index of the block in `ClassDecl::receivers`.
     pub receiver_block: Option<u32>,
     pub body: Option<Block>,
+    /// Of an annotation's element, without the annotations in it.
+    pub default_value: Option<Expr>,
     pub span: Span,
 }
 

@@ -51,6 +51,7 @@ kinds! {
 
         This Super ClassLiteral ParenthesizedExpression FieldAccess ArrayAccess MethodInvocation ArgumentList
         MethodReference ObjectCreationExpression ArrayCreationExpression DimensionsExpr ArrayInitializer
+        ElementValueArrayInitializer
         TemplateExpression UnaryExpression UpdateExpression BinaryExpression AssignmentExpression TernaryExpression
         CastExpression InstanceofExpression LambdaExpression InferredParameters
 

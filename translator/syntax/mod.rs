@@ -13,8 +13,10 @@ mod repair;
 mod tests;
 mod text;
 mod tree;
+mod walk;
 
 pub use parser::language;
+pub use walk::Node;
 
 use crate::diagnostics::{Code, Diagnostic};
 use crate::source::FileId;

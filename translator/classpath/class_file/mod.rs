@@ -2,7 +2,7 @@
 
 mod parse;
 mod reader;
-mod signature;
+pub mod signature;
 
 use ustr::Ustr;
 
@@ -95,4 +95,6 @@ pub enum Signature {
     Unbounded,
     Extends(Box<Signature>),
     Super(Box<Signature>),
+    /// `? implements I`, which only Graft's metadata has.
+    Implements(Box<Signature>),
 }

@@ -129,6 +129,8 @@ impl<'a> Parser<'a> {
             Some(Signature::Unbounded)
         } else if self.eat('+') {
             Some(Signature::Extends(Box::new(self.ty(depth)?)))
+        } else if self.eat('&') {
+            Some(Signature::Implements(Box::new(self.ty(depth)?)))
         } else if self.eat('-') {
             Some(Signature::Super(Box::new(self.ty(depth)?)))
         } else {

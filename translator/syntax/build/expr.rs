@@ -61,6 +61,18 @@ impl Builder {
         Some(self.node(kind, node.span()))
     }
 
+    /// `None` for an annotation, which is not an expression.
+    pub(super) fn element_value(&mut self, node: Node) -> Option<Expr> {
+        match node.kind() {
+            Kind::Annotation | Kind::MarkerAnnotation => None,
+            Kind::ElementValueArrayInitializer => {
+                let values = node.parts().filter_map(|value| self.element_value(value)).collect();
+                Some(self.node(ExprKind::ArrayInitializer(values), node.span()))
+            }
+            _ => self.expr(node),
+        }
+    }
+
     fn node(&mut self, kind: ExprKind, span: Span) -> Expr {
         Expr { id: self.id(), kind, span }
     }

@@ -46,6 +46,7 @@ impl Builder {
             _ => params.map(Node::span),
         };
         let body = node.parts().find(|part| matches!(part.kind(), Kind::Block | Kind::ConstructorBody));
+        let default_value = node.parts().last().filter(|_| node.has(Kind::Default));
         Some(Arc::new(MethodDecl {
             modifiers: self.modifiers(node),
             type_params: self.type_params(node)?,
@@ -58,6 +59,7 @@ impl Builder {
             where_clause: self.where_clause(node)?,
             receiver_block,
             body: body.map(|body| self.block(body)),
+            default_value: default_value.and_then(|value| self.element_value(value)),
             span: node.span(),
         }))
     }

@@ -1,0 +1,177 @@
+//! What checking a file found out, in side tables keyed by node id.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostics::Diagnostic;
+use crate::model::{ClassId, Constraint, FieldId, ImplementationId, MethodId, Signature, Type, TypeUse, Types};
+use crate::source::Span;
+use crate::syntax::ast::{ClassDecl, Expr, NodeId};
+
+pub struct Facts<'w> {
+    nodes: Vec<Node>,
+    /// By the start of the declaration's body.
+    classes: FxHashMap<u32, ClassId>,
+    /// Every type that the file writes out. Empty unless the run uses an extension.
+    pub type_uses: Vec<TypeUse<'w>>,
+    pub bound_uses: Vec<BoundUse>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+struct Node {
+    ty: Type,
+    target: Option<Type>,
+    meaning: Meaning,
+}
+
+pub enum Meaning {
+    None,
+    /// A use of the local variable or parameter declared by that node.
+    Local(NodeId),
+    Field(FieldId, Qualifier),
+    ArrayLength,
+    /// A name that stands for a type.
+    Type,
+    /// `this` in a method of an implementation, or a call there that only its receiver can have a method for.
+    Receiver,
+    Call(Box<Invocation>),
+    Lambda(Box<Function>),
+    MethodRef(Box<(Function, Option<Invocation>)>),
+}
+
+/// How the object or class of a member is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Qualifier {
+    Written,
+    /// The member's name stands alone, and this enclosing class has it.
+    Enclosing(ClassId),
+    /// The member's name stands alone in an implementation, and this implementing type has it.
+    Receiver(Type),
+    Import,
+    /// The first argument of a method reference, which has this type.
+    FirstArgument(Type),
+}
+
+/// A call of a method or a constructor.
+#[derive(Clone)]
+pub struct Invocation {
+    pub method: MethodId,
+    pub qualifier: Qualifier,
+    pub route: Route,
+    /// The method's own type arguments; for a diamond, the class's come first.
+    pub type_args: Types,
+    /// After inference and before capture.
+    pub signature: Signature,
+    /// Whether the last arguments are gathered into an array.
+    pub is_spread: bool,
+    /// Whether a conversion was unchecked, which erases the result (JLS 15.12.2.6).
+    pub is_unchecked: bool,
+}
+
+/// How a call reaches its method.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Route {
+    Java,
+    /// The receiver has the method only through a `where X extends T`, as this type.
+    Bound(Type),
+    /// Through the implementations of an interface, on the run-time classes or, if static, on the given types.
+    Dispatch(Constraint),
+    /// `super.m()` in an implementation, to this one's class.
+    Super(ImplementationId, Constraint),
+    /// To a private or static method of the enclosing implementation.
+    Helper,
+}
+
+/// The type of a lambda or a method reference.
+pub struct Function {
+    /// Without wildcards.
+    pub interface: Type,
+    pub method: MethodId,
+    pub signature: Signature,
+}
+
+/// A type that meets a bound only if the variable's bound is dropped, or only if its own is kept.
+pub struct BoundUse {
+    /// `None` where the bound cannot be dropped, as in a wildcard of compiled code or an array's element.
+    pub param: Option<Type>,
+    pub argument: Type,
+    pub bound: Type,
+    pub span: Span,
+}
+
+impl Invocation {
+    /// The type that argument number `index` is converted to.
+    pub fn param(&self, world: &crate::model::World, index: usize) -> Type {
+        param_at(world, &self.signature.params, index, self.is_spread)
+    }
+}
+
+pub(super) fn param_at(world: &crate::model::World, params: &[Type], index: usize, is_spread: bool) -> Type {
+    match params.split_last() {
+        Some((&last, fixed)) if is_spread && index >= fixed.len() => world.element_of(last).unwrap_or(Type::UNKNOWN),
+        _ => params.get(index).copied().unwrap_or(Type::UNKNOWN),
+    }
+}
+
+impl<'w> Facts<'w> {
+    pub(super) fn new(node_count: u32) -> Facts<'w> {
+        let blank = |_| Node { ty: Type::UNKNOWN, target: None, meaning: Meaning::None };
+        Facts {
+            nodes: (0..node_count).map(blank).collect(),
+            classes: FxHashMap::default(),
+            type_uses: Vec::new(),
+            bound_uses: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    /// The type of an expression, or of a declared variable or pattern.
+    pub fn type_of(&self, node: NodeId) -> Type {
+        self.nodes[node.0 as usize].ty
+    }
+
+    /// The type that an expression's value is converted to. For a pattern or a loop variable, it is the type of the
+    /// values that come to it.
+    pub fn target_of(&self, node: NodeId) -> Option<Type> {
+        self.nodes[node.0 as usize].target
+    }
+
+    pub fn meaning(&self, expr: &Expr) -> &Meaning {
+        &self.nodes[expr.id.0 as usize].meaning
+    }
+
+    pub fn invocation(&self, expr: &Expr) -> Option<&Invocation> {
+        if let Meaning::Call(invocation) = self.meaning(expr) { Some(invocation) } else { None }
+    }
+
+    pub fn class_of(&self, decl: &ClassDecl) -> Option<ClassId> {
+        self.classes.get(&decl.body.start).copied()
+    }
+
+    pub fn types(&self) -> impl Iterator<Item = Type> {
+        self.nodes.iter().map(|node| node.ty)
+    }
+
+    /// Every class of the file, local and anonymous ones too, in source order.
+    pub fn classes(&self) -> Vec<ClassId> {
+        let mut classes: Vec<_> = self.classes.iter().collect();
+        classes.sort_by_key(|(start, _)| **start);
+        classes.into_iter().map(|(_, class)| *class).collect()
+    }
+
+    pub(super) fn set_type(&mut self, node: NodeId, ty: Type) -> Type {
+        self.nodes[node.0 as usize].ty = ty;
+        ty
+    }
+
+    pub(super) fn set_target(&mut self, node: NodeId, target: Type) {
+        self.nodes[node.0 as usize].target = Some(target);
+    }
+
+    pub(super) fn set_meaning(&mut self, expr: &Expr, meaning: Meaning) {
+        self.nodes[expr.id.0 as usize].meaning = meaning;
+    }
+
+    pub(super) fn set_class(&mut self, decl: &ClassDecl, class: ClassId) {
+        self.classes.insert(decl.body.start, class);
+    }
+}

@@ -1,0 +1,95 @@
+//! The places where the features reach into Java's checker, other than member lookup (`interfaces::calls`).
+
+use super::facts::{Function, Invocation, Qualifier};
+use super::java::{Arg, Candidate, Checker, Env};
+use crate::model::{ClassId, Constraint, MethodId, Type};
+use crate::source::Span;
+use crate::syntax::ast::{ClassDecl, MethodDecl};
+
+impl<'w> Checker<'w> {
+    /// What a class's body may assume.
+    pub fn constraints_inside(&self, class: ClassId) -> Vec<Constraint> {
+        if self.graft.is_none() {
+            return Vec::new();
+        }
+        let own = self.world.is_generalized(class).then(|| self.world.own_constraint(class));
+        self.world.class_constraints(class).iter().cloned().chain(own).collect()
+    }
+
+    /// The type of `this` in a method that gets its receiver as a parameter.
+    pub fn receiver_of(&self, method: MethodId) -> Option<Type> {
+        let world = self.world;
+        match world.implementation_declared_by(method.class) {
+            Some(implementation) => implementation.heads.get(world.head_of_method(implementation, method)?).copied(),
+            None if world.is_multi_headed(method.class) => world.heads(method.class).get(world.signature(method).head).copied(),
+            None => None,
+        }
+    }
+
+    /// In a generalized interface, `this` has the implementing type.
+    pub fn type_of_this(&self, class_type: Type) -> Type {
+        let generalized = self.world.class_of(class_type).filter(|&class| self.graft.is_some() && self.world.is_generalized(class));
+        generalized.map_or(class_type, |interface| self.world.heads(interface)[0])
+    }
+
+    /// What a `where X extends T` in scope makes of a type variable.
+    pub fn assumed_class(&self, ty: Type) -> Option<Type> {
+        let (world, rules) = (self.world, self.graft.as_ref().filter(|_| ty.mentions_var())?);
+        let declared = world.class_bounds(ty);
+        let is_news = |bound: &Type| world.as_var(*bound).is_none() && !declared.contains(bound) && *bound != ty;
+        world.as_var(ty)?;
+        rules.all_bounds(ty).into_iter().filter(is_news).min_by_key(|&bound| world.is_interface(bound)).map(|b| world.capture(b))
+    }
+
+    pub fn on_class(&mut self, class: ClassId, decl: &'w ClassDecl, header: Env, body: Env) {
+        self.refuse_generic_exception(class, decl);
+        if self.graft.is_some() {
+            self.check_class(class, decl, header, body);
+        }
+    }
+
+    pub fn on_method(&mut self, method: MethodId, decl: &'w MethodDecl, env: Env) {
+        if self.graft.is_some() {
+            self.check_method(method, decl, env);
+        }
+    }
+
+    /// A conversion that Java's rules may not allow.
+    pub fn on_conversion(&mut self, span: Span, from: Type, to: Type, env: Env) {
+        if self.graft.is_some() && !self.allows_conversion(span, from, to) {
+            self.report_mismatch(span, from, to, env);
+        }
+    }
+
+    /// A conversion that Java's rules allow.
+    pub fn on_java_conversion(&mut self, span: Span, from: Type, to: Type) {
+        if from.mentions_var() && self.world.has_implementations() {
+            self.allows_conversion(span, from, to);
+        }
+    }
+
+    pub fn on_invocation(&mut self, span: Span, invocation: &Invocation, candidate: &Candidate, args: &[Arg<'w>], env: Env) {
+        if self.graft.is_some() {
+            self.check_conditions(span, invocation, env);
+            self.check_type_arguments(span, invocation, candidate);
+            self.check_compiled_wildcards(invocation, args);
+        }
+    }
+
+    pub fn on_reference(&mut self, span: Span, function: &Function, invocation: &Invocation, env: Env) {
+        let (world, mut params) = (self.world, &function.signature.params[..]);
+        if self.graft.is_none() {
+            return;
+        }
+        if let (Qualifier::FirstArgument(receiver), [first, rest @ ..]) = (invocation.qualifier, params) {
+            self.on_conversion(span, *first, receiver, env);
+            params = rest;
+        }
+        for (index, &param) in params.iter().enumerate() {
+            self.on_java_conversion(span, param, invocation.param(world, index));
+        }
+        if function.signature.result != Type::VOID {
+            self.on_conversion(span, invocation.signature.result, function.signature.result, env);
+        }
+    }
+}

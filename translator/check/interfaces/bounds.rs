@@ -1,0 +1,182 @@
+//! Which `extends I` bounds a retroactive implementation can meet.
+//!
+//! The output drops such a bound, since javac would cast to it. A variable stays *closed*, with its bound, where
+//! compiled code relies on it. That spreads: a variable that is passed to a closed one is closed too.
+
+use crate::check::facts::{BoundUse, Facts, Invocation};
+use crate::check::java::{Arg, Candidate, Checker};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::model::{ClassId, Constraint, MethodId, Rules, Substitution, Type, VarOwner, Wildcard, World};
+use crate::source::{FileId, Span};
+
+impl<'w> Checker<'w> {
+    pub fn allows_conversion(&mut self, span: Span, from: Type, to: Type) -> bool {
+        if self.rules().lowered().is_convertible(from, to) {
+            return true;
+        }
+        // As with `T[]` to `Comparable[]`, which no wrapper can mend.
+        let needs_bound = self.rules().is_convertible(from, to);
+        self.facts.bound_uses.extend(needs_bound.then_some(BoundUse { param: None, argument: from, bound: to, span }));
+        needs_bound
+    }
+
+    pub fn check_type_arguments(&mut self, span: Span, invocation: &Invocation, candidate: &Candidate) {
+        let params = &candidate.signature.type_params;
+        let arguments = Substitution::new(params, &invocation.type_args).and_all(&candidate.site_args);
+        for (&param, &argument) in params.iter().zip(&invocation.type_args) {
+            self.check_bounds(span, param, argument, &arguments);
+        }
+    }
+
+    pub(super) fn check_bounds(&mut self, span: Span, param: Type, argument: Type, arguments: &Substitution) {
+        let world = self.world;
+        for &declared in world.bounds_of(param).iter().filter(|&&bound| world.is_interface(bound) || world.as_var(bound).is_some()) {
+            let bound = world.substitute(declared, arguments);
+            let has_class = |rules: &Rules| rules.is_subtype(argument, world.erasure(bound));
+            if !world.is_interface(bound) || has_class(&self.java.lowered()) && !world.is_open(param) {
+                continue;
+            }
+            if !self.rules().relate().strict(argument, bound) {
+                // javac checks the bounds that stay.
+                if world.is_open(param) && !self.rules().is_subtype(world.capture(argument), bound) {
+                    self.require_constraint(span, &Constraint::extends(argument, bound), &world.show(param));
+                }
+            } else if !has_class(&self.java.lowered()) {
+                let param = Some(param).filter(|_| world.is_interface(declared));
+                self.facts.bound_uses.push(BoundUse { param, argument, bound, span });
+            }
+        }
+    }
+
+    /// Compiled code casts what it reads through `? extends I` to `I`.
+    pub fn check_compiled_wildcards(&mut self, invocation: &Invocation, args: &[Arg<'w>]) {
+        let world = self.world;
+        if world.class(invocation.method.class).source().is_some() {
+            return;
+        }
+        let declared = &world.signature(invocation.method).params;
+        for (index, expr) in args.iter().enumerate().filter_map(|(index, arg)| Some((index, arg.expr()?))) {
+            let param = crate::check::facts::param_at(world, declared, index, invocation.is_spread);
+            // A lambda's results are wrapped one by one.
+            if !matches!(args[index], Arg::Lambda(_) | Arg::MethodRef(_)) {
+                for (span, ty) in self.sources_of(&args[index], expr.span) {
+                    self.check_wildcards(span, invocation.method.class, param, ty);
+                }
+            }
+        }
+    }
+
+    fn sources_of(&self, arg: &Arg<'w>, span: Span) -> Vec<(Span, Type)> {
+        match arg {
+            Arg::Branches(_, results) => results.iter().flat_map(|result| self.sources_of(result, span)).collect(),
+            _ => arg.expr().map(|expr| (span, self.facts.type_of(expr.id))).into_iter().collect(),
+        }
+    }
+
+    fn check_wildcards(&mut self, span: Span, compiled: ClassId, param: Type, ty: Type) {
+        let world = self.world;
+        let Some(actual) = world.class_of(param).filter(|_| world.is_parameterized(param)).and_then(|c| self.rules().instance_of(ty, c)) else { return };
+        for (&wanted, &argument) in world.args_of(param).iter().zip(world.args_of(actual)) {
+            let Some(Wildcard::Extends(bound)) = world.as_wildcard(wanted) else { continue };
+            let (argument, erased) = (world.without_wildcard(argument), world.erasure(bound));
+            let is_cast = world.class_of(bound).is_some_and(|interface| !world.expects_wrappers(compiled, interface));
+            if is_cast && world.is_interface(bound) && !self.java.lowered().is_subtype(argument, erased) {
+                self.facts.bound_uses.push(BoundUse { param: None, argument, bound: erased, span });
+            }
+            self.check_wildcards(span, compiled, bound, argument);
+        }
+    }
+}
+
+/// Closes the variables whose bounds must stay, and reports the retroactive subtypes that then fail to meet them.
+pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
+    let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).filter(|_| world.has_implementations()).collect();
+    let methods = || classes.iter().flat_map(|&class| &world.members(class).methods).map(|method| method.id);
+    let links: Vec<(Type, Option<Type>)> = methods().flat_map(|method| overridden_params(world, method)).collect();
+    methods().for_each(|method| close_clashing(world, method));
+
+    let uses = || facts.iter().enumerate().flat_map(|(file, facts)| facts.bound_uses.iter().map(move |used| (FileId(file as u32), used)));
+    let is_fixed = |used: &BoundUse| used.param.is_none_or(|param| !world.is_open(param));
+    let is_javas = |used: &BoundUse| Rules::java(world).is_convertible(used.argument, world.erasure(used.bound));
+    loop {
+        let mut changed = false;
+        for &(param, other) in &links {
+            if !world.is_open(param) || other.is_none_or(|other| !world.is_open(other)) {
+                changed |= world.close(param) | other.is_some_and(|other| world.close(other));
+            }
+        }
+        for (_, used) in uses().filter(|(_, used)| is_fixed(used) && is_javas(used)) {
+            changed |= close_within(world, used.argument, world.is_interface(used.bound) && used.param.is_some(), &mut Vec::new());
+        }
+        if !changed {
+            break;
+        }
+    }
+    uses().filter(|(_, used)| is_fixed(used) && !is_javas(used)).map(|(file, used)| binary_bound(world, file, used)).collect()
+}
+
+/// Closes the open variables in a type, or, if `is_shallow`, only those that it is a subtype of.
+fn close_within(world: &World, ty: Type, is_shallow: bool, seen: &mut Vec<Type>) -> bool {
+    if seen.contains(&ty) {
+        return false;
+    }
+    seen.push(ty);
+    let mut changed = world.is_open(ty) && world.close(ty);
+    let mut parts = world.bounds_of(ty).to_vec();
+    if !is_shallow || world.class_of(ty).is_none() {
+        world.kind(ty).for_each_part(|part| parts.push(part));
+    }
+    for part in parts.into_iter().chain(world.captured_param(ty)) {
+        changed |= close_within(world, part, is_shallow, seen);
+    }
+    changed
+}
+
+/// Methods that override one another keep or drop their bounds together. `None` is an override by erasure.
+fn overridden_params(world: &World, method: MethodId) -> Vec<(Type, Option<Type>)> {
+    let own = &world.signature(method).type_params;
+    let has_open = |method| world.signature(method).type_params.iter().any(|&param| world.is_open(param));
+    let mut overridden = world.overridden_by(method);
+    if let Some(implementation) = world.implementation_declared_by(method.class) {
+        let methods = world.class_of(implementation.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
+        overridden.extend(methods.filter(|&other| world.own_method(implementation, other) == Some(method)));
+    }
+    let mut links = Vec::new();
+    for other in overridden.into_iter().filter(|&other| has_open(method) || has_open(other)) {
+        let theirs = world.signature(other).type_params.iter().enumerate();
+        links.extend(theirs.map(|(index, &param)| (param, own.get(index).copied())));
+    }
+    links
+}
+
+/// Overloads must not come to have the same erasure.
+fn close_clashing(world: &World, method: MethodId) {
+    let erased = |method| -> Vec<Type> { world.signature(method).params.iter().map(|&param| world.lowered_erasure(param)).collect() };
+    let params = &world.signature(method).params;
+    let name = world.method(method).name;
+    let overloads = world.ancestors(method.class).flat_map(|owner| &world.members(owner).methods).filter(|other| other.name == name);
+    for other in overloads.map(|other| other.id).filter(|&other| other != method && world.signature(other).params.len() == params.len()) {
+        let theirs = &world.signature(other).params;
+        let differed = params.iter().zip(theirs).any(|(&a, &b)| world.erasure(a) != world.erasure(b));
+        let is_inherited = other.class == method.class || !world.method(other).is_constructor();
+        if differed && is_inherited && erased(method) == erased(other) && !world.overrides(method, other) {
+            params.iter().chain(theirs).filter(|ty| world.class_of(**ty).is_none()).for_each(|&ty| _ = close_within(world, ty, true, &mut Vec::new()));
+        }
+    }
+}
+
+fn binary_bound(world: &World, file: FileId, used: &BoundUse) -> Diagnostic {
+    let (argument, bound) = (world.show(used.argument), world.show(world.erasure(used.bound)));
+    let message = format!("`{argument}` is a `{bound}` only retroactively, and compiled code will cast it to one");
+    let error = Diagnostic::new(Code::BinaryBound, file, used.span, message);
+    let is_in_sources = |param| match world.owner_of(param) {
+        Some(VarOwner::Class(class) | VarOwner::Method(MethodId { class, .. })) => world.class(class).source().is_some(),
+        _ => false,
+    };
+    let error = match used.param.filter(|&param| is_in_sources(param)) {
+        Some(param) => error.note(format!("`{}` keeps its bound, because it is passed on to compiled code or tells overloads apart", world.show(param))),
+        None => error,
+    };
+    let comparator = if bound == "Comparable" { "pass a `Comparator`, such as `(a, b) -> a.compareTo(b)`, or " } else { "" };
+    error.help(format!("{comparator}convert the values to `{bound}` first, for instance into a `List<{bound}>`"))
+}

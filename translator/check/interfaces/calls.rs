@@ -1,0 +1,228 @@
+//! Finds the methods that Java's lookup cannot: those of implementations, constraints and helpers.
+
+use crate::check::facts::{Qualifier, Route};
+use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
+use crate::model::{ClassId, Constraint, Evidence, MethodId, Substitution, Type, Types};
+use crate::syntax::ast::{Expr, ExprKind, Name};
+
+impl<'w> Checker<'w> {
+    pub fn hides_from_java(&self, method: MethodId) -> bool {
+        self.graft.is_some() && self.world.needs_dispatcher(method)
+    }
+
+    /// Whether the call means something other than a method that Java could find.
+    pub fn bypasses_java(&self, lookup: &Lookup<'_, 'w>) -> bool {
+        let is_outer = |candidate: &Candidate| !matches!(candidate.qualifier, Qualifier::Enclosing(_));
+        lookup.interface.is_some()
+            || match lookup.receiver {
+                Receiver::Implicit => !self.helpers(lookup).is_empty() && self.java_candidates(lookup).iter().all(is_outer),
+                Receiver::Written(Denotes::Super(_)) => self.world.implementation_declared_by(lookup.env.class).is_some(),
+                _ => false,
+            }
+    }
+
+    /// `own` are the type's own methods of that name, none of which applies.
+    pub fn find_extended_method(&mut self, lookup: &Lookup<'_, 'w>, own: Vec<Candidate>) -> Selection<'w> {
+        let mut groups = match lookup.receiver {
+            _ if lookup.interface.is_some() => Vec::new(),
+            Receiver::Implementation(subject) => vec![self.static_methods(subject, lookup.name.name)],
+            Receiver::Written(Denotes::Super(_)) => vec![self.parent_methods(lookup)],
+            Receiver::Implicit if own.is_empty() => vec![self.helpers(lookup), self.java_candidates(lookup), self.bound_methods(lookup)],
+            _ => vec![self.helpers(lookup), self.bound_methods(lookup)],
+        };
+        groups.retain(|group| !group.is_empty());
+        for group in groups {
+            match self.select(group, lookup.type_args, lookup.args) {
+                Selection::NotApplicable(_) => {}
+                selection => return selection,
+            }
+        }
+        for (receiver, qualifier) in self.receivers(lookup) {
+            let mut applicable = Vec::new();
+            for method in self.methods_in_sight(lookup, receiver) {
+                // The implementing types are the most specific ones that admit the arguments too.
+                let mut instances = self.instances(method, receiver, qualifier).into_iter();
+                let applies = |instance: &Candidate| {
+                    !matches!(self.select(vec![instance.clone()], lookup.type_args, lookup.args), Selection::NotApplicable(_))
+                };
+                applicable.extend(instances.find(applies));
+            }
+            if !applicable.is_empty() {
+                return self.select(self.without_overridden(applicable), lookup.type_args, lookup.args);
+            }
+        }
+        Selection::NotApplicable(own)
+    }
+
+    /// Every method that a method reference could mean.
+    pub fn referable_methods(&self, lookup: &Lookup<'_, 'w>) -> Vec<Candidate> {
+        let mut candidates = if self.bypasses_java(lookup) { self.parent_methods(lookup) } else { self.java_candidates(lookup) };
+        if let (Some(_), Receiver::Written(Denotes::Type(ty) | Denotes::Value(ty))) = (&self.graft, lookup.receiver) {
+            let lookup = Lookup { receiver: &Receiver::Written(Denotes::Value(*ty)), ..*lookup };
+            let methods = self.methods_in_sight(&lookup, *ty).into_iter();
+            let is_own = |&method: &MethodId| self.world.as_super(*ty, method.class).is_some() && !self.hides_from_java(method);
+            let instances = methods.filter(|method| !is_own(method)).flat_map(|m| self.instances(m, *ty, Qualifier::Written));
+            let mut extended = self.without_overridden(instances.collect());
+            extended.extend(self.helpers(&lookup).into_iter().chain(self.bound_methods(&lookup)));
+            // A type's own method wins over one with the same parameters.
+            extended.retain(|other| candidates.iter().all(|own| own.signature.params != other.signature.params));
+            candidates.append(&mut extended);
+        }
+        candidates
+    }
+
+    pub(super) fn receivers(&self, lookup: &Lookup) -> Vec<(Type, Qualifier)> {
+        match *lookup.receiver {
+            Receiver::Written(Denotes::Value(ty)) if ty.is_reference() => vec![(ty, Qualifier::Written)],
+            Receiver::Implicit => self.enclosing_instances(lookup.env).map(|(ty, at)| (self.type_of_this(ty), at)).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The instance methods of that name in the interfaces that a call here may use.
+    pub(super) fn methods_in_sight(&self, lookup: &Lookup, receiver: Type) -> Vec<MethodId> {
+        let (world, env) = (self.world, lookup.env);
+        let roots: Vec<ClassId> = match lookup.interface {
+            Some(named) => world.class_of(named).into_iter().collect(),
+            None => {
+                let constrained = self.rules().facts_about(receiver).into_iter().filter(Constraint::is_implements).map(|c| c.bound);
+                let implemented = self.enclosing_implementation(env).map(|implementation| implementation.interface);
+                let bounds = self.rules().all_bounds(receiver).into_iter().filter_map(|bound| world.class_of(bound));
+                let inherited = bounds.flat_map(|class| world.ancestors(class)).filter(|&class| world.is_generalized(class));
+                let offers = |interface: &ClassId| world.offers_method(*interface, lookup.name.name);
+                let is_nameable = |&interface: &ClassId| world.names_class(self.scope(env), world.class(interface).name, interface);
+                let nameable = world.extended_interfaces().iter().copied().filter(offers).filter(is_nameable);
+                constrained.chain(implemented).filter_map(|ty| world.class_of(ty)).chain(inherited).chain(nameable).collect()
+            }
+        };
+        let mut methods = Vec::new();
+        for method in roots.into_iter().flat_map(|root| world.implied_interfaces(root)).flat_map(|owner| world.implemented_methods(owner)) {
+            if world.method(method).name == lookup.name.name && !world.method(method).is_static() && !methods.contains(&method) {
+                methods.push(method);
+            }
+        }
+        methods
+    }
+
+    /// The method, for each way in which the receiver implements its interface.
+    pub(super) fn instances(&self, method: MethodId, receiver: Type, qualifier: Qualifier) -> Vec<Candidate> {
+        let (world, rules) = (self.world, self.rules());
+        let mut candidates = Vec::new();
+        for witness in rules.witnesses(receiver, method.class, world.signature(method).head) {
+            let is_open = |condition: &Constraint| condition.types().any(|ty| world.mentions_any(ty, &witness.free));
+            let (open, decided): (Vec<_>, Vec<_>) = witness.conditions.iter().cloned().partition(is_open);
+            // The two operands of a binary method could be of unrelated classes.
+            let is_unsafe = witness.evidence == Evidence::Interface && world.has_head_param(method);
+            if is_unsafe || !decided.iter().all(|condition| rules.entails(condition)) {
+                continue;
+            }
+            let mut candidate = self.dispatched(method, Constraint::all_implement(&witness.heads, witness.interface));
+            candidate.qualifier = qualifier;
+            candidate.signature.type_params.insert_many(0, witness.free);
+            candidate.signature.constraints.extend(open);
+            candidates.push(candidate);
+            if !world.has_head_param(method) {
+                break;
+            }
+        }
+        candidates
+    }
+
+    fn dispatched(&self, method: MethodId, subject: Constraint) -> Candidate {
+        let (signature, site_args) = (self.world.signature_for(method, &subject), self.world.arguments(subject.bound));
+        Candidate { method, signature, site_args, qualifier: Qualifier::Written, route: Route::Dispatch(subject) }
+    }
+
+    fn without_overridden(&self, mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+        let methods: Vec<MethodId> = candidates.iter().map(|candidate| candidate.method).collect();
+        candidates.retain(|candidate| !methods.iter().any(|&other| self.world.overrides(other, candidate.method)));
+        candidates
+    }
+
+    /// `I[T].m(..)`
+    pub(super) fn static_methods(&self, subject: &Constraint, name: Name) -> Vec<Candidate> {
+        let world = self.world;
+        let mut implied = Vec::new();
+        world.add_with_consequences(subject.clone(), &mut implied);
+        let mut candidates = Vec::new();
+        for constraint in implied.into_iter().filter(Constraint::is_implements) {
+            let methods = world.class_of(constraint.bound).into_iter().flat_map(|owner| world.implemented_methods(owner));
+            let named = methods.filter(|&method| world.method(method).name == name && world.method(method).is_static());
+            candidates.extend(named.map(|method| self.dispatched(method, constraint.clone())));
+        }
+        self.without_overridden(candidates)
+    }
+
+    /// `super.m(..)` in an implementation.
+    pub(super) fn parent_methods(&self, lookup: &Lookup) -> Vec<Candidate> {
+        let world = self.world;
+        let own = world.implementation_declared_by(lookup.env.class);
+        let Some((parent, subject)) = own.and_then(|own| Some((world.parent_of(own)?, world.parent_subject(own)?))) else { return Vec::new() };
+        let methods = world.class_of(parent.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
+        let named = methods.filter(|&method| world.method(method).name == lookup.name.name && world.supply(parent, method).has_body());
+        named.map(|method| Candidate { route: Route::Super(parent.id, subject.clone()), ..self.dispatched(method, subject.clone()) }).collect()
+    }
+
+    /// The private and static methods of the enclosing implementation.
+    fn helpers(&self, lookup: &Lookup) -> Vec<Candidate> {
+        let world = self.world;
+        let Some(class) = self.enclosing_implementation(lookup.env).and_then(|own| own.source()) else { return Vec::new() };
+        let receivers = self.receivers(lookup);
+        let candidate = |method: &crate::model::Method| {
+            let qualifier = match self.receiver_of(method.id).filter(|_| !method.is_static()) {
+                Some(head) => receivers.iter().find(|(ty, _)| self.java.is_subtype(*ty, head))?.1,
+                None => matches!(lookup.receiver, Receiver::Implicit).then_some(Qualifier::Enclosing(class))?,
+            };
+            let signature = world.call_signature(method.id);
+            Some(Candidate { method: method.id, signature, site_args: Substitution::default(), qualifier, route: Route::Helper })
+        };
+        let named = world.members(class).methods.iter().filter(|method| method.name == lookup.name.name);
+        named.filter(|method| method.is_private() || method.is_static()).filter_map(candidate).collect()
+    }
+
+    /// The methods that a type variable has through `where X extends T`.
+    fn bound_methods(&self, lookup: &Lookup) -> Vec<Candidate> {
+        let mut candidates: Vec<Candidate> = Vec::new();
+        for (ty, qualifier) in self.receivers(lookup).into_iter().filter(|(ty, _)| self.world.as_var(*ty).is_some()) {
+            let declared = self.world.class_bounds(ty);
+            let is_assumed = |bound: &Type| self.world.as_var(*bound).is_none() && !declared.contains(bound);
+            for bound in self.rules().all_bounds(ty).into_iter().filter(is_assumed) {
+                let methods = self.methods_of(bound, lookup.name.name, Some(bound), lookup.env).into_iter();
+                candidates.extend(methods.map(|method| Candidate { route: Route::Bound(bound), qualifier, ..method }));
+            }
+        }
+        candidates
+    }
+
+    /// The `I[T]` before a call, unless `I` names a variable, which makes it Java's array access.
+    pub fn implementation_named_by(&mut self, target: &'w Expr, env: Env) -> Option<Constraint> {
+        self.graft.as_ref()?;
+        let (interface, heads) = match &target.kind {
+            ExprKind::Implementation(written) => (self.resolve_interface(&written.interface, env), self.resolve_known(&written.heads, env)),
+            ExprKind::Index { array, index } if is_name(array) && is_name(index) => {
+                let Denotes::Type(interface) = self.qualifier(array, env) else { return None };
+                let head = self.type_spelled_by(index, env).unwrap_or_else(|| self.report_unknown_type(index.span));
+                (interface, Types::from_slice(&[head]))
+            }
+            _ => return None,
+        };
+        let subject = Constraint::all_implement(&heads, interface);
+        let is_well_formed = self.check_constraint_form(target.span, &subject);
+        Some(if is_well_formed { subject } else { Constraint::all_implement(&heads, Type::UNKNOWN) })
+    }
+
+    /// A dotted name as a type, whatever variables are in scope.
+    fn type_spelled_by(&mut self, expr: &'w Expr, env: Env) -> Option<Type> {
+        match &expr.kind {
+            ExprKind::Name(name) => self.type_named(*name, env),
+            _ => if let Denotes::Type(ty) = self.qualifier(expr, env) { Some(ty) } else { None },
+        }
+    }
+}
+
+fn is_name(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Field { target, .. } => is_name(target),
+        kind => matches!(kind, ExprKind::Name(_)),
+    }
+}

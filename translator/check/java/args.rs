@@ -1,0 +1,178 @@
+//! Expressions that wait for their target type (JLS 15.2), and what happens once it is known.
+
+use std::rc::Rc;
+
+use super::inference::Session;
+use super::lambdas::PendingLambda;
+use super::method_refs::PendingReference;
+use super::{Applicable, Checker, Env};
+use crate::check::facts::{Invocation, Meaning, param_at};
+use crate::model::{Type, Wildcard};
+use crate::source::Span;
+use crate::syntax::ast::{Expr, ExprKind};
+
+#[derive(Clone)]
+pub enum Arg<'w> {
+    /// A standalone expression, or a parameter of a method reference's function type.
+    Typed(Option<&'w Expr>, Type),
+    Call(Rc<PendingCall<'w>>),
+    Lambda(Rc<PendingLambda<'w>>),
+    MethodRef(Rc<PendingReference<'w>>),
+    /// Parentheses, a conditional or a switch, with its results.
+    Branches(&'w Expr, Rc<[Arg<'w>]>),
+}
+
+/// A call whose method is chosen, but not yet its type arguments.
+pub struct PendingCall<'w> {
+    pub site: CallSite<'w>,
+    pub chosen: Applicable<'w>,
+    pub args: Vec<Arg<'w>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct CallSite<'w> {
+    /// `None` for the arguments of an enum's constant.
+    pub expr: Option<&'w Expr>,
+    /// Where errors point.
+    pub span: Span,
+    pub env: Env,
+}
+
+impl<'w> Arg<'w> {
+    pub fn expr(&self) -> Option<&'w Expr> {
+        match self {
+            Arg::Typed(expr, _) => *expr,
+            Arg::Call(call) => call.site.expr,
+            Arg::Lambda(lambda) => Some(lambda.expr),
+            Arg::MethodRef(reference) => Some(reference.expr),
+            Arg::Branches(expr, _) => Some(expr),
+        }
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        match self {
+            Arg::Typed(_, ty) => ty.is_unknown(),
+            Arg::Branches(_, results) => results.iter().any(Arg::is_unknown),
+            _ => false,
+        }
+    }
+}
+
+impl<'w> Checker<'w> {
+    /// Makes a call of the chosen method. It stays pending if its result depends on the target (JLS 15.12).
+    pub fn invoke(&mut self, site: CallSite<'w>, mut chosen: Applicable<'w>, args: Vec<Arg<'w>>) -> Arg<'w> {
+        self.commit(&mut chosen);
+        let is_poly = chosen.is_poly();
+        if is_poly {
+            self.thrown.extend(chosen.signature.throws.iter().filter(|thrown| thrown.is_proper()));
+            return Arg::Call(Rc::new(PendingCall { site, chosen, args }));
+        }
+        let mut session = std::mem::take(&mut chosen.session);
+        self.solve(&mut session);
+        self.thrown.extend(chosen.signature.throws.iter().map(|&thrown| session.bounds.apply(self.world, thrown)));
+        Arg::Typed(site.expr, self.settle_call(&PendingCall { site, chosen, args }, &mut session))
+    }
+
+    /// Checks what is left of arguments that no method takes.
+    pub fn abandon(&mut self, args: &[Arg<'w>], env: Env) {
+        for arg in args {
+            self.finish(arg, None, env);
+        }
+    }
+
+    /// Completes an expression, converts it to its target if it has one, and returns its own type.
+    pub fn finish(&mut self, arg: &Arg<'w>, target: Option<Type>, env: Env) -> Type {
+        match (arg, target) {
+            (Arg::Typed(_, ty), None) => *ty,
+            (Arg::Typed(expr, ty), Some(target)) => {
+                expr.iter().for_each(|expr| self.convert(expr, *ty, target, true, env));
+                *ty
+            }
+            (Arg::Branches(expr, results), Some(target)) => {
+                results.iter().for_each(|result| _ = self.finish(result, Some(target), env));
+                self.facts.set_type(expr.id, target)
+            }
+            (Arg::Branches(expr, results), None) => {
+                let results: Vec<_> = results.iter().map(|result| (result.expr(), self.finish(result, None, env))).collect();
+                let ty = self.common_type(&results);
+                results.iter().filter_map(|result| result.0).for_each(|result| self.facts.set_target(result.id, ty));
+                self.facts.set_type(expr.id, ty)
+            }
+            (Arg::Call(call), None) => {
+                let mut session = call.chosen.session.clone();
+                self.solve(&mut session);
+                self.settle_call(call, &mut session)
+            }
+            (_, _) => {
+                let (mut session, target) = (Session::committed(), target.unwrap_or(Type::UNKNOWN));
+                session.is_doubtful = !self.constrain(arg, target, false, &mut session);
+                self.solve(&mut session);
+                self.settle(arg, target, &mut session, env);
+                arg.expr().map_or(target, |expr| self.facts.type_of(expr.id))
+            }
+        }
+    }
+
+    /// Records an argument, and all that is pending in it, from a solved session.
+    pub(super) fn settle(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>, env: Env) {
+        let ty = match arg {
+            Arg::Typed(_, ty) => *ty,
+            Arg::Call(call) => self.settle_call(call, session),
+            Arg::Lambda(lambda) => return self.settle_lambda(lambda, target, session),
+            Arg::MethodRef(reference) => return self.settle_reference(reference, target),
+            Arg::Branches(expr, results) => {
+                results.iter().for_each(|result| self.settle(result, target, session, env));
+                self.facts.set_type(expr.id, target);
+                return;
+            }
+        };
+        arg.expr().iter().for_each(|expr| self.convert(expr, ty, target, session.is_doubtful(), env));
+    }
+
+    /// `is_doubtful` says that Java's rules have not already been seen to allow the conversion.
+    fn convert(&mut self, expr: &'w Expr, from: Type, to: Type, is_doubtful: bool, env: Env) {
+        if !to.is_unknown() {
+            self.facts.set_target(expr.id, to);
+        }
+        if self.graft.is_some() && from != to && !self.narrows_to(expr, from, to) {
+            if is_doubtful { self.on_conversion(expr.span, from, to, env) } else { self.on_java_conversion(expr.span, from, to) }
+        }
+    }
+
+    pub(super) fn solved_invocation(&self, chosen: &Applicable<'w>, session: &mut Session<'w>) -> Invocation {
+        let mut solved = |ty| session.bounds.apply(self.world, ty);
+        Invocation {
+            method: chosen.candidate.method,
+            qualifier: chosen.candidate.qualifier,
+            route: chosen.route(self.world, &mut solved),
+            type_args: chosen.type_args.iter().map(|&arg| solved(arg)).collect(),
+            signature: chosen.signature.map(solved),
+            is_spread: chosen.is_spread,
+            is_unchecked: chosen.is_unchecked,
+        }
+    }
+
+    fn settle_call(&mut self, call: &PendingCall<'w>, session: &mut Session<'w>) -> Type {
+        let (world, CallSite { expr, span, env }) = (self.world, call.site);
+        let invocation = self.solved_invocation(&call.chosen, session);
+        for (index, arg) in call.args.iter().enumerate() {
+            self.settle(arg, param_at(world, &invocation.signature.params, index, invocation.is_spread), session, env);
+        }
+        self.on_invocation(span, &invocation, &call.chosen.candidate, &call.args, env);
+        let Some(expr) = expr else { return Type::VOID };
+        let ty = match &expr.kind {
+            ExprKind::ConstructorCall(_) => Type::VOID,
+            ExprKind::New(new) if new.body.is_some() => {
+                new.body.iter().fold(invocation.signature.result, |parent, body| self.anonymous_class(body, parent, env))
+            }
+            _ => world.capture(invocation.signature.result),
+        };
+        self.facts.set_meaning(expr, Meaning::Call(Box::new(invocation)));
+        self.facts.set_type(expr.id, ty)
+    }
+
+    /// `Class<? extends |T|>`, the result of `getClass()` on a `T` (JLS 4.3.2).
+    pub(super) fn class_object_of(&self, ty: Type) -> Type {
+        self.world.instance_named("java/lang/Class", self.world.wildcard(Wildcard::Extends(self.world.erasure(ty))))
+    }
+}

@@ -1,0 +1,171 @@
+//! The kinds of expression (JLS 15).
+
+use super::{Arg, Checker, Env};
+use crate::model::Type;
+use crate::syntax::ast::*;
+
+impl<'w> Checker<'w> {
+    /// Checks an expression in an assignment context.
+    pub(super) fn check(&mut self, expr: &'w Expr, target: Type, env: Env) {
+        match &expr.kind {
+            ExprKind::ArrayInitializer(elements) => {
+                self.facts.set_type(expr.id, target);
+                let element = self.world.element_of(target).unwrap_or(Type::UNKNOWN);
+                elements.iter().for_each(|value| self.check(value, element, env));
+            }
+            _ => _ = self.complete(expr, Some(target), env),
+        }
+    }
+
+    /// Checks an expression that has no target type, and returns its type.
+    pub fn standalone(&mut self, expr: &'w Expr, env: Env) -> Type {
+        self.complete(expr, None, env)
+    }
+
+    fn complete(&mut self, expr: &'w Expr, target: Option<Type>, env: Env) -> Type {
+        // No inference variable outlives its expression, so the numbers, and the types made of them, are used again.
+        let first_variable = self.next_inference_variable;
+        let arg = self.arg(expr, env);
+        let ty = self.finish(&arg, target, env);
+        self.next_inference_variable = first_variable;
+        ty
+    }
+
+    /// Checks the operand of an operator or a statement, which sees the bounds of `where` clauses too.
+    pub(super) fn operand(&mut self, expr: &'w Expr, env: Env) -> Type {
+        let ty = self.standalone(expr, env);
+        let Some(stronger) = self.assumed_class(ty) else { return ty };
+        self.facts.set_target(expr.id, stronger);
+        stronger
+    }
+
+    /// The default of an annotation's element, where one value may stand for an array of one.
+    pub(super) fn element_value(&mut self, value: &'w Expr, ty: Type, env: Env) {
+        let is_array = matches!(value.kind, ExprKind::ArrayInitializer(_));
+        self.check(value, self.world.element_of(ty).filter(|_| !is_array).unwrap_or(ty), env);
+    }
+
+    /// Checks as much of an expression as does not depend on its target.
+    pub fn arg(&mut self, expr: &'w Expr, env: Env) -> Arg<'w> {
+        let world = self.world;
+        let ty = match &expr.kind {
+            ExprKind::Call(call) => return self.call(expr, call, env),
+            ExprKind::New(new) => return self.new_object(expr, new, env),
+            ExprKind::Lambda(lambda) => return self.lambda(expr, lambda, env),
+            ExprKind::MethodRef(reference) => return self.method_ref(expr, reference, env),
+            ExprKind::Switch(switch) => return Arg::Branches(expr, self.switch_results(switch, env).into()),
+            ExprKind::Conditional { condition, then, otherwise } => return self.conditional(expr, condition, [then, otherwise], env),
+            ExprKind::Parenthesized(inner) => match self.arg(inner, env) {
+                Arg::Typed(_, ty) => ty,
+                poly => return Arg::Branches(expr, [poly].into()),
+            },
+            ExprKind::Literal(literal) => self.literal(literal),
+            ExprKind::Name(_) | ExprKind::Field { .. } => world.capture(self.variable(expr, env)),
+            ExprKind::This(qualifier) => self.this(expr, qualifier.as_deref(), env),
+            ExprKind::ClassLiteral(written) => self.class_literal(written, env),
+            ExprKind::Index { array, index } => world.capture(self.element(array, index, env)),
+            ExprKind::ConstructorCall(call) => self.constructor_call(expr, call, env),
+            ExprKind::NewArray(new) => self.new_array(new, env),
+            ExprKind::Cast { types, operand } => self.cast(types, operand, env),
+            ExprKind::Unary { op: UnaryOp::Not, .. }
+            | ExprKind::Binary { op: BinaryOp::And | BinaryOp::Or, .. }
+            | ExprKind::InstanceOf { .. } => {
+                self.condition(expr, env);
+                Type::BOOLEAN
+            }
+            ExprKind::Unary { op, operand } => self.unary(*op, operand, env),
+            ExprKind::Binary { op, left, right } => self.binary(*op, left, right, env),
+            ExprKind::Assign { op, target, value } => self.assignment(op.is_some(), target, value, env),
+            ExprKind::ArrayInitializer(_) => {
+                self.check(expr, Type::UNKNOWN, env);
+                Type::UNKNOWN
+            }
+            ExprKind::Super(_) | ExprKind::Type(_) | ExprKind::Implementation(_) => Type::UNKNOWN,
+        };
+        self.typed(expr, ty)
+    }
+
+    pub fn typed(&mut self, expr: &'w Expr, ty: Type) -> Arg<'w> {
+        Arg::Typed(Some(expr), self.facts.set_type(expr.id, ty))
+    }
+
+    fn literal(&self, literal: &Literal) -> Type {
+        Type::primitive(match literal {
+            Literal::Null => return Type::NULL,
+            Literal::String => return self.world.string(),
+            Literal::Boolean(_) => Primitive::Boolean,
+            Literal::Char(_) => Primitive::Char,
+            Literal::Int(_) => Primitive::Int,
+            Literal::Long(_) => Primitive::Long,
+            Literal::Float(_) => Primitive::Float,
+            Literal::Double(_) => Primitive::Double,
+        })
+    }
+
+    fn class_literal(&mut self, written: &'w TypeExpr, env: Env) -> Type {
+        let world = self.world;
+        let ty = self.resolve(written, env);
+        self.on_run_time_type(written.span, ty);
+        let named = if ty == Type::VOID { world.type_named("java/lang/Void") } else { world.erasure(world.boxed(ty)) };
+        world.instance_named("java/lang/Class", named)
+    }
+
+    pub(super) fn element(&mut self, array: &'w Expr, index: &'w Expr, env: Env) -> Type {
+        let array = self.operand(array, env);
+        self.check(index, Type::INT, env);
+        self.world.class_bounds(array).iter().find_map(|&bound| self.world.element_of(bound)).unwrap_or(Type::UNKNOWN)
+    }
+
+    fn new_array(&mut self, new: &'w NewArray, env: Env) -> Type {
+        let element = self.resolve(&new.element, env);
+        self.on_run_time_type(new.element.span, element);
+        let ty = self.world.with_dimensions(element, new.dimensions);
+        new.lengths.iter().for_each(|length| self.check(length, Type::INT, env));
+        new.initializer.iter().for_each(|initializer| self.check(initializer, ty, env));
+        ty
+    }
+
+    fn cast(&mut self, types: &'w [TypeExpr], operand: &'w Expr, env: Env) -> Type {
+        let types = self.resolve_all(types, env);
+        let ty = self.world.intersection(&types);
+        if matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_)) {
+            self.check(operand, ty, env);
+        } else {
+            self.standalone(operand, env);
+            self.retype_polymorphic_call(operand.unparenthesized(), ty);
+        }
+        self.world.capture(ty)
+    }
+
+    fn assignment(&mut self, is_compound: bool, target: &'w Expr, value: &'w Expr, env: Env) -> Type {
+        let ty = self.place(target, env);
+        if is_compound {
+            self.operand(value, env);
+        } else {
+            self.check(value, ty, env);
+        }
+        self.world.capture(ty)
+    }
+
+    /// The type of a variable that is assigned to, which is not captured.
+    fn place(&mut self, expr: &'w Expr, env: Env) -> Type {
+        let ty = match &expr.kind {
+            ExprKind::Name(_) | ExprKind::Field { .. } => self.variable(expr, env),
+            ExprKind::Index { array, index } => self.element(array, index, env),
+            ExprKind::Parenthesized(inner) => self.place(inner, env),
+            _ => self.standalone(expr, env),
+        };
+        self.facts.set_type(expr.id, ty)
+    }
+
+    fn conditional(&mut self, expr: &'w Expr, condition: &'w Expr, arms: [&'w Expr; 2], env: Env) -> Arg<'w> {
+        let bindings = self.condition(condition, env);
+        let envs = [self.bind_all(env, &bindings.when_true), self.bind_all(env, &bindings.when_false)];
+        let branches = [self.arg(arms[0], envs[0]), self.arg(arms[1], envs[1])];
+        // javac counts `null` among the primitives here, which makes `c ? 1 : null` a standalone `Integer`.
+        let is_primitive = |arg: &Arg| matches!(arg, Arg::Typed(_, ty) if *ty == Type::NULL || self.world.unboxed(*ty).is_some());
+        let is_standalone = branches.iter().all(is_primitive);
+        let arg = Arg::Branches(expr, branches.into());
+        if is_standalone { Arg::Typed(Some(expr), self.finish(&arg, None, env)) } else { arg }
+    }
+}

@@ -1,0 +1,176 @@
+//! Lambda expressions (JLS 15.27, 18.2.1, 18.2.5).
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::completion::{any_nested, block_completes};
+use super::inference::Session;
+use super::statements::Returns;
+use super::{Arg, Checker, Env};
+use crate::check::facts::{Function, Meaning};
+use crate::model::{Signature, Substitution, Type, Types};
+use crate::syntax::ast::{Expr, Lambda, LambdaBody, StmtKind};
+
+pub struct PendingLambda<'w> {
+    pub expr: &'w Expr,
+    syntax: &'w Lambda,
+    env: Env,
+    /// The parameter types, if they are written or there are no parameters.
+    written: Option<Types>,
+    fits_void: bool,
+    fits_value: bool,
+    /// Checked once: at once if the parameter types are written, else as soon as they are inferred.
+    body: OnceCell<Body<'w>>,
+}
+
+struct Body<'w> {
+    results: Vec<Arg<'w>>,
+    thrown: Vec<Type>,
+}
+
+impl<'w> PendingLambda<'w> {
+    pub(super) fn is_explicit(&self) -> bool {
+        self.written.is_some()
+    }
+
+    pub(super) fn results(&self) -> &[Arg<'w>] {
+        self.body.get().map_or(&[], |body| &body.results)
+    }
+
+    /// JLS 15.12.2.1.
+    fn has_shape_of(&self, function: &Signature) -> bool {
+        let fits = if function.result == Type::VOID { self.fits_void } else { self.fits_value };
+        fits && function.type_params.is_empty() && function.params.len() == self.syntax.params.len()
+    }
+}
+
+impl<'w> Checker<'w> {
+    pub(super) fn lambda(&mut self, expr: &'w Expr, syntax: &'w Lambda, env: Env) -> Arg<'w> {
+        let written: Option<Types> = syntax.params.iter().map(|param| self.resolving(env, |r| r.variable(param))).collect();
+        let (fits_void, fits_value) = match &syntax.body {
+            LambdaBody::Expr(body) => (body.is_statement(), true),
+            LambdaBody::Block(block) => {
+                let returns = |with_value: bool| {
+                    let is_wanted = |kind: &StmtKind| matches!(kind, StmtKind::Return(value) if value.is_some() == with_value);
+                    block.statements.iter().any(|statement| any_nested(statement, &|nested| is_wanted(&nested.kind)))
+                };
+                let has_value = returns(true);
+                (!has_value, has_value || !returns(false) && !block_completes(block))
+            }
+        };
+        let lambda = PendingLambda { expr, syntax, env, written, fits_void, fits_value, body: OnceCell::new() };
+        if let Some(params) = &lambda.written {
+            self.check_body(&lambda, params);
+        }
+        Arg::Lambda(Rc::new(lambda))
+    }
+
+    fn check_body<'l>(&mut self, lambda: &'l PendingLambda<'w>, params: &[Type]) -> &'l Body<'w> {
+        lambda.body.get_or_init(|| {
+            let mut env = lambda.env;
+            for (index, param) in lambda.syntax.params.iter().enumerate() {
+                env = self.declare(env, param.name.name, param.id, params.get(index).copied().unwrap_or(Type::UNKNOWN));
+            }
+            let thrown_around = std::mem::take(&mut self.thrown);
+            let results = match &lambda.syntax.body {
+                LambdaBody::Expr(body) => vec![self.arg(body, env)],
+                LambdaBody::Block(block) => {
+                    self.returns.push(Returns::Collected(Vec::new()));
+                    self.block(block, env);
+                    if let Some(Returns::Collected(results)) = self.returns.pop() { results } else { Vec::new() }
+                }
+            };
+            Body { results, thrown: std::mem::replace(&mut self.thrown, thrown_around) }
+        })
+    }
+
+    pub(super) fn constrain_lambda(&mut self, lambda: &Rc<PendingLambda<'w>>, target: Type, session: &mut Session<'w>) -> bool {
+        if target.is_unknown() || self.world.as_inference_variable(target).is_some() {
+            return session.defer(Arg::Lambda(lambda.clone()), target);
+        }
+        match self.world.function_type(target) {
+            Some(function) if !lambda.has_shape_of(&function) => false,
+            Some(_) if lambda.is_explicit() => self.reduce_lambda(lambda, target, session),
+            Some(_) => session.defer(Arg::Lambda(lambda.clone()), target),
+            None => self.world.is_partly_unknown(target),
+        }
+    }
+
+    /// The target's parameter types are proper by now, unless the lambda writes its own.
+    pub(super) fn reduce_lambda(&mut self, lambda: &PendingLambda<'w>, target: Type, session: &mut Session<'w>) -> bool {
+        let ground = self.ground_target(lambda, target);
+        let Some(function) = self.world.function_type(ground) else { return target.is_unknown() };
+        let mut holds = match &lambda.written {
+            Some(written) => self.require(session, |r| r.all_same(written, &function.params) && r.subtype(ground, target)),
+            None => true,
+        };
+        let body = self.check_body(lambda, &function.params);
+        if function.result != Type::VOID {
+            for result in &body.results {
+                holds &= self.constrain_assigned(result, function.result, session);
+            }
+        }
+        self.constrain_thrown(&body.thrown, &function, session);
+        holds
+    }
+
+    /// The checked exceptions that no proper type of the `throws` clause covers are bounds of its variables.
+    pub(super) fn constrain_thrown(&mut self, thrown: &[Type], function: &Signature, session: &mut Session<'w>) {
+        let world = self.world;
+        let (mut covering, open): (Vec<Type>, Vec<Type>) = function.throws.iter().partition(|ty| ty.is_proper());
+        if open.is_empty() {
+            return;
+        }
+        covering.extend(["java/lang/RuntimeException", "java/lang/Error"].map(|name| world.type_named(name)));
+        for variable in open {
+            for &exception in thrown.iter().filter(|&&ty| ty.is_proper() && !covering.iter().any(|&c| self.java.is_subtype(ty, c))) {
+                self.require(session, |relate| relate.subtype(exception, variable));
+            }
+            let variable = session.bounds.apply(world, variable);
+            world.as_inference_variable(variable).into_iter().for_each(|number| session.bounds.mark_thrown(number));
+        }
+    }
+
+    /// Written parameter types take the places of the target's wildcards (JLS 18.5.3).
+    fn ground_target(&self, lambda: &PendingLambda<'w>, target: Type) -> Type {
+        let world = self.world;
+        let (Some(written), Some(class)) = (&lambda.written, world.as_class(target)) else { return target };
+        let params = world.type_params(class.class);
+        let mut found = Substitution::default();
+        let generic = world.function_type(world.this_type(class.class)).filter(|_| world.has_wildcard_args(target));
+        for (&pattern, &ty) in generic.iter().flat_map(|generic| &generic.params).zip(written) {
+            world.match_pattern(pattern, ty, params, &mut found);
+        }
+        let ground = |(&param, &arg): (&Type, &Type)| found.get(param).filter(|_| world.as_wildcard(arg).is_some()).unwrap_or(arg);
+        world.without_wildcard_args(world.class_type(class.class, params.iter().zip(&class.args).map(ground).collect(), class.outer))
+    }
+
+    pub(super) fn function_of(&self, target: Type) -> Option<Function> {
+        let world = self.world;
+        let interface = world.without_wildcard_args(target);
+        Some(Function { interface, method: world.functional_method(interface)?, signature: world.function_type(interface)? })
+    }
+
+    pub(super) fn settle_lambda(&mut self, lambda: &PendingLambda<'w>, target: Type, session: &mut Session<'w>) {
+        let function = self.function_of(self.ground_target(lambda, target));
+        // A lambda that did not fit its target was never reduced, and its results are not in the session.
+        let was_reduced = lambda.body.get().is_some() && function.as_ref().is_some_and(|f| lambda.has_shape_of(&f.signature));
+        let result = function.as_ref().map(|function| function.signature.result).filter(|&result| result != Type::VOID);
+        let params = function.as_ref().map_or(&[][..], |function| &function.signature.params);
+        let thrown = std::mem::take(&mut self.thrown);
+        for value in &self.check_body(lambda, params).results {
+            match result.filter(|_| was_reduced) {
+                Some(result) => self.settle(value, result, session, lambda.env),
+                None => _ = self.finish(value, result, lambda.env),
+            }
+        }
+        self.thrown = thrown;
+        if let (None, LambdaBody::Expr(body)) = (result, &lambda.syntax.body) {
+            self.retype_polymorphic_call(body, Type::VOID);
+        }
+        if let Some(function) = function {
+            self.facts.set_type(lambda.expr.id, function.interface);
+            self.facts.set_meaning(lambda.expr, Meaning::Lambda(Box::new(function)));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Method references (JLS 15.13, 18.2.1).
+
+use std::rc::Rc;
+
+use super::creation::Creator;
+use super::inference::Session;
+use super::{Applicable, Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
+use crate::check::facts::{Meaning, Qualifier};
+use crate::model::{Signature, Substitution, Type, Types};
+use crate::syntax::ast::{Expr, MethodRef};
+
+pub struct PendingReference<'w> {
+    pub expr: &'w Expr,
+    syntax: &'w MethodRef,
+    env: Env,
+    qualifier: Denotes,
+    type_args: Types,
+    /// Every method that the name could mean.
+    candidates: Vec<Candidate>,
+    /// The signature of an exact reference, with the receiver first if it is unbound (JLS 15.13.1).
+    exact: Option<Signature>,
+}
+
+impl PendingReference<'_> {
+    pub(super) fn exact_result(&self) -> Option<Type> {
+        self.exact.as_ref().map(|exact| exact.result)
+    }
+
+    fn is_constructor(&self) -> bool {
+        self.syntax.name.name == "new"
+    }
+
+    /// The type before the colons, if a first argument can be the receiver.
+    fn receiver_type(&self) -> Option<Type> {
+        if let (Denotes::Type(ty), false) = (self.qualifier, self.is_constructor()) { Some(ty) } else { None }
+    }
+}
+
+impl<'w> Checker<'w> {
+    pub(super) fn method_ref(&mut self, expr: &'w Expr, syntax: &'w MethodRef, env: Env) -> Arg<'w> {
+        let qualifier = self.qualifier(&syntax.target, env);
+        let type_args = self.resolve_all(&syntax.type_args, env);
+        let mut reference = PendingReference { expr, syntax, env, qualifier, type_args, candidates: Vec::new(), exact: None };
+        reference.candidates = match qualifier {
+            Denotes::Type(ty) if reference.is_constructor() => {
+                self.on_instantiation(syntax.target.span, ty);
+                match self.world.is_raw(ty) {
+                    true => self.diamond_constructors(ty, None, Creator::Client, env),
+                    false => self.constructors(ty, Creator::Client, env),
+                }
+            }
+            _ => {
+                let receiver = Receiver::Written(qualifier);
+                self.referable_methods(&Lookup { receiver: &receiver, name: syntax.name, interface: None, type_args: &[], args: &[], env })
+            }
+        };
+        reference.exact = self.exact_signature(&reference);
+        Arg::MethodRef(Rc::new(reference))
+    }
+
+    fn exact_signature(&self, reference: &PendingReference<'w>) -> Option<Signature> {
+        let world = self.world;
+        if let (Denotes::Type(ty), true) = (reference.qualifier, reference.is_constructor())
+            && world.element_of(ty).is_some()
+        {
+            return Some(Signature { params: Types::from_slice(&[Type::INT]), result: ty, ..Signature::default() });
+        }
+        let [only] = &reference.candidates[..] else { return None };
+        let (method, type_params) = (world.method(only.method), &only.signature.type_params);
+        let is_raw = matches!(reference.qualifier, Denotes::Type(ty) if world.is_raw(ty));
+        if method.is_varargs() || is_raw || !type_params.is_empty() && type_params.len() != reference.type_args.len() {
+            return None;
+        }
+        let mut signature = only.signature.substituted(world, &Substitution::new(type_params, &reference.type_args));
+        reference.receiver_type().filter(|_| !method.is_static()).into_iter().for_each(|ty| signature.params.insert(0, ty));
+        Some(signature)
+    }
+
+    pub(super) fn constrain_reference(&mut self, reference: &Rc<PendingReference<'w>>, target: Type, session: &mut Session<'w>) -> bool {
+        let world = self.world;
+        if target.is_unknown() || world.as_inference_variable(target).is_some() {
+            return session.defer(Arg::MethodRef(reference.clone()), target);
+        }
+        let Some(function) = world.function_type(target) else { return world.is_partly_unknown(target) };
+        if reference.exact.is_some() {
+            return self.reduce_reference(reference, target, session);
+        }
+        // JLS 15.12.2.1
+        let count = function.params.len();
+        let has_arity = |candidate: &Candidate| match reference.receiver_type() {
+            Some(_) if !world.method(candidate.method).is_static() => count > 0 && candidate.takes(world, count - 1),
+            _ => candidate.takes(world, count),
+        };
+        (reference.candidates.is_empty() || reference.candidates.iter().any(has_arity)) && session.defer(Arg::MethodRef(reference.clone()), target)
+    }
+
+    pub(super) fn reduce_reference(&mut self, reference: &PendingReference<'w>, target: Type, session: &mut Session<'w>) -> bool {
+        let Some(function) = self.world.function_type(target) else { return target.is_unknown() };
+        let Some(exact) = &reference.exact else {
+            let Selection::Chosen(mut chosen) = self.find_referenced(reference, &function) else {
+                // What cannot be found must not leave the result to be inferred as `Object`.
+                return self.require(session, |relate| relate.loose(Type::UNKNOWN, function.result));
+            };
+            return self.constrain_referenced(&mut chosen, &function, session);
+        };
+        let result = self.world.capture(exact.result);
+        self.constrain_thrown(&exact.throws, &function, session);
+        let is_unchecked = session.bounds.is_unchecked;
+        let fits = function.params.len() == exact.params.len()
+            && self.require(session, |relate| function.params.iter().zip(&exact.params).all(|(&from, &to)| relate.loose(from, to)));
+        session.bounds.is_unchecked = is_unchecked;
+        fits && (function.result == Type::VOID || result != Type::VOID && self.require(session, |relate| relate.loose(result, function.result)))
+    }
+
+    fn constrain_referenced(&mut self, chosen: &mut Applicable<'w>, function: &Signature, session: &mut Session<'w>) -> bool {
+        self.commit(chosen);
+        self.constrain_thrown(&chosen.signature.throws, function, session);
+        self.constrain_result(chosen, if function.result == Type::VOID { Type::UNKNOWN } else { function.result }, session)
+    }
+
+    /// The compile-time declaration (JLS 15.13.1).
+    fn find_referenced(&mut self, reference: &PendingReference<'w>, function: &Signature) -> Selection<'w> {
+        let world = self.world;
+        let args: Vec<Arg<'w>> = function.params.iter().map(|&param| Arg::Typed(None, param)).collect();
+        if reference.is_constructor() {
+            return self.select(reference.candidates.clone(), &reference.type_args, &args);
+        }
+        let mut search = |qualifier: Denotes, args: &[Arg<'w>]| {
+            let (name, type_args, env) = (reference.syntax.name, &reference.type_args, reference.env);
+            self.find_method(&Lookup { receiver: &Receiver::Written(qualifier), name, interface: None, type_args, args, env })
+        };
+        let as_written = search(reference.qualifier, &args);
+        let is_static = |selection: &Selection| matches!(selection, Selection::Chosen(c) if world.method(c.candidate.method).is_static());
+        let (Some(ty), Some(&first)) = (reference.receiver_type(), function.params.first()) else { return as_written };
+        if is_static(&as_written) {
+            return as_written;
+        }
+        let inferred = world.class_of(ty).filter(|_| world.is_raw(ty)).and_then(|class| {
+            let bounds = world.class_bounds(first);
+            bounds.iter().find_map(|&bound| world.as_super(world.capture(bound), class))
+        });
+        let receiver = inferred.unwrap_or(ty);
+        let mut unbound = search(Denotes::Value(world.capture(receiver)), &args[1..]);
+        if let Selection::Chosen(chosen) = &mut unbound {
+            chosen.candidate.qualifier = Qualifier::FirstArgument(receiver);
+        }
+        unbound
+    }
+
+    pub(super) fn settle_reference(&mut self, reference: &PendingReference<'w>, target: Type) {
+        let Some(function) = self.function_of(target) else { return };
+        let (span, env) = (reference.syntax.name.span, reference.env);
+        let invocation = match self.find_referenced(reference, &function.signature) {
+            Selection::Chosen(mut chosen) => {
+                let mut session = Session::committed();
+                self.constrain_referenced(&mut chosen, &function.signature, &mut session);
+                self.solve(&mut session);
+                let invocation = self.solved_invocation(&chosen, &mut session);
+                self.on_invocation(span, &invocation, &chosen.candidate, &[], env);
+                self.on_reference(reference.expr.span, &function, &invocation, env);
+                Some(invocation)
+            }
+            failure => {
+                self.on_unresolved_reference(reference.syntax.name, reference.qualifier, &failure, env);
+                None
+            }
+        };
+        self.facts.set_type(reference.expr.id, function.interface);
+        self.facts.set_meaning(reference.expr, Meaning::MethodRef(Box::new((function, invocation))));
+    }
+}

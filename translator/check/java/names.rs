@@ -1,0 +1,196 @@
+//! What a name, a field access, `this` and `super` mean (JLS 6.5, 15.8, 15.11).
+
+use super::env::Binder;
+use super::{Checker, Env};
+use crate::check::facts::{Meaning, Qualifier};
+use crate::model::{ClassId, FieldId, Resolver, Type};
+use crate::syntax::ast::{ClassKind, Expr, ExprKind, Flags, Ident, Name, TypeExpr};
+
+/// JLS 6.5.2.
+#[derive(Clone, Copy)]
+pub enum Denotes {
+    Value(Type),
+    /// `super`, with the supertype that it stands for.
+    Super(Type),
+    Type(Type),
+    /// With slashes. It may just as well be a class or a field that Graft cannot see.
+    Package(Name),
+}
+
+impl<'w> Checker<'w> {
+    /// The declared type of the variable that a name or a field access stands for.
+    pub(super) fn variable(&mut self, expr: &'w Expr, env: Env) -> Type {
+        let found = match &expr.kind {
+            ExprKind::Name(name) => self.variable_named(expr, *name, env),
+            _ => match self.classify(expr, env) {
+                Denotes::Value(ty) => Some(ty),
+                _ => None,
+            },
+        };
+        found.unwrap_or_else(|| {
+            self.on_unknown_variable(expr, env);
+            Type::UNKNOWN
+        })
+    }
+
+    /// What stands before a dot or a double colon.
+    pub fn qualifier(&mut self, expr: &'w Expr, env: Env) -> Denotes {
+        match self.classify(expr, env) {
+            Denotes::Value(ty) => Denotes::Value(self.facts.set_type(expr.id, self.world.capture(ty))),
+            Denotes::Super(ty) => Denotes::Super(self.facts.set_type(expr.id, ty)),
+            Denotes::Type(ty) => {
+                self.facts.set_meaning(expr, Meaning::Type);
+                Denotes::Type(self.facts.set_type(expr.id, ty))
+            }
+            package => package,
+        }
+    }
+
+    fn classify(&mut self, expr: &'w Expr, env: Env) -> Denotes {
+        match &expr.kind {
+            ExprKind::Name(name) => match self.variable_named(expr, *name, env) {
+                Some(ty) => Denotes::Value(ty),
+                None => self.type_named(*name, env).map_or(Denotes::Package(*name), Denotes::Type),
+            },
+            ExprKind::Field { target, name } => self.member_named(expr, target, *name, env),
+            ExprKind::Super(qualifier) => Denotes::Super(self.super_type(qualifier.as_deref(), env)),
+            ExprKind::Type(written) => Denotes::Type(self.resolve(written, env)),
+            _ => Denotes::Value(self.standalone(expr, env)),
+        }
+    }
+
+    pub fn type_named(&self, name: Name, env: Env) -> Option<Type> {
+        Resolver::new(self.world, self.scope(env)).simple_name(name)
+    }
+
+    fn member_named(&mut self, expr: &'w Expr, target: &'w Expr, name: Ident, env: Env) -> Denotes {
+        let world = self.world;
+        match self.qualifier(target, env) {
+            Denotes::Package(package) => match world.top_level_class(&package, name.name) {
+                Some(class) => Denotes::Type(world.class(class).raw),
+                None => Denotes::Package(Name::from(&format!("{package}/{}", name.name))),
+            },
+            Denotes::Type(outer) => match self.field_of(expr, outer, name, None, env) {
+                Some(ty) => Denotes::Value(ty),
+                None => {
+                    let member = Resolver::new(world, self.scope(env)).member(outer, name.name, &None);
+                    member.map_or(Denotes::Value(Type::UNKNOWN), Denotes::Type)
+                }
+            },
+            Denotes::Super(site) => Denotes::Value(self.field_of(expr, site, name, None, env).unwrap_or(Type::UNKNOWN)),
+            Denotes::Value(site) => {
+                let found = self.field_of(expr, site, name, Some(site), env).or_else(|| {
+                    let stronger = self.assumed_class(site)?;
+                    self.facts.set_target(target.id, stronger);
+                    self.field_of(expr, stronger, name, Some(stronger), env)
+                });
+                Denotes::Value(found.unwrap_or(Type::UNKNOWN))
+            }
+        }
+    }
+
+    fn field_of(&mut self, expr: &'w Expr, site: Type, name: Ident, through: Option<Type>, env: Env) -> Option<Type> {
+        let world = self.world;
+        for bound in world.class_bounds(site) {
+            if name.name == "length" && world.element_of(bound).is_some() {
+                self.facts.set_meaning(expr, Meaning::ArrayLength);
+                return Some(Type::INT);
+            }
+            if let Some(field) = world.class_of(bound).and_then(|class| world.field_named(class, name.name)) {
+                if !world.can_access(env.viewer(), field.class, world.field(field).flags, through) {
+                    self.on_inaccessible(name, field.class, env);
+                }
+                return Some(self.use_field(expr, field, world.capture(bound), Qualifier::Written));
+            }
+        }
+        None
+    }
+
+    fn use_field(&mut self, expr: &'w Expr, field: FieldId, site: Type, qualifier: Qualifier) -> Type {
+        let world = self.world;
+        self.facts.set_meaning(expr, Meaning::Field(field, qualifier));
+        let declared = world.field_type(field);
+        let owner = world.as_super(site, field.class).filter(|_| !world.field(field).flags.contains(Flags::STATIC));
+        owner.map_or(declared, |owner| world.as_member_of(declared, owner))
+    }
+
+    /// JLS 6.5.6.1.
+    pub fn variable_named(&mut self, expr: &'w Expr, name: Name, env: Env) -> Option<Type> {
+        let world = self.world;
+        let mut hidden = None;
+        let mut member = |class: ClassId, site: Type, qualifier: Qualifier| {
+            let field = world.field_named(class, name)?;
+            let flags = world.field(field).flags;
+            let through = matches!(qualifier, Qualifier::Receiver(_)).then_some(site);
+            if world.inherits(class, field.class, flags) && world.can_access(env.viewer(), field.class, flags, through) {
+                return Some(Err((field, site, qualifier)));
+            }
+            hidden = hidden.or(through.map(|_| (field, site, qualifier)));
+            None
+        };
+        let found = self.binders(env).find_map(|binder| match binder {
+            Binder::Local(local) => (local.name == name).then_some(Ok(local.node)),
+            Binder::Class(class) => member(class, world.this_type(class), Qualifier::Enclosing(class)),
+            Binder::Receiver(ty) => member(world.class_of(ty)?, world.capture(ty), Qualifier::Receiver(ty)),
+        });
+        let (field, site, qualifier) = match found {
+            Some(Ok(node)) => {
+                self.facts.set_meaning(expr, Meaning::Local(node));
+                return Some(self.facts.type_of(node));
+            }
+            Some(Err(field)) => field,
+            None => self.imported_field(name, env).or_else(|| {
+                let (field, ..) = hidden.filter(|_| self.type_named(name, env).is_none())?;
+                self.on_inaccessible(Ident { name, span: expr.span }, field.class, env);
+                hidden
+            })?,
+        };
+        Some(self.use_field(expr, field, site, qualifier))
+    }
+
+    fn imported_field(&self, name: Name, env: Env) -> Option<(FieldId, Type, Qualifier)> {
+        let world = self.world;
+        let is_importable = |field: &FieldId| {
+            let flags = world.field(*field).flags;
+            flags.contains(Flags::STATIC) && world.can_access(env.viewer(), field.class, flags, None)
+        };
+        let classes = world.statically_imported(self.file, name).into_iter().flatten();
+        let field = classes.filter_map(|class| world.field_named(class, name)).find(is_importable)?;
+        Some((field, Type::UNKNOWN, Qualifier::Import))
+    }
+
+    /// The objects whose members are in scope, innermost first.
+    pub fn enclosing_instances(&self, env: Env) -> impl Iterator<Item = (Type, Qualifier)> {
+        let world = self.world;
+        self.binders(env).filter_map(move |binder| match binder {
+            Binder::Local(_) => None,
+            Binder::Class(class) if world.class(class).kind == ClassKind::Implementation => None,
+            Binder::Class(class) => Some((world.this_type(class), Qualifier::Enclosing(class))),
+            Binder::Receiver(ty) => Some((ty, Qualifier::Receiver(ty))),
+        })
+    }
+
+    pub(super) fn this(&mut self, expr: &'w Expr, qualifier: Option<&'w TypeExpr>, env: Env) -> Type {
+        let world = self.world;
+        let named = qualifier.map(|written| world.class_of(self.resolve(written, env)));
+        let found = self.enclosing_instances(env).find(|&(ty, _)| named.is_none_or(|class| class == world.class_of(ty)));
+        match found {
+            Some((ty, Qualifier::Receiver(_))) => {
+                self.facts.set_meaning(expr, Meaning::Receiver);
+                world.capture(ty)
+            }
+            Some((ty, _)) => self.type_of_this(ty),
+            None => Type::UNKNOWN,
+        }
+    }
+
+    fn super_type(&mut self, qualifier: Option<&'w TypeExpr>, env: Env) -> Type {
+        let world = self.world;
+        let named = qualifier.map_or(Some(env.class), |written| world.class_of(self.resolve(written, env)));
+        let found = named.and_then(|class| match qualifier.is_some() && world.class(class).is_interface() {
+            true => world.as_super(world.this_type(env.class), class),
+            false => world.superclass(class),
+        });
+        found.unwrap_or(Type::UNKNOWN)
+    }
+}

@@ -1,0 +1,142 @@
+//! Which methods are applicable, in three phases (JLS 15.12.2, 18.5.1).
+
+use super::inference::Session;
+use super::{Arg, Checker};
+use crate::check::facts::{Qualifier, Route, param_at};
+use crate::model::{MethodId, Signature, Substitution, Type, Types, World};
+
+/// A method as a member of the type that is searched.
+#[derive(Clone)]
+pub struct Candidate {
+    pub method: MethodId,
+    pub signature: Signature,
+    /// The searched type's arguments, for the bounds of the method's type parameters.
+    pub site_args: Substitution,
+    pub qualifier: Qualifier,
+    pub route: Route,
+}
+
+pub struct Applicable<'w> {
+    pub candidate: Candidate,
+    /// As written, or an inference variable for each.
+    pub type_args: Types,
+    /// With `type_args` in the place of the type parameters.
+    pub signature: Signature,
+    pub is_spread: bool,
+    pub is_unchecked: bool,
+    pub(super) session: Session<'w>,
+}
+
+pub enum Selection<'w> {
+    Chosen(Box<Applicable<'w>>),
+    NotApplicable(Vec<Candidate>),
+    Ambiguous(Vec<Candidate>),
+    /// The choice depends on an argument of unknown type. The result has this type either way.
+    Undecided(Type),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Strict,
+    Loose,
+    Spread,
+}
+
+impl Candidate {
+    pub fn member(world: &World, method: MethodId, site: Type) -> Candidate {
+        let signature = world.signature_in(method, site);
+        let owner = world.as_super(site, method.class).filter(|_| !signature.type_params.is_empty());
+        let site_args = owner.map_or_else(Substitution::default, |owner| world.arguments(owner));
+        Candidate { method, signature, site_args, qualifier: Qualifier::Written, route: Route::Java }
+    }
+
+    pub fn takes(&self, world: &World, count: usize) -> bool {
+        let declared = self.signature.params.len();
+        count == declared || world.method(self.method).is_varargs() && count + 1 >= declared
+    }
+}
+
+impl Applicable<'_> {
+    pub(super) fn is_poly(&self) -> bool {
+        !self.signature.result.is_proper()
+    }
+
+    /// The route, in which a multi-headed implementation's variables may have been inferred.
+    pub(super) fn route(&self, world: &World, solved: &mut impl FnMut(Type) -> Type) -> Route {
+        let Route::Dispatch(subject) = &self.candidate.route else { return self.candidate.route.clone() };
+        let inferred = Substitution::new(&self.candidate.signature.type_params, &self.type_args);
+        Route::Dispatch(subject.substituted(world, &inferred).map(solved))
+    }
+}
+
+impl<'w> Checker<'w> {
+    /// Where Java's subtypes make no candidate applicable, it is tried again with Graft's.
+    pub fn select(&mut self, candidates: Vec<Candidate>, type_args: &[Type], args: &[Arg<'w>]) -> Selection<'w> {
+        let relations: &[bool] = if self.graft.is_some() { &[false, true] } else { &[false] };
+        for &allows_graft in relations {
+            for phase in [Phase::Strict, Phase::Loose, Phase::Spread] {
+                let applicable = candidates.iter().filter_map(|candidate| self.apply(candidate, type_args, args, phase, allows_graft));
+                let applicable: Vec<Applicable<'w>> = applicable.collect();
+                if applicable.len() > 1 && args.iter().any(Arg::is_unknown) {
+                    let result = applicable[0].signature.result;
+                    let agree = result.is_proper() && applicable.iter().all(|other| other.signature.result == result);
+                    return Selection::Undecided(if agree { self.world.capture(result) } else { Type::UNKNOWN });
+                }
+                if !applicable.is_empty() {
+                    return self.most_specific(applicable, args, allows_graft);
+                }
+            }
+        }
+        Selection::NotApplicable(candidates)
+    }
+
+    fn apply(&mut self, candidate: &Candidate, written: &[Type], args: &[Arg<'w>], phase: Phase, allows_graft: bool) -> Option<Applicable<'w>> {
+        let world = self.world;
+        let declared = &candidate.signature;
+        let is_spread = phase == Phase::Spread;
+        let has_arity = match is_spread {
+            true => world.method(candidate.method).is_varargs() && candidate.takes(world, args.len()),
+            false => declared.params.len() == args.len(),
+        };
+        let is_explicit = !written.is_empty() && !declared.type_params.is_empty();
+        if !has_arity || written.len() > declared.type_params.len() && is_explicit {
+            return None;
+        }
+        let mut session = Session::new(allows_graft);
+        let (type_args, within_bounds) = self.type_arguments(candidate, if is_explicit { written } else { &[] }, &mut session);
+        let mut signature = declared.substituted(world, &Substitution::new(&declared.type_params, &type_args));
+        let mut pairs = args.iter().enumerate().map(|(index, arg)| (arg, param_at(world, &signature.params, index, is_spread)));
+        if !within_bounds || !pairs.all(|(arg, param)| self.constrain(arg, param, phase == Phase::Strict, &mut session)) {
+            return None;
+        }
+        let is_unchecked = session.bounds.is_unchecked;
+        if is_unchecked {
+            let is_constructor = world.method(candidate.method).is_constructor();
+            if !is_constructor || !signature.result.is_proper() {
+                signature.result = world.erasure(declared.result);
+            }
+            signature.throws = declared.throws.iter().map(|&thrown| world.erasure(thrown)).collect();
+        }
+        Some(Applicable { candidate: candidate.clone(), type_args, signature, is_spread, is_unchecked, session })
+    }
+
+    /// The written arguments for the last type parameters and inference variables for the others, all within
+    /// their bounds if the flag is set (JLS 18.1.3).
+    pub(super) fn type_arguments(&mut self, candidate: &Candidate, written: &[Type], session: &mut Session<'w>) -> (Types, bool) {
+        let (world, params) = (self.world, &candidate.signature.type_params);
+        if params.is_empty() {
+            return (Types::new(), true);
+        }
+        let inferred: Types = (written.len()..params.len()).map(|_| self.fresh_variable(session)).collect();
+        let args: Types = inferred.iter().chain(written).copied().collect();
+        let substitution = Substitution::new(params, &args).and_all(&candidate.site_args);
+        let mut within_bounds = true;
+        for (&param, &arg) in params.iter().zip(&args) {
+            for &bound in world.bounds_of(param) {
+                let bound = world.substitute(bound, &substitution);
+                within_bounds &= self.require(session, |relate| relate.strict(arg, bound));
+            }
+        }
+        (args, within_bounds)
+    }
+}

@@ -1,0 +1,30 @@
+//! Checks a program against Java's rules and Graft's, and records what lowering needs to know.
+//!
+//! Each file is checked on its own, in parallel, into `Facts`. What needs the whole run is solved afterwards.
+
+mod facts;
+mod hooks;
+mod interfaces;
+mod java;
+mod rows;
+mod untranslated;
+
+pub use facts::{Facts, Function, Invocation, Meaning, Qualifier, Route};
+pub use rows::rows;
+
+use crate::diagnostics::Diagnostic;
+use crate::model::World;
+use crate::source::FileId;
+
+pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
+    let mut checker = java::Checker::new(world, file, world.is_extended());
+    checker.check_file();
+    checker.facts
+}
+
+/// The checks and decisions that need the facts of every file.
+pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
+    let mut diagnostics = interfaces::check_implementation_set(world, facts);
+    diagnostics.extend(interfaces::close_bounds(world, facts));
+    diagnostics
+}

@@ -1,0 +1,201 @@
+//! Completes a class from its class file, and from the metadata for what Java's signatures cannot say.
+
+use super::constraint::Constraint;
+use super::metadata::{ClassData, ConstraintData, MethodData};
+use super::symbols::*;
+use super::types::{Type, Types, Wildcard};
+use super::world::{ClassOutline, World};
+use crate::classpath::class_file::{self, ClassFile, ConstantValue, MethodSignature, TypeParameter};
+use crate::syntax::ast::{ClassKind, Flags, Name, Relation};
+
+const ACC_INTERFACE: u16 = 0x200;
+const ACC_ANNOTATION: u16 = 0x2000;
+const ACC_ENUM: u16 = 0x4000;
+
+fn flags(access: u16) -> Flags {
+    Flags::from_bits_truncate(access.into())
+}
+
+/// The type variables that a signature in a class file can name.
+#[derive(Clone, Copy)]
+pub(super) struct Vars<'v> {
+    pub class: Option<ClassId>,
+    pub own: &'v [Type],
+}
+
+impl Vars<'_> {
+    fn of(class: ClassId) -> Self {
+        Vars { class: Some(class), own: &[] }
+    }
+}
+
+impl World<'_> {
+    pub(super) fn load_class(&self, binary_name: Name) -> Option<ClassId> {
+        if let Some(known) = self.loaded.get(&binary_name) {
+            return *known;
+        }
+        let file = self.class_path.load(&binary_name).map_err(|error| self.fail(error)).ok().flatten();
+        // Loading the outer class takes this map's locks too, so it comes first.
+        let outlined = file.map(|file| (self.outline(binary_name, &file), file));
+        let add = || outlined.map(|(outline, file)| self.add_class(outline, Origin::Binary(Box::new(file))));
+        *self.loaded.entry(binary_name).or_insert_with(add)
+    }
+
+    fn outline(&self, binary_name: Name, file: &ClassFile) -> ClassOutline {
+        let (package, simple) = binary_name.as_str().rsplit_once('/').unwrap_or(("", binary_name.as_str()));
+        // A shorter name rules out a cycle in a damaged file.
+        let member_of = file.member_of.filter(|(outer, _)| outer.len() < binary_name.len());
+        let outer = member_of.and_then(|(outer, _)| self.class_named(outer));
+        let kind = match file.access {
+            access if access & ACC_ANNOTATION != 0 => ClassKind::Annotation,
+            access if access & ACC_INTERFACE != 0 => ClassKind::Interface,
+            access if access & ACC_ENUM != 0 => ClassKind::Enum,
+            _ if file.record_components.is_some() => ClassKind::Record,
+            _ => ClassKind::Class,
+        };
+        ClassOutline {
+            name: member_of.map_or(simple.into(), |(_, name)| name),
+            binary_name,
+            package: package.into(),
+            kind,
+            flags: flags(file.access) | if file.is_sealed { Flags::SEALED } else { Flags::empty() },
+            nesting: outer.map_or(Nesting::TopLevel, Nesting::Member),
+        }
+    }
+
+    pub(super) fn class_metadata(&self, class: ClassId) -> Option<&ClassData> {
+        self.metadata.class(self.class(class).binary_name)
+    }
+
+    pub(super) fn binary_type(&self, signature: &class_file::Signature, vars: Vars) -> Type {
+        use class_file::Signature::*;
+        match signature {
+            Void => Type::VOID,
+            Primitive(primitive) => Type::primitive(*primitive),
+            Variable(name) => self.binary_var(*name, vars).unwrap_or(Type::UNKNOWN),
+            Array(element) => self.array_of(self.binary_type(element, vars)),
+            Class { name, args, outer } => {
+                let Some(class) = self.class_named(*name) else { return Type::UNKNOWN };
+                if !args.is_empty() && args.len() != self.type_params(class).len() {
+                    return self.class(class).raw;
+                }
+                let outer = outer.as_ref().map(|outer| self.binary_type(outer, vars));
+                self.class_type(class, self.binary_types(args, vars), outer)
+            }
+            Unbounded => Type::ANY,
+            Extends(bound) => self.wildcard(Wildcard::Extends(self.binary_type(bound, vars))),
+            Super(bound) => self.wildcard(Wildcard::Super(self.binary_type(bound, vars))),
+            Implements(bound) => self.wildcard(Wildcard::Implements(self.binary_type(bound, vars))),
+        }
+    }
+
+    fn binary_types(&self, signatures: &[class_file::Signature], vars: Vars) -> Types {
+        signatures.iter().map(|signature| self.binary_type(signature, vars)).collect()
+    }
+
+    fn binary_var(&self, name: Name, vars: Vars) -> Option<Type> {
+        let of_class = |class| self.var_named(self.type_params(class), name).or_else(|| self.var_named(self.heads(class), name));
+        self.var_named(vars.own, name).or_else(|| self.enclosing_classes(vars.class?).find_map(of_class))
+    }
+
+    /// Compiled code casts to its bounds, so all variables are closed but the `open` ones.
+    pub(super) fn bound_binary_vars(&self, declared: &[Type], params: &[TypeParameter], open: &[String], vars: Vars) {
+        for (&var, param) in declared.iter().zip(params) {
+            if !open.iter().any(|name| *name == param.name.as_str()) {
+                self.close(var);
+            }
+            self.set_bounds(var, VarBounds { upper: self.binary_types(&param.bounds, vars), ..VarBounds::default() });
+        }
+    }
+
+    pub(super) fn bound_binary_params(&self, class: ClassId, file: &ClassFile) {
+        let (params, open) = match self.class_metadata(class) {
+            Some(data) => (&data.header.0.type_params, &data.open[..]),
+            None => (&file.type_params, &[][..]),
+        };
+        self.bound_binary_vars(self.type_params(class), params, open, Vars::of(class));
+    }
+
+    pub(super) fn binary_supertypes(&self, class: ClassId, file: &ClassFile) -> Types {
+        match self.class_metadata(class) {
+            Some(data) => self.binary_types(&data.header.0.params, Vars::of(class)),
+            None => file.superclass.iter().chain(&file.interfaces).map(|ty| self.binary_type(ty, Vars::of(class))).collect(),
+        }
+    }
+
+    pub(super) fn binary_constraints(&self, class: ClassId) -> Vec<Constraint> {
+        self.class_metadata(class).map_or_else(Vec::new, |data| self.stored_constraints(&data.constraints, Vars::of(class)))
+    }
+
+    pub(super) fn stored_constraints(&self, constraints: &[ConstraintData], vars: Vars) -> Vec<Constraint> {
+        let constraint = |data: &ConstraintData| Constraint {
+            subjects: data.subjects.iter().map(|subject| self.binary_type(&subject.0, vars)).collect(),
+            relation: if data.implements { Relation::Implements } else { Relation::Extends },
+            bound: self.binary_type(&data.bound.0, vars),
+        };
+        constraints.iter().map(constraint).collect()
+    }
+
+    pub(super) fn binary_members(&self, class: ClassId, file: &ClassFile) -> Members {
+        let mut members = Members::default();
+        for field in &file.fields {
+            members.add_field(class, field.name, flags(field.access)).constant.get_or_init(|| constant(field));
+        }
+        let field_named = |name: &Name| members.fields.iter().find(|field| field.name == *name).map(|field| field.id);
+        members.components = file.record_components.iter().flatten().filter_map(field_named).collect();
+
+        let stored = self.class_metadata(class).map_or(&[][..], |data| &data.methods);
+        for (index, method) in file.methods.iter().enumerate() {
+            if !stored.iter().any(|data| data.name == method.name.as_str()) {
+                members.add_method(class, method.name, flags(method.access), MethodOrigin::Binary(index));
+            }
+        }
+        for data in stored {
+            let signature = self.stored_signature(members.next_method(class), data);
+            members.add_complete_method(class, data.name.as_str().into(), flags(data.access), signature);
+        }
+        members
+    }
+
+    pub(super) fn binary_field_type(&self, id: FieldId, file: &ClassFile) -> Type {
+        let field = &file.fields[id.index as usize];
+        let stored = self.class_metadata(id.class).and_then(|data| data.fields.get(field.name.as_str()));
+        self.binary_type(stored.map_or(&field.ty, |stored| &stored.0), Vars::of(id.class))
+    }
+
+    pub(super) fn binary_signature(&self, id: MethodId, signature: &MethodSignature) -> Signature {
+        self.signature_with(id, signature, &[], &[])
+    }
+
+    fn stored_signature(&self, id: MethodId, data: &MethodData) -> Signature {
+        let head = data.head.min(self.heads(id.class).len().saturating_sub(1));
+        Signature { head, ..self.signature_with(id, &data.signature.0, &data.open, &data.constraints) }
+    }
+
+    fn signature_with(&self, id: MethodId, signature: &MethodSignature, open: &[String], constraints: &[ConstraintData]) -> Signature {
+        let declare = |param: &TypeParameter| self.add_var(param.name, VarOwner::Method(id), true);
+        let type_params: Types = signature.type_params.iter().map(declare).collect();
+        let vars = Vars { class: Some(id.class), own: &type_params };
+        self.bound_binary_vars(&type_params, &signature.type_params, open, vars);
+        Signature {
+            params: self.binary_types(&signature.params, vars),
+            result: self.binary_type(&signature.result, vars),
+            throws: self.binary_types(&signature.throws, vars),
+            constraints: self.stored_constraints(constraints, vars),
+            type_params,
+            ..Signature::default()
+        }
+    }
+}
+
+fn constant(field: &class_file::Field) -> Option<Constant> {
+    let is_boolean = matches!(field.ty, class_file::Signature::Primitive(crate::syntax::ast::Primitive::Boolean));
+    Some(match *field.constant.as_ref()? {
+        ConstantValue::Int(value) if is_boolean => Constant::Boolean(value != 0),
+        ConstantValue::Int(value) => Constant::Integral(value.into()),
+        ConstantValue::Long(value) => Constant::Integral(value),
+        ConstantValue::Float(value) => Constant::Floating(value.into()),
+        ConstantValue::Double(value) => Constant::Floating(value),
+        ConstantValue::String(_) => Constant::String,
+    })
+}

@@ -1,0 +1,98 @@
+//! Enters the classes that the sources declare into the class table.
+
+use std::sync::Arc;
+
+use super::imports::FileScope;
+use super::scope::Scope;
+use super::symbols::{ClassId, Nesting, Origin, SourceClass};
+use super::types::{Type, Types};
+use super::world::{ClassOutline, World};
+use crate::source::FileId;
+use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, Name};
+
+impl World<'_> {
+    pub(super) fn enter_sources(&mut self) {
+        for (index, unit) in self.units.iter().enumerate() {
+            let file = FileId(index as u32);
+            let package = Name::from(&unit.package.map_or(String::new(), |package| package.name.replace('.', "/")));
+            let ends = package.match_indices('/').map(|(end, _)| end).chain([package.len()]);
+            self.source_packages.extend(ends.map(|end| Name::from(&package[..end])));
+            let enter = |decl| self.enter_class(decl, file, package, Nesting::TopLevel, Scope::of_file(file));
+            let classes: Vec<ClassId> = unit.classes.iter().map(enter).collect();
+            for &class in &classes {
+                self.register(class);
+            }
+            self.files.push(FileScope::new(package, classes));
+        }
+    }
+
+    fn register(&mut self, id: ClassId) {
+        self.source_classes.push(id);
+        if self.class(id).kind != ClassKind::Implementation {
+            self.source_names.entry(self.class(id).binary_name).or_insert(id);
+        }
+        for (_, member) in self.declared_member_classes(id).to_vec() {
+            self.register(member);
+        }
+    }
+
+    /// The member classes of a class of the sources, in source order.
+    pub fn declared_member_classes(&self, class: ClassId) -> &[(Name, ClassId)] {
+        self.class(class).stages.member_classes.get().map_or(&[], Vec::as_slice)
+    }
+
+    /// Enters a class that a block declares, and returns it with the scope that follows it.
+    pub fn enter_local_class(&self, decl: &Arc<ClassDecl>, within: ClassId, scope: &Scope) -> (ClassId, Scope) {
+        let (scope, slot) = scope.with_local_class(decl.name.name);
+        let class = self.enter_class(decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
+        slot.get_or_init(|| class);
+        (class, scope)
+    }
+
+    pub fn enter_anonymous_class(&self, decl: &Arc<ClassDecl>, within: ClassId, scope: &Scope, parent: Type) -> ClassId {
+        let class = self.enter_class(decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
+        let supertypes = if self.is_interface(parent) { &[self.object(), parent][..] } else { &[parent][..] };
+        self.class(class).stages.supertypes.get_or_init(|| Types::from_slice(supertypes));
+        class
+    }
+
+    fn enter_class(&self, decl: &Arc<ClassDecl>, file: FileId, package: Name, nesting: Nesting, scope: Scope) -> ClassId {
+        let name = match decl.kind {
+            ClassKind::Compact => {
+                Name::from(&self.source(file).path.file_stem().unwrap_or_default().to_string_lossy())
+            }
+            _ => decl.name.name,
+        };
+        let binary_name = match nesting {
+            Nesting::TopLevel if !package.is_empty() => Name::from(&format!("{package}/{name}")),
+            Nesting::Member(outer) => Name::from(&format!("{}${name}", self.class(outer).binary_name)),
+            _ => name,
+        };
+        let flags = decl.modifiers.flags | self.implied_flags(decl, nesting);
+        let outline = ClassOutline { name, binary_name, package, kind: decl.kind, flags, nesting };
+        let id = self.add_class(outline, Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone() }));
+
+        let body_scope = scope.inside(id);
+        let member_class = |member: &Member| match member {
+            Member::Class(decl) => {
+                Some((decl.name.name, self.enter_class(decl, file, package, Nesting::Member(id), body_scope.clone())))
+            }
+            _ => None,
+        };
+        let member_classes = decl.members.iter().filter_map(member_class).collect();
+        self.class(id).stages.member_classes.get_or_init(|| member_classes);
+        id
+    }
+
+    fn implied_flags(&self, decl: &ClassDecl, nesting: Nesting) -> Flags {
+        let of_kind = match decl.kind {
+            ClassKind::Interface | ClassKind::Annotation => Flags::STATIC | Flags::ABSTRACT,
+            ClassKind::Enum | ClassKind::Record => Flags::STATIC | Flags::FINAL,
+            _ => Flags::empty(),
+        };
+        match nesting {
+            Nesting::Member(outer) if self.class(outer).is_interface() => of_kind | Flags::PUBLIC | Flags::STATIC,
+            _ => of_kind,
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Supertypes, and the member classes that come with them.
+
+use std::cell::RefCell;
+
+use super::symbols::{Ancestry, ClassId, Origin};
+use super::types::{Type, TypeKind, Types};
+use super::world::World;
+use crate::syntax::ast::{Flags, Name};
+
+thread_local! {
+    /// Resolving a supertype's name can ask for inherited member classes, and so for the same supertypes again.
+    static COMPLETING: RefCell<Vec<ClassId>> = const { RefCell::new(Vec::new()) };
+}
+
+pub(super) fn is_completing() -> bool {
+    COMPLETING.with_borrow(|stack| !stack.is_empty())
+}
+
+impl World<'_> {
+    /// The superclass, which is `Object` for an interface, then the interfaces. The hierarchy has no cycle:
+    /// the supertype that would close one is `Unknown`.
+    pub fn direct_supertypes(&self, id: ClassId) -> &[Type] {
+        let class = self.class(id);
+        if let Some(known) = class.stages.supertypes.get() {
+            return known;
+        }
+        if COMPLETING.with_borrow(|stack| stack.contains(&id)) {
+            return &[];
+        }
+        COMPLETING.with_borrow_mut(|stack| stack.push(id));
+        let written = match &class.origin {
+            Origin::Source(source) => self.source_supertypes(id, &source.decl),
+            Origin::Binary(file) => self.binary_supertypes(id, file),
+        };
+        COMPLETING.with_borrow_mut(Vec::pop);
+
+        let _guard = self.hierarchy_lock.lock();
+        let is_valid = |ty| self.class_of(ty).is_some_and(|parent| !self.is_known_to_reach(parent, id, &mut Vec::new()));
+        let checked = || written.iter().map(|&ty| if is_valid(ty) { ty } else { Type::UNKNOWN }).collect();
+        class.stages.supertypes.get_or_init(checked)
+    }
+
+    fn is_known_to_reach(&self, from: ClassId, goal: ClassId, seen: &mut Vec<ClassId>) -> bool {
+        if seen.contains(&from) {
+            return false;
+        }
+        seen.push(from);
+        let parents = self.class(from).stages.supertypes.get().into_iter().flatten();
+        from == goal || parents.filter_map(|&ty| self.class_of(ty)).any(|parent| self.is_known_to_reach(parent, goal, seen))
+    }
+
+    pub fn superclass(&self, class: ClassId) -> Option<Type> {
+        self.direct_supertypes(class).first().copied()
+    }
+
+    /// The class itself, then its superclasses.
+    pub fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        std::iter::successors(Some(class), |&class| self.class_of(self.superclass(class)?))
+    }
+
+    fn ancestry(&self, id: ClassId) -> &Ancestry {
+        self.class(id).stages.ancestry.get_or_init(|| {
+            let mut ancestry = Ancestry { supertypes: vec![(id, self.this_type(id))], has_unknown: false };
+            for &parent in self.direct_supertypes(id) {
+                let Some(class) = self.class_of(parent) else {
+                    ancestry.has_unknown = true;
+                    continue;
+                };
+                let inherited = self.ancestry(class);
+                ancestry.has_unknown |= inherited.has_unknown;
+                for &(ancestor, ty) in &inherited.supertypes {
+                    if ancestry.supertypes.iter().all(|(known, _)| *known != ancestor) {
+                        ancestry.supertypes.push((ancestor, self.as_member_of(ty, parent)));
+                    }
+                }
+            }
+            let object = (ancestry.has_unknown).then(|| self.class_of(self.object())).flatten();
+            let lacks = |object: &ClassId| ancestry.supertypes.iter().all(|(known, _)| known != object);
+            let missing = object.filter(lacks).map(|object| (object, self.object()));
+            ancestry.supertypes.extend(missing);
+            ancestry.supertypes[1..].sort_by_key(|&(class, _)| self.class(class).is_interface());
+            ancestry
+        })
+    }
+
+    /// The class itself, its superclasses, then its interfaces.
+    pub fn ancestors(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        self.ancestry(class).supertypes.iter().map(|&(ancestor, _)| ancestor)
+    }
+
+    pub fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
+        class == ancestor || self.ancestors(class).any(|candidate| candidate == ancestor)
+    }
+
+    /// Whether the type may have supertypes and members that Graft cannot see.
+    pub fn is_partly_unknown(&self, ty: Type) -> bool {
+        let is_partial = |&bound: &Type| self.class_of(bound).map_or(bound.is_unknown(), |c| self.ancestry(c).has_unknown);
+        self.class_bounds(ty).iter().any(is_partial)
+    }
+
+    /// The supertype of `ty` that is an instantiation of `ancestor`, without capture.
+    pub fn as_super(&self, ty: Type, ancestor: ClassId) -> Option<Type> {
+        match self.kind(ty) {
+            TypeKind::Class(class) if class.class == ancestor => Some(ty),
+            TypeKind::Class(class) => {
+                let &(_, declared) = self.ancestry(class.class).supertypes.iter().find(|(known, _)| *known == ancestor)?;
+                Some(self.as_member_of(declared, ty))
+            }
+            TypeKind::Var(var) => self.upper_bounds(*var).iter().find_map(|&bound| self.as_super(bound, ancestor)),
+            TypeKind::Intersection(parts) => parts.iter().find_map(|&part| self.as_super(part, ancestor)),
+            TypeKind::Array(_) => self.array_supertypes().into_iter().find(|&ty| self.class_of(ty) == Some(ancestor)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn array_supertypes(&self) -> [Type; 3] {
+        [self.object(), self.type_named("java/io/Serializable"), self.type_named("java/lang/Cloneable")]
+    }
+
+    /// Like `as_super` for a class type, but caches nothing, so it can be used while supertypes are resolved.
+    pub(super) fn find_supertype(&self, ty: Type, ancestor: ClassId) -> Option<Type> {
+        let class = self.class_of(ty)?;
+        if class == ancestor {
+            return Some(ty);
+        }
+        let declared = self.direct_supertypes(class).iter().find_map(|&parent| self.find_supertype(parent, ancestor))?;
+        Some(self.as_member_of(declared, ty))
+    }
+
+    /// The class and array types that a value of this type is known to have.
+    pub fn class_bounds(&self, ty: Type) -> Types {
+        match self.kind(ty) {
+            TypeKind::Var(var) => self.upper_bounds(*var).iter().flat_map(|&bound| self.class_bounds(bound)).collect(),
+            TypeKind::Intersection(parts) => parts.iter().flat_map(|&part| self.class_bounds(part)).collect(),
+            _ => Types::from_slice(&[ty]),
+        }
+    }
+
+    /// A member class, declared or inherited (JLS 8.5).
+    pub fn member_class(&self, id: ClassId, name: Name) -> Option<ClassId> {
+        let class = self.class(id);
+        let declared = match &class.origin {
+            Origin::Source(_) => self.declared_member_classes(id).iter().find(|member| member.0 == name).map(|m| m.1),
+            Origin::Binary(file) => {
+                file.member_classes.iter().find(|member| member.0 == name).and_then(|member| self.class_named(member.1))
+            }
+        };
+        let is_inherited = |member: &ClassId| {
+            let member = self.class(*member);
+            member.flags.intersects(Flags::PUBLIC | Flags::PROTECTED)
+                || !member.flags.contains(Flags::PRIVATE) && member.package == class.package
+        };
+        declared.or_else(|| {
+            let parents = self.direct_supertypes(id).iter().filter_map(|&parent| self.class_of(parent));
+            parents.filter_map(|parent| self.member_class(parent, name)).find(is_inherited)
+        })
+    }
+}

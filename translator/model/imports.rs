@@ -1,0 +1,155 @@
+//! What a file sees through its package and its imports (JLS 7.3, 7.5).
+
+use std::sync::OnceLock;
+
+use dashmap::DashMap;
+use rustc_hash::FxBuildHasher;
+
+use super::hierarchy::is_completing;
+use super::symbols::ClassId;
+use super::world::World;
+use crate::source::FileId;
+use crate::syntax::ast::{ClassKind, Flags, Ident, Import, ImportKind, Name};
+
+pub(super) struct FileScope {
+    package: Name,
+    classes: Vec<ClassId>,
+    found: DashMap<Name, Option<ClassId>, FxBuildHasher>,
+    static_imports: OnceLock<Vec<StaticImport>>,
+}
+
+struct StaticImport {
+    /// `None` for an import on demand.
+    member: Option<Name>,
+    /// `None` if the class is not to be found.
+    class: Option<ClassId>,
+}
+
+impl FileScope {
+    pub fn new(package: Name, classes: Vec<ClassId>) -> FileScope {
+        let found = DashMap::with_hasher_and_shard_amount(FxBuildHasher, 2);
+        FileScope { package, classes, found, static_imports: OnceLock::new() }
+    }
+}
+
+fn joined(path: &[Ident], separator: &str) -> String {
+    path.iter().map(|part| part.name.as_str()).collect::<Vec<_>>().join(separator)
+}
+
+impl World<'_> {
+    pub fn package_of(&self, file: FileId) -> Name {
+        self.files[file.index()].package
+    }
+
+    /// In the order of `Unit::classes`.
+    pub fn top_level_classes(&self, file: FileId) -> &[ClassId] {
+        &self.files[file.index()].classes
+    }
+
+    pub(super) fn class_in_file(&self, file: FileId, name: Name) -> Option<ClassId> {
+        let cache = &self.files[file.index()].found;
+        if let Some(known) = cache.get(&name) {
+            return *known;
+        }
+        let class = self.search_file(file, name);
+        // While supertypes are being resolved, an inherited member class can still be missing.
+        if !is_completing() {
+            cache.insert(name, class);
+        }
+        class
+    }
+
+    fn search_file(&self, file: FileId, name: Name) -> Option<ClassId> {
+        let imports = &self.unit(file).imports;
+        let package = self.package_of(file);
+        let importable = |class: &ClassId| {
+            let class = self.class(*class);
+            let exported = Flags::PUBLIC | Flags::PROTECTED;
+            class.flags.intersects(exported) || class.package == package && !class.flags.contains(Flags::PRIVATE)
+        };
+        for import in imports.iter().filter(|import| import.path.last().is_some_and(|last| last.name == name)) {
+            match (import.kind, self.class_at(&import.path)) {
+                // An import that is not to be found still hides the other classes of that name.
+                (ImportKind::Single, class) | (ImportKind::Static, class @ Some(_)) => return class,
+                _ => {}
+            }
+        }
+        let own = self.top_level_classes(file).iter().copied().find(|&class| self.class(class).name == name);
+        let on_demand = |import: &Import| match (import.kind, self.class_at(&import.path)) {
+            (ImportKind::OnDemand | ImportKind::StaticOnDemand, Some(class)) => self.member_class(class, name),
+            (ImportKind::OnDemand, None) => self.top_level_class(&joined(&import.path, "/"), name),
+            _ => None,
+        };
+        own.or_else(|| self.top_level_class(&package, name))
+            .filter(|&class| self.class(class).kind != ClassKind::Compact)
+            .or_else(|| self.top_level_class("java/lang", name).filter(importable))
+            .or_else(|| imports.iter().filter(|import| is_on_demand(import)).filter_map(on_demand).find(importable))
+            .or_else(|| {
+                let packages = self.imported_modules(file).into_iter().flat_map(|module| self.module_packages(&module));
+                packages.filter_map(|package| self.top_level_class(&package, name)).find(importable)
+            })
+    }
+
+    fn imported_modules(&self, file: FileId) -> Vec<String> {
+        let unit = self.unit(file);
+        let imports = unit.imports.iter().filter(|import| import.kind == ImportKind::Module);
+        let is_compact = unit.classes.iter().any(|class| class.kind == ClassKind::Compact);
+        imports.map(|import| joined(&import.path, ".")).chain(is_compact.then(|| "java.base".to_owned())).collect()
+    }
+
+    fn module_packages(&self, module: &str) -> Vec<String> {
+        let compiled = |module: &str| {
+            let packages = self.class_path.packages_exported_by(module).map_err(|error| self.fail(error));
+            packages.ok().flatten().unwrap_or_default()
+        };
+        let Some(own) = self.units.iter().filter_map(|unit| unit.module.as_ref()).find(|own| own.name == module) else {
+            return compiled(module);
+        };
+        let exports = own.exports.iter().map(|package| package.replace('.', "/"));
+        exports.chain(own.requires_transitive.iter().flat_map(|required| compiled(required))).collect()
+    }
+
+    /// The class with this fully qualified name.
+    fn class_at(&self, path: &[Ident]) -> Option<ClassId> {
+        let (first, rest) = path.split_first()?;
+        let mut package = first.name.to_string();
+        for (index, part) in rest.iter().enumerate() {
+            if let Some(top) = self.top_level_class(&package, part.name) {
+                return rest[index + 1..].iter().try_fold(top, |class, part| self.member_class(class, part.name));
+            }
+            package = format!("{package}/{}", part.name);
+        }
+        None
+    }
+
+    fn static_imports(&self, file: FileId) -> &[StaticImport] {
+        self.files[file.index()].static_imports.get_or_init(|| {
+            let resolve = |import: &Import| match (import.kind, import.path.split_last()) {
+                (ImportKind::Static, Some((member, class))) => {
+                    Some(StaticImport { member: Some(member.name), class: self.class_at(class) })
+                }
+                (ImportKind::StaticOnDemand, _) => Some(StaticImport { member: None, class: self.class_at(&import.path) }),
+                _ => None,
+            };
+            self.unit(file).imports.iter().filter_map(resolve).collect()
+        })
+    }
+
+    /// The classes that static imports may bring `name` from: those that name it, then those imported on demand.
+    pub fn statically_imported(&self, file: FileId, name: Name) -> [impl Iterator<Item = ClassId>; 2] {
+        [Some(name), None].map(|member| {
+            let imports = self.static_imports(file).iter();
+            imports.filter(move |import| import.member == member).filter_map(|import| import.class)
+        })
+    }
+
+    /// Whether a static import of a class that is not to be found could declare `name`.
+    pub fn may_be_imported(&self, file: FileId, name: Name) -> bool {
+        let could_declare = |import: &StaticImport| import.member.is_none_or(|member| member == name);
+        self.static_imports(file).iter().any(|import| import.class.is_none() && could_declare(import))
+    }
+}
+
+fn is_on_demand(import: &Import) -> bool {
+    matches!(import.kind, ImportKind::OnDemand | ImportKind::StaticOnDemand)
+}

@@ -1,0 +1,68 @@
+//! Types as javac will see them in the output.
+
+use std::sync::atomic::Ordering;
+
+use super::symbols::{ClassId, VarOwner};
+use super::types::{Type, TypeKind, Types, Wildcard};
+use super::world::World;
+
+impl World<'_> {
+    /// A type's Java form: an implementing type is `Object`, and `? implements I` is `?`.
+    pub fn lower(&self, ty: Type) -> Type {
+        match self.kind(ty) {
+            TypeKind::Var(var) if matches!(self.var(*var).owner, VarOwner::Head(_)) => self.object(),
+            TypeKind::Wildcard(Wildcard::Implements(_)) => Type::ANY,
+            _ => self.map_parts(ty, |part| self.lower(part)),
+        }
+    }
+
+    pub fn lowered_erasure(&self, ty: Type) -> Type {
+        match self.kind(ty) {
+            TypeKind::Var(_) => self.lowered_erasure(self.kept_bounds(ty)[0]),
+            TypeKind::Array(element) => self.array_of(self.lowered_erasure(*element)),
+            TypeKind::Intersection(parts) => self.lowered_erasure(parts[0]),
+            _ => self.erasure(ty),
+        }
+    }
+
+    /// Whether the output drops a bound of this variable, so that a retroactive implementation can meet it.
+    pub fn is_open(&self, ty: Type) -> bool {
+        let Some(id) = self.as_var(ty).filter(|_| self.has_implementations()) else { return false };
+        let has_retroactive_bound = self.upper_bounds(id).iter().any(|&bound| self.is_retroactive_type(bound));
+        let var = self.var(id);
+        has_retroactive_bound && !matches!(var.owner, VarOwner::Capture | VarOwner::Head(_)) && !var.is_closed.load(Ordering::Relaxed)
+    }
+
+    /// Keeps the variable's bounds in the output. Returns whether that is news.
+    pub fn close(&self, ty: Type) -> bool {
+        self.as_var(ty).is_some_and(|var| !self.var(var).is_closed.swap(true, Ordering::Relaxed))
+    }
+
+    /// The bounds that javac sees in the output.
+    pub fn kept_bounds(&self, ty: Type) -> Types {
+        let mut bounds = Types::from_slice(self.bounds_of(ty));
+        match self.owner_of(ty) {
+            Some(VarOwner::Head(_)) => bounds.clear(),
+            _ if self.is_open(ty) => bounds.retain(|bound| !self.is_retroactive_type(*bound)),
+            _ => {
+                let dropped = self.captured_param(ty).filter(|&param| self.is_open(param)).map_or(&[][..], |param| self.bounds_of(param));
+                bounds.retain(|bound| !self.is_retroactive_type(*bound) || dropped.iter().all(|&other| self.erasure(other) != self.erasure(*bound)));
+            }
+        }
+        if bounds.is_empty() {
+            bounds.push(self.object());
+        }
+        bounds
+    }
+
+    /// The type parameter that a capture stands for.
+    pub fn captured_param(&self, ty: Type) -> Option<Type> {
+        self.var(self.as_var(ty)?).bounds.get()?.param
+    }
+
+    /// Whether a compiled class was translated with an implementation of the interface in sight.
+    pub fn expects_wrappers(&self, class: ClassId, interface: ClassId) -> bool {
+        let name = self.class(interface).binary_name;
+        self.class_metadata(class).is_some_and(|data| data.wrapped.iter().any(|wrapped| *wrapped == name.as_str()))
+    }
+}

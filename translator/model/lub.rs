@@ -1,0 +1,123 @@
+//! Least upper and greatest lower bounds (JLS 4.10.4, 5.1.10).
+
+use super::subtyping::Rules;
+use super::symbols::ClassId;
+use super::types::{Type, Types, Wildcard};
+use super::world::World;
+
+impl World<'_> {
+    pub fn lub(&self, types: &[Type]) -> Type {
+        Lub { world: self, java: Rules::java(self), merging: Vec::new() }.of(types)
+    }
+
+    /// `None` if no type can be below all of them.
+    pub fn glb(&self, types: &[Type]) -> Option<Type> {
+        if types.contains(&Type::UNKNOWN) {
+            return Some(Type::UNKNOWN);
+        }
+        let java = Rules::java(self);
+        // Of a raw and a parameterized type of one class, the parameterized one says more.
+        let implies = |a: Type, b: Type| {
+            java.is_subtype(a, b) || self.is_parameterized(b) && self.class_of(a) != self.class_of(b) && java.relate().strict(a, b)
+        };
+        let mut parts = Types::new();
+        for ty in types.iter().flat_map(|&ty| self.conjuncts(ty)) {
+            if !parts.iter().any(|&part| implies(part, ty)) {
+                parts.retain(|part| !implies(ty, *part));
+                // Two parameterizations of one class cannot both be kept.
+                if !parts.iter().any(|&part| self.class_of(ty).is_some_and(|class| self.class_of(part) == Some(class))) {
+                    parts.push(ty);
+                }
+            }
+        }
+        parts.sort_by_key(|&part| self.is_interface(part));
+        if parts.iter().filter(|&&part| !self.is_interface(part)).count() <= 1 {
+            return Some(self.intersection(&parts));
+        }
+        // What is below the lower bound of a capture is below the capture.
+        let lowered: Types = parts.iter().map(|&part| self.lower_bound(part).unwrap_or(part)).collect();
+        if lowered == parts { None } else { self.glb(&lowered) }
+    }
+}
+
+struct Lub<'w> {
+    world: &'w World<'w>,
+    java: Rules<'w>,
+    /// The pairs being merged, to cut off an infinite type.
+    merging: Vec<(Type, Type)>,
+}
+
+impl Lub<'_> {
+    fn of(&mut self, types: &[Type]) -> Type {
+        let world = self.world;
+        let types: Vec<Type> = types.iter().copied().filter(|&ty| ty != Type::NULL).collect();
+        let Some(&first) = types.first() else { return Type::NULL };
+        if types.contains(&Type::UNKNOWN) {
+            return Type::UNKNOWN;
+        }
+        if types.iter().all(|&ty| ty == first) {
+            return first;
+        }
+        let is_above_all = |&top: &Type| types.iter().all(|&ty| self.java.is_subtype(ty, top));
+        if let Some(top) = types.iter().copied().find(is_above_all) {
+            return top;
+        }
+        let shared_var = self.variables_above(first).into_iter().find(is_above_all);
+        let element = |&ty: &Type| world.element_of(world.class_bounds(ty)[0]).filter(|element| !element.is_primitive());
+        if let Some(var) = shared_var {
+            return var;
+        }
+        if let Some(elements) = types.iter().map(element).collect::<Option<Vec<Type>>>() {
+            return world.array_of(self.of(&elements));
+        }
+        let mut shared = self.classes_above(first);
+        shared.retain(|&class| types.iter().all(|&ty| world.as_super(ty, class).is_some()));
+        let is_minimal = |&class: &ClassId| !shared.iter().any(|&other| other != class && world.is_subclass(other, class));
+        let mut parts = Types::new();
+        for class in shared.iter().copied().filter(is_minimal) {
+            let instantiations = types.iter().filter_map(|&ty| world.as_super(ty, class));
+            parts.extend(instantiations.reduce(|a, b| self.merge(a, b)));
+        }
+        parts.sort_by_key(|&part| world.is_interface(part));
+        world.intersection(&parts)
+    }
+
+    fn variables_above(&self, ty: Type) -> Types {
+        let next = |&var: &Type| self.world.bounds_of(var).first().copied();
+        std::iter::successors(Some(ty), next).filter(|&ty| self.world.as_var(ty).is_some()).collect()
+    }
+
+    fn classes_above(&self, ty: Type) -> Vec<ClassId> {
+        let world = self.world;
+        let mut classes = Vec::new();
+        for bound in world.class_bounds(ty) {
+            let bounds = if world.element_of(bound).is_some() { world.array_supertypes().to_vec() } else { vec![bound] };
+            for class in bounds.iter().filter_map(|&ty| world.class_of(ty)).flat_map(|class| world.ancestors(class)) {
+                if !classes.contains(&class) {
+                    classes.push(class);
+                }
+            }
+        }
+        classes
+    }
+
+    /// The least containing parameterization of two types of one class.
+    fn merge(&mut self, a: Type, b: Type) -> Type {
+        let world = self.world;
+        let (Some(first), Some(second)) = (world.as_class(a), world.as_class(b)) else { return a };
+        if a == b || first.args.len() != second.args.len() {
+            return if a == b { a } else { world.erasure(a) };
+        }
+        let is_recursive = self.merging.contains(&(a, b)) || self.merging.len() > 8;
+        self.merging.push((a, b));
+        let merge_argument = |(&x, &y): (&Type, &Type)| match () {
+            () if self.java.relate().contained(y, x) => x,
+            () if self.java.relate().contained(x, y) => y,
+            () if is_recursive => Type::ANY,
+            () => world.wildcard(Wildcard::Extends(self.of(&[world.without_wildcard(x), world.without_wildcard(y)]))),
+        };
+        let args = first.args.iter().zip(&second.args).map(merge_argument).collect();
+        self.merging.pop();
+        world.class_type(first.class, args, first.outer)
+    }
+}

@@ -1,0 +1,238 @@
+//! What Java's signatures cannot say, stored with the classes of a translation. `docs/metadata.md` has the format.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::symbols::{MethodId, Signature, VarOwner};
+use super::types::{Type, TypeKind, Wildcard};
+use super::world::World;
+use crate::classpath::ClassPath;
+use crate::classpath::class_file::{self, ClassFile, ConstantValue, MethodSignature, signature};
+use crate::syntax::ast::Name;
+
+/// The newest format that this version reads, and the one that it writes.
+pub const FORMAT: i32 = 1;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct UnitData {
+    pub implementations: Vec<ImplementationData>,
+    /// By binary name; only the classes whose Java form differs from what Graft sees.
+    pub classes: BTreeMap<String, ClassData>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ImplementationData {
+    pub class: String,
+    pub access: u16,
+    pub is_named: bool,
+    /// `<parameters>(heads)interface`
+    pub header: StoredSignature,
+    pub constraints: Vec<ConstraintData>,
+    /// The keys of the methods that it has, or inherits, a body for.
+    pub methods: Vec<String>,
+    pub abstract_methods: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClassData {
+    /// `<parameters>(supertypes)V`
+    pub header: StoredSignature,
+    pub is_interface: bool,
+    pub heads: Vec<String>,
+    /// The interfaces in its `? extends` bounds that had an implementation in sight.
+    pub wrapped: Vec<String>,
+    /// The type parameters whose bounds a retroactive implementation can meet.
+    pub open: Vec<String>,
+    pub constraints: Vec<ConstraintData>,
+    pub fields: BTreeMap<String, StoredType>,
+    /// These stand in for all methods of the class file that have one of their names.
+    pub methods: Vec<MethodData>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MethodData {
+    pub name: String,
+    pub access: u16,
+    pub signature: StoredSignature,
+    pub head: usize,
+    pub open: Vec<String>,
+    pub constraints: Vec<ConstraintData>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ConstraintData {
+    pub subjects: Vec<StoredType>,
+    pub implements: bool,
+    pub bound: StoredType,
+}
+
+/// A signature, with the text that it is stored as.
+pub struct Stored<T>(pub T, String);
+pub type StoredType = Stored<class_file::Signature>;
+pub type StoredSignature = Stored<MethodSignature>;
+
+pub trait Parse: Sized {
+    fn parse(text: &str) -> Result<Self>;
+}
+
+impl Parse for class_file::Signature {
+    fn parse(text: &str) -> Result<Self> {
+        signature::of_field(text)
+    }
+}
+
+impl Parse for MethodSignature {
+    fn parse(text: &str) -> Result<Self> {
+        signature::of_method(text)
+    }
+}
+
+impl<T: Parse> Stored<T> {
+    pub fn new(text: String) -> Result<Self> {
+        Ok(Stored(T::parse(&text)?, text))
+    }
+}
+
+impl<T> Serialize for Stored<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.1)
+    }
+}
+
+impl<'de, T: Parse> Deserialize<'de> for Stored<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Stored::new(String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
+
+/// The metadata of every translation on the class path.
+#[derive(Default)]
+pub(super) struct Metadata {
+    implementations: Vec<(PathBuf, ImplementationData)>,
+    classes: FxHashMap<Name, ClassData>,
+}
+
+impl Metadata {
+    pub fn read(class_path: &ClassPath) -> Result<Metadata> {
+        let mut metadata = Metadata::default();
+        for unit in class_path.units()? {
+            let data = unit_data(&unit.class).with_context(|| format!("cannot use {}", unit.origin.display()))?;
+            for implementation in data.implementations {
+                // As with classes, the first on the class path wins.
+                if metadata.implementations.iter().all(|(_, known)| known.class != implementation.class) {
+                    metadata.implementations.push((unit.origin.clone(), implementation));
+                }
+            }
+            for (name, class) in data.classes {
+                metadata.classes.entry(name.as_str().into()).or_insert(class);
+            }
+        }
+        Ok(metadata)
+    }
+
+    pub fn implementations(&self) -> &[(PathBuf, ImplementationData)] {
+        &self.implementations
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.implementations.is_empty() && self.classes.is_empty()
+    }
+
+    /// The classes that may be generalized interfaces, sorted.
+    pub fn class_names(&self) -> Vec<Name> {
+        let mut names: Vec<Name> = self.classes.iter().filter(|(_, data)| data.is_interface).map(|(name, _)| *name).collect();
+        names.sort();
+        names
+    }
+
+    pub fn class(&self, binary_name: Name) -> Option<&ClassData> {
+        self.classes.get(&binary_name)
+    }
+}
+
+fn unit_data(class: &ClassFile) -> Result<UnitData> {
+    let damaged = || format!("its Graft metadata in {}.class is damaged; build it again", class.name);
+    let format = class.fields.iter().find(|field| field.name == "FORMAT").and_then(|field| field.constant.as_ref());
+    match format {
+        Some(ConstantValue::Int(FORMAT)) => {}
+        Some(ConstantValue::Int(newer)) if *newer > FORMAT => {
+            bail!("its Graft metadata has format {newer}, and this version of graft reads up to {FORMAT}; upgrade graft")
+        }
+        _ => bail!(damaged()),
+    }
+    let parts = class.fields.iter().filter(|field| field.name.starts_with("METADATA"));
+    let texts = parts.filter_map(|field| if let Some(ConstantValue::String(text)) = &field.constant { Some(&text[..]) } else { None });
+    let json: String = texts.collect();
+    // The unit is named after its metadata, so the name is a checksum too.
+    if class.name != format!("{}/Unit", unit_package(&json)).as_str() {
+        bail!(damaged());
+    }
+    serde_json::from_str(&json).with_context(damaged)
+}
+
+/// The package, with slashes, of the class that holds this metadata.
+pub fn unit_package(json: &str) -> String {
+    format!("graft/unit/u{:016x}", xxhash_rust::xxh3::xxh3_64(json.as_bytes()))
+}
+
+pub fn short_hash(text: &str) -> String {
+    format!("{:06x}", xxhash_rust::xxh3::xxh3_64(text.as_bytes()) >> 40)
+}
+
+impl World<'_> {
+    /// The type as in a generic signature (JVMS 4.7.9.1), where `&` starts a `? implements`.
+    pub fn descriptor(&self, ty: Type) -> String {
+        match self.kind(ty) {
+            TypeKind::Void => "V".to_owned(),
+            TypeKind::Primitive(primitive) => ["Z", "B", "S", "C", "I", "J", "F", "D"][*primitive as usize].to_owned(),
+            TypeKind::Class(class) => {
+                let args = if class.args.is_empty() { String::new() } else { format!("<{}>", self.descriptors(&class.args)) };
+                let declared = self.class(class.class);
+                match class.outer.map(|outer| self.descriptor(outer)) {
+                    Some(outer) => format!("{}.{}{args};", outer.trim_end_matches(';'), declared.name),
+                    None => format!("L{}{args};", declared.binary_name),
+                }
+            }
+            TypeKind::Array(element) => format!("[{}", self.descriptor(*element)),
+            TypeKind::Var(var) => format!("T{};", self.var(*var).name),
+            TypeKind::Wildcard(Wildcard::Unbounded) => "*".to_owned(),
+            TypeKind::Wildcard(Wildcard::Extends(bound)) => format!("+{}", self.descriptor(*bound)),
+            TypeKind::Wildcard(Wildcard::Super(bound)) => format!("-{}", self.descriptor(*bound)),
+            TypeKind::Wildcard(Wildcard::Implements(bound)) => format!("&{}", self.descriptor(*bound)),
+            // No class has this name, so a reader sees `Unknown` again.
+            TypeKind::Unknown | TypeKind::Null | TypeKind::Intersection(_) | TypeKind::Infer(_) => "L?;".to_owned(),
+        }
+    }
+
+    fn descriptors(&self, types: &[Type]) -> String {
+        types.iter().map(|&ty| self.descriptor(ty)).collect()
+    }
+
+    pub fn signature_text(&self, signature: &Signature) -> String {
+        let param = |&var: &Type| {
+            let bounds: String = self.bounds_of(var).iter().map(|&bound| format!(":{}", self.descriptor(bound))).collect();
+            self.show(var) + &bounds
+        };
+        let params: String = signature.type_params.iter().map(param).collect();
+        let params = if params.is_empty() { params } else { format!("<{params}>") };
+        let throws: String = signature.throws.iter().map(|&thrown| format!("^{}", self.descriptor(thrown))).collect();
+        format!("{params}({}){}{throws}", self.descriptors(&signature.params), self.descriptor(signature.result))
+    }
+
+    /// Tells an interface's method from the others, in every translation and at run time.
+    pub fn method_key(&self, method: MethodId) -> String {
+        let erased = |ty| if matches!(self.owner_of(ty), Some(VarOwner::Head(_))) { ty } else { self.erasure(ty) };
+        let signature = self.signature(method).map(erased);
+        let head = if signature.head > 0 { format!("@{}", signature.head) } else { String::new() };
+        format!("{}({}){head}", self.method(method).name, self.descriptors(&signature.params))
+    }
+}

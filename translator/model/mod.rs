@@ -1,0 +1,43 @@
+//! What the program declares: interned types, the class table, subtyping and entailment.
+//!
+//! Classes are completed lazily and in stages, from sources and class files alike, by whichever thread asks first.
+//! Ids therefore depend on timing: they may be compared for equality, but nothing is ever ordered by them.
+
+mod binary;
+mod capture;
+mod constraint;
+mod display;
+mod enter;
+mod entailment;
+mod evidence;
+mod function;
+mod hierarchy;
+mod implementation;
+mod imports;
+mod interfaces;
+mod lowered;
+mod lub;
+mod members;
+pub mod metadata;
+mod resolve;
+mod scope;
+mod source;
+mod substitution;
+mod subtyping;
+mod supply;
+mod symbols;
+mod types;
+mod world;
+
+pub use constraint::Constraint;
+pub use entailment::{Evidence, Witness};
+pub use implementation::{Implementation, ImplementationId};
+pub use supply::Supply;
+pub use members::Viewer;
+pub use resolve::{Resolver, TypeUse};
+pub use scope::Scope;
+pub use substitution::Substitution;
+pub use subtyping::{BoundKind, InferenceBound, Relate, Rules, widens};
+pub use symbols::{Class, ClassId, Constant, FieldId, Method, MethodId, Nesting, Signature, VarId, VarOwner};
+pub use types::{ClassType, Type, TypeKind, Types, Wildcard};
+pub use world::World;

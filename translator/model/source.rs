@@ -1,0 +1,148 @@
+//! Completes a class from its declaration, with the members that the language implies.
+
+use super::constraint::Constraint;
+use super::resolve::Resolver;
+use super::symbols::*;
+use super::types::{Type, Types};
+use super::world::World;
+use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl, Name};
+
+impl World<'_> {
+    pub(super) fn bound_source_params(&self, class: ClassId, source: &SourceClass) {
+        Resolver::new(self, &self.header_scope(class)).bound(self.type_params(class), &source.decl.type_params);
+    }
+
+    pub(super) fn source_supertypes(&self, class: ClassId, decl: &ClassDecl) -> Types {
+        let scope = self.header_scope(class);
+        let mut resolver = Resolver::new(self, &scope);
+        let superclass = match (decl.kind, &decl.superclass) {
+            (_, Some(written)) => Some(resolver.ty(written)),
+            (ClassKind::Enum, _) => Some(self.instance_named("java/lang/Enum", self.class(class).raw)),
+            (ClassKind::Record, _) => Some(self.type_named("java/lang/Record")),
+            _ => (self.class(class).raw != self.object()).then(|| self.object()),
+        };
+        let annotation = (decl.kind == ClassKind::Annotation).then(|| self.type_named("java/lang/annotation/Annotation"));
+        superclass.into_iter().chain(resolver.types(&decl.interfaces)).chain(annotation).collect()
+    }
+
+    pub(super) fn source_constraints(&self, class: ClassId, source: &SourceClass) -> Vec<Constraint> {
+        let decl = &source.decl;
+        let clauses = [decl.heads.as_ref().and_then(|heads| heads.where_clause.as_ref()), decl.where_clause.as_ref()];
+        Resolver::new(self, &self.header_scope(class)).constraints(self.type_params(class), &decl.type_params, &clauses)
+    }
+
+    pub(super) fn source_members(&self, id: ClassId, source: &SourceClass) -> Members {
+        let (class, decl, scope) = (self.class(id), &source.decl, self.body_scope(id));
+        let mut resolver = Resolver::new(self, &scope);
+        let mut members = Members::default();
+        let constant = Flags::PUBLIC | Flags::STATIC | Flags::FINAL;
+        for component in &decl.components {
+            let field = members.add_field(id, component.name.name, Flags::PRIVATE | Flags::FINAL);
+            field.ty.get_or_init(|| resolver.variable(component).unwrap_or(Type::UNKNOWN));
+            let component = field.id;
+            members.components.push(component);
+        }
+        for member in &decl.members {
+            match member {
+                Member::Field(fields) => {
+                    let flags = fields.modifiers.flags | if class.is_interface() { constant } else { Flags::empty() };
+                    let ty = fields.ty.as_ref().map_or(Type::UNKNOWN, |ty| resolver.ty(ty));
+                    for declarator in &fields.declarators {
+                        let field = members.add_field(id, declarator.name.name, flags);
+                        field.ty.get_or_init(|| self.with_dimensions(ty, declarator.extra_dimensions));
+                    }
+                }
+                Member::EnumConstant(value) => {
+                    members.add_field(id, value.name.name, constant).ty.get_or_init(|| class.raw);
+                }
+                Member::Method(method) => {
+                    let name = if method.result.is_some() { method.name.name } else { Method::CONSTRUCTOR.into() };
+                    members.add_method(id, name, method_flags(decl, method), MethodOrigin::Source(method.clone()));
+                }
+                Member::Class(_) | Member::Initializer { .. } => {}
+            }
+        }
+        self.add_implied_methods(id, decl, &mut members);
+        members
+    }
+
+    fn add_implied_methods(&self, id: ClassId, decl: &ClassDecl, members: &mut Members) {
+        let class = self.class(id);
+        let returning = |result| Signature { result, ..Signature::default() };
+        let access = class.flags & (Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE);
+        if decl.kind == ClassKind::Enum {
+            let value_of = Signature { params: Types::from_slice(&[self.string()]), ..returning(class.raw) };
+            let flags = Flags::PUBLIC | Flags::STATIC;
+            members.add_complete_method(id, "values".into(), flags, returning(self.array_of(class.raw)));
+            members.add_complete_method(id, "valueOf".into(), flags, value_of);
+        }
+        let components: Types = members.fields[..decl.components.len()].iter().filter_map(|f| f.ty.get()).copied().collect();
+        for (component, &ty) in decl.components.iter().zip(&components) {
+            let name = component.name.name;
+            if !members.methods.iter().any(|m| m.name == name && m.decl().is_some_and(|decl| decl.params.is_empty())) {
+                members.add_complete_method(id, name, Flags::PUBLIC, returning(ty));
+            }
+        }
+        let mut constructors = members.methods.iter().filter(|method| method.is_constructor()).filter_map(Method::decl);
+        let needs_constructor = match decl.kind {
+            ClassKind::Record => !constructors.any(|written| self.is_canonical(id, written, &components)),
+            ClassKind::Class | ClassKind::Enum => constructors.next().is_none(),
+            _ => false,
+        };
+        if needs_constructor {
+            let is_varargs = decl.components.last().is_some_and(|last| last.is_varargs);
+            let flags = if is_varargs { access | Flags::VARARGS } else { access };
+            let signature = Signature { params: components, ..returning(Type::VOID) };
+            members.add_complete_method(id, Method::CONSTRUCTOR.into(), flags, signature);
+        }
+    }
+
+    fn is_canonical(&self, record: ClassId, constructor: &MethodDecl, components: &[Type]) -> bool {
+        let scope = self.body_scope(record);
+        let params = constructor.params.iter().filter_map(|param| Resolver::new(self, &scope).variable(param));
+        constructor.params_span.is_none() || params.eq(components.iter().copied())
+    }
+
+    pub(super) fn source_signature(&self, id: MethodId, decl: &MethodDecl) -> Signature {
+        let names = decl.type_params.params.iter().map(|param| param.name.name);
+        let type_params: Types = names.map(|name: Name| self.add_var(name, VarOwner::Method(id), true)).collect();
+        let scope = self.body_scope(id.class).with_type_params(&type_params);
+        let mut resolver = Resolver::new(self, &scope);
+        resolver.bound(&type_params, &decl.type_params);
+        let params = match decl.params_span {
+            Some(_) => decl.params.iter().map(|param| resolver.variable(param).unwrap_or(Type::UNKNOWN)).collect(),
+            None => self.members(id.class).components.iter().map(|&field| self.field_type(field)).collect(),
+        };
+        let result = decl.result.as_ref().map_or(Type::VOID, |result| resolver.ty(result));
+        let receiver = self.class(id.class).source().zip(decl.receiver_block);
+        let receiver = receiver.map(|(source, block)| resolver.ty(&source.decl.receivers[block as usize].ty));
+        Signature {
+            params,
+            result: self.with_dimensions(result, decl.extra_dimensions),
+            throws: resolver.types(&decl.throws),
+            constraints: resolver.constraints(&type_params, &decl.type_params, &[decl.where_clause.as_ref()]),
+            head: self.heads(id.class).iter().position(|&head| Some(head) == receiver).unwrap_or(0),
+            evidence: Types::new(),
+            type_params,
+        }
+    }
+
+    /// The method that `decl` declares in `class`.
+    pub fn method_declared_by(&self, class: ClassId, decl: &MethodDecl) -> Option<MethodId> {
+        let methods = &self.members(class).methods;
+        // Declared methods are in source order, before the implied ones.
+        let index = methods.partition_point(|method| method.decl().is_some_and(|other| other.span.start < decl.span.start));
+        methods.get(index).map(|method| method.id)
+    }
+}
+
+fn method_flags(class: &ClassDecl, method: &MethodDecl) -> Flags {
+    let mut flags = method.modifiers.flags;
+    let params = if method.params_span.is_some() { &method.params } else { &class.components };
+    flags.set(Flags::VARARGS, params.last().is_some_and(|last| last.is_varargs));
+    if matches!(class.kind, ClassKind::Interface | ClassKind::Annotation | ClassKind::Implementation) {
+        flags.set(Flags::PUBLIC, !flags.contains(Flags::PRIVATE));
+        flags.set(Flags::ABSTRACT, method.body.is_none());
+    }
+    flags
+}

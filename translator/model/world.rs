@@ -1,0 +1,340 @@
+//! The class table of one run, and the stages in which a class is completed.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use anyhow::{Context, Result};
+use dashmap::DashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::constraint::Constraint;
+use super::implementation::Implementations;
+use super::imports::FileScope;
+use super::metadata::Metadata;
+use super::symbols::*;
+use super::types::{PRIMITIVES, Type, TypeKind, TypeTable, Types};
+use crate::classpath::ClassPath;
+use crate::source::{FileId, SourceFile};
+use crate::syntax::ast::{ClassKind, Flags, Name, Primitive, Unit};
+
+const BOXES: [&str; 8] = ["Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double"];
+
+pub struct World<'a> {
+    pub sources: &'a [SourceFile],
+    pub units: &'a [Unit],
+    pub(super) class_path: &'a ClassPath,
+    pub(super) types: TypeTable,
+    classes: boxcar::Vec<Class>,
+    vars: boxcar::Vec<TypeVar>,
+    pub(super) files: Vec<FileScope>,
+    /// Every class of the sources but the local ones, in source order.
+    pub(super) source_classes: Vec<ClassId>,
+    pub(super) source_names: FxHashMap<Name, ClassId>,
+    /// With every prefix.
+    pub(super) source_packages: FxHashSet<Name>,
+    pub(super) loaded: DashMap<Name, Option<ClassId>, FxBuildHasher>,
+    pub(super) method_sets: DashMap<(ClassId, Name), Arc<[MethodId]>, FxBuildHasher>,
+    pub(super) metadata: Metadata,
+    pub(super) has_new_syntax: bool,
+    pub(super) implementations: Implementations,
+    /// Held while supertypes are checked for a cycle and stored.
+    pub(super) hierarchy_lock: Mutex<()>,
+    object: Type,
+    string: Type,
+    boxes: [OnceLock<Type>; 8],
+    failures: Mutex<Vec<anyhow::Error>>,
+}
+
+/// What is known of a class before any of its stages.
+pub(super) struct ClassOutline {
+    pub name: Name,
+    pub binary_name: Name,
+    pub package: Name,
+    pub kind: ClassKind,
+    pub flags: Flags,
+    pub nesting: Nesting,
+}
+
+impl<'a> World<'a> {
+    pub fn new(sources: &'a [SourceFile], units: &'a [Unit], class_path: &'a ClassPath) -> Result<World<'a>> {
+        let mut world = World {
+            sources,
+            units,
+            class_path,
+            types: TypeTable::new(),
+            classes: boxcar::Vec::new(),
+            vars: boxcar::Vec::new(),
+            files: Vec::new(),
+            source_classes: Vec::new(),
+            source_names: FxHashMap::default(),
+            source_packages: FxHashSet::default(),
+            loaded: DashMap::default(),
+            method_sets: DashMap::default(),
+            metadata: Metadata::read(class_path)?,
+            has_new_syntax: units.iter().any(|unit| unit.has_new_syntax),
+            implementations: Implementations::default(),
+            hierarchy_lock: Mutex::new(()),
+            object: Type::UNKNOWN,
+            string: Type::UNKNOWN,
+            boxes: Default::default(),
+            failures: Mutex::new(Vec::new()),
+        };
+        world.enter_sources();
+        let object = world.class_named("java/lang/Object".into());
+        world.take_failure()?;
+        world.object = world.class(object.context("the JDK has no class java.lang.Object")?).raw;
+        world.string = world.type_named("java/lang/String");
+        // Supertypes and imports can need each other, so the order must not be left to the threads.
+        for &class in &world.source_classes {
+            world.direct_supertypes(class);
+        }
+        world.implementations = world.collect_implementations();
+        Ok(world)
+    }
+
+    /// Lazy loading cannot stop a checker halfway, so its errors wait here.
+    pub(super) fn fail(&self, error: anyhow::Error) {
+        self.failures.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).push(error);
+    }
+
+    pub fn take_failure(&self) -> Result<()> {
+        let mut failures = self.failures.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        failures.drain(..).min_by_key(ToString::to_string).map_or(Ok(()), Err)
+    }
+
+    pub fn source(&self, file: FileId) -> &SourceFile {
+        &self.sources[file.index()]
+    }
+
+    pub fn unit(&self, file: FileId) -> &Unit {
+        &self.units[file.index()]
+    }
+
+    pub fn source_classes(&self) -> &[ClassId] {
+        &self.source_classes
+    }
+
+    pub fn object(&self) -> Type {
+        self.object
+    }
+
+    pub fn string(&self) -> Type {
+        self.string
+    }
+
+    /// Sources shadow the class path.
+    pub fn class_named(&self, binary_name: Name) -> Option<ClassId> {
+        self.source_names.get(&binary_name).copied().or_else(|| self.load_class(binary_name))
+    }
+
+    /// The raw type of a class of the JDK.
+    pub fn type_named(&self, binary_name: &str) -> Type {
+        self.class_named(binary_name.into()).map_or(Type::UNKNOWN, |class| self.class(class).raw)
+    }
+
+    /// A generic class of the JDK with its one argument.
+    pub fn instance_named(&self, binary_name: &str, arg: Type) -> Type {
+        let class = self.class_named(binary_name.into());
+        class.map_or(Type::UNKNOWN, |class| self.class_type(class, Types::from_slice(&[arg]), None))
+    }
+
+    pub fn top_level_class(&self, package: &str, name: Name) -> Option<ClassId> {
+        self.class_named(if package.is_empty() { name } else { format!("{package}/{name}").as_str().into() })
+    }
+
+    pub fn has_package(&self, package: Name) -> bool {
+        self.source_packages.contains(&package) || self.class_path.has_package(&package)
+    }
+
+    pub fn boxed(&self, ty: Type) -> Type {
+        let Some(primitive) = ty.as_primitive() else { return ty };
+        let index = primitive as usize;
+        *self.boxes[index].get_or_init(|| self.type_named(&format!("java/lang/{}", BOXES[index])))
+    }
+
+    /// The primitive type that a value has, or gets by unboxing.
+    pub fn unboxed(&self, ty: Type) -> Option<Primitive> {
+        match self.kind(ty) {
+            TypeKind::Primitive(primitive) => Some(*primitive),
+            TypeKind::Class(class) => self.class(class.class).unboxed,
+            TypeKind::Var(var) => self.upper_bounds(*var).iter().find_map(|&bound| self.unboxed(bound)),
+            TypeKind::Intersection(parts) => parts.iter().find_map(|&part| self.unboxed(part)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn add_class(&self, outline: ClassOutline, origin: Origin) -> ClassId {
+        let ClassOutline { name, binary_name, package, kind, flags, nesting } = outline;
+        let box_index = BOXES.iter().position(|&boxed| binary_name.strip_prefix("java/lang/") == Some(boxed));
+        let unboxed = box_index.map(|index| PRIMITIVES[index]);
+        let index = self.classes.push_with(|index| {
+            let (raw, stages) = (self.types.add_raw(ClassId(index as u32)), Stages::default());
+            Class { name, binary_name, package, kind, flags, nesting, raw, unboxed, origin, stages }
+        });
+        ClassId(index as u32)
+    }
+
+    pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Type {
+        let var = TypeVar { name, owner, bounds: OnceLock::new(), is_closed: AtomicBool::new(false) };
+        self.types.add_var(VarId(self.vars.push(var) as u32), is_proper)
+    }
+
+    pub(super) fn set_bounds(&self, var: Type, mut bounds: VarBounds) {
+        let Some(id) = self.as_var(var) else { return };
+        bounds.upper.retain(|bound| !self.leads_to(*bound, id));
+        if bounds.upper.is_empty() {
+            bounds.upper.push(self.object);
+        }
+        self.var(id).bounds.get_or_init(|| bounds);
+    }
+
+    /// Whether a chain of bare variables ends in `var`, as in `<A extends B, B extends A>`.
+    fn leads_to(&self, ty: Type, var: VarId) -> bool {
+        let bounds = |next| self.var(next).bounds.get().map_or(&[][..], |bounds| &bounds.upper);
+        self.as_var(ty).is_some_and(|next| next == var || bounds(next).iter().any(|&bound| self.leads_to(bound, var)))
+    }
+
+    pub fn class(&self, class: ClassId) -> &Class {
+        &self.classes[class.0 as usize]
+    }
+
+    pub fn var(&self, var: VarId) -> &TypeVar {
+        &self.vars[var.0 as usize]
+    }
+
+    pub fn owner_of(&self, ty: Type) -> Option<VarOwner> {
+        self.as_var(ty).map(|var| self.var(var).owner)
+    }
+
+    pub fn method(&self, method: MethodId) -> &Method {
+        &self.members(method.class).methods[method.index as usize]
+    }
+
+    pub fn field(&self, field: FieldId) -> &Field {
+        &self.members(field.class).fields[field.index as usize]
+    }
+
+    fn params(&self, id: ClassId) -> &ClassParams {
+        let class = self.class(id);
+        class.stages.params.get_or_init(|| {
+            let (names, mut heads): (Vec<Name>, Vec<Name>) = match &class.origin {
+                Origin::Source(source) => (
+                    source.decl.type_params.params.iter().map(|param| param.name.name).collect(),
+                    source.decl.heads.iter().flat_map(|heads| &heads.names).map(|head| head.name).collect(),
+                ),
+                Origin::Binary(file) => (
+                    file.type_params.iter().map(|param| param.name).collect(),
+                    self.class_metadata(id).iter().flat_map(|data| &data.heads).map(|head| head.as_str().into()).collect(),
+                ),
+            };
+            if heads.is_empty() && class.kind == ClassKind::Interface {
+                heads.push("This".into());
+            }
+            let vars = |names: Vec<Name>, owner| names.into_iter().map(|name| self.add_var(name, owner, true)).collect();
+            let type_params: Types = vars(names, VarOwner::Class(id));
+            let outer = class.outer_instance().map(|outer| self.this_type(outer));
+            let this_type = self.class_type(id, type_params.clone(), outer);
+            ClassParams { type_params, heads: vars(heads, VarOwner::Head(id)), this_type }
+        })
+    }
+
+    pub fn type_params(&self, class: ClassId) -> &[Type] {
+        &self.params(class).type_params
+    }
+
+    /// The variables for an interface's implementing types.
+    pub fn heads(&self, interface: ClassId) -> &[Type] {
+        &self.params(interface).heads
+    }
+
+    /// The class with its own type parameters as arguments.
+    pub fn this_type(&self, class: ClassId) -> Type {
+        self.params(class).this_type
+    }
+
+    pub(super) fn var_bounds(&self, id: VarId) -> Option<&VarBounds> {
+        let var = self.var(id);
+        if var.bounds.get().is_none() {
+            match var.owner {
+                VarOwner::Class(class) => match &self.class(class).origin {
+                    Origin::Source(source) => self.bound_source_params(class, source),
+                    Origin::Binary(file) => self.bound_binary_params(class, file),
+                },
+                VarOwner::Head(interface) => self.bound_heads(interface),
+                VarOwner::Method(_) | VarOwner::Implementation | VarOwner::Capture => {}
+            }
+        }
+        var.bounds.get()
+    }
+
+    fn bound_heads(&self, interface: ClassId) {
+        let heads = self.heads(interface);
+        let upper: Types = (heads.len() == 1).then(|| self.this_type(interface)).into_iter().collect();
+        for &head in heads {
+            self.set_bounds(head, VarBounds { upper: upper.clone(), ..VarBounds::default() });
+        }
+    }
+
+    /// The bounds as declared, never none.
+    pub fn upper_bounds(&self, var: VarId) -> &[Type] {
+        self.var_bounds(var).map_or(std::slice::from_ref(&self.object), |bounds| &bounds.upper)
+    }
+
+    /// The upper bounds, if the type is a variable.
+    pub fn bounds_of(&self, ty: Type) -> &[Type] {
+        self.as_var(ty).map_or(&[], |var| self.upper_bounds(var))
+    }
+
+    pub fn lower_bound(&self, ty: Type) -> Option<Type> {
+        self.var(self.as_var(ty)?).bounds.get()?.lower
+    }
+
+    /// The class's `where` clauses, with its `<X implements I>` short forms.
+    pub fn class_constraints(&self, id: ClassId) -> &[Constraint] {
+        let class = self.class(id);
+        class.stages.constraints.get_or_init(|| match &class.origin {
+            Origin::Source(source) => self.source_constraints(id, source),
+            Origin::Binary(_) => self.binary_constraints(id),
+        })
+    }
+
+    pub fn members(&self, id: ClassId) -> &Members {
+        let class = self.class(id);
+        class.stages.members.get_or_init(|| match &class.origin {
+            Origin::Source(source) => self.source_members(id, source),
+            Origin::Binary(file) => self.binary_members(id, file),
+        })
+    }
+
+    pub fn signature(&self, id: MethodId) -> &Signature {
+        let method = self.method(id);
+        method.signature.get_or_init(|| match (&method.origin, &self.class(id.class).origin) {
+            (MethodOrigin::Source(decl), _) => self.source_signature(id, decl),
+            (MethodOrigin::Binary(index), Origin::Binary(file)) => {
+                self.binary_signature(id, &file.methods[*index].signature)
+            }
+            _ => Signature::default(),
+        })
+    }
+
+    pub fn field_type(&self, id: FieldId) -> Type {
+        *self.field(id).ty.get_or_init(|| match &self.class(id.class).origin {
+            Origin::Binary(file) => self.binary_field_type(id, file),
+            Origin::Source(_) => Type::UNKNOWN,
+        })
+    }
+
+    pub fn outermost(&self, class: ClassId) -> ClassId {
+        self.enclosing_classes(class).last().unwrap_or(class)
+    }
+
+    /// The class and those around it, innermost first.
+    pub fn enclosing_classes(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        std::iter::successors(Some(class), |&inner| self.class(inner).enclosing())
+    }
+
+    /// Whether the class is, or is declared within, a local or anonymous class.
+    pub fn is_local(&self, class: ClassId) -> bool {
+        self.enclosing_classes(class).any(|class| matches!(self.class(class).nesting, Nesting::Local(_)))
+    }
+}

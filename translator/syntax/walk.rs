@@ -1,0 +1,172 @@
+//! A uniform view of the tree, for passes that treat most nodes alike.
+
+use super::ast::*;
+use crate::source::Span;
+
+#[derive(Clone, Copy)]
+pub enum Node<'t> {
+    Class(&'t ClassDecl),
+    Method(&'t MethodDecl),
+    Stmt(&'t Stmt),
+    Expr(&'t Expr),
+}
+
+impl<'t> Node<'t> {
+    /// Visits the nearest classes, methods, statements and expressions inside this node, in source order.
+    pub fn for_each_child(self, mut visit: impl FnMut(Node<'t>)) {
+        let mut children = Children(&mut visit);
+        match self {
+            Node::Class(class) => class.members.iter().for_each(|member| children.member(member)),
+            Node::Method(method) => {
+                children.exprs(&method.default_value);
+                children.blocks(&method.body);
+            }
+            Node::Stmt(statement) => children.of_statement(statement),
+            Node::Expr(expr) => children.of_expr(expr),
+        }
+    }
+}
+
+struct Children<'v, 't>(&'v mut dyn FnMut(Node<'t>));
+
+impl<'t> Children<'_, 't> {
+    fn exprs(&mut self, exprs: impl IntoIterator<Item = &'t Expr>) -> &mut Self {
+        exprs.into_iter().for_each(|expr| self.0(Node::Expr(expr)));
+        self
+    }
+
+    fn stmts(&mut self, statements: impl IntoIterator<Item = &'t Stmt>) -> &mut Self {
+        statements.into_iter().for_each(|statement| self.0(Node::Stmt(statement)));
+        self
+    }
+
+    fn blocks(&mut self, blocks: impl IntoIterator<Item = &'t Block>) -> &mut Self {
+        self.stmts(blocks.into_iter().flat_map(|block| &block.statements))
+    }
+
+    fn class(&mut self, class: Option<&'t ClassDecl>) -> &mut Self {
+        class.into_iter().for_each(|class| self.0(Node::Class(class)));
+        self
+    }
+
+    fn variables(&mut self, variables: &'t Variables) -> &mut Self {
+        self.exprs(variables.declarators.iter().filter_map(|declarator| declarator.init.as_ref()))
+    }
+
+    fn member(&mut self, member: &'t Member) {
+        match member {
+            Member::Field(fields) => _ = self.variables(fields),
+            Member::Method(method) => self.0(Node::Method(method)),
+            Member::Class(class) => self.0(Node::Class(class)),
+            Member::Initializer { body, .. } => _ = self.blocks([body]),
+            Member::EnumConstant(constant) => {
+                self.exprs(constant.args.iter().flat_map(|args| &args.values)).class(constant.body.as_deref());
+            }
+        }
+    }
+
+    fn switch(&mut self, switch: &'t Switch) -> &mut Self {
+        self.exprs([&switch.selector]);
+        for case in &switch.cases {
+            for label in &case.labels {
+                if let CaseLabel::Constant(constant) = label {
+                    self.exprs([constant]);
+                }
+            }
+            self.exprs(&case.guard);
+            match &case.body {
+                CaseBody::Statements(statements) => self.stmts(statements),
+                CaseBody::Expr(expr) => self.exprs([expr]),
+                CaseBody::Stmt(statement) => self.stmts([statement]),
+            };
+        }
+        self
+    }
+
+    fn of_statement(&mut self, statement: &'t Stmt) {
+        match &statement.kind {
+            StmtKind::Empty | StmtKind::Break(_) | StmtKind::Continue(_) => self,
+            StmtKind::Block(block) => self.blocks([block]),
+            StmtKind::Variables(variables) => self.variables(variables),
+            StmtKind::Class(class) => self.class(Some(class)),
+            StmtKind::Expr(expr) | StmtKind::Yield(expr) | StmtKind::Throw(expr) => self.exprs([expr]),
+            StmtKind::If { condition, then, otherwise } => self.exprs([&**condition]).stmts([&**then]).stmts(otherwise.as_deref()),
+            StmtKind::While { condition, body } => self.exprs([&**condition]).stmts([&**body]),
+            StmtKind::Do { body, condition } => self.stmts([&**body]).exprs([&**condition]),
+            StmtKind::For(header) => self.stmts(&header.init).exprs(&header.condition).exprs(&header.update).stmts([&header.body]),
+            StmtKind::ForEach(each) => self.exprs([&each.iterable]).stmts([&each.body]),
+            StmtKind::Labeled { body, .. } => self.stmts([&**body]),
+            StmtKind::Switch(switch) => self.switch(switch),
+            StmtKind::Return(value) => self.exprs(value),
+            StmtKind::Assert { condition, detail } => self.exprs([&**condition]).exprs(detail.as_deref()),
+            StmtKind::Synchronized { lock, body } => self.exprs([&**lock]).blocks([body]),
+            StmtKind::Try(statement) => {
+                for resource in &statement.resources {
+                    match resource {
+                        Resource::Declared(variables, _) => self.variables(variables),
+                        Resource::Existing(expr) => self.exprs([expr]),
+                    };
+                }
+                let catches = statement.catches.iter().map(|catch| &catch.body);
+                self.blocks([&statement.body]).blocks(catches).blocks(&statement.finally)
+            }
+        };
+    }
+
+    fn of_expr(&mut self, expr: &'t Expr) {
+        use ExprKind::*;
+        match &expr.kind {
+            Literal(_) | Name(_) | This(_) | Super(_) | Type(_) | Implementation(_) | ClassLiteral(_) => self,
+            Field { target: only, .. }
+            | Parenthesized(only)
+            | Unary { operand: only, .. }
+            | Cast { operand: only, .. }
+            | InstanceOf { operand: only, .. } => self.exprs([&**only]),
+            Index { array: first, index: second }
+            | Binary { left: first, right: second, .. }
+            | Assign { target: first, value: second, .. } => self.exprs([&**first, second]),
+            Conditional { condition, then, otherwise } => self.exprs([&**condition, then, otherwise]),
+            Call(call) => self.exprs(&call.target).exprs(&call.args.values),
+            ConstructorCall(call) => self.exprs(&call.outer).exprs(&call.args.values),
+            New(new) => self.exprs(&new.outer).exprs(&new.args.values).class(new.body.as_deref()),
+            NewArray(new) => self.exprs(&new.lengths).exprs(&new.initializer),
+            ArrayInitializer(elements) => self.exprs(elements),
+            Lambda(lambda) => match &lambda.body {
+                LambdaBody::Expr(body) => self.exprs([body]),
+                LambdaBody::Block(body) => self.blocks([body]),
+            },
+            MethodRef(reference) => self.exprs([&reference.target]),
+            Switch(switch) => self.switch(switch),
+        };
+    }
+}
+
+impl Expr {
+    pub fn unparenthesized(&self) -> &Expr {
+        if let ExprKind::Parenthesized(inner) = &self.kind { inner.unparenthesized() } else { self }
+    }
+
+    /// Whether the expression can stand as a statement (JLS 14.8).
+    pub fn is_statement(&self) -> bool {
+        matches!(
+            self.kind,
+            ExprKind::Call(_) | ExprKind::New(_) | ExprKind::Assign { .. } | ExprKind::Unary { op: UnaryOp::Step, .. }
+        )
+    }
+}
+
+impl Pattern {
+    pub fn id(&self) -> NodeId {
+        match self {
+            Pattern::Binding(variable) => variable.id,
+            Pattern::Record { id, .. } => *id,
+        }
+    }
+
+    pub fn span(&self) -> Span {
+        match self {
+            Pattern::Binding(variable) => variable.span,
+            Pattern::Record { span, .. } => *span,
+        }
+    }
+}
