@@ -22,6 +22,7 @@ pub mod cli;
 mod diagnostics;
 mod emit;
 pub mod grammar;
+mod lower;
 mod model;
 mod source;
 mod syntax;

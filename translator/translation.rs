@@ -6,8 +6,9 @@ use rayon::prelude::*;
 use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
-use crate::emit::OutputFile;
-use crate::model::World;
+use crate::emit::{self, OutputFile};
+use crate::lower::{self, Needs};
+use crate::model::{Type, World};
 use crate::source::{FileId, SourceFile};
 use crate::syntax::{self, ast::Unit};
 
@@ -34,9 +35,14 @@ pub struct Translation {
 /// Checks the sources and, if they have no error, translates them. A `FileId` is an index into `sources`.
 ///
 /// The work runs on rayon's current pool, and recurses as deep as the sources nest.
-pub fn translate(sources: &[SourceFile], class_path: &ClassPath, _runtime: Runtime) -> Result<Translation> {
-    let (units, mut diagnostics) = parse(sources);
-    let world = World::new(sources, &units, class_path)?;
+pub fn translate(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> Result<Translation> {
+    let (mut units, mut diagnostics) = parse(sources);
+    let named = RuntimeUse::of(sources, &units);
+    let library = if named.is_some() { emit::runtime::public_sources() } else { Vec::new() };
+    units.extend(parse(&library).0);
+    let all: Vec<&SourceFile> = sources.iter().chain(&library).collect();
+    let world = World::new(&all, &units, class_path)?;
+
     let facts: Vec<Facts> = files(sources).map(|file| check::check_file(&world, file)).collect();
     let mut found = check::solve(&world, &facts);
     world.take_failure()?;
@@ -46,13 +52,35 @@ pub fn translate(sources: &[SourceFile], class_path: &ClassPath, _runtime: Runti
     diagnostics.append(&mut found);
     diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
     diagnostics.dedup_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
-    Ok(Translation { diagnostics, ..Translation::default() })
+    if !diagnostics.is_empty() {
+        return Ok(Translation { diagnostics, ..Translation::default() });
+    }
+
+    let lower = |file: FileId| {
+        let lowered = lower::lower_file(&world, file, &facts[file.index()]);
+        (emit::translated_files(&world, file, &lowered.edits), lowered.needs)
+    };
+    let (mut output, mut needs) = (Vec::new(), Needs::default());
+    for (translated, more) in files(sources).map(lower).collect::<Vec<_>>() {
+        output.extend(translated);
+        needs.absorb(more);
+    }
+    if world.is_extended() {
+        output.extend(emit::generated_files(&world, &mut needs)?);
+    }
+    if runtime == Runtime::Embedded && (needs.runtime || named.is_some()) {
+        output.extend(emit::runtime::files(named == Some(RuntimeUse::AsJavaGi)));
+    }
+    emit::separate(&world, &mut output);
+    let main_classes = main_classes(&world);
+    world.take_failure()?;
+    Ok(Translation { diagnostics, files: output, main_classes })
 }
 
 /// The rows of `graft types`, as one text for each file, and the syntax errors.
 pub fn types(sources: &[SourceFile], class_path: &ClassPath) -> Result<(Vec<String>, Vec<Diagnostic>)> {
-    let (units, diagnostics) = parse(sources);
-    let world = World::new(sources, &units, class_path)?;
+    let ((units, diagnostics), all) = (parse(sources), Vec::from_iter(sources));
+    let world = World::new(&all, &units, class_path)?;
     let rows = files(sources).map(|file| check::rows(&world, file, &check::check_file(&world, file))).collect();
     world.take_failure()?;
     Ok((rows, diagnostics))
@@ -65,4 +93,40 @@ fn files(sources: &[SourceFile]) -> impl IndexedParallelIterator<Item = FileId> 
 fn parse(sources: &[SourceFile]) -> (Vec<Unit>, Vec<Diagnostic>) {
     let (units, diagnostics): (_, Vec<_>) = files(sources).map(|file| syntax::parse(file, &sources[file.index()].text)).unzip();
     (units, diagnostics.concat())
+}
+
+/// How a program refers to the run-time library itself.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum RuntimeUse {
+    AsGraft,
+    AsJavaGi,
+}
+
+impl RuntimeUse {
+    fn of(sources: &[SourceFile], units: &[Unit]) -> Option<RuntimeUse> {
+        if units.iter().any(|unit| unit.package.is_some_and(|package| package.name == "graft.runtime")) {
+            return None;
+        }
+        let names = |source: &SourceFile, package| source.text.contains(package) && lower::edits::code_of(&source.text).contains(package);
+        let of_file = |source| [("javagi.runtime.", RuntimeUse::AsJavaGi), ("graft.runtime.", RuntimeUse::AsGraft)].into_iter().find(|(package, _)| names(source, *package));
+        sources.iter().filter_map(of_file).map(|(_, how)| how).max()
+    }
+}
+
+/// A `static main(String[])` is what any JDK starts, so the newer forms count only where there is none.
+fn main_classes(world: &World) -> Vec<String> {
+    let arguments = world.array_of(world.string());
+    let mut mains = Vec::new();
+    for &class in world.source_classes().iter().filter(|&&class| world.implementation_declared_by(class).is_none()) {
+        for method in world.members(class).methods.iter().filter(|method| method.name == "main" && !method.is_private()) {
+            let signature = world.signature(method.id);
+            if signature.result == Type::VOID && signature.params.iter().all(|&param| param == arguments) && signature.params.len() <= 1 {
+                mains.push((method.is_static() && !signature.params.is_empty(), world.class(class).binary_name.replace('/', ".")));
+            }
+        }
+    }
+    let has_classic = mains.iter().any(|(is_classic, _)| *is_classic);
+    let mut names: Vec<String> = mains.into_iter().filter(|(is_classic, _)| *is_classic == has_classic).map(|(_, name)| name).collect();
+    names.dedup();
+    names
 }

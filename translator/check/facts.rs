@@ -33,6 +33,8 @@ pub enum Meaning {
     Type,
     /// `this` in a method of an implementation, or a call there that only its receiver can have a method for.
     Receiver,
+    /// A cast or an `instanceof`, with the type that it names.
+    Written(Type),
     Call(Box<Invocation>),
     Lambda(Box<Function>),
     MethodRef(Box<(Function, Option<Invocation>)>),
@@ -105,7 +107,7 @@ impl Invocation {
     }
 }
 
-pub(super) fn param_at(world: &crate::model::World, params: &[Type], index: usize, is_spread: bool) -> Type {
+pub fn param_at(world: &crate::model::World, params: &[Type], index: usize, is_spread: bool) -> Type {
     match params.split_last() {
         Some((&last, fixed)) if is_spread && index >= fixed.len() => world.element_of(last).unwrap_or(Type::UNKNOWN),
         _ => params.get(index).copied().unwrap_or(Type::UNKNOWN),
@@ -141,6 +143,10 @@ impl<'w> Facts<'w> {
 
     pub fn invocation(&self, expr: &Expr) -> Option<&Invocation> {
         if let Meaning::Call(invocation) = self.meaning(expr) { Some(invocation) } else { None }
+    }
+
+    pub fn written_type(&self, expr: &Expr) -> Option<Type> {
+        if let Meaning::Written(ty) = self.meaning(expr) { Some(*ty) } else { None }
     }
 
     pub fn class_of(&self, decl: &ClassDecl) -> Option<ClassId> {

@@ -2,30 +2,11 @@
 
 use super::facts::{Function, Invocation, Qualifier};
 use super::java::{Arg, Candidate, Checker, Env};
-use crate::model::{ClassId, Constraint, MethodId, Type};
+use crate::model::{ClassId, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, MethodDecl};
 
 impl<'w> Checker<'w> {
-    /// What a class's body may assume.
-    pub fn constraints_inside(&self, class: ClassId) -> Vec<Constraint> {
-        if self.graft.is_none() {
-            return Vec::new();
-        }
-        let own = self.world.is_generalized(class).then(|| self.world.own_constraint(class));
-        self.world.class_constraints(class).iter().cloned().chain(own).collect()
-    }
-
-    /// The type of `this` in a method that gets its receiver as a parameter.
-    pub fn receiver_of(&self, method: MethodId) -> Option<Type> {
-        let world = self.world;
-        match world.implementation_declared_by(method.class) {
-            Some(implementation) => implementation.heads.get(world.head_of_method(implementation, method)?).copied(),
-            None if world.is_multi_headed(method.class) => world.heads(method.class).get(world.signature(method).head).copied(),
-            None => None,
-        }
-    }
-
     /// In a generalized interface, `this` has the implementing type.
     pub fn type_of_this(&self, class_type: Type) -> Type {
         let generalized = self.world.class_of(class_type).filter(|&class| self.graft.is_some() && self.world.is_generalized(class));

@@ -9,7 +9,7 @@ mod java;
 mod rows;
 mod untranslated;
 
-pub use facts::{Facts, Function, Invocation, Meaning, Qualifier, Route};
+pub use facts::{Facts, Function, Invocation, Meaning, Qualifier, Route, param_at};
 pub use rows::rows;
 
 use crate::diagnostics::Diagnostic;

@@ -6,11 +6,11 @@ use super::facts::{Facts, Invocation, Meaning};
 use crate::model::{Type, TypeKind, World};
 use crate::source::FileId;
 use crate::syntax::Node;
-use crate::syntax::ast::{CaseLabel, Expr, ExprKind, NodeId, StmtKind, Switch};
+use crate::syntax::ast::{CaseLabel, Expr, ExprKind, NodeId, Resource, StmtKind, Switch};
 
 pub fn rows(world: &World, file: FileId, facts: &Facts) -> String {
     let path = world.source(file).relative_path.display().to_string();
-    let mut rows = Rows { world, file, facts, path, labels: Vec::new(), text: String::new() };
+    let mut rows = Rows { world, file, facts, path, labels: Vec::new(), resources: Vec::new(), text: String::new() };
     world.unit(file).classes.iter().for_each(|class| rows.visit(Node::Class(class)));
     rows.text
 }
@@ -22,6 +22,8 @@ struct Rows<'a> {
     path: String,
     /// Case labels have no rows.
     labels: Vec<NodeId>,
+    /// For javac, a resource ends at the semicolon after it.
+    resources: Vec<NodeId>,
     text: String,
 }
 
@@ -31,11 +33,13 @@ impl Rows<'_> {
         match node {
             Node::Expr(Expr { kind: ExprKind::Switch(switch), .. }) => self.note_labels(switch),
             Node::Expr(expr) => self.expr(expr),
-            Node::Stmt(statement) => {
-                if let StmtKind::Switch(switch) = &statement.kind {
-                    self.note_labels(switch);
-                }
-            }
+            Node::Stmt(statement) => match &statement.kind {
+                StmtKind::Switch(switch) => self.note_labels(switch),
+                StmtKind::Try(statement) => self.resources.extend(statement.resources.iter().filter_map(|resource| {
+                    if let Resource::Existing(expr) = resource { Some(expr.id) } else { None }
+                })),
+                _ => {}
+            },
             Node::Class(_) | Node::Method(_) => {}
         }
         node.for_each_child(|child| self.visit(child));
@@ -58,7 +62,10 @@ impl Rows<'_> {
             _ => return,
         };
         let source = self.world.source(self.file);
-        let (line, column) = source.lines().position(expr.span.end.saturating_sub(1));
+        let after = &source.text[expr.span.end as usize..];
+        let semicolon = self.resources.contains(&expr.id).then(|| after.trim_start().strip_prefix(';')).flatten();
+        let end = semicolon.map_or(expr.span.end, |rest| (source.text.len() - rest.len()) as u32);
+        let (line, column) = source.lines().position(end.saturating_sub(1));
         let ty = self.erased(self.facts.type_of(expr.id));
         _ = writeln!(self.text, "{}\t{line}:{column}\t{kind}\t{member}\t{ty}", self.path);
     }

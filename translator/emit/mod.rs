@@ -1,8 +1,14 @@
 //! Templates, edits and the output folder.
 
+mod generated;
 pub mod jar;
 mod manifest;
 pub mod output_folder;
+pub mod runtime;
+mod translated;
+
+pub use generated::generated_files;
+pub use translated::{separate, translated_files};
 
 /// One file of plain Java.
 #[derive(Debug)]

@@ -142,7 +142,9 @@ impl World<'_> {
             members.add_field(class, field.name, flags(field.access)).constant.get_or_init(|| constant(field));
         }
         let field_named = |name: &Name| members.fields.iter().find(|field| field.name == *name).map(|field| field.id);
-        members.components = file.record_components.iter().flatten().filter_map(field_named).collect();
+        // A translated record holds its descriptors in components that no program names.
+        let hidden = self.class_metadata(class).map_or(0, |data| data.descriptors);
+        members.components = file.record_components.iter().flatten().skip(hidden).filter_map(field_named).collect();
 
         let stored = self.class_metadata(class).map_or(&[][..], |data| &data.methods);
         for (index, method) in file.methods.iter().enumerate() {

@@ -17,8 +17,12 @@ impl World<'_> {
             let package = Name::from(&unit.package.map_or(String::new(), |package| package.name.replace('.', "/")));
             let ends = package.match_indices('/').map(|(end, _)| end).chain([package.len()]);
             self.source_packages.extend(ends.map(|end| Name::from(&package[..end])));
-            let enter = |decl| self.enter_class(decl, file, package, Nesting::TopLevel, Scope::of_file(file));
-            let classes: Vec<ClassId> = unit.classes.iter().map(enter).collect();
+            let enter = |decl, scope| self.enter_class(decl, file, package, Nesting::TopLevel, scope);
+            // An implementation in a compact source file sees the members of the file's class.
+            let compact = unit.classes.iter().find(|decl| decl.kind == ClassKind::Compact).map(|decl| enter(decl, Scope::of_file(file)));
+            let scope = compact.map_or(Scope::of_file(file), |class| self.body_scope(class));
+            let entered = |decl: &Arc<ClassDecl>| compact.filter(|_| decl.kind == ClassKind::Compact);
+            let classes: Vec<ClassId> = unit.classes.iter().map(|decl| entered(decl).unwrap_or_else(|| enter(decl, scope.clone()))).collect();
             for &class in &classes {
                 self.register(class);
             }

@@ -208,7 +208,7 @@ impl World<'_> {
         self.has_new_syntax || !self.metadata.is_empty() || !self.implementations.extended.is_empty()
     }
 
-    pub(super) fn has_static_interfaces(&self) -> bool {
+    pub fn has_static_interfaces(&self) -> bool {
         self.implementations.has_static_interfaces
     }
 

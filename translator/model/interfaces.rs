@@ -1,9 +1,11 @@
 //! What an interface's methods make of its implementing types (JavaGI, figure 5).
 
+use super::constraint::Constraint;
+use super::subtyping::Rules;
 use super::symbols::{ClassId, Method, MethodId, VarOwner};
 use super::types::Type;
 use super::world::World;
-use crate::syntax::ast::Name;
+use crate::syntax::ast::{Flags, Name};
 
 impl World<'_> {
     pub fn is_multi_headed(&self, class: ClassId) -> bool {
@@ -31,7 +33,32 @@ impl World<'_> {
 
     /// A quick test that spares plain class files the completion of their signatures.
     fn may_be_generalized(&self, class: ClassId) -> bool {
-        self.class(class).is_interface() && (self.class(class).source().is_some() || self.class_metadata(class).is_some())
+        self.class(class).is_interface() && self.is_translated(class)
+    }
+
+    /// Whether the class can have anything that Java's cannot.
+    pub fn is_translated(&self, class: ClassId) -> bool {
+        self.class(class).source().is_some() || self.class_metadata(class).is_some()
+    }
+
+    /// Whether a class of the interface's package, such as a wrapper, can name it.
+    pub fn can_be_implemented(&self, interface: ClassId) -> bool {
+        !self.is_local(interface) && self.enclosing_classes(interface).all(|class| !self.class(class).flags.contains(Flags::PRIVATE))
+    }
+
+    /// What a class's body may assume.
+    pub fn constraints_inside(&self, class: ClassId) -> Vec<Constraint> {
+        let own = self.is_generalized(class).then(|| self.own_constraint(class));
+        self.class_constraints(class).iter().cloned().chain(own).collect()
+    }
+
+    /// The type of `this` in a method that gets its receiver as a parameter.
+    pub fn receiver_of(&self, method: MethodId) -> Option<Type> {
+        match self.implementation_declared_by(method.class) {
+            Some(implementation) => implementation.heads.get(self.head_of_method(implementation, method)?).copied(),
+            None if self.is_multi_headed(method.class) => self.heads(method.class).get(self.signature(method).head).copied(),
+            None => None,
+        }
     }
 
     fn generalized_methods(&self, interface: ClassId) -> impl Iterator<Item = &Method> {
@@ -132,7 +159,7 @@ impl World<'_> {
     /// The class's own or inherited method for one of a listed interface that mentions `This` or is static.
     pub fn listed_method(&self, class: ClassId, wanted: MethodId) -> Option<MethodId> {
         let (site, method) = (self.this_type(class), self.method(wanted));
-        let subject = super::Constraint::implements(self.listing_class(site, wanted.class)?, self.as_super(site, wanted.class)?);
+        let subject = Constraint::implements(self.listing_class(site, wanted.class)?, self.as_super(site, wanted.class)?);
         let signature = self.signature_for(wanted, &subject);
         let declared = self.superclasses(class).flat_map(|owner| &self.members(owner).methods);
         let mut named = declared.filter(|own| own.name == method.name && own.is_static() == method.is_static() && !own.is_private());
@@ -140,7 +167,7 @@ impl World<'_> {
             let own = self.signature_in(own.id, site);
             // A generic class's static method has type parameters of its own.
             let (own, wanted) = if method.is_static() { (own.erased(self), signature.erased(self)) } else { (own, signature.clone()) };
-            self.is_subsignature(&own, &wanted) && super::Rules::graft(self).is_subtype(self.erasure(own.result), self.erasure(wanted.result))
+            self.is_subsignature(&own, &wanted) && Rules::graft(self).is_subtype(self.erasure(own.result), self.erasure(wanted.result))
         };
         named.find(fits).map(|own| own.id)
     }

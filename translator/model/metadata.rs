@@ -36,6 +36,8 @@ pub struct ImplementationData {
     pub constraints: Vec<ConstraintData>,
     /// The keys of the methods that it has, or inherits, a body for.
     pub methods: Vec<String>,
+    /// Those that it takes from its implementing type.
+    pub forwarded_methods: Vec<String>,
     pub abstract_methods: Vec<String>,
 }
 
@@ -51,6 +53,8 @@ pub struct ClassData {
     /// The type parameters whose bounds a retroactive implementation can meet.
     pub open: Vec<String>,
     pub constraints: Vec<ConstraintData>,
+    /// How many descriptors each object has.
+    pub descriptors: usize,
     pub fields: BTreeMap<String, StoredType>,
     /// These stand in for all methods of the class file that have one of their names.
     pub methods: Vec<MethodData>,

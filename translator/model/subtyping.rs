@@ -98,6 +98,15 @@ pub fn widens(from: Primitive, to: Primitive) -> bool {
     from == to || from != Primitive::Boolean && from < to && to != Primitive::Char
 }
 
+/// `Enum<? extends Enum<?>>` says no more than `Enum<?>`.
+fn without_declared_bounds(world: &World, ty: &ClassType) -> Types {
+    let simplified = |(&arg, &param): (&Type, &Type)| match world.as_wildcard(arg) {
+        Some(Wildcard::Extends(bound)) if world.class_of(bound).is_some_and(|c| world.as_super(param, c).is_some()) => Type::ANY,
+        _ => arg,
+    };
+    ty.args.iter().zip(world.type_params(ty.class)).map(simplified).collect()
+}
+
 impl Relate<'_, '_> {
     /// Compatibility with boxing and unboxing (JLS 18.2.2).
     pub fn loose(&mut self, from: Type, to: Type) -> bool {
@@ -270,7 +279,9 @@ impl Relate<'_, '_> {
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => true,
             (TypeKind::Class(a), TypeKind::Class(b)) => {
                 a.class == b.class
-                    && self.all_same(&a.args, &b.args)
+                    && (self.attempt(|relate| relate.all_same(&a.args, &b.args))
+                        || a.args.iter().any(|&arg| world.as_wildcard(arg).is_some())
+                            && self.all_same(&without_declared_bounds(world, a), &without_declared_bounds(world, b)))
                     && a.outer.zip(b.outer).is_none_or(|(a, b)| self.same(a, b))
             }
             (TypeKind::Array(a), TypeKind::Array(b)) => self.same(*a, *b),

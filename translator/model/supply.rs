@@ -139,7 +139,8 @@ impl World<'_> {
             let written = match (&ancestor.origin, self.own_method(ancestor, method)) {
                 (Declared::OnClassPath(index), _) => {
                     let (data, key) = (&self.metadata.implementations()[*index].1, self.method_key(method));
-                    if data.abstract_methods.contains(&key) { Some(false) } else { data.methods.contains(&key).then_some(true) }
+                    let is_forwarded = ancestor.id == implementation.id && data.forwarded_methods.contains(&key);
+                    if data.abstract_methods.contains(&key) { Some(false) } else { (is_forwarded || data.methods.contains(&key)).then_some(true) }
                 }
                 (_, Some(own)) if ancestor.id == implementation.id => {
                     return if self.method(own).is_abstract() { Supply::Abstract } else { Supply::Own(own) };
@@ -165,10 +166,8 @@ impl World<'_> {
     fn method_of_type(&self, implementation: &Implementation, method: MethodId) -> Option<MethodId> {
         let (wanted, signature) = (self.method(method), self.signature_for(method, &implementation.subject()));
         let head = *implementation.heads.get(signature.head)?;
-        let is_accessible = |id: MethodId| match implementation.source() {
-            Some(class) => self.can_access(Viewer(class), id.class, self.method(id).flags, Some(head)),
-            None => true,
-        };
+        let viewer = Viewer(implementation.source()?);
+        let is_accessible = |id: MethodId| self.can_access(viewer, id.class, self.method(id).flags, Some(head));
         self.methods_named(self.class_of(head)?, wanted.name).iter().copied().find(|&id| {
             id != method
                 && self.method(id).is_static() == wanted.is_static()

@@ -20,7 +20,7 @@ use crate::syntax::ast::{ClassKind, Flags, Name, Primitive, Unit};
 const BOXES: [&str; 8] = ["Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double"];
 
 pub struct World<'a> {
-    pub sources: &'a [SourceFile],
+    sources: &'a [&'a SourceFile],
     pub units: &'a [Unit],
     pub(super) class_path: &'a ClassPath,
     pub(super) types: TypeTable,
@@ -56,7 +56,7 @@ pub(super) struct ClassOutline {
 }
 
 impl<'a> World<'a> {
-    pub fn new(sources: &'a [SourceFile], units: &'a [Unit], class_path: &'a ClassPath) -> Result<World<'a>> {
+    pub fn new(sources: &'a [&'a SourceFile], units: &'a [Unit], class_path: &'a ClassPath) -> Result<World<'a>> {
         let mut world = World {
             sources,
             units,
@@ -103,7 +103,7 @@ impl<'a> World<'a> {
     }
 
     pub fn source(&self, file: FileId) -> &SourceFile {
-        &self.sources[file.index()]
+        self.sources[file.index()]
     }
 
     pub fn unit(&self, file: FileId) -> &Unit {

@@ -28,7 +28,7 @@ pub fn read_sources(
             finder.add_folder(root, &mut skip)?;
         } else {
             ensure!(is_source_name(root), "{} is neither a folder nor a .java or .graft file", root.display());
-            finder.add_file(root, Path::new(root.file_name().unwrap_or_default()))?;
+            finder.add_file(root, None)?;
         }
     }
     if finder.found.is_empty() {
@@ -47,7 +47,7 @@ pub fn is_source_name(path: &Path) -> bool {
 #[derive(Default)]
 struct Finder {
     /// Each file's path as given, and below its root.
-    found: Vec<(PathBuf, PathBuf)>,
+    found: Vec<(PathBuf, Option<PathBuf>)>,
     /// The real paths of the files and folders so far.
     seen: FxHashSet<PathBuf>,
 }
@@ -70,15 +70,15 @@ impl Finder {
                     walk.skip_current_dir();
                 }
             } else if entry.file_type().is_file() && is_source_name(path) {
-                self.add_file(path, path.strip_prefix(root)?)?;
+                self.add_file(path, Some(path.strip_prefix(root)?))?;
             }
         }
         Ok(())
     }
 
-    fn add_file(&mut self, path: &Path, relative_path: &Path) -> Result<()> {
+    fn add_file(&mut self, path: &Path, relative_path: Option<&Path>) -> Result<()> {
         if self.is_new(path)? {
-            self.found.push((path.to_owned(), relative_path.to_owned()));
+            self.found.push((path.to_owned(), relative_path.map(Path::to_owned)));
         }
         Ok(())
     }
@@ -96,7 +96,7 @@ fn hides_no_source(error: &walkdir::Error) -> bool {
     error.loop_ancestor().is_some() || error.path().is_some_and(is_stray)
 }
 
-fn read(path: PathBuf, relative_path: PathBuf, encoding: Encoding) -> Result<SourceFile> {
+fn read(path: PathBuf, relative_path: Option<PathBuf>, encoding: Encoding) -> Result<SourceFile> {
     let size = fs::metadata(&path).with_context(|| cannot_read(&path))?.len();
     ensure!(size <= MAX_FILE_SIZE, "{} is too large: a source can have {} MiB", path.display(), MAX_FILE_SIZE >> 20);
     let bytes = fs::read(&path).with_context(|| cannot_read(&path))?;
@@ -109,7 +109,9 @@ fn read(path: PathBuf, relative_path: PathBuf, encoding: Encoding) -> Result<Sou
         };
         anyhow!("{}:{line}: this line is not valid {encoding}; {advice}", path.display())
     })?;
-    let mut file = SourceFile { relative_path, ..SourceFile::new(path, text) };
+    let is_named_itself = relative_path.is_none();
+    let relative_path = relative_path.unwrap_or_else(|| path.file_name().unwrap_or_default().into());
+    let mut file = SourceFile { relative_path, is_named_itself, ..SourceFile::new(path, text) };
     if matches!(encoding, Encoding::Legacy(_)) && !is_marked {
         let bytes = bytes.strip_suffix(b"\x1A").unwrap_or(&bytes);
         file.original_bytes = (encoding.encode(&file.text) != bytes).then(|| bytes.to_vec());

@@ -21,6 +21,8 @@ pub struct SourceFile {
     pub path: PathBuf,
     /// The path below the folder that the user named, or the file's name if it was named itself.
     pub relative_path: PathBuf,
+    /// Whether the user named this file, and not a folder above it.
+    pub(crate) is_named_itself: bool,
     /// The text, without a byte order mark or a final Ctrl-Z.
     pub text: String,
     /// Kept only if encoding the text would not give them back: some encodings have two spellings of a character.
@@ -39,7 +41,7 @@ impl SourceFile {
         if text.ends_with('\x1A') {
             text.pop();
         }
-        SourceFile { relative_path: path.clone(), path, text, original_bytes: None, lines: OnceLock::new() }
+        SourceFile { relative_path: path.clone(), path, is_named_itself: false, text, original_bytes: None, lines: OnceLock::new() }
     }
 
     /// Whether the name ends in `.graft`, where Graft does not leave an unresolved call to javac.

@@ -169,7 +169,7 @@ impl<'w> Checker<'w> {
         let Some(class) = self.enclosing_implementation(lookup.env).and_then(|own| own.source()) else { return Vec::new() };
         let receivers = self.receivers(lookup);
         let candidate = |method: &crate::model::Method| {
-            let qualifier = match self.receiver_of(method.id).filter(|_| !method.is_static()) {
+            let qualifier = match world.receiver_of(method.id).filter(|_| !method.is_static()) {
                 Some(head) => receivers.iter().find(|(ty, _)| self.java.is_subtype(*ty, head))?.1,
                 None => matches!(lookup.receiver, Receiver::Implicit).then_some(Qualifier::Enclosing(class))?,
             };

@@ -212,7 +212,7 @@ impl<'w> Checker<'w> {
     pub(super) fn check_override(&mut self, method: MethodId, other: MethodId, inherited: &crate::model::Signature) -> bool {
         let (world, signature) = (self.world, self.world.signature(method));
         let inherited = inherited.substituted(world, &Substitution::new(&inherited.type_params, &signature.type_params));
-        let around: Vec<Constraint> = world.enclosing_classes(method.class).flat_map(|class| self.constraints_inside(class)).collect();
+        let around: Vec<Constraint> = world.enclosing_classes(method.class).flat_map(|class| world.constraints_inside(class)).collect();
         let given = crate::model::Rules::graft(world).assuming(&around).assuming(&inherited.constraints);
         let Some(added) = signature.constraints.iter().find(|constraint| !given.entails(constraint)) else { return true };
         let Some(decl) = world.method(method).decl() else { return true };

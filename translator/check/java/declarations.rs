@@ -8,12 +8,15 @@ use super::env::Binder;
 use super::statements::Returns;
 use super::{Checker, Env};
 use crate::model::{ClassId, Constraint, Type};
-use crate::syntax::ast::{ClassDecl, EnumConstant, Member, MethodDecl, Variables};
+use crate::syntax::ast::{ClassDecl, ClassKind, EnumConstant, Member, MethodDecl, Variables};
 
 impl<'w> Checker<'w> {
     pub fn check_file(&mut self) {
-        for &class in self.world.top_level_classes(self.file) {
+        let classes = self.world.top_level_classes(self.file);
+        let compact = classes.iter().copied().find(|&class| self.world.class(class).kind == ClassKind::Compact);
+        for &class in classes {
             let env = self.top_level_env(class);
+            let env = compact.filter(|&compact| compact != class).map_or(env, |compact| self.inside_class(env, compact));
             self.class_body(class, env);
         }
     }
@@ -45,7 +48,7 @@ impl<'w> Checker<'w> {
         let Some(decl) = world.class(class).source().map(|source| &*source.decl) else { return };
         self.facts.set_class(decl, class);
         let thrown = std::mem::take(&mut self.thrown);
-        let constraints = self.constraints_inside(class);
+        let constraints = if self.graft.is_some() { world.constraints_inside(class) } else { Vec::new() };
         self.assuming(&constraints, |this| {
             let header = this.with_scope(Env { class, ..around }, world.header_scope(class));
             let env = this.inside_class(around, class);
@@ -96,7 +99,7 @@ impl<'w> Checker<'w> {
             [] => env,
             params => self.with_scope(env, self.scope(env).with_type_params(params)),
         };
-        if let Some(receiver) = self.receiver_of(method) {
+        if let Some(receiver) = world.receiver_of(method) {
             env = self.bind(env, Binder::Receiver(receiver));
         }
         // A compact constructor has the record's components as parameters.

@@ -1,6 +1,7 @@
 //! The kinds of expression (JLS 15).
 
 use super::{Arg, Checker, Env};
+use crate::check::facts::Meaning;
 use crate::model::Type;
 use crate::syntax::ast::*;
 
@@ -66,7 +67,7 @@ impl<'w> Checker<'w> {
             ExprKind::Index { array, index } => world.capture(self.element(array, index, env)),
             ExprKind::ConstructorCall(call) => self.constructor_call(expr, call, env),
             ExprKind::NewArray(new) => self.new_array(new, env),
-            ExprKind::Cast { types, operand } => self.cast(types, operand, env),
+            ExprKind::Cast { types, operand } => self.cast(expr, types, operand, env),
             ExprKind::Unary { op: UnaryOp::Not, .. }
             | ExprKind::Binary { op: BinaryOp::And | BinaryOp::Or, .. }
             | ExprKind::InstanceOf { .. } => {
@@ -125,9 +126,10 @@ impl<'w> Checker<'w> {
         ty
     }
 
-    fn cast(&mut self, types: &'w [TypeExpr], operand: &'w Expr, env: Env) -> Type {
+    fn cast(&mut self, expr: &Expr, types: &'w [TypeExpr], operand: &'w Expr, env: Env) -> Type {
         let types = self.resolve_all(types, env);
         let ty = self.world.intersection(&types);
+        self.facts.set_meaning(expr, Meaning::Written(ty));
         if matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_)) {
             self.check(operand, ty, env);
         } else {

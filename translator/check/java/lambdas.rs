@@ -169,6 +169,7 @@ impl<'w> Checker<'w> {
             self.retype_polymorphic_call(body, Type::VOID);
         }
         if let Some(function) = function {
+            self.facts.set_target(lambda.expr.id, target);
             self.facts.set_type(lambda.expr.id, function.interface);
             self.facts.set_meaning(lambda.expr, Meaning::Lambda(Box::new(function)));
         }

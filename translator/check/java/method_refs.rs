@@ -165,6 +165,7 @@ impl<'w> Checker<'w> {
                 None
             }
         };
+        self.facts.set_target(reference.expr.id, target);
         self.facts.set_type(reference.expr.id, function.interface);
         self.facts.set_meaning(reference.expr, Meaning::MethodRef(Box::new((function, invocation))));
     }

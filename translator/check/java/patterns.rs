@@ -2,6 +2,7 @@
 
 use super::env::Local;
 use super::{Checker, Env};
+use crate::check::facts::Meaning;
 use crate::model::{Substitution, Type, Types};
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Pattern, TypeTest, UnaryOp};
 
@@ -37,7 +38,7 @@ impl<'w> Checker<'w> {
                     TypeTest::Pattern(pattern) => self.pattern(pattern, tested, env, &mut bindings.when_true),
                     TypeTest::Type(written) => {
                         let ty = self.resolve(written, env);
-                        self.facts.set_target(operand.id, ty);
+                        self.facts.set_meaning(expr, Meaning::Written(ty));
                         self.on_type_test(written.span, tested, ty);
                     }
                 }

@@ -1,0 +1,58 @@
+package graft.runtime;
+
+import java.io.Serializable;
+import java.util.function.Function;
+
+/** An object, seen at an interface that its class implements retroactively. */
+public abstract class Wrapper implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** Never null, and never a wrapper. No constant of an interface will have its name. */
+    @SuppressWarnings("serial")
+    protected final Object target$;
+
+    protected Wrapper(Object target) {
+        this.target$ = target;
+    }
+
+    public static Object unwrap(Object value) {
+        return value instanceof Wrapper ? ((Wrapper) value).target$ : value;
+    }
+
+    /** An object that a call dispatches on. */
+    public static Object operand(Object value) {
+        if (value == null) {
+            throw new NullPointerException("a call cannot dispatch on null");
+        }
+        return unwrap(value);
+    }
+
+    /** A conversion that Graft has checked and that javac cannot follow. */
+    @SuppressWarnings("unchecked")
+    public static <T> T cast(Object value) {
+        return (T) value;
+    }
+
+    /** Evaluates the receiver of a method reference once, for the lambda that replaces the reference. */
+    public static <R, F> F bind(R receiver, Function<R, F> function) {
+        if (receiver == null) {
+            throw new NullPointerException();
+        }
+        return function.apply(receiver);
+    }
+
+    @Override
+    public final boolean equals(Object other) {
+        return target$.equals(unwrap(other));
+    }
+
+    @Override
+    public final int hashCode() {
+        return target$.hashCode();
+    }
+
+    @Override
+    public final String toString() {
+        return target$.toString();
+    }
+}

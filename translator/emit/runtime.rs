@@ -1,0 +1,27 @@
+//! The Java run-time library, which is embedded in the output that needs it.
+
+use super::OutputFile;
+use crate::source::SourceFile;
+
+macro_rules! sources {
+    ($($path:literal)*) => { &[$(($path, include_str!(concat!("../../templates/runtime/", $path)))),*] };
+}
+
+/// What programs call, and what generated code does.
+const PUBLIC: &[(&str, &str)] = sources!("graft/runtime/RT.java" "javagi/runtime/RT.java");
+const INTERNAL: &[(&str, &str)] = sources!(
+    "graft/runtime/Candidate.java" "graft/runtime/GlobalChecks.java" "graft/runtime/Implementation.java"
+    "graft/runtime/Pending.java" "graft/runtime/Registry.java" "graft/runtime/Table.java" "graft/runtime/Type.java"
+    "graft/runtime/Units.java" "graft/runtime/Wrapper.java"
+);
+
+/// The declarations that the checker needs for a program that names `RT`.
+pub fn public_sources() -> Vec<SourceFile> {
+    PUBLIC.iter().map(|(path, text)| SourceFile::new(path, *text)).collect()
+}
+
+/// JavaGI's name for `RT` is left out unless it is asked for.
+pub fn files(with_javagi: bool) -> impl Iterator<Item = OutputFile> {
+    let wanted = PUBLIC.iter().chain(INTERNAL).filter(move |(path, _)| with_javagi || !path.starts_with("javagi"));
+    wanted.map(|(path, text)| OutputFile { path: path.into(), text: (*text).to_owned(), source: None })
+}

@@ -1,0 +1,58 @@
+//! The user's files with their edits, and where each goes in the output folder.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use super::OutputFile;
+use crate::lower::edits::Edits;
+use crate::model::World;
+use crate::source::FileId;
+use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
+
+/// One file, or one for each public class if a file with new syntax has several.
+pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<OutputFile> {
+    let (source, unit) = (world.source(file), world.unit(file));
+    let folder = if source.is_named_itself { Path::new(world.package_of(file).as_str()) } else { source.relative_path.parent().unwrap_or(Path::new("")) };
+    let output = |name: &str, edits: &Edits| OutputFile { path: folder.join(format!("{name}.java")), text: edits.apply(&source.text), source: Some(file) };
+
+    let is_renamed = unit.has_new_syntax || world.top_level_classes(file).iter().any(|&class| world.is_generalized(class));
+    let is_nested = unit.classes.iter().any(|class| class.kind == ClassKind::Compact);
+    let is_public = |class: &&ClassDecl| class.kind != ClassKind::Implementation && class.modifiers.flags.contains(Flags::PUBLIC);
+    let public: Vec<&ClassDecl> = unit.classes.iter().map(|class| &**class).filter(is_public).filter(|_| is_renamed && !is_nested).collect();
+    if public.is_empty() {
+        return vec![output(&source.path.file_stem().unwrap_or_default().to_string_lossy(), edits)];
+    }
+    let with_only = |(index, own): (usize, &&ClassDecl)| {
+        let mut edits = edits.clone();
+        // The classes that are not public stay with the first that is.
+        let others = unit.classes.iter().filter(|class| class.span != own.span && (index > 0 || is_public(&&***class)));
+        others.for_each(|class| edits.blank(class.span));
+        output(&own.name.name, &edits)
+    };
+    public.iter().enumerate().map(with_only).collect()
+}
+
+/// Moves files that would have the same path: first into their packages' folders, then to a numbered name.
+pub fn separate(world: &World, files: &mut [OutputFile]) {
+    let count = |files: &[OutputFile]| {
+        let mut uses: FxHashMap<PathBuf, u32> = FxHashMap::default();
+        files.iter().for_each(|file| *uses.entry(file.path.clone()).or_default() += 1);
+        uses
+    };
+    let uses = count(files);
+    for file in files.iter_mut().filter(|file| uses[&file.path] > 1) {
+        let (Some(source), Some(name)) = (file.source, file.path.file_name()) else { continue };
+        file.path = Path::new(world.package_of(source).as_str()).join(name);
+    }
+    let uses = count(files);
+    let declares_its_name = |file: &OutputFile| {
+        let classes = file.source.iter().flat_map(|&source| &world.unit(source).classes);
+        classes.into_iter().any(|class| file.path.file_stem().is_some_and(|stem| stem == class.name.name.as_str()))
+    };
+    for (index, file) in files.iter_mut().enumerate().filter(|(_, file)| uses[&file.path] > 1 && file.source.is_some()) {
+        if !declares_its_name(file) {
+            file.path.set_file_name(format!("{}${index}.java", file.path.file_stem().unwrap_or_default().to_string_lossy()));
+        }
+    }
+}

@@ -1,0 +1,310 @@
+//! Calls of methods and constructors. A `Plan` serves a call that is written, and one that replaces a method reference.
+
+use super::coerce::{Form, Need, Value};
+use super::file::Lowerer;
+use super::interfaces::{default_name, dispatcher_name, methods_class, own_name, static_name, super_name, takes_heads};
+use crate::check::{Invocation, Meaning, Qualifier, Route};
+use crate::model::{MethodId, Supply, Type};
+use crate::source::Span;
+use crate::syntax::ast::*;
+
+/// The methods of collections and maps that take an element or a key as an `Object`.
+const LOOKUPS: [&str; 11] = [
+    "contains", "containsKey", "containsValue", "get", "getOrDefault", "indexOf", "lastIndexOf", "remove",
+    "removeFirstOccurrence", "removeLastOccurrence", "search",
+];
+
+pub(super) struct Plan {
+    /// The static method that takes the call's place, with the receiver as its first argument.
+    pub function: Option<String>,
+    /// `None` if the method has no receiver.
+    pub receiver: Option<Need>,
+    /// The arguments before the written ones.
+    pub descriptors: Vec<String>,
+}
+
+impl<'w> Lowerer<'w> {
+    pub(super) fn receiver_value(&self, target: Option<&Expr>, invocation: &Invocation) -> Value {
+        match (target, invocation.qualifier) {
+            (Some(Expr { kind: ExprKind::Super(_), .. }), _) => Value::typed(Type::UNKNOWN),
+            (Some(target), _) => self.value(target),
+            (None, Qualifier::Receiver(ty)) => Value::typed(ty),
+            (None, Qualifier::Enclosing(class)) => Value::typed(self.world.this_type(class)),
+            (None, _) => Value::typed(Type::UNKNOWN),
+        }
+    }
+
+    /// The supertype of the receiver that javac must see to find the method.
+    fn receiver_type(&self, invocation: &Invocation, receiver: Value) -> Option<Type> {
+        let world = self.world;
+        match invocation.route {
+            Route::Bound(bound) => Some(bound),
+            _ if receiver.form == Form::Typed && world.as_var(receiver.ty).is_none() => None,
+            _ => world.class_bounds(receiver.ty).into_iter().find(|&bound| world.as_super(bound, invocation.method.class).is_some()),
+        }
+    }
+
+    /// Whether the call goes through a helper's dispatcher, which spares the receiver a wrapper.
+    pub(super) fn is_dispatched(&self, invocation: &Invocation, receiver: Value) -> bool {
+        let (world, method) = (self.world, invocation.method);
+        match invocation.route {
+            Route::Dispatch(_) => true,
+            Route::Super(..) | Route::Helper => false,
+            Route::Java | Route::Bound(_) => {
+                self.receiver_type(invocation, receiver).is_some_and(|ty| self.site.wraps(receiver, ty))
+                    && world.class(method.class).is_interface()
+                    && !world.method(method).is_static()
+                    && world.implemented_methods(method.class).any(|other| other == method)
+            }
+        }
+    }
+
+    fn is_erased(&self, invocation: &Invocation, receiver: Value) -> bool {
+        matches!(invocation.route, Route::Super(..)) || self.is_dispatched(invocation, receiver)
+    }
+
+    /// Whether the method is one of `Object`'s that must see the object itself.
+    pub(super) fn sees_identity(&self, invocation: &Invocation, receiver: Value) -> bool {
+        let (world, method) = (self.world, self.world.method(invocation.method));
+        let is_final = world.class(method.id.class).raw == world.object() && method.flags.contains(Flags::FINAL);
+        let lacks_type = receiver.form != Form::Typed && world.is_object_method(method.id);
+        (is_final || lacks_type) && receiver.ty.is_reference() && self.site.may_be_wrapper(receiver.ty)
+    }
+
+    pub(super) fn result_of(&self, invocation: &Invocation, receiver: Value, ty: Type) -> Value {
+        let (world, declared) = (self.world, self.world.signature(invocation.method).result);
+        if !ty.is_reference() {
+            return Value::typed(ty);
+        }
+        if self.is_erased(invocation, receiver) {
+            return Value { ty, form: Form::Erased(world.lowered_erasure(declared)) };
+        }
+        let is_class_of_other = world.method(invocation.method).name == "getClass" && self.sees_identity(invocation, receiver);
+        if is_class_of_other && world.erasure(receiver.ty) != world.object() {
+            return Value { ty, form: Form::Erased(world.erasure(ty)) };
+        }
+        // A raw receiver or an unchecked call erases the result, to a bound that the output may have dropped.
+        if world.as_var(declared).is_some() && ty == world.erasure(declared) && ty != world.lowered_erasure(declared) {
+            return Value { ty, form: Form::Unsure };
+        }
+        self.site.read(declared, ty)
+    }
+
+    pub(super) fn plan(&mut self, invocation: &Invocation, receiver: Value) -> Plan {
+        let (world, method) = (self.world, self.world.method(invocation.method));
+        let mut described: Vec<Type> = Vec::new();
+        let mut need = Need::Anything;
+        let function = match &invocation.route {
+            _ if self.is_dispatched(invocation, receiver) => {
+                if let (Route::Dispatch(subject), true) = (&invocation.route, method.is_static()) {
+                    described.extend(&subject.subjects);
+                }
+                Some(format!("{}.{}{}", self.site.helper(method.id.class), self.thrown_arguments(invocation), dispatcher_name(world, method.id)))
+            }
+            Route::Super(parent, _) => {
+                let own = self.enclosing_implementation();
+                described.extend(own.iter().filter(|_| method.is_static()).flat_map(|own| &own.heads));
+                let (parent, thrown) = (world.implementation(*parent), self.thrown_arguments(invocation));
+                Some(match world.supply(parent, method.id) {
+                    Supply::Default => format!("{}.{thrown}{}", self.site.helper(method.id.class), default_name(world, method.id)),
+                    _ => format!("{}.{thrown}{}", self.site.implementation(parent), static_name(world, method.id)),
+                })
+            }
+            Route::Helper => {
+                let own = self.enclosing_implementation();
+                described.extend(own.iter().filter(|_| takes_heads(world, method.id)).flat_map(|own| &own.heads));
+                need = Need::Itself;
+                // A class inside the implementation may have a method of the same name.
+                let is_nested = self.site.within.as_ref().is_some_and(|(class, _)| *class != method.id.class);
+                let qualifier = own.filter(|_| is_nested).map_or(String::new(), |own| methods_class(world, own) + ".");
+                Some(qualifier + &own_name(world, method.id))
+            }
+            _ => {
+                let sees_identity = self.sees_identity(invocation, receiver);
+                need = if sees_identity { Need::Bare } else { self.receiver_type(invocation, receiver).map_or(Need::Itself, Need::Type) };
+                None
+            }
+        };
+        described.extend(&invocation.signature.evidence);
+        let descriptors = described.into_iter().map(|ty| self.descriptor(ty)).collect();
+        Plan { function, receiver: (!method.is_static() && !method.is_constructor()).then_some(need), descriptors }
+    }
+
+    /// An erased method has a type parameter for each variable that it throws, so that javac knows the exceptions.
+    fn thrown_arguments(&self, invocation: &Invocation) -> String {
+        let declared = self.world.signature(invocation.method).throws.iter().zip(&invocation.signature.throws);
+        let generic = declared.filter(|(declared, _)| self.world.as_var(**declared).is_some());
+        let arguments: Vec<String> = generic.map(|(_, &thrown)| self.site.spell(self.site.writable(thrown))).collect();
+        if arguments.is_empty() { String::new() } else { format!("<{}>", arguments.join(", ")) }
+    }
+
+    /// `first` is the type of the call's first argument.
+    pub(super) fn argument_need(&self, invocation: &Invocation, receiver: Value, index: usize, first: Type) -> Need {
+        let (world, method) = (self.world, self.world.method(invocation.method));
+        let declared = world.signature(method.id).params.get(index).copied().unwrap_or(Type::UNKNOWN);
+        if world.head_index(declared).is_some() && self.is_erased(invocation, receiver) {
+            return Need::Anything;
+        }
+        if declared != world.object() {
+            return Need::Type(invocation.param(world, index));
+        }
+        match self.searched_type(method.id, receiver.ty, index, first) {
+            None if method.name == "equals" => Need::Bare,
+            None => Need::Type(declared),
+            // A key with a wrapper finds an element with one or without; a key without finds only the latter.
+            Some(element) => match self.site.wrapped_interface(world.lower_bound(element).unwrap_or(element)).and_then(|ty| world.class_of(ty)) {
+                Some(interface) => Need::View(interface),
+                None if world.as_var(element).is_some() && self.site.may_be_wrapper(element) => Need::Itself,
+                None => Need::Type(declared),
+            },
+        }
+    }
+
+    /// The type of the elements or keys among which an argument is looked up.
+    fn searched_type(&self, method: MethodId, receiver: Type, index: usize, first: Type) -> Option<Type> {
+        let (world, name) = (self.world, self.world.method(method).name);
+        let argument_of = |ty: Type, class: &str, index: usize| {
+            let instance = self.site.rules.instance_of(world.capture(ty), world.class_named(class.into())?)?;
+            world.args_of(instance).get(index).copied()
+        };
+        if name == "frequency" && world.class(method.class).binary_name == "java/util/Collections" {
+            return argument_of(first, "java/util/Collection", 0);
+        }
+        let is_value = index == 1 || name == "containsValue" || name == "contains";
+        LOOKUPS.contains(&name.as_str()).then_some(())?;
+        argument_of(receiver, "java/util/Collection", 0).or_else(|| argument_of(receiver, "java/util/Map", is_value.into()))
+    }
+
+    /// The object or class that a member's name alone refers to.
+    pub(super) fn implicit_qualifier(&self, invocation: &Invocation) -> String {
+        let is_static = self.world.method(invocation.method).is_static();
+        let is_innermost = |class| self.site.within.as_ref().is_some_and(|(innermost, _)| *innermost == class);
+        match invocation.qualifier {
+            Qualifier::Receiver(ty) if is_static => self.site.erased(ty),
+            Qualifier::Enclosing(class) if is_static && self.site.can_name(class) => self.site.class(class),
+            _ if is_static => self.site.class(invocation.method.class),
+            Qualifier::Enclosing(class) if is_innermost(class) => "this".to_owned(),
+            Qualifier::Enclosing(class) => format!("{}.this", self.site.class(class)),
+            _ => self.receiver.to_owned(),
+        }
+    }
+
+    pub(super) fn call(&mut self, expr: &'w Expr, call: &'w Call) {
+        let Some(invocation) = self.facts.invocation(expr) else {
+            if matches!(self.facts.meaning(expr), Meaning::Receiver) {
+                self.edits.insert(expr.span.start, format!("{}.", self.receiver));
+            }
+            return self.children(crate::syntax::Node::Expr(expr));
+        };
+        let receiver = self.receiver_value(call.target.as_ref(), invocation);
+        let mut plan = self.plan(invocation, receiver);
+        let after_parenthesis = call.args.span.start + 1;
+        let written = call.target.as_ref().filter(|target| !matches!(target.kind, ExprKind::Super(_)));
+        let mut leading = std::mem::take(&mut plan.descriptors);
+        match (plan.function, written.zip(plan.receiver)) {
+            (Some(function), Some((target, need))) => {
+                self.edits.insert(expr.span.start, function + "(");
+                self.expr(target, need);
+                leading.insert(0, String::new());
+                self.edits.replace(Span::new(target.span.end, after_parenthesis), listed_before(&leading, &call.args));
+            }
+            (Some(function), None) => {
+                plan.receiver.iter().for_each(|_| leading.insert(0, self.implicit_qualifier(invocation)));
+                self.edits.replace(Span::new(expr.span.start, after_parenthesis), format!("{function}({}", listed_before(&leading, &call.args)));
+            }
+            (None, _) => {
+                self.java_callee(expr, call, invocation, plan.receiver);
+                self.edits.insert(after_parenthesis, listed_before(&leading, &call.args));
+            }
+        }
+        self.arguments(invocation, receiver, &call.args);
+    }
+
+    /// What stands before the arguments of a call that stays Java's.
+    fn java_callee(&mut self, expr: &'w Expr, call: &'w Call, invocation: &Invocation, need: Option<Need>) {
+        let pins = if call.type_args.is_empty() { self.pinned_arguments(expr, invocation, &call.args) } else { None };
+        let pins = pins.map_or(String::new(), |pins| format!("<{pins}>"));
+        match &call.target {
+            Some(target) => {
+                self.expr(target, need.unwrap_or(Need::Itself));
+                self.edits.insert(call.name.span.start, pins);
+                if matches!(target.kind, ExprKind::Super(_)) && self.is_bridged(invocation.method) {
+                    self.edits.replace(call.name.span, super_name(self.world, invocation.method));
+                }
+            }
+            None => {
+                // The implementation's own methods hide a static import of the same name.
+                let own = self.enclosing_implementation().and_then(|own| own.source());
+                let is_hidden = own.is_some_and(|class| self.world.members(class).methods.iter().any(|own| own.name == call.name.name));
+                let is_qualified = match invocation.qualifier {
+                    Qualifier::Receiver(_) => true,
+                    Qualifier::Enclosing(class) if !self.site.can_name(class) => false,
+                    qualifier => !pins.is_empty() || need == Some(Need::Bare) || is_hidden && qualifier == Qualifier::Import,
+                };
+                if is_qualified {
+                    let around = self.site.coerce(self.receiver_value(None, invocation), need.unwrap_or(Need::Anything));
+                    self.edits.insert(expr.span.start, format!("{}.{pins}", around.of(&self.implicit_qualifier(invocation))));
+                }
+            }
+        }
+    }
+
+    /// The inferred type arguments, where javac would lack what Graft inferred them from.
+    fn pinned_arguments(&self, expr: &Expr, invocation: &Invocation, args: &Arguments) -> Option<String> {
+        let is_poly = |arg: &Expr| match self.facts.meaning(arg.unparenthesized()) {
+            Meaning::Call(nested) => !nested.type_args.is_empty(),
+            meaning => matches!(meaning, Meaning::Lambda(_) | Meaning::MethodRef(_)),
+        };
+        let loses_target = self.untargeted.contains(&expr.id) && args.values.iter().any(is_poly);
+        let loses_argument = |arg: &Expr| match self.facts.target_of(arg.id) {
+            Some(target) if !self.site.can_write(target) => {
+                self.retypes_function(arg) || !self.site.probe().coerce(self.value(arg), Need::Type(target)).is_empty()
+            }
+            _ => false,
+        };
+        let is_constrained = invocation.signature.constraints.iter().any(|constraint| self.world.is_parameterized(constraint.bound));
+        let is_pinned = !invocation.type_args.is_empty() && !invocation.is_unchecked && (loses_target || is_constrained || args.values.iter().any(loses_argument));
+        let can_write = || invocation.type_args.iter().all(|&ty| self.site.can_write(ty));
+        (is_pinned && can_write()).then(|| invocation.type_args.iter().map(|&ty| self.site.spell(ty)).collect::<Vec<_>>().join(", "))
+    }
+
+    fn arguments(&mut self, invocation: &Invocation, receiver: Value, args: &'w Arguments) {
+        let (world, is_erased) = (self.world, self.is_erased(invocation, receiver));
+        let first = args.values.first().map_or(Type::UNKNOWN, |first| self.facts.type_of(first.id));
+        for (index, arg) in args.values.iter().enumerate() {
+            let param = invocation.param(world, index);
+            let declared = crate::check::param_at(world, &world.signature(invocation.method).params, index, invocation.is_spread);
+            if is_erased && world.lowered_erasure(declared) != param {
+                self.untargeted.insert(arg.id);
+            }
+            self.expr(arg, self.argument_need(invocation, receiver, index, first));
+        }
+    }
+
+    pub(super) fn new_object(&mut self, expr: &'w Expr, new: &'w New) {
+        new.outer.iter().for_each(|outer| self.expr(outer, self.usual_need(outer)));
+        let is_diamond = self.text[..new.ty.span.end as usize].ends_with("<>");
+        let invocation = self.facts.invocation(expr).filter(|call| is_diamond && call.type_args.len() == self.world.args_of(call.signature.result).len());
+        if let Some(pins) = invocation.and_then(|invocation| self.pinned_arguments(expr, invocation, &new.args)) {
+            self.edits.insert(new.ty.span.end - 1, pins);
+        }
+        self.constructor_arguments(expr, &new.args);
+        if let Some(body) = &new.body {
+            self.class_with_parent(body, Some(&new.ty));
+        }
+    }
+
+    pub(super) fn constructor_arguments(&mut self, expr: &'w Expr, args: &'w Arguments) {
+        let Some(invocation) = self.facts.invocation(expr) else {
+            return args.values.iter().for_each(|arg| self.expr(arg, self.usual_need(arg)));
+        };
+        let receiver = Value::typed(Type::UNKNOWN);
+        let descriptors = self.plan(invocation, receiver).descriptors;
+        self.edits.insert(args.span.start + 1, listed_before(&descriptors, args));
+        self.arguments(invocation, receiver, args);
+    }
+}
+
+fn listed_before(leading: &[String], args: &Arguments) -> String {
+    leading.join(", ") + if leading.is_empty() || args.values.is_empty() { "" } else { ", " }
+}

@@ -1,0 +1,159 @@
+//! Changes to a text that keep its comments and the numbers of its lines.
+
+use crate::source::Span;
+
+#[derive(Clone, Debug, Default)]
+pub struct Edits {
+    /// Insertions at one place apply in the order in which they were made.
+    list: Vec<(Span, String)>,
+}
+
+impl Edits {
+    pub fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    pub fn insert(&mut self, offset: u32, text: impl Into<String>) {
+        let text = text.into();
+        if !text.is_empty() {
+            self.list.push((Span::at(offset), text));
+        }
+    }
+
+    /// Inserts at the start of the text, before any other edit there.
+    pub fn insert_first(&mut self, text: String) {
+        self.list.insert(0, (Span::at(0), text));
+    }
+
+    /// Other edits inside the span are dropped. Its comments and line breaks follow the new text.
+    pub fn replace(&mut self, span: Span, text: impl Into<String>) {
+        self.list.push((span, text.into()));
+    }
+
+    pub fn append(&mut self, mut others: Edits) {
+        self.list.append(&mut others.list);
+    }
+
+    /// Deletes a span together with what was inserted at its ends.
+    pub fn blank(&mut self, span: Span) {
+        self.list.retain(|(edited, _)| edited.start < span.start || edited.end > span.end || edited.end == 0);
+        self.delete(span);
+    }
+
+    pub fn delete(&mut self, span: Span) {
+        self.replace(span, "");
+    }
+
+    pub fn apply(&self, text: &str) -> String {
+        self.apply_within(text, Span::new(0, text.len() as u32))
+    }
+
+    pub fn apply_within(&self, text: &str, within: Span) -> String {
+        let mut sorted: Vec<_> = self.list.iter().filter(|(span, _)| within.start <= span.start && span.end <= within.end).collect();
+        sorted.sort_by_key(|(span, _)| (span.start, span.start != span.end, std::cmp::Reverse(span.end)));
+        let (mut output, mut done) = (String::with_capacity(within.range().len()), within.start);
+        for (span, replacement) in sorted {
+            if span.start >= done {
+                output.push_str(&text[Span::new(done, span.start).range()]);
+                let kept = trivia(&text[span.range()]);
+                output.push_str(if kept.starts_with(['\r', '\n']) { replacement.trim_end_matches(' ') } else { replacement });
+                output.push_str(&kept);
+                done = span.end;
+            }
+        }
+        output + &text[Span::new(done, within.end).range()]
+    }
+}
+
+/// The pieces of a text: each comment, each literal, and each other character.
+fn pieces(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let first = rest.chars().next()?;
+        let length = if rest.starts_with("//") {
+            rest.find(['\r', '\n']).unwrap_or(rest.len())
+        } else if let Some(comment) = rest.strip_prefix("/*") {
+            comment.find("*/").map_or(rest.len(), |end| end + 4)
+        } else if first == '"' || first == '\'' {
+            literal_length(rest)
+        } else {
+            first.len_utf8()
+        };
+        let (piece, after) = rest.split_at(length);
+        rest = after;
+        Some(piece)
+    })
+}
+
+fn literal_length(text: &str) -> usize {
+    let quote = if text.starts_with("\"\"\"") { &text[..3] } else { &text[..1] };
+    let mut chars = text.char_indices().skip(quote.len());
+    while let Some((index, char)) = chars.next() {
+        if char == '\\' {
+            chars.next();
+        } else if text[index..].starts_with(quote) {
+            return index + quote.len();
+        }
+    }
+    text.len()
+}
+
+fn is_comment(piece: &str) -> bool {
+    piece.starts_with("//") || piece.starts_with("/*")
+}
+
+/// The comments and line breaks of a text, with the indentation after each break.
+fn trivia(text: &str) -> String {
+    let (mut kept, mut is_indenting) = (String::new(), false);
+    for piece in pieces(text) {
+        let is_blank = piece == " " || piece == "\t";
+        if is_comment(piece) || is_blank && is_indenting {
+            kept.push_str(piece);
+        } else {
+            kept.extend(piece.matches(['\r', '\n']));
+        }
+        is_indenting = piece == "\n" || piece == "\r" || is_indenting && is_blank;
+    }
+    kept
+}
+
+/// The text without its comments and literals.
+pub fn code_of(text: &str) -> String {
+    pieces(text).filter(|piece| piece.chars().count() == 1).collect()
+}
+
+/// The text without comments, with each run of white space as one space.
+pub fn on_one_line(text: &str) -> String {
+    let spaced: String = pieces(text).map(|piece| if is_comment(piece) { " " } else { piece }).collect();
+    spaced.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_replacement_keeps_comments_and_lines() {
+        let text = "list // why\n    .show(/* none */)";
+        let mut edits = Edits::default();
+        edits.insert(0, "show(");
+        edits.delete(Span::new(4, text.len() as u32 - 1));
+        assert_eq!(edits.apply(text), "show(list// why\n    /* none */)");
+    }
+
+    #[test]
+    fn insertions_nest_and_a_replacement_swallows_the_edits_in_it() {
+        let mut edits = Edits::default();
+        edits.replace(Span::new(2, 3), "inner");
+        edits.replace(Span::new(0, 3), "x");
+        edits.insert(0, "f(");
+        edits.insert(0, "g(");
+        edits.insert(3, "))");
+        assert_eq!(edits.apply("a+b;"), "f(g(x));");
+    }
+
+    #[test]
+    fn a_literal_is_not_a_comment() {
+        assert_eq!(trivia("@A(\"//\\\"\") '/' /* c */ x"), "/* c */");
+        assert_eq!(on_one_line("P(a, // first\n  b)"), "P(a, b)");
+    }
+}

@@ -1,0 +1,157 @@
+//! Expressions other than calls, functions and patterns.
+
+use super::coerce::{Around, Form, Need, Value};
+use super::file::Lowerer;
+use crate::check::{Meaning, Qualifier};
+use crate::model::Type;
+use crate::source::Span;
+use crate::syntax::Node;
+use crate::syntax::ast::*;
+
+impl<'w> Lowerer<'w> {
+    pub(super) fn usual_need(&self, expr: &Expr) -> Need {
+        self.facts.target_of(expr.id).map_or(Need::Itself, Need::Type)
+    }
+
+    pub(super) fn expr(&mut self, expr: &'w Expr, need: Need) {
+        match &expr.kind {
+            ExprKind::Lambda(lambda) => return self.lambda(expr, lambda),
+            ExprKind::MethodRef(reference) => return self.method_ref(expr, reference),
+            ExprKind::Parenthesized(inner) => {
+                self.pass_on_untargeted(expr, &[inner]);
+                let is_converted_inside = self.facts.target_of(inner.id).is_some() && need == self.usual_need(expr);
+                return self.expr(inner, if is_converted_inside { self.usual_need(inner) } else { need });
+            }
+            ExprKind::Conditional { then, otherwise, .. } => self.pass_on_untargeted(expr, &[then, otherwise]),
+            _ => {}
+        }
+        let mut around = self.site.coerce(self.value(expr), need);
+        if !around.is_empty() {
+            self.untargeted.insert(expr.id);
+            if around.before.ends_with(") ") && !is_primary(expr) {
+                around = Around::call(String::new()).inside(around);
+            }
+        }
+        self.surround(expr.span, around, |this| this.parts(expr));
+    }
+
+    fn pass_on_untargeted(&mut self, expr: &Expr, results: &[&Expr]) {
+        if self.untargeted.contains(&expr.id) {
+            self.untargeted.extend(results.iter().map(|result| result.id));
+        }
+    }
+
+    /// The value of an expression whose parts have been lowered.
+    pub(super) fn value(&self, expr: &Expr) -> Value {
+        let ty = self.facts.type_of(expr.id);
+        match (&expr.kind, self.facts.meaning(expr)) {
+            (ExprKind::Parenthesized(inner), _) if self.facts.target_of(inner.id).is_none() => self.value(inner),
+            (ExprKind::Assign { target, .. }, _) => Value { ty, ..self.value(target) },
+            (_, Meaning::Local(variable)) if self.unsure.contains(variable) => Value { ty, form: Form::Unsure },
+            (_, Meaning::Field(field, _)) => self.site.read(self.world.field_type(*field), ty),
+            (ExprKind::Call(call), Meaning::Call(invocation)) => {
+                self.result_of(invocation, self.receiver_value(call.target.as_ref(), invocation), ty)
+            }
+            (_, Meaning::Type) => Value::typed(Type::VOID),
+            _ => Value::typed(ty),
+        }
+    }
+
+    fn parts(&mut self, expr: &'w Expr) {
+        match &expr.kind {
+            ExprKind::This(_) if matches!(self.facts.meaning(expr), Meaning::Receiver) => self.edits.replace(expr.span, self.receiver),
+            ExprKind::Name(_) => self.name(expr),
+            ExprKind::Call(call) => self.call(expr, call),
+            ExprKind::New(new) => self.new_object(expr, new),
+            ExprKind::ConstructorCall(call) => {
+                call.outer.iter().for_each(|outer| self.expr(outer, Need::Itself));
+                self.constructor_arguments(expr, &call.args);
+            }
+            ExprKind::Assign { target, value, .. } => {
+                self.expr(target, Need::Anything);
+                self.expr(value, self.usual_need(value));
+            }
+            ExprKind::Unary { op: UnaryOp::Step, operand } => self.expr(operand, Need::Anything),
+            ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, left, right } => self.comparison([left, right]),
+            ExprKind::Cast { operand, .. } => self.cast(expr, operand),
+            ExprKind::InstanceOf { operand, test } => self.instance_of(expr, operand, test),
+            ExprKind::Switch(switch) => self.switch(switch, true),
+            _ => self.children(Node::Expr(expr)),
+        }
+    }
+
+    /// In an implementation, a field of the implementing type gets its object or class.
+    fn name(&mut self, expr: &Expr) {
+        if let Meaning::Field(field, Qualifier::Receiver(ty)) = *self.facts.meaning(expr) {
+            let is_static = self.world.field(field).flags.contains(Flags::STATIC);
+            let qualifier = if is_static { self.site.erased(ty) } else { self.receiver.to_owned() };
+            self.edits.insert(expr.span.start, qualifier + ".");
+        }
+    }
+
+    fn comparison(&mut self, operands: [&'w Expr; 2]) {
+        let types = operands.map(|operand| self.facts.type_of(operand.id));
+        for operand in operands {
+            let need = match self.facts.target_of(operand.id) {
+                Some(promoted) => Need::Type(promoted),
+                None if types.contains(&Type::NULL) => self.for_null_test(operand),
+                None if types.iter().all(|ty| ty.is_reference()) => Need::Bare,
+                None => Need::Itself,
+            };
+            self.expr(operand, need);
+        }
+    }
+
+    fn for_null_test(&self, operand: &Expr) -> Need {
+        // javac's cast of a generic result would fail on an object without its wrapper.
+        let value = self.value(operand);
+        if value.form == Form::Loose && value.ty != self.world.object() { Need::Bare } else { Need::Anything }
+    }
+
+    fn cast(&mut self, expr: &'w Expr, operand: &'w Expr) {
+        let (world, value) = (self.world, self.value(operand));
+        let Some(to) = self.facts.written_type(expr).filter(|to| !to.is_unknown()) else { return self.expr(operand, Need::Itself) };
+        let is_function = matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_));
+        let syntax = Span::new(expr.span.start, operand.span.start);
+        if is_function || !value.ty.is_unknown() && self.site.rules.is_convertible(value.ty, to) {
+            // A conversion that needs an edit has the type already, and javac warns of a needless cast.
+            let is_done = match is_function {
+                true => self.retypes_function(operand.unparenthesized()),
+                false => !self.site.probe().coerce(value, Need::Type(to)).is_empty() && (to == world.object() || self.is_exact(value, to)),
+            };
+            if is_done {
+                self.edits.delete(syntax);
+            }
+            return self.expr(operand, Need::Type(to));
+        }
+        let interface = world.conjuncts(to).into_iter().find(|&part| world.is_retroactive_type(part)).and_then(|part| world.class_of(part));
+        let need = match interface {
+            Some(interface) if value.ty != Type::NULL => Need::View(interface),
+            _ => Need::Bare,
+        };
+        if value.ty.is_unknown() && need == Need::Bare && to.is_reference() && world.has_implementations() {
+            let unwrap = self.site.unwrap();
+            return self.surround(operand.span, unwrap, |this| this.expr(operand, Need::Anything));
+        }
+        let loses_type = need != Need::Bare || self.site.may_be_wrapper(value.ty);
+        if loses_type && world.is_parameterized(to) && !world.is_reifiable(to) && value.ty != world.object() && self.site.can_write(to) {
+            // The operand's type arguments made the cast a checked one.
+            let outer = self.site.unchecked_cast(to);
+            self.edits.replace(syntax, format!("{}({}) ", outer.before, self.site.erased(to)));
+            self.expr(operand, need);
+            return self.edits.insert(operand.span.end, outer.after);
+        }
+        self.expr(operand, need);
+    }
+
+    /// Whether coercion gives exactly the type `to`, not a subtype.
+    fn is_exact(&self, value: Value, to: Type) -> bool {
+        let javac = crate::model::Rules::java(self.world).lowered();
+        self.site.can_write(to) && (value.ty == to || self.world.is_retroactive_type(to) || !javac.is_convertible(value.ty, to))
+    }
+}
+
+/// Whether a cast before the expression applies to all of it.
+fn is_primary(expr: &Expr) -> bool {
+    !matches!(expr.kind, ExprKind::Assign { .. } | ExprKind::Conditional { .. } | ExprKind::Binary { .. } | ExprKind::Switch(_))
+}

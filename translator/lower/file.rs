@@ -1,0 +1,135 @@
+//! Lowers one file of the user's.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::coerce::Around;
+use super::edits::Edits;
+use super::site::{Needs, Site};
+use crate::check::Facts;
+use crate::model::{Constraint, Type, TypeUse, World};
+use crate::source::{FileId, Span};
+use crate::syntax::Node;
+use crate::syntax::ast::{ClassKind, NodeId, TypeExprKind, WildcardKind};
+
+#[derive(Default)]
+pub struct LoweredFile {
+    pub edits: Edits,
+    pub needs: Needs,
+}
+
+pub(super) struct Lowerer<'w> {
+    pub world: &'w World<'w>,
+    pub file: FileId,
+    pub text: &'w str,
+    pub facts: &'w Facts<'w>,
+    pub site: Site<'w>,
+    pub edits: Edits,
+    /// The variables that the output declares as `Object`, and converts at each use.
+    pub unsure: FxHashSet<NodeId>,
+    /// The expressions that javac will not see a target type for.
+    pub untargeted: FxHashSet<NodeId>,
+    /// The Java expressions for the descriptors in scope, innermost last.
+    pub descriptors: Vec<(Type, String)>,
+    /// The methods that got another name because a bridge takes theirs, by the start of the declaration.
+    pub renamed: FxHashMap<u32, String>,
+    /// The name of the parameter that stands for `this`.
+    pub receiver: &'static str,
+}
+
+pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) -> LoweredFile {
+    if !world.is_extended() {
+        return LoweredFile::default();
+    }
+    let (unit, text) = (world.unit(file), &world.source(file).text);
+    let mut lowerer = Lowerer {
+        world,
+        file,
+        text,
+        facts,
+        site: Site::new(world, world.package_of(file)),
+        edits: Edits::default(),
+        unsure: FxHashSet::default(),
+        untargeted: FxHashSet::default(),
+        descriptors: Vec::new(),
+        renamed: FxHashMap::default(),
+        receiver: if has_word(text, "self") { "self$" } else { "self" },
+    };
+    let is_free = |name: &str| !has_word(text, name) && !lowerer.inherits_class_named(name) && world.top_level_class(&lowerer.site.package, name.into()).is_none();
+    lowerer.site.imports = ["Type", "Wrapper"].into_iter().filter(|name| is_free(name)).map(|name| (name, false)).collect();
+    unit.classes.iter().for_each(|class| lowerer.node(Node::Class(class)));
+    facts.type_uses.iter().for_each(|&used| lowerer.type_use(used));
+    lowerer.add_imports();
+    LoweredFile { edits: lowerer.edits, needs: lowerer.site.needs }
+}
+
+fn has_word(text: &str, word: &str) -> bool {
+    let is_part = |char: char| char.is_alphanumeric() || char == '_' || char == '$';
+    text.match_indices(word).any(|(start, _)| !text[..start].ends_with(is_part) && !text[start + word.len()..].starts_with(is_part))
+}
+
+impl<'w> Lowerer<'w> {
+    fn inherits_class_named(&self, name: &str) -> bool {
+        self.facts.classes().into_iter().any(|class| self.world.member_class(class, name.into()).is_some())
+    }
+
+    /// Imports go on a line that is already there.
+    fn add_imports(&mut self) {
+        let unit = self.world.unit(self.file);
+        let used = self.site.imports.iter().filter(|(_, is_used)| *is_used);
+        let mut imports: Vec<String> = used.map(|(name, _)| format!("import graft.runtime.{name};")).collect();
+        // Generated files cannot name what is inside a class that has no declaration.
+        let compact = unit.classes.iter().find(|class| class.kind == ClassKind::Compact).filter(|_| !self.edits.is_empty());
+        if let Some(class) = compact.and_then(|decl| self.facts.class_of(decl)) {
+            imports.push(format!("import module java.base; final class {} {{", self.world.class(class).name));
+            self.edits.insert(unit.classes.iter().map(|class| class.span.end).max().unwrap_or(0), " }");
+        }
+        match unit.imports.last().map(|import| import.span).or(unit.package.map(|package| package.span)) {
+            _ if imports.is_empty() => {}
+            Some(last) => self.edits.insert(last.end, format!(" {}", imports.join(" "))),
+            None => self.edits.insert_first(imports.join(" ") + " "),
+        }
+    }
+
+    fn type_use(&mut self, TypeUse { expr, ty }: TypeUse) {
+        if self.world.head_index(ty).is_some() {
+            self.edits.replace(expr.span, self.site.spell(self.world.object()));
+        } else if let TypeExprKind::Wildcard(Some((WildcardKind::Implements(_), _))) = expr.kind {
+            self.edits.replace(expr.span, "?");
+        }
+    }
+
+    pub fn node(&mut self, node: Node<'w>) {
+        match node {
+            Node::Class(class) => self.class(class),
+            Node::Method(method) => self.method(method),
+            Node::Stmt(statement) => self.statement(statement),
+            Node::Expr(expr) => self.expr(expr, self.usual_need(expr)),
+        }
+    }
+
+    pub fn children(&mut self, node: Node<'w>) {
+        node.for_each_child(|child| self.node(child));
+    }
+
+    pub fn surround(&mut self, span: Span, around: Around, inside: impl FnOnce(&mut Self)) {
+        self.edits.insert(span.start, around.before);
+        inside(self);
+        self.edits.insert(span.end, around.after);
+    }
+
+    /// Runs `lower` with more constraints in scope, and forgets them and any new descriptors afterwards.
+    pub fn scoped(&mut self, constraints: &[Constraint], lower: impl FnOnce(&mut Self)) {
+        let (rules, within, known) = (self.site.rules.clone(), self.site.within.clone(), self.descriptors.len());
+        self.site.rules = rules.assuming(constraints);
+        lower(self);
+        (self.site.rules, self.site.within) = (rules, within);
+        self.descriptors.truncate(known);
+    }
+
+    /// Deletes a word or a clause with the blanks that set it apart.
+    pub fn delete_with_blanks(&mut self, span: Span) {
+        let after = &self.text[span.end as usize..];
+        let blanks = after.len() - after.trim_start_matches([' ', '\t']).len();
+        self.edits.delete(Span::new(span.start, span.end + blanks as u32));
+    }
+}

@@ -1,0 +1,124 @@
+//! The class through which one package wraps objects and dispatches calls for one interface.
+
+use super::erased::{ErasedMethod, members_of};
+use super::names::{STATICS, default_name, dispatcher_name, helper_name, retroactive_name, static_name};
+use crate::lower::metadata::literal;
+use crate::lower::site::{Needs, Site};
+use crate::model::{ClassId, Implementation, MethodId, World};
+use crate::syntax::ast::Name;
+
+pub struct Helper {
+    pub package: String,
+    pub name: String,
+    pub interface: String,
+    /// The interface's full name, for the comment.
+    pub origin: String,
+    pub is_multi_headed: bool,
+    /// The classes of the implementations that this package can refer to.
+    pub implementations: Vec<String>,
+    /// The concrete classes among their implementing types that this package can name.
+    pub classes: Vec<String>,
+    pub dispatchers: Vec<Dispatcher>,
+    pub statics: Vec<Dispatcher>,
+    pub statics_type: String,
+    pub wrapper_methods: Vec<WrapperMethod>,
+    /// Of a multi-headed interface, which has no wrapper.
+    pub abstract_methods: Vec<ErasedMethod>,
+}
+
+impl Helper {
+    pub fn has_defaults(&self) -> bool {
+        self.dispatchers.iter().any(|dispatcher| dispatcher.default.is_some())
+    }
+}
+
+pub struct Dispatcher {
+    pub name: String,
+    pub method: ErasedMethod,
+    /// The receiver, then each argument that is dispatched on, with its head.
+    pub operands: Vec<(String, usize)>,
+    /// Tests on the exact classes of the operands, each with the method to call.
+    pub exact: Vec<(String, String)>,
+    /// Implementations that can be called directly once the table has chosen them.
+    pub direct: Vec<(String, String)>,
+    /// The name of the part that leaves out the class's own method.
+    pub retroactive: Option<String>,
+    /// The key of a default method, and the name of the method that runs its body.
+    pub default: Option<(String, String)>,
+    /// A default method can return its wrapper as a `This`.
+    pub returns_head: bool,
+}
+
+pub struct WrapperMethod {
+    pub method: ErasedMethod,
+    pub dispatcher: String,
+    /// The cast from the dispatcher's result, if this method has a narrower one.
+    pub cast: String,
+}
+
+pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Needs) {
+    let mut site = Site { inherits: Some(interface), ..Site::new(world, package) };
+    site.needs.runtime = true;
+    let all = world.implementations_of(interface).iter().map(|&id| world.implementation(id));
+    let mut reachable: Vec<&Implementation> = all.filter(|own| !own.package.is_empty() || package.is_empty()).collect();
+    reachable.sort_by_key(|own| (own.package, &own.class_name));
+
+    let (statics, instance): (Vec<_>, Vec<_>) = world.implemented_methods(interface).partition(|&method| world.method(method).is_static());
+    let is_multi_headed = world.is_multi_headed(interface);
+    let (unwrapped, members): (Vec<_>, Vec<_>) = members_of(&mut site, interface).into_iter().partition(|_| is_multi_headed);
+    let helper = Helper {
+        package: package.replace('/', "."),
+        name: helper_name(world, interface),
+        interface: site.class(interface),
+        origin: world.class(interface).binary_name.replace(['/', '$'], "."),
+        is_multi_headed,
+        implementations: reachable.iter().map(|own| site.implementation(own)).collect(),
+        classes: reachable.iter().filter_map(|own| exact_class(&site, own, 0)).collect(),
+        dispatchers: instance.into_iter().map(|method| dispatcher(&mut site, method, &reachable)).collect(),
+        statics: statics.into_iter().map(|method| dispatcher(&mut site, method, &[])).collect(),
+        statics_type: format!("{}.{STATICS}", site.class(interface)),
+        wrapper_methods: members.into_iter().map(|(id, method)| wrapper_method(&mut site, id, method)).collect(),
+        abstract_methods: unwrapped.into_iter().filter(|(id, _)| world.method(*id).is_abstract()).map(|(_, method)| method).collect(),
+    };
+    (helper, site.needs)
+}
+
+fn exact_class(site: &Site, implementation: &Implementation, head: usize) -> Option<String> {
+    let class = site.world.class_of(implementation.heads[head])?;
+    (!site.world.class(class).is_abstract() && site.can_name(class)).then(|| site.class(class))
+}
+
+fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> Dispatcher {
+    let (world, signature) = (site.world, site.world.signature(id));
+    let arguments = signature.params.iter().enumerate().filter_map(|(index, &ty)| Some((format!("arg{index}"), world.head_index(ty)?)));
+    let operands: Vec<(String, usize)> = std::iter::once(("self".to_owned(), signature.head)).chain(arguments).collect();
+    let is_default = !world.method(id).is_abstract();
+    // An implementation that was translated against another version of the interface may lack a default method.
+    let callable = reachable.iter().filter(|_| !is_default);
+    let target = |own: &Implementation| format!("{}.{}", site.implementation(own), static_name(world, id));
+    let exact = |own: &&Implementation| {
+        let tests = operands.iter().map(|(operand, head)| Some(format!("{operand}.getClass() == {}.class", exact_class(site, own, *head)?)));
+        Some((tests.collect::<Option<Vec<_>>>()?.join(" && "), target(own)))
+    };
+    Dispatcher {
+        name: dispatcher_name(world, id),
+        exact: callable.clone().filter_map(exact).collect(),
+        direct: callable.map(|own| (site.implementation(own), target(own))).collect(),
+        retroactive: (operands.len() > 1 && !world.is_multi_headed(id.class)).then(|| retroactive_name(world, id)),
+        default: is_default.then(|| (literal(&world.method_key(id)), default_name(world, id))),
+        returns_head: world.head_index(signature.result).is_some(),
+        operands,
+        method: ErasedMethod::new(site, id),
+    }
+}
+
+fn wrapper_method(site: &mut Site, id: MethodId, method: ErasedMethod) -> WrapperMethod {
+    let (world, declared) = (site.world, site.world.signature(id));
+    let is_narrower = method.result_type != world.lowered_erasure(declared.result);
+    let cast = match world.class_of(method.result_type).filter(|_| world.is_retroactive_type(method.result_type)) {
+        _ if !is_narrower => String::new(),
+        Some(interface) => format!("{}.wrap", site.helper(interface)),
+        None => format!("({}) ", method.result),
+    };
+    WrapperMethod { dispatcher: format!("{}.{}", site.helper(id.class), dispatcher_name(world, id)), cast, method }
+}

@@ -1,0 +1,201 @@
+//! Edits to implementations and generalized interfaces, and the members that a class gains by listing one.
+
+use super::erased::ErasedMethod;
+use super::names::{STATICS, own_name, retroactive_name, takes_heads};
+use crate::lower::declarations::{Header, SUPPRESS, access_keyword};
+use crate::lower::edits::on_one_line;
+use crate::lower::file::Lowerer;
+use crate::model::{ClassId, Constraint, Implementation, MethodId, Type};
+use crate::source::Span;
+use crate::syntax::ast::{ClassDecl, ClassKind, Flags, MethodDecl};
+
+impl<'w> Lowerer<'w> {
+    pub(in crate::lower) fn enclosing_implementation(&self) -> Option<&'w Implementation> {
+        self.world.implementation_declared_by(self.world.outermost(self.current_class()?))
+    }
+
+    /// The declaration becomes a class of static methods, and its header a comment.
+    pub(in crate::lower) fn implementation_header(&mut self, own: &Implementation, decl: &ClassDecl) {
+        decl.modifiers.keywords.iter().for_each(|&(_, keyword)| self.delete_with_blanks(keyword));
+        let header = Span::new(decl.name.span.start, decl.body.start);
+        let comment = on_one_line(&self.text[header.range()]).replace("*/", "* /").replace('\\', "");
+        let is_nested = self.world.unit(self.file).classes.iter().any(|class| class.kind == ClassKind::Compact);
+        let modifiers = if is_nested { "static final" } else { "final" };
+        self.edits.replace(header, format!("/* {comment} */ {modifiers} class {}$Methods ", own.class_name));
+    }
+
+    /// Edits a method's header, and returns the parameters to put before its own.
+    pub(in crate::lower) fn adapt_to_interface(&mut self, id: MethodId, decl: &MethodDecl) -> Vec<String> {
+        let world = self.world;
+        let own = world.implementation_declared_by(id.class);
+        if own.is_none() && !world.is_multi_headed(id.class) {
+            let overridden = if world.class(id.class).is_interface() { Vec::new() } else { world.overridden_by(id) };
+            let is_listed = |&interface: &ClassId| world.is_generalized(interface);
+            let mut binary = world.ancestors(id.class).filter(is_listed).flat_map(|interface| world.implemented_methods(interface));
+            let implements_binary = binary.any(|method| world.has_head_param(method) && world.listed_method(id.class, method) == Some(id));
+            if implements_binary && overridden.iter().all(|&other| world.has_head_param(other)) {
+                self.remove_override(decl);
+            }
+            return Vec::new();
+        }
+        let mut leading = Vec::new();
+        if let Some(receiver) = world.receiver_of(id).filter(|_| !world.method(id).is_static()) {
+            leading.push(format!("{} {}", self.site.spell(receiver), self.receiver));
+            let name = own_name(world, id);
+            if name != decl.name.name.as_str() {
+                self.edits.replace(decl.name.span, name);
+            }
+        }
+        let Some(own) = own else { return leading };
+        self.remove_override(decl);
+        for &(flag, keyword) in &decl.modifiers.keywords {
+            if flag.intersects(Flags::PUBLIC | Flags::PROTECTED | Flags::FINAL) || flag == Flags::SYNCHRONIZED && !leading.is_empty() {
+                self.delete_with_blanks(keyword);
+            }
+        }
+        if let (true, Some(body)) = (decl.modifiers.flags.contains(Flags::SYNCHRONIZED) && !leading.is_empty(), &decl.body) {
+            let lock = self.site.unwrap().of(self.receiver);
+            self.edits.insert(body.span.start, format!("{{ synchronized ({lock}) "));
+            self.edits.insert(body.span.end, " }");
+        }
+        self.make_static(own, id, decl);
+        if takes_heads(world, id) {
+            let heads: Vec<String> = (0..own.heads.len()).map(|index| format!("head${index}")).collect();
+            let argument = |(index, &var): (usize, &Type)| (var, format!("{}.INSTANCE.argument({index}, {})", own.class_name, heads.join(", ")));
+            self.descriptors.extend(own.type_params.iter().enumerate().map(argument));
+            leading.extend(heads.iter().map(|head| format!("{} {head}", self.site.runtime("Type"))));
+        }
+        leading
+    }
+
+    /// The implementation's type parameters become the method's.
+    fn make_static(&mut self, own: &Implementation, id: MethodId, decl: &MethodDecl) {
+        let world = self.world;
+        let is_shadowed = |var: &Type| decl.type_params.params.iter().any(|param| param.name.name == world.show(*var).as_str());
+        let inherited: Vec<Type> = own.type_params.iter().copied().filter(|var| !is_shadowed(var)).collect();
+        let params = self.site.type_params(&inherited, |bound| bound);
+        let keyword = if world.method(id).is_static() { "" } else { "static " };
+        if decl.type_params.params.is_empty() {
+            self.edits.insert(decl.result.as_ref().map_or(decl.name.span, |result| result.span).start, format!("{keyword}{params}"));
+        } else {
+            self.edits.insert(decl.type_params.span.start, keyword);
+            self.edits.insert(decl.type_params.span.start + 1, params.strip_prefix('<').unwrap_or_default().replace("> ", ", "));
+        }
+    }
+
+    pub(in crate::lower) fn add_interface_members(&mut self, class: ClassId, first: &mut Vec<String>, last: &mut Vec<String>) {
+        let world = self.world;
+        if world.class(class).is_interface() {
+            let methods = self.static_methods_of(class).into_iter().map(|(_, m)| format!("{} {}({}){};", m.result, m.name, m.params(), m.throws));
+            let methods: Vec<String> = methods.collect();
+            last.extend((!methods.is_empty()).then(|| format!("{SUPPRESS} interface {STATICS} {{ {} }}", methods.join(" "))));
+            return;
+        }
+        for interface in world.ancestors(class).filter(|&interface| world.is_generalized(interface)) {
+            if world.lists(class, interface) {
+                first.extend(self.supplied_statics(class, interface));
+            }
+            let binary = world.implemented_methods(interface).filter(|&method| world.has_head_param(method) && !world.method(method).is_static());
+            last.extend(binary.filter(|&method| world.methods_named(class, world.method(method).name).iter().all(|&other| !world.class(other.class).is_interface() || !world.overrides(other, method))).filter_map(|method| self.binary_bridge(class, method)));
+        }
+        if !world.class(class).is_abstract() {
+            last.extend(self.unreachable_methods(class));
+        }
+    }
+
+    fn static_methods_of(&mut self, interface: ClassId) -> Vec<(MethodId, ErasedMethod)> {
+        let statics = self.world.implemented_methods(interface).filter(|&method| self.world.method(method).is_static());
+        statics.collect::<Vec<_>>().into_iter().map(|method| (method, ErasedMethod::new(&mut self.site, method))).collect()
+    }
+
+    /// The arguments of an erased method, for a call of the class's own.
+    fn narrowed_arguments(&mut self, erased: &ErasedMethod, own: MethodId, site: Type) -> String {
+        let world = self.world;
+        let mut args = if world.method_evidence(own).len() == erased.evidence_names().len() { erased.evidence_names() } else { Vec::new() };
+        for (index, (&from, &to)) in erased.types.iter().zip(&world.signature_in(own, site).params).enumerate() {
+            let argument = format!("arg{index}");
+            args.push(match world.as_var(to).filter(|_| !world.method(own).is_static() && world.signature(own).type_params.is_empty()) {
+                Some(_) => format!("({}) {argument}", self.site.spell(to)),
+                None => self.site.narrowed(&argument, from, world.lowered_erasure(to)),
+            });
+        }
+        args.join(", ")
+    }
+
+    /// A class that lists an interface hands its static methods to the runtime when it is initialized.
+    fn supplied_statics(&mut self, class: ClassId, interface: ClassId) -> Option<String> {
+        let (world, own) = (self.world, self.site.class(class));
+        let mut methods = String::new();
+        for (id, erased) in self.static_methods_of(interface) {
+            let found = world.listed_method(class, id)?;
+            let mut args = self.narrowed_arguments(&erased, found, world.this_type(class));
+            // A generic class's method gets the descriptors that it asks for from the class's own arguments.
+            let (signature, described) = (world.signature(found), world.method_evidence(found));
+            if erased.evidence_names().is_empty() && !described.is_empty() {
+                let mut instances = signature.params.iter().chain([&signature.result]).filter(|&&ty| world.class_of(ty) == Some(class));
+                let positions = instances.next().map_or(&[][..], |&instance| world.args_of(instance));
+                let descriptor = |ty: &Type| format!("head0.argument({})", positions.iter().position(|arg| arg == ty).map_or(-1, |index| index as i64));
+                args = described.iter().map(descriptor).chain((!args.is_empty()).then_some(args)).collect::<Vec<_>>().join(", ");
+            }
+            let (result, name, give) = (&erased.result, &erased.name, erased.give);
+            methods += &format!(" public {result} {name}({}){} {{ {give}{own}.{name}({args}); }}", erased.params(), erased.throws);
+        }
+        let (table, name, written) = (self.site.probe().runtime("Table"), world.class(interface).name, self.site.class(interface));
+        let supply = format!("{table}.supply({written}.class, {own}.class, new {written}.{STATICS}() {{{methods} }})");
+        (!methods.is_empty()).then(|| format!("{SUPPRESS} private static final Object {name}$statics = {supply};"))
+    }
+
+    /// The erased form of a binary method, which runs the class's own method only if all operands are of the class.
+    fn binary_bridge(&mut self, class: ClassId, id: MethodId) -> Option<String> {
+        let (world, site) = (self.world, self.world.this_type(class));
+        let own = world.listed_method(class, id)?;
+        let parent = world.superclass(class).and_then(|parent| world.class_of(parent));
+        let is_inherited = parent.is_some_and(|parent| world.listed_method(parent, id).is_some());
+        if is_inherited && !world.lists(class, id.class) {
+            return None;
+        }
+        let (declared, instance) = (world.signature(id), world.as_super(site, id.class)?);
+        let objects = Constraint::implements(world.object(), instance);
+        let erased = ErasedMethod::with_signature(&mut self.site, id, &world.signature_for(id, &objects));
+        let listing = self.site.erased(world.listing_classes(site, id.class).next()?);
+        let operands = declared.params.iter().enumerate().filter(|(_, ty)| world.head_index(**ty).is_some());
+        let test: Vec<String> = operands.map(|(index, _)| format!("arg{index} instanceof {listing}")).collect();
+        let fallback = match is_inherited {
+            true => format!("super.{}({})", erased.name, erased.args()),
+            false => format!("{}.{}({})", self.site.helper(id.class), retroactive_name(world, id), erased.args_after("this")),
+        };
+        let meant = world.signature_for(id, &objects).result;
+        let (result, cast) = match declared.type_params.is_empty() && world.as_var(declared.result).is_some() {
+            true => (self.site.spell(meant), format!("({}) ", self.site.spell(meant))),
+            false => (erased.result.clone(), String::new()),
+        };
+        let (name, give, args) = (&erased.name, erased.give, self.narrowed_arguments(&erased, own, site));
+        let body = format!("if ({}) {give}{name}({args}); else {give}{cast}{fallback};", test.join(" && "));
+        Some(format!("{SUPPRESS} public {result} {name}({}){} {{ {body} }}", erased.params(), erased.throws))
+    }
+
+    /// Java wants a body even for an abstract method whose conditions the class can never meet.
+    fn unreachable_methods(&mut self, class: ClassId) -> Vec<String> {
+        let (world, site) = (self.world, self.world.this_type(class));
+        let is_impossible = |constraint: &Constraint| {
+            let (subject, bound) = (constraint.subjects[0], constraint.bound);
+            let are_unrelated_classes = |known: &Type| {
+                let (known, bound) = (world.erasure(*known), world.erasure(bound));
+                !world.is_interface(known) && !world.is_interface(bound) && !self.site.rules.is_subtype(known, bound) && !self.site.rules.is_subtype(bound, known)
+            };
+            let is_decided = world.as_var(subject).is_none() && world.as_var(bound).is_none() || world.class_bounds(subject).iter().any(are_unrelated_classes);
+            !constraint.is_implements() && is_decided && !self.site.rules.entails(constraint)
+        };
+        let owners = world.ancestors(class).skip(1).filter(|&owner| world.is_translated(owner));
+        let inherited = owners.flat_map(|owner| &world.members(owner).methods).filter(|method| method.is_abstract() && !method.is_static());
+        let conditional = inherited.filter(|method| !world.signature(method.id).constraints.is_empty() && world.methods_named(class, method.name).contains(&method.id));
+        let stub = |method: &crate::model::Method| {
+            let signature = world.signature_in(method.id, site);
+            let unmet = world.show_constraint(signature.constraints.iter().find(|constraint| is_impossible(constraint))?);
+            let modifiers = access_keyword(method.flags).to_owned();
+            let header = Header { modifiers, result: Some(signature.result), name: &method.name, leading: &[], signature: &signature, is_varargs: method.is_varargs() };
+            Some(format!("{} {{ throw new AbstractMethodError(\"needs {unmet}\"); }}", header.text(&self.site)))
+        };
+        conditional.filter_map(stub).collect()
+    }
+}

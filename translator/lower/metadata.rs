@@ -1,0 +1,146 @@
+//! The class that carries a translation's metadata, and lists its implementations for the runtime.
+
+use anyhow::Result;
+
+use crate::model::metadata::*;
+use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type, Types, Wildcard, World};
+use crate::syntax::ast::ClassKind;
+
+/// A string constant holds 65,535 bytes, and a line should be readable.
+const PART_LENGTH: usize = 100;
+const PARTS_IN_CONSTANT: usize = 100;
+
+pub struct UnitClass {
+    /// With dots.
+    pub package: String,
+    pub format: i32,
+    /// The metadata, as constants that are each made of several string literals.
+    pub constants: Vec<Vec<String>>,
+    pub implementations: Vec<String>,
+}
+
+/// `None` if Java's class files say all there is to say.
+pub fn unit_class(world: &World) -> Result<Option<UnitClass>> {
+    let mut data = UnitData::default();
+    let mut own: Vec<&Implementation> = world.implementations().iter().filter(|own| own.source().is_some()).collect();
+    own.sort_by_key(|own| (own.package, &own.class_name));
+    for implementation in &own {
+        data.implementations.push(implementation_data(world, implementation)?);
+    }
+    for &class in world.source_classes().iter().filter(|&&class| world.class(class).kind != ClassKind::Implementation) {
+        data.classes.extend(class_data(world, class)?.map(|class_data| (world.class(class).binary_name.to_string(), class_data)));
+    }
+    if data.implementations.is_empty() && data.classes.is_empty() {
+        return Ok(None);
+    }
+    let json = serde_json::to_string(&data)?;
+    let literals: Vec<String> = json.chars().collect::<Vec<_>>().chunks(PART_LENGTH).map(|part| literal(&String::from_iter(part))).collect();
+    let in_force = own.iter().zip(&data.implementations).filter(|(own, _)| !own.is_abstract());
+    Ok(Some(UnitClass {
+        package: unit_package(&json).replace('/', "."),
+        format: FORMAT,
+        constants: literals.chunks(PARTS_IN_CONSTANT).map(<[String]>::to_vec).collect(),
+        implementations: in_force.map(|(_, data)| literal(&data.class.replace('/', "."))).collect(),
+    }))
+}
+
+pub(super) fn literal(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+fn stored(world: &World, signature: &Signature) -> Result<StoredSignature> {
+    Stored::new(world.signature_text(signature))
+}
+
+fn constraint_data(world: &World, constraints: &[Constraint]) -> Result<Vec<ConstraintData>> {
+    let ty = |ty| Stored::new(world.descriptor(ty));
+    let data = |constraint: &Constraint| {
+        let subjects = constraint.subjects.iter().map(|&subject| ty(subject)).collect::<Result<_>>()?;
+        Ok(ConstraintData { subjects, implements: constraint.is_implements(), bound: ty(constraint.bound)? })
+    };
+    constraints.iter().map(data).collect()
+}
+
+fn implementation_data(world: &World, own: &Implementation) -> Result<ImplementationData> {
+    let header = Signature { type_params: own.type_params.clone(), params: own.heads.clone(), result: own.interface, ..Signature::default() };
+    let keys = |test: fn(Supply) -> bool| {
+        let methods = world.class_of(own.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
+        methods.filter(|&method| test(world.supply(own, method))).map(|method| world.method_key(method)).collect()
+    };
+    Ok(ImplementationData {
+        class: if own.package.is_empty() { own.class_name.clone() } else { format!("{}/{}", own.package, own.class_name) },
+        access: own.flags.bits() as u16,
+        is_named: own.alias.is_some(),
+        header: stored(world, &header)?,
+        constraints: constraint_data(world, &own.constraints)?,
+        methods: keys(|supply| matches!(supply, Supply::Own(_) | Supply::Compiled(_))),
+        forwarded_methods: keys(|supply| matches!(supply, Supply::OfType(_))),
+        abstract_methods: keys(|supply| supply == Supply::Abstract),
+    })
+}
+
+fn open_names(world: &World, params: &[Type]) -> Vec<String> {
+    params.iter().filter(|&&param| world.is_open(param)).map(|&param| world.show(param)).collect()
+}
+
+fn types_of<'s>(world: &'s World, signature: &'s Signature) -> impl Iterator<Item = Type> {
+    let bounds = signature.type_params.iter().flat_map(|&param| world.bounds_of(param));
+    signature.params.iter().chain([&signature.result]).chain(bounds).copied()
+}
+
+/// Whether the class file has other methods of this name than Graft sees.
+fn differs(world: &World, method: MethodId) -> bool {
+    let signature = world.signature(method);
+    !signature.constraints.is_empty()
+        || world.needs_dispatcher(method)
+        || !world.method_evidence(method).is_empty()
+        || !open_names(world, &signature.type_params).is_empty()
+        || types_of(world, signature).any(|ty| world.lower(ty) != ty)
+        || world.has_implementations() && super::interfaces::takes_loose_argument(world, method)
+}
+
+fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
+    let members = world.members(class);
+    let header = Signature { type_params: world.type_params(class).into(), params: Types::from_slice(world.direct_supertypes(class)), ..Signature::default() };
+    let generalized = world.ancestors(class).skip(1).filter(|&interface| world.is_generalized(interface));
+    let bridged = generalized.flat_map(|interface| world.implemented_methods(interface)).filter(|&method| world.has_head_param(method));
+    let changed = members.methods.iter().map(|method| method.id).filter(|&method| differs(world, method)).chain(bridged);
+    let names: Vec<_> = changed.map(|method| world.method(method).name).collect();
+
+    let mut wrapped = std::collections::BTreeSet::new();
+    for param in members.methods.iter().flat_map(|method| &world.signature(method.id).params) {
+        world.mentions(*param, &mut |part| {
+            if let Some(Wildcard::Extends(bound)) = world.as_wildcard(part) {
+                let interface = world.class_of(bound).filter(|_| world.is_retroactive_type(bound));
+                wrapped.extend(interface.map(|interface| world.class(interface).binary_name.to_string()));
+            }
+            false
+        });
+    }
+    let method_data = |method: &crate::model::Method| {
+        let signature = world.signature(method.id);
+        Ok(MethodData {
+            name: method.name.to_string(),
+            access: method.flags.bits() as u16,
+            signature: stored(world, signature)?,
+            head: signature.head,
+            open: open_names(world, &signature.type_params),
+            constraints: constraint_data(world, &signature.constraints)?,
+        })
+    };
+    let fields = members.fields.iter().map(|field| (field.name, world.field_type(field.id))).filter(|&(_, ty)| world.lower(ty) != ty);
+    let has_named_heads = world.class(class).source().is_some_and(|source| source.decl.heads.is_some());
+    let data = ClassData {
+        header: stored(world, &header)?,
+        is_interface: world.class(class).is_interface(),
+        heads: world.heads(class).iter().filter(|_| has_named_heads).map(|&head| world.show(head)).collect(),
+        wrapped: wrapped.into_iter().collect(),
+        open: open_names(world, &header.type_params),
+        constraints: constraint_data(world, world.class_constraints(class))?,
+        descriptors: world.class_evidence(class).len(),
+        fields: fields.map(|(name, ty)| Ok((name.to_string(), Stored::new(world.descriptor(ty))?))).collect::<Result<_>>()?,
+        methods: members.methods.iter().filter(|method| names.contains(&method.name)).map(method_data).collect::<Result<_>>()?,
+    };
+    let is_plain = [data.heads.len(), data.wrapped.len(), data.open.len(), data.constraints.len(), data.fields.len(), data.methods.len()] == [0; 6];
+    Ok(Some(data).filter(|_| !is_plain || types_of(world, &header).any(|ty| world.lower(ty) != ty)))
+}

@@ -1,0 +1,21 @@
+//! Turns a checked program into edits of the user's files and data for the templates.
+//!
+//! Every value goes through `Site::coerce`, which inserts what the difference between two types needs in Java.
+
+mod calls;
+mod coerce;
+mod declarations;
+mod descriptors;
+pub mod edits;
+mod expressions;
+mod file;
+mod functions;
+pub mod interfaces;
+mod metadata;
+mod patterns;
+mod site;
+mod statements;
+
+pub use file::{LoweredFile, lower_file};
+pub use metadata::{UnitClass, unit_class};
+pub use site::Needs;

@@ -1,0 +1,210 @@
+//! `instanceof`, patterns and switches, which see the object and the interface among its types.
+
+use super::coerce::{Form, Need, Value};
+use super::edits::on_one_line;
+use super::file::Lowerer;
+use crate::model::{ClassId, Type};
+use crate::source::Span;
+use crate::syntax::Node;
+use crate::syntax::ast::*;
+
+/// What a pattern is matched against.
+#[derive(Clone, Copy, PartialEq)]
+enum Subject {
+    /// What javac expects.
+    Typed,
+    /// An `Object` that is already as the pattern needs it.
+    Prepared,
+    /// A record's component, which cannot be prepared, and may or may not have a wrapper.
+    Component,
+}
+
+impl<'w> Lowerer<'w> {
+    fn retroactive_class(&self, ty: Type) -> Option<ClassId> {
+        self.world.class_of(ty).filter(|_| self.world.is_retroactive_type(ty))
+    }
+
+    /// The type with `?` for each argument, which an `Object` can be tested for.
+    fn reifiable(&self, ty: Type) -> String {
+        let world = self.world;
+        match world.class_of(ty) {
+            Some(class) => self.site.spell(world.class_type(class, world.args_of(ty).iter().map(|_| Type::ANY).collect(), None)),
+            None => self.site.erased(ty),
+        }
+    }
+
+    pub(super) fn instance_of(&mut self, expr: &'w Expr, operand: &'w Expr, test: &'w TypeTest) {
+        let value = self.value(operand);
+        let ty = match test {
+            TypeTest::Type(_) => self.facts.written_type(expr).unwrap_or(Type::UNKNOWN),
+            TypeTest::Pattern(pattern) => self.facts.type_of(pattern.id()),
+        };
+        let interface = self.retroactive_class(ty).filter(|_| value.ty != Type::NULL);
+        let is_prepared = interface.is_some() || value.ty.is_reference() && self.site.may_be_wrapper(value.ty);
+        match (test, interface) {
+            (TypeTest::Type(_), Some(interface)) => {
+                let helper = self.site.helper(interface);
+                self.edits.insert(expr.span.start, helper + ".is(");
+                self.expr(operand, Need::Anything);
+                self.edits.replace(Span::new(operand.span.end, expr.span.end), ")");
+            }
+            (TypeTest::Type(written), None) => {
+                self.expr(operand, Need::Bare);
+                if is_prepared && !self.world.is_reifiable(ty) {
+                    self.edits.replace(written.span, self.reifiable(ty));
+                }
+            }
+            (TypeTest::Pattern(pattern), _) => {
+                let mut guards = Vec::new();
+                let around = self.site.coerce(value, interface.map_or(Need::Bare, Need::View));
+                let edits_before = std::mem::take(&mut self.edits);
+                match pattern {
+                    Pattern::Binding(variable) if is_prepared && !self.world.is_reifiable(ty) => self.loosen(variable, self.reifiable(ty)),
+                    Pattern::Binding(_) => {}
+                    Pattern::Record { .. } => self.pattern(pattern, if is_prepared { Subject::Prepared } else { Subject::Typed }, &mut guards),
+                }
+                let pattern_edits = std::mem::replace(&mut self.edits, edits_before);
+                self.edits.insert(expr.span.start, if guards.is_empty() { "" } else { "(" });
+                self.surround(operand.span, around, |this| this.expr(operand, Need::Anything));
+                self.edits.append(pattern_edits);
+                self.edits.insert(expr.span.end, if guards.is_empty() { String::new() } else { format!(" && {})", guards.join(" && ")) });
+            }
+        }
+    }
+
+    /// Adds to `guards` the tests that javac's matching cannot make.
+    fn pattern(&mut self, pattern: &'w Pattern, subject: Subject, guards: &mut Vec<String>) {
+        let (world, ty) = (self.world, self.facts.type_of(pattern.id()));
+        let tested = self.facts.target_of(pattern.id()).unwrap_or(Type::UNKNOWN);
+        match pattern {
+            _ if ty.is_unknown() => {}
+            Pattern::Binding(variable) if variable.type_span.start == variable.type_span.end => {}
+            Pattern::Binding(variable) => {
+                let is_total = !tested.is_unknown() && self.site.rules.is_subtype(tested, ty);
+                let needs_conversion = is_total && !self.site.probe().coerce(Value::typed(tested), Need::Type(ty)).is_empty();
+                if is_total && (needs_conversion || subject != Subject::Typed && ty != world.object() && self.is_cast_by_javac(ty, subject)) {
+                    self.loosen(variable, self.site.spell(world.object()));
+                } else if !is_total && (subject == Subject::Component || world.is_retroactive_type(ty)) {
+                    let name = self.name_of(variable);
+                    self.loosen(variable, self.site.spell(world.object()));
+                    guards.push(self.test(&name, ty));
+                } else if subject == Subject::Prepared && !world.is_reifiable(ty) {
+                    self.loosen(variable, self.reifiable(ty));
+                }
+            }
+            Pattern::Record { id, span, .. } if subject == Subject::Component => {
+                let name = format!("part${}", id.0);
+                self.edits.replace(*span, format!("{} {name}", self.site.spell(world.object())));
+                let test = self.match_as_text(&name, pattern);
+                guards.push(test);
+            }
+            Pattern::Record { id, ty: written, components, span } => {
+                let Some(record) = world.class_of(ty) else { return };
+                if subject == Subject::Prepared && world.is_parameterized(ty) {
+                    self.edits.replace(written.span, self.site.class(record));
+                }
+                let hidden = (0..world.class_evidence(record).len()).map(|index| format!("var type${}${index}", id.0));
+                let separator = if components.is_empty() { "" } else { ", " };
+                let first = components.first().map_or(span.end - 1, |first| first.span().start);
+                self.edits.insert(first, hidden.reduce(|all, next| all + ", " + &next).map_or(String::new(), |all| all + separator));
+                for (component, &field) in components.iter().zip(&world.members(record).components) {
+                    let (declared, actual) = (world.field_type(field), self.facts.target_of(component.id()).unwrap_or(Type::UNKNOWN));
+                    let is_forgotten = subject == Subject::Prepared && declared.mentions_var();
+                    let inner = match declared != world.object() && actual.is_reference() && self.site.may_be_wrapper(actual) {
+                        true => Subject::Component,
+                        false if is_forgotten => Subject::Prepared,
+                        false => Subject::Typed,
+                    };
+                    self.pattern(component, inner, guards);
+                }
+            }
+        }
+    }
+
+    /// Whether a pattern that matches everything would not, or not with its type, on what javac sees.
+    fn is_cast_by_javac(&self, ty: Type, subject: Subject) -> bool {
+        subject == Subject::Prepared || self.site.wrapped_interface(ty).is_some()
+    }
+
+    /// A guard needs a name even for `_`.
+    fn name_of(&mut self, variable: &Variable) -> String {
+        if variable.name.name != "_" {
+            return variable.name.name.to_string();
+        }
+        let name = format!("part${}", variable.id.0);
+        self.edits.replace(variable.name.span, name.clone());
+        name
+    }
+
+    fn test(&mut self, name: &str, ty: Type) -> String {
+        match self.retroactive_class(ty) {
+            Some(interface) => format!("{}.is({name})", self.site.helper(interface)),
+            None => format!("{} instanceof {}", self.site.unwrap().of(name), self.reifiable(ty)),
+        }
+    }
+
+    /// An expression that matches a variable against the pattern.
+    fn match_as_text(&mut self, name: &str, pattern: &'w Pattern) -> String {
+        if let Pattern::Binding(variable) = pattern {
+            return self.test(name, self.facts.type_of(variable.id));
+        }
+        let (outer, mut guards) = (std::mem::take(&mut self.edits), Vec::new());
+        self.pattern(pattern, Subject::Prepared, &mut guards);
+        let text = std::mem::replace(&mut self.edits, outer).apply_within(self.text, pattern.span());
+        guards.insert(0, format!("{} instanceof {}", self.site.unwrap().of(name), on_one_line(&text)));
+        guards.join(" && ")
+    }
+
+    pub(super) fn switch(&mut self, switch: &'w Switch, is_expression: bool) {
+        let value = self.value(&switch.selector);
+        let is_prepared = self.facts.target_of(switch.selector.id).is_none() && value.ty.is_reference() && self.site.may_be_wrapper(value.ty);
+        self.expr(&switch.selector, if is_prepared { Need::Bare } else { self.usual_need(&switch.selector) });
+        let is_changed = is_prepared && (value.ty != self.world.object() || value.form != Form::Typed);
+        for case in &switch.cases {
+            self.case_labels(case, if is_changed { Subject::Prepared } else { Subject::Typed });
+            match &case.body {
+                CaseBody::Statements(statements) => self.statements(statements),
+                CaseBody::Expr(value) if is_expression => self.node(Node::Expr(value)),
+                CaseBody::Expr(expr) => self.expr(expr, Need::Anything),
+                CaseBody::Stmt(statement) => self.statement(statement),
+            }
+        }
+    }
+
+    fn case_labels(&mut self, case: &'w Case, subject: Subject) {
+        let (mut patterns, mut guards) = (Vec::new(), Vec::new());
+        let outer = std::mem::take(&mut self.edits);
+        for label in &case.labels {
+            match label {
+                CaseLabel::Default => {}
+                CaseLabel::Constant(constant) => self.expr(constant, Need::Anything),
+                CaseLabel::Pattern(pattern) => {
+                    self.pattern(pattern, subject, &mut guards);
+                    patterns.push(pattern);
+                }
+            }
+        }
+        let own = std::mem::replace(&mut self.edits, outer);
+        match patterns[..] {
+            // A guard belongs to all the patterns of a label, so they become one.
+            [first, .., last] if !guards.is_empty() => {
+                let name = format!("part${}", first.id().0);
+                self.edits.replace(first.span().to(last.span()), format!("{} {name}", self.site.spell(self.world.object())));
+                let tests: Vec<String> = patterns.iter().map(|pattern| self.match_as_text(&name, pattern)).collect();
+                guards = vec![format!("({})", tests.join(" || "))];
+            }
+            _ => self.edits.append(own),
+        }
+        let guards = guards.join(" && ");
+        match (&case.guard, patterns.last()) {
+            (Some(guard), _) if guards.is_empty() => self.node(Node::Expr(guard)),
+            (Some(guard), _) => {
+                self.edits.insert(guard.span.start, guards + " && (");
+                self.node(Node::Expr(guard));
+                self.edits.insert(guard.span.end, ")");
+            }
+            (None, Some(last)) if !guards.is_empty() => self.edits.insert(last.span().end, format!(" when {guards}")),
+            (None, _) => {}
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! A place where Java is written: how it spells types, and what the written code then depends on.
+
+use rustc_hash::FxHashSet;
+
+use super::interfaces::{Bridge, helper_name, helper_package};
+use crate::model::{ClassId, Implementation, Nesting, Rules, Scope, Type, TypeKind, Viewer, Wildcard, World};
+use crate::syntax::ast::{ClassKind, Flags, Name};
+
+/// The generated code that lowered code refers to.
+#[derive(Default)]
+pub struct Needs {
+    /// By package and interface.
+    pub helpers: FxHashSet<(Name, ClassId)>,
+    pub bridges: Vec<Bridge>,
+    pub runtime: bool,
+}
+
+impl Needs {
+    pub fn absorb(&mut self, other: Needs) {
+        self.helpers.extend(other.helpers);
+        self.bridges.extend(other.bridges);
+        self.runtime |= other.runtime;
+    }
+}
+
+pub struct Site<'w> {
+    pub world: &'w World<'w>,
+    pub package: Name,
+    /// The class around a place in the user's code, with its scope. `None` in a generated file.
+    pub within: Option<(ClassId, Scope)>,
+    /// An interface whose member classes are in scope in a generated file.
+    pub inherits: Option<ClassId>,
+    /// Graft's relation, with the constraints in scope.
+    pub rules: Rules<'w>,
+    /// The classes of the runtime that may be imported, and whether each has been used.
+    pub imports: Vec<(&'static str, bool)>,
+    pub needs: Needs,
+}
+
+impl<'w> Site<'w> {
+    pub fn new(world: &'w World<'w>, package: Name) -> Self {
+        Site { world, package, within: None, inherits: None, rules: Rules::graft(world), imports: Vec::new(), needs: Needs::default() }
+    }
+
+    /// The same place, for trying out code that will not be written.
+    pub fn probe(&self) -> Self {
+        Site { within: self.within.clone(), rules: self.rules.clone(), ..Site::new(self.world, self.package) }
+    }
+
+    /// The name of a class of the run-time library.
+    pub fn runtime(&mut self, name: &str) -> String {
+        self.needs.runtime = true;
+        match self.imports.iter_mut().find(|(importable, _)| *importable == name) {
+            Some((_, is_used)) => {
+                *is_used = true;
+                name.to_owned()
+            }
+            None => format!("graft.runtime.{name}"),
+        }
+    }
+
+    /// The name of the class that wraps and dispatches for an interface.
+    pub fn helper(&mut self, interface: ClassId) -> String {
+        let package = helper_package(self.world, self.package, interface);
+        self.needs.helpers.insert((package, interface));
+        self.qualified(package, &helper_name(self.world, interface))
+    }
+
+    pub fn implementation(&self, implementation: &Implementation) -> String {
+        self.qualified(implementation.package, &implementation.class_name)
+    }
+
+    fn qualified(&self, package: Name, name: &str) -> String {
+        if package == self.package || package.is_empty() { name.to_owned() } else { format!("{}.{name}", package.replace('/', ".")) }
+    }
+
+    /// The shortest name that means the class here.
+    pub fn class(&self, id: ClassId) -> String {
+        let (world, class) = (self.world, self.world.class(id));
+        let is_in_scope = match &self.within {
+            Some((_, scope)) => world.names_class(scope, class.name, id),
+            None => {
+                let is_hidden = self.inherits.is_some_and(|interface| world.member_class(interface, class.name).is_some());
+                let found = world.top_level_class(&self.package, class.name).or_else(|| world.top_level_class("java/lang", class.name));
+                found == Some(id) && !is_hidden
+            }
+        };
+        match class.nesting {
+            _ if is_in_scope => class.name.to_string(),
+            Nesting::Local(_) => class.name.to_string(),
+            Nesting::Member(outer) if self.world.class(outer).kind == ClassKind::Anonymous => class.name.to_string(),
+            Nesting::Member(outer) => format!("{}.{}", self.class(outer), class.name),
+            Nesting::TopLevel => class.binary_name.replace('/', "."),
+        }
+    }
+
+    /// The Java form of a type that can be written here.
+    pub fn spell(&self, ty: Type) -> String {
+        self.world.spell(self.world.lower(ty), &mut |class| self.class(class))
+    }
+
+    pub fn erased(&self, ty: Type) -> String {
+        self.spell(self.writable(self.world.lowered_erasure(ty)))
+    }
+
+    pub fn can_name(&self, id: ClassId) -> bool {
+        let world = self.world;
+        match &self.within {
+            _ if world.class(id).kind == ClassKind::Anonymous => false,
+            Some((viewer, _)) => world.can_name(Viewer(*viewer), id),
+            None => is_visible_in(world, self.package, id),
+        }
+    }
+
+    pub fn can_write(&self, ty: Type) -> bool {
+        let world = self.world;
+        !world.mentions(world.lower(ty), &mut |part| match world.kind(part) {
+            TypeKind::Class(class) => !self.can_name(class.class),
+            TypeKind::Var(_) => world.is_capture(part),
+            TypeKind::Unknown | TypeKind::Null | TypeKind::Intersection(_) | TypeKind::Infer(_) => true,
+            _ => false,
+        })
+    }
+
+    /// The nearest supertype that can be written here.
+    pub fn writable(&self, ty: Type) -> Type {
+        let world = self.world;
+        let ty = world.lower(world.upward(ty));
+        match world.kind(ty) {
+            _ if self.can_write(ty) => ty,
+            TypeKind::Class(class) if !self.can_name(class.class) => {
+                let parents = world.direct_supertypes(class.class);
+                let parent = if world.class(class.class).kind == ClassKind::Anonymous { parents.last() } else { parents.first() };
+                self.writable(parent.map_or(world.object(), |&parent| world.as_member_of(parent, ty)))
+            }
+            TypeKind::Class(class) => {
+                let arg = |&arg: &Type| match (self.can_write(arg), self.writable(world.without_wildcard(arg))) {
+                    (true, _) => arg,
+                    (false, bound) if bound == world.object() => Type::ANY,
+                    (false, bound) => world.wildcard(Wildcard::Extends(bound)),
+                };
+                world.class_type(class.class, class.args.iter().map(arg).collect(), class.outer.map(|outer| self.writable(outer)))
+            }
+            TypeKind::Array(element) => world.array_of(self.writable(*element)),
+            TypeKind::Intersection(parts) => self.writable(parts[0]),
+            _ => world.object(),
+        }
+    }
+
+    /// `<A, B extends C> `, with the bounds that the output keeps, or nothing.
+    pub fn type_params(&self, vars: &[Type], bound_of: impl Fn(Type) -> Type) -> String {
+        let declare = |&var: &Type| {
+            let bounds = self.world.kept_bounds(var).into_iter().filter(|&bound| bound != self.world.object());
+            let bounds: Vec<String> = bounds.map(|bound| self.spell(bound_of(bound))).collect();
+            if bounds.is_empty() { self.spell(var) } else { format!("{} extends {}", self.spell(var), bounds.join(" & ")) }
+        };
+        if vars.is_empty() { String::new() } else { format!("<{}> ", vars.iter().map(declare).collect::<Vec<_>>().join(", ")) }
+    }
+}
+
+/// Whether a top-level class of the package can name the class.
+pub fn is_visible_in(world: &World, package: Name, id: ClassId) -> bool {
+    !world.is_local(id)
+        && world.enclosing_classes(id).map(|class| world.class(class)).all(|class| {
+            let is_public = class.flags.contains(Flags::PUBLIC) && !class.package.is_empty();
+            is_public || class.package == package && !class.flags.contains(Flags::PRIVATE)
+        })
+}

@@ -1,0 +1,107 @@
+//! Statements.
+
+use super::coerce::{Form, Need, Value};
+use super::file::Lowerer;
+use crate::model::{Rules, Type};
+use crate::source::Span;
+use crate::syntax::Node;
+use crate::syntax::ast::*;
+
+impl<'w> Lowerer<'w> {
+    pub(super) fn statement(&mut self, statement: &'w Stmt) {
+        match &statement.kind {
+            StmtKind::Expr(expr) => self.expr(expr, Need::Anything),
+            StmtKind::For(header) => {
+                self.statements(&header.init);
+                header.condition.iter().for_each(|condition| self.node(Node::Expr(condition)));
+                header.update.iter().for_each(|update| self.expr(update, Need::Anything));
+                self.statement(&header.body);
+            }
+            StmtKind::ForEach(each) => self.for_each(each),
+            StmtKind::Switch(switch) => self.switch(switch, false),
+            StmtKind::Synchronized { lock, body } => {
+                self.expr(lock, Need::Bare);
+                self.statements(&body.statements);
+            }
+            StmtKind::Try(statement) => {
+                statement.resources.iter().for_each(|resource| self.resource(resource));
+                let catches = statement.catches.iter().map(|catch| &catch.body);
+                let blocks = std::iter::once(&statement.body).chain(catches).chain(&statement.finally);
+                blocks.for_each(|block| self.statements(&block.statements));
+            }
+            _ => self.children(Node::Stmt(statement)),
+        }
+    }
+
+    pub(super) fn statements(&mut self, statements: &'w [Stmt]) {
+        statements.iter().for_each(|statement| self.statement(statement));
+    }
+
+    /// Declares a variable with another type, and converts it where it is used.
+    pub(super) fn loosen(&mut self, variable: &Variable, java_type: String) {
+        self.unsure.insert(variable.id);
+        if variable.type_span.start < variable.type_span.end {
+            self.edits.replace(Span::new(variable.type_span.start, variable.name.span.start), java_type + " ");
+            self.edits.delete(Span::new(variable.name.span.end, variable.span.end));
+        }
+    }
+
+    fn for_each(&mut self, each: &'w ForEach) {
+        let (world, variable) = (self.world, &each.variable);
+        let element = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
+        let iterated = self.facts.target_of(each.iterable.id).unwrap_or(self.facts.type_of(each.iterable.id));
+        let may_be_bare = world.element_of(iterated).is_none() && self.site.wrapped_interface(element).is_some();
+        let value = Value { ty: element, form: if may_be_bare { Form::Loose } else { Form::Typed } };
+        if !self.site.probe().coerce(value, Need::Type(self.facts.type_of(variable.id))).is_empty() {
+            self.loosen(variable, self.site.spell(world.object()));
+        }
+        // Without captures, the type can be written in a cast.
+        let need = match self.usual_need(&each.iterable) {
+            Need::Type(ty) => Need::Type(world.upward(ty)),
+            need => need,
+        };
+        self.expr(&each.iterable, need);
+        self.statement(&each.body);
+    }
+
+    fn resource(&mut self, resource: &'w Resource) {
+        let (declared, value) = match resource {
+            Resource::Existing(expr) => (None, expr),
+            Resource::Declared(variables, _) => match variables.declarators.first() {
+                Some(declarator @ Declarator { init: Some(init), .. }) => (Some((variables, declarator)), init),
+                _ => return,
+            },
+        };
+        let ty = self.facts.type_of(declared.map_or(value.id, |(_, declarator)| declarator.id));
+        match (self.closing_interface(ty), declared) {
+            (None, Some(_)) => self.expr(value, self.usual_need(value)),
+            (Some(interface), Some((variables, declarator))) => {
+                self.edits.replace(variables.type_span, self.site.spell(interface));
+                self.unsure.insert(declarator.id);
+                self.untargeted.insert(value.id);
+                let around = self.site.coerce(Value::typed(ty), Need::Type(interface));
+                self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
+            }
+            (None, None) if self.value(value).form == Form::Typed => self.expr(value, Need::Anything),
+            (interface, None) => {
+                let ty = self.site.writable(interface.unwrap_or(ty));
+                self.edits.insert(value.span.start, format!("{} resource${} = ", self.site.spell(ty), value.id.0));
+                self.expr(value, Need::Type(ty));
+            }
+        }
+    }
+
+    /// The most specific interface that closes a resource which is `AutoCloseable` only by Graft's rules.
+    fn closing_interface(&self, resource: Type) -> Option<Type> {
+        let world = self.world;
+        let closeable = world.type_named("java/lang/AutoCloseable");
+        if Rules::java(world).lowered().is_subtype(resource, closeable) {
+            return None;
+        }
+        let assumed = self.site.rules.facts_about(resource).into_iter().filter_map(|fact| world.class_of(fact.bound));
+        let interfaces = world.extended_interfaces().iter().copied().chain(assumed).chain(world.class_of(closeable));
+        let closing = interfaces.filter(|&class| world.class_of(closeable).is_some_and(|top| world.is_subclass(class, top)) && self.site.can_name(class));
+        let implemented = closing.filter_map(|class| Some((world.ancestors(class).count(), self.site.rules.instance_of(resource, class)?)));
+        implemented.max_by_key(|(depth, _)| *depth).map(|(_, interface)| self.site.writable(interface))
+    }
+}
