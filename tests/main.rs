@@ -3,6 +3,9 @@
 mod commands;
 mod conformance;
 mod grammar;
+mod metadata;
 mod output_folder;
+mod runtime;
+mod samples;
 mod sources;
 mod support;

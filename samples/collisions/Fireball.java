@@ -1,0 +1,1 @@
+class Fireball extends Ball {}

@@ -1,0 +1,147 @@
+//! The programs that users are shown: `samples/`, and the examples in the README and the manual.
+
+use std::path::Path;
+
+use crate::runtime::compile;
+use crate::support::{Project, files_below};
+
+const README: &str = include_str!("../README.md");
+const MANUAL: &str = include_str!("../docs/interfaces.md");
+
+/// A project with a copy of one sample at the given place.
+fn copy_of(sample: &str, place: &str) -> Project {
+    let project = Project::new(&[]);
+    for (name, contents) in files_below(&Path::new(env!("CARGO_MANIFEST_DIR")).join("samples").join(sample)) {
+        project.write(&format!("{place}/{name}"), contents);
+    }
+    project
+}
+
+/// Translates into `java/`, and compiles that into `classes/` with every warning as an error.
+fn build_without_warnings(project: &Project, sources: &str) {
+    project.graft(&format!("translate {sources} -d java")).succeeds();
+    compile(project, "java", "classes", &[]);
+}
+
+/// The language and the text of each fenced block.
+fn blocks(markdown: &str) -> Vec<(&str, &str)> {
+    markdown.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
+}
+
+fn outline() -> Project {
+    let project = copy_of("outline", "src");
+    build_without_warnings(&project, "src");
+    project
+}
+
+#[test]
+fn the_readmes_first_command_outlines_the_recipe() {
+    let command = README.lines().find_map(|line| line.strip_prefix("cargo run --release -- ")).unwrap();
+    let expected = r#"recipe @name=Flatbread @serves=4
+  ingredients
+    item @grams=300
+      "flour"
+    item @grams=180
+      "water"
+  step
+    "Knead, rest for an hour, and bake in a dry pan."
+  note
+    (CDATA of length 25)
+"#;
+    assert_eq!(copy_of("outline", "samples/outline").graft(command).succeeds(), expected);
+}
+
+#[test]
+fn outline_explains_a_wrong_call_or_file() {
+    let project = outline();
+    project.write("bad.xml", "<a>\n</b>");
+    project.java("-cp classes Main").fails(2, "usage: ");
+    project.java("-cp classes Main absent.xml").fails(1, "cannot read absent.xml");
+    project.java("-cp classes Main bad.xml").fails(1, "bad.xml:2: cannot parse the XML");
+}
+
+#[test]
+fn outline_reads_no_file_but_the_given_one() {
+    let project = outline();
+    project.write("other.txt", "from another file");
+    project.write("other.dtd", "<!ATTLIST a added CDATA 'by the DTD'>");
+    project.write(
+        "a.xml",
+        "<!DOCTYPE a SYSTEM 'other.dtd' [
+            <!ENTITY inner 'from this file'>
+            <!ENTITY outer SYSTEM 'other.txt'>
+            <!ENTITY % declarations SYSTEM 'other.dtd'> %declarations;
+        ]><a><?skipped?><!-- skipped --><b>&inner;</b><c>&outer;</c></a>",
+    );
+    assert_eq!(project.java("-cp classes Main a.xml").succeeds(), "a\n  b\n    \"from this file\"\n  c\n");
+}
+
+#[test]
+fn expressions_builds_as_its_readme_says() {
+    let [("sh", commands), ("text", expected)] = blocks(include_str!("../samples/expressions/README.md"))[..] else {
+        panic!("wanted the commands, then their output");
+    };
+    let project = copy_of("expressions", ".");
+    let commands = if cfg!(windows) { commands.replace(':', ";") } else { commands.to_owned() };
+    let output = commands.lines().map(|line| project.graft(line.strip_prefix("graft ").unwrap()).succeeds());
+    assert_eq!(output.collect::<String>(), expected);
+
+    build_without_warnings(&project, "core product printing app");
+    assert_eq!(project.java("-cp classes Main").succeeds(), expected);
+}
+
+#[test]
+fn collisions_dispatches_on_both_objects() {
+    let project = copy_of("collisions", "src");
+    build_without_warnings(&project, "src");
+    let expected = "\
+Ball hits Wall: bounces
+Ball hits IceWall: cracks the ice
+Fireball hits Wall: leaves a scorch mark
+Fireball hits IceWall: melts through
+Ball joins Ball: a bigger ball
+Ball joins Fireball: a bigger ball
+Fireball joins Ball: a bigger ball
+Fireball joins Fireball: an inferno
+";
+    assert_eq!(project.java("-cp classes Main").succeeds(), expected);
+}
+
+#[test]
+fn the_readmes_program_prints_and_becomes_what_it_shows() {
+    let [("java", program), ("text", output), ("java", translation), ..] = blocks(README)[..] else {
+        panic!("wanted a program, its output and its translation");
+    };
+    let project = Project::new(&[("Main.graft", program)]);
+    assert_eq!(project.graft("run Main.graft").succeeds(), output);
+    project.graft("translate Main.graft -d java").succeeds();
+    assert_eq!(String::from_utf8(project.read("java/Main.java")).unwrap(), translation);
+}
+
+/// An example is followed by its output, or else marks its wrong lines with `// error: code`.
+#[test]
+fn the_manuals_examples_do_what_it_says() {
+    let blocks = blocks(MANUAL);
+    let examples: Vec<_> = blocks.iter().enumerate().filter(|(_, (language, _))| *language == "java").collect();
+    assert!(!examples.is_empty());
+    for (index, (_, program)) in examples {
+        // Shown only if the test fails.
+        println!("{program}");
+        let project = Project::new(&[("Main.graft", program)]);
+        if let Some(("text", output)) = blocks.get(index + 1) {
+            project.graft("build Main.graft -d classes").succeeds();
+            assert_eq!(project.java("-cp classes Main").succeeds(), *output);
+        } else {
+            assert_marked_errors(&project, program);
+        }
+    }
+}
+
+fn assert_marked_errors(project: &Project, program: &str) {
+    let marked = program.lines().zip(1..).filter_map(|(text, line)| Some((line, text.split_once("// error: ")?.1)));
+    let outcome = project.graft("check Main.graft --message-format json");
+    assert_eq!(outcome.status, Some(1), "{outcome:#?}");
+    let errors: Vec<serde_json::Value> = outcome.stdout.lines().map(|line| line.parse().unwrap()).collect();
+    let reported = errors.iter().map(|error| (error["line"].as_u64().unwrap(), error["code"].as_str().unwrap()));
+    assert_eq!(reported.collect::<Vec<_>>(), marked.collect::<Vec<_>>());
+}
