@@ -18,7 +18,20 @@ macro_rules! folders {
     };
 }
 
-folders!(interfaces, java, libraries, retroactive);
+folders!(
+    calls,
+    constraints,
+    generalized,
+    global,
+    implementations,
+    interfaces,
+    jars,
+    java,
+    libraries,
+    loading,
+    retroactive,
+    wrappers
+);
 
 const OPTIONS: [&str; 5] = ["fails", "jdk", "lint", "main", "unchanged"];
 /// A file under none of these is the program's, and goes under `app`.

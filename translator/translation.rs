@@ -91,7 +91,8 @@ fn files(sources: &[SourceFile]) -> impl IndexedParallelIterator<Item = FileId> 
 }
 
 fn parse(sources: &[SourceFile]) -> (Vec<Unit>, Vec<Diagnostic>) {
-    let (units, diagnostics): (_, Vec<_>) = files(sources).map(|file| syntax::parse(file, &sources[file.index()].text)).unzip();
+    let (units, diagnostics): (_, Vec<_>) =
+        files(sources).map(|file| syntax::parse(file, &sources[file.index()].text)).unzip();
     (units, diagnostics.concat())
 }
 
@@ -107,8 +108,14 @@ impl RuntimeUse {
         if units.iter().any(|unit| unit.package.is_some_and(|package| package.name == "graft.runtime")) {
             return None;
         }
-        let names = |source: &SourceFile, package| source.text.contains(package) && lower::edits::code_of(&source.text).contains(package);
-        let of_file = |source| [("javagi.runtime.", RuntimeUse::AsJavaGi), ("graft.runtime.", RuntimeUse::AsGraft)].into_iter().find(|(package, _)| names(source, *package));
+        let names = |source: &SourceFile, package| {
+            source.text.contains(package) && lower::edits::code_of(&source.text).contains(package)
+        };
+        let of_file = |source| {
+            [("javagi.runtime.", RuntimeUse::AsJavaGi), ("graft.runtime.", RuntimeUse::AsGraft)]
+                .into_iter()
+                .find(|(package, _)| names(source, *package))
+        };
         sources.iter().filter_map(of_file).map(|(_, how)| how).max()
     }
 }
@@ -118,15 +125,23 @@ fn main_classes(world: &World) -> Vec<String> {
     let arguments = world.array_of(world.string());
     let mut mains = Vec::new();
     for &class in world.source_classes().iter().filter(|&&class| world.implementation_declared_by(class).is_none()) {
-        for method in world.members(class).methods.iter().filter(|method| method.name == "main" && !method.is_private()) {
+        for method in world.members(class).methods.iter().filter(|method| method.name == "main" && !method.is_private())
+        {
             let signature = world.signature(method.id);
-            if signature.result == Type::VOID && signature.params.iter().all(|&param| param == arguments) && signature.params.len() <= 1 {
-                mains.push((method.is_static() && !signature.params.is_empty(), world.class(class).binary_name.replace('/', ".")));
+            if signature.result == Type::VOID
+                && signature.params.iter().all(|&param| param == arguments)
+                && signature.params.len() <= 1
+            {
+                mains.push((
+                    method.is_static() && !signature.params.is_empty(),
+                    world.class(class).binary_name.replace('/', "."),
+                ));
             }
         }
     }
     let has_classic = mains.iter().any(|(is_classic, _)| *is_classic);
-    let mut names: Vec<String> = mains.into_iter().filter(|(is_classic, _)| *is_classic == has_classic).map(|(_, name)| name).collect();
+    let mut names: Vec<String> =
+        mains.into_iter().filter(|(is_classic, _)| *is_classic == has_classic).map(|(_, name)| name).collect();
     names.dedup();
     names
 }

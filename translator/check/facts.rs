@@ -14,6 +14,8 @@ pub struct Facts<'w> {
     /// Every type that the file writes out. Empty unless the run uses an extension.
     pub type_uses: Vec<TypeUse<'w>>,
     pub bound_uses: Vec<BoundUse>,
+    /// The type parameters whose bounds decide among overloads.
+    pub closed: Vec<Type>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -122,6 +124,7 @@ impl<'w> Facts<'w> {
             classes: FxHashMap::default(),
             type_uses: Vec::new(),
             bound_uses: Vec::new(),
+            closed: Vec::new(),
             diagnostics: Vec::new(),
         }
     }

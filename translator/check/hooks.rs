@@ -9,7 +9,8 @@ use crate::syntax::ast::{ClassDecl, MethodDecl};
 impl<'w> Checker<'w> {
     /// In a generalized interface, `this` has the implementing type.
     pub fn type_of_this(&self, class_type: Type) -> Type {
-        let generalized = self.world.class_of(class_type).filter(|&class| self.graft.is_some() && self.world.is_generalized(class));
+        let generalized =
+            self.world.class_of(class_type).filter(|&class| self.graft.is_some() && self.world.is_generalized(class));
         generalized.map_or(class_type, |interface| self.world.heads(interface)[0])
     }
 
@@ -19,7 +20,12 @@ impl<'w> Checker<'w> {
         let declared = world.class_bounds(ty);
         let is_news = |bound: &Type| world.as_var(*bound).is_none() && !declared.contains(bound) && *bound != ty;
         world.as_var(ty)?;
-        rules.all_bounds(ty).into_iter().filter(is_news).min_by_key(|&bound| world.is_interface(bound)).map(|b| world.capture(b))
+        rules
+            .all_bounds(ty)
+            .into_iter()
+            .filter(is_news)
+            .min_by_key(|&bound| world.is_interface(bound))
+            .map(|b| world.capture(b))
     }
 
     pub fn on_class(&mut self, class: ClassId, decl: &'w ClassDecl, header: Env, body: Env) {
@@ -49,7 +55,14 @@ impl<'w> Checker<'w> {
         }
     }
 
-    pub fn on_invocation(&mut self, span: Span, invocation: &Invocation, candidate: &Candidate, args: &[Arg<'w>], env: Env) {
+    pub fn on_invocation(
+        &mut self,
+        span: Span,
+        invocation: &Invocation,
+        candidate: &Candidate,
+        args: &[Arg<'w>],
+        env: Env,
+    ) {
         if self.graft.is_some() {
             self.check_conditions(span, invocation, env);
             self.check_type_arguments(span, invocation, candidate);
@@ -57,20 +70,34 @@ impl<'w> Checker<'w> {
         }
     }
 
-    pub fn on_reference(&mut self, span: Span, function: &Function, invocation: &Invocation, env: Env) {
+    pub fn on_reference(
+        &mut self,
+        span: Span,
+        function: &Function,
+        invocation: &Invocation,
+        is_doubtful: bool,
+        env: Env,
+    ) {
         let (world, mut params) = (self.world, &function.signature.params[..]);
         if self.graft.is_none() {
             return;
         }
         if let (Qualifier::FirstArgument(receiver), [first, rest @ ..]) = (invocation.qualifier, params) {
-            self.on_conversion(span, *first, receiver, env);
+            let is_javas = world.class_of(receiver).is_some_and(|class| world.as_super(*first, class).is_some());
+            if !is_javas {
+                self.on_conversion(span, *first, world.upward(receiver), env);
+            }
             params = rest;
         }
         for (index, &param) in params.iter().enumerate() {
             self.on_java_conversion(span, param, invocation.param(world, index));
         }
-        if function.signature.result != Type::VOID {
-            self.on_conversion(span, invocation.signature.result, function.signature.result, env);
+        // The reference was resolved afresh, so its captures are not those that the target was inferred from.
+        let (from, to) = (invocation.signature.result, world.upward(function.signature.result));
+        match to {
+            Type::VOID => {}
+            _ if is_doubtful => self.on_conversion(span, from, to, env),
+            _ => self.on_java_conversion(span, from, to),
         }
     }
 }

@@ -35,9 +35,11 @@ impl Rows<'_> {
             Node::Expr(expr) => self.expr(expr),
             Node::Stmt(statement) => match &statement.kind {
                 StmtKind::Switch(switch) => self.note_labels(switch),
-                StmtKind::Try(statement) => self.resources.extend(statement.resources.iter().filter_map(|resource| {
-                    if let Resource::Existing(expr) = resource { Some(expr.id) } else { None }
-                })),
+                StmtKind::Try(statement) => {
+                    self.resources.extend(statement.resources.iter().filter_map(|resource| {
+                        if let Resource::Existing(expr) = resource { Some(expr.id) } else { None }
+                    }))
+                }
                 _ => {}
             },
             Node::Class(_) | Node::Method(_) => {}
@@ -48,14 +50,19 @@ impl Rows<'_> {
 
     fn note_labels(&mut self, switch: &Switch) {
         let labels = switch.cases.iter().flat_map(|case| &case.labels);
-        self.labels.extend(labels.filter_map(|label| if let CaseLabel::Constant(expr) = label { Some(expr.id) } else { None }));
+        self.labels.extend(
+            labels.filter_map(|label| if let CaseLabel::Constant(expr) = label { Some(expr.id) } else { None }),
+        );
     }
 
     fn expr(&mut self, expr: &Expr) {
-        let is_variable = matches!(self.facts.meaning(expr), Meaning::Local(_) | Meaning::Field(..) | Meaning::ArrayLength);
+        let is_variable =
+            matches!(self.facts.meaning(expr), Meaning::Local(_) | Meaning::Field(..) | Meaning::ArrayLength);
         let (kind, member) = match (&expr.kind, self.facts.invocation(expr)) {
             (ExprKind::Name(name), _) if is_variable && !self.labels.contains(&expr.id) => ("name", name.to_string()),
-            (ExprKind::Field { name, .. }, _) if is_variable && !self.labels.contains(&expr.id) => ("name", name.name.to_string()),
+            (ExprKind::Field { name, .. }, _) if is_variable && !self.labels.contains(&expr.id) => {
+                ("name", name.name.to_string())
+            }
             (ExprKind::Call(call), Some(found)) => ("call", format!("{}({})", call.name.name, self.params(found))),
             (ExprKind::New(new), _) if new.body.is_some() => ("new", "*".to_owned()),
             (ExprKind::New(_), Some(found)) => ("new", format!("new({})", self.params(found))),
@@ -81,7 +88,9 @@ impl Rows<'_> {
             TypeKind::Class(class) if world.is_local(class.class) => "local".to_owned(),
             TypeKind::Class(class) => world.class(class.class).binary_name.replace('/', "."),
             TypeKind::Var(var) => self.erased(world.intersection(world.upper_bounds(*var))),
-            TypeKind::Array(element) => Some(self.erased(*element)).filter(|name| name != "*").map_or("*".to_owned(), |name| name + "[]"),
+            TypeKind::Array(element) => {
+                Some(self.erased(*element)).filter(|name| name != "*").map_or("*".to_owned(), |name| name + "[]")
+            }
             TypeKind::Intersection(_) | TypeKind::Wildcard(_) => "*".to_owned(),
             _ => world.show(ty),
         }

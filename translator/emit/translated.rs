@@ -13,13 +13,24 @@ use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
 /// One file, or one for each public class if a file with new syntax has several.
 pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<OutputFile> {
     let (source, unit) = (world.source(file), world.unit(file));
-    let folder = if source.is_named_itself { Path::new(world.package_of(file).as_str()) } else { source.relative_path.parent().unwrap_or(Path::new("")) };
-    let output = |name: &str, edits: &Edits| OutputFile { path: folder.join(format!("{name}.java")), text: edits.apply(&source.text), source: Some(file) };
+    let folder = if source.is_named_itself {
+        Path::new(world.package_of(file).as_str())
+    } else {
+        source.relative_path.parent().unwrap_or(Path::new(""))
+    };
+    let output = |name: &str, edits: &Edits| OutputFile {
+        path: folder.join(format!("{name}.java")),
+        text: edits.apply(&source.text),
+        source: Some(file),
+    };
 
-    let is_renamed = unit.has_new_syntax || world.top_level_classes(file).iter().any(|&class| world.is_generalized(class));
+    let is_renamed =
+        unit.has_new_syntax || world.top_level_classes(file).iter().any(|&class| world.is_generalized(class));
     let is_nested = unit.classes.iter().any(|class| class.kind == ClassKind::Compact);
-    let is_public = |class: &&ClassDecl| class.kind != ClassKind::Implementation && class.modifiers.flags.contains(Flags::PUBLIC);
-    let public: Vec<&ClassDecl> = unit.classes.iter().map(|class| &**class).filter(is_public).filter(|_| is_renamed && !is_nested).collect();
+    let is_public =
+        |class: &&ClassDecl| class.kind != ClassKind::Implementation && class.modifiers.flags.contains(Flags::PUBLIC);
+    let public: Vec<&ClassDecl> =
+        unit.classes.iter().map(|class| &**class).filter(is_public).filter(|_| is_renamed && !is_nested).collect();
     if public.is_empty() {
         return vec![output(&source.path.file_stem().unwrap_or_default().to_string_lossy(), edits)];
     }
@@ -50,9 +61,11 @@ pub fn separate(world: &World, files: &mut [OutputFile]) {
         let classes = file.source.iter().flat_map(|&source| &world.unit(source).classes);
         classes.into_iter().any(|class| file.path.file_stem().is_some_and(|stem| stem == class.name.name.as_str()))
     };
-    for (index, file) in files.iter_mut().enumerate().filter(|(_, file)| uses[&file.path] > 1 && file.source.is_some()) {
+    for (index, file) in files.iter_mut().enumerate().filter(|(_, file)| uses[&file.path] > 1 && file.source.is_some())
+    {
         if !declares_its_name(file) {
-            file.path.set_file_name(format!("{}${index}.java", file.path.file_stem().unwrap_or_default().to_string_lossy()));
+            file.path
+                .set_file_name(format!("{}${index}.java", file.path.file_stem().unwrap_or_default().to_string_lossy()));
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::coerce::{Form, Need, Value};
 use super::file::Lowerer;
-use super::interfaces::{default_name, dispatcher_name, methods_class, own_name, static_name, super_name, takes_heads};
+use super::interfaces::{default_name, dispatcher_name, methods_class, own_name, static_name, takes_heads};
+use super::site::{is_thrown_generically, public_erasure};
 use crate::check::{Invocation, Meaning, Qualifier, Route};
 use crate::model::{MethodId, Supply, Type};
 use crate::source::Span;
@@ -10,8 +11,17 @@ use crate::syntax::ast::*;
 
 /// The methods of collections and maps that take an element or a key as an `Object`.
 const LOOKUPS: [&str; 11] = [
-    "contains", "containsKey", "containsValue", "get", "getOrDefault", "indexOf", "lastIndexOf", "remove",
-    "removeFirstOccurrence", "removeLastOccurrence", "search",
+    "contains",
+    "containsKey",
+    "containsValue",
+    "get",
+    "getOrDefault",
+    "indexOf",
+    "lastIndexOf",
+    "remove",
+    "removeFirstOccurrence",
+    "removeLastOccurrence",
+    "search",
 ];
 
 pub(super) struct Plan {
@@ -40,7 +50,10 @@ impl<'w> Lowerer<'w> {
         match invocation.route {
             Route::Bound(bound) => Some(bound),
             _ if receiver.form == Form::Typed && world.as_var(receiver.ty).is_none() => None,
-            _ => world.class_bounds(receiver.ty).into_iter().find(|&bound| world.as_super(bound, invocation.method.class).is_some()),
+            _ => world
+                .class_bounds(receiver.ty)
+                .into_iter()
+                .find(|&bound| world.as_super(bound, invocation.method.class).is_some()),
         }
     }
 
@@ -77,9 +90,10 @@ impl<'w> Lowerer<'w> {
             return Value::typed(ty);
         }
         if self.is_erased(invocation, receiver) {
-            return Value { ty, form: Form::Erased(world.lowered_erasure(declared)) };
+            return Value { ty, form: Form::Erased(public_erasure(world, declared)) };
         }
-        let is_class_of_other = world.method(invocation.method).name == "getClass" && self.sees_identity(invocation, receiver);
+        let is_class_of_other =
+            world.method(invocation.method).name == "getClass" && self.sees_identity(invocation, receiver);
         if is_class_of_other && world.erasure(receiver.ty) != world.object() {
             return Value { ty, form: Form::Erased(world.erasure(ty)) };
         }
@@ -99,14 +113,21 @@ impl<'w> Lowerer<'w> {
                 if let (Route::Dispatch(subject), true) = (&invocation.route, method.is_static()) {
                     described.extend(&subject.subjects);
                 }
-                Some(format!("{}.{}{}", self.site.helper(method.id.class), self.thrown_arguments(invocation), dispatcher_name(world, method.id)))
+                Some(format!(
+                    "{}.{}{}",
+                    self.site.helper(method.id.class),
+                    self.thrown_arguments(invocation),
+                    dispatcher_name(world, method.id)
+                ))
             }
             Route::Super(parent, _) => {
                 let own = self.enclosing_implementation();
                 described.extend(own.iter().filter(|_| method.is_static()).flat_map(|own| &own.heads));
                 let (parent, thrown) = (world.implementation(*parent), self.thrown_arguments(invocation));
                 Some(match world.supply(parent, method.id) {
-                    Supply::Default => format!("{}.{thrown}{}", self.site.helper(method.id.class), default_name(world, method.id)),
+                    Supply::Default => {
+                        format!("{}.{thrown}{}", self.site.helper(method.id.class), default_name(world, method.id))
+                    }
                     _ => format!("{}.{thrown}{}", self.site.implementation(parent), static_name(world, method.id)),
                 })
             }
@@ -121,7 +142,11 @@ impl<'w> Lowerer<'w> {
             }
             _ => {
                 let sees_identity = self.sees_identity(invocation, receiver);
-                need = if sees_identity { Need::Bare } else { self.receiver_type(invocation, receiver).map_or(Need::Itself, Need::Type) };
+                need = if sees_identity {
+                    Need::Bare
+                } else {
+                    self.receiver_type(invocation, receiver).map_or(Need::Itself, Need::Type)
+                };
                 None
             }
         };
@@ -133,7 +158,7 @@ impl<'w> Lowerer<'w> {
     /// An erased method has a type parameter for each variable that it throws, so that javac knows the exceptions.
     fn thrown_arguments(&self, invocation: &Invocation) -> String {
         let declared = self.world.signature(invocation.method).throws.iter().zip(&invocation.signature.throws);
-        let generic = declared.filter(|(declared, _)| self.world.as_var(**declared).is_some());
+        let generic = declared.filter(|(declared, _)| is_thrown_generically(self.world, **declared));
         let arguments: Vec<String> = generic.map(|(_, &thrown)| self.site.spell(self.site.writable(thrown))).collect();
         if arguments.is_empty() { String::new() } else { format!("<{}>", arguments.join(", ")) }
     }
@@ -152,7 +177,11 @@ impl<'w> Lowerer<'w> {
             None if method.name == "equals" => Need::Bare,
             None => Need::Type(declared),
             // A key with a wrapper finds an element with one or without; a key without finds only the latter.
-            Some(element) => match self.site.wrapped_interface(world.lower_bound(element).unwrap_or(element)).and_then(|ty| world.class_of(ty)) {
+            Some(element) => match self
+                .site
+                .wrapped_interface(world.lower_bound(element).unwrap_or(element))
+                .and_then(|ty| world.class_of(ty))
+            {
                 Some(interface) => Need::View(interface),
                 None if world.as_var(element).is_some() && self.site.may_be_wrapper(element) => Need::Itself,
                 None => Need::Type(declared),
@@ -172,7 +201,8 @@ impl<'w> Lowerer<'w> {
         }
         let is_value = index == 1 || name == "containsValue" || name == "contains";
         LOOKUPS.contains(&name.as_str()).then_some(())?;
-        argument_of(receiver, "java/util/Collection", 0).or_else(|| argument_of(receiver, "java/util/Map", is_value.into()))
+        argument_of(receiver, "java/util/Collection", 0)
+            .or_else(|| argument_of(receiver, "java/util/Map", is_value.into()))
     }
 
     /// The object or class that a member's name alone refers to.
@@ -210,7 +240,10 @@ impl<'w> Lowerer<'w> {
             }
             (Some(function), None) => {
                 plan.receiver.iter().for_each(|_| leading.insert(0, self.implicit_qualifier(invocation)));
-                self.edits.replace(Span::new(expr.span.start, after_parenthesis), format!("{function}({}", listed_before(&leading, &call.args)));
+                self.edits.replace(
+                    Span::new(expr.span.start, after_parenthesis),
+                    format!("{function}({}", listed_before(&leading, &call.args)),
+                );
             }
             (None, _) => {
                 self.java_callee(expr, call, invocation, plan.receiver);
@@ -228,22 +261,28 @@ impl<'w> Lowerer<'w> {
             Some(target) => {
                 self.expr(target, need.unwrap_or(Need::Itself));
                 self.edits.insert(call.name.span.start, pins);
-                if matches!(target.kind, ExprKind::Super(_)) && self.is_bridged(invocation.method) {
-                    self.edits.replace(call.name.span, super_name(self.world, invocation.method));
+                if let Some(name) = self.name_through(target, invocation.method) {
+                    self.edits.replace(call.name.span, name);
                 }
             }
             None => {
                 // The implementation's own methods hide a static import of the same name.
                 let own = self.enclosing_implementation().and_then(|own| own.source());
-                let is_hidden = own.is_some_and(|class| self.world.members(class).methods.iter().any(|own| own.name == call.name.name));
+                let is_hidden = own.is_some_and(|class| {
+                    self.world.members(class).methods.iter().any(|own| own.name == call.name.name)
+                });
                 let is_qualified = match invocation.qualifier {
                     Qualifier::Receiver(_) => true,
                     Qualifier::Enclosing(class) if !self.site.can_name(class) => false,
-                    qualifier => !pins.is_empty() || need == Some(Need::Bare) || is_hidden && qualifier == Qualifier::Import,
+                    qualifier => {
+                        !pins.is_empty() || need == Some(Need::Bare) || is_hidden && qualifier == Qualifier::Import
+                    }
                 };
                 if is_qualified {
-                    let around = self.site.coerce(self.receiver_value(None, invocation), need.unwrap_or(Need::Anything));
-                    self.edits.insert(expr.span.start, format!("{}.{pins}", around.of(&self.implicit_qualifier(invocation))));
+                    let around =
+                        self.site.coerce(self.receiver_value(None, invocation), need.unwrap_or(Need::Anything));
+                    self.edits
+                        .insert(expr.span.start, format!("{}.{pins}", around.of(&self.implicit_qualifier(invocation))));
                 }
             }
         }
@@ -251,6 +290,9 @@ impl<'w> Lowerer<'w> {
 
     /// The inferred type arguments, where javac would lack what Graft inferred them from.
     fn pinned_arguments(&self, expr: &Expr, invocation: &Invocation, args: &Arguments) -> Option<String> {
+        if invocation.type_args.is_empty() {
+            return None;
+        }
         let is_poly = |arg: &Expr| match self.facts.meaning(arg.unparenthesized()) {
             Meaning::Call(nested) => !nested.type_args.is_empty(),
             meaning => matches!(meaning, Meaning::Lambda(_) | Meaning::MethodRef(_)),
@@ -262,10 +304,27 @@ impl<'w> Lowerer<'w> {
             }
             _ => false,
         };
-        let is_constrained = invocation.signature.constraints.iter().any(|constraint| self.world.is_parameterized(constraint.bound));
-        let is_pinned = !invocation.type_args.is_empty() && !invocation.is_unchecked && (loses_target || is_constrained || args.values.iter().any(loses_argument));
-        let can_write = || invocation.type_args.iter().all(|&ty| self.site.can_write(ty));
-        (is_pinned && can_write()).then(|| invocation.type_args.iter().map(|&ty| self.site.spell(ty)).collect::<Vec<_>>().join(", "))
+        let is_constrained =
+            invocation.signature.constraints.iter().any(|constraint| self.world.is_parameterized(constraint.bound));
+        let is_pinned = loses_target
+            || is_constrained
+            || self.is_inferred_from_bound(invocation)
+            || args.values.iter().any(loses_argument);
+        self.type_arguments(invocation).filter(|_| is_pinned)
+    }
+
+    /// Whether a type argument may have come from a bound that the output drops.
+    pub(super) fn is_inferred_from_bound(&self, invocation: &Invocation) -> bool {
+        let (world, method) = (self.world, invocation.method);
+        let of_class = if world.method(method).is_constructor() { world.type_params(method.class) } else { &[] };
+        let mut pairs = of_class.iter().chain(&world.signature(method).type_params).zip(&invocation.type_args);
+        pairs.any(|(&param, &arg)| world.is_open(param) && world.is_retroactive_type(arg))
+    }
+
+    pub(super) fn type_arguments(&self, invocation: &Invocation) -> Option<String> {
+        let args = &invocation.type_args;
+        let can_write = !args.is_empty() && !invocation.is_unchecked && args.iter().all(|&ty| self.site.can_write(ty));
+        can_write.then(|| args.iter().map(|&ty| self.site.spell(ty)).collect::<Vec<_>>().join(", "))
     }
 
     fn arguments(&mut self, invocation: &Invocation, receiver: Value, args: &'w Arguments) {
@@ -273,8 +332,9 @@ impl<'w> Lowerer<'w> {
         let first = args.values.first().map_or(Type::UNKNOWN, |first| self.facts.type_of(first.id));
         for (index, arg) in args.values.iter().enumerate() {
             let param = invocation.param(world, index);
-            let declared = crate::check::param_at(world, &world.signature(invocation.method).params, index, invocation.is_spread);
-            if is_erased && world.lowered_erasure(declared) != param {
+            let declared =
+                crate::check::param_at(world, &world.signature(invocation.method).params, index, invocation.is_spread);
+            if is_erased && public_erasure(world, declared) != param {
                 self.untargeted.insert(arg.id);
             }
             self.expr(arg, self.argument_need(invocation, receiver, index, first));
@@ -284,7 +344,10 @@ impl<'w> Lowerer<'w> {
     pub(super) fn new_object(&mut self, expr: &'w Expr, new: &'w New) {
         new.outer.iter().for_each(|outer| self.expr(outer, self.usual_need(outer)));
         let is_diamond = self.text[..new.ty.span.end as usize].ends_with("<>");
-        let invocation = self.facts.invocation(expr).filter(|call| is_diamond && call.type_args.len() == self.world.args_of(call.signature.result).len());
+        let invocation = self
+            .facts
+            .invocation(expr)
+            .filter(|call| is_diamond && call.type_args.len() == self.world.args_of(call.signature.result).len());
         if let Some(pins) = invocation.and_then(|invocation| self.pinned_arguments(expr, invocation, &new.args)) {
             self.edits.insert(new.ty.span.end - 1, pins);
         }

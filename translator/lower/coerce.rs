@@ -1,6 +1,6 @@
 //! What a value needs around it to be what its place expects: a wrapper, an unwrap, a cast, or nothing.
 
-use super::site::Site;
+use super::site::{Site, is_public};
 use crate::model::{ClassId, Rules, Type};
 use crate::syntax::ast::{ClassKind, Flags};
 
@@ -79,7 +79,11 @@ impl Site<'_> {
     pub fn wrapped_interface(&self, ty: Type) -> Option<Type> {
         let world = self.world;
         match world.as_var(ty) {
-            Some(_) => world.kept_bounds(ty).iter().find_map(|&bound| self.wrapped_interface(bound)).filter(|_| world.is_capture(ty)),
+            Some(_) => world
+                .kept_bounds(ty)
+                .iter()
+                .find_map(|&bound| self.wrapped_interface(bound))
+                .filter(|_| world.is_capture(ty)),
             None => world.conjuncts(ty).into_iter().find(|&part| world.is_retroactive_type(part)),
         }
     }
@@ -87,7 +91,8 @@ impl Site<'_> {
     /// The value of a member that is declared with this type.
     pub fn read(&self, declared: Type, ty: Type) -> Value {
         let world = self.world;
-        let is_generic = world.as_var(declared).is_some() && world.lowered_erasure(declared) != world.lowered_erasure(ty);
+        let is_generic =
+            world.as_var(declared).is_some() && world.lowered_erasure(declared) != world.lowered_erasure(ty);
         let is_raw = world.as_var(declared).is_some() && ty == world.object();
         let is_loose = is_generic && self.wrapped_interface(ty).is_some() || is_raw && self.may_be_wrapper(ty);
         Value { ty, form: if is_loose { Form::Loose } else { Form::Typed } }
@@ -114,7 +119,9 @@ impl Site<'_> {
     /// Gives javac the value's own type back.
     fn restore(&mut self, value: Value) -> Around {
         let (world, ty) = (self.world, value.ty);
-        if let Some(interface) = self.wrapped_interface(ty).filter(|&interface| value.form != Form::Erased(world.erasure(interface))) {
+        if let Some(interface) =
+            self.wrapped_interface(ty).filter(|&interface| value.form != Form::Erased(world.erasure(interface)))
+        {
             // Only a Java class can have other supertypes besides, and then no wrapper is made.
             let is_plain = world.conjuncts(ty).len() == 1 && world.bounds_of(ty).len() <= 1;
             return if is_plain || value.form != Form::Loose { self.wrap(interface) } else { Around::default() };
@@ -125,7 +132,13 @@ impl Site<'_> {
             Form::Loose => self.unwrap(),
             Form::Erased(erased) if erased == written => Around::default(),
             Form::Erased(_) => self.cast(written),
-            Form::Unsure if written == world.object() => if ty == written { self.unwrap() } else { Around::default() },
+            Form::Unsure if written == world.object() => {
+                if ty == written {
+                    self.unwrap()
+                } else {
+                    Around::default()
+                }
+            }
             Form::Unsure if self.may_be_wrapper(ty) => self.cast(written),
             Form::Unsure => self.unwrap().inside(self.cast(world.boxed(written))),
         }
@@ -135,7 +148,11 @@ impl Site<'_> {
         let (world, from) = (self.world, value.ty);
         if to == world.object() {
             let is_bare = from == to && matches!(value.form, Form::Typed | Form::Erased(_));
-            return if !is_bare && from.is_reference() && self.may_be_wrapper(from) { self.unwrap() } else { Around::default() };
+            return if !is_bare && from.is_reference() && self.may_be_wrapper(from) {
+                self.unwrap()
+            } else {
+                Around::default()
+            };
         }
         let javac = Rules::java(world).lowered();
         if javac.is_convertible(world.lower(from), world.lower(to)) && self.keeps_arguments(from, to) {
@@ -152,24 +169,35 @@ impl Site<'_> {
         }
         if let Some(primitive) = to.as_primitive() {
             let bounds = self.rules.all_bounds(from);
-            return self.cast(world.boxed(Type::primitive(bounds.iter().find_map(|&b| world.unboxed(b)).unwrap_or(primitive))));
+            return self.cast(
+                world.boxed(Type::primitive(bounds.iter().find_map(|&b| world.unboxed(b)).unwrap_or(primitive))),
+            );
         }
         let has_class = value.form == Form::Typed && javac.is_convertible(world.lower(from), world.erasure(to));
         if self.can_wrap(to) && !has_class && (world.is_retroactive_type(to) || world.as_var(from).is_some()) {
             return self.wrap(to);
         }
-        if value.form == Form::Unsure && !self.may_be_wrapper(to) { self.unwrap().inside(self.cast(to)) } else { self.cast(to) }
+        if value.form == Form::Unsure && !self.may_be_wrapper(to) {
+            self.unwrap().inside(self.cast(to))
+        } else {
+            self.cast(to)
+        }
     }
 
     /// javac captures a wildcard afresh, without the bounds that the output drops.
     fn keeps_arguments(&self, from: Type, to: Type) -> bool {
         let world = self.world;
-        !world.has_wildcard_args(from) || Rules::java(world).lowered().is_convertible(world.lower(world.capture(from)), world.lower(to))
+        !world.has_wildcard_args(from)
+            || Rules::java(world).lowered().is_convertible(world.lower(world.capture(from)), world.lower(to))
     }
 
     fn can_wrap(&self, ty: Type) -> bool {
         let class = self.world.class_of(ty).map(|id| (id, self.world.class(id)));
-        class.is_some_and(|(id, class)| class.kind == ClassKind::Interface && !class.flags.contains(Flags::SEALED) && self.world.can_be_implemented(id))
+        class.is_some_and(|(id, class)| {
+            class.kind == ClassKind::Interface
+                && !class.flags.contains(Flags::SEALED)
+                && self.world.can_be_implemented(id)
+        })
     }
 
     /// Whether a conversion to this type puts the value through a helper.
@@ -181,13 +209,22 @@ impl Site<'_> {
 
     fn wrap(&mut self, interface: Type) -> Around {
         let Some(class) = self.world.class_of(interface) else { return Around::default() };
-        let wrap = Around::call(self.helper(class) + ".wrap");
-        if self.world.is_parameterized(interface) { wrap.inside(self.unchecked_cast(interface)) } else { wrap }
+        let (helper, is_public) = (self.helper(class), is_public(self.world, interface));
+        match self.world.is_parameterized(interface) {
+            false if is_public => Around::call(helper + ".wrap"),
+            false => Around::call(helper + ".wrap").inside(self.cast(interface)),
+            true => Around::call(helper + ".wrap").inside(self.unchecked_cast(interface)),
+        }
     }
 
     fn cast(&mut self, ty: Type) -> Around {
-        let is_plain = self.can_write(ty) && self.world.is_reifiable(self.world.lower(ty)) && !self.world.is_parameterized(ty);
-        if is_plain { Around { before: format!("(({}) ", self.spell(ty)), after: ")".to_owned() } } else { self.unchecked_cast(ty) }
+        let is_plain =
+            self.can_write(ty) && self.world.is_reifiable(self.world.lower(ty)) && !self.world.is_parameterized(ty);
+        if is_plain {
+            Around { before: format!("(({}) ", self.spell(ty)), after: ")".to_owned() }
+        } else {
+            self.unchecked_cast(ty)
+        }
     }
 
     /// A type that cannot be written is left for javac to infer from the place.

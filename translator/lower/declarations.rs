@@ -1,6 +1,7 @@
 //! Classes and methods: what Java's declarations cannot say is taken out, and what the features need is added.
 
 use super::file::Lowerer;
+use super::interfaces::{bridged_name, is_renamed};
 use crate::model::{ClassId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -24,7 +25,9 @@ impl<'w> Lowerer<'w> {
                 None => {
                     this.drop_bounds(world.type_params(class), &decl.type_params);
                     let heads = decl.heads.iter().map(|heads| heads.span);
-                    heads.chain(decl.where_clause.iter().map(|clause| clause.span)).for_each(|span| this.delete_with_blanks(span));
+                    heads
+                        .chain(decl.where_clause.iter().map(|clause| clause.span))
+                        .for_each(|span| this.delete_with_blanks(span));
                 }
             }
             for block in &decl.receivers {
@@ -41,7 +44,10 @@ impl<'w> Lowerer<'w> {
             }
             this.edits.insert(decl.body.start + 1, first.iter().map(|member| format!(" {member}")).collect::<String>());
             this.children(Node::Class(decl));
-            this.edits.insert(decl.body.end.saturating_sub(1), last.iter().map(|member| format!("{member} ")).collect::<String>());
+            this.edits.insert(
+                decl.body.end.saturating_sub(1),
+                last.iter().map(|member| format!("{member} ")).collect::<String>(),
+            );
         });
     }
 
@@ -62,7 +68,8 @@ impl<'w> Lowerer<'w> {
     pub(super) fn method(&mut self, decl: &'w MethodDecl) {
         let world = self.world;
         let Some(method) = self.current_class().and_then(|class| world.method_declared_by(class, decl)) else { return };
-        let (signature, is_implementation) = (world.signature(method), world.implementation_declared_by(method.class).is_some());
+        let (signature, is_implementation) =
+            (world.signature(method), world.implementation_declared_by(method.class).is_some());
         // An implementation's abstract method, and an interface's static one, have no place in Java.
         if world.method(method).is_abstract() && (is_implementation || world.method(method).is_static()) {
             return self.delete_with_blanks(decl.span);
@@ -76,8 +83,8 @@ impl<'w> Lowerer<'w> {
                 let start = this.text[..clause.span.start as usize].trim_end_matches([' ', '\t']).len();
                 this.edits.delete(Span::new(start as u32, clause.span.end));
             }
-            if let Some(name) = this.renamed.remove(&decl.span.start) {
-                this.edits.replace(decl.name.span, name);
+            if is_renamed(world, method) {
+                this.edits.replace(decl.name.span, bridged_name(world, method));
             }
             let mut leading = this.adapt_to_interface(method, decl);
             leading.extend(this.take_descriptors(method, decl));
@@ -110,10 +117,13 @@ impl Header<'_> {
     pub fn text(&self, site: &super::site::Site) -> String {
         let signature = self.signature;
         let param = |(index, &ty): (usize, &Type)| match site.world.element_of(ty) {
-            Some(element) if self.is_varargs && index + 1 == signature.params.len() => format!("{}... arg{index}", site.spell(element)),
+            Some(element) if self.is_varargs && index + 1 == signature.params.len() => {
+                format!("{}... arg{index}", site.spell(element))
+            }
             _ => format!("{} arg{index}", site.spell(ty)),
         };
-        let params: Vec<String> = self.leading.iter().cloned().chain(signature.params.iter().enumerate().map(param)).collect();
+        let params: Vec<String> =
+            self.leading.iter().cloned().chain(signature.params.iter().enumerate().map(param)).collect();
         let throws: Vec<String> = signature.throws.iter().map(|&thrown| site.spell(thrown)).collect();
         format!(
             "{}{}{}{}({}){}",
@@ -128,7 +138,11 @@ impl Header<'_> {
 
     /// A statement that passes the parameters on, after `leading`.
     pub fn forward(&self, callee: &str, leading: &[String]) -> String {
-        let args: Vec<String> = leading.iter().cloned().chain((0..self.signature.params.len()).map(|index| format!("arg{index}"))).collect();
+        let args: Vec<String> = leading
+            .iter()
+            .cloned()
+            .chain((0..self.signature.params.len()).map(|index| format!("arg{index}")))
+            .collect();
         let keyword = if self.result.is_some_and(|result| result != Type::VOID) { "return " } else { "" };
         format!("{keyword}{callee}({});", args.join(", "))
     }

@@ -18,10 +18,13 @@ impl Site<'_> {
         }
         match world.kind(ty) {
             TypeKind::Class(instance) if self.can_name(instance.class) => {
-                let args: String = instance.args.iter().map(|&arg| format!(", {}", self.descriptor(arg, known))).collect();
+                let args: String =
+                    instance.args.iter().map(|&arg| format!(", {}", self.descriptor(arg, known))).collect();
                 format!("{class}.of({}.class{args})", self.erased(ty))
             }
-            TypeKind::Class(_) | TypeKind::Array(_) | TypeKind::Intersection(_) => format!("{class}.of({}.class)", self.erased(ty)),
+            TypeKind::Class(_) | TypeKind::Array(_) | TypeKind::Intersection(_) => {
+                format!("{class}.of({}.class)", self.erased(ty))
+            }
             _ => format!("{class}.UNKNOWN"),
         }
     }
@@ -37,7 +40,8 @@ impl<'w> Lowerer<'w> {
         // A variable that no constraint describes has its static methods from its bound.
         let is_known = self.descriptors.iter().any(|(known, _)| *known == ty);
         let bound = self.site.rules.all_bounds(ty).into_iter().find(|&bound| {
-            self.world.class_of(bound).is_some() && bound != self.world.object() || self.descriptors.iter().any(|(known, _)| *known == bound)
+            self.world.class_of(bound).is_some() && bound != self.world.object()
+                || self.descriptors.iter().any(|(known, _)| *known == bound)
         });
         self.site.descriptor(bound.filter(|_| !is_known).unwrap_or(ty), &self.descriptors)
     }
@@ -61,7 +65,9 @@ impl<'w> Lowerer<'w> {
     /// Whether code can run on an object before its constructor's body does.
     fn starts_early(&self, class: ClassId, decl: &ClassDecl) -> bool {
         let initializes = |member: &Member| match member {
-            Member::Field(fields) => !fields.modifiers.flags.contains(Flags::STATIC) && fields.declarators.iter().any(|d| d.init.is_some()),
+            Member::Field(fields) => {
+                !fields.modifiers.flags.contains(Flags::STATIC) && fields.declarators.iter().any(|d| d.init.is_some())
+            }
             Member::Initializer { is_static, .. } => !is_static,
             _ => false,
         };
@@ -69,7 +75,13 @@ impl<'w> Lowerer<'w> {
     }
 
     /// Gives a class the members that hold its descriptors, and those of the interfaces that it implements.
-    pub(super) fn carry_descriptors(&mut self, class: ClassId, decl: &ClassDecl, first: &mut Vec<String>, last: &mut Vec<String>) {
+    pub(super) fn carry_descriptors(
+        &mut self,
+        class: ClassId,
+        decl: &ClassDecl,
+        first: &mut Vec<String>,
+        last: &mut Vec<String>,
+    ) {
         let world = self.world;
         if decl.kind == ClassKind::Implementation || !world.has_static_interfaces() {
             return;
@@ -77,9 +89,12 @@ impl<'w> Lowerer<'w> {
         let described = world.class_evidence(class);
         let names = self.names_for(&described);
         for (index, (&ty, name)) in described.iter().zip(&names).enumerate() {
-            let (descriptor, accessor, own) = (self.site.runtime("Type"), self.accessor(class, ty, index), self.site.class(class));
+            let (descriptor, accessor, own) =
+                (self.site.runtime("Type"), self.accessor(class, ty, index), self.site.class(class));
             match decl.kind {
-                ClassKind::Interface => last.push(format!("default {descriptor} {accessor}() {{ return {descriptor}.UNKNOWN; }}")),
+                ClassKind::Interface => {
+                    last.push(format!("default {descriptor} {accessor}() {{ return {descriptor}.UNKNOWN; }}"))
+                }
                 ClassKind::Record => last.push(format!("private {descriptor} {accessor}() {{ return {name}; }}")),
                 _ if self.starts_early(class, decl) => {
                     let pending = self.site.runtime("Pending");
@@ -109,11 +124,18 @@ impl<'w> Lowerer<'w> {
 
     fn describe_to_interfaces(&mut self, class: ClassId, last: &mut Vec<String>) {
         let world = self.world;
-        for interface in world.ancestors(class).filter(|&interface| world.class(interface).is_interface() && world.lists(class, interface)) {
+        for interface in world
+            .ancestors(class)
+            .filter(|&interface| world.class(interface).is_interface() && world.lists(class, interface))
+        {
             let instance = world.as_super(world.this_type(class), interface).unwrap_or(Type::UNKNOWN);
             for (index, &ty) in world.class_evidence(interface).iter().enumerate() {
                 let value = self.descriptor(world.as_member_of(ty, instance));
-                last.push(format!("public {} {}() {{ return {value}; }}", self.site.runtime("Type"), self.accessor(interface, ty, index)));
+                last.push(format!(
+                    "public {} {}() {{ return {value}; }}",
+                    self.site.runtime("Type"),
+                    self.accessor(interface, ty, index)
+                ));
             }
         }
     }
@@ -122,27 +144,47 @@ impl<'w> Lowerer<'w> {
     fn widen_record(&mut self, record: ClassId, decl: &ClassDecl, names: &[String], last: &mut Vec<String>) {
         let (world, own) = (self.world, self.site.class(record));
         let header = &self.text[decl.type_params.span.end as usize..];
-        let open = decl.components.first().map_or(decl.type_params.span.end + header.find(')').unwrap_or(0) as u32, |first| first.span.start);
+        let open = decl
+            .components
+            .first()
+            .map_or(decl.type_params.span.end + header.find(')').unwrap_or(0) as u32, |first| first.span.start);
         let components = self.parameters_for(names).join(", ");
         self.edits.insert(open, components + if decl.components.is_empty() { "" } else { ", " });
 
         let fields: Vec<&str> = decl.components.iter().map(|component| component.name.name.as_str()).collect();
-        let equal: String = fields.iter().map(|field| format!(" && java.util.Objects.equals(this.{field}, (({own}) other).{field})")).collect();
-        let hash = fields.iter().fold("0".to_owned(), |hash, field| format!("({hash}) * 31 + java.util.Objects.hashCode(this.{field})"));
+        let equal: String = fields
+            .iter()
+            .map(|field| format!(" && java.util.Objects.equals(this.{field}, (({own}) other).{field})"))
+            .collect();
+        let hash = fields
+            .iter()
+            .fold("0".to_owned(), |hash, field| format!("({hash}) * 31 + java.util.Objects.hashCode(this.{field})"));
         let shown: Vec<String> = fields.iter().map(|field| format!("{field}=\" + this.{field} + \"")).collect();
         let methods = [
-            ("equals", format!("{SUPPRESS} public boolean equals(Object other) {{ return other instanceof {own}{equal}; }}")),
+            (
+                "equals",
+                format!("{SUPPRESS} public boolean equals(Object other) {{ return other instanceof {own}{equal}; }}"),
+            ),
             ("hashCode", format!("public int hashCode() {{ return {hash}; }}")),
-            ("toString", format!("public String toString() {{ return \"{}[{}]\"; }}", decl.name.name, shown.join(", "))),
+            (
+                "toString",
+                format!("public String toString() {{ return \"{}[{}]\"; }}", decl.name.name, shown.join(", ")),
+            ),
         ];
-        let declares = |name: &str| world.members(record).methods.iter().any(|own| own.name == name && world.is_object_method(own.id));
+        let declares = |name: &str| {
+            world.members(record).methods.iter().any(|own| own.name == name && world.is_object_method(own.id))
+        };
         last.extend(methods.into_iter().filter(|(name, _)| !declares(name)).map(|(_, method)| method));
     }
 
     /// The constructor that Java implies must be written out if it takes or passes descriptors.
     fn implied_constructor(&mut self, class: ClassId, decl: &ClassDecl, last: &mut Vec<String>) {
         let world = self.world;
-        let Some(implied) = world.members(class).methods.iter().find(|method| method.is_constructor() && method.decl().is_none()) else { return };
+        let Some(implied) =
+            world.members(class).methods.iter().find(|method| method.is_constructor() && method.decl().is_none())
+        else {
+            return;
+        };
         let described = world.class_evidence(class);
         let names = self.names_for(&described);
         self.scoped(&[], |this| {
@@ -155,7 +197,11 @@ impl<'w> Lowerer<'w> {
                 let mut params = this.parameters_for(&names);
                 let (early, stores) = this.storing(implied.id, decl, &names, &mut params);
                 let access = if early.is_empty() { access_keyword(implied.flags) } else { "private " };
-                last.push(format!("{early}{access}{}({}) {{{super_call}{stores} }}", decl.name.name, params.join(", ")));
+                last.push(format!(
+                    "{early}{access}{}({}) {{{super_call}{stores} }}",
+                    decl.name.name,
+                    params.join(", ")
+                ));
             }
         });
     }
@@ -176,8 +222,16 @@ impl<'w> Lowerer<'w> {
             true => "default ",
             false => "",
         };
-        let modifiers = format!("@SuppressWarnings({{\"unchecked\", \"varargs\"}}) {}{kind}", access_keyword(method.flags));
-        Header { modifiers, result: (!method.is_constructor()).then_some(signature.result), name, leading, signature, is_varargs: method.is_varargs() }
+        let modifiers =
+            format!("@SuppressWarnings({{\"unchecked\", \"varargs\"}}) {}{kind}", access_keyword(method.flags));
+        Header {
+            modifiers,
+            result: (!method.is_constructor()).then_some(signature.result),
+            name,
+            leading,
+            signature,
+            is_varargs: method.is_varargs(),
+        }
     }
 
     /// The method or constructor as written, which calls its twin.
@@ -185,12 +239,22 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         let unknowns = self.unknowns(world.method_evidence(method).len());
         let header = self.header(method, name, &[], world.signature(method));
-        format!("{} {{ {} }}", header.text(&self.site), header.forward(if header.result.is_some() { name } else { "this" }, &unknowns))
+        format!(
+            "{} {{ {} }}",
+            header.text(&self.site),
+            header.forward(if header.result.is_some() { name } else { "this" }, &unknowns)
+        )
     }
 
     /// How a constructor stores its class's descriptors: by statements, or by another constructor that hands them
     /// over before the superclass's runs. In that case `params` gets a marker.
-    fn storing(&mut self, constructor: MethodId, decl: &ClassDecl, names: &[String], params: &mut Vec<String>) -> (String, String) {
+    fn storing(
+        &mut self,
+        constructor: MethodId,
+        decl: &ClassDecl,
+        names: &[String],
+        params: &mut Vec<String>,
+    ) -> (String, String) {
         let (world, class) = (self.world, constructor.class);
         let stored = &names[..world.class_evidence(class).len()];
         if stored.is_empty() || decl.kind == ClassKind::Record || !self.starts_early(class, decl) {
@@ -199,7 +263,8 @@ impl<'w> Lowerer<'w> {
         let pending = self.site.runtime("Pending");
         let hand_over = format!("{pending}.push({}.class, {})", self.site.class(class), stored.join(", "));
         let header = self.header(constructor, &decl.name.name, params, world.signature(constructor));
-        let early = format!("{} {{ {} }} ", header.text(&self.site), header.forward("this", &[&[hand_over], names].concat()));
+        let early =
+            format!("{} {{ {} }} ", header.text(&self.site), header.forward("this", &[&[hand_over], names].concat()));
         params.insert(0, format!("{pending} pending$"));
         (early, String::new())
     }
@@ -214,20 +279,27 @@ impl<'w> Lowerer<'w> {
         let names = self.names_for(&described);
         let mut params = self.parameters_for(&names);
         self.descriptors.extend(described.iter().copied().zip(names.iter().cloned()));
-        let is_callable_from_java = world.implementation_declared_by(id.class).is_none() && !world.is_multi_headed(id.class);
+        let is_callable_from_java =
+            world.implementation_declared_by(id.class).is_none() && !world.is_multi_headed(id.class);
         if !described.is_empty() && is_callable_from_java && decl.body.is_none() {
             // Plain Java overrides only the method as written.
             let header = self.header(id, &decl.name.name, &params, world.signature(id));
-            self.edits.insert(decl.span.end, format!(" {} {{ {} }}", header.text(&self.site), header.forward(&decl.name.name, &[])));
+            self.edits.insert(
+                decl.span.end,
+                format!(" {} {{ {} }}", header.text(&self.site), header.forward(&decl.name.name, &[])),
+            );
             return Vec::new();
         }
         if !described.is_empty() && is_callable_from_java {
             let entry = self.plain_entry(id, &decl.name.name);
             self.edits.insert(decl.span.start, entry + " ");
         }
-        if let (true, Some(body), Some(source)) = (method.is_constructor(), &decl.body, world.class(id.class).source()) {
+        if let (true, Some(body), Some(source)) = (method.is_constructor(), &decl.body, world.class(id.class).source())
+        {
             let call = body.statements.iter().find_map(|statement| match &statement.kind {
-                StmtKind::Expr(Expr { kind: ExprKind::ConstructorCall(call), .. }) => Some((call.is_super, statement.span.end)),
+                StmtKind::Expr(Expr { kind: ExprKind::ConstructorCall(call), .. }) => {
+                    Some((call.is_super, statement.span.end))
+                }
                 _ => None,
             });
             if call.is_none_or(|(is_super, _)| is_super) && decl.params_span.is_some() {

@@ -49,14 +49,19 @@ impl Edits {
     }
 
     pub fn apply_within(&self, text: &str, within: Span) -> String {
-        let mut sorted: Vec<_> = self.list.iter().filter(|(span, _)| within.start <= span.start && span.end <= within.end).collect();
+        let mut sorted: Vec<_> =
+            self.list.iter().filter(|(span, _)| within.start <= span.start && span.end <= within.end).collect();
         sorted.sort_by_key(|(span, _)| (span.start, span.start != span.end, std::cmp::Reverse(span.end)));
         let (mut output, mut done) = (String::with_capacity(within.range().len()), within.start);
         for (span, replacement) in sorted {
             if span.start >= done {
                 output.push_str(&text[Span::new(done, span.start).range()]);
                 let kept = trivia(&text[span.range()]);
-                output.push_str(if kept.starts_with(['\r', '\n']) { replacement.trim_end_matches(' ') } else { replacement });
+                output.push_str(if kept.starts_with(['\r', '\n']) {
+                    replacement.trim_end_matches(' ')
+                } else {
+                    replacement
+                });
                 output.push_str(&kept);
                 done = span.end;
             }

@@ -59,7 +59,9 @@ impl<'w> Lowerer<'w> {
 
     fn parts(&mut self, expr: &'w Expr) {
         match &expr.kind {
-            ExprKind::This(_) if matches!(self.facts.meaning(expr), Meaning::Receiver) => self.edits.replace(expr.span, self.receiver),
+            ExprKind::This(_) if matches!(self.facts.meaning(expr), Meaning::Receiver) => {
+                self.edits.replace(expr.span, self.receiver)
+            }
             ExprKind::Name(_) => self.name(expr),
             ExprKind::Call(call) => self.call(expr, call),
             ExprKind::New(new) => self.new_object(expr, new),
@@ -72,7 +74,9 @@ impl<'w> Lowerer<'w> {
                 self.expr(value, self.usual_need(value));
             }
             ExprKind::Unary { op: UnaryOp::Step, operand } => self.expr(operand, Need::Anything),
-            ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, left, right } => self.comparison([left, right]),
+            ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, left, right } => {
+                self.comparison([left, right])
+            }
             ExprKind::Cast { operand, .. } => self.cast(expr, operand),
             ExprKind::InstanceOf { operand, test } => self.instance_of(expr, operand, test),
             ExprKind::Switch(switch) => self.switch(switch, true),
@@ -110,21 +114,30 @@ impl<'w> Lowerer<'w> {
 
     fn cast(&mut self, expr: &'w Expr, operand: &'w Expr) {
         let (world, value) = (self.world, self.value(operand));
-        let Some(to) = self.facts.written_type(expr).filter(|to| !to.is_unknown()) else { return self.expr(operand, Need::Itself) };
+        let Some(to) = self.facts.written_type(expr).filter(|to| !to.is_unknown()) else {
+            return self.expr(operand, Need::Itself);
+        };
         let is_function = matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_));
         let syntax = Span::new(expr.span.start, operand.span.start);
         if is_function || !value.ty.is_unknown() && self.site.rules.is_convertible(value.ty, to) {
             // A conversion that needs an edit has the type already, and javac warns of a needless cast.
             let is_done = match is_function {
                 true => self.retypes_function(operand.unparenthesized()),
-                false => !self.site.probe().coerce(value, Need::Type(to)).is_empty() && (to == world.object() || self.is_exact(value, to)),
+                false => {
+                    !self.site.probe().coerce(value, Need::Type(to)).is_empty()
+                        && (to == world.object() || self.is_exact(value, to))
+                }
             };
             if is_done {
                 self.edits.delete(syntax);
             }
             return self.expr(operand, Need::Type(to));
         }
-        let interface = world.conjuncts(to).into_iter().find(|&part| world.is_retroactive_type(part)).and_then(|part| world.class_of(part));
+        let interface = world
+            .conjuncts(to)
+            .into_iter()
+            .find(|&part| world.is_retroactive_type(part))
+            .and_then(|part| world.class_of(part));
         let need = match interface {
             Some(interface) if value.ty != Type::NULL => Need::View(interface),
             _ => Need::Bare,
@@ -134,7 +147,12 @@ impl<'w> Lowerer<'w> {
             return self.surround(operand.span, unwrap, |this| this.expr(operand, Need::Anything));
         }
         let loses_type = need != Need::Bare || self.site.may_be_wrapper(value.ty);
-        if loses_type && world.is_parameterized(to) && !world.is_reifiable(to) && value.ty != world.object() && self.site.can_write(to) {
+        if loses_type
+            && world.is_parameterized(to)
+            && !world.is_reifiable(to)
+            && value.ty != world.object()
+            && self.site.can_write(to)
+        {
             // The operand's type arguments made the cast a checked one.
             let outer = self.site.unchecked_cast(to);
             self.edits.replace(syntax, format!("{}({}) ", outer.before, self.site.erased(to)));
@@ -147,11 +165,15 @@ impl<'w> Lowerer<'w> {
     /// Whether coercion gives exactly the type `to`, not a subtype.
     fn is_exact(&self, value: Value, to: Type) -> bool {
         let javac = crate::model::Rules::java(self.world).lowered();
-        self.site.can_write(to) && (value.ty == to || self.world.is_retroactive_type(to) || !javac.is_convertible(value.ty, to))
+        self.site.can_write(to)
+            && (value.ty == to || self.world.is_retroactive_type(to) || !javac.is_convertible(value.ty, to))
     }
 }
 
 /// Whether a cast before the expression applies to all of it.
 fn is_primary(expr: &Expr) -> bool {
-    !matches!(expr.kind, ExprKind::Assign { .. } | ExprKind::Conditional { .. } | ExprKind::Binary { .. } | ExprKind::Switch(_))
+    !matches!(
+        expr.kind,
+        ExprKind::Assign { .. } | ExprKind::Conditional { .. } | ExprKind::Binary { .. } | ExprKind::Switch(_)
+    )
 }

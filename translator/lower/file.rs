@@ -1,6 +1,6 @@
 //! Lowers one file of the user's.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::coerce::Around;
 use super::edits::Edits;
@@ -30,8 +30,6 @@ pub(super) struct Lowerer<'w> {
     pub untargeted: FxHashSet<NodeId>,
     /// The Java expressions for the descriptors in scope, innermost last.
     pub descriptors: Vec<(Type, String)>,
-    /// The methods that got another name because a bridge takes theirs, by the start of the declaration.
-    pub renamed: FxHashMap<u32, String>,
     /// The name of the parameter that stands for `this`.
     pub receiver: &'static str,
 }
@@ -51,11 +49,15 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
         unsure: FxHashSet::default(),
         untargeted: FxHashSet::default(),
         descriptors: Vec::new(),
-        renamed: FxHashMap::default(),
         receiver: if has_word(text, "self") { "self$" } else { "self" },
     };
-    let is_free = |name: &str| !has_word(text, name) && !lowerer.inherits_class_named(name) && world.top_level_class(&lowerer.site.package, name.into()).is_none();
-    lowerer.site.imports = ["Type", "Wrapper"].into_iter().filter(|name| is_free(name)).map(|name| (name, false)).collect();
+    let is_free = |name: &str| {
+        !has_word(text, name)
+            && !lowerer.inherits_class_named(name)
+            && world.top_level_class(&lowerer.site.package, name.into()).is_none()
+    };
+    lowerer.site.imports =
+        ["Type", "Wrapper"].into_iter().filter(|name| is_free(name)).map(|name| (name, false)).collect();
     unit.classes.iter().for_each(|class| lowerer.node(Node::Class(class)));
     facts.type_uses.iter().for_each(|&used| lowerer.type_use(used));
     lowerer.add_imports();
@@ -64,7 +66,8 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
 
 fn has_word(text: &str, word: &str) -> bool {
     let is_part = |char: char| char.is_alphanumeric() || char == '_' || char == '$';
-    text.match_indices(word).any(|(start, _)| !text[..start].ends_with(is_part) && !text[start + word.len()..].starts_with(is_part))
+    text.match_indices(word)
+        .any(|(start, _)| !text[..start].ends_with(is_part) && !text[start + word.len()..].starts_with(is_part))
 }
 
 impl<'w> Lowerer<'w> {
@@ -78,7 +81,8 @@ impl<'w> Lowerer<'w> {
         let used = self.site.imports.iter().filter(|(_, is_used)| *is_used);
         let mut imports: Vec<String> = used.map(|(name, _)| format!("import graft.runtime.{name};")).collect();
         // Generated files cannot name what is inside a class that has no declaration.
-        let compact = unit.classes.iter().find(|class| class.kind == ClassKind::Compact).filter(|_| !self.edits.is_empty());
+        let compact =
+            unit.classes.iter().find(|class| class.kind == ClassKind::Compact).filter(|_| !self.edits.is_empty());
         if let Some(class) = compact.and_then(|decl| self.facts.class_of(decl)) {
             imports.push(format!("import module java.base; final class {} {{", self.world.class(class).name));
             self.edits.insert(unit.classes.iter().map(|class| class.span.end).max().unwrap_or(0), " }");

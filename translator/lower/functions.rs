@@ -16,7 +16,11 @@ impl<'w> Lowerer<'w> {
     fn loosened(&self, function: &Function) -> Option<Type> {
         let world = self.world;
         let loosen = |part: Type| {
-            let Some(class) = world.as_class(part).filter(|class| world.is_subclass(class.class, function.method.class)) else { return part };
+            let Some(class) =
+                world.as_class(part).filter(|class| world.is_subclass(class.class, function.method.class))
+            else {
+                return part;
+            };
             let generic = world.signature_in(function.method, world.this_type(class.class));
             let args = world.type_params(class.class).iter().zip(&class.args).map(|(&param, &arg)| {
                 let is_received = generic.params.contains(&param) && world.lowered_erasure(param) == world.object();
@@ -64,7 +68,8 @@ impl<'w> Lowerer<'w> {
 
     /// A parameter's value, if javac gives it the type `compiled`.
     fn parameter(&self, ty: Type, compiled: Type) -> Value {
-        let is_enough = compiled == ty || Rules::java(self.world).lowered().is_subtype(compiled, self.site.writable(ty));
+        let is_enough =
+            compiled == ty || Rules::java(self.world).lowered().is_subtype(compiled, self.site.writable(ty));
         Value { ty, form: if is_enough { Form::Typed } else { Form::Unsure } }
     }
 
@@ -93,7 +98,14 @@ impl<'w> Lowerer<'w> {
             return true;
         }
         let declared = &world.signature(function.method).params;
-        let mut params = function.signature.params.iter().zip(declared).map(|(&ty, &declared)| site.read(declared, ty)).collect::<Vec<_>>().into_iter();
+        let mut params = function
+            .signature
+            .params
+            .iter()
+            .zip(declared)
+            .map(|(&ty, &declared)| site.read(declared, ty))
+            .collect::<Vec<_>>()
+            .into_iter();
         let receiver = match invocation.qualifier {
             Qualifier::FirstArgument(_) => params.next().unwrap_or(Value::typed(Type::UNKNOWN)),
             _ => self.receiver_value(Some(&reference.target), invocation),
@@ -101,27 +113,36 @@ impl<'w> Lowerer<'w> {
         let is_unbound = matches!(invocation.qualifier, Qualifier::FirstArgument(_));
         let receiver_need = match invocation.qualifier {
             _ if self.sees_identity(invocation, receiver) => Need::Bare,
-            Qualifier::FirstArgument(ty) => Need::Type(ty),
+            Qualifier::FirstArgument(ty) => Need::Type(world.upward(ty)),
             _ => Need::Itself,
         };
-        let needs_receiver = (is_unbound || receiver_need == Need::Bare) && !site.coerce(receiver, receiver_need).is_empty();
+        let needs_receiver =
+            (is_unbound || receiver_need == Need::Bare) && !site.coerce(receiver, receiver_need).is_empty();
         // `T::compareTo` finds no method once `T` has lost its bound.
         let lacks_method = self.is_dispatched(invocation, Value::typed(self.facts.type_of(reference.target.id)));
         let result = self.result_of(invocation, receiver, invocation.signature.result);
-        let needs_result = function.signature.result != Type::VOID && !site.coerce(result, Need::Type(function.signature.result)).is_empty();
+        let needs_result = function.signature.result != Type::VOID
+            && !site.coerce(result, Need::Type(function.signature.result)).is_empty();
         let needs_argument = params.enumerate().any(|(index, param)| {
             !site.coerce(param, self.argument_need(invocation, receiver, index, Type::UNKNOWN)).is_empty()
         });
-        let is_bridged = matches!(reference.target.kind, ExprKind::Super(_)) && self.is_bridged(invocation.method);
+        let is_bridged = self.name_through(&reference.target, invocation.method).is_some();
         needs_receiver || lacks_method || needs_result || needs_argument || is_bridged
     }
 
     pub(super) fn method_ref(&mut self, expr: &'w Expr, reference: &'w MethodRef) {
         let Meaning::MethodRef(facts) = self.facts.meaning(expr) else { return self.children(Node::Expr(expr)) };
         let (function, target) = (&facts.0, &reference.target);
-        let Some(invocation) = facts.1.as_ref().filter(|invocation| self.must_expand(reference, function, invocation)) else {
+        let Some(invocation) = facts.1.as_ref().filter(|invocation| self.must_expand(reference, function, invocation))
+        else {
             let must_cast = self.untargeted.contains(&expr.id);
             let around = if must_cast { self.typed_function(expr, function, true).0 } else { Around::default() };
+            let inferred =
+                facts.1.as_ref().filter(|call| reference.type_args.is_empty() && self.is_inferred_from_bound(call));
+            if let Some(pins) = inferred.and_then(|invocation| self.type_arguments(invocation)) {
+                let place = if reference.name.name == "new" { target.span.end } else { reference.name.span.start };
+                self.edits.insert(place, format!("<{pins}>"));
+            }
             return self.surround(expr.span, around, |this| this.expr(target, Need::Itself));
         };
         let (around, compiled) = self.typed_function(expr, function, true);
@@ -131,19 +152,26 @@ impl<'w> Lowerer<'w> {
             Value { ty, form: Form::Typed } if ty == self.world.object() => self.site.read(declared[index], ty),
             value => value,
         };
-        let mut params: Vec<(String, Value)> = names.iter().enumerate().map(|(index, name)| (name.clone(), value(index))).collect();
+        let mut params: Vec<(String, Value)> =
+            names.iter().enumerate().map(|(index, name)| (name.clone(), value(index))).collect();
 
         // The receiver of a bound reference is evaluated once, when the reference is.
-        let is_evaluated = !matches!(self.facts.meaning(target), Meaning::Type) && !matches!(target.kind, ExprKind::Super(_) | ExprKind::This(_));
+        let is_evaluated = !matches!(self.facts.meaning(target), Meaning::Type)
+            && !matches!(target.kind, ExprKind::Super(_) | ExprKind::This(_));
         let receiver = match invocation.qualifier {
             Qualifier::FirstArgument(_) if !params.is_empty() => params.remove(0),
             _ if is_evaluated => ("receiver$".to_owned(), Value::typed(self.facts.type_of(target.id))),
-            _ if matches!(self.facts.meaning(target), Meaning::Receiver) || matches!(invocation.route, Route::Super(..)) => {
+            _ if matches!(self.facts.meaning(target), Meaning::Receiver)
+                || matches!(invocation.route, Route::Super(..)) =>
+            {
                 (self.receiver.to_owned(), self.receiver_value(Some(target), invocation))
             }
-            _ => (super::edits::on_one_line(&self.text[target.span.range()]), self.receiver_value(Some(target), invocation)),
+            _ => (
+                super::edits::on_one_line(&self.text[target.span.range()]),
+                self.receiver_value(Some(target), invocation),
+            ),
         };
-        let body = self.call_as_text(invocation, receiver, &params, function.signature.result, matches!(target.kind, ExprKind::Super(_)));
+        let body = self.call_as_text(invocation, receiver, &params, function.signature.result, target);
         let lambda = around.of(&format!("({}) -> {body}", names.join(", ")));
         if is_evaluated {
             let bind = self.site.runtime("Wrapper") + ".bind(";
@@ -155,11 +183,20 @@ impl<'w> Lowerer<'w> {
         }
     }
 
-    fn call_as_text(&mut self, invocation: &Invocation, (name, receiver): (String, Value), params: &[(String, Value)], result: Type, is_super: bool) -> String {
+    fn call_as_text(
+        &mut self,
+        invocation: &Invocation,
+        (name, receiver): (String, Value),
+        params: &[(String, Value)],
+        result: Type,
+        target: &Expr,
+    ) -> String {
         let (world, method) = (self.world, self.world.method(invocation.method));
         // The first argument may implement the reference's interface only retroactively.
         let (name, receiver) = match invocation.qualifier {
-            Qualifier::FirstArgument(ty) if world.as_super(receiver.ty, method.id.class).is_none() && invocation.route == Route::Java => {
+            Qualifier::FirstArgument(ty)
+                if world.as_super(receiver.ty, method.id.class).is_none() && invocation.route == Route::Java =>
+            {
                 (name, Value { ty, form: Form::Unsure })
             }
             _ => (name, receiver),
@@ -167,7 +204,9 @@ impl<'w> Lowerer<'w> {
         let plan = self.plan(invocation, receiver);
         let mut args = plan.descriptors;
         for (index, (param, value)) in params.iter().enumerate() {
-            args.push(self.site.coerce(*value, self.argument_need(invocation, receiver, index, Type::UNKNOWN)).of(param));
+            args.push(
+                self.site.coerce(*value, self.argument_need(invocation, receiver, index, Type::UNKNOWN)).of(param),
+            );
         }
         let object = plan.receiver.map(|need| self.site.coerce(receiver, need).of(&name));
         let callee = match plan.function {
@@ -177,10 +216,20 @@ impl<'w> Lowerer<'w> {
             }
             None if method.is_constructor() => {
                 let created = invocation.signature.result;
-                format!("new {}", if self.site.can_write(created) { self.site.spell(created) } else { self.site.erased(created) + "<>" })
+                format!(
+                    "new {}",
+                    if self.site.can_write(created) {
+                        self.site.spell(created)
+                    } else {
+                        self.site.erased(created) + "<>"
+                    }
+                )
             }
-            None if is_super && self.is_bridged(method.id) => format!("{name}.{}", super::interfaces::super_name(world, method.id)),
-            None => format!("{}.{}", object.unwrap_or(name), method.name),
+            None => format!(
+                "{}.{}",
+                object.unwrap_or(name),
+                self.name_through(target, method.id).unwrap_or(method.name.to_string())
+            ),
         };
         let value = self.result_of(invocation, receiver, invocation.signature.result);
         let need = if result == Type::VOID { Need::Anything } else { Need::Type(result) };

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::interfaces::is_renamed;
 use crate::model::metadata::*;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type, Types, Wildcard, World};
 use crate::syntax::ast::ClassKind;
@@ -28,13 +29,16 @@ pub fn unit_class(world: &World) -> Result<Option<UnitClass>> {
         data.implementations.push(implementation_data(world, implementation)?);
     }
     for &class in world.source_classes().iter().filter(|&&class| world.class(class).kind != ClassKind::Implementation) {
-        data.classes.extend(class_data(world, class)?.map(|class_data| (world.class(class).binary_name.to_string(), class_data)));
+        data.classes.extend(
+            class_data(world, class)?.map(|class_data| (world.class(class).binary_name.to_string(), class_data)),
+        );
     }
     if data.implementations.is_empty() && data.classes.is_empty() {
         return Ok(None);
     }
     let json = serde_json::to_string(&data)?;
-    let literals: Vec<String> = json.chars().collect::<Vec<_>>().chunks(PART_LENGTH).map(|part| literal(&String::from_iter(part))).collect();
+    let literals: Vec<String> =
+        json.chars().collect::<Vec<_>>().chunks(PART_LENGTH).map(|part| literal(&String::from_iter(part))).collect();
     let in_force = own.iter().zip(&data.implementations).filter(|(own, _)| !own.is_abstract());
     Ok(Some(UnitClass {
         package: unit_package(&json).replace('/', "."),
@@ -62,13 +66,23 @@ fn constraint_data(world: &World, constraints: &[Constraint]) -> Result<Vec<Cons
 }
 
 fn implementation_data(world: &World, own: &Implementation) -> Result<ImplementationData> {
-    let header = Signature { type_params: own.type_params.clone(), params: own.heads.clone(), result: own.interface, ..Signature::default() };
+    let header = Signature {
+        type_params: own.type_params.clone(),
+        params: own.heads.clone(),
+        result: own.interface,
+        ..Signature::default()
+    };
     let keys = |test: fn(Supply) -> bool| {
-        let methods = world.class_of(own.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
+        let methods =
+            world.class_of(own.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
         methods.filter(|&method| test(world.supply(own, method))).map(|method| world.method_key(method)).collect()
     };
     Ok(ImplementationData {
-        class: if own.package.is_empty() { own.class_name.clone() } else { format!("{}/{}", own.package, own.class_name) },
+        class: if own.package.is_empty() {
+            own.class_name.clone()
+        } else {
+            format!("{}/{}", own.package, own.class_name)
+        },
         access: own.flags.bits() as u16,
         is_named: own.alias.is_some(),
         header: stored(world, &header)?,
@@ -96,15 +110,22 @@ fn differs(world: &World, method: MethodId) -> bool {
         || !world.method_evidence(method).is_empty()
         || !open_names(world, &signature.type_params).is_empty()
         || types_of(world, signature).any(|ty| world.lower(ty) != ty)
-        || world.has_implementations() && super::interfaces::takes_loose_argument(world, method)
+        || is_renamed(world, method)
 }
 
 fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
     let members = world.members(class);
-    let header = Signature { type_params: world.type_params(class).into(), params: Types::from_slice(world.direct_supertypes(class)), ..Signature::default() };
+    let header = Signature {
+        type_params: world.type_params(class).into(),
+        params: Types::from_slice(world.direct_supertypes(class)),
+        ..Signature::default()
+    };
     let generalized = world.ancestors(class).skip(1).filter(|&interface| world.is_generalized(interface));
-    let bridged = generalized.flat_map(|interface| world.implemented_methods(interface)).filter(|&method| world.has_head_param(method));
-    let changed = members.methods.iter().map(|method| method.id).filter(|&method| differs(world, method)).chain(bridged);
+    let bridged = generalized
+        .flat_map(|interface| world.implemented_methods(interface))
+        .filter(|&method| world.has_head_param(method));
+    let changed =
+        members.methods.iter().map(|method| method.id).filter(|&method| differs(world, method)).chain(bridged);
     let names: Vec<_> = changed.map(|method| world.method(method).name).collect();
 
     let mut wrapped = std::collections::BTreeSet::new();
@@ -122,13 +143,18 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         Ok(MethodData {
             name: method.name.to_string(),
             access: method.flags.bits() as u16,
+            is_renamed: is_renamed(world, method.id),
             signature: stored(world, signature)?,
             head: signature.head,
             open: open_names(world, &signature.type_params),
             constraints: constraint_data(world, &signature.constraints)?,
         })
     };
-    let fields = members.fields.iter().map(|field| (field.name, world.field_type(field.id))).filter(|&(_, ty)| world.lower(ty) != ty);
+    let fields = members
+        .fields
+        .iter()
+        .map(|field| (field.name, world.field_type(field.id)))
+        .filter(|&(_, ty)| world.lower(ty) != ty);
     let has_named_heads = world.class(class).source().is_some_and(|source| source.decl.heads.is_some());
     let data = ClassData {
         header: stored(world, &header)?,
@@ -138,9 +164,23 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         open: open_names(world, &header.type_params),
         constraints: constraint_data(world, world.class_constraints(class))?,
         descriptors: world.class_evidence(class).len(),
-        fields: fields.map(|(name, ty)| Ok((name.to_string(), Stored::new(world.descriptor(ty))?))).collect::<Result<_>>()?,
-        methods: members.methods.iter().filter(|method| names.contains(&method.name)).map(method_data).collect::<Result<_>>()?,
+        fields: fields
+            .map(|(name, ty)| Ok((name.to_string(), Stored::new(world.descriptor(ty))?)))
+            .collect::<Result<_>>()?,
+        methods: members
+            .methods
+            .iter()
+            .filter(|method| names.contains(&method.name))
+            .map(method_data)
+            .collect::<Result<_>>()?,
     };
-    let is_plain = [data.heads.len(), data.wrapped.len(), data.open.len(), data.constraints.len(), data.fields.len(), data.methods.len()] == [0; 6];
+    let is_plain = [
+        data.heads.len(),
+        data.wrapped.len(),
+        data.open.len(),
+        data.constraints.len(),
+        data.fields.len(),
+        data.methods.len(),
+    ] == [0; 6];
     Ok(Some(data).filter(|_| !is_plain || types_of(world, &header).any(|ty| world.lower(ty) != ty)))
 }

@@ -28,7 +28,9 @@ impl<'w> Lowerer<'w> {
     fn reifiable(&self, ty: Type) -> String {
         let world = self.world;
         match world.class_of(ty) {
-            Some(class) => self.site.spell(world.class_type(class, world.args_of(ty).iter().map(|_| Type::ANY).collect(), None)),
+            Some(class) => {
+                self.site.spell(world.class_type(class, world.args_of(ty).iter().map(|_| Type::ANY).collect(), None))
+            }
             None => self.site.erased(ty),
         }
     }
@@ -59,15 +61,22 @@ impl<'w> Lowerer<'w> {
                 let around = self.site.coerce(value, interface.map_or(Need::Bare, Need::View));
                 let edits_before = std::mem::take(&mut self.edits);
                 match pattern {
-                    Pattern::Binding(variable) if is_prepared && !self.world.is_reifiable(ty) => self.loosen(variable, self.reifiable(ty)),
+                    Pattern::Binding(variable) if is_prepared && !self.world.is_reifiable(ty) => {
+                        self.loosen(variable, self.reifiable(ty))
+                    }
                     Pattern::Binding(_) => {}
-                    Pattern::Record { .. } => self.pattern(pattern, if is_prepared { Subject::Prepared } else { Subject::Typed }, &mut guards),
+                    Pattern::Record { .. } => {
+                        self.pattern(pattern, if is_prepared { Subject::Prepared } else { Subject::Typed }, &mut guards)
+                    }
                 }
                 let pattern_edits = std::mem::replace(&mut self.edits, edits_before);
                 self.edits.insert(expr.span.start, if guards.is_empty() { "" } else { "(" });
                 self.surround(operand.span, around, |this| this.expr(operand, Need::Anything));
                 self.edits.append(pattern_edits);
-                self.edits.insert(expr.span.end, if guards.is_empty() { String::new() } else { format!(" && {})", guards.join(" && ")) });
+                self.edits.insert(
+                    expr.span.end,
+                    if guards.is_empty() { String::new() } else { format!(" && {})", guards.join(" && ")) },
+                );
             }
         }
     }
@@ -81,8 +90,12 @@ impl<'w> Lowerer<'w> {
             Pattern::Binding(variable) if variable.type_span.start == variable.type_span.end => {}
             Pattern::Binding(variable) => {
                 let is_total = !tested.is_unknown() && self.site.rules.is_subtype(tested, ty);
-                let needs_conversion = is_total && !self.site.probe().coerce(Value::typed(tested), Need::Type(ty)).is_empty();
-                if is_total && (needs_conversion || subject != Subject::Typed && ty != world.object() && self.is_cast_by_javac(ty, subject)) {
+                let needs_conversion =
+                    is_total && !self.site.probe().coerce(Value::typed(tested), Need::Type(ty)).is_empty();
+                if is_total
+                    && (needs_conversion
+                        || subject != Subject::Typed && ty != world.object() && self.is_cast_by_javac(ty, subject))
+                {
                     self.loosen(variable, self.site.spell(world.object()));
                 } else if !is_total && (subject == Subject::Component || world.is_retroactive_type(ty)) {
                     let name = self.name_of(variable);
@@ -106,15 +119,20 @@ impl<'w> Lowerer<'w> {
                 let hidden = (0..world.class_evidence(record).len()).map(|index| format!("var type${}${index}", id.0));
                 let separator = if components.is_empty() { "" } else { ", " };
                 let first = components.first().map_or(span.end - 1, |first| first.span().start);
-                self.edits.insert(first, hidden.reduce(|all, next| all + ", " + &next).map_or(String::new(), |all| all + separator));
+                self.edits.insert(
+                    first,
+                    hidden.reduce(|all, next| all + ", " + &next).map_or(String::new(), |all| all + separator),
+                );
                 for (component, &field) in components.iter().zip(&world.members(record).components) {
-                    let (declared, actual) = (world.field_type(field), self.facts.target_of(component.id()).unwrap_or(Type::UNKNOWN));
+                    let (declared, actual) =
+                        (world.field_type(field), self.facts.target_of(component.id()).unwrap_or(Type::UNKNOWN));
                     let is_forgotten = subject == Subject::Prepared && declared.mentions_var();
-                    let inner = match declared != world.object() && actual.is_reference() && self.site.may_be_wrapper(actual) {
-                        true => Subject::Component,
-                        false if is_forgotten => Subject::Prepared,
-                        false => Subject::Typed,
-                    };
+                    let inner =
+                        match declared != world.object() && actual.is_reference() && self.site.may_be_wrapper(actual) {
+                            true => Subject::Component,
+                            false if is_forgotten => Subject::Prepared,
+                            false => Subject::Typed,
+                        };
                     self.pattern(component, inner, guards);
                 }
             }
@@ -157,7 +175,9 @@ impl<'w> Lowerer<'w> {
 
     pub(super) fn switch(&mut self, switch: &'w Switch, is_expression: bool) {
         let value = self.value(&switch.selector);
-        let is_prepared = self.facts.target_of(switch.selector.id).is_none() && value.ty.is_reference() && self.site.may_be_wrapper(value.ty);
+        let is_prepared = self.facts.target_of(switch.selector.id).is_none()
+            && value.ty.is_reference()
+            && self.site.may_be_wrapper(value.ty);
         self.expr(&switch.selector, if is_prepared { Need::Bare } else { self.usual_need(&switch.selector) });
         let is_changed = is_prepared && (value.ty != self.world.object() || value.form != Form::Typed);
         for case in &switch.cases {
@@ -189,7 +209,8 @@ impl<'w> Lowerer<'w> {
             // A guard belongs to all the patterns of a label, so they become one.
             [first, .., last] if !guards.is_empty() => {
                 let name = format!("part${}", first.id().0);
-                self.edits.replace(first.span().to(last.span()), format!("{} {name}", self.site.spell(self.world.object())));
+                self.edits
+                    .replace(first.span().to(last.span()), format!("{} {name}", self.site.spell(self.world.object())));
                 let tests: Vec<String> = patterns.iter().map(|pattern| self.match_as_text(&name, pattern)).collect();
                 guards = vec![format!("({})", tests.join(" || "))];
             }

@@ -39,7 +39,15 @@ pub struct Site<'w> {
 
 impl<'w> Site<'w> {
     pub fn new(world: &'w World<'w>, package: Name) -> Self {
-        Site { world, package, within: None, inherits: None, rules: Rules::graft(world), imports: Vec::new(), needs: Needs::default() }
+        Site {
+            world,
+            package,
+            within: None,
+            inherits: None,
+            rules: Rules::graft(world),
+            imports: Vec::new(),
+            needs: Needs::default(),
+        }
     }
 
     /// The same place, for trying out code that will not be written.
@@ -71,7 +79,11 @@ impl<'w> Site<'w> {
     }
 
     fn qualified(&self, package: Name, name: &str) -> String {
-        if package == self.package || package.is_empty() { name.to_owned() } else { format!("{}.{name}", package.replace('/', ".")) }
+        if package == self.package || package.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{}.{name}", package.replace('/', "."))
+        }
     }
 
     /// The shortest name that means the class here.
@@ -80,8 +92,11 @@ impl<'w> Site<'w> {
         let is_in_scope = match &self.within {
             Some((_, scope)) => world.names_class(scope, class.name, id),
             None => {
-                let is_hidden = self.inherits.is_some_and(|interface| world.member_class(interface, class.name).is_some());
-                let found = world.top_level_class(&self.package, class.name).or_else(|| world.top_level_class("java/lang", class.name));
+                let is_hidden =
+                    self.inherits.is_some_and(|interface| world.member_class(interface, class.name).is_some());
+                let found = world
+                    .top_level_class(&self.package, class.name)
+                    .or_else(|| world.top_level_class("java/lang", class.name));
                 found == Some(id) && !is_hidden
             }
         };
@@ -130,7 +145,11 @@ impl<'w> Site<'w> {
             _ if self.can_write(ty) => ty,
             TypeKind::Class(class) if !self.can_name(class.class) => {
                 let parents = world.direct_supertypes(class.class);
-                let parent = if world.class(class.class).kind == ClassKind::Anonymous { parents.last() } else { parents.first() };
+                let parent = if world.class(class.class).kind == ClassKind::Anonymous {
+                    parents.last()
+                } else {
+                    parents.first()
+                };
                 self.writable(parent.map_or(world.object(), |&parent| world.as_member_of(parent, ty)))
             }
             TypeKind::Class(class) => {
@@ -139,7 +158,11 @@ impl<'w> Site<'w> {
                     (false, bound) if bound == world.object() => Type::ANY,
                     (false, bound) => world.wildcard(Wildcard::Extends(bound)),
                 };
-                world.class_type(class.class, class.args.iter().map(arg).collect(), class.outer.map(|outer| self.writable(outer)))
+                world.class_type(
+                    class.class,
+                    class.args.iter().map(arg).collect(),
+                    class.outer.map(|outer| self.writable(outer)),
+                )
             }
             TypeKind::Array(element) => world.array_of(self.writable(*element)),
             TypeKind::Intersection(parts) => self.writable(parts[0]),
@@ -152,10 +175,36 @@ impl<'w> Site<'w> {
         let declare = |&var: &Type| {
             let bounds = self.world.kept_bounds(var).into_iter().filter(|&bound| bound != self.world.object());
             let bounds: Vec<String> = bounds.map(|bound| self.spell(bound_of(bound))).collect();
-            if bounds.is_empty() { self.spell(var) } else { format!("{} extends {}", self.spell(var), bounds.join(" & ")) }
+            if bounds.is_empty() {
+                self.spell(var)
+            } else {
+                format!("{} extends {}", self.spell(var), bounds.join(" & "))
+            }
         };
-        if vars.is_empty() { String::new() } else { format!("<{}> ", vars.iter().map(declare).collect::<Vec<_>>().join(", ")) }
+        if vars.is_empty() {
+            String::new()
+        } else {
+            format!("<{}> ", vars.iter().map(declare).collect::<Vec<_>>().join(", "))
+        }
     }
+}
+
+/// The erasure of a type in the signature of a generated static method.
+///
+/// javac warns if a signature names a class from another class's source file, and there the warning cannot be
+/// suppressed. So signatures name only public classes.
+pub fn public_erasure(world: &World, ty: Type) -> Type {
+    let erased = world.lowered_erasure(ty);
+    if is_public(world, erased) { erased } else { world.object() }
+}
+
+pub fn is_public(world: &World, ty: Type) -> bool {
+    world.class_of(ty).is_none_or(|class| world.class(world.outermost(class)).flags.contains(Flags::PUBLIC))
+}
+
+/// Whether a generated static method throws a type parameter in the place of this exception.
+pub fn is_thrown_generically(world: &World, thrown: Type) -> bool {
+    world.as_var(thrown).is_some() || !is_public(world, thrown)
 }
 
 /// Whether a top-level class of the package can name the class.

@@ -24,7 +24,9 @@ impl<'w> Lowerer<'w> {
                 self.statements(&body.statements);
             }
             StmtKind::Try(statement) => {
-                statement.resources.iter().for_each(|resource| self.resource(resource));
+                for resource in &statement.resources {
+                    self.resource(resource, &statement.body);
+                }
                 let catches = statement.catches.iter().map(|catch| &catch.body);
                 let blocks = std::iter::once(&statement.body).chain(catches).chain(&statement.finally);
                 blocks.for_each(|block| self.statements(&block.statements));
@@ -64,7 +66,7 @@ impl<'w> Lowerer<'w> {
         self.statement(&each.body);
     }
 
-    fn resource(&mut self, resource: &'w Resource) {
+    fn resource(&mut self, resource: &'w Resource, body: &Block) {
         let (declared, value) = match resource {
             Resource::Existing(expr) => (None, expr),
             Resource::Declared(variables, _) => match variables.declarators.first() {
@@ -87,6 +89,9 @@ impl<'w> Lowerer<'w> {
                 let ty = self.site.writable(interface.unwrap_or(ty));
                 self.edits.insert(value.span.start, format!("{} resource${} = ", self.site.spell(ty), value.id.0));
                 self.expr(value, Need::Type(ty));
+                // javac warns of a resource variable that the body does not use.
+                let mention = self.site.unwrap().of(&format!("resource${}", value.id.0));
+                self.edits.insert(body.span.start + 1, format!(" {mention};"));
             }
         }
     }
@@ -100,8 +105,11 @@ impl<'w> Lowerer<'w> {
         }
         let assumed = self.site.rules.facts_about(resource).into_iter().filter_map(|fact| world.class_of(fact.bound));
         let interfaces = world.extended_interfaces().iter().copied().chain(assumed).chain(world.class_of(closeable));
-        let closing = interfaces.filter(|&class| world.class_of(closeable).is_some_and(|top| world.is_subclass(class, top)) && self.site.can_name(class));
-        let implemented = closing.filter_map(|class| Some((world.ancestors(class).count(), self.site.rules.instance_of(resource, class)?)));
+        let closing = interfaces.filter(|&class| {
+            world.class_of(closeable).is_some_and(|top| world.is_subclass(class, top)) && self.site.can_name(class)
+        });
+        let implemented = closing
+            .filter_map(|class| Some((world.ancestors(class).count(), self.site.rules.instance_of(resource, class)?)));
         implemented.max_by_key(|(depth, _)| *depth).map(|(_, interface)| self.site.writable(interface))
     }
 }

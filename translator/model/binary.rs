@@ -94,7 +94,8 @@ impl World<'_> {
     }
 
     fn binary_var(&self, name: Name, vars: Vars) -> Option<Type> {
-        let of_class = |class| self.var_named(self.type_params(class), name).or_else(|| self.var_named(self.heads(class), name));
+        let of_class =
+            |class| self.var_named(self.type_params(class), name).or_else(|| self.var_named(self.heads(class), name));
         self.var_named(vars.own, name).or_else(|| self.enclosing_classes(vars.class?).find_map(of_class))
     }
 
@@ -119,12 +120,15 @@ impl World<'_> {
     pub(super) fn binary_supertypes(&self, class: ClassId, file: &ClassFile) -> Types {
         match self.class_metadata(class) {
             Some(data) => self.binary_types(&data.header.0.params, Vars::of(class)),
-            None => file.superclass.iter().chain(&file.interfaces).map(|ty| self.binary_type(ty, Vars::of(class))).collect(),
+            None => {
+                file.superclass.iter().chain(&file.interfaces).map(|ty| self.binary_type(ty, Vars::of(class))).collect()
+            }
         }
     }
 
     pub(super) fn binary_constraints(&self, class: ClassId) -> Vec<Constraint> {
-        self.class_metadata(class).map_or_else(Vec::new, |data| self.stored_constraints(&data.constraints, Vars::of(class)))
+        self.class_metadata(class)
+            .map_or_else(Vec::new, |data| self.stored_constraints(&data.constraints, Vars::of(class)))
     }
 
     pub(super) fn stored_constraints(&self, constraints: &[ConstraintData], vars: Vars) -> Vec<Constraint> {
@@ -154,7 +158,12 @@ impl World<'_> {
         }
         for data in stored {
             let signature = self.stored_signature(members.next_method(class), data);
-            members.add_complete_method(class, data.name.as_str().into(), flags(data.access), signature);
+            members.add_complete_method(
+                class,
+                data.name.as_str().into(),
+                flags(data.access) | if data.is_renamed { Flags::RENAMED } else { Flags::empty() },
+                signature,
+            );
         }
         members
     }
@@ -174,7 +183,13 @@ impl World<'_> {
         Signature { head, ..self.signature_with(id, &data.signature.0, &data.open, &data.constraints) }
     }
 
-    fn signature_with(&self, id: MethodId, signature: &MethodSignature, open: &[String], constraints: &[ConstraintData]) -> Signature {
+    fn signature_with(
+        &self,
+        id: MethodId,
+        signature: &MethodSignature,
+        open: &[String],
+        constraints: &[ConstraintData],
+    ) -> Signature {
         let declare = |param: &TypeParameter| self.add_var(param.name, VarOwner::Method(id), true);
         let type_params: Types = signature.type_params.iter().map(declare).collect();
         let vars = Vars { class: Some(id.class), own: &type_params };

@@ -73,7 +73,12 @@ impl World<'_> {
         self.set_bounds(copy, VarBounds { upper, lower, facts, param: bounds.param });
     }
 
-    /// The nearest supertype that mentions no capture: the type of a `var`.
+    /// The type of a `var` for such values. No type that can be written says what `? implements I` does.
+    pub fn variable_type(&self, ty: Type) -> Type {
+        if self.as_var(ty).is_some_and(|var| !self.capture_facts(var).is_empty()) { ty } else { self.upward(ty) }
+    }
+
+    /// The nearest supertype that mentions no capture.
     pub fn upward(&self, ty: Type) -> Type {
         self.project(ty, &|part| self.is_capture(part), &mut Vec::new())
     }
@@ -101,7 +106,13 @@ impl World<'_> {
         }
     }
 
-    fn project_argument(&self, arg: Type, param: Type, is_restricted: &dyn Fn(Type) -> bool, open: &mut Vec<Type>) -> Type {
+    fn project_argument(
+        &self,
+        arg: Type,
+        param: Type,
+        is_restricted: &dyn Fn(Type) -> bool,
+        open: &mut Vec<Type>,
+    ) -> Type {
         let is_affected = |ty| self.mentions(ty, &mut |part| is_restricted(part));
         if !is_affected(arg) {
             return arg;
@@ -122,7 +133,8 @@ impl World<'_> {
             return self.wildcard(Wildcard::Extends(upper));
         }
         let facts = self.as_var(arg).and_then(|var| self.var_bounds(var)).map_or(&[][..], |bounds| &bounds.facts);
-        let implemented = facts.iter().find(|fact| fact.is_implements() && fact.subjects[..] == [arg] && !is_affected(fact.bound));
+        let implemented =
+            facts.iter().find(|fact| fact.is_implements() && fact.subjects[..] == [arg] && !is_affected(fact.bound));
         let implemented = implemented.map(|fact| self.wildcard(Wildcard::Implements(fact.bound)));
         lower(arg).or(implemented).unwrap_or(Type::ANY)
     }

@@ -53,9 +53,12 @@ impl World<'_> {
         };
         let heads = self.heads(interface);
         let substitution = self.arguments(constraint.bound).and(heads, &constraint.subjects);
-        let has_as_many_heads = |parent: &&Type| self.class_of(**parent).is_some_and(|c| self.heads(c).len() == heads.len());
+        let has_as_many_heads =
+            |parent: &&Type| self.class_of(**parent).is_some_and(|c| self.heads(c).len() == heads.len());
         let parents = self.direct_supertypes(interface).iter().filter(has_as_many_heads);
-        let extended = parents.map(|&parent| Constraint::all_implement(&constraint.subjects, self.as_member_of(parent, constraint.bound)));
+        let extended = parents.map(|&parent| {
+            Constraint::all_implement(&constraint.subjects, self.as_member_of(parent, constraint.bound))
+        });
         let written = self.class_constraints(interface).iter().filter(|written| self.is_about_heads(written));
         extended.chain(written.map(|written| written.substituted(self, &substitution))).collect()
     }

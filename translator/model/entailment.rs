@@ -35,7 +35,13 @@ pub enum Evidence {
 
 impl Witness {
     fn unconditional(evidence: Evidence, constraint: Constraint) -> Witness {
-        Witness { evidence, interface: constraint.bound, heads: constraint.subjects, free: Types::new(), conditions: Vec::new() }
+        Witness {
+            evidence,
+            interface: constraint.bound,
+            heads: constraint.subjects,
+            free: Types::new(),
+            conditions: Vec::new(),
+        }
     }
 
     fn map(&self, mut replace: impl FnMut(Type) -> Type) -> Witness {
@@ -88,7 +94,9 @@ impl Rules<'_> {
         let mut next = 0;
         while let Some(&known) = all.get(next) {
             let bounds: Types = match self.world.kind(known) {
-                TypeKind::Var(var) => self.world.upper_bounds(*var).iter().copied().chain(self.assumed_bounds(known)).collect(),
+                TypeKind::Var(var) => {
+                    self.world.upper_bounds(*var).iter().copied().chain(self.assumed_bounds(known)).collect()
+                }
                 TypeKind::Intersection(parts) => parts.clone(),
                 _ => Types::new(),
             };
@@ -106,7 +114,8 @@ impl Rules<'_> {
     /// first. Their conditions are not yet checked.
     pub fn witnesses(&self, ty: Type, interface: ClassId, head: usize) -> Vec<Witness> {
         let world = self.world;
-        let is_about_interface = |fact: &Constraint| fact.is_implements() && world.class_of(fact.bound) == Some(interface);
+        let is_about_interface =
+            |fact: &Constraint| fact.is_implements() && world.class_of(fact.bound) == Some(interface);
         let bounds: Types = self.all_bounds(ty).into_iter().map(|bound| world.capture(bound)).collect();
         let is_above = |&subject: &Type| bounds.iter().any(|&bound| Rules::java(world).is_subtype(bound, subject));
         let facts = self.facts_about(ty).into_iter();
@@ -122,7 +131,10 @@ impl Rules<'_> {
                 found.extend(implied.map(|fact| Witness::unconditional(Evidence::Interface, fact)));
             } else if let Some(instance) = world.as_super(bound, interface) {
                 let listing = world.listing_classes(bound, interface);
-                found.extend(listing.map(|class| Witness::unconditional(Evidence::Listed, Constraint::implements(class, instance))));
+                found
+                    .extend(listing.map(|class| {
+                        Witness::unconditional(Evidence::Listed, Constraint::implements(class, instance))
+                    }));
             }
         }
         for &id in world.implementations_of(interface) {
@@ -174,8 +186,13 @@ impl Relate<'_, '_> {
     /// SUB-IMPL.
     pub(super) fn retroactive_subtype(&mut self, sub: Type, sup: Type) -> bool {
         let world = self.rules.world;
-        let Some(interface) = world.class_of(sup).filter(|&interface| !world.is_multi_headed(interface)) else { return false };
-        self.rules.witnesses(sub, interface, 0).iter().any(|witness| self.attempt(|relate| relate.supports(witness, sup)))
+        let Some(interface) = world.class_of(sup).filter(|&interface| !world.is_multi_headed(interface)) else {
+            return false;
+        };
+        self.rules
+            .witnesses(sub, interface, 0)
+            .iter()
+            .any(|witness| self.attempt(|relate| relate.supports(witness, sup)))
     }
 
     fn supports(&mut self, witness: &Witness, interface: Type) -> bool {
@@ -189,7 +206,9 @@ impl Relate<'_, '_> {
             return constraint.subjects.iter().all(|&subject| self.subtype(subject, constraint.bound));
         }
         let is_undecided = |ty: Type| world.as_inference_variable(ty).is_some() || world.is_partly_unknown(ty);
-        let (Some(interface), Some(&first)) = (world.class_of(constraint.bound), constraint.subjects.first()) else { return true };
+        let (Some(interface), Some(&first)) = (world.class_of(constraint.bound), constraint.subjects.first()) else {
+            return true;
+        };
         if constraint.subjects.iter().any(|&subject| is_undecided(subject)) {
             return true;
         }
@@ -202,7 +221,9 @@ impl Relate<'_, '_> {
     fn proves(&mut self, mut witness: Witness, goal: &Constraint, interface: ClassId) -> bool {
         let world = self.rules.world;
         let is_binary_or_static = || world.has_binary_methods(interface) || world.has_static_methods(interface);
-        if witness.heads.len() != goal.subjects.len() || witness.evidence == Evidence::Interface && is_binary_or_static() {
+        if witness.heads.len() != goal.subjects.len()
+            || witness.evidence == Evidence::Interface && is_binary_or_static()
+        {
             return false;
         }
         for (head, &subject) in goal.subjects.iter().enumerate() {
@@ -214,7 +235,8 @@ impl Relate<'_, '_> {
                 }
             }
             let implementing = witness.heads[head];
-            let is_exact = subject == implementing || world.class_of(subject).is_some_and(|c| world.class_of(implementing) == Some(c));
+            let is_exact = subject == implementing
+                || world.class_of(subject).is_some_and(|c| world.class_of(implementing) == Some(c));
             // ENT-UP
             let is_below = || bounds.iter().any(|&bound| Rules::java(world).is_subtype(bound, implementing));
             let is_matched = matches!(witness.evidence, Evidence::Implementation(_)) || head == 0 || is_below();

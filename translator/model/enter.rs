@@ -19,10 +19,15 @@ impl World<'_> {
             self.source_packages.extend(ends.map(|end| Name::from(&package[..end])));
             let enter = |decl, scope| self.enter_class(decl, file, package, Nesting::TopLevel, scope);
             // An implementation in a compact source file sees the members of the file's class.
-            let compact = unit.classes.iter().find(|decl| decl.kind == ClassKind::Compact).map(|decl| enter(decl, Scope::of_file(file)));
+            let compact = unit
+                .classes
+                .iter()
+                .find(|decl| decl.kind == ClassKind::Compact)
+                .map(|decl| enter(decl, Scope::of_file(file)));
             let scope = compact.map_or(Scope::of_file(file), |class| self.body_scope(class));
             let entered = |decl: &Arc<ClassDecl>| compact.filter(|_| decl.kind == ClassKind::Compact);
-            let classes: Vec<ClassId> = unit.classes.iter().map(|decl| entered(decl).unwrap_or_else(|| enter(decl, scope.clone()))).collect();
+            let classes: Vec<ClassId> =
+                unit.classes.iter().map(|decl| entered(decl).unwrap_or_else(|| enter(decl, scope.clone()))).collect();
             for &class in &classes {
                 self.register(class);
             }
@@ -48,23 +53,36 @@ impl World<'_> {
     /// Enters a class that a block declares, and returns it with the scope that follows it.
     pub fn enter_local_class(&self, decl: &Arc<ClassDecl>, within: ClassId, scope: &Scope) -> (ClassId, Scope) {
         let (scope, slot) = scope.with_local_class(decl.name.name);
-        let class = self.enter_class(decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
+        let class =
+            self.enter_class(decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
         slot.get_or_init(|| class);
         (class, scope)
     }
 
-    pub fn enter_anonymous_class(&self, decl: &Arc<ClassDecl>, within: ClassId, scope: &Scope, parent: Type) -> ClassId {
-        let class = self.enter_class(decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
+    pub fn enter_anonymous_class(
+        &self,
+        decl: &Arc<ClassDecl>,
+        within: ClassId,
+        scope: &Scope,
+        parent: Type,
+    ) -> ClassId {
+        let class =
+            self.enter_class(decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
         let supertypes = if self.is_interface(parent) { &[self.object(), parent][..] } else { &[parent][..] };
         self.class(class).stages.supertypes.get_or_init(|| Types::from_slice(supertypes));
         class
     }
 
-    fn enter_class(&self, decl: &Arc<ClassDecl>, file: FileId, package: Name, nesting: Nesting, scope: Scope) -> ClassId {
+    fn enter_class(
+        &self,
+        decl: &Arc<ClassDecl>,
+        file: FileId,
+        package: Name,
+        nesting: Nesting,
+        scope: Scope,
+    ) -> ClassId {
         let name = match decl.kind {
-            ClassKind::Compact => {
-                Name::from(&self.source(file).path.file_stem().unwrap_or_default().to_string_lossy())
-            }
+            ClassKind::Compact => Name::from(&self.source(file).path.file_stem().unwrap_or_default().to_string_lossy()),
             _ => decl.name.name,
         };
         let binary_name = match nesting {
@@ -74,7 +92,8 @@ impl World<'_> {
         };
         let flags = decl.modifiers.flags | self.implied_flags(decl, nesting);
         let outline = ClassOutline { name, binary_name, package, kind: decl.kind, flags, nesting };
-        let id = self.add_class(outline, Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone() }));
+        let id =
+            self.add_class(outline, Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone() }));
 
         let body_scope = scope.inside(id);
         let member_class = |member: &Member| match member {

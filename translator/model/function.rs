@@ -15,7 +15,8 @@ impl World<'_> {
 
     pub fn function_type(&self, ty: Type) -> Option<Signature> {
         let method = self.functional_method(ty)?;
-        let ground = self.without_wildcard_args(self.conjuncts(ty).into_iter().find(|&p| self.as_super(p, method.class).is_some())?);
+        let ground = self
+            .without_wildcard_args(self.conjuncts(ty).into_iter().find(|&p| self.as_super(p, method.class).is_some())?);
         Some(self.signature_in(method, ground))
     }
 
@@ -24,7 +25,8 @@ impl World<'_> {
             return None;
         }
         let site = self.this_type(id);
-        let methods: Vec<MethodId> = self.interface_methods(id).into_iter().filter(|&m| self.method(m).is_abstract()).collect();
+        let methods: Vec<MethodId> =
+            self.interface_methods(id).into_iter().filter(|&m| self.method(m).is_abstract()).collect();
         let java = Rules::java(self);
         let stands_for = |method: MethodId, other: MethodId| {
             let (own, others) = (self.signature_in(method, site), self.signature_in(other, site));
@@ -32,7 +34,10 @@ impl World<'_> {
                 && self.is_subsignature(&own, &others)
                 && java.is_subtype(self.erasure(own.result), self.erasure(others.result))
         };
-        methods.iter().copied().find(|&method| methods.iter().all(|&other| other == method || stands_for(method, other)))
+        methods
+            .iter()
+            .copied()
+            .find(|&method| methods.iter().all(|&other| other == method || stands_for(method, other)))
     }
 
     /// The abstract and default methods of an interface, inherited ones too, without those of `Object`.

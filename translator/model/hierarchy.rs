@@ -35,7 +35,8 @@ impl World<'_> {
         COMPLETING.with_borrow_mut(Vec::pop);
 
         let _guard = self.hierarchy_lock.lock();
-        let is_valid = |ty| self.class_of(ty).is_some_and(|parent| !self.is_known_to_reach(parent, id, &mut Vec::new()));
+        let is_valid =
+            |ty| self.class_of(ty).is_some_and(|parent| !self.is_known_to_reach(parent, id, &mut Vec::new()));
         let checked = || written.iter().map(|&ty| if is_valid(ty) { ty } else { Type::UNKNOWN }).collect();
         class.stages.supertypes.get_or_init(checked)
     }
@@ -46,7 +47,8 @@ impl World<'_> {
         }
         seen.push(from);
         let parents = self.class(from).stages.supertypes.get().into_iter().flatten();
-        from == goal || parents.filter_map(|&ty| self.class_of(ty)).any(|parent| self.is_known_to_reach(parent, goal, seen))
+        from == goal
+            || parents.filter_map(|&ty| self.class_of(ty)).any(|parent| self.is_known_to_reach(parent, goal, seen))
     }
 
     pub fn superclass(&self, class: ClassId) -> Option<Type> {
@@ -94,7 +96,8 @@ impl World<'_> {
 
     /// Whether the type may have supertypes and members that Graft cannot see.
     pub fn is_partly_unknown(&self, ty: Type) -> bool {
-        let is_partial = |&bound: &Type| self.class_of(bound).map_or(bound.is_unknown(), |c| self.ancestry(c).has_unknown);
+        let is_partial =
+            |&bound: &Type| self.class_of(bound).map_or(bound.is_unknown(), |c| self.ancestry(c).has_unknown);
         self.class_bounds(ty).iter().any(is_partial)
     }
 
@@ -103,7 +106,8 @@ impl World<'_> {
         match self.kind(ty) {
             TypeKind::Class(class) if class.class == ancestor => Some(ty),
             TypeKind::Class(class) => {
-                let &(_, declared) = self.ancestry(class.class).supertypes.iter().find(|(known, _)| *known == ancestor)?;
+                let &(_, declared) =
+                    self.ancestry(class.class).supertypes.iter().find(|(known, _)| *known == ancestor)?;
                 Some(self.as_member_of(declared, ty))
             }
             TypeKind::Var(var) => self.upper_bounds(*var).iter().find_map(|&bound| self.as_super(bound, ancestor)),
@@ -123,7 +127,8 @@ impl World<'_> {
         if class == ancestor {
             return Some(ty);
         }
-        let declared = self.direct_supertypes(class).iter().find_map(|&parent| self.find_supertype(parent, ancestor))?;
+        let declared =
+            self.direct_supertypes(class).iter().find_map(|&parent| self.find_supertype(parent, ancestor))?;
         Some(self.as_member_of(declared, ty))
     }
 

@@ -86,8 +86,10 @@ impl Implementation {
 impl World<'_> {
     pub(super) fn collect_implementations(&self) -> Implementations {
         let is_implementation = |class: &&ClassId| self.class(**class).kind == ClassKind::Implementation;
-        let mut written: Vec<_> = self.source_classes.iter().filter(is_implementation).filter_map(|&c| self.written(c)).collect();
-        let mut all: Vec<_> = self.metadata.implementations().iter().enumerate().map(|(i, (_, data))| self.stored(i, data)).collect();
+        let mut written: Vec<_> =
+            self.source_classes.iter().filter(is_implementation).filter_map(|&c| self.written(c)).collect();
+        let mut all: Vec<_> =
+            self.metadata.implementations().iter().enumerate().map(|(i, (_, data))| self.stored(i, data)).collect();
         // The class path may hold an earlier translation of these very sources, or name classes that are not there.
         all.retain(|stored| {
             let is_same = |own: &Implementation| {
@@ -114,8 +116,10 @@ impl World<'_> {
             ids.sort_by_cached_key(|id| Reverse(all[id.0 as usize].heads.iter().map(depth).sum::<usize>()));
         }
         let compiled = self.metadata.class_names().into_iter().filter_map(|name| self.class_named(name));
-        let generalized = compiled.chain(self.source_classes.iter().copied()).filter(|&class| self.is_generalized(class));
-        let implemented = all.iter().filter(|own| own.is_well_formed(self)).filter_map(|own| self.class_of(own.interface));
+        let generalized =
+            compiled.chain(self.source_classes.iter().copied()).filter(|&class| self.is_generalized(class));
+        let implemented =
+            all.iter().filter(|own| own.is_well_formed(self)).filter_map(|own| self.class_of(own.interface));
         let mut seen = FxHashSet::default();
         found.extended = implemented.chain(generalized).filter(|&interface| seen.insert(interface)).collect();
         found.has_static_interfaces = found.extended.iter().any(|&interface| self.has_static_methods(interface));
@@ -135,7 +139,8 @@ impl World<'_> {
         Some(Implementation {
             id: ImplementationId(0),
             type_params: self.type_params(class).into(),
-            class_name: alias.map_or_else(|| format!("{}{link}{}", simple_name(interface), head_names.join("$")), |a| a.to_string()),
+            class_name: alias
+                .map_or_else(|| format!("{}{link}{}", simple_name(interface), head_names.join("$")), |a| a.to_string()),
             interface,
             heads,
             constraints: self.class_constraints(class).to_vec(),
@@ -162,7 +167,8 @@ impl World<'_> {
 
     fn stored(&self, index: usize, data: &ImplementationData) -> Implementation {
         let header = &data.header.0;
-        let type_params: Types = header.type_params.iter().map(|p| self.add_var(p.name, VarOwner::Implementation, true)).collect();
+        let type_params: Types =
+            header.type_params.iter().map(|p| self.add_var(p.name, VarOwner::Implementation, true)).collect();
         let vars = Vars { class: None, own: &type_params };
         self.bound_binary_vars(&type_params, &header.type_params, &[], vars);
         let (package, class_name) = data.class.rsplit_once('/').unwrap_or(("", &data.class));

@@ -128,7 +128,9 @@ impl World<'_> {
                 (ImportKind::Static, Some((member, class))) => {
                     Some(StaticImport { member: Some(member.name), class: self.class_at(class) })
                 }
-                (ImportKind::StaticOnDemand, _) => Some(StaticImport { member: None, class: self.class_at(&import.path) }),
+                (ImportKind::StaticOnDemand, _) => {
+                    Some(StaticImport { member: None, class: self.class_at(&import.path) })
+                }
                 _ => None,
             };
             self.unit(file).imports.iter().filter_map(resolve).collect()

@@ -20,11 +20,13 @@ impl World<'_> {
 
     /// Whether an implementing type is one of the method's parameter types or its result type.
     pub fn mentions_head(&self, method: MethodId) -> bool {
-        self.has_head_param(method) || self.may_be_generalized(method.class) && self.is_own_head(method, self.signature(method).result)
+        self.has_head_param(method)
+            || self.may_be_generalized(method.class) && self.is_own_head(method, self.signature(method).result)
     }
 
     pub fn has_head_param(&self, method: MethodId) -> bool {
-        self.may_be_generalized(method.class) && self.signature(method).params.iter().any(|&ty| self.is_own_head(method, ty))
+        self.may_be_generalized(method.class)
+            && self.signature(method).params.iter().any(|&ty| self.is_own_head(method, ty))
     }
 
     fn is_own_head(&self, method: MethodId, ty: Type) -> bool {
@@ -43,7 +45,8 @@ impl World<'_> {
 
     /// Whether a class of the interface's package, such as a wrapper, can name it.
     pub fn can_be_implemented(&self, interface: ClassId) -> bool {
-        !self.is_local(interface) && self.enclosing_classes(interface).all(|class| !self.class(class).flags.contains(Flags::PRIVATE))
+        !self.is_local(interface)
+            && self.enclosing_classes(interface).all(|class| !self.class(class).flags.contains(Flags::PRIVATE))
     }
 
     /// What a class's body may assume.
@@ -56,7 +59,9 @@ impl World<'_> {
     pub fn receiver_of(&self, method: MethodId) -> Option<Type> {
         match self.implementation_declared_by(method.class) {
             Some(implementation) => implementation.heads.get(self.head_of_method(implementation, method)?).copied(),
-            None if self.is_multi_headed(method.class) => self.heads(method.class).get(self.signature(method).head).copied(),
+            None if self.is_multi_headed(method.class) => {
+                self.heads(method.class).get(self.signature(method).head).copied()
+            }
             None => None,
         }
     }
@@ -77,7 +82,8 @@ impl World<'_> {
 
     /// Whether a method returns the implementing type, so that a subclass cannot stand in for it.
     pub fn returns_head(&self, interface: ClassId, head: usize) -> bool {
-        self.generalized_methods(interface).any(|method| self.head_index(self.signature(method.id).result) == Some(head))
+        self.generalized_methods(interface)
+            .any(|method| self.head_index(self.signature(method.id).result) == Some(head))
     }
 
     /// Whether the interface itself uses what Java's cannot.
@@ -102,7 +108,8 @@ impl World<'_> {
     /// The superclasses of `ty` that list the interface, or one that extends it, nearest first.
     pub fn listing_classes(&self, ty: Type, interface: ClassId) -> impl Iterator<Item = Type> {
         let class = self.class_bounds(ty).first().and_then(|&bound| self.class_of(bound));
-        let classes = class.filter(|&class| !self.class(class).is_interface()).into_iter().flat_map(|c| self.superclasses(c));
+        let classes =
+            class.filter(|&class| !self.class(class).is_interface()).into_iter().flat_map(|c| self.superclasses(c));
         classes.filter(move |&class| self.lists(class, interface)).filter_map(move |class| self.as_super(ty, class))
     }
 
@@ -119,7 +126,9 @@ impl World<'_> {
         let mut found = vec![interface];
         let mut next = 0;
         while let Some(&known) = found.get(next) {
-            for parent in self.super_constraints(&self.own_constraint(known)).iter().filter(|parent| parent.is_implements()) {
+            for parent in
+                self.super_constraints(&self.own_constraint(known)).iter().filter(|parent| parent.is_implements())
+            {
                 found.extend(self.class_of(parent.bound).filter(|parent| !found.contains(parent)));
             }
             next += 1;
@@ -147,27 +156,34 @@ impl World<'_> {
         if self.method(method).is_static() {
             return (0..self.heads(method.class).len()).collect();
         }
-        std::iter::once(signature.head).chain(signature.params.iter().filter_map(|&param| self.head_index(param))).collect()
+        std::iter::once(signature.head)
+            .chain(signature.params.iter().filter_map(|&param| self.head_index(param)))
+            .collect()
     }
 
     /// Whether every method sees this implementing type when it is called (JavaGI, 3.4.2).
     pub fn is_dispatch_head(&self, interface: ClassId, head: usize) -> bool {
-        let mut methods = self.ancestors(interface).flat_map(|owner| self.implemented_methods(owner));
+        let owners = self.ancestors(interface).filter(|&owner| self.class(owner).is_interface());
+        let mut methods = owners.flat_map(|owner| self.implemented_methods(owner));
         !self.is_multi_headed(interface) || methods.all(|method| self.dispatched_heads(method).contains(&head))
     }
 
     /// The class's own or inherited method for one of a listed interface that mentions `This` or is static.
     pub fn listed_method(&self, class: ClassId, wanted: MethodId) -> Option<MethodId> {
         let (site, method) = (self.this_type(class), self.method(wanted));
-        let subject = Constraint::implements(self.listing_class(site, wanted.class)?, self.as_super(site, wanted.class)?);
+        let subject =
+            Constraint::implements(self.listing_class(site, wanted.class)?, self.as_super(site, wanted.class)?);
         let signature = self.signature_for(wanted, &subject);
         let declared = self.superclasses(class).flat_map(|owner| &self.members(owner).methods);
-        let mut named = declared.filter(|own| own.name == method.name && own.is_static() == method.is_static() && !own.is_private());
+        let mut named = declared
+            .filter(|own| own.name == method.name && own.is_static() == method.is_static() && !own.is_private());
         let fits = |own: &&Method| {
             let own = self.signature_in(own.id, site);
             // A generic class's static method has type parameters of its own.
-            let (own, wanted) = if method.is_static() { (own.erased(self), signature.erased(self)) } else { (own, signature.clone()) };
-            self.is_subsignature(&own, &wanted) && Rules::graft(self).is_subtype(self.erasure(own.result), self.erasure(wanted.result))
+            let (own, wanted) =
+                if method.is_static() { (own.erased(self), signature.erased(self)) } else { (own, signature.clone()) };
+            self.is_subsignature(&own, &wanted)
+                && Rules::graft(self).is_subtype(self.erasure(own.result), self.erasure(wanted.result))
         };
         named.find(fits).map(|own| own.id)
     }
@@ -175,6 +191,8 @@ impl World<'_> {
     /// Whether an interface of the class overrides the method with a default one.
     pub fn has_default_for(&self, class: ClassId, method: MethodId) -> bool {
         let others = self.methods_named(class, self.method(method).name);
-        others.iter().any(|&other| self.class(other.class).is_interface() && !self.method(other).is_abstract() && self.overrides(other, method))
+        others.iter().any(|&other| {
+            self.class(other.class).is_interface() && !self.method(other).is_abstract() && self.overrides(other, method)
+        })
     }
 }

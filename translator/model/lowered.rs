@@ -30,7 +30,9 @@ impl World<'_> {
         let Some(id) = self.as_var(ty).filter(|_| self.has_implementations()) else { return false };
         let has_retroactive_bound = self.upper_bounds(id).iter().any(|&bound| self.is_retroactive_type(bound));
         let var = self.var(id);
-        has_retroactive_bound && !matches!(var.owner, VarOwner::Capture | VarOwner::Head(_)) && !var.is_closed.load(Ordering::Relaxed)
+        has_retroactive_bound
+            && !matches!(var.owner, VarOwner::Capture | VarOwner::Head(_))
+            && !var.is_closed.load(Ordering::Relaxed)
     }
 
     /// Keeps the variable's bounds in the output. Returns whether that is news.
@@ -45,8 +47,14 @@ impl World<'_> {
             Some(VarOwner::Head(_)) => bounds.clear(),
             _ if self.is_open(ty) => bounds.retain(|bound| !self.is_retroactive_type(*bound)),
             _ => {
-                let dropped = self.captured_param(ty).filter(|&param| self.is_open(param)).map_or(&[][..], |param| self.bounds_of(param));
-                bounds.retain(|bound| !self.is_retroactive_type(*bound) || dropped.iter().all(|&other| self.erasure(other) != self.erasure(*bound)));
+                let dropped = self
+                    .captured_param(ty)
+                    .filter(|&param| self.is_open(param))
+                    .map_or(&[][..], |param| self.bounds_of(param));
+                bounds.retain(|bound| {
+                    !self.is_retroactive_type(*bound)
+                        || dropped.iter().all(|&other| self.erasure(other) != self.erasure(*bound))
+                });
             }
         }
         if bounds.is_empty() {

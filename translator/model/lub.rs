@@ -18,14 +18,16 @@ impl World<'_> {
         let java = Rules::java(self);
         // Of a raw and a parameterized type of one class, the parameterized one says more.
         let implies = |a: Type, b: Type| {
-            java.is_subtype(a, b) || self.is_parameterized(b) && self.class_of(a) != self.class_of(b) && java.relate().strict(a, b)
+            java.is_subtype(a, b)
+                || self.is_parameterized(b) && self.class_of(a) != self.class_of(b) && java.relate().strict(a, b)
         };
         let mut parts = Types::new();
         for ty in types.iter().flat_map(|&ty| self.conjuncts(ty)) {
             if !parts.iter().any(|&part| implies(part, ty)) {
                 parts.retain(|part| !implies(ty, *part));
                 // Two parameterizations of one class cannot both be kept.
-                if !parts.iter().any(|&part| self.class_of(ty).is_some_and(|class| self.class_of(part) == Some(class))) {
+                if !parts.iter().any(|&part| self.class_of(ty).is_some_and(|class| self.class_of(part) == Some(class)))
+                {
                     parts.push(ty);
                 }
             }
@@ -63,7 +65,8 @@ impl Lub<'_> {
             return top;
         }
         let shared_var = self.variables_above(first).into_iter().find(is_above_all);
-        let element = |&ty: &Type| world.element_of(world.class_bounds(ty)[0]).filter(|element| !element.is_primitive());
+        let element =
+            |&ty: &Type| world.element_of(world.class_bounds(ty)[0]).filter(|element| !element.is_primitive());
         if let Some(var) = shared_var {
             return var;
         }
@@ -72,7 +75,8 @@ impl Lub<'_> {
         }
         let mut shared = self.classes_above(first);
         shared.retain(|&class| types.iter().all(|&ty| world.as_super(ty, class).is_some()));
-        let is_minimal = |&class: &ClassId| !shared.iter().any(|&other| other != class && world.is_subclass(other, class));
+        let is_minimal =
+            |&class: &ClassId| !shared.iter().any(|&other| other != class && world.is_subclass(other, class));
         let mut parts = Types::new();
         for class in shared.iter().copied().filter(is_minimal) {
             let instantiations = types.iter().filter_map(|&ty| world.as_super(ty, class));
@@ -91,7 +95,8 @@ impl Lub<'_> {
         let world = self.world;
         let mut classes = Vec::new();
         for bound in world.class_bounds(ty) {
-            let bounds = if world.element_of(bound).is_some() { world.array_supertypes().to_vec() } else { vec![bound] };
+            let bounds =
+                if world.element_of(bound).is_some() { world.array_supertypes().to_vec() } else { vec![bound] };
             for class in bounds.iter().filter_map(|&ty| world.class_of(ty)).flat_map(|class| world.ancestors(class)) {
                 if !classes.contains(&class) {
                     classes.push(class);

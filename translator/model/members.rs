@@ -30,7 +30,8 @@ impl World<'_> {
             return true;
         }
         let mut between = self.superclasses(class).take_while(|&between| between != owner);
-        !flags.contains(Flags::PRIVATE) && between.all(|between| self.class(between).package == self.class(owner).package)
+        !flags.contains(Flags::PRIVATE)
+            && between.all(|between| self.class(between).package == self.class(owner).package)
     }
 
     /// The methods of that name, without those that are overridden or hidden.
@@ -66,7 +67,8 @@ impl World<'_> {
         method.class != other.class
             && is_nearer
             && self.signature(method).params.len() == self.signature(other).params.len()
-            && (self.overrides(method, other) || self.is_subsignature(&self.signature_in(method, site), &self.signature_in(other, site)))
+            && (self.overrides(method, other)
+                || self.is_subsignature(&self.signature_in(method, site), &self.signature_in(other, site)))
     }
 
     /// Whether `method` overrides or hides `other`, seen from its own class.
@@ -115,7 +117,8 @@ impl World<'_> {
         let is_generic_alike = signature.type_params.len() == other.type_params.len()
             && signature.type_params.iter().zip(&other.type_params).all(|(a, b)| {
                 // A bound that mentions the class's variables was not substituted with the rest.
-                erased_bounds(a) == erased_bounds(b) || self.bounds_of(*b).iter().any(|&bound| self.as_var(bound).is_some())
+                erased_bounds(a) == erased_bounds(b)
+                    || self.bounds_of(*b).iter().any(|&bound| self.as_var(bound).is_some())
             });
         is_generic_alike && same(&self.substitute_all(&other.params, &renaming))
             || signature.type_params.is_empty() && same(&other.erased(self).params)
@@ -131,7 +134,8 @@ impl World<'_> {
         }
         let is_heir = |heir: ClassId| {
             self.is_subclass(heir, owner)
-                && (flags.contains(Flags::STATIC) || through.is_none_or(|through| self.as_super(through, heir).is_some()))
+                && (flags.contains(Flags::STATIC)
+                    || through.is_none_or(|through| self.as_super(through, heir).is_some()))
         };
         self.class(viewer).package == self.class(owner).package
             || flags.contains(Flags::PROTECTED) && self.enclosing_classes(viewer).any(is_heir)
@@ -141,7 +145,9 @@ impl World<'_> {
         let class = self.class(id);
         match class.enclosing() {
             None => self.can_access(viewer, id, class.flags, None),
-            Some(outer) => self.is_local(id) || self.can_access(viewer, outer, class.flags, None) && self.can_name(viewer, outer),
+            Some(outer) => {
+                self.is_local(id) || self.can_access(viewer, outer, class.flags, None) && self.can_name(viewer, outer)
+            }
         }
     }
 }

@@ -65,6 +65,8 @@ pub struct ClassData {
 pub struct MethodData {
     pub name: String,
     pub access: u16,
+    /// Whether a bridge has taken its name.
+    pub is_renamed: bool,
     pub signature: StoredSignature,
     pub head: usize,
     pub open: Vec<String>,
@@ -153,7 +155,8 @@ impl Metadata {
 
     /// The classes that may be generalized interfaces, sorted.
     pub fn class_names(&self) -> Vec<Name> {
-        let mut names: Vec<Name> = self.classes.iter().filter(|(_, data)| data.is_interface).map(|(name, _)| *name).collect();
+        let mut names: Vec<Name> =
+            self.classes.iter().filter(|(_, data)| data.is_interface).map(|(name, _)| *name).collect();
         names.sort();
         names
     }
@@ -169,12 +172,17 @@ fn unit_data(class: &ClassFile) -> Result<UnitData> {
     match format {
         Some(ConstantValue::Int(FORMAT)) => {}
         Some(ConstantValue::Int(newer)) if *newer > FORMAT => {
-            bail!("its Graft metadata has format {newer}, and this version of graft reads up to {FORMAT}; upgrade graft")
+            bail!(
+                "its Graft metadata has format {newer}, and this version of graft reads up to {FORMAT}; upgrade graft"
+            )
         }
         _ => bail!(damaged()),
     }
     let parts = class.fields.iter().filter(|field| field.name.starts_with("METADATA"));
-    let texts = parts.filter_map(|field| if let Some(ConstantValue::String(text)) = &field.constant { Some(&text[..]) } else { None });
+    let texts =
+        parts.filter_map(
+            |field| if let Some(ConstantValue::String(text)) = &field.constant { Some(&text[..]) } else { None },
+        );
     let json: String = texts.collect();
     // The unit is named after its metadata, so the name is a checksum too.
     if class.name != format!("{}/Unit", unit_package(&json)).as_str() {
@@ -199,7 +207,8 @@ impl World<'_> {
             TypeKind::Void => "V".to_owned(),
             TypeKind::Primitive(primitive) => ["Z", "B", "S", "C", "I", "J", "F", "D"][*primitive as usize].to_owned(),
             TypeKind::Class(class) => {
-                let args = if class.args.is_empty() { String::new() } else { format!("<{}>", self.descriptors(&class.args)) };
+                let args =
+                    if class.args.is_empty() { String::new() } else { format!("<{}>", self.descriptors(&class.args)) };
                 let declared = self.class(class.class);
                 match class.outer.map(|outer| self.descriptor(outer)) {
                     Some(outer) => format!("{}.{}{args};", outer.trim_end_matches(';'), declared.name),
@@ -223,7 +232,8 @@ impl World<'_> {
 
     pub fn signature_text(&self, signature: &Signature) -> String {
         let param = |&var: &Type| {
-            let bounds: String = self.bounds_of(var).iter().map(|&bound| format!(":{}", self.descriptor(bound))).collect();
+            let bounds: String =
+                self.bounds_of(var).iter().map(|&bound| format!(":{}", self.descriptor(bound))).collect();
             self.show(var) + &bounds
         };
         let params: String = signature.type_params.iter().map(param).collect();

@@ -129,7 +129,12 @@ impl<'r, 'e> Resolver<'r, 'e> {
     }
 
     /// The short forms among `params`, then the constraints of the clauses.
-    pub fn constraints(&mut self, vars: &[Type], params: &'e TypeParams, clauses: &[Option<&'e WhereClause>]) -> Vec<Constraint> {
+    pub fn constraints(
+        &mut self,
+        vars: &[Type],
+        params: &'e TypeParams,
+        clauses: &[Option<&'e WhereClause>],
+    ) -> Vec<Constraint> {
         let mut constraints = Vec::new();
         for (&var, param) in vars.iter().zip(&params.params) {
             let interfaces = self.types(&param.implements);

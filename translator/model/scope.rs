@@ -107,7 +107,8 @@ impl World<'_> {
 
     /// `This` is an interface's implementing type, unless a type of that name is in scope.
     fn implicit_this(&self, scope: &Scope, name: Name) -> Option<Named> {
-        let interface = scope.classes().find(|&class| name == "This" && self.class(class).kind == ClassKind::Interface)?;
+        let interface =
+            scope.classes().find(|&class| name == "This" && self.class(class).kind == ClassKind::Interface)?;
         if let [head] = self.heads(interface) { Some(Named::Var(*head)) } else { None }
     }
 

@@ -21,7 +21,8 @@ impl World<'_> {
             (ClassKind::Record, _) => Some(self.type_named("java/lang/Record")),
             _ => (self.class(class).raw != self.object()).then(|| self.object()),
         };
-        let annotation = (decl.kind == ClassKind::Annotation).then(|| self.type_named("java/lang/annotation/Annotation"));
+        let annotation =
+            (decl.kind == ClassKind::Annotation).then(|| self.type_named("java/lang/annotation/Annotation"));
         superclass.into_iter().chain(resolver.types(&decl.interfaces)).chain(annotation).collect()
     }
 
@@ -76,7 +77,8 @@ impl World<'_> {
             members.add_complete_method(id, "values".into(), flags, returning(self.array_of(class.raw)));
             members.add_complete_method(id, "valueOf".into(), flags, value_of);
         }
-        let components: Types = members.fields[..decl.components.len()].iter().filter_map(|f| f.ty.get()).copied().collect();
+        let components: Types =
+            members.fields[..decl.components.len()].iter().filter_map(|f| f.ty.get()).copied().collect();
         for (component, &ty) in decl.components.iter().zip(&components) {
             let name = component.name.name;
             if !members.methods.iter().any(|m| m.name == name && m.decl().is_some_and(|decl| decl.params.is_empty())) {
@@ -131,7 +133,8 @@ impl World<'_> {
     pub fn method_declared_by(&self, class: ClassId, decl: &MethodDecl) -> Option<MethodId> {
         let methods = &self.members(class).methods;
         // Declared methods are in source order, before the implied ones.
-        let index = methods.partition_point(|method| method.decl().is_some_and(|other| other.span.start < decl.span.start));
+        let index =
+            methods.partition_point(|method| method.decl().is_some_and(|other| other.span.start < decl.span.start));
         methods.get(index).map(|method| method.id)
     }
 }

@@ -85,7 +85,8 @@ impl World<'_> {
         };
         let same_kind = std::mem::discriminant(self.kind(a)) == std::mem::discriminant(self.kind(b));
         let pairs: Vec<_> = parts(a).into_iter().zip(parts(b)).collect();
-        (same_kind && self.class_of(a) == self.class_of(b) && (!pairs.is_empty() || self.class_of(a).is_some())).then_some(pairs)
+        (same_kind && self.class_of(a) == self.class_of(b) && (!pairs.is_empty() || self.class_of(a).is_some()))
+            .then_some(pairs)
     }
 
     /// Extends `values` so that the types become the same, if `vars` can make them so. A wildcard matches anything.
@@ -100,7 +101,9 @@ impl World<'_> {
                 values.insert(var, value);
                 true
             }
-            None => self.paired_parts(a, b).is_some_and(|pairs| pairs.into_iter().all(|(a, b)| self.unify(a, b, vars, values))),
+            None => self
+                .paired_parts(a, b)
+                .is_some_and(|pairs| pairs.into_iter().all(|(a, b)| self.unify(a, b, vars, values))),
         }
     }
 
@@ -128,7 +131,8 @@ impl World<'_> {
     pub fn is_reifiable(&self, ty: Type) -> bool {
         match self.kind(ty) {
             TypeKind::Class(class) => {
-                class.args.iter().all(|&arg| arg == Type::ANY) && class.outer.is_none_or(|outer| self.is_reifiable(outer))
+                class.args.iter().all(|&arg| arg == Type::ANY)
+                    && class.outer.is_none_or(|outer| self.is_reifiable(outer))
             }
             TypeKind::Array(element) => self.is_reifiable(*element),
             TypeKind::Var(_) | TypeKind::Intersection(_) => false,

@@ -70,7 +70,14 @@ impl<'w> Rules<'w> {
     }
 
     pub fn relate(&self) -> Relate<'_, 'w> {
-        Relate { rules: self, retroactive: self.retroactive, bounds: Vec::new(), is_unchecked: false, depth: 0, steps: 0 }
+        Relate {
+            rules: self,
+            retroactive: self.retroactive,
+            bounds: Vec::new(),
+            is_unchecked: false,
+            depth: 0,
+            steps: 0,
+        }
     }
 
     pub fn is_subtype(&self, sub: Type, sup: Type) -> bool {
@@ -101,7 +108,9 @@ pub fn widens(from: Primitive, to: Primitive) -> bool {
 /// `Enum<? extends Enum<?>>` says no more than `Enum<?>`.
 fn without_declared_bounds(world: &World, ty: &ClassType) -> Types {
     let simplified = |(&arg, &param): (&Type, &Type)| match world.as_wildcard(arg) {
-        Some(Wildcard::Extends(bound)) if world.class_of(bound).is_some_and(|c| world.as_super(param, c).is_some()) => Type::ANY,
+        Some(Wildcard::Extends(bound)) if world.class_of(bound).is_some_and(|c| world.as_super(param, c).is_some()) => {
+            Type::ANY
+        }
         _ => arg,
     };
     ty.args.iter().zip(world.type_params(ty.class)).map(simplified).collect()
@@ -122,7 +131,9 @@ impl Relate<'_, '_> {
 
     fn unboxed(&self, ty: Type) -> Option<Primitive> {
         let world = self.rules.world;
-        world.unboxed(ty).or_else(|| self.bounds_of(world.as_var(ty)?, ty).iter().find_map(|&bound| world.unboxed(bound)))
+        world
+            .unboxed(ty)
+            .or_else(|| self.bounds_of(world.as_var(ty)?, ty).iter().find_map(|&bound| world.unboxed(bound)))
     }
 
     /// Subtyping, or an unchecked conversion.
@@ -197,17 +208,29 @@ impl Relate<'_, '_> {
             (_, TypeKind::Intersection(parts)) => parts.iter().all(|&part| self.subtype(sub, part)),
             (_, TypeKind::Var(_)) if self.is_below_lower_bound(sub, sup) => true,
             (TypeKind::Intersection(parts), _) => self.any_subtype(parts, sup),
-            (TypeKind::Var(var), _) => self.any_subtype(&self.bounds_of(*var, sub), sup) || self.by_implementation(sub, sup),
+            (TypeKind::Var(var), _) => {
+                self.any_subtype(&self.bounds_of(*var, sub), sup) || self.by_implementation(sub, sup)
+            }
             (TypeKind::Wildcard(_), _) => self.subtype(world.without_wildcard(sub), sup),
             (TypeKind::Array(from), TypeKind::Array(to)) => {
-                if from.is_primitive() || to.is_primitive() { false } else { self.in_java(|r| r.subtype(*from, *to)) }
+                if from.is_primitive() || to.is_primitive() {
+                    false
+                } else {
+                    self.in_java(|r| r.subtype(*from, *to))
+                }
             }
-            (TypeKind::Class(_) | TypeKind::Array(_), TypeKind::Class(target)) => match world.as_super(sub, target.class) {
-                Some(_) if !world.is_parameterized(sup) => true,
-                Some(found) if !world.has_wildcard_args(sub) => self.arguments_fit(found, target),
-                Some(_) => world.as_super(world.capture(sub), target.class).is_some_and(|f| self.arguments_fit(f, target)),
-                None => self.by_implementation(sub, sup) || world.is_partly_unknown(sub),
-            },
+            (TypeKind::Class(_) | TypeKind::Array(_), TypeKind::Class(target)) => {
+                match world.as_super(sub, target.class) {
+                    Some(_) if !world.is_parameterized(sup) => true,
+                    Some(found) if !world.has_wildcard_args(sub) => self.arguments_fit(found, target),
+                    // Inside another type, wildcards are compared as they are; this keeps captures out of what is inferred.
+                    Some(found) if self.depth > 1 && self.attempt(|relate| relate.arguments_fit(found, target)) => true,
+                    Some(_) => {
+                        world.as_super(world.capture(sub), target.class).is_some_and(|f| self.arguments_fit(f, target))
+                    }
+                    None => self.by_implementation(sub, sup) || world.is_partly_unknown(sub),
+                }
+            }
             _ => false,
         }
     }
@@ -221,7 +244,9 @@ impl Relate<'_, '_> {
     }
 
     fn by_implementation(&mut self, sub: Type, sup: Type) -> bool {
-        self.retroactive && self.rules.world.is_interface(sup) && self.attempt(|relate| relate.retroactive_subtype(sub, sup))
+        self.retroactive
+            && self.rules.world.is_interface(sup)
+            && self.attempt(|relate| relate.retroactive_subtype(sub, sup))
     }
 
     pub(super) fn bounds_of(&self, var: VarId, ty: Type) -> Types {
@@ -262,7 +287,8 @@ impl Relate<'_, '_> {
         if a == b {
             return true;
         }
-        let is_top = |wildcard| matches!(wildcard, Wildcard::Unbounded) || wildcard == Wildcard::Extends(world.object());
+        let is_top =
+            |wildcard| matches!(wildcard, Wildcard::Unbounded) || wildcard == Wildcard::Extends(world.object());
         match (world.kind(a), world.kind(b)) {
             (TypeKind::Wildcard(a), TypeKind::Wildcard(b)) => match (*a, *b) {
                 (Wildcard::Extends(a), Wildcard::Extends(b))

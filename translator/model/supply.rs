@@ -49,8 +49,11 @@ impl World<'_> {
         let blocks = self.class(class).source()?.decl.receivers.get(..=block)?;
         let types: Types = blocks.iter().map(|block| self.type_in_body(class, &block.ty)).collect();
         let rank = types[..block].iter().filter(|&&earlier| earlier == types[block]).count();
-        let has_methods = |head| self.implemented_methods(interface).any(|m| !self.method(m).is_static() && self.signature(m).head == head);
-        let mut heads: Vec<usize> = (0..implementation.heads.len()).filter(|&head| implementation.heads[head] == types[block]).collect();
+        let has_methods = |head| {
+            self.implemented_methods(interface).any(|m| !self.method(m).is_static() && self.signature(m).head == head)
+        };
+        let mut heads: Vec<usize> =
+            (0..implementation.heads.len()).filter(|&head| implementation.heads[head] == types[block]).collect();
         heads.sort_by_key(|&head| !has_methods(head));
         heads.get(rank).copied()
     }
@@ -98,7 +101,9 @@ impl World<'_> {
             })
         };
         let is_local = |other: &Implementation| other.package == self.class(class).package;
-        named.min_by_key(|other| Reverse((is_imported(other, ImportKind::Single), is_local(other), is_imported(other, ImportKind::OnDemand))))
+        named.min_by_key(|other| {
+            Reverse((is_imported(other, ImportKind::Single), is_local(other), is_imported(other, ImportKind::OnDemand)))
+        })
     }
 
     /// The implementation, the one that it extends, and so on. A cycle is followed once.
@@ -130,7 +135,9 @@ impl World<'_> {
     /// The interface's method that a method of the declaration matches.
     pub fn matched_method(&self, implementation: &Implementation, own: MethodId) -> Option<MethodId> {
         let mut methods = self.implemented_methods(self.class_of(implementation.interface)?);
-        methods.find(|&method| self.method(method).name == self.method(own).name && self.own_method(implementation, method) == Some(own))
+        methods.find(|&method| {
+            self.method(method).name == self.method(own).name && self.own_method(implementation, method) == Some(own)
+        })
     }
 
     pub fn supply(&self, implementation: &Implementation, method: MethodId) -> Supply {
@@ -140,7 +147,11 @@ impl World<'_> {
                 (Declared::OnClassPath(index), _) => {
                     let (data, key) = (&self.metadata.implementations()[*index].1, self.method_key(method));
                     let is_forwarded = ancestor.id == implementation.id && data.forwarded_methods.contains(&key);
-                    if data.abstract_methods.contains(&key) { Some(false) } else { (is_forwarded || data.methods.contains(&key)).then_some(true) }
+                    if data.abstract_methods.contains(&key) {
+                        Some(false)
+                    } else {
+                        (is_forwarded || data.methods.contains(&key)).then_some(true)
+                    }
                 }
                 (_, Some(own)) if ancestor.id == implementation.id => {
                     return if self.method(own).is_abstract() { Supply::Abstract } else { Supply::Own(own) };

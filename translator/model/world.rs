@@ -224,13 +224,18 @@ impl<'a> World<'a> {
                 ),
                 Origin::Binary(file) => (
                     file.type_params.iter().map(|param| param.name).collect(),
-                    self.class_metadata(id).iter().flat_map(|data| &data.heads).map(|head| head.as_str().into()).collect(),
+                    self.class_metadata(id)
+                        .iter()
+                        .flat_map(|data| &data.heads)
+                        .map(|head| head.as_str().into())
+                        .collect(),
                 ),
             };
             if heads.is_empty() && class.kind == ClassKind::Interface {
                 heads.push("This".into());
             }
-            let vars = |names: Vec<Name>, owner| names.into_iter().map(|name| self.add_var(name, owner, true)).collect();
+            let vars =
+                |names: Vec<Name>, owner| names.into_iter().map(|name| self.add_var(name, owner, true)).collect();
             let type_params: Types = vars(names, VarOwner::Class(id));
             let outer = class.outer_instance().map(|outer| self.this_type(outer));
             let this_type = self.class_type(id, type_params.clone(), outer);

@@ -41,7 +41,14 @@ impl SourceFile {
         if text.ends_with('\x1A') {
             text.pop();
         }
-        SourceFile { relative_path: path.clone(), path, is_named_itself: false, text, original_bytes: None, lines: OnceLock::new() }
+        SourceFile {
+            relative_path: path.clone(),
+            path,
+            is_named_itself: false,
+            text,
+            original_bytes: None,
+            lines: OnceLock::new(),
+        }
     }
 
     /// Whether the name ends in `.graft`, where Graft does not leave an unresolved call to javac.

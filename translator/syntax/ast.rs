@@ -73,6 +73,8 @@ bitflags::bitflags! {
         const SEALED = 0x2_0000;
         /// `volatile`, `transient`, `strictfp` and `non-sealed`, which no rule of Graft reads.
         const OTHER = 0x4_0000;
+        /// A translated method that has another name in its class file.
+        const RENAMED = 0x8_0000;
     }
 }
 
@@ -417,7 +419,12 @@ pub enum CaseBody {
 pub enum Pattern {
     /// `T x`, `var x` or `_`.
     Binding(Variable),
-    Record { id: NodeId, ty: TypeExpr, components: List<Pattern>, span: Span },
+    Record {
+        id: NodeId,
+        ty: TypeExpr,
+        components: List<Pattern>,
+        span: Span,
+    },
 }
 
 #[derive(Debug)]
@@ -432,7 +439,10 @@ pub enum ExprKind {
     Literal(Literal),
     Name(Name),
     /// `a.b`, where `a` may turn out to name a package or a type.
-    Field { target: Box<Expr>, name: Ident },
+    Field {
+        target: Box<Expr>,
+        name: Ident,
+    },
     /// `this` or `Outer.this`.
     This(Option<Box<TypeExpr>>),
     /// `super` or `Outer.super`, only as the target of a field, a call or a method reference.
@@ -443,21 +453,45 @@ pub enum ExprKind {
     Implementation(Box<ImplementationRef>),
     ClassLiteral(Box<TypeExpr>),
     Parenthesized(Box<Expr>),
-    Index { array: Box<Expr>, index: Box<Expr> },
+    Index {
+        array: Box<Expr>,
+        index: Box<Expr>,
+    },
     Call(Box<Call>),
     ConstructorCall(Box<ConstructorCall>),
     New(Box<New>),
     NewArray(Box<NewArray>),
     /// `{ a, b }`, as an initializer.
     ArrayInitializer(List<Expr>),
-    Unary { op: UnaryOp, operand: Box<Expr> },
-    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    Unary {
+        op: UnaryOp,
+        operand: Box<Expr>,
+    },
+    Binary {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
     /// `op` is the operator of a compound assignment.
-    Assign { op: Option<BinaryOp>, target: Box<Expr>, value: Box<Expr> },
-    Conditional { condition: Box<Expr>, then: Box<Expr>, otherwise: Box<Expr> },
+    Assign {
+        op: Option<BinaryOp>,
+        target: Box<Expr>,
+        value: Box<Expr>,
+    },
+    Conditional {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    },
     /// Several types for `(A & B) e`.
-    Cast { types: List<TypeExpr>, operand: Box<Expr> },
-    InstanceOf { operand: Box<Expr>, test: Box<TypeTest> },
+    Cast {
+        types: List<TypeExpr>,
+        operand: Box<Expr>,
+    },
+    InstanceOf {
+        operand: Box<Expr>,
+        test: Box<TypeTest>,
+    },
     Lambda(Box<Lambda>),
     MethodRef(Box<MethodRef>),
     Switch(Box<Switch>),

@@ -90,10 +90,14 @@ impl<'t> Children<'_, 't> {
             StmtKind::Variables(variables) => self.variables(variables),
             StmtKind::Class(class) => self.class(Some(class)),
             StmtKind::Expr(expr) | StmtKind::Yield(expr) | StmtKind::Throw(expr) => self.exprs([expr]),
-            StmtKind::If { condition, then, otherwise } => self.exprs([&**condition]).stmts([&**then]).stmts(otherwise.as_deref()),
+            StmtKind::If { condition, then, otherwise } => {
+                self.exprs([&**condition]).stmts([&**then]).stmts(otherwise.as_deref())
+            }
             StmtKind::While { condition, body } => self.exprs([&**condition]).stmts([&**body]),
             StmtKind::Do { body, condition } => self.stmts([&**body]).exprs([&**condition]),
-            StmtKind::For(header) => self.stmts(&header.init).exprs(&header.condition).exprs(&header.update).stmts([&header.body]),
+            StmtKind::For(header) => {
+                self.stmts(&header.init).exprs(&header.condition).exprs(&header.update).stmts([&header.body])
+            }
             StmtKind::ForEach(each) => self.exprs([&each.iterable]).stmts([&each.body]),
             StmtKind::Labeled { body, .. } => self.stmts([&**body]),
             StmtKind::Switch(switch) => self.switch(switch),

@@ -4,9 +4,11 @@
 //! compiled code relies on it. That spreads: a variable that is passed to a closed one is closed too.
 
 use crate::check::facts::{BoundUse, Facts, Invocation};
-use crate::check::java::{Arg, Candidate, Checker};
+use crate::check::java::{Arg, Candidate, Checker, Selection};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Constraint, MethodId, Rules, Substitution, Type, VarOwner, Wildcard, World};
+use crate::model::{
+    ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, VarOwner, Wildcard, World,
+};
 use crate::source::{FileId, Span};
 
 impl<'w> Checker<'w> {
@@ -20,6 +22,57 @@ impl<'w> Checker<'w> {
         needs_bound
     }
 
+    /// Selects among Java's overloads. Where javac would choose another once bounds are dropped, those bounds stay.
+    pub fn select_for_javac(
+        &mut self,
+        candidates: Vec<Candidate>,
+        type_args: &[Type],
+        args: &[Arg<'w>],
+        span: Span,
+    ) -> Selection<'w> {
+        let world = self.world;
+        let open = |candidate: &Candidate| -> Types {
+            candidate.signature.type_params.iter().copied().filter(|&param| world.is_open(param)).collect()
+        };
+        if candidates.len() < 2
+            || !world.has_implementations()
+            || candidates.iter().all(|candidate| open(candidate).is_empty())
+        {
+            return self.select(candidates, type_args, args);
+        }
+        let as_lowered = self.select(
+            candidates.iter().map(|candidate| without_open_bounds(world, candidate)).collect(),
+            type_args,
+            args,
+        );
+        let selection = self.select(candidates.clone(), type_args, args);
+        let Selection::Chosen(chosen) = &selection else { return selection };
+        let rivals: Vec<MethodId> = match as_lowered {
+            Selection::Chosen(other) if other.candidate.method != chosen.candidate.method => {
+                vec![other.candidate.method, chosen.candidate.method]
+            }
+            Selection::Ambiguous(others) => others.iter().map(|other| other.method).collect(),
+            _ => Vec::new(),
+        };
+        for rival in
+            candidates.iter().filter(|candidate| rivals.contains(&candidate.method) && !open(candidate).is_empty())
+        {
+            if world.class(rival.method.class).source().is_some() {
+                self.facts.closed.extend(open(rival));
+            } else {
+                let message = format!(
+                    "javac could take this call for `{}`, whose bound its jar has dropped",
+                    world.show_method(rival.method)
+                );
+                self.report(
+                    self.error(Code::AmbiguousCall, span, message)
+                        .help("cast the arguments to the parameter types that you mean"),
+                );
+            }
+        }
+        selection
+    }
+
     pub fn check_type_arguments(&mut self, span: Span, invocation: &Invocation, candidate: &Candidate) {
         let params = &candidate.signature.type_params;
         let arguments = Substitution::new(params, &invocation.type_args).and_all(&candidate.site_args);
@@ -30,7 +83,9 @@ impl<'w> Checker<'w> {
 
     pub(super) fn check_bounds(&mut self, span: Span, param: Type, argument: Type, arguments: &Substitution) {
         let world = self.world;
-        for &declared in world.bounds_of(param).iter().filter(|&&bound| world.is_interface(bound) || world.as_var(bound).is_some()) {
+        for &declared in
+            world.bounds_of(param).iter().filter(|&&bound| world.is_interface(bound) || world.as_var(bound).is_some())
+        {
             let bound = world.substitute(declared, arguments);
             let has_class = |rules: &Rules| rules.is_subtype(argument, world.erasure(bound));
             if !world.is_interface(bound) || has_class(&self.java.lowered()) && !world.is_open(param) {
@@ -75,7 +130,13 @@ impl<'w> Checker<'w> {
 
     fn check_wildcards(&mut self, span: Span, compiled: ClassId, param: Type, ty: Type) {
         let world = self.world;
-        let Some(actual) = world.class_of(param).filter(|_| world.is_parameterized(param)).and_then(|c| self.rules().instance_of(ty, c)) else { return };
+        let Some(actual) = world
+            .class_of(param)
+            .filter(|_| world.is_parameterized(param))
+            .and_then(|c| self.rules().instance_of(ty, c))
+        else {
+            return;
+        };
         for (&wanted, &argument) in world.args_of(param).iter().zip(world.args_of(actual)) {
             let Some(Wildcard::Extends(bound)) = world.as_wildcard(wanted) else { continue };
             let (argument, erased) = (world.without_wildcard(argument), world.erasure(bound));
@@ -88,14 +149,34 @@ impl<'w> Checker<'w> {
     }
 }
 
+/// The method as javac will see it.
+pub(super) fn without_open_bounds(world: &World, candidate: &Candidate) -> Candidate {
+    let params = &candidate.signature.type_params;
+    let copies: Types = params.iter().map(|_| world.fresh_capture(true)).collect();
+    let renaming = Substitution::new(params, &copies);
+    for (&param, &copy) in params.iter().zip(&copies) {
+        world.bound_capture(copy, world.substitute_all(&world.kept_bounds(param), &renaming), None);
+    }
+    Candidate {
+        signature: Signature { type_params: copies, ..candidate.signature.substituted(world, &renaming) },
+        ..candidate.clone()
+    }
+}
+
 /// Closes the variables whose bounds must stay, and reports the retroactive subtypes that then fail to meet them.
 pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).filter(|_| world.has_implementations()).collect();
     let methods = || classes.iter().flat_map(|&class| &world.members(class).methods).map(|method| method.id);
     let links: Vec<(Type, Option<Type>)> = methods().flat_map(|method| overridden_params(world, method)).collect();
     methods().for_each(|method| close_clashing(world, method));
+    facts.iter().flat_map(|facts| &facts.closed).for_each(|&param| _ = world.close(param));
 
-    let uses = || facts.iter().enumerate().flat_map(|(file, facts)| facts.bound_uses.iter().map(move |used| (FileId(file as u32), used)));
+    let uses = || {
+        facts
+            .iter()
+            .enumerate()
+            .flat_map(|(file, facts)| facts.bound_uses.iter().map(move |used| (FileId(file as u32), used)))
+    };
     let is_fixed = |used: &BoundUse| used.param.is_none_or(|param| !world.is_open(param));
     let is_javas = |used: &BoundUse| Rules::java(world).is_convertible(used.argument, world.erasure(used.bound));
     loop {
@@ -106,13 +187,21 @@ pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
             }
         }
         for (_, used) in uses().filter(|(_, used)| is_fixed(used) && is_javas(used)) {
-            changed |= close_within(world, used.argument, world.is_interface(used.bound) && used.param.is_some(), &mut Vec::new());
+            changed |= close_within(
+                world,
+                used.argument,
+                world.is_interface(used.bound) && used.param.is_some(),
+                &mut Vec::new(),
+            );
         }
         if !changed {
             break;
         }
     }
-    uses().filter(|(_, used)| is_fixed(used) && !is_javas(used)).map(|(file, used)| binary_bound(world, file, used)).collect()
+    uses()
+        .filter(|(_, used)| is_fixed(used) && !is_javas(used))
+        .map(|(file, used)| binary_bound(world, file, used))
+        .collect()
 }
 
 /// Closes the open variables in a type, or, if `is_shallow`, only those that it is a subtype of.
@@ -138,7 +227,10 @@ fn overridden_params(world: &World, method: MethodId) -> Vec<(Type, Option<Type>
     let has_open = |method| world.signature(method).type_params.iter().any(|&param| world.is_open(param));
     let mut overridden = world.overridden_by(method);
     if let Some(implementation) = world.implementation_declared_by(method.class) {
-        let methods = world.class_of(implementation.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
+        let methods = world
+            .class_of(implementation.interface)
+            .into_iter()
+            .flat_map(|interface| world.implemented_methods(interface));
         overridden.extend(methods.filter(|&other| world.own_method(implementation, other) == Some(method)));
     }
     let mut links = Vec::new();
@@ -151,16 +243,28 @@ fn overridden_params(world: &World, method: MethodId) -> Vec<(Type, Option<Type>
 
 /// Overloads must not come to have the same erasure.
 fn close_clashing(world: &World, method: MethodId) {
-    let erased = |method| -> Vec<Type> { world.signature(method).params.iter().map(|&param| world.lowered_erasure(param)).collect() };
+    let erased = |method| -> Vec<Type> {
+        world.signature(method).params.iter().map(|&param| world.lowered_erasure(param)).collect()
+    };
     let params = &world.signature(method).params;
     let name = world.method(method).name;
-    let overloads = world.ancestors(method.class).flat_map(|owner| &world.members(owner).methods).filter(|other| other.name == name);
-    for other in overloads.map(|other| other.id).filter(|&other| other != method && world.signature(other).params.len() == params.len()) {
+    let overloads = world
+        .ancestors(method.class)
+        .flat_map(|owner| &world.members(owner).methods)
+        .filter(|other| other.name == name);
+    for other in overloads
+        .map(|other| other.id)
+        .filter(|&other| other != method && world.signature(other).params.len() == params.len())
+    {
         let theirs = &world.signature(other).params;
         let differed = params.iter().zip(theirs).any(|(&a, &b)| world.erasure(a) != world.erasure(b));
         let is_inherited = other.class == method.class || !world.method(other).is_constructor();
         if differed && is_inherited && erased(method) == erased(other) && !world.overrides(method, other) {
-            params.iter().chain(theirs).filter(|ty| world.class_of(**ty).is_none()).for_each(|&ty| _ = close_within(world, ty, true, &mut Vec::new()));
+            params
+                .iter()
+                .chain(theirs)
+                .filter(|ty| world.class_of(**ty).is_none())
+                .for_each(|&ty| _ = close_within(world, ty, true, &mut Vec::new()));
         }
     }
 }
@@ -170,13 +274,19 @@ fn binary_bound(world: &World, file: FileId, used: &BoundUse) -> Diagnostic {
     let message = format!("`{argument}` is a `{bound}` only retroactively, and compiled code will cast it to one");
     let error = Diagnostic::new(Code::BinaryBound, file, used.span, message);
     let is_in_sources = |param| match world.owner_of(param) {
-        Some(VarOwner::Class(class) | VarOwner::Method(MethodId { class, .. })) => world.class(class).source().is_some(),
+        Some(VarOwner::Class(class) | VarOwner::Method(MethodId { class, .. })) => {
+            world.class(class).source().is_some()
+        }
         _ => false,
     };
     let error = match used.param.filter(|&param| is_in_sources(param)) {
-        Some(param) => error.note(format!("`{}` keeps its bound, because it is passed on to compiled code or tells overloads apart", world.show(param))),
+        Some(param) => error.note(format!(
+            "`{}` keeps its bound, because it is passed on to compiled code or tells overloads apart",
+            world.show(param)
+        )),
         None => error,
     };
-    let comparator = if bound == "Comparable" { "pass a `Comparator`, such as `(a, b) -> a.compareTo(b)`, or " } else { "" };
+    let comparator =
+        if bound == "Comparable" { "pass a `Comparator`, such as `(a, b) -> a.compareTo(b)`, or " } else { "" };
     error.help(format!("{comparator}convert the values to `{bound}` first, for instance into a `List<{bound}>`"))
 }

@@ -15,8 +15,12 @@ impl<'w> Checker<'w> {
         let is_outer = |candidate: &Candidate| !matches!(candidate.qualifier, Qualifier::Enclosing(_));
         lookup.interface.is_some()
             || match lookup.receiver {
-                Receiver::Implicit => !self.helpers(lookup).is_empty() && self.java_candidates(lookup).iter().all(is_outer),
-                Receiver::Written(Denotes::Super(_)) => self.world.implementation_declared_by(lookup.env.class).is_some(),
+                Receiver::Implicit => {
+                    !self.helpers(lookup).is_empty() && self.java_candidates(lookup).iter().all(is_outer)
+                }
+                Receiver::Written(Denotes::Super(_)) => {
+                    self.world.implementation_declared_by(lookup.env.class).is_some()
+                }
                 _ => false,
             }
     }
@@ -27,7 +31,9 @@ impl<'w> Checker<'w> {
             _ if lookup.interface.is_some() => Vec::new(),
             Receiver::Implementation(subject) => vec![self.static_methods(subject, lookup.name.name)],
             Receiver::Written(Denotes::Super(_)) => vec![self.parent_methods(lookup)],
-            Receiver::Implicit if own.is_empty() => vec![self.helpers(lookup), self.java_candidates(lookup), self.bound_methods(lookup)],
+            Receiver::Implicit if own.is_empty() => {
+                vec![self.helpers(lookup), self.java_candidates(lookup), self.bound_methods(lookup)]
+            }
             _ => vec![self.helpers(lookup), self.bound_methods(lookup)],
         };
         groups.retain(|group| !group.is_empty());
@@ -43,7 +49,10 @@ impl<'w> Checker<'w> {
                 // The implementing types are the most specific ones that admit the arguments too.
                 let mut instances = self.instances(method, receiver, qualifier).into_iter();
                 let applies = |instance: &Candidate| {
-                    !matches!(self.select(vec![instance.clone()], lookup.type_args, lookup.args), Selection::NotApplicable(_))
+                    !matches!(
+                        self.select(vec![instance.clone()], lookup.type_args, lookup.args),
+                        Selection::NotApplicable(_)
+                    )
                 };
                 applicable.extend(instances.find(applies));
             }
@@ -56,12 +65,15 @@ impl<'w> Checker<'w> {
 
     /// Every method that a method reference could mean.
     pub fn referable_methods(&self, lookup: &Lookup<'_, 'w>) -> Vec<Candidate> {
-        let mut candidates = if self.bypasses_java(lookup) { self.parent_methods(lookup) } else { self.java_candidates(lookup) };
+        let mut candidates =
+            if self.bypasses_java(lookup) { self.parent_methods(lookup) } else { self.java_candidates(lookup) };
         if let (Some(_), Receiver::Written(Denotes::Type(ty) | Denotes::Value(ty))) = (&self.graft, lookup.receiver) {
             let lookup = Lookup { receiver: &Receiver::Written(Denotes::Value(*ty)), ..*lookup };
             let methods = self.methods_in_sight(&lookup, *ty).into_iter();
-            let is_own = |&method: &MethodId| self.world.as_super(*ty, method.class).is_some() && !self.hides_from_java(method);
-            let instances = methods.filter(|method| !is_own(method)).flat_map(|m| self.instances(m, *ty, Qualifier::Written));
+            let is_own =
+                |&method: &MethodId| self.world.as_super(*ty, method.class).is_some() && !self.hides_from_java(method);
+            let instances =
+                methods.filter(|method| !is_own(method)).flat_map(|m| self.instances(m, *ty, Qualifier::Written));
             let mut extended = self.without_overridden(instances.collect());
             extended.extend(self.helpers(&lookup).into_iter().chain(self.bound_methods(&lookup)));
             // A type's own method wins over one with the same parameters.
@@ -74,7 +86,9 @@ impl<'w> Checker<'w> {
     pub(super) fn receivers(&self, lookup: &Lookup) -> Vec<(Type, Qualifier)> {
         match *lookup.receiver {
             Receiver::Written(Denotes::Value(ty)) if ty.is_reference() => vec![(ty, Qualifier::Written)],
-            Receiver::Implicit => self.enclosing_instances(lookup.env).map(|(ty, at)| (self.type_of_this(ty), at)).collect(),
+            Receiver::Implicit => {
+                self.enclosing_instances(lookup.env).map(|(ty, at)| (self.type_of_this(ty), at)).collect()
+            }
             _ => Vec::new(),
         }
     }
@@ -85,19 +99,34 @@ impl<'w> Checker<'w> {
         let roots: Vec<ClassId> = match lookup.interface {
             Some(named) => world.class_of(named).into_iter().collect(),
             None => {
-                let constrained = self.rules().facts_about(receiver).into_iter().filter(Constraint::is_implements).map(|c| c.bound);
+                let constrained =
+                    self.rules().facts_about(receiver).into_iter().filter(Constraint::is_implements).map(|c| c.bound);
                 let implemented = self.enclosing_implementation(env).map(|implementation| implementation.interface);
                 let bounds = self.rules().all_bounds(receiver).into_iter().filter_map(|bound| world.class_of(bound));
-                let inherited = bounds.flat_map(|class| world.ancestors(class)).filter(|&class| world.is_generalized(class));
+                let inherited =
+                    bounds.flat_map(|class| world.ancestors(class)).filter(|&class| world.is_generalized(class));
                 let offers = |interface: &ClassId| world.offers_method(*interface, lookup.name.name);
-                let is_nameable = |&interface: &ClassId| world.names_class(self.scope(env), world.class(interface).name, interface);
+                let is_nameable =
+                    |&interface: &ClassId| world.names_class(self.scope(env), world.class(interface).name, interface);
                 let nameable = world.extended_interfaces().iter().copied().filter(offers).filter(is_nameable);
-                constrained.chain(implemented).filter_map(|ty| world.class_of(ty)).chain(inherited).chain(nameable).collect()
+                constrained
+                    .chain(implemented)
+                    .filter_map(|ty| world.class_of(ty))
+                    .chain(inherited)
+                    .chain(nameable)
+                    .collect()
             }
         };
         let mut methods = Vec::new();
-        for method in roots.into_iter().flat_map(|root| world.implied_interfaces(root)).flat_map(|owner| world.implemented_methods(owner)) {
-            if world.method(method).name == lookup.name.name && !world.method(method).is_static() && !methods.contains(&method) {
+        for method in roots
+            .into_iter()
+            .flat_map(|root| world.implied_interfaces(root))
+            .flat_map(|owner| world.implemented_methods(owner))
+        {
+            if world.method(method).name == lookup.name.name
+                && !world.method(method).is_static()
+                && !methods.contains(&method)
+            {
                 methods.push(method);
             }
         }
@@ -146,7 +175,8 @@ impl<'w> Checker<'w> {
         world.add_with_consequences(subject.clone(), &mut implied);
         let mut candidates = Vec::new();
         for constraint in implied.into_iter().filter(Constraint::is_implements) {
-            let methods = world.class_of(constraint.bound).into_iter().flat_map(|owner| world.implemented_methods(owner));
+            let methods =
+                world.class_of(constraint.bound).into_iter().flat_map(|owner| world.implemented_methods(owner));
             let named = methods.filter(|&method| world.method(method).name == name && world.method(method).is_static());
             candidates.extend(named.map(|method| self.dispatched(method, constraint.clone())));
         }
@@ -157,16 +187,28 @@ impl<'w> Checker<'w> {
     pub(super) fn parent_methods(&self, lookup: &Lookup) -> Vec<Candidate> {
         let world = self.world;
         let own = world.implementation_declared_by(lookup.env.class);
-        let Some((parent, subject)) = own.and_then(|own| Some((world.parent_of(own)?, world.parent_subject(own)?))) else { return Vec::new() };
-        let methods = world.class_of(parent.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
-        let named = methods.filter(|&method| world.method(method).name == lookup.name.name && world.supply(parent, method).has_body());
-        named.map(|method| Candidate { route: Route::Super(parent.id, subject.clone()), ..self.dispatched(method, subject.clone()) }).collect()
+        let Some((parent, subject)) = own.and_then(|own| Some((world.parent_of(own)?, world.parent_subject(own)?)))
+        else {
+            return Vec::new();
+        };
+        let methods =
+            world.class_of(parent.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
+        let named = methods
+            .filter(|&method| world.method(method).name == lookup.name.name && world.supply(parent, method).has_body());
+        named
+            .map(|method| Candidate {
+                route: Route::Super(parent.id, subject.clone()),
+                ..self.dispatched(method, subject.clone())
+            })
+            .collect()
     }
 
     /// The private and static methods of the enclosing implementation.
     fn helpers(&self, lookup: &Lookup) -> Vec<Candidate> {
         let world = self.world;
-        let Some(class) = self.enclosing_implementation(lookup.env).and_then(|own| own.source()) else { return Vec::new() };
+        let Some(class) = self.enclosing_implementation(lookup.env).and_then(|own| own.source()) else {
+            return Vec::new();
+        };
         let receivers = self.receivers(lookup);
         let candidate = |method: &crate::model::Method| {
             let qualifier = match world.receiver_of(method.id).filter(|_| !method.is_static()) {
@@ -174,7 +216,13 @@ impl<'w> Checker<'w> {
                 None => matches!(lookup.receiver, Receiver::Implicit).then_some(Qualifier::Enclosing(class))?,
             };
             let signature = world.call_signature(method.id);
-            Some(Candidate { method: method.id, signature, site_args: Substitution::default(), qualifier, route: Route::Helper })
+            Some(Candidate {
+                method: method.id,
+                signature,
+                site_args: Substitution::default(),
+                qualifier,
+                route: Route::Helper,
+            })
         };
         let named = world.members(class).methods.iter().filter(|method| method.name == lookup.name.name);
         named.filter(|method| method.is_private() || method.is_static()).filter_map(candidate).collect()
@@ -198,7 +246,9 @@ impl<'w> Checker<'w> {
     pub fn implementation_named_by(&mut self, target: &'w Expr, env: Env) -> Option<Constraint> {
         self.graft.as_ref()?;
         let (interface, heads) = match &target.kind {
-            ExprKind::Implementation(written) => (self.resolve_interface(&written.interface, env), self.resolve_known(&written.heads, env)),
+            ExprKind::Implementation(written) => {
+                (self.resolve_interface(&written.interface, env), self.resolve_known(&written.heads, env))
+            }
             ExprKind::Index { array, index } if is_name(array) && is_name(index) => {
                 let Denotes::Type(interface) = self.qualifier(array, env) else { return None };
                 let head = self.type_spelled_by(index, env).unwrap_or_else(|| self.report_unknown_type(index.span));
@@ -215,7 +265,13 @@ impl<'w> Checker<'w> {
     fn type_spelled_by(&mut self, expr: &'w Expr, env: Env) -> Option<Type> {
         match &expr.kind {
             ExprKind::Name(name) => self.type_named(*name, env),
-            _ => if let Denotes::Type(ty) = self.qualifier(expr, env) { Some(ty) } else { None },
+            _ => {
+                if let Denotes::Type(ty) = self.qualifier(expr, env) {
+                    Some(ty)
+                } else {
+                    None
+                }
+            }
         }
     }
 }

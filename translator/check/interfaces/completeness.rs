@@ -9,21 +9,31 @@ use crate::syntax::ast::{ClassKind, Member};
 const MAX_COMBINATIONS: usize = 1_000_000;
 
 pub(super) fn check_completeness(world: &World, interface: ClassId, classes: &[ClassId]) -> Vec<Diagnostic> {
-    let all: Vec<&Implementation> = world.implementations_of(interface).iter().map(|&id| world.implementation(id)).collect();
+    let all: Vec<&Implementation> =
+        world.implementations_of(interface).iter().map(|&id| world.implementation(id)).collect();
     let (mut diagnostics, mut blamed) = (Vec::new(), Vec::new());
     for method in world.implemented_methods(interface) {
         for &own in all.iter().filter(|own| world.supply(own, method) == Supply::Abstract) {
             let operands = world.dispatched_heads(method);
-            let choices: Vec<Vec<ClassId>> = operands.iter().map(|&head| concrete_below(world, own, head, classes)).collect();
+            let choices: Vec<Vec<ClassId>> =
+                operands.iter().map(|&head| concrete_below(world, own, head, classes)).collect();
             for objects in combinations(&choices).take(MAX_COMBINATIONS) {
                 let accepts = |other: &&&Implementation| {
-                    operands.iter().zip(&objects).all(|(&head, &class)| world.class_of(other.heads[head]).is_some_and(|c| world.is_subclass(class, c)))
+                    operands.iter().zip(&objects).all(|(&head, &class)| {
+                        world.class_of(other.heads[head]).is_some_and(|c| world.is_subclass(class, c))
+                    })
                 };
-                let lists_for_all = |listing: ClassId| world.lists(listing, interface) && objects.iter().all(|&class| world.is_subclass(class, listing));
-                let is_served = world.superclasses(objects[0]).any(lists_for_all) || all.iter().find(accepts).is_none_or(|first| first.id != own.id);
+                let lists_for_all = |listing: ClassId| {
+                    world.lists(listing, interface) && objects.iter().all(|&class| world.is_subclass(class, listing))
+                };
+                let is_served = world.superclasses(objects[0]).any(lists_for_all)
+                    || all.iter().find(accepts).is_none_or(|first| first.id != own.id);
                 // The last class to be declared is the one that made the combination possible.
-                let culprit = objects.iter().copied().max_by_key(|class| classes.iter().position(|other| other == class));
-                if let Some(class) = culprit.filter(|class| !is_served && !objects.iter().any(|c| blamed.contains(c)) && !blamed.contains(class)) {
+                let culprit =
+                    objects.iter().copied().max_by_key(|class| classes.iter().position(|other| other == class));
+                if let Some(class) = culprit.filter(|class| {
+                    !is_served && !objects.iter().any(|c| blamed.contains(c)) && !blamed.contains(class)
+                }) {
                     blamed.push(class);
                     diagnostics.push(incomplete(world, own, method, class, &objects));
                 }
@@ -33,11 +43,12 @@ pub(super) fn check_completeness(world: &World, interface: ClassId, classes: &[C
     diagnostics
 }
 
-/// The classes that an operand can have: those of the sources, and the implementing class itself.
+/// The classes that an operand can have: those in use, and the implementing class itself.
 fn concrete_below(world: &World, implementation: &Implementation, head: usize, classes: &[ClassId]) -> Vec<ClassId> {
     let Some(top) = world.class_of(implementation.heads[head]) else { return Vec::new() };
     let has_instances = |&class: &ClassId| {
-        let is_plain_constant = |member: &Member| matches!(member, Member::EnumConstant(constant) if constant.body.is_none());
+        let is_plain_constant =
+            |member: &Member| matches!(member, Member::EnumConstant(constant) if constant.body.is_none());
         let source = world.class(class).source().filter(|source| source.decl.kind == ClassKind::Enum);
         !world.class(class).is_abstract()
             && world.class(class).kind != ClassKind::Implementation
@@ -59,13 +70,26 @@ fn combinations(choices: &[Vec<ClassId>]) -> impl Iterator<Item = Vec<ClassId>> 
     })
 }
 
-fn incomplete(world: &World, implementation: &Implementation, method: MethodId, class: ClassId, objects: &[ClassId]) -> Diagnostic {
+fn incomplete(
+    world: &World,
+    implementation: &Implementation,
+    method: MethodId,
+    class: ClassId,
+    objects: &[ClassId],
+) -> Diagnostic {
     let (lacking, declaring) = (Party::class(world, class), Party::implementation(world, implementation));
     let names = objects.iter().map(|&class| world.show_class(class)).collect::<Vec<_>>().join("`, `");
-    let message = format!("`{}` is abstract in {}, and nothing supplies it for `{names}`", world.method(method).name, declaring.description);
+    let message = format!(
+        "`{}` is abstract in {}, and nothing supplies it for `{names}`",
+        world.method(method).name,
+        declaring.description
+    );
     let error = match world.class(class).source() {
         Some(_) => lacking.error(Code::Incomplete, message, &[&declaring]),
         None => declaring.error(Code::Incomplete, message, &[]),
     };
-    error.help(format!("give the method a body there, or add an implementation of `{}` that covers this case", world.show_class(method.class)))
+    error.help(format!(
+        "give the method a body there, or add an implementation of `{}` that covers this case",
+        world.show_class(method.class)
+    ))
 }

@@ -12,10 +12,11 @@ pub fn check_implementation_set(world: &World, facts: &[Facts]) -> Vec<Diagnosti
     if !world.has_implementations() {
         return Vec::new();
     }
-    let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).collect();
+    let classes = classes_in_use(world, facts);
     let mut set = Set { world, diagnostics: Vec::new(), refused: FxHashSet::default() };
     for &interface in world.extended_interfaces() {
-        let mut all: Vec<&Implementation> = world.implementations_of(interface).iter().map(|&id| world.implementation(id)).collect();
+        let mut all: Vec<&Implementation> =
+            world.implementations_of(interface).iter().map(|&id| world.implementation(id)).collect();
         all.sort_by_key(|implementation| implementation.id);
         let errors_before = set.diagnostics.len();
         for (index, later) in all.iter().enumerate() {
@@ -24,7 +25,7 @@ pub fn check_implementation_set(world: &World, facts: &[Facts]) -> Vec<Diagnosti
         }
         if !world.is_multi_headed(interface) && !all.is_empty() {
             classes.iter().for_each(|&class| set.check_listing(class, interface, &all));
-            set.check_inheritors(&classes, facts, interface, &all);
+            set.check_inheritors(&classes, interface, &all);
         }
         // With a fault in the set, what counts as complete is anyone's guess.
         if set.diagnostics.len() == errors_before {
@@ -32,6 +33,19 @@ pub fn check_implementation_set(world: &World, facts: &[Facts]) -> Vec<Diagnosti
         }
     }
     set.diagnostics
+}
+
+/// The compiled classes that are types of expressions, then the classes of the sources. Others are checked at run time.
+fn classes_in_use(world: &World, facts: &[Facts]) -> Vec<ClassId> {
+    let used: FxHashSet<Type> = facts.iter().flat_map(Facts::types).collect();
+    let mut compiled: Vec<ClassId> = used
+        .into_iter()
+        .filter_map(|ty| world.class_of(ty))
+        .filter(|&class| world.class(class).source().is_none())
+        .collect();
+    compiled.sort_by_key(|&class| world.class(class).binary_name);
+    compiled.dedup();
+    compiled.into_iter().chain(facts.iter().flat_map(Facts::classes)).collect()
 }
 
 /// A declaration that takes part in an error.
@@ -44,12 +58,15 @@ impl Party {
     pub fn implementation(world: &World, implementation: &Implementation) -> Party {
         let source = implementation.source().and_then(|class| world.class(class).source());
         let place = source.and_then(|source| Some((source.file, source.decl.implementation.as_ref()?.subject.span)));
-        let origin = world.origin_of(implementation).map_or(String::new(), |origin| format!(" in {}", origin.display()));
+        let origin =
+            world.origin_of(implementation).map_or(String::new(), |origin| format!(" in {}", origin.display()));
         Party { place, description: format!("`{}`{origin}", world.show_implementation(implementation)) }
     }
 
     pub fn class(world: &World, class: ClassId) -> Party {
-        let span = |decl: &crate::syntax::ast::ClassDecl| if decl.name.name.is_empty() { Span::new(decl.body.start, decl.body.start + 1) } else { decl.name.span };
+        let span = |decl: &crate::syntax::ast::ClassDecl| {
+            if decl.name.name.is_empty() { Span::new(decl.body.start, decl.body.start + 1) } else { decl.name.span }
+        };
         let place = world.class(class).source().map(|source| (source.file, span(&source.decl)));
         Party { place, description: format!("`{}`", world.show_class(class)) }
     }
@@ -65,7 +82,11 @@ impl Party {
 
     /// An error about two declarations points at the later one and labels the earlier.
     fn error_with(&self, other: &Party, code: Code, message: String) -> Diagnostic {
-        if self.place >= other.place { self.error(code, message, &[other]) } else { other.error(code, message, &[self]) }
+        if self.place >= other.place {
+            self.error(code, message, &[other])
+        } else {
+            other.error(code, message, &[self])
+        }
     }
 }
 
@@ -93,23 +114,42 @@ impl Set<'_> {
             let name = world.show_class(head);
             if let Some(other) = world.implementations_of(head).iter().min().filter(|_| !world.is_multi_headed(head)) {
                 let other = Party::implementation(world, world.implementation(*other));
-                let message = format!("{} is for `{name}`, which {} implements retroactively", party.description, other.description);
+                let message = format!(
+                    "{} is for `{name}`, which {} implements retroactively",
+                    party.description, other.description
+                );
                 let error = party.error_with(&other, Code::ImplementationChain, message);
-                self.refuse(own, error.help(format!("implement `{}` for the classes themselves", world.show_class(interface))));
+                self.refuse(
+                    own,
+                    error.help(format!("implement `{}` for the classes themselves", world.show_class(interface))),
+                );
             } else if world.is_subclass(head, interface) {
-                let message = format!("`{name}` already implements `{}`, so {} overlaps with it", world.show_class(interface), party.description);
+                let message = format!(
+                    "`{name}` already implements `{}`, so {} overlaps with it",
+                    world.show_class(interface),
+                    party.description
+                );
                 self.refuse(own, party.error_with(&Party::class(world, head), Code::Overlap, message));
             }
         }
     }
 
-    fn check_pair(&mut self, earlier: &Implementation, later: &Implementation, interface: ClassId, all: &[&Implementation]) {
+    fn check_pair(
+        &mut self,
+        earlier: &Implementation,
+        later: &Implementation,
+        interface: ClassId,
+        all: &[&Implementation],
+    ) {
         let world = self.world;
         let (theirs, ours) = (self.head_classes(earlier), self.head_classes(later));
-        let lower = |(&a, &b): (&ClassId, &ClassId)| [(a, b), (b, a)].into_iter().find(|&(x, y)| world.is_subclass(x, y)).map(|pair| pair.0);
+        let lower = |(&a, &b): (&ClassId, &ClassId)| {
+            [(a, b), (b, a)].into_iter().find(|&(x, y)| world.is_subclass(x, y)).map(|pair| pair.0)
+        };
         let meet: Vec<Option<ClassId>> = theirs.iter().zip(&ours).map(lower).collect();
         let is_dispatched = |head: &usize| world.is_dispatch_head(interface, *head);
-        if self.refused.contains(&earlier.id) || !(0..meet.len()).filter(is_dispatched).all(|head| meet[head].is_some()) {
+        if self.refused.contains(&earlier.id) || !(0..meet.len()).filter(is_dispatched).all(|head| meet[head].is_some())
+        {
             return;
         }
         let (first, second) = (Party::implementation(world, earlier), Party::implementation(world, later));
@@ -117,18 +157,34 @@ impl Set<'_> {
         let error = |code, message| second.error(code, message, &[&first]);
         let meet_is = |classes: &[ClassId]| meet.iter().zip(classes).all(|(lower, class)| *lower == Some(*class));
         let fault = if theirs == ours {
-            error(Code::Overlap, format!("{both} overlap")).note("dispatch sees an object's class, not its type arguments")
+            error(Code::Overlap, format!("{both} overlap"))
+                .note("dispatch sees an object's class, not its type arguments")
         } else if self.clash(earlier, later, &meet, interface) {
-            error(Code::InstantiationClash, format!("{both} can apply to the same objects, but differ in types that dispatch does not see"))
+            error(
+                Code::InstantiationClash,
+                format!("{both} can apply to the same objects, but differ in types that dispatch does not see"),
+            )
         } else if meet_is(&ours) || meet_is(&theirs) {
             let (sub, sup) = if meet_is(&ours) { (later, earlier) } else { (earlier, later) };
             let Some(unmet) = self.unmet_condition(sub, sup) else { return };
-            let message = format!("`{}` needs {unmet}, which `{}` does not promise", world.show_implementation(sub), world.show_implementation(sup));
-            error(Code::InconsistentConditions, message).note("dispatch picks the more specific one without checking its conditions")
+            let message = format!(
+                "`{}` needs {unmet}, which `{}` does not promise",
+                world.show_implementation(sub),
+                world.show_implementation(sup)
+            );
+            error(Code::InconsistentConditions, message)
+                .note("dispatch picks the more specific one without checking its conditions")
         } else if !all.iter().any(|third| meet_is(&self.head_classes(third))) {
             let heads: Vec<String> = meet.iter().flatten().map(|&class| world.show_class(class)).collect();
-            error(Code::NotDownwardClosed, format!("{both} both apply to `{}`, and neither is more specific", heads.join(", ")))
-                .help(format!("add `implementation {} [{}] {{ .. }}`", world.show_class(interface), heads.join(", ")))
+            error(
+                Code::NotDownwardClosed,
+                format!("{both} both apply to `{}`, and neither is more specific", heads.join(", ")),
+            )
+            .help(format!(
+                "add `implementation {} [{}] {{ .. }}`",
+                world.show_class(interface),
+                heads.join(", ")
+            ))
         } else {
             return;
         };
@@ -141,7 +197,9 @@ impl Set<'_> {
         let params = world.type_params(class);
         let fresh: Types = params.iter().map(|_| world.fresh_capture(true)).collect();
         let renaming = Substitution::new(params, &fresh);
-        params.iter().zip(&fresh).for_each(|(&param, &var)| world.bound_capture(var, world.substitute_all(world.bounds_of(param), &renaming), None));
+        params.iter().zip(&fresh).for_each(|(&param, &var)| {
+            world.bound_capture(var, world.substitute_all(world.bounds_of(param), &renaming), None)
+        });
         vars.extend_from_slice(&fresh);
         world.substitute(world.this_type(class), &renaming)
     }
@@ -149,27 +207,34 @@ impl Set<'_> {
     /// Narrows the variables so that `object` is seen as `head`, if it can be.
     fn seen_as(&self, object: Type, head: Type, vars: &[Type], values: &mut Substitution) -> bool {
         let world = self.world;
-        world.class_of(head).and_then(|class| world.as_super(object, class)).is_some_and(|actual| world.unify(actual, head, vars, values))
+        world
+            .class_of(head)
+            .and_then(|class| world.as_super(object, class))
+            .is_some_and(|actual| world.unify(actual, head, vars, values))
     }
 
     /// WF-PROG-2.
     fn clash(&self, a: &Implementation, b: &Implementation, meet: &[Option<ClassId>], interface: ClassId) -> bool {
         let world = self.world;
-        let (mut vars, mut values): (Types, _) = (a.type_params.iter().chain(&b.type_params).copied().collect(), Substitution::default());
-        let (dispatched, hidden): (Vec<usize>, Vec<usize>) = (0..meet.len()).partition(|&head| world.is_dispatch_head(interface, head));
+        let (mut vars, mut values): (Types, _) =
+            (a.type_params.iter().chain(&b.type_params).copied().collect(), Substitution::default());
+        let (dispatched, hidden): (Vec<usize>, Vec<usize>) =
+            (0..meet.len()).partition(|&head| world.is_dispatch_head(interface, head));
         let share_objects = dispatched.iter().all(|&head| {
             let Some(object) = meet[head].map(|class| self.any_instance(class, &mut vars)) else { return false };
             [a, b].iter().all(|either| self.seen_as(object, either.heads[head], &vars, &mut values))
         });
         let differ = |x, y| !Rules::java(world).relate().same(world.unified(x, &values), world.unified(y, &values));
-        share_objects && (differ(a.interface, b.interface) || hidden.iter().any(|&head| differ(a.heads[head], b.heads[head])))
+        share_objects
+            && (differ(a.interface, b.interface) || hidden.iter().any(|&head| differ(a.heads[head], b.heads[head])))
     }
 
     /// WF-PROG-4: whatever `sup` admits among the objects of `sub`'s classes, `sub` must admit too.
     fn unmet_condition(&self, sub: &Implementation, sup: &Implementation) -> Option<String> {
         let world = self.world;
         let (mut vars, mut values) = (sup.type_params.clone(), Substitution::default());
-        let objects: Types = self.head_classes(sub).into_iter().map(|class| self.any_instance(class, &mut vars)).collect();
+        let objects: Types =
+            self.head_classes(sub).into_iter().map(|class| self.any_instance(class, &mut vars)).collect();
         if !objects.iter().zip(&sup.heads).all(|(&object, &head)| self.seen_as(object, head, &vars, &mut values)) {
             return None;
         }
@@ -178,63 +243,99 @@ impl Set<'_> {
             let constraints = world.class_of(object).map_or(&[][..], |class| world.class_constraints(class));
             constraints.iter().map(move |constraint| constraint.substituted(world, &world.arguments(object)))
         });
-        let given: Vec<_> = sup.conditions(world).iter().map(|c| c.map(|ty| world.unified(ty, &values))).chain(of_classes).collect();
+        let given: Vec<_> =
+            sup.conditions(world).iter().map(|c| c.map(|ty| world.unified(ty, &values))).chain(of_classes).collect();
         let rules = Rules::graft(world).assuming(&given);
         let mut own = Substitution::default();
-        objects.iter().zip(&sub.heads).for_each(|(&object, &head)| world.match_pattern(head, object, &sub.type_params, &mut own));
+        objects
+            .iter()
+            .zip(&sub.heads)
+            .for_each(|(&object, &head)| world.match_pattern(head, object, &sub.type_params, &mut own));
         let is_narrower = |(&object, &head): (&Type, &Type)| !rules.is_subtype(object, world.substitute(head, &own));
         if objects.iter().zip(&sub.heads).any(is_narrower) {
             return Some("particular type arguments".to_owned());
         }
-        let unmet = sub.conditions(world).into_iter().find(|condition| !rules.entails(&condition.substituted(world, &own)))?;
+        let unmet =
+            sub.conditions(world).into_iter().find(|condition| !rules.entails(&condition.substituted(world, &own)))?;
         Some(format!("`{}`", world.show_constraint(&unmet)))
     }
 
     /// A class that lists the interface is an implementation too, and must agree with those of its supertypes.
     fn check_listing(&mut self, class: ClassId, interface: ClassId, all: &[&Implementation]) {
         let (world, ty) = (self.world, self.world.this_type(class));
-        let Some(own) = world.as_super(ty, interface).filter(|&own| world.is_parameterized(own) && world.lists(class, interface)) else { return };
+        let Some(own) = world.as_super(ty, interface).filter(|&own| {
+            world.is_parameterized(own) && world.class(class).source().is_some() && world.lists(class, interface)
+        }) else {
+            return;
+        };
         for other in all.iter().filter(|other| !self.refused.contains(&other.id)) {
             let mut values = Substitution::default();
-            if self.seen_as(ty, other.heads[0], &other.type_params, &mut values) && world.unified(other.interface, &values) != own {
+            if self.seen_as(ty, other.heads[0], &other.type_params, &mut values)
+                && world.unified(other.interface, &values) != own
+            {
                 let (party, other) = (Party::class(world, class), Party::implementation(world, other));
-                let message = format!("{} implements `{}`, but also inherits {}", party.description, world.show(own), other.description);
+                let message = format!(
+                    "{} implements `{}`, but also inherits {}",
+                    party.description,
+                    world.show(own),
+                    other.description
+                );
                 return self.diagnostics.push(party.error_with(&other, Code::InstantiationClash, message));
             }
         }
     }
 
     /// The two implementations that a class inherits, if neither is more specific and it has no better one.
-    fn rivals<'i>(&self, class: ClassId, interface: ClassId, all: &[&'i Implementation]) -> Option<[&'i Implementation; 2]> {
+    fn rivals<'i>(
+        &self,
+        class: ClassId,
+        interface: ClassId,
+        all: &[&'i Implementation],
+    ) -> Option<[&'i Implementation; 2]> {
         let world = self.world;
         let head = |implementation: &Implementation| self.head_classes(implementation)[0];
-        let inherited: Vec<_> = all.iter().copied().filter(|i| !self.refused.contains(&i.id) && world.is_subclass(class, head(i))).collect();
-        let is_nearest = |own: &&Implementation| !inherited.iter().any(|other| other.id != own.id && world.is_subclass(head(other), head(own)));
+        let inherited: Vec<_> = all
+            .iter()
+            .copied()
+            .filter(|i| !self.refused.contains(&i.id) && world.is_subclass(class, head(i)))
+            .collect();
+        let is_nearest = |own: &&Implementation| {
+            !inherited.iter().any(|other| other.id != own.id && world.is_subclass(head(other), head(own)))
+        };
         let mut nearest = inherited.iter().copied().filter(is_nearest);
         Some([nearest.next()?, nearest.next()?]).filter(|_| !world.is_subclass(class, interface))
     }
 
-    /// WF-PROG-3 for implementing types that are interfaces: the classes of the sources, and those that they use.
-    fn check_inheritors(&mut self, classes: &[ClassId], facts: &[Facts], interface: ClassId, all: &[&Implementation]) {
+    /// WF-PROG-3 for implementing types that are interfaces.
+    fn check_inheritors(&mut self, classes: &[ClassId], interface: ClassId, all: &[&Implementation]) {
         let world = self.world;
         if all.len() < 2 || !all.iter().any(|implementation| world.is_interface(implementation.heads[0])) {
             return;
         }
-        let used: FxHashSet<ClassId> = facts.iter().flat_map(Facts::types).filter_map(|ty| world.class_of(ty)).collect();
-        let mut compiled: Vec<ClassId> = used.into_iter().filter(|&class| world.class(class).source().is_none()).collect();
-        compiled.sort_by_key(|&class| world.class(class).binary_name);
-        for &class in classes.iter().chain(&compiled) {
+        for &class in classes {
             let Some([earlier, later]) = self.rivals(class, interface, all) else { continue };
-            let is_reported = |parent: ClassId| world.class(parent).source().is_some() && self.rivals(parent, interface, all).is_some();
+            let is_reported = |parent: ClassId| {
+                world.class(parent).source().is_some() && self.rivals(parent, interface, all).is_some()
+            };
             if world.ancestors(class).skip(1).any(is_reported) {
                 continue;
             }
-            let parties = [Party::class(world, class), Party::implementation(world, earlier), Party::implementation(world, later)];
+            let parties = [
+                Party::class(world, class),
+                Party::implementation(world, earlier),
+                Party::implementation(world, later),
+            ];
             let [heir, first, second] = &parties;
-            let message = format!("{} inherits both {} and {}, and neither is more specific", heir.description, first.description, second.description);
-            let help = format!("add `implementation {} [{}] {{ .. }}`", world.show_class(interface), world.show_class(class));
+            let message = format!(
+                "{} inherits both {} and {}, and neither is more specific",
+                heir.description, first.description, second.description
+            );
+            let help =
+                format!("add `implementation {} [{}] {{ .. }}`", world.show_class(interface), world.show_class(class));
             match world.class(class).source() {
-                Some(_) => self.diagnostics.push(heir.error(Code::NotDownwardClosed, message, &[first, second]).help(help)),
+                Some(_) => {
+                    self.diagnostics.push(heir.error(Code::NotDownwardClosed, message, &[first, second]).help(help))
+                }
                 None => self.refuse(later, second.error(Code::NotDownwardClosed, message, &[first]).help(help)),
             }
         }

@@ -24,23 +24,37 @@ impl<'w> Checker<'w> {
             return;
         }
         self.check_super_implementations(header.subject.span, &own.subject());
-        let is_excused = |method: MethodId| strays.iter().any(|&stray| world.method(stray).name == world.method(method).name);
-        let missing: Vec<MethodId> = world.implemented_methods(interface).filter(|&m| has_parent && !is_excused(m) && self.lacks(own, m)).collect();
-        self.report_missing(header.subject.span, "this implementation", &missing, |method| world.signature_for(method, &own.subject()));
+        let is_excused =
+            |method: MethodId| strays.iter().any(|&stray| world.method(stray).name == world.method(method).name);
+        let missing: Vec<MethodId> = world
+            .implemented_methods(interface)
+            .filter(|&m| has_parent && !is_excused(m) && self.lacks(own, m))
+            .collect();
+        self.report_missing(header.subject.span, "this implementation", &missing, |method| {
+            world.signature_for(method, &own.subject())
+        });
     }
 
     fn check_header(&mut self, own: &Implementation, decl: &ClassDecl, header: &ImplementationHeader) -> bool {
         let (world, span) = (self.world, header.subject.span);
         let Some(interface) = world.class_of(own.interface) else { return false };
         let name = world.show_class(interface);
-        if world.class(interface).kind == ClassKind::Annotation || world.class(interface).flags.contains(Flags::SEALED) && world.class(interface).is_interface() {
-            return self.ill_formed(span, format!("`{name}` is a sealed or annotation interface, so it cannot be implemented retroactively"));
+        if world.class(interface).kind == ClassKind::Annotation
+            || world.class(interface).flags.contains(Flags::SEALED) && world.class(interface).is_interface()
+        {
+            return self.ill_formed(
+                span,
+                format!("`{name}` is a sealed or annotation interface, so it cannot be implemented retroactively"),
+            );
         }
         if !self.check_constraint_form(span, &own.subject()) {
             return false;
         }
         if let Some(&head) = own.heads.iter().find(|&&head| world.class_of(head).is_none()) {
-            return self.ill_formed(span, format!("an implementing type is a class or an interface, and `{}` is neither", world.show(head)));
+            return self.ill_formed(
+                span,
+                format!("an implementing type is a class or an interface, and `{}` is neither", world.show(head)),
+            );
         }
         if world.has_wildcard_args(own.interface) {
             return self.ill_formed(span, "the implemented interface cannot have a wildcard as an argument");
@@ -50,22 +64,38 @@ impl<'w> Checker<'w> {
             self.ill_formed(*keyword, "an implementation can be `public`, and either `abstract` or `final`");
         }
         if let Some(alias) = header.alias {
-            let is_earlier = |other: &&Implementation| other.id < own.id && (other.package, other.alias) == (own.package, own.alias);
-            let class = world.top_level_class(&own.package, alias.name).filter(|&class| world.class(class).source().is_some());
+            let is_earlier =
+                |other: &&Implementation| other.id < own.id && (other.package, other.alias) == (own.package, own.alias);
+            let class =
+                world.top_level_class(&own.package, alias.name).filter(|&class| world.class(class).source().is_some());
             if class.is_some() || world.implementations().iter().any(|other| is_earlier(&other)) {
-                self.ill_formed(alias.span, format!("this package already has a class or an implementation named `{}`", alias.name));
+                self.ill_formed(
+                    alias.span,
+                    format!("this package already has a class or an implementation named `{}`", alias.name),
+                );
             }
         }
         // WF-IMPL-2
-        let dispatched: Vec<Type> = (0..own.heads.len()).filter(|&head| world.is_dispatch_head(interface, head)).map(|head| own.heads[head]).collect();
+        let dispatched: Vec<Type> = (0..own.heads.len())
+            .filter(|&head| world.is_dispatch_head(interface, head))
+            .map(|head| own.heads[head])
+            .collect();
         let is_undetermined = |var: &&Type| !dispatched.iter().any(|&head| world.mentions_any(head, &[**var]));
         if let Some(&var) = own.type_params.iter().find(is_undetermined).filter(|_| !own.is_abstract()) {
-            self.ill_formed(span, format!("`{}` does not occur in an implementing type that calls dispatch on", world.show(var)));
+            self.ill_formed(
+                span,
+                format!("`{}` does not occur in an implementing type that calls dispatch on", world.show(var)),
+            );
         }
         // WF-IMPL-3
-        let is_too_wide = |c: &&Constraint| c.is_implements() && c.subjects.iter().any(|s| !s.is_unknown() && !own.type_params.contains(s));
+        let is_too_wide = |c: &&Constraint| {
+            c.is_implements() && c.subjects.iter().any(|s| !s.is_unknown() && !own.type_params.contains(s))
+        };
         if let Some(constraint) = own.constraints.iter().find(is_too_wide) {
-            let message = format!("in `{}`, only the implementation's own type parameters can stand on the left", world.show_constraint(constraint));
+            let message = format!(
+                "in `{}`, only the implementation's own type parameters can stand on the left",
+                world.show_constraint(constraint)
+            );
             self.ill_formed(decl.where_clause.as_ref().map_or(span, |clause| clause.span), message);
         }
         true
@@ -79,24 +109,38 @@ impl<'w> Checker<'w> {
             return false;
         };
         if parent.flags.contains(Flags::FINAL) {
-            self.report(self.error(Code::FinalImplementation, span, format!("the implementation `{written}` is final")));
+            self.report(self.error(
+                Code::FinalImplementation,
+                span,
+                format!("the implementation `{written}` is final"),
+            ));
         }
         let cycle = world.lineage(own);
         if cycle.last().and_then(|last| world.parent_of(last)).is_some_and(|first| first.id == own.id) {
             // One error for the cycle, at its first member.
-            return cycle.iter().all(|other| own.id <= other.id) && self.ill_formed(span, "this implementation extends itself");
+            return cycle.iter().all(|other| own.id <= other.id)
+                && self.ill_formed(span, "this implementation extends itself");
         }
         let Some(values) = world.parent_arguments(own) else { return false };
         let subject = parent.subject().substituted(world, &values);
-        let is_above = |(&head, &theirs): (&Type, &Type)| self.java.is_subtype(head, theirs) || theirs == own.interface || self.rules().is_subtype(head, theirs);
+        let is_above = |(&head, &theirs): (&Type, &Type)| {
+            self.java.is_subtype(head, theirs) || theirs == own.interface || self.rules().is_subtype(head, theirs)
+        };
         if subject.bound != own.interface {
-            return self.ill_formed(span, format!("`{written}` implements `{}`, not `{}`", world.show(subject.bound), world.show(own.interface)));
+            return self.ill_formed(
+                span,
+                format!("`{written}` implements `{}`, not `{}`", world.show(subject.bound), world.show(own.interface)),
+            );
         }
         if !own.heads.iter().zip(&subject.subjects).all(is_above) {
             let (theirs, heads) = (world.show_all(&subject.subjects, ", "), world.show_all(&own.heads, ", "));
-            return self.ill_formed(span, format!("`{written}` is for `{theirs}`, which is not a supertype of `{heads}`"));
+            return self
+                .ill_formed(span, format!("`{written}` is for `{theirs}`, which is not a supertype of `{heads}`"));
         }
-        parent.conditions(world).iter().all(|condition| self.require_constraint(span, &condition.substituted(world, &values), written))
+        parent
+            .conditions(world)
+            .iter()
+            .all(|condition| self.require_constraint(span, &condition.substituted(world, &values), written))
     }
 
     /// Returns the methods that match none of the interface's.
@@ -112,21 +156,31 @@ impl<'w> Checker<'w> {
             self.ill_formed(decl.name.span, "an implementation holds only methods");
         }
         let mut strays = Vec::new();
-        for (method, written) in world.members(class).methods.iter().filter_map(|method| Some((method, method.decl()?))) {
+        for (method, written) in world.members(class).methods.iter().filter_map(|method| Some((method, method.decl()?)))
+        {
             let span = written.name.span;
-            let matched = world.implemented_methods(interface).find(|&wanted| world.own_method(own, wanted) == Some(method.id));
+            let matched =
+                world.implemented_methods(interface).find(|&wanted| world.own_method(own, wanted) == Some(method.id));
             let is_placed = method.is_static() || world.head_of_method(own, method.id).is_some();
-            if written.body.is_some() == written.modifiers.flags.contains(Flags::ABSTRACT) || method.is_private() && method.is_abstract() {
+            if written.body.is_some() == written.modifiers.flags.contains(Flags::ABSTRACT)
+                || method.is_private() && method.is_abstract()
+            {
                 self.ill_formed(span, "a method here has a body, or else is `abstract` and not private");
             } else if !is_placed && written.receiver_block.is_none() {
                 self.ill_formed(span, "with several implementing types, a method belongs in a `receiver` block");
-            } else if world.is_object_method(method.id) && ["equals", "hashCode", "toString"].contains(&method.name.as_str()) {
-                let error = self.error(Code::IllFormed, span, format!("an implementation cannot supply `{}`", method.name));
+            } else if world.is_object_method(method.id)
+                && ["equals", "hashCode", "toString"].contains(&method.name.as_str())
+            {
+                let error =
+                    self.error(Code::IllFormed, span, format!("an implementation cannot supply `{}`", method.name));
                 self.report(error.note("an object's own `equals`, `hashCode` and `toString` hold at every type"));
             } else if let Some(wanted) = matched {
                 self.check_match(span, method.id, wanted, &world.signature_for(wanted, &own.subject()));
                 continue;
-            } else if is_placed && !method.is_private() && !world.signature(method.id).params.iter().any(|ty| ty.mentions_unknown()) {
+            } else if is_placed
+                && !method.is_private()
+                && !world.signature(method.id).params.iter().any(|ty| ty.mentions_unknown())
+            {
                 self.report_stray(span, own, method.id, interface);
             }
             strays.extend((!method.is_private()).then_some(method.id));
@@ -137,12 +191,20 @@ impl<'w> Checker<'w> {
     fn report_stray(&mut self, span: Span, own: &Implementation, method: MethodId, interface: ClassId) {
         let (world, name) = (self.world, self.world.method(method).name);
         let message = format!("`{}` has no method `{}`", world.show_class(interface), world.show_method(method));
-        let mut methods = world.implied_interfaces(interface).into_iter().flat_map(|owner| world.implemented_methods(owner));
+        let mut methods =
+            world.implied_interfaces(interface).into_iter().flat_map(|owner| world.implemented_methods(owner));
         let help = match methods.find(|&other| world.method(other).name == name) {
             Some(other) if other.class != interface => {
-                format!("`{name}` belongs in an `implementation {} [{}]`", world.show_class(other.class), world.show_all(&own.heads, ", "))
+                format!(
+                    "`{name}` belongs in an `implementation {} [{}]`",
+                    world.show_class(other.class),
+                    world.show_all(&own.heads, ", ")
+                )
             }
-            Some(other) => format!("the interface asks for `{}`", self.show_wanted(other, &world.signature_for(other, &own.subject()))),
+            Some(other) => format!(
+                "the interface asks for `{}`",
+                self.show_wanted(other, &world.signature_for(other, &own.subject()))
+            ),
             None => "make it `private` if it is a helper".to_owned(),
         };
         self.report(self.error(Code::NotInInterface, span, message).help(help));
@@ -165,10 +227,15 @@ impl<'w> Checker<'w> {
         let (result, wanted) = (signature.result, expected.result);
         let is_same_kind = result.is_reference() && wanted.is_reference() || result.is_unknown() || wanted.is_unknown();
         if result != wanted && !(is_same_kind && self.rules().relate().strict(result, wanted)) {
-            return Some(format!("returns `{}`, but the interface's returns `{}`", world.show(result), world.show(wanted)));
+            return Some(format!(
+                "returns `{}`, but the interface's returns `{}`",
+                world.show(result),
+                world.show(wanted)
+            ));
         }
         let allowed = ["java/lang/RuntimeException", "java/lang/Error"].map(|name| world.type_named(name));
-        let is_allowed = |&thrown: &Type| allowed.iter().chain(&expected.throws).any(|&ty| self.java.is_subtype(thrown, ty));
+        let is_allowed =
+            |&thrown: &Type| allowed.iter().chain(&expected.throws).any(|&ty| self.java.is_subtype(thrown, ty));
         let thrown = signature.throws.iter().find(|thrown| !is_allowed(thrown))?;
         Some(format!("throws `{}`, which the interface's does not", world.show(*thrown)))
     }
@@ -182,11 +249,13 @@ impl<'w> Checker<'w> {
             Supply::OfType(found) => {
                 let signature = world.signature_in(found, world.capture(own.heads[expected.head]));
                 let rules = self.rules().assuming(&expected.constraints);
-                self.misfit(&signature, &expected).is_some() || !signature.constraints.iter().all(|condition| rules.entails(condition))
+                self.misfit(&signature, &expected).is_some()
+                    || !signature.constraints.iter().all(|condition| rules.entails(condition))
             }
             // An inherited method would return the other implementation's `This`.
             Supply::Compiled(_) => world.parent_subject(own).is_some_and(|theirs| {
-                !self.java.is_subtype(world.signature_for(method, &theirs).result, expected.result) && world.mentions_head(method)
+                !self.java.is_subtype(world.signature_for(method, &theirs).result, expected.result)
+                    && world.mentions_head(method)
             }),
             Supply::Own(_) | Supply::Default | Supply::Abstract => false,
         }
@@ -195,13 +264,26 @@ impl<'w> Checker<'w> {
     fn show_wanted(&self, method: MethodId, signature: &Signature) -> String {
         let (world, method) = (self.world, self.world.method(method));
         let modifier = if method.is_static() { "static " } else { "" };
-        format!("{modifier}{} {}({})", world.show(signature.result), method.name, world.show_all(&signature.params, ", "))
+        format!(
+            "{modifier}{} {}({})",
+            world.show(signature.result),
+            method.name,
+            world.show_all(&signature.params, ", ")
+        )
     }
 
-    pub(super) fn report_missing(&mut self, span: Span, owner: &str, missing: &[MethodId], signature_of: impl Fn(MethodId) -> Signature) {
+    pub(super) fn report_missing(
+        &mut self,
+        span: Span,
+        owner: &str,
+        missing: &[MethodId],
+        signature_of: impl Fn(MethodId) -> Signature,
+    ) {
         let Some(first) = missing.first() else { return };
-        let wanted: Vec<String> = missing.iter().map(|&method| format!("`{}`", self.show_wanted(method, &signature_of(method)))).collect();
-        let names: Vec<String> = missing.iter().map(|&method| format!("`{}`", self.world.method(method).name)).collect();
+        let wanted: Vec<String> =
+            missing.iter().map(|&method| format!("`{}`", self.show_wanted(method, &signature_of(method)))).collect();
+        let names: Vec<String> =
+            missing.iter().map(|&method| format!("`{}`", self.world.method(method).name)).collect();
         let message = format!("{owner} lacks {} of `{}`", names.join(", "), self.world.show_class(first.class));
         self.report(self.error(Code::MissingMethod, span, message).help(format!("add {}", wanted.join(" and "))));
     }
@@ -209,8 +291,15 @@ impl<'w> Checker<'w> {
     /// WF-IMPL-1.
     pub(super) fn check_super_implementations(&mut self, span: Span, subject: &Constraint) {
         let world = self.world;
-        let is_javas = |parent: &Constraint| matches!(parent.subjects[..], [only] if self.java.is_subtype(only, parent.bound));
-        let Some(parent) = world.super_constraints(subject).into_iter().find(|parent| !is_javas(parent) && !self.rules().entails(parent)) else { return };
+        let is_javas =
+            |parent: &Constraint| matches!(parent.subjects[..], [only] if self.java.is_subtype(only, parent.bound));
+        let Some(parent) = world
+            .super_constraints(subject)
+            .into_iter()
+            .find(|parent| !is_javas(parent) && !self.rules().entails(parent))
+        else {
+            return;
+        };
         let message = format!("`{}` needs `{}`", world.show(subject.bound), world.show_constraint(&parent));
         self.report(self.with_repair(self.error(Code::MissingSuperImplementation, span, message), &parent));
     }

@@ -45,7 +45,9 @@ impl<'w> Checker<'w> {
 
     fn check_type_use(&mut self, TypeUse { expr, ty }: TypeUse, is_new_construct: bool, is_constraint: bool, env: Env) {
         let world = self.world;
-        if let (Some(Wildcard::Implements(interface)), TypeExprKind::Wildcard(Some((_, bound)))) = (world.as_wildcard(ty), &expr.kind) {
+        if let (Some(Wildcard::Implements(interface)), TypeExprKind::Wildcard(Some((_, bound)))) =
+            (world.as_wildcard(ty), &expr.kind)
+        {
             match interface.is_unknown() && !is_new_construct {
                 true => _ = self.report_unknown_type(bound.span),
                 false if world.class_of(interface).is_some_and(|class| world.is_multi_headed(class)) => {}
@@ -58,12 +60,23 @@ impl<'w> Checker<'w> {
         let Some(class) = world.class_of(ty) else { return };
         let name = || world.show_class(class);
         if world.is_multi_headed(class) && !is_constraint {
-            let error = self.error(Code::MultiHeadedType, expr.span, format!("`{}` has several implementing types, so it is not a type", name()));
+            let error = self.error(
+                Code::MultiHeadedType,
+                expr.span,
+                format!("`{}` has several implementing types, so it is not a type", name()),
+            );
             let heads = world.show_all(world.heads(class), "*");
             return self.report(error.help(format!("use it in a constraint: `where {heads} implements {}`", name())));
         }
-        if is_new_construct && !world.can_name(env.viewer(), class) && !world.class(class).flags.contains(Flags::PROTECTED) {
-            return self.report(self.error(Code::Inaccessible, expr.span, format!("`{}` is not accessible from here", name())));
+        if is_new_construct
+            && !world.can_name(env.viewer(), class)
+            && !world.class(class).flags.contains(Flags::PROTECTED)
+        {
+            return self.report(self.error(
+                Code::Inaccessible,
+                expr.span,
+                format!("`{}` is not accessible from here", name()),
+            ));
         }
         if world.args_of(ty).is_empty() {
             return;
@@ -83,11 +96,18 @@ impl<'w> Checker<'w> {
     /// Whether the bound is an interface with as many heads as there are subjects.
     pub(super) fn check_constraint_form(&mut self, span: Span, constraint: &Constraint) -> bool {
         let (world, count) = (self.world, constraint.subjects.len());
-        let wanted = world.class_of(constraint.bound).filter(|_| world.is_interface(constraint.bound)).map(|class| world.heads(class).len());
+        let wanted = world
+            .class_of(constraint.bound)
+            .filter(|_| world.is_interface(constraint.bound))
+            .map(|class| world.heads(class).len());
         let problem = match wanted {
             _ if constraint.types().any(Type::is_unknown) => return false,
-            _ if constraint.types().any(|ty| !ty.is_reference()) => "a primitive type takes no part in a constraint".to_owned(),
-            _ if !constraint.is_implements() => return count == 1 || self.ill_formed(span, "`extends` has one type on its left"),
+            _ if constraint.types().any(|ty| !ty.is_reference()) => {
+                "a primitive type takes no part in a constraint".to_owned()
+            }
+            _ if !constraint.is_implements() => {
+                return count == 1 || self.ill_formed(span, "`extends` has one type on its left");
+            }
             Some(wanted) if wanted == count => return true,
             Some(0) | None => format!("`{}` is not an interface that can be implemented", world.show(constraint.bound)),
             Some(wanted) => format!("`{}` has {wanted} implementing types, not {count}", world.show(constraint.bound)),
@@ -115,18 +135,28 @@ impl<'w> Checker<'w> {
         let mut needed = invocation.signature.evidence.clone();
         if let (Route::Dispatch(subject), true) = (&invocation.route, method.is_static()) {
             if !self.rules().entails(subject) {
-                let message = format!("`{}` does not implement `{}`", world.show_all(&subject.subjects, "*"), world.show(subject.bound));
+                let message = format!(
+                    "`{}` does not implement `{}`",
+                    world.show_all(&subject.subjects, "*"),
+                    world.show(subject.bound)
+                );
                 return self.report(self.with_repair(self.error(Code::NoImplementation, span, message), subject));
             }
             needed.extend_from_slice(&subject.subjects);
         }
         let owner = world.show_method(invocation.method);
-        if !invocation.signature.constraints.iter().all(|constraint| self.require_constraint(span, constraint, &owner)) {
+        if !invocation.signature.constraints.iter().all(|constraint| self.require_constraint(span, constraint, &owner))
+        {
             return;
         }
         let created = invocation.signature.result;
-        if method.is_constructor() && world.is_raw(created) && !world.class_evidence(invocation.method.class).is_empty() {
-            let error = self.error(Code::NotReifiable, span, format!("a raw `{}` would not know its type arguments", world.show(created)));
+        if method.is_constructor() && world.is_raw(created) && !world.class_evidence(invocation.method.class).is_empty()
+        {
+            let error = self.error(
+                Code::NotReifiable,
+                span,
+                format!("a raw `{}` would not know its type arguments", world.show(created)),
+            );
             return self.report(error.help("write the arguments, or `<>`"));
         }
         needed.iter().for_each(|&ty| self.require_evidence(span, ty, env));
@@ -139,7 +169,12 @@ impl<'w> Checker<'w> {
         let implementation = self.enclosing_implementation(env).and_then(|implementation| implementation.source());
         let mut reason = None;
         world.mentions(ty, &mut |var| {
-            let is_needed = || self.rules().facts_about(var).iter().any(|fact| fact.subjects.contains(&var) && world.needs_evidence(fact));
+            let is_needed = || {
+                self.rules()
+                    .facts_about(var)
+                    .iter()
+                    .any(|fact| fact.subjects.contains(&var) && world.needs_evidence(fact))
+            };
             reason = match world.owner_of(var) {
                 Some(VarOwner::Capture) if is_needed() => Some("a wildcard stands for it"),
                 Some(VarOwner::Class(owner)) if Some(owner) == implementation && !is_static_context && is_needed() => {
@@ -174,11 +209,17 @@ impl<'w> Checker<'w> {
         if !is_ours || from.mentions_unknown() || to.mentions_unknown() {
             return;
         }
-        let error = self.error(Code::TypeMismatch, span, format!("expected `{}`, found `{}`", world.show(to), world.show(from)));
+        let error = self.error(
+            Code::TypeMismatch,
+            span,
+            format!("expected `{}`, found `{}`", world.show(to), world.show(from)),
+        );
         let are_subtypes = |(from, to)| self.rules().is_subtype(from, to);
         let error = if world.element_of(from).zip(world.element_of(to)).is_some_and(are_subtypes) {
             error.note("arrays are covariant only as in Java").help("copy the elements, or use a `List<? extends ..>`")
-        } else if world.is_retroactive_type(to) && world.class_of(to).is_some_and(|c| self.rules().instance_of(from, c).is_none()) {
+        } else if world.is_retroactive_type(to)
+            && world.class_of(to).is_some_and(|c| self.rules().instance_of(from, c).is_none())
+        {
             self.with_repair(error, &Constraint::implements(from, to))
         } else {
             error

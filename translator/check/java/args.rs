@@ -93,7 +93,8 @@ impl<'w> Checker<'w> {
                 self.facts.set_type(expr.id, target)
             }
             (Arg::Branches(expr, results), None) => {
-                let results: Vec<_> = results.iter().map(|result| (result.expr(), self.finish(result, None, env))).collect();
+                let results: Vec<_> =
+                    results.iter().map(|result| (result.expr(), self.finish(result, None, env))).collect();
                 let ty = self.common_type(&results);
                 results.iter().filter_map(|result| result.0).for_each(|result| self.facts.set_target(result.id, ty));
                 self.facts.set_type(expr.id, ty)
@@ -119,7 +120,7 @@ impl<'w> Checker<'w> {
             Arg::Typed(_, ty) => *ty,
             Arg::Call(call) => self.settle_call(call, session),
             Arg::Lambda(lambda) => return self.settle_lambda(lambda, target, session),
-            Arg::MethodRef(reference) => return self.settle_reference(reference, target),
+            Arg::MethodRef(reference) => return self.settle_reference(reference, target, session.is_doubtful()),
             Arg::Branches(expr, results) => {
                 results.iter().for_each(|result| self.settle(result, target, session, env));
                 self.facts.set_type(expr.id, target);
@@ -135,7 +136,11 @@ impl<'w> Checker<'w> {
             self.facts.set_target(expr.id, to);
         }
         if self.graft.is_some() && from != to && !self.narrows_to(expr, from, to) {
-            if is_doubtful { self.on_conversion(expr.span, from, to, env) } else { self.on_java_conversion(expr.span, from, to) }
+            if is_doubtful {
+                self.on_conversion(expr.span, from, to, env)
+            } else {
+                self.on_java_conversion(expr.span, from, to)
+            }
         }
     }
 
@@ -162,9 +167,10 @@ impl<'w> Checker<'w> {
         let Some(expr) = expr else { return Type::VOID };
         let ty = match &expr.kind {
             ExprKind::ConstructorCall(_) => Type::VOID,
-            ExprKind::New(new) if new.body.is_some() => {
-                new.body.iter().fold(invocation.signature.result, |parent, body| self.anonymous_class(body, parent, env))
-            }
+            ExprKind::New(new) if new.body.is_some() => new
+                .body
+                .iter()
+                .fold(invocation.signature.result, |parent, body| self.anonymous_class(body, parent, env)),
             _ => world.capture(invocation.signature.result),
         };
         self.facts.set_meaning(expr, Meaning::Call(Box::new(invocation)));

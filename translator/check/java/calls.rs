@@ -38,9 +38,12 @@ impl<'w> Checker<'w> {
         let type_args: Types = self.resolve_all(&call.type_args, env);
         let interface = call.interface.as_ref().map(|interface| self.resolve_interface(interface, env));
         let args: Vec<Arg<'w>> = call.args.values.iter().map(|value| self.arg(value, env)).collect();
-        let lookup = Lookup { receiver: &receiver, name: call.name, interface, type_args: &type_args, args: &args, env };
+        let lookup =
+            Lookup { receiver: &receiver, name: call.name, interface, type_args: &type_args, args: &args, env };
         match self.find_method(&lookup) {
-            Selection::Chosen(chosen) => self.invoke(CallSite { expr: Some(expr), span: call.name.span, env }, *chosen, args),
+            Selection::Chosen(chosen) => {
+                self.invoke(CallSite { expr: Some(expr), span: call.name.span, env }, *chosen, args)
+            }
             failure => {
                 let ty = if let Selection::Undecided(ty) = failure { ty } else { Type::UNKNOWN };
                 self.on_unresolved_call(expr, &lookup, &failure);
@@ -53,8 +56,10 @@ impl<'w> Checker<'w> {
     /// Java resolves a call first, so a type's own method always wins.
     pub(super) fn find_method(&mut self, lookup: &Lookup<'_, 'w>) -> Selection<'w> {
         let candidates = if self.bypasses_java(lookup) { Vec::new() } else { self.java_candidates(lookup) };
-        match self.select(candidates, lookup.type_args, lookup.args) {
-            Selection::NotApplicable(candidates) if self.graft.is_some() => self.find_extended_method(lookup, candidates),
+        match self.select_for_javac(candidates, lookup.type_args, lookup.args, lookup.name.span) {
+            Selection::NotApplicable(candidates) if self.graft.is_some() => {
+                self.find_extended_method(lookup, candidates)
+            }
             selection => selection,
         }
     }
@@ -85,7 +90,9 @@ impl<'w> Checker<'w> {
             for classes in world.statically_imported(self.file, name) {
                 let named_before = imported.len();
                 for candidate in classes.flat_map(|class| self.methods_of(world.class(class).raw, name, None, env)) {
-                    let is_shadowed = imported[..named_before].iter().any(|named| named.signature.params == candidate.signature.params);
+                    let is_shadowed = imported[..named_before]
+                        .iter()
+                        .any(|named| named.signature.params == candidate.signature.params);
                     let is_new = imported.iter().all(|known| known.method != candidate.method);
                     if world.method(candidate.method).is_static() && is_new && !is_shadowed {
                         imported.push(Candidate { qualifier: Qualifier::Import, ..candidate });
@@ -106,8 +113,12 @@ impl<'w> Checker<'w> {
             let Some(class) = world.class_of(site) else { continue };
             for &method in world.methods_named(class, name).iter() {
                 let is_array_clone = is_array && name == "clone";
-                let is_accessible = is_array_clone || world.can_access(env.viewer(), method.class, world.method(method).flags, through);
-                if !is_accessible || candidates.iter().any(|known| known.method == method) || self.hides_from_java(method) {
+                let is_accessible =
+                    is_array_clone || world.can_access(env.viewer(), method.class, world.method(method).flags, through);
+                if !is_accessible
+                    || candidates.iter().any(|known| known.method == method)
+                    || self.hides_from_java(method)
+                {
                     continue;
                 }
                 let mut candidate = Candidate::member(world, method, site);
@@ -125,7 +136,8 @@ impl<'w> Checker<'w> {
 
     /// A signature polymorphic call takes its result type from a cast, and is `void` as a statement (JLS 15.12.3).
     pub(super) fn retype_polymorphic_call(&mut self, expr: &Expr, ty: Type) {
-        let is_polymorphic = self.facts.invocation(expr).is_some_and(|call| is_signature_polymorphic(self.world, call.method));
+        let is_polymorphic =
+            self.facts.invocation(expr).is_some_and(|call| is_signature_polymorphic(self.world, call.method));
         if is_polymorphic && self.facts.type_of(expr.id) == self.world.object() {
             self.facts.set_type(expr.id, ty);
         }
@@ -133,5 +145,6 @@ impl<'w> Checker<'w> {
 }
 
 fn is_signature_polymorphic(world: &crate::model::World, method: MethodId) -> bool {
-    world.method(method).flags.contains(Flags::NATIVE | Flags::VARARGS) && world.class(method.class).package == "java/lang/invoke"
+    world.method(method).flags.contains(Flags::NATIVE | Flags::VARARGS)
+        && world.class(method.class).package == "java/lang/invoke"
 }

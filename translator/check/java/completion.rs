@@ -7,11 +7,17 @@ use crate::syntax::ast::*;
 
 pub(super) fn can_complete_normally(statement: &Stmt) -> bool {
     match &statement.kind {
-        StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Return(_) | StmtKind::Yield(_) | StmtKind::Throw(_) => false,
+        StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Return(_) | StmtKind::Yield(_) | StmtKind::Throw(_) => {
+            false
+        }
         StmtKind::Block(block) | StmtKind::Synchronized { body: block, .. } => block_completes(block),
-        StmtKind::If { then, otherwise: Some(otherwise), .. } => can_complete_normally(then) || can_complete_normally(otherwise),
+        StmtKind::If { then, otherwise: Some(otherwise), .. } => {
+            can_complete_normally(then) || can_complete_normally(otherwise)
+        }
         StmtKind::While { condition, body } => !is_true(condition) || has_break(body, None),
-        StmtKind::For(header) => header.condition.as_ref().is_some_and(|c| !is_true(c)) || has_break(&header.body, None),
+        StmtKind::For(header) => {
+            header.condition.as_ref().is_some_and(|c| !is_true(c)) || has_break(&header.body, None)
+        }
         StmtKind::Do { body, condition } => {
             let repeats = can_complete_normally(body) || any_nested(body, &|s| matches!(s.kind, StmtKind::Continue(_)));
             repeats && !is_true(condition) || has_break(body, None)

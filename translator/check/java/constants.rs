@@ -114,9 +114,17 @@ fn has_constant_form(expr: &Expr) -> bool {
     use ExprKind::*;
     let mut holds = matches!(
         expr.kind,
-        Literal(_) | Name(_) | Field { .. } | Parenthesized(_) | Cast { .. } | Unary { .. } | Binary { .. } | Conditional { .. }
+        Literal(_)
+            | Name(_)
+            | Field { .. }
+            | Parenthesized(_)
+            | Cast { .. }
+            | Unary { .. }
+            | Binary { .. }
+            | Conditional { .. }
     );
-    Node::Expr(expr).for_each_child(|child| holds = holds && matches!(child, Node::Expr(child) if has_constant_form(child)));
+    Node::Expr(expr)
+        .for_each_child(|child| holds = holds && matches!(child, Node::Expr(child) if has_constant_form(child)));
     holds
 }
 

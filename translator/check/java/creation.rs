@@ -18,7 +18,9 @@ impl<'w> Checker<'w> {
         let outer = new.outer.as_ref().map(|outer| self.operand(outer, env));
         let last = if let TypeExprKind::Named(segments) = &new.ty.kind { segments.last() } else { None };
         let ty = match outer.zip(last) {
-            Some((outer, last)) => self.resolving(env, |r| r.member(outer, last.name.name, &last.args)).unwrap_or(Type::UNKNOWN),
+            Some((outer, last)) => {
+                self.resolving(env, |r| r.member(outer, last.name.name, &last.args)).unwrap_or(Type::UNKNOWN)
+            }
             None => self.resolve(&new.ty, env),
         };
         self.on_instantiation(new.ty.span, ty);
@@ -30,7 +32,8 @@ impl<'w> Checker<'w> {
         };
         let site = CallSite { expr: Some(expr), span: new.ty.span, env };
         self.construct(site, candidates, &new.type_args, &new.args).unwrap_or_else(|| {
-            let known = if is_diamond { world.class_of(ty).map_or(ty, |class| self.with_unknown_args(class)) } else { ty };
+            let known =
+                if is_diamond { world.class_of(ty).map_or(ty, |class| self.with_unknown_args(class)) } else { ty };
             let ty = new.body.iter().fold(known, |parent, body| self.anonymous_class(body, parent, env));
             self.typed(expr, ty)
         })
@@ -59,7 +62,7 @@ impl<'w> Checker<'w> {
     ) -> Option<Arg<'w>> {
         let type_args = self.resolve_all(type_args, site.env);
         let args: Vec<Arg<'w>> = args.values.iter().map(|value| self.arg(value, site.env)).collect();
-        match self.select(candidates, &type_args, &args) {
+        match self.select_for_javac(candidates, &type_args, &args, site.span) {
             Selection::Chosen(chosen) => Some(self.invoke(site, *chosen, args)),
             failure => {
                 self.on_unresolved_constructor(site.span, &args, &failure, site.env);
@@ -88,7 +91,13 @@ impl<'w> Checker<'w> {
     }
 
     /// The constructors as generic methods that have the class's type parameters too (JLS 15.9.3).
-    pub(super) fn diamond_constructors(&self, ty: Type, outer: Option<Type>, creator: Creator, env: Env) -> Vec<Candidate> {
+    pub(super) fn diamond_constructors(
+        &self,
+        ty: Type,
+        outer: Option<Type>,
+        creator: Creator,
+        env: Env,
+    ) -> Vec<Candidate> {
         let world = self.world;
         let Some(class) = world.class_of(ty) else { return Vec::new() };
         let params = world.type_params(class);
@@ -99,8 +108,12 @@ impl<'w> Checker<'w> {
         let generic = world.class_type(class, params.into(), outer);
         let mut candidates = self.constructors(generic, creator, env);
         for candidate in &mut candidates {
-            candidate.signature.type_params = params.iter().chain(&candidate.signature.type_params).copied().collect::<Types>();
-            candidate.signature.constraints.extend(world.class_constraints(class).iter().filter(|c| !world.is_about_heads(c)).cloned());
+            candidate.signature.type_params =
+                params.iter().chain(&candidate.signature.type_params).copied().collect::<Types>();
+            candidate
+                .signature
+                .constraints
+                .extend(world.class_constraints(class).iter().filter(|c| !world.is_about_heads(c)).cloned());
             candidate.site_args = outer.map_or_else(Substitution::default, |outer| world.arguments(outer));
         }
         candidates

@@ -16,7 +16,8 @@ impl<'w> Checker<'w> {
         let compact = classes.iter().copied().find(|&class| self.world.class(class).kind == ClassKind::Compact);
         for &class in classes {
             let env = self.top_level_env(class);
-            let env = compact.filter(|&compact| compact != class).map_or(env, |compact| self.inside_class(env, compact));
+            let env =
+                compact.filter(|&compact| compact != class).map_or(env, |compact| self.inside_class(env, compact));
             self.class_body(class, env);
         }
     }
@@ -70,7 +71,8 @@ impl<'w> Checker<'w> {
     fn fields(&mut self, fields: &'w Variables, env: Env) {
         let written = fields.ty.as_ref().map_or(Type::UNKNOWN, |ty| self.resolve(ty, env));
         for declarator in &fields.declarators {
-            let ty = self.facts.set_type(declarator.id, self.world.with_dimensions(written, declarator.extra_dimensions));
+            let ty =
+                self.facts.set_type(declarator.id, self.world.with_dimensions(written, declarator.extra_dimensions));
             if let Some(init) = &declarator.init {
                 self.check(init, ty, env);
             }

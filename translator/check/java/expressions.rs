@@ -55,7 +55,9 @@ impl<'w> Checker<'w> {
             ExprKind::Lambda(lambda) => return self.lambda(expr, lambda, env),
             ExprKind::MethodRef(reference) => return self.method_ref(expr, reference, env),
             ExprKind::Switch(switch) => return Arg::Branches(expr, self.switch_results(switch, env).into()),
-            ExprKind::Conditional { condition, then, otherwise } => return self.conditional(expr, condition, [then, otherwise], env),
+            ExprKind::Conditional { condition, then, otherwise } => {
+                return self.conditional(expr, condition, [then, otherwise], env);
+            }
             ExprKind::Parenthesized(inner) => match self.arg(inner, env) {
                 Arg::Typed(_, ty) => ty,
                 poly => return Arg::Branches(expr, [poly].into()),
@@ -165,7 +167,8 @@ impl<'w> Checker<'w> {
         let envs = [self.bind_all(env, &bindings.when_true), self.bind_all(env, &bindings.when_false)];
         let branches = [self.arg(arms[0], envs[0]), self.arg(arms[1], envs[1])];
         // javac counts `null` among the primitives here, which makes `c ? 1 : null` a standalone `Integer`.
-        let is_primitive = |arg: &Arg| matches!(arg, Arg::Typed(_, ty) if *ty == Type::NULL || self.world.unboxed(*ty).is_some());
+        let is_primitive =
+            |arg: &Arg| matches!(arg, Arg::Typed(_, ty) if *ty == Type::NULL || self.world.unboxed(*ty).is_some());
         let is_standalone = branches.iter().all(is_primitive);
         let arg = Arg::Branches(expr, branches.into());
         if is_standalone { Arg::Typed(Some(expr), self.finish(&arg, None, env)) } else { arg }

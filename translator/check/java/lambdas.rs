@@ -46,12 +46,14 @@ impl<'w> PendingLambda<'w> {
 
 impl<'w> Checker<'w> {
     pub(super) fn lambda(&mut self, expr: &'w Expr, syntax: &'w Lambda, env: Env) -> Arg<'w> {
-        let written: Option<Types> = syntax.params.iter().map(|param| self.resolving(env, |r| r.variable(param))).collect();
+        let written: Option<Types> =
+            syntax.params.iter().map(|param| self.resolving(env, |r| r.variable(param))).collect();
         let (fits_void, fits_value) = match &syntax.body {
             LambdaBody::Expr(body) => (body.is_statement(), true),
             LambdaBody::Block(block) => {
                 let returns = |with_value: bool| {
-                    let is_wanted = |kind: &StmtKind| matches!(kind, StmtKind::Return(value) if value.is_some() == with_value);
+                    let is_wanted =
+                        |kind: &StmtKind| matches!(kind, StmtKind::Return(value) if value.is_some() == with_value);
                     block.statements.iter().any(|statement| any_nested(statement, &|nested| is_wanted(&nested.kind)))
                 };
                 let has_value = returns(true);
@@ -84,7 +86,12 @@ impl<'w> Checker<'w> {
         })
     }
 
-    pub(super) fn constrain_lambda(&mut self, lambda: &Rc<PendingLambda<'w>>, target: Type, session: &mut Session<'w>) -> bool {
+    pub(super) fn constrain_lambda(
+        &mut self,
+        lambda: &Rc<PendingLambda<'w>>,
+        target: Type,
+        session: &mut Session<'w>,
+    ) -> bool {
         if target.is_unknown() || self.world.as_inference_variable(target).is_some() {
             return session.defer(Arg::Lambda(lambda.clone()), target);
         }
@@ -97,11 +104,18 @@ impl<'w> Checker<'w> {
     }
 
     /// The target's parameter types are proper by now, unless the lambda writes its own.
-    pub(super) fn reduce_lambda(&mut self, lambda: &PendingLambda<'w>, target: Type, session: &mut Session<'w>) -> bool {
+    pub(super) fn reduce_lambda(
+        &mut self,
+        lambda: &PendingLambda<'w>,
+        target: Type,
+        session: &mut Session<'w>,
+    ) -> bool {
         let ground = self.ground_target(lambda, target);
         let Some(function) = self.world.function_type(ground) else { return target.is_unknown() };
         let mut holds = match &lambda.written {
-            Some(written) => self.require(session, |r| r.all_same(written, &function.params) && r.subtype(ground, target)),
+            Some(written) => {
+                self.require(session, |r| r.all_same(written, &function.params) && r.subtype(ground, target))
+            }
             None => true,
         };
         let body = self.check_body(lambda, &function.params);
@@ -123,7 +137,9 @@ impl<'w> Checker<'w> {
         }
         covering.extend(["java/lang/RuntimeException", "java/lang/Error"].map(|name| world.type_named(name)));
         for variable in open {
-            for &exception in thrown.iter().filter(|&&ty| ty.is_proper() && !covering.iter().any(|&c| self.java.is_subtype(ty, c))) {
+            for &exception in
+                thrown.iter().filter(|&&ty| ty.is_proper() && !covering.iter().any(|&c| self.java.is_subtype(ty, c)))
+            {
                 self.require(session, |relate| relate.subtype(exception, variable));
             }
             let variable = session.bounds.apply(world, variable);
@@ -141,20 +157,31 @@ impl<'w> Checker<'w> {
         for (&pattern, &ty) in generic.iter().flat_map(|generic| &generic.params).zip(written) {
             world.match_pattern(pattern, ty, params, &mut found);
         }
-        let ground = |(&param, &arg): (&Type, &Type)| found.get(param).filter(|_| world.as_wildcard(arg).is_some()).unwrap_or(arg);
-        world.without_wildcard_args(world.class_type(class.class, params.iter().zip(&class.args).map(ground).collect(), class.outer))
+        let ground = |(&param, &arg): (&Type, &Type)| {
+            found.get(param).filter(|_| world.as_wildcard(arg).is_some()).unwrap_or(arg)
+        };
+        world.without_wildcard_args(world.class_type(
+            class.class,
+            params.iter().zip(&class.args).map(ground).collect(),
+            class.outer,
+        ))
     }
 
     pub(super) fn function_of(&self, target: Type) -> Option<Function> {
         let world = self.world;
         let interface = world.without_wildcard_args(target);
-        Some(Function { interface, method: world.functional_method(interface)?, signature: world.function_type(interface)? })
+        Some(Function {
+            interface,
+            method: world.functional_method(interface)?,
+            signature: world.function_type(interface)?,
+        })
     }
 
     pub(super) fn settle_lambda(&mut self, lambda: &PendingLambda<'w>, target: Type, session: &mut Session<'w>) {
         let function = self.function_of(self.ground_target(lambda, target));
         // A lambda that did not fit its target was never reduced, and its results are not in the session.
-        let was_reduced = lambda.body.get().is_some() && function.as_ref().is_some_and(|f| lambda.has_shape_of(&f.signature));
+        let was_reduced =
+            lambda.body.get().is_some() && function.as_ref().is_some_and(|f| lambda.has_shape_of(&f.signature));
         let result = function.as_ref().map(|function| function.signature.result).filter(|&result| result != Type::VOID);
         let params = function.as_ref().map_or(&[][..], |function| &function.signature.params);
         let thrown = std::mem::take(&mut self.thrown);

@@ -40,7 +40,8 @@ impl<'w> Checker<'w> {
     pub(super) fn method_ref(&mut self, expr: &'w Expr, syntax: &'w MethodRef, env: Env) -> Arg<'w> {
         let qualifier = self.qualifier(&syntax.target, env);
         let type_args = self.resolve_all(&syntax.type_args, env);
-        let mut reference = PendingReference { expr, syntax, env, qualifier, type_args, candidates: Vec::new(), exact: None };
+        let mut reference =
+            PendingReference { expr, syntax, env, qualifier, type_args, candidates: Vec::new(), exact: None };
         reference.candidates = match qualifier {
             Denotes::Type(ty) if reference.is_constructor() => {
                 self.on_instantiation(syntax.target.span, ty);
@@ -51,7 +52,14 @@ impl<'w> Checker<'w> {
             }
             _ => {
                 let receiver = Receiver::Written(qualifier);
-                self.referable_methods(&Lookup { receiver: &receiver, name: syntax.name, interface: None, type_args: &[], args: &[], env })
+                self.referable_methods(&Lookup {
+                    receiver: &receiver,
+                    name: syntax.name,
+                    interface: None,
+                    type_args: &[],
+                    args: &[],
+                    env,
+                })
             }
         };
         reference.exact = self.exact_signature(&reference);
@@ -72,11 +80,20 @@ impl<'w> Checker<'w> {
             return None;
         }
         let mut signature = only.signature.substituted(world, &Substitution::new(type_params, &reference.type_args));
-        reference.receiver_type().filter(|_| !method.is_static()).into_iter().for_each(|ty| signature.params.insert(0, ty));
+        reference
+            .receiver_type()
+            .filter(|_| !method.is_static())
+            .into_iter()
+            .for_each(|ty| signature.params.insert(0, ty));
         Some(signature)
     }
 
-    pub(super) fn constrain_reference(&mut self, reference: &Rc<PendingReference<'w>>, target: Type, session: &mut Session<'w>) -> bool {
+    pub(super) fn constrain_reference(
+        &mut self,
+        reference: &Rc<PendingReference<'w>>,
+        target: Type,
+        session: &mut Session<'w>,
+    ) -> bool {
         let world = self.world;
         if target.is_unknown() || world.as_inference_variable(target).is_some() {
             return session.defer(Arg::MethodRef(reference.clone()), target);
@@ -91,10 +108,16 @@ impl<'w> Checker<'w> {
             Some(_) if !world.method(candidate.method).is_static() => count > 0 && candidate.takes(world, count - 1),
             _ => candidate.takes(world, count),
         };
-        (reference.candidates.is_empty() || reference.candidates.iter().any(has_arity)) && session.defer(Arg::MethodRef(reference.clone()), target)
+        (reference.candidates.is_empty() || reference.candidates.iter().any(has_arity))
+            && session.defer(Arg::MethodRef(reference.clone()), target)
     }
 
-    pub(super) fn reduce_reference(&mut self, reference: &PendingReference<'w>, target: Type, session: &mut Session<'w>) -> bool {
+    pub(super) fn reduce_reference(
+        &mut self,
+        reference: &PendingReference<'w>,
+        target: Type,
+        session: &mut Session<'w>,
+    ) -> bool {
         let Some(function) = self.world.function_type(target) else { return target.is_unknown() };
         let Some(exact) = &reference.exact else {
             let Selection::Chosen(mut chosen) = self.find_referenced(reference, &function) else {
@@ -107,15 +130,27 @@ impl<'w> Checker<'w> {
         self.constrain_thrown(&exact.throws, &function, session);
         let is_unchecked = session.bounds.is_unchecked;
         let fits = function.params.len() == exact.params.len()
-            && self.require(session, |relate| function.params.iter().zip(&exact.params).all(|(&from, &to)| relate.loose(from, to)));
+            && self.require(session, |relate| {
+                function.params.iter().zip(&exact.params).all(|(&from, &to)| relate.loose(from, to))
+            });
         session.bounds.is_unchecked = is_unchecked;
-        fits && (function.result == Type::VOID || result != Type::VOID && self.require(session, |relate| relate.loose(result, function.result)))
+        fits && (function.result == Type::VOID
+            || result != Type::VOID && self.require(session, |relate| relate.loose(result, function.result)))
     }
 
-    fn constrain_referenced(&mut self, chosen: &mut Applicable<'w>, function: &Signature, session: &mut Session<'w>) -> bool {
+    fn constrain_referenced(
+        &mut self,
+        chosen: &mut Applicable<'w>,
+        function: &Signature,
+        session: &mut Session<'w>,
+    ) -> bool {
         self.commit(chosen);
         self.constrain_thrown(&chosen.signature.throws, function, session);
-        self.constrain_result(chosen, if function.result == Type::VOID { Type::UNKNOWN } else { function.result }, session)
+        self.constrain_result(
+            chosen,
+            if function.result == Type::VOID { Type::UNKNOWN } else { function.result },
+            session,
+        )
     }
 
     /// The compile-time declaration (JLS 15.13.1).
@@ -125,9 +160,20 @@ impl<'w> Checker<'w> {
         if reference.is_constructor() {
             return self.select(reference.candidates.clone(), &reference.type_args, &args);
         }
+        let named = reference.receiver_type().and_then(|ty| world.class_of(ty));
+        let retroactive = named
+            .zip(function.params.first())
+            .and_then(|(class, &first)| self.graft.as_ref()?.instance_of(first, class));
         let mut search = |qualifier: Denotes, args: &[Arg<'w>]| {
             let (name, type_args, env) = (reference.syntax.name, &reference.type_args, reference.env);
-            self.find_method(&Lookup { receiver: &Receiver::Written(qualifier), name, interface: None, type_args, args, env })
+            self.find_method(&Lookup {
+                receiver: &Receiver::Written(qualifier),
+                name,
+                interface: None,
+                type_args,
+                args,
+                env,
+            })
         };
         let as_written = search(reference.qualifier, &args);
         let is_static = |selection: &Selection| matches!(selection, Selection::Chosen(c) if world.method(c.candidate.method).is_static());
@@ -137,7 +183,8 @@ impl<'w> Checker<'w> {
         }
         let inferred = world.class_of(ty).filter(|_| world.is_raw(ty)).and_then(|class| {
             let bounds = world.class_bounds(first);
-            bounds.iter().find_map(|&bound| world.as_super(world.capture(bound), class))
+            let own = bounds.iter().find_map(|&bound| world.as_super(world.capture(bound), class));
+            own.or(retroactive)
         });
         let receiver = inferred.unwrap_or(ty);
         let mut unbound = search(Denotes::Value(world.capture(receiver)), &args[1..]);
@@ -147,7 +194,7 @@ impl<'w> Checker<'w> {
         unbound
     }
 
-    pub(super) fn settle_reference(&mut self, reference: &PendingReference<'w>, target: Type) {
+    pub(super) fn settle_reference(&mut self, reference: &PendingReference<'w>, target: Type, is_doubtful: bool) {
         let Some(function) = self.function_of(target) else { return };
         let (span, env) = (reference.syntax.name.span, reference.env);
         let invocation = match self.find_referenced(reference, &function.signature) {
@@ -157,7 +204,7 @@ impl<'w> Checker<'w> {
                 self.solve(&mut session);
                 let invocation = self.solved_invocation(&chosen, &mut session);
                 self.on_invocation(span, &invocation, &chosen.candidate, &[], env);
-                self.on_reference(reference.expr.span, &function, &invocation, env);
+                self.on_reference(reference.expr.span, &function, &invocation, is_doubtful, env);
                 Some(invocation)
             }
             failure => {

@@ -122,7 +122,8 @@ impl<'w> Checker<'w> {
             let field = world.field_named(class, name)?;
             let flags = world.field(field).flags;
             let through = matches!(qualifier, Qualifier::Receiver(_)).then_some(site);
-            if world.inherits(class, field.class, flags) && world.can_access(env.viewer(), field.class, flags, through) {
+            if world.inherits(class, field.class, flags) && world.can_access(env.viewer(), field.class, flags, through)
+            {
                 return Some(Err((field, site, qualifier)));
             }
             hidden = hidden.or(through.map(|_| (field, site, qualifier)));
@@ -173,7 +174,8 @@ impl<'w> Checker<'w> {
     pub(super) fn this(&mut self, expr: &'w Expr, qualifier: Option<&'w TypeExpr>, env: Env) -> Type {
         let world = self.world;
         let named = qualifier.map(|written| world.class_of(self.resolve(written, env)));
-        let found = self.enclosing_instances(env).find(|&(ty, _)| named.is_none_or(|class| class == world.class_of(ty)));
+        let found =
+            self.enclosing_instances(env).find(|&(ty, _)| named.is_none_or(|class| class == world.class_of(ty)));
         match found {
             Some((ty, Qualifier::Receiver(_))) => {
                 self.facts.set_meaning(expr, Meaning::Receiver);

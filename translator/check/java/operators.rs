@@ -31,7 +31,8 @@ impl<'w> Checker<'w> {
 
     /// Converts the operands to their common type.
     fn promote(&mut self, operands: &[(&'w Expr, Type)]) -> Type {
-        let primitives: Option<smallvec::SmallVec<[_; 2]>> = operands.iter().map(|&(_, ty)| self.world.unboxed(ty)).collect();
+        let primitives: Option<smallvec::SmallVec<[_; 2]>> =
+            operands.iter().map(|&(_, ty)| self.world.unboxed(ty)).collect();
         let promoted = match primitives.and_then(|primitives| primitives.into_iter().max()) {
             None => return Type::UNKNOWN,
             Some(Primitive::Boolean) => Type::BOOLEAN,
@@ -54,7 +55,8 @@ impl<'w> Checker<'w> {
             candidates.extend([Primitive::Int, Primitive::Long, Primitive::Float, Primitive::Double]);
             for candidate in candidates {
                 let mut fits = |(&(expr, ty), &primitive): (&(Option<&'w Expr>, Type), &Primitive)| {
-                    widens(primitive, candidate) || ty == Type::INT && expr.is_some_and(|expr| self.is_constant_within(expr, candidate))
+                    widens(primitive, candidate)
+                        || ty == Type::INT && expr.is_some_and(|expr| self.is_constant_within(expr, candidate))
                 };
                 if results.iter().zip(&primitives).all(&mut fits) {
                     return Type::primitive(candidate);

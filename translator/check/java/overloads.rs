@@ -75,7 +75,9 @@ impl<'w> Checker<'w> {
         let relations: &[bool] = if self.graft.is_some() { &[false, true] } else { &[false] };
         for &allows_graft in relations {
             for phase in [Phase::Strict, Phase::Loose, Phase::Spread] {
-                let applicable = candidates.iter().filter_map(|candidate| self.apply(candidate, type_args, args, phase, allows_graft));
+                let applicable = candidates
+                    .iter()
+                    .filter_map(|candidate| self.apply(candidate, type_args, args, phase, allows_graft));
                 let applicable: Vec<Applicable<'w>> = applicable.collect();
                 if applicable.len() > 1 && args.iter().any(Arg::is_unknown) {
                     let result = applicable[0].signature.result;
@@ -90,7 +92,14 @@ impl<'w> Checker<'w> {
         Selection::NotApplicable(candidates)
     }
 
-    fn apply(&mut self, candidate: &Candidate, written: &[Type], args: &[Arg<'w>], phase: Phase, allows_graft: bool) -> Option<Applicable<'w>> {
+    fn apply(
+        &mut self,
+        candidate: &Candidate,
+        written: &[Type],
+        args: &[Arg<'w>],
+        phase: Phase,
+        allows_graft: bool,
+    ) -> Option<Applicable<'w>> {
         let world = self.world;
         let declared = &candidate.signature;
         let is_spread = phase == Phase::Spread;
@@ -103,10 +112,13 @@ impl<'w> Checker<'w> {
             return None;
         }
         let mut session = Session::new(allows_graft);
-        let (type_args, within_bounds) = self.type_arguments(candidate, if is_explicit { written } else { &[] }, &mut session);
+        let (type_args, within_bounds) =
+            self.type_arguments(candidate, if is_explicit { written } else { &[] }, &mut session);
         let mut signature = declared.substituted(world, &Substitution::new(&declared.type_params, &type_args));
-        let mut pairs = args.iter().enumerate().map(|(index, arg)| (arg, param_at(world, &signature.params, index, is_spread)));
-        if !within_bounds || !pairs.all(|(arg, param)| self.constrain(arg, param, phase == Phase::Strict, &mut session)) {
+        let mut pairs =
+            args.iter().enumerate().map(|(index, arg)| (arg, param_at(world, &signature.params, index, is_spread)));
+        if !within_bounds || !pairs.all(|(arg, param)| self.constrain(arg, param, phase == Phase::Strict, &mut session))
+        {
             return None;
         }
         let is_unchecked = session.bounds.is_unchecked;
@@ -122,7 +134,12 @@ impl<'w> Checker<'w> {
 
     /// The written arguments for the last type parameters and inference variables for the others, all within
     /// their bounds if the flag is set (JLS 18.1.3).
-    pub(super) fn type_arguments(&mut self, candidate: &Candidate, written: &[Type], session: &mut Session<'w>) -> (Types, bool) {
+    pub(super) fn type_arguments(
+        &mut self,
+        candidate: &Candidate,
+        written: &[Type],
+        session: &mut Session<'w>,
+    ) -> (Types, bool) {
         let (world, params) = (self.world, &candidate.signature.type_params);
         if params.is_empty() {
             return (Types::new(), true);

@@ -59,7 +59,7 @@ impl<'w> Checker<'w> {
             Pattern::Binding(variable) => {
                 let written = self.resolving(env, |resolver| resolver.variable(variable));
                 written.into_iter().for_each(|ty| self.on_type_test(variable.type_span, tested, ty));
-                self.facts.set_type(variable.id, written.unwrap_or_else(|| world.upward(tested)));
+                self.facts.set_type(variable.id, written.unwrap_or_else(|| world.variable_type(tested)));
                 bindings.push(Local { name: variable.name.name, node: variable.id });
             }
             Pattern::Record { id, ty, components, .. } => {
@@ -69,7 +69,7 @@ impl<'w> Checker<'w> {
                 let fields = world.class_of(site).map_or(&[][..], |class| &world.members(class).components);
                 for (index, component) in components.iter().enumerate() {
                     let declared = fields.get(index).map_or(Type::UNKNOWN, |&field| world.field_type(field));
-                    self.pattern(component, world.upward(world.as_member_of(declared, site)), env, bindings);
+                    self.pattern(component, world.variable_type(world.as_member_of(declared, site)), env, bindings);
                 }
             }
         }
@@ -82,7 +82,9 @@ impl<'w> Checker<'w> {
         let params = world.type_params(record);
         let mut found = Substitution::default();
         for bound in world.class_bounds(tested) {
-            if let Some(pattern) = world.class_of(bound).and_then(|class| world.as_super(world.this_type(record), class)) {
+            if let Some(pattern) =
+                world.class_of(bound).and_then(|class| world.as_super(world.this_type(record), class))
+            {
                 world.match_pattern(pattern, bound, params, &mut found);
             }
         }

@@ -6,17 +6,26 @@ use crate::check::facts::param_at;
 use crate::model::{Substitution, Type};
 
 impl<'w> Checker<'w> {
-    pub(super) fn most_specific(&mut self, mut applicable: Vec<Applicable<'w>>, args: &[Arg<'w>], allows_graft: bool) -> Selection<'w> {
+    pub(super) fn most_specific(
+        &mut self,
+        mut applicable: Vec<Applicable<'w>>,
+        args: &[Arg<'w>],
+        allows_graft: bool,
+    ) -> Selection<'w> {
         if applicable.len() == 1 {
             return Selection::Chosen(Box::new(applicable.remove(0)));
         }
         let indices = 0..applicable.len();
         let mut row = |first: &Applicable<'w>| -> Vec<bool> {
             let is_same = |second| std::ptr::eq(first, second);
-            applicable.iter().map(|second| is_same(second) || self.is_as_specific(first, second, args, allows_graft)).collect()
+            applicable
+                .iter()
+                .map(|second| is_same(second) || self.is_as_specific(first, second, args, allows_graft))
+                .collect()
         };
         let as_specific: Vec<Vec<bool>> = applicable.iter().map(&mut row).collect();
-        let is_maximal = |&index: &usize| !indices.clone().any(|other| as_specific[other][index] && !as_specific[index][other]);
+        let is_maximal =
+            |&index: &usize| !indices.clone().any(|other| as_specific[other][index] && !as_specific[index][other]);
         let maximal: Vec<usize> = indices.clone().filter(is_maximal).collect();
         match self.preferred(&maximal.iter().map(|&index| &applicable[index]).collect::<Vec<_>>()) {
             Some(rank) => Selection::Chosen(Box::new(applicable.swap_remove(maximal[rank]))),
@@ -30,7 +39,9 @@ impl<'w> Checker<'w> {
         let candidates: Vec<_> = maximal.iter().map(|applicable| &applicable.candidate).collect();
         let covers_all = |&index: &usize| {
             let own = candidates[index];
-            let covers = |other: &&super::Candidate| own.route == other.route && world.is_subsignature(&own.signature, &other.signature);
+            let covers = |other: &&super::Candidate| {
+                own.route == other.route && world.is_subsignature(&own.signature, &other.signature)
+            };
             candidates.len() == 1 || candidates.iter().all(covers)
         };
         let has_best_result = |index: usize| {
@@ -47,7 +58,13 @@ impl<'w> Checker<'w> {
         (0..candidates.len()).filter(covers_all).min_by_key(|&index| (!has_best_result(index), !is_concrete(index)))
     }
 
-    fn is_as_specific(&mut self, first: &Applicable<'w>, second: &Applicable<'w>, args: &[Arg<'w>], allows_graft: bool) -> bool {
+    fn is_as_specific(
+        &mut self,
+        first: &Applicable<'w>,
+        second: &Applicable<'w>,
+        args: &[Arg<'w>],
+        allows_graft: bool,
+    ) -> bool {
         let world = self.world;
         let mut session = Session::new(allows_graft);
         let (own, other) = (&first.candidate.signature, &second.candidate.signature);
@@ -55,7 +72,10 @@ impl<'w> Checker<'w> {
         let others = world.substitute_all(&other.params, &Substitution::new(&other.type_params, &variables));
         let count = if first.is_spread { args.len().max(own.params.len()).max(others.len()) } else { args.len() };
         (0..count).all(|index| {
-            let (own, other) = (param_at(world, &own.params, index, first.is_spread), param_at(world, &others, index, first.is_spread));
+            let (own, other) = (
+                param_at(world, &own.params, index, first.is_spread),
+                param_at(world, &others, index, first.is_spread),
+            );
             match args.get(index).and_then(|arg| self.is_better_function(own, other, arg, &mut session)) {
                 Some(answer) => answer,
                 None => self.require(&mut session, |relate| relate.subtype(own, other)),
@@ -67,7 +87,10 @@ impl<'w> Checker<'w> {
     fn is_better_function(&mut self, own: Type, other: Type, arg: &Arg<'w>, session: &mut Session<'w>) -> Option<bool> {
         let world = self.world;
         let (own_class, other_class) = (world.class_of(own)?, world.class_of(other)?);
-        if !is_pertinent_function(arg) || world.is_subclass(own_class, other_class) || world.is_subclass(other_class, own_class) {
+        if !is_pertinent_function(arg)
+            || world.is_subclass(own_class, other_class)
+            || world.is_subclass(other_class, own_class)
+        {
             return None;
         }
         let (own_function, other_function) = (world.function_type(own)?, world.function_type(other)?);
@@ -80,9 +103,13 @@ impl<'w> Checker<'w> {
 
     fn is_better_result(&mut self, own: Type, other: Type, arg: &Arg<'w>, session: &mut Session<'w>) -> bool {
         let results: Vec<Arg<'w>> = match arg {
-            Arg::Branches(_, branches) => return branches.iter().all(|branch| self.is_better_result(own, other, branch, session)),
+            Arg::Branches(_, branches) => {
+                return branches.iter().all(|branch| self.is_better_result(own, other, branch, session));
+            }
             Arg::Lambda(lambda) => lambda.results().iter().flat_map(leaves).collect(),
-            Arg::MethodRef(reference) => reference.exact_result().map(|result| Arg::Typed(None, result)).into_iter().collect(),
+            Arg::MethodRef(reference) => {
+                reference.exact_result().map(|result| Arg::Typed(None, result)).into_iter().collect()
+            }
             _ => Vec::new(),
         };
         if other == Type::VOID || own == Type::VOID {
@@ -110,7 +137,8 @@ fn is_pertinent_function(arg: &Arg) -> bool {
     let is_function = |arg: &Arg| matches!(arg, Arg::Lambda(_) | Arg::MethodRef(_));
     match arg {
         Arg::Lambda(lambda) => {
-            lambda.is_explicit() && lambda.results().iter().flat_map(leaves).all(|r| !is_function(&r) || is_pertinent_function(&r))
+            lambda.is_explicit()
+                && lambda.results().iter().flat_map(leaves).all(|r| !is_function(&r) || is_pertinent_function(&r))
         }
         Arg::MethodRef(reference) => reference.exact_result().is_some(),
         Arg::Branches(_, branches) => branches.iter().all(is_pertinent_function),

@@ -26,7 +26,9 @@ impl<'w> Checker<'w> {
         match &statement.kind {
             StmtKind::Variables(variables) => return self.local_variables(variables, env),
             StmtKind::Class(decl) => return self.local_class(decl, env),
-            StmtKind::If { condition, then, otherwise } => return self.if_statement(condition, then, otherwise.as_deref(), env),
+            StmtKind::If { condition, then, otherwise } => {
+                return self.if_statement(condition, then, otherwise.as_deref(), env);
+            }
             StmtKind::While { condition, body } => return self.conditional_loop(Some(condition), &[], body, env, env),
             StmtKind::For(header) => {
                 let inner = self.statements(&header.init, env);
@@ -79,7 +81,7 @@ impl<'w> Checker<'w> {
             match declared {
                 Some(ty) => self.check(init, ty, env),
                 None => {
-                    let ty = self.world.upward(self.standalone(init, env));
+                    let ty = self.world.variable_type(self.standalone(init, env));
                     self.facts.set_type(*id, ty);
                     self.facts.set_target(init.id, ty);
                 }
@@ -107,12 +109,23 @@ impl<'w> Checker<'w> {
         }
     }
 
-    fn conditional_loop(&mut self, condition: Option<&'w Expr>, update: &'w [Expr], body: &'w Stmt, inner: Env, outer: Env) -> Env {
+    fn conditional_loop(
+        &mut self,
+        condition: Option<&'w Expr>,
+        update: &'w [Expr],
+        body: &'w Stmt,
+        inner: Env,
+        outer: Env,
+    ) -> Env {
         let bindings = condition.map(|condition| self.condition(condition, inner)).unwrap_or_default();
         let if_true = self.bind_all(inner, &bindings.when_true);
         update.iter().for_each(|expr| self.expression_statement(expr, if_true));
         self.statement(body, if_true);
-        if bindings.when_false.is_empty() || breaks_out(body) { outer } else { self.bind_all(outer, &bindings.when_false) }
+        if bindings.when_false.is_empty() || breaks_out(body) {
+            outer
+        } else {
+            self.bind_all(outer, &bindings.when_false)
+        }
     }
 
     fn for_each(&mut self, each: &'w ForEach, env: Env) {
@@ -130,7 +143,8 @@ impl<'w> Checker<'w> {
             }
         };
         let variable = &each.variable;
-        let ty = self.resolving(env, |resolver| resolver.variable(variable)).unwrap_or_else(|| world.upward(element));
+        let ty =
+            self.resolving(env, |resolver| resolver.variable(variable)).unwrap_or_else(|| world.variable_type(element));
         self.facts.set_target(variable.id, element);
         self.on_conversion(variable.span, element, ty, env);
         let env = self.declare(env, variable.name.name, variable.id, ty);
@@ -209,7 +223,9 @@ impl<'w> Checker<'w> {
             StmtKind::Variables(variables) => Some(&variables.declarators),
             _ => None,
         });
-        declarations.flatten().fold(env, |env, local| self.declare(env, local.name.name, local.id, self.facts.type_of(local.id)))
+        declarations
+            .flatten()
+            .fold(env, |env, local| self.declare(env, local.name.name, local.id, self.facts.type_of(local.id)))
     }
 
     fn case_constant(&mut self, constant: &'w Expr, selector: Type, env: Env) {

@@ -11,7 +11,7 @@ use crate::lower::site::{Site, is_visible_in};
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, MethodId, Type, World};
 use crate::source::Span;
-use crate::syntax::ast::{ClassDecl, ClassKind, TypeExpr, TypeExprKind};
+use crate::syntax::ast::{ClassDecl, ClassKind, Expr, ExprKind, Flags, TypeExpr, TypeExprKind};
 
 pub struct Bridge {
     pub package: String,
@@ -26,75 +26,127 @@ pub struct Bridge {
 /// The parameters that `method` declares with a retroactive interface, and the method above it with a variable.
 fn loose_params(world: &World, method: MethodId, above: MethodId) -> Vec<(usize, ClassId)> {
     let pairs = world.signature(method).params.iter().zip(&world.signature(above).params).enumerate();
-    let loose = pairs.filter(|(_, (own, other))| world.is_retroactive_type(**own) && world.lowered_erasure(**other) == world.object());
+    let loose = pairs.filter(|(_, (own, other))| {
+        world.is_retroactive_type(**own) && world.lowered_erasure(**other) == world.object()
+    });
     loose.filter_map(|(index, (&own, _))| Some((index, world.class_of(own)?))).collect()
 }
 
-pub fn takes_loose_argument(world: &World, method: MethodId) -> bool {
+fn takes_loose_argument(world: &World, method: MethodId) -> bool {
     world.signature(method).params.iter().any(|&param| world.is_retroactive_type(param))
-        && world.overridden_by(method).iter().any(|&above| !world.has_head_param(above) && !loose_params(world, method, above).is_empty())
+        && world
+            .overridden_by(method)
+            .iter()
+            .any(|&above| !world.has_head_param(above) && !loose_params(world, method, above).is_empty())
 }
 
 /// A method of the class, and the one that it overrides as a member of the bridged type.
 type Override = (MethodId, MethodId);
 
-impl<'w> Lowerer<'w> {
-    /// The generic types to put a bridge below, each with the methods that need it.
-    fn bridged_types(&self, class: ClassId) -> Vec<(ClassId, Vec<Override>)> {
-        let world = self.world;
-        let mut found: Vec<(ClassId, Vec<Override>)> = Vec::new();
-        let is_candidate = world.has_implementations() && !world.class(class).is_interface();
-        let methods = world.members(class).methods.iter().filter(|method| is_candidate && method.decl().is_some() && !method.is_abstract());
-        for method in methods.map(|method| method.id).filter(|&method| takes_loose_argument(world, method) && world.method_evidence(method).is_empty()) {
-            let overridden = world.overridden_by(method);
-            let Some(&nearest) = overridden.first() else { continue };
-            // A named class can add an interface; otherwise the bridge takes the place of the written supertype.
-            let can_add = world.class(nearest.class).is_interface() && world.class(class).kind != ClassKind::Anonymous;
-            let written = world.direct_supertypes(class).iter().filter_map(|&ty| world.class_of(ty)).find(|&parent| world.is_subclass(parent, nearest.class));
-            let Some(parent) = can_add.then_some(nearest.class).or(written) else { continue };
-            let generic = world.signature_in(nearest, world.this_type(parent));
-            let loose = loose_params(world, method, nearest);
-            let is_generic = !loose.is_empty() && loose.iter().all(|&(index, _)| world.as_var(generic.params[index]).is_some());
-            let has_one_line = overridden.iter().all(|other| world.is_subclass(parent, other.class));
-            if is_generic && has_one_line && is_visible_in(world, self.site.package, parent) && world.class(parent).outer_instance().is_none() {
-                match found.iter_mut().find(|(known, _)| *known == parent) {
-                    Some((_, overrides)) => overrides.push((method, nearest)),
-                    None => found.push((parent, vec![(method, nearest)])),
-                }
+/// The generic types to put a bridge below, each with the methods that need it.
+fn bridged_types(world: &World, class: ClassId) -> Vec<(ClassId, Vec<Override>)> {
+    let mut found: Vec<(ClassId, Vec<Override>)> = Vec::new();
+    let is_candidate = world.has_implementations() && !world.class(class).is_interface();
+    let methods = world.members(class).methods.iter().filter(|method| is_candidate && method.decl().is_some());
+    for method in methods
+        .map(|method| method.id)
+        .filter(|&method| takes_loose_argument(world, method) && world.method_evidence(method).is_empty())
+    {
+        let overridden = world.overridden_by(method);
+        let Some(&nearest) = overridden.first().filter(|&&nearest| !is_renamed(world, nearest)) else { continue };
+        // A named class can add an interface; otherwise the bridge takes the place of the written supertype.
+        let can_add = world.class(nearest.class).is_interface() && world.class(class).kind != ClassKind::Anonymous;
+        let written = world
+            .direct_supertypes(class)
+            .iter()
+            .filter_map(|&ty| world.class_of(ty))
+            .find(|&parent| world.is_subclass(parent, nearest.class));
+        let Some(parent) = can_add.then_some(nearest.class).or(written) else { continue };
+        let generic = world.signature_in(nearest, world.this_type(parent));
+        let loose = loose_params(world, method, nearest);
+        let is_generic =
+            !loose.is_empty() && loose.iter().all(|&(index, _)| world.as_var(generic.params[index]).is_some());
+        let has_one_line = overridden.iter().all(|other| world.is_subclass(parent, other.class));
+        if is_generic
+            && has_one_line
+            && is_visible_in(world, world.class(class).package, parent)
+            && world.class(parent).outer_instance().is_none()
+        {
+            match found.iter_mut().find(|(known, _)| *known == parent) {
+                Some((_, overrides)) => overrides.push((method, nearest)),
+                None => found.push((parent, vec![(method, nearest)])),
             }
         }
-        found
+    }
+    found
+}
+
+/// Whether the method goes by its `bridged_name`, because a bridge above its class has taken its own.
+pub fn is_renamed(world: &World, method: MethodId) -> bool {
+    if world.class(method.class).source().is_none() {
+        return world.method(method).flags.contains(Flags::RENAMED);
+    }
+    world.has_implementations()
+        && world.signature(method).params.iter().any(|&param| world.is_retroactive_type(param))
+        && (world.overridden_by(method).first().is_some_and(|&nearest| is_renamed(world, nearest))
+            || bridged_types(world, method.class)
+                .iter()
+                .flat_map(|(_, overrides)| overrides)
+                .any(|pair| pair.0 == method))
+}
+
+impl<'w> Lowerer<'w> {
+    /// The name under which `super` reaches the method, if its own would lead back down through a bridge.
+    pub(in crate::lower) fn name_through(&self, target: &Expr, method: MethodId) -> Option<String> {
+        let (world, ExprKind::Super(_)) = (self.world, &target.kind) else { return None };
+        if is_renamed(world, method) {
+            return Some(bridged_name(world, method));
+        }
+        let bridged = self.current_class().map(|class| bridged_types(world, class)).unwrap_or_default();
+        let is_above = |(parent, overrides): &(ClassId, Vec<Override>)| {
+            !world.class(*parent).is_interface() && overrides.iter().any(|pair| pair.1 == method)
+        };
+        bridged.iter().any(is_above).then(|| super_name(world, method))
     }
 
-    /// Whether `super.m()` in the current class would come back to it through a bridge.
-    pub(in crate::lower) fn is_bridged(&self, method: MethodId) -> bool {
-        let bridged = self.current_class().map(|class| self.bridged_types(class)).unwrap_or_default();
-        bridged.iter().any(|(parent, overrides)| !self.world.class(*parent).is_interface() && overrides.iter().any(|pair| pair.1 == method))
-    }
-
-    pub(in crate::lower) fn bridge_generic_overrides(&mut self, class: ClassId, decl: &ClassDecl, created: Option<&TypeExpr>) {
+    pub(in crate::lower) fn bridge_generic_overrides(
+        &mut self,
+        class: ClassId,
+        decl: &ClassDecl,
+        created: Option<&TypeExpr>,
+    ) {
         let world = self.world;
-        for (parent, overrides) in self.bridged_types(class) {
+        for (parent, overrides) in bridged_types(world, class) {
             let instance = world.as_super(world.this_type(class), parent).unwrap_or(Type::UNKNOWN);
-            let listed = decl.interfaces.iter().zip(&world.direct_supertypes(class)[1..]).find(|(_, ty)| **ty == instance).map(|(written, _)| written);
-            let written = created.or(if world.class(parent).is_interface() { listed } else { decl.superclass.as_ref() });
-            let (bridge, needs) = bridge(Site { inherits: Some(parent), ..Site::new(world, self.site.package) }, parent, &overrides);
+            let listed = decl
+                .interfaces
+                .iter()
+                .zip(&world.direct_supertypes(class)[1..])
+                .find(|(_, ty)| **ty == instance)
+                .map(|(written, _)| written);
+            let written =
+                created.or(if world.class(parent).is_interface() { listed } else { decl.superclass.as_ref() });
+            let (bridge, needs) =
+                bridge(Site { inherits: Some(parent), ..Site::new(world, self.site.package) }, parent, &overrides);
             match written.map(|written| (written.span.start, &written.kind)) {
                 Some((start, TypeExprKind::Named(segments))) => {
-                    self.edits.replace(Span::new(start, segments.last().map_or(start, |last| last.name.span.end)), bridge.name.clone());
+                    self.edits.replace(
+                        Span::new(start, segments.last().map_or(start, |last| last.name.span.end)),
+                        bridge.name.clone(),
+                    );
                 }
                 _ => {
                     let args: Vec<String> = world.args_of(instance).iter().map(|&arg| self.site.spell(arg)).collect();
                     let added = format!("{}<{}>", bridge.name, args.join(", "));
                     match (decl.interfaces.last(), &decl.superclass) {
                         (Some(last), _) => self.edits.insert(last.span.end, format!(", {added}")),
-                        (None, Some(superclass)) => self.edits.insert(superclass.span.end, format!(" implements {added}")),
+                        (None, Some(superclass)) => {
+                            self.edits.insert(superclass.span.end, format!(" implements {added}"))
+                        }
                         (None, None) => continue,
                     }
                 }
             }
-            let declared = overrides.iter().filter_map(|&(method, _)| Some((world.method(method).decl()?.span.start, bridged_name(world, method))));
-            self.renamed.extend(declared);
             self.site.needs.absorb(needs);
             self.site.needs.bridges.push(bridge);
         }
@@ -108,15 +160,31 @@ fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, c
     for &(own, above) in overrides {
         let (method, signature) = (world.method(above), world.signature_in(above, parent_type));
         let access = if is_interface { "" } else { access_keyword(world.method(own).flags) };
-        let header = |modifiers: String, name| Header { modifiers, result: Some(signature.result), name, leading: &[], signature: &signature, is_varargs: method.is_varargs() };
+        let header = |modifiers: String, name| Header {
+            modifiers,
+            result: Some(signature.result),
+            name,
+            leading: &[],
+            signature: &signature,
+            is_varargs: method.is_varargs(),
+        };
         let (inner, upper) = (bridged_name(world, own), super_name(world, above));
         let entry = header(format!("{access}{}", if is_interface { "default " } else { "" }), &method.name);
         let wraps: String = loose_params(world, own, above)
             .into_iter()
-            .map(|(index, interface)| format!("arg{index} = ({}) {}.wrap(arg{index});\n        ", site.spell(signature.params[index]), site.helper(interface)))
+            .map(|(index, interface)| {
+                format!(
+                    "arg{index} = ({}) {}.wrap(arg{index});\n        ",
+                    site.spell(signature.params[index]),
+                    site.helper(interface)
+                )
+            })
             .collect();
         members.push((entry.text(&site), wraps + &entry.forward(&inner, &[])));
-        members.push((header(format!("{access}{}", if is_interface { "" } else { "abstract " }), &inner).text(&site), String::new()));
+        members.push((
+            header(format!("{access}{}", if is_interface { "" } else { "abstract " }), &inner).text(&site),
+            String::new(),
+        ));
         if !is_interface && !method.is_abstract() {
             let header = header("protected final ".to_owned(), &upper);
             members.push((header.text(&site), header.forward(&format!("super.{}", method.name), &[])));
@@ -124,16 +192,34 @@ fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, c
     }
     let text: String = members.iter().flat_map(|(header, body)| [header.as_str(), body]).collect();
     let name = format!("{}$bridge${}", world.class(parent).name, short_hash(&(world.descriptor(parent_type) + &text)));
-    for constructor in world.members(parent).methods.iter().filter(|method| method.is_constructor() && !method.is_private()) {
-        let names: Vec<String> = (0..world.method_evidence(constructor.id).len()).map(|index| format!("type{index}")).collect();
+    for constructor in
+        world.members(parent).methods.iter().filter(|method| method.is_constructor() && !method.is_private())
+    {
+        let names: Vec<String> =
+            (0..world.method_evidence(constructor.id).len()).map(|index| format!("type{index}")).collect();
         let leading: Vec<String> = names.iter().map(|name| format!("{} {name}", site.runtime("Type"))).collect();
         let signature = world.signature(constructor.id);
-        let header = Header { modifiers: String::new(), result: None, name: &name, leading: &leading, signature, is_varargs: constructor.is_varargs() };
-        if constructor.flags.intersects(crate::syntax::ast::Flags::PUBLIC | crate::syntax::ast::Flags::PROTECTED) || world.class(parent).package == site.package {
+        let header = Header {
+            modifiers: String::new(),
+            result: None,
+            name: &name,
+            leading: &leading,
+            signature,
+            is_varargs: constructor.is_varargs(),
+        };
+        if constructor.flags.intersects(Flags::PUBLIC | Flags::PROTECTED) || world.class(parent).package == site.package
+        {
             members.push((header.text(&site), header.forward("super", &names)));
         }
     }
     let type_params = site.type_params(world.type_params(parent), |bound| bound);
-    let bridge = Bridge { package: site.package.replace('/', "."), name, is_interface, type_params, parent: site.spell(parent_type), members };
+    let bridge = Bridge {
+        package: site.package.replace('/', "."),
+        name,
+        is_interface,
+        type_params,
+        parent: site.spell(parent_type),
+        members,
+    };
     (bridge, site.needs)
 }

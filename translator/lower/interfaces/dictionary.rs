@@ -1,7 +1,7 @@
 //! The public class of an implementation: erased static methods, and what the runtime needs to know of it.
 
 use super::erased::{ErasedMethod, members_of};
-use super::names::{STATICS, methods_class, own_name, static_name, takes_heads};
+use super::names::{STATICS, methods_class, own_name, static_name};
 use crate::lower::coerce::{Form, Need, Value};
 use crate::lower::metadata::literal;
 use crate::lower::site::{Needs, Site};
@@ -38,7 +38,11 @@ impl Dictionary {
 }
 
 pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (Dictionary, Needs) {
-    let mut site = Site { inherits: Some(interface), rules: crate::model::Rules::graft(world).assuming(&own.constraints), ..Site::new(world, own.package) };
+    let mut site = Site {
+        inherits: Some(interface),
+        rules: crate::model::Rules::graft(world).assuming(&own.constraints),
+        ..Site::new(world, own.package)
+    };
     let variable = |(index, &var): (usize, &Type)| (var, format!("graft.runtime.Type.variable({index})"));
     let variables: Vec<(Type, String)> = own.type_params.iter().enumerate().map(variable).collect();
     let mut describe = |bound: Type, subjects: &[Type]| {
@@ -46,19 +50,30 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
         types.map(|ty| site.descriptor(ty, &variables)).collect::<Vec<_>>().join(", ")
     };
     let description = format!("{}, {}", variables.len(), describe(own.interface, &own.heads));
-    let conditions = own.conditions(world).into_iter().filter(|condition| condition.subjects.iter().any(|subject| subject.mentions_var()));
-    let mut details: Vec<String> = conditions.map(|condition| format!("requires({})", describe(condition.bound, &condition.subjects))).collect();
-    details.extend((0..own.heads.len()).filter(|&head| !world.is_dispatch_head(interface, head)).map(|head| format!("hides({head})")));
+    let conditions = own
+        .conditions(world)
+        .into_iter()
+        .filter(|condition| condition.subjects.iter().any(|subject| subject.mentions_var()));
+    let mut details: Vec<String> =
+        conditions.map(|condition| format!("requires({})", describe(condition.bound, &condition.subjects))).collect();
+    details.extend(
+        (0..own.heads.len())
+            .filter(|&head| !world.is_dispatch_head(interface, head))
+            .map(|head| format!("hides({head})")),
+    );
 
     let mut methods = Vec::new();
     for id in world.implemented_methods(interface) {
         let (supply, method) = (world.supply(own, id), world.method(id));
         match supply {
             Supply::Default => continue,
-            Supply::Abstract if !method.is_static() => details.push(format!("leavesAbstract({})", literal(&method.name))),
+            Supply::Abstract if !method.is_static() => {
+                details.push(format!("leavesAbstract({})", literal(&method.name)))
+            }
             _ => {}
         }
-        details.extend((!method.is_abstract()).then(|| format!("overridesDefault({})", literal(&world.method_key(id)))));
+        details
+            .extend((!method.is_abstract()).then(|| format!("overridesDefault({})", literal(&world.method_key(id)))));
         let erased = ErasedMethod::new(&mut site, id);
         let body = body(&mut site, own, id, &erased, supply);
         methods.push(Entry { name: static_name(world, id), method: erased, is_static: method.is_static(), body });
@@ -69,14 +84,22 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
         package: own.package.replace('/', "."),
         name: own.class_name.clone(),
         subject: world.show_implementation(own),
-        origin: source.and_then(|source| source.path.file_name()).unwrap_or_default().to_string_lossy().replace('\\', "/"),
+        origin: source
+            .and_then(|source| source.path.file_name())
+            .unwrap_or_default()
+            .to_string_lossy()
+            .replace('\\', "/"),
         interface: site.class(interface),
         statics_type: format!("{}.{STATICS}", site.class(interface)),
         is_multi_headed: world.is_multi_headed(interface),
         description,
         details,
         methods,
-        inherited: members_of(&mut site, interface).into_iter().filter(is_inherited).map(|(_, method)| method).collect(),
+        inherited: members_of(&mut site, interface)
+            .into_iter()
+            .filter(is_inherited)
+            .map(|(_, method)| method)
+            .collect(),
     };
     (dictionary, site.needs)
 }
@@ -88,35 +111,59 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
     let receiver = (!is_static).then(|| site.narrowed("self", world.object(), head));
     let (callee, signature, mut args): (String, Signature, Vec<String>) = match supply {
         Supply::Own(method) => {
-            let descriptors = if takes_heads(world, method) { erased.descriptor_names() } else { erased.evidence_names() };
+            let descriptors = erased.heads.iter().chain(&erased.evidence).cloned();
             let callee = format!("{}.{}", methods_class(world, own), own_name(world, method));
-            (callee, world.signature(method).clone(), receiver.into_iter().chain(descriptors).collect())
+            (
+                callee,
+                world.signature(method).clone(),
+                receiver.map(without_parentheses).into_iter().chain(descriptors).collect(),
+            )
         }
         Supply::OfType(method) => {
-            let descriptors = if world.method_evidence(method).is_empty() { Vec::new() } else { erased.evidence_names() };
+            let descriptors =
+                if world.method_evidence(method).is_empty() { Vec::new() } else { erased.evidence.clone() };
             let callee = format!("{}.{}", receiver.unwrap_or_else(|| site.erased(head)), world.method(method).name);
             (callee, world.signature_in(method, head), descriptors)
         }
         Supply::Compiled(parent) => {
             let args = if is_static { erased.args() } else { erased.args_after("self") };
-            return format!("{}{}.{}({args});", erased.give, site.implementation(world.implementation(parent)), static_name(world, id));
+            return format!(
+                "{}{}.{}({args});",
+                erased.give,
+                site.implementation(world.implementation(parent)),
+                static_name(world, id)
+            );
         }
         Supply::Abstract | Supply::Missing | Supply::Default => {
-            return format!("throw INSTANCE.incomplete({}, {});", literal(&world.method(id).name), if is_static { "head0" } else { "self" });
+            return format!(
+                "throw INSTANCE.incomplete({}, {});",
+                literal(&world.method(id).name),
+                if is_static { "head0" } else { "self" }
+            );
         }
     };
-    for (index, (&from, (&to, &meant))) in erased.types.iter().zip(signature.params.iter().zip(&expected.params)).enumerate() {
+    for (index, (&from, (&to, &meant))) in
+        erased.stat.types.iter().zip(signature.params.iter().zip(&expected.params)).enumerate()
+    {
         let (to, meant) = (world.lowered_erasure(to), world.lowered_erasure(meant));
-        args.push(site.narrowed(&format!("arg{index}"), from, if site.rules.is_subtype(meant, to) && matches!(supply, Supply::OfType(_)) { meant } else { to }));
+        // The implementing type may have overloads, among which the exact type chooses.
+        let to = if matches!(supply, Supply::OfType(_)) && site.rules.is_subtype(meant, to) { meant } else { to };
+        args.push(without_parentheses(site.narrowed(&format!("arg{index}"), from, to)));
     }
     let call = format!("{callee}({})", args.join(", "));
     let (actual, meant) = (world.lowered_erasure(signature.result), world.lowered_erasure(expected.result));
     // A `String` that is returned for an `R` that stands for an interface needs its wrapper.
     let result = match world.is_retroactive_type(meant) && world.head_index(world.signature(id).result).is_none() {
         true => site.narrowed(&call, actual, meant),
-        false => site.narrowed(&call, actual, erased.result_type),
+        false => site.narrowed(&call, actual, erased.stat.result_type),
     };
-    format!("{}{result};", erased.give)
+    format!("{}{};", erased.give, without_parentheses(result))
+}
+
+/// A cast needs its parentheses only as a receiver.
+pub(super) fn without_parentheses(expression: String) -> String {
+    let cast = expression.strip_prefix('(').filter(|rest| rest.starts_with('(') && !rest.contains(")."));
+    cast.and_then(|cast| cast.strip_suffix(')')).map_or_else(|| expression.clone(), str::to_owned)
 }
 
 impl Site<'_> {

@@ -1,25 +1,67 @@
-//! An interface's method with erased types, as helpers and dictionaries declare it.
+//! An interface's method with erased types, as helpers and dictionaries declare and call it.
 
 use super::names::own_name;
-use crate::lower::site::Site;
-use crate::model::{MethodId, Signature, Type, Types};
+use crate::lower::site::{Site, is_public, is_thrown_generically, public_erasure};
+use crate::model::{ClassId, MethodId, Signature, Type, Types};
 
+/// It has two forms: the *member*, which overrides the interface's method, and the *static* one, which names only
+/// public classes.
 pub struct ErasedMethod {
     pub name: String,
-    /// `<E0 extends Exception> ` for each variable that it throws; only static methods declare them.
+    pub member: Declaration,
+    pub stat: Declaration,
+    /// `<E0 extends Exception> `, for the exceptions that the static form cannot name.
     pub generics: String,
-    pub result: String,
-    pub throws: String,
-    pub generic_throws: String,
+    /// The static form's `throws` without those variables.
+    pub erased_throws: String,
+    /// What the static form catches in order to throw it as its first variable.
+    pub rethrown: Option<String>,
     /// `return `, or nothing.
     pub give: &'static str,
-    pub is_varargs: bool,
-    /// The types and names of the parameters, descriptors first, without the receiver.
-    params: Vec<(String, String)>,
-    /// How many of them are descriptors for the method's own constraints.
-    evidence: usize,
+    /// The names of the parameters for the implementing types' descriptors, and for the method's own.
+    pub heads: Vec<String>,
+    pub evidence: Vec<String>,
+}
+
+pub struct Declaration {
+    pub result: String,
+    pub throws: String,
     pub types: Types,
     pub result_type: Type,
+    /// The types and names of the parameters, descriptors first, without the receiver.
+    params: Vec<(String, String)>,
+    is_varargs: bool,
+}
+
+fn throws_clause(names: impl Iterator<Item = String>) -> String {
+    names.reduce(|all, name| all + ", " + &name).map_or(String::new(), |all| format!(" throws {all}"))
+}
+
+impl Declaration {
+    fn declare(&self, receiver: Option<&str>, params: &[(String, String)]) -> String {
+        let declare = |(index, (ty, name)): (usize, &(String, String))| match ty.strip_suffix("[]") {
+            Some(element) if self.is_varargs && index + 1 == params.len() => format!("{element}... {name}"),
+            _ => format!("{ty} {name}"),
+        };
+        receiver
+            .map(|name| format!("Object {name}"))
+            .into_iter()
+            .chain(params.iter().enumerate().map(declare))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    pub fn params(&self) -> String {
+        self.declare(None, &self.params)
+    }
+
+    pub fn params_with_self(&self) -> String {
+        self.declare(Some("self"), &self.params)
+    }
+}
+
+fn after(receiver: &str, args: &str) -> String {
+    if args.is_empty() { receiver.to_owned() } else { format!("{receiver}, {args}") }
 }
 
 impl ErasedMethod {
@@ -29,96 +71,114 @@ impl ErasedMethod {
 
     pub fn with_signature(site: &mut Site, id: MethodId, signature: &Signature) -> ErasedMethod {
         let (world, method) = (site.world, site.world.method(id));
-        let heads = (0..if method.is_static() { world.heads(id.class).len() } else { 0 }).map(|index| format!("head{index}"));
-        let descriptors = heads.chain((0..signature.evidence.len()).map(|index| format!("type{index}")));
-        let mut params: Vec<_> = descriptors.map(|name| (site.runtime("Type"), name)).collect();
-        params.extend(signature.params.iter().enumerate().map(|(index, &ty)| (site.erased(ty), format!("arg{index}"))));
+        let names = |prefix: &str, count| (0..count).map(|index| format!("{prefix}{index}")).collect::<Vec<_>>();
+        let heads = names("head", if method.is_static() { world.heads(id.class).len() } else { 0 });
+        let evidence = names("type", signature.evidence.len());
+        let descriptors: Vec<_> =
+            heads.iter().chain(&evidence).map(|name| (site.runtime("Type"), name.clone())).collect();
+        let declaration = |erase: &dyn Fn(Type) -> Type, throws| {
+            let (types, result_type): (Types, _) =
+                (signature.params.iter().map(|&ty| erase(ty)).collect(), erase(signature.result));
+            let written = types.iter().map(|&ty| site.erased(ty)).zip(names("arg", types.len()));
+            let params = descriptors.iter().cloned().chain(written).collect();
+            Declaration {
+                result: site.erased(result_type),
+                throws,
+                types,
+                result_type,
+                params,
+                is_varargs: method.is_varargs(),
+            }
+        };
 
-        let clause = |names: Vec<String>| if names.is_empty() { String::new() } else { format!(" throws {}", names.join(", ")) };
-        let is_generic = |thrown: &Type| world.as_var(*thrown).is_some();
-        let numbered = || signature.throws.iter().enumerate();
-        let generics: Vec<String> = numbered().filter(|(_, ty)| is_generic(ty)).map(|(i, &ty)| format!("E{i} extends {}", site.erased(ty))).collect();
+        let public_bound = |thrown: Type| {
+            let superclasses =
+                world.class_of(world.erasure(thrown)).into_iter().flat_map(|class| world.superclasses(class));
+            superclasses
+                .map(|class| world.class(class).raw)
+                .find(|&ty| is_public(world, ty))
+                .map_or(String::new(), |ty| site.erased(ty))
+        };
+        let generic: Vec<Type> =
+            signature.throws.iter().copied().filter(|&thrown| is_thrown_generically(world, thrown)).collect();
+        let variable =
+            |thrown: &Type| generic.iter().position(|other| other == thrown).map(|index| format!("E{index}"));
+        let generics: Vec<String> = generic
+            .iter()
+            .filter_map(|thrown| Some(format!("{} extends {}", variable(thrown)?, public_bound(*thrown))))
+            .collect();
+        let thrown = || signature.throws.iter();
         ErasedMethod {
             name: if method.is_static() { method.name.to_string() } else { own_name(world, id) },
+            member: declaration(&|ty| world.lowered_erasure(ty), throws_clause(thrown().map(|&ty| site.erased(ty)))),
+            stat: declaration(
+                &|ty| public_erasure(world, ty),
+                throws_clause(thrown().map(|ty| variable(ty).unwrap_or_else(|| site.erased(*ty)))),
+            ),
             generics: if generics.is_empty() { String::new() } else { format!("<{}> ", generics.join(", ")) },
-            result: site.erased(signature.result),
-            throws: clause(signature.throws.iter().map(|&thrown| site.erased(thrown)).collect()),
-            generic_throws: clause(numbered().map(|(i, ty)| if is_generic(ty) { format!("E{i}") } else { site.erased(*ty) }).collect()),
+            erased_throws: throws_clause(thrown().map(|&ty| public_bound(ty))),
+            rethrown: (!generic.is_empty()).then(|| site.erased(world.type_named("java/lang/Throwable"))),
             give: if signature.result == Type::VOID { "" } else { "return " },
-            is_varargs: method.is_varargs(),
-            params,
-            evidence: signature.evidence.len(),
-            types: signature.params.iter().map(|&ty| world.lowered_erasure(ty)).collect(),
-            result_type: world.lowered_erasure(signature.result),
+            heads,
+            evidence,
         }
     }
 
-    /// The method as plain Java sees it, if it takes descriptors.
-    pub fn without_evidence(&self) -> Option<(String, String)> {
-        let (descriptors, written) = self.params.split_at(self.evidence);
+    /// The parameters of the member as plain Java sees it, if it takes descriptors.
+    pub fn plain_params(&self) -> Option<String> {
+        (!self.evidence.is_empty()).then(|| self.member.declare(None, &self.member.params[self.evidence.len()..]))
+    }
+
+    pub fn args_without_evidence(&self) -> String {
+        let (descriptors, written) = self.member.params.split_at(self.evidence.len());
         let unknowns = descriptors.iter().map(|(class, _)| format!("{class}.UNKNOWN"));
-        let args: Vec<String> = unknowns.chain(written.iter().map(|(_, name)| name.clone())).collect();
-        (self.evidence > 0).then(|| (self.declared(None, written), args.join(", ")))
-    }
-
-    fn declared(&self, receiver: Option<&str>, params: &[(String, String)]) -> String {
-        let declare = |(index, (ty, name)): (usize, &(String, String))| match ty.strip_suffix("[]") {
-            Some(element) if self.is_varargs && index + 1 == params.len() => format!("{element}... {name}"),
-            _ => format!("{ty} {name}"),
-        };
-        receiver.map(|name| format!("Object {name}")).into_iter().chain(params.iter().enumerate().map(declare)).collect::<Vec<_>>().join(", ")
-    }
-
-    pub fn params(&self) -> String {
-        self.declared(None, &self.params)
-    }
-
-    pub fn params_with_self(&self) -> String {
-        self.declared(Some("self"), &self.params)
+        unknowns.chain(written.iter().map(|(_, name)| name.clone())).collect::<Vec<_>>().join(", ")
     }
 
     pub fn args(&self) -> String {
-        self.params.iter().map(|(_, name)| name.as_str()).collect::<Vec<_>>().join(", ")
+        self.member.params.iter().map(|(_, name)| name.as_str()).collect::<Vec<_>>().join(", ")
     }
 
     pub fn args_after(&self, receiver: &str) -> String {
-        if self.params.is_empty() { receiver.to_owned() } else { format!("{receiver}, {}", self.args()) }
+        after(receiver, &self.args())
     }
 
-    pub fn descriptor_names(&self) -> Vec<String> {
-        self.params[..self.params.len() - self.types.len()].iter().map(|(_, name)| name.clone()).collect()
+    /// The arguments with which the static form calls the member.
+    pub fn cast_args(&self) -> String {
+        let cast = |((ty, name), (public, _)): (&(String, String), &(String, String))| {
+            if ty == public { name.clone() } else { format!("({ty}) {name}") }
+        };
+        self.member.params.iter().zip(&self.stat.params).map(cast).collect::<Vec<_>>().join(", ")
     }
 
-    pub fn head_names(&self) -> String {
-        let names = self.descriptor_names();
-        names[..names.len() - self.evidence].join(", ")
+    pub fn cast_args_after(&self, receiver: &str) -> String {
+        after(receiver, &self.cast_args())
     }
 
-    pub fn evidence_names(&self) -> Vec<String> {
-        let names = self.descriptor_names();
-        names[names.len() - self.evidence..].to_vec()
-    }
-
-    /// The erased exceptions that the generic ones are cast from, each with its variable.
-    pub fn rethrown(&self) -> Vec<(String, String)> {
-        let declarations = self.generics.trim_matches(['<', '>', ' ']).split(", ");
-        declarations.filter_map(|declared| declared.split_once(" extends ")).map(|(var, bound)| (bound.to_owned(), var.to_owned())).take(1).collect()
+    /// How the member begins the statement that calls the static form.
+    pub fn give_cast(&self) -> String {
+        if self.member.result == self.stat.result {
+            self.give.to_owned()
+        } else {
+            format!("return ({}) ", self.member.result)
+        }
     }
 }
 
 /// The instance methods that a class must or may have to implement an interface, each once.
-pub fn members_of(site: &mut Site, interface: crate::model::ClassId) -> Vec<(MethodId, ErasedMethod)> {
-    let world = site.world;
+pub fn members_of(site: &mut Site, interface: ClassId) -> Vec<(MethodId, ErasedMethod)> {
+    let (world, raw) = (site.world, site.world.class(interface).raw);
     let mut members: Vec<(MethodId, ErasedMethod)> = Vec::new();
     for method in world.interface_methods(interface) {
-        let mut signature = world.signature_in(method, world.class(interface).raw);
-        // A raw interface erases `This` to the interface, but its Java form is `Object`.
-        let declared = world.signature(method);
-        let all = signature.params.iter_mut().chain([&mut signature.result]).zip(declared.params.iter().chain([&declared.result]));
-        all.filter(|(_, declared)| world.as_var(**declared).is_some() && world.is_raw(world.class(interface).raw)).for_each(|(ty, declared)| *ty = *declared);
+        let signature = if world.is_raw(raw) { world.call_signature(method) } else { world.signature_in(method, raw) };
         let erased = ErasedMethod::with_signature(site, method, &signature);
-        match members.iter_mut().find(|(_, known)| known.name == erased.name && known.types == erased.types) {
-            Some(known) if site.rules.is_subtype(erased.result_type, known.1.result_type) && erased.result_type != known.1.result_type => *known = (method, erased),
+        match members
+            .iter_mut()
+            .find(|(_, known)| known.name == erased.name && known.member.types == erased.member.types)
+        {
+            Some(known) if !site.rules.is_subtype(known.1.member.result_type, erased.member.result_type) => {
+                *known = (method, erased)
+            }
             Some(_) => {}
             None => members.push((method, erased)),
         }

@@ -1,9 +1,10 @@
 //! The class through which one package wraps objects and dispatches calls for one interface.
 
+use super::dictionary::without_parentheses;
 use super::erased::{ErasedMethod, members_of};
 use super::names::{STATICS, default_name, dispatcher_name, helper_name, retroactive_name, static_name};
 use crate::lower::metadata::literal;
-use crate::lower::site::{Needs, Site};
+use crate::lower::site::{Needs, Site, public_erasure};
 use crate::model::{ClassId, Implementation, MethodId, World};
 use crate::syntax::ast::Name;
 
@@ -11,6 +12,8 @@ pub struct Helper {
     pub package: String,
     pub name: String,
     pub interface: String,
+    /// The result type of `wrap`.
+    pub wrapped: String,
     /// The interface's full name, for the comment.
     pub origin: String,
     pub is_multi_headed: bool,
@@ -51,9 +54,8 @@ pub struct Dispatcher {
 
 pub struct WrapperMethod {
     pub method: ErasedMethod,
-    pub dispatcher: String,
-    /// The cast from the dispatcher's result, if this method has a narrower one.
-    pub cast: String,
+    /// The call of the dispatcher.
+    pub call: String,
 }
 
 pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Needs) {
@@ -63,13 +65,16 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
     let mut reachable: Vec<&Implementation> = all.filter(|own| !own.package.is_empty() || package.is_empty()).collect();
     reachable.sort_by_key(|own| (own.package, &own.class_name));
 
-    let (statics, instance): (Vec<_>, Vec<_>) = world.implemented_methods(interface).partition(|&method| world.method(method).is_static());
+    let (statics, instance): (Vec<_>, Vec<_>) =
+        world.implemented_methods(interface).partition(|&method| world.method(method).is_static());
     let is_multi_headed = world.is_multi_headed(interface);
-    let (unwrapped, members): (Vec<_>, Vec<_>) = members_of(&mut site, interface).into_iter().partition(|_| is_multi_headed);
+    let (unwrapped, members): (Vec<_>, Vec<_>) =
+        members_of(&mut site, interface).into_iter().partition(|_| is_multi_headed);
     let helper = Helper {
         package: package.replace('/', "."),
         name: helper_name(world, interface),
         interface: site.class(interface),
+        wrapped: site.erased(public_erasure(world, world.class(interface).raw)),
         origin: world.class(interface).binary_name.replace(['/', '$'], "."),
         is_multi_headed,
         implementations: reachable.iter().map(|own| site.implementation(own)).collect(),
@@ -78,7 +83,11 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
         statics: statics.into_iter().map(|method| dispatcher(&mut site, method, &[])).collect(),
         statics_type: format!("{}.{STATICS}", site.class(interface)),
         wrapper_methods: members.into_iter().map(|(id, method)| wrapper_method(&mut site, id, method)).collect(),
-        abstract_methods: unwrapped.into_iter().filter(|(id, _)| world.method(*id).is_abstract()).map(|(_, method)| method).collect(),
+        abstract_methods: unwrapped
+            .into_iter()
+            .filter(|(id, _)| world.method(*id).is_abstract())
+            .map(|(_, method)| method)
+            .collect(),
     };
     (helper, site.needs)
 }
@@ -90,14 +99,21 @@ fn exact_class(site: &Site, implementation: &Implementation, head: usize) -> Opt
 
 fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> Dispatcher {
     let (world, signature) = (site.world, site.world.signature(id));
-    let arguments = signature.params.iter().enumerate().filter_map(|(index, &ty)| Some((format!("arg{index}"), world.head_index(ty)?)));
-    let operands: Vec<(String, usize)> = std::iter::once(("self".to_owned(), signature.head)).chain(arguments).collect();
+    let arguments = signature
+        .params
+        .iter()
+        .enumerate()
+        .filter_map(|(index, &ty)| Some((format!("arg{index}"), world.head_index(ty)?)));
+    let operands: Vec<(String, usize)> =
+        std::iter::once(("self".to_owned(), signature.head)).chain(arguments).collect();
     let is_default = !world.method(id).is_abstract();
     // An implementation that was translated against another version of the interface may lack a default method.
     let callable = reachable.iter().filter(|_| !is_default);
     let target = |own: &Implementation| format!("{}.{}", site.implementation(own), static_name(world, id));
     let exact = |own: &&Implementation| {
-        let tests = operands.iter().map(|(operand, head)| Some(format!("{operand}.getClass() == {}.class", exact_class(site, own, *head)?)));
+        let tests = operands
+            .iter()
+            .map(|(operand, head)| Some(format!("{operand}.getClass() == {}.class", exact_class(site, own, *head)?)));
         Some((tests.collect::<Option<Vec<_>>>()?.join(" && "), target(own)))
     };
     Dispatcher {
@@ -113,12 +129,9 @@ fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> D
 }
 
 fn wrapper_method(site: &mut Site, id: MethodId, method: ErasedMethod) -> WrapperMethod {
-    let (world, declared) = (site.world, site.world.signature(id));
-    let is_narrower = method.result_type != world.lowered_erasure(declared.result);
-    let cast = match world.class_of(method.result_type).filter(|_| world.is_retroactive_type(method.result_type)) {
-        _ if !is_narrower => String::new(),
-        Some(interface) => format!("{}.wrap", site.helper(interface)),
-        None => format!("({}) ", method.result),
-    };
-    WrapperMethod { dispatcher: format!("{}.{}", site.helper(id.class), dispatcher_name(world, id)), cast, method }
+    let call =
+        format!("{}.{}({})", site.helper(id.class), dispatcher_name(site.world, id), method.args_after("target$"));
+    let call =
+        site.narrowed(&call, public_erasure(site.world, site.world.signature(id).result), method.member.result_type);
+    WrapperMethod { method, call: without_parentheses(call) }
 }

@@ -31,8 +31,10 @@ impl<'w> Lowerer<'w> {
         if own.is_none() && !world.is_multi_headed(id.class) {
             let overridden = if world.class(id.class).is_interface() { Vec::new() } else { world.overridden_by(id) };
             let is_listed = |&interface: &ClassId| world.is_generalized(interface);
-            let mut binary = world.ancestors(id.class).filter(is_listed).flat_map(|interface| world.implemented_methods(interface));
-            let implements_binary = binary.any(|method| world.has_head_param(method) && world.listed_method(id.class, method) == Some(id));
+            let mut binary =
+                world.ancestors(id.class).filter(is_listed).flat_map(|interface| world.implemented_methods(interface));
+            let implements_binary =
+                binary.any(|method| world.has_head_param(method) && world.listed_method(id.class, method) == Some(id));
             if implements_binary && overridden.iter().all(|&other| world.has_head_param(other)) {
                 self.remove_override(decl);
             }
@@ -49,11 +51,15 @@ impl<'w> Lowerer<'w> {
         let Some(own) = own else { return leading };
         self.remove_override(decl);
         for &(flag, keyword) in &decl.modifiers.keywords {
-            if flag.intersects(Flags::PUBLIC | Flags::PROTECTED | Flags::FINAL) || flag == Flags::SYNCHRONIZED && !leading.is_empty() {
+            if flag.intersects(Flags::PUBLIC | Flags::PROTECTED | Flags::FINAL)
+                || flag == Flags::SYNCHRONIZED && !leading.is_empty()
+            {
                 self.delete_with_blanks(keyword);
             }
         }
-        if let (true, Some(body)) = (decl.modifiers.flags.contains(Flags::SYNCHRONIZED) && !leading.is_empty(), &decl.body) {
+        if let (true, Some(body)) =
+            (decl.modifiers.flags.contains(Flags::SYNCHRONIZED) && !leading.is_empty(), &decl.body)
+        {
             let lock = self.site.unwrap().of(self.receiver);
             self.edits.insert(body.span.start, format!("{{ synchronized ({lock}) "));
             self.edits.insert(body.span.end, " }");
@@ -61,7 +67,9 @@ impl<'w> Lowerer<'w> {
         self.make_static(own, id, decl);
         if takes_heads(world, id) {
             let heads: Vec<String> = (0..own.heads.len()).map(|index| format!("head${index}")).collect();
-            let argument = |(index, &var): (usize, &Type)| (var, format!("{}.INSTANCE.argument({index}, {})", own.class_name, heads.join(", ")));
+            let argument = |(index, &var): (usize, &Type)| {
+                (var, format!("{}.INSTANCE.argument({index}, {})", own.class_name, heads.join(", ")))
+            };
             self.descriptors.extend(own.type_params.iter().enumerate().map(argument));
             leading.extend(heads.iter().map(|head| format!("{} {head}", self.site.runtime("Type"))));
         }
@@ -71,32 +79,60 @@ impl<'w> Lowerer<'w> {
     /// The implementation's type parameters become the method's.
     fn make_static(&mut self, own: &Implementation, id: MethodId, decl: &MethodDecl) {
         let world = self.world;
-        let is_shadowed = |var: &Type| decl.type_params.params.iter().any(|param| param.name.name == world.show(*var).as_str());
+        let is_shadowed =
+            |var: &Type| decl.type_params.params.iter().any(|param| param.name.name == world.show(*var).as_str());
         let inherited: Vec<Type> = own.type_params.iter().copied().filter(|var| !is_shadowed(var)).collect();
         let params = self.site.type_params(&inherited, |bound| bound);
         let keyword = if world.method(id).is_static() { "" } else { "static " };
         if decl.type_params.params.is_empty() {
-            self.edits.insert(decl.result.as_ref().map_or(decl.name.span, |result| result.span).start, format!("{keyword}{params}"));
+            self.edits.insert(
+                decl.result.as_ref().map_or(decl.name.span, |result| result.span).start,
+                format!("{keyword}{params}"),
+            );
         } else {
             self.edits.insert(decl.type_params.span.start, keyword);
-            self.edits.insert(decl.type_params.span.start + 1, params.strip_prefix('<').unwrap_or_default().replace("> ", ", "));
+            self.edits.insert(
+                decl.type_params.span.start + 1,
+                params.strip_prefix('<').unwrap_or_default().replace("> ", ", "),
+            );
         }
     }
 
-    pub(in crate::lower) fn add_interface_members(&mut self, class: ClassId, first: &mut Vec<String>, last: &mut Vec<String>) {
+    pub(in crate::lower) fn add_interface_members(
+        &mut self,
+        class: ClassId,
+        first: &mut Vec<String>,
+        last: &mut Vec<String>,
+    ) {
         let world = self.world;
         if world.class(class).is_interface() {
-            let methods = self.static_methods_of(class).into_iter().map(|(_, m)| format!("{} {}({}){};", m.result, m.name, m.params(), m.throws));
+            let methods = self
+                .static_methods_of(class)
+                .into_iter()
+                .map(|(_, m)| format!("{} {}({}){};", m.member.result, m.name, m.member.params(), m.member.throws));
             let methods: Vec<String> = methods.collect();
-            last.extend((!methods.is_empty()).then(|| format!("{SUPPRESS} interface {STATICS} {{ {} }}", methods.join(" "))));
+            last.extend(
+                (!methods.is_empty()).then(|| format!("{SUPPRESS} interface {STATICS} {{ {} }}", methods.join(" "))),
+            );
             return;
         }
         for interface in world.ancestors(class).filter(|&interface| world.is_generalized(interface)) {
             if world.lists(class, interface) {
                 first.extend(self.supplied_statics(class, interface));
             }
-            let binary = world.implemented_methods(interface).filter(|&method| world.has_head_param(method) && !world.method(method).is_static());
-            last.extend(binary.filter(|&method| world.methods_named(class, world.method(method).name).iter().all(|&other| !world.class(other.class).is_interface() || !world.overrides(other, method))).filter_map(|method| self.binary_bridge(class, method)));
+            let binary = world
+                .implemented_methods(interface)
+                .filter(|&method| world.has_head_param(method) && !world.method(method).is_static());
+            last.extend(
+                binary
+                    .filter(|&method| {
+                        world
+                            .methods_named(class, world.method(method).name)
+                            .iter()
+                            .all(|&other| !world.class(other.class).is_interface() || !world.overrides(other, method))
+                    })
+                    .filter_map(|method| self.binary_bridge(class, method)),
+            );
         }
         if !world.class(class).is_abstract() {
             last.extend(self.unreachable_methods(class));
@@ -105,19 +141,32 @@ impl<'w> Lowerer<'w> {
 
     fn static_methods_of(&mut self, interface: ClassId) -> Vec<(MethodId, ErasedMethod)> {
         let statics = self.world.implemented_methods(interface).filter(|&method| self.world.method(method).is_static());
-        statics.collect::<Vec<_>>().into_iter().map(|method| (method, ErasedMethod::new(&mut self.site, method))).collect()
+        statics
+            .collect::<Vec<_>>()
+            .into_iter()
+            .map(|method| (method, ErasedMethod::new(&mut self.site, method)))
+            .collect()
     }
 
     /// The arguments of an erased method, for a call of the class's own.
     fn narrowed_arguments(&mut self, erased: &ErasedMethod, own: MethodId, site: Type) -> String {
         let world = self.world;
-        let mut args = if world.method_evidence(own).len() == erased.evidence_names().len() { erased.evidence_names() } else { Vec::new() };
-        for (index, (&from, &to)) in erased.types.iter().zip(&world.signature_in(own, site).params).enumerate() {
+        let mut args = if world.method_evidence(own).len() == erased.evidence.len() {
+            erased.evidence.clone()
+        } else {
+            Vec::new()
+        };
+        for (index, (&from, &to)) in erased.member.types.iter().zip(&world.signature_in(own, site).params).enumerate() {
             let argument = format!("arg{index}");
-            args.push(match world.as_var(to).filter(|_| !world.method(own).is_static() && world.signature(own).type_params.is_empty()) {
-                Some(_) => format!("({}) {argument}", self.site.spell(to)),
-                None => self.site.narrowed(&argument, from, world.lowered_erasure(to)),
-            });
+            args.push(
+                match world
+                    .as_var(to)
+                    .filter(|_| !world.method(own).is_static() && world.signature(own).type_params.is_empty())
+                {
+                    Some(_) => format!("({}) {argument}", self.site.spell(to)),
+                    None => self.site.narrowed(&argument, from, world.lowered_erasure(to)),
+                },
+            );
         }
         args.join(", ")
     }
@@ -131,16 +180,32 @@ impl<'w> Lowerer<'w> {
             let mut args = self.narrowed_arguments(&erased, found, world.this_type(class));
             // A generic class's method gets the descriptors that it asks for from the class's own arguments.
             let (signature, described) = (world.signature(found), world.method_evidence(found));
-            if erased.evidence_names().is_empty() && !described.is_empty() {
-                let mut instances = signature.params.iter().chain([&signature.result]).filter(|&&ty| world.class_of(ty) == Some(class));
+            if erased.evidence.is_empty() && !described.is_empty() {
+                let mut instances =
+                    signature.params.iter().chain([&signature.result]).filter(|&&ty| world.class_of(ty) == Some(class));
                 let positions = instances.next().map_or(&[][..], |&instance| world.args_of(instance));
-                let descriptor = |ty: &Type| format!("head0.argument({})", positions.iter().position(|arg| arg == ty).map_or(-1, |index| index as i64));
-                args = described.iter().map(descriptor).chain((!args.is_empty()).then_some(args)).collect::<Vec<_>>().join(", ");
+                let descriptor = |ty: &Type| {
+                    format!(
+                        "head0.argument({})",
+                        positions.iter().position(|arg| arg == ty).map_or(-1, |index| index as i64)
+                    )
+                };
+                args = described
+                    .iter()
+                    .map(descriptor)
+                    .chain((!args.is_empty()).then_some(args))
+                    .collect::<Vec<_>>()
+                    .join(", ");
             }
-            let (result, name, give) = (&erased.result, &erased.name, erased.give);
-            methods += &format!(" public {result} {name}({}){} {{ {give}{own}.{name}({args}); }}", erased.params(), erased.throws);
+            let (result, name, give) = (&erased.member.result, &erased.name, erased.give);
+            methods += &format!(
+                " public {result} {name}({}){} {{ {give}{own}.{name}({args}); }}",
+                erased.member.params(),
+                erased.member.throws
+            );
         }
-        let (table, name, written) = (self.site.probe().runtime("Table"), world.class(interface).name, self.site.class(interface));
+        let (table, name, written) =
+            (self.site.probe().runtime("Table"), world.class(interface).name, self.site.class(interface));
         let supply = format!("{table}.supply({written}.class, {own}.class, new {written}.{STATICS}() {{{methods} }})");
         (!methods.is_empty()).then(|| format!("{SUPPRESS} private static final Object {name}$statics = {supply};"))
     }
@@ -162,16 +227,23 @@ impl<'w> Lowerer<'w> {
         let test: Vec<String> = operands.map(|(index, _)| format!("arg{index} instanceof {listing}")).collect();
         let fallback = match is_inherited {
             true => format!("super.{}({})", erased.name, erased.args()),
-            false => format!("{}.{}({})", self.site.helper(id.class), retroactive_name(world, id), erased.args_after("this")),
+            false => {
+                format!("{}.{}({})", self.site.helper(id.class), retroactive_name(world, id), erased.args_after("this"))
+            }
         };
         let meant = world.signature_for(id, &objects).result;
         let (result, cast) = match declared.type_params.is_empty() && world.as_var(declared.result).is_some() {
             true => (self.site.spell(meant), format!("({}) ", self.site.spell(meant))),
-            false => (erased.result.clone(), String::new()),
+            false if erased.member.result == erased.stat.result => (erased.member.result.clone(), String::new()),
+            false => (erased.member.result.clone(), format!("({}) ", erased.member.result)),
         };
         let (name, give, args) = (&erased.name, erased.give, self.narrowed_arguments(&erased, own, site));
         let body = format!("if ({}) {give}{name}({args}); else {give}{cast}{fallback};", test.join(" && "));
-        Some(format!("{SUPPRESS} public {result} {name}({}){} {{ {body} }}", erased.params(), erased.throws))
+        Some(format!(
+            "{SUPPRESS} public {result} {name}({}){} {{ {body} }}",
+            erased.member.params(),
+            erased.member.throws
+        ))
     }
 
     /// Java wants a body even for an abstract method whose conditions the class can never meet.
@@ -181,19 +253,36 @@ impl<'w> Lowerer<'w> {
             let (subject, bound) = (constraint.subjects[0], constraint.bound);
             let are_unrelated_classes = |known: &Type| {
                 let (known, bound) = (world.erasure(*known), world.erasure(bound));
-                !world.is_interface(known) && !world.is_interface(bound) && !self.site.rules.is_subtype(known, bound) && !self.site.rules.is_subtype(bound, known)
+                !world.is_interface(known)
+                    && !world.is_interface(bound)
+                    && !self.site.rules.is_subtype(known, bound)
+                    && !self.site.rules.is_subtype(bound, known)
             };
-            let is_decided = world.as_var(subject).is_none() && world.as_var(bound).is_none() || world.class_bounds(subject).iter().any(are_unrelated_classes);
+            let is_decided = world.as_var(subject).is_none() && world.as_var(bound).is_none()
+                || world.class_bounds(subject).iter().any(are_unrelated_classes);
             !constraint.is_implements() && is_decided && !self.site.rules.entails(constraint)
         };
         let owners = world.ancestors(class).skip(1).filter(|&owner| world.is_translated(owner));
-        let inherited = owners.flat_map(|owner| &world.members(owner).methods).filter(|method| method.is_abstract() && !method.is_static());
-        let conditional = inherited.filter(|method| !world.signature(method.id).constraints.is_empty() && world.methods_named(class, method.name).contains(&method.id));
+        let inherited = owners
+            .flat_map(|owner| &world.members(owner).methods)
+            .filter(|method| method.is_abstract() && !method.is_static());
+        let conditional = inherited.filter(|method| {
+            !world.signature(method.id).constraints.is_empty()
+                && world.methods_named(class, method.name).contains(&method.id)
+        });
         let stub = |method: &crate::model::Method| {
             let signature = world.signature_in(method.id, site);
-            let unmet = world.show_constraint(signature.constraints.iter().find(|constraint| is_impossible(constraint))?);
+            let unmet =
+                world.show_constraint(signature.constraints.iter().find(|constraint| is_impossible(constraint))?);
             let modifiers = access_keyword(method.flags).to_owned();
-            let header = Header { modifiers, result: Some(signature.result), name: &method.name, leading: &[], signature: &signature, is_varargs: method.is_varargs() };
+            let header = Header {
+                modifiers,
+                result: Some(signature.result),
+                name: &method.name,
+                leading: &[],
+                signature: &signature,
+                is_varargs: method.is_varargs(),
+            };
             Some(format!("{} {{ throw new AbstractMethodError(\"needs {unmet}\"); }}", header.text(&self.site)))
         };
         conditional.filter_map(stub).collect()

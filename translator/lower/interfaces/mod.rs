@@ -7,7 +7,7 @@ mod helper;
 mod members;
 mod names;
 
-pub use bridges::{Bridge, takes_loose_argument};
+pub use bridges::{Bridge, is_renamed};
 pub use dictionary::{Dictionary, dictionary};
 pub use helper::{Helper, helper};
 pub(super) use names::*;

@@ -1,6 +1,6 @@
 //! The names of generated classes and methods. Each depends only on what it stands for.
 
-use crate::lower::site::is_visible_in;
+use crate::lower::site::{is_public, is_visible_in};
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Implementation, MethodId, World};
 use crate::syntax::ast::{ClassKind, Name};
@@ -14,7 +14,10 @@ const TAKEN: [&str; 6] = ["wrap", "view", "is", "covers", "equals", "wait"];
 /// Main and test code share packages but see different implementations, so the name has a hash of those.
 pub fn helper_name(world: &World, interface: ClassId) -> String {
     let implementations = world.ancestors(interface).flat_map(|owner| world.implementations_of(owner));
-    let mut names: Vec<String> = implementations.map(|&id| world.implementation(id)).map(|own| format!("{}/{}", own.package, own.class_name)).collect();
+    let mut names: Vec<String> = implementations
+        .map(|&id| world.implementation(id))
+        .map(|own| format!("{}/{}", own.package, own.class_name))
+        .collect();
     names.sort();
     names.push(world.class(interface).binary_name.to_string());
     format!("{}${}", world.class(interface).name, short_hash(&names.join(" ")))
@@ -30,13 +33,18 @@ pub fn methods_class(world: &World, implementation: &Implementation) -> String {
     let file = implementation.source().and_then(|class| world.class(class).source()).map(|source| source.file);
     let mut classes = file.iter().flat_map(|&file| world.top_level_classes(file)).map(|&class| world.class(class));
     let compact = classes.find(|class| class.kind == ClassKind::Compact);
-    format!("{}{}$Methods", compact.map_or(String::new(), |class| format!("{}.", class.name)), implementation.class_name)
+    format!(
+        "{}{}$Methods",
+        compact.map_or(String::new(), |class| format!("{}.", class.name)),
+        implementation.class_name
+    )
 }
 
 /// Overloads get names of their own, since erased parameters could make javac choose another.
 pub fn dispatcher_name(world: &World, method: MethodId) -> String {
     let name = world.method(method).name;
-    let overloads: Vec<MethodId> = world.implemented_methods(method.class).filter(|&other| world.method(other).name == name).collect();
+    let overloads: Vec<MethodId> =
+        world.implemented_methods(method.class).filter(|&other| world.method(other).name == name).collect();
     match overloads.iter().position(|&other| other == method) {
         Some(index) if overloads.len() > 1 => format!("{name}${}", index + 1),
         _ if TAKEN.contains(&name.as_str()) => format!("{name}$"),
@@ -56,7 +64,15 @@ pub fn retroactive_name(world: &World, method: MethodId) -> String {
 
 /// The method of an implementation's public class. Other translations call it.
 pub fn static_name(world: &World, method: MethodId) -> String {
-    format!("{}${}", world.method(method).name, head_suffix(world.signature(method).head))
+    let signature = world.signature(method);
+    // Overloads can come to have the same erased parameters.
+    let is_plain =
+        signature.head == 0 && signature.params.iter().all(|&param| is_public(world, world.lowered_erasure(param)));
+    format!(
+        "{}${}",
+        world.method(method).name,
+        if is_plain { String::new() } else { short_hash(&world.method_key(method)) }
+    )
 }
 
 /// An instance method of an interface, or a method of an implementation. Two heads may have the same methods.
@@ -68,10 +84,6 @@ pub fn own_name(world: &World, method: MethodId) -> String {
     let name = world.method(method).name;
     let is_shared = world.members(method.class).methods.iter().any(|other| other.name == name && other.id != method);
     if head > 0 && is_shared { format!("{name}${head}") } else { name.to_string() }
-}
-
-fn head_suffix(head: usize) -> String {
-    if head == 0 { String::new() } else { head.to_string() }
 }
 
 /// What a bridged method is called in the class that declares it.

@@ -18,6 +18,8 @@ public abstract class Implementation {
     final List<Integer> hiddenHeads = new ArrayList<>();
     private final List<String> overridden = new ArrayList<>();
     String abstractMethod;
+    private volatile Object dictionary;
+    private volatile Object statics;
 
     protected Implementation(int variableCount, Type implemented, Type... heads) {
         this.variableCount = variableCount;
@@ -41,12 +43,28 @@ public abstract class Implementation {
         abstractMethod = method;
     }
 
-    /** An object with the interface's instance methods. */
-    public abstract Object dictionary();
+    /** An object with the interface's instance methods. Making it may initialize the interface, so that waits. */
+    protected abstract Object newDictionary();
 
     /** An object with the interface's static methods. */
-    public Object statics() {
+    protected Object newStatics() {
         return null;
+    }
+
+    public final Object dictionary() {
+        Object known = dictionary;
+        if (known == null) {
+            dictionary = known = newDictionary();
+        }
+        return known;
+    }
+
+    final Object statics() {
+        Object known = statics;
+        if (known == null) {
+            statics = known = newStatics();
+        }
+        return known;
     }
 
     /**
@@ -54,14 +72,14 @@ public abstract class Implementation {
      * its methods have no parameter for the receiver, so that is handed over beside the call.
      */
     public final Object dictionaryFor(Object receiver) {
-        Object dictionary = dictionary();
+        Object ready = dictionary();
         Object[] slot = RECEIVER.get();
         if (slot == null) {
             slot = new Object[1];
             RECEIVER.set(slot);
         }
         slot[0] = receiver;
-        return dictionary;
+        return ready;
     }
 
     /** What a dictionary's method asks for before it does anything else. */

@@ -59,8 +59,8 @@ public final class Table {
         return found;
     }
 
-    /** The implementations that accept an operand as the implementing type number {@code head}. */
-    public Candidate candidates(int head, Object operand) {
+    /** Lets an operand's loader join, and returns the implementations that accept it as that implementing type. */
+    public Candidate meet(int head, Object operand) {
         return entry(operand.getClass(), head).candidates;
     }
 
@@ -141,10 +141,10 @@ public final class Table {
                 return entry;
             }
         }
-        return meet(type, head);
+        return newEntry(type, head);
     }
 
-    private Entry meet(Class<?> type, int head) {
+    private Entry newEntry(Class<?> type, int head) {
         for (Class<?> ancestor = type; ancestor != null; ancestor = ancestor.getSuperclass()) {
             Registry.join(ancestor.getClassLoader());
         }

@@ -33,6 +33,12 @@ public abstract class Wrapper implements Serializable {
         return (T) value;
     }
 
+    /** Throws an exception whose type Graft has checked. It is declared to return, so that a caller can write throw. */
+    @SuppressWarnings("unchecked")
+    public static <E extends Throwable> RuntimeException rethrow(Throwable thrown) throws E {
+        throw (E) thrown;
+    }
+
     /** Evaluates the receiver of a method reference once, for the lambda that replaces the reference. */
     public static <R, F> F bind(R receiver, Function<R, F> function) {
         if (receiver == null) {

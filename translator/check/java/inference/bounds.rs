@@ -41,7 +41,9 @@ pub(super) struct Variable {
 impl Variable {
     pub fn bounds(&self) -> impl Iterator<Item = (BoundKind, Type)> {
         let of = |kind, types: &Types| types.clone().into_iter().map(move |ty| (kind, ty));
-        of(BoundKind::Equal, &self.equal).chain(of(BoundKind::Lower, &self.lower)).chain(of(BoundKind::Upper, &self.upper))
+        of(BoundKind::Equal, &self.equal)
+            .chain(of(BoundKind::Lower, &self.lower))
+            .chain(of(BoundKind::Upper, &self.upper))
     }
 
     fn list(&mut self, kind: BoundKind) -> &mut Types {
@@ -210,7 +212,9 @@ impl Bounds {
         let (sub, sup) = match (first, second) {
             ((_, a), (_, b)) if a == b => return true,
             ((Equal, a), (Equal, b)) => return self.reduce(relations, &|relate| relate.same(a, b)),
-            ((Upper, a), (Upper, b)) => return self.reduce(relations, &|relate| same_shared_arguments(world, relate, a, b)),
+            ((Upper, a), (Upper, b)) => {
+                return self.reduce(relations, &|relate| same_shared_arguments(world, relate, a, b));
+            }
             ((Lower, _), (Lower, _)) => return true,
             ((Lower, sub), (_, sup)) | ((Equal, sub), (Upper, sup)) | ((_, sup), (_, sub)) => (sub, sup),
         };
@@ -235,15 +239,22 @@ impl Bounds {
         }
         let below = proper(&[&variable.equal, &variable.lower]);
         let differ = |a: Type, b: Type| shared_supertypes(world, a, b).iter().any(|(a, b)| a != b);
-        let is_ambiguous = below.iter().any(|&a| world.has_wildcard_args(a) || below.iter().any(|&b| a != b && differ(a, b)));
-        let is_raw_for_target = |&ty: &Type| world.class_of(target).and_then(|c| world.as_super(ty, c)).is_some_and(|t| world.is_raw(t));
-        !world.has_wildcard_args(target) && is_ambiguous || world.is_parameterized(target) && below.iter().any(is_raw_for_target)
+        let is_ambiguous =
+            below.iter().any(|&a| world.has_wildcard_args(a) || below.iter().any(|&b| a != b && differ(a, b)));
+        let is_raw_for_target =
+            |&ty: &Type| world.class_of(target).and_then(|c| world.as_super(ty, c)).is_some_and(|t| world.is_raw(t));
+        !world.has_wildcard_args(target) && is_ambiguous
+            || world.is_parameterized(target) && below.iter().any(is_raw_for_target)
     }
 }
 
 /// The parameterizations that two types have of each generic class above both.
 fn shared_supertypes(world: &World, a: Type, b: Type) -> Vec<(Type, Type)> {
-    let classes = world.class_bounds(a).into_iter().filter_map(|bound| world.class_of(bound)).flat_map(|class| world.ancestors(class));
+    let classes = world
+        .class_bounds(a)
+        .into_iter()
+        .filter_map(|bound| world.class_of(bound))
+        .flat_map(|class| world.ancestors(class));
     let pair = |class| world.as_super(b, class).and_then(|of_b| Some((world.as_super(a, class)?, of_b)));
     let generic = classes.filter(|&class| !world.type_params(class).is_empty());
     generic.filter_map(pair).filter(|&(a, b)| world.is_parameterized(a) && world.is_parameterized(b)).collect()

@@ -65,7 +65,13 @@ impl<'w> Checker<'w> {
     }
 
     /// ‹arg → target› (JLS 18.2.1).
-    pub(super) fn constrain(&mut self, arg: &Arg<'w>, target: Type, is_strict: bool, session: &mut Session<'w>) -> bool {
+    pub(super) fn constrain(
+        &mut self,
+        arg: &Arg<'w>,
+        target: Type,
+        is_strict: bool,
+        session: &mut Session<'w>,
+    ) -> bool {
         match arg {
             Arg::Typed(_, ty) if is_strict => self.require(session, |relate| relate.strict(*ty, target)),
             Arg::Typed(_, ty) => self.require(session, |relate| relate.loose(*ty, target)),
@@ -74,7 +80,9 @@ impl<'w> Checker<'w> {
             Arg::Lambda(lambda) => self.constrain_lambda(lambda, target, session),
             Arg::MethodRef(reference) => self.constrain_reference(reference, target, session),
             // Each result is constrained even after a failure, so that all of them are in the session.
-            Arg::Branches(_, results) => results.iter().fold(true, |all, result| self.constrain(result, target, is_strict, session) & all),
+            Arg::Branches(_, results) => {
+                results.iter().fold(true, |all, result| self.constrain(result, target, is_strict, session) & all)
+            }
         }
     }
 
@@ -82,7 +90,9 @@ impl<'w> Checker<'w> {
     pub(super) fn constrain_assigned(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> bool {
         match arg {
             Arg::Typed(Some(expr), ty) if *ty != target && self.narrows_to(expr, *ty, target) => true,
-            Arg::Branches(_, results) => results.iter().fold(true, |all, result| self.constrain_assigned(result, target, session) & all),
+            Arg::Branches(_, results) => {
+                results.iter().fold(true, |all, result| self.constrain_assigned(result, target, session) & all)
+            }
             _ => self.constrain(arg, target, false, session),
         }
     }
@@ -119,7 +129,9 @@ impl<'w> Checker<'w> {
         }
         let open = chosen.signature.constraints.iter().filter(|constraint| !constraint.bound.is_proper());
         session.deferred.extend(open.cloned().map(Deferred::Constraint));
-        while let Some(ready) = session.deferred.iter().position(|deferred| self.inputs(deferred).iter().all(|ty| ty.is_proper())) {
+        while let Some(ready) =
+            session.deferred.iter().position(|deferred| self.inputs(deferred).iter().all(|ty| ty.is_proper()))
+        {
             self.reduce_deferred(ready, session);
         }
     }
@@ -163,10 +175,14 @@ impl<'w> Checker<'w> {
     fn inputs(&self, deferred: &Deferred<'w>) -> Types {
         match deferred {
             Deferred::Constraint(constraint) => constraint.subjects.clone(),
-            Deferred::Function(_, target) if self.world.as_inference_variable(*target).is_some() => Types::from_slice(&[*target]),
+            Deferred::Function(_, target) if self.world.as_inference_variable(*target).is_some() => {
+                Types::from_slice(&[*target])
+            }
             Deferred::Function(Arg::Lambda(lambda), _) if lambda.is_explicit() => Types::new(),
             Deferred::Function(Arg::MethodRef(reference), _) if reference.exact_result().is_some() => Types::new(),
-            Deferred::Function(_, target) => self.world.function_type(*target).map_or_else(Types::new, |function| function.params),
+            Deferred::Function(_, target) => {
+                self.world.function_type(*target).map_or_else(Types::new, |function| function.params)
+            }
         }
     }
 
@@ -178,9 +194,10 @@ impl<'w> Checker<'w> {
     fn unresolved_outputs(&self, index: usize, session: &mut Session<'w>) -> Vec<u32> {
         let outputs = match self.current(session.deferred[index].clone(), session) {
             Deferred::Constraint(constraint) => Types::from_slice(&[constraint.bound]),
-            Deferred::Function(_, target) => self.world.function_type(target).map_or_else(Types::new, |function| {
-                function.throws.iter().copied().chain([function.result]).collect()
-            }),
+            Deferred::Function(_, target) => self
+                .world
+                .function_type(target)
+                .map_or_else(Types::new, |function| function.throws.iter().copied().chain([function.result]).collect()),
         };
         session.bounds.unresolved_in(self.world, &outputs)
     }
@@ -198,7 +215,9 @@ impl<'w> Checker<'w> {
         let outputs: Vec<Vec<u32>> = (0..count).map(|index| self.unresolved_outputs(index, session)).collect();
         let mut waits_for = |index: usize| -> Vec<usize> {
             let reached = session.bounds.dependencies(self.world, &inputs[index]);
-            (0..count).filter(|&other| other != index && outputs[other].iter().any(|output| reached.contains(output))).collect()
+            (0..count)
+                .filter(|&other| other != index && outputs[other].iter().any(|output| reached.contains(output)))
+                .collect()
         };
         resolution::first_component(0, &mut waits_for).into_iter().min().unwrap_or(0)
     }

@@ -16,7 +16,8 @@ enum Step {
 
 impl Bounds {
     pub fn resolve_all(&mut self, relations: Relations) -> bool {
-        let open: Vec<u32> = self.variables.iter().filter(|variable| variable.value.is_none()).map(|v| v.number).collect();
+        let open: Vec<u32> =
+            self.variables.iter().filter(|variable| variable.value.is_none()).map(|v| v.number).collect();
         self.resolve(relations, &open)
     }
 
@@ -34,7 +35,8 @@ impl Bounds {
     }
 
     fn mentioned_by(&self, world: &World, number: u32) -> Vec<u32> {
-        let bounds: Types = self.variable(number).iter().flat_map(|variable| variable.bounds()).map(|(_, ty)| ty).collect();
+        let bounds: Types =
+            self.variable(number).iter().flat_map(|variable| variable.bounds()).map(|(_, ty)| ty).collect();
         self.unresolved_in(world, &bounds)
     }
 
@@ -43,7 +45,8 @@ impl Bounds {
         let mut reached = variables.to_vec();
         let mut next = 0;
         while let Some(&number) = reached.get(next) {
-            let new: Vec<u32> = self.mentioned_by(world, number).into_iter().filter(|other| !reached.contains(other)).collect();
+            let new: Vec<u32> =
+                self.mentioned_by(world, number).into_iter().filter(|other| !reached.contains(other)).collect();
             reached.extend(new);
             next += 1;
         }
@@ -51,12 +54,19 @@ impl Bounds {
     }
 
     fn open_among(&self, group: &[u32]) -> Vec<Variable> {
-        group.iter().filter_map(|&number| self.variable(number)).filter(|variable| variable.value.is_none()).cloned().collect()
+        group
+            .iter()
+            .filter_map(|&number| self.variable(number))
+            .filter(|variable| variable.value.is_none())
+            .cloned()
+            .collect()
     }
 
     fn resolve_group(&mut self, relations: Relations, group: &[u32]) -> bool {
         let world = relations.java.world;
-        let is_recursive = |variable: &Variable| variable.upper.iter().any(|&ty| !ty.is_proper() && world.as_inference_variable(ty).is_none());
+        let is_recursive = |variable: &Variable| {
+            variable.upper.iter().any(|&ty| !ty.is_proper() && world.as_inference_variable(ty).is_none())
+        };
         let may_retry = self.used_graft || self.open_among(group).iter().any(is_recursive);
         let before = may_retry.then(|| self.clone());
         if self.try_steps(relations, group, &[Step::Equal, Step::Lower, Step::Upper]) {
@@ -82,7 +92,8 @@ impl Bounds {
         loop {
             let open = self.open_among(group);
             let mut values = |&step| -> Option<Vec<(u32, Type)>> {
-                let values = open.iter().filter_map(|variable| Some((variable.number, self.candidate(world, variable, step)?)));
+                let values =
+                    open.iter().filter_map(|variable| Some((variable.number, self.candidate(world, variable, step)?)));
                 Some(values.collect()).filter(|values: &Vec<_>| !values.is_empty())
             };
             let Some(values) = steps.iter().find_map(&mut values) else { return holds && open.is_empty() };
@@ -105,14 +116,19 @@ impl Bounds {
             Step::Lower => &variable.lower,
             Step::Upper => &variable.upper,
         };
-        let proper: Types = bounds.iter().map(|&bound| self.apply(world, bound)).filter(|bound| bound.is_proper()).collect();
+        let proper: Types =
+            bounds.iter().map(|&bound| self.apply(world, bound)).filter(|bound| bound.is_proper()).collect();
         let first = *proper.first()?;
         Some(match step {
             Step::Equal => first,
             Step::Lower => world.lub(&proper),
             Step::Upper => {
                 let unchecked = variable.is_thrown.then(|| world.type_named("java/lang/RuntimeException"));
-                let is_above = |unchecked| proper.iter().all(|&bound| world.class_of(bound).is_some_and(|c| world.as_super(unchecked, c).is_some()));
+                let is_above = |unchecked| {
+                    proper
+                        .iter()
+                        .all(|&bound| world.class_of(bound).is_some_and(|c| world.as_super(unchecked, c).is_some()))
+                };
                 unchecked.filter(|&unchecked| is_above(unchecked)).or_else(|| world.glb(&proper)).unwrap_or(first)
             }
         })
@@ -125,13 +141,17 @@ impl Bounds {
         let fresh: Types = open.iter().map(|_| world.fresh_capture(true)).collect();
         open.iter().zip(&fresh).for_each(|(variable, &capture)| self.insist(variable.number, capture));
         for (variable, &capture) in open.iter().zip(&fresh) {
-            let mut applied = |types: &Types| -> Types { types.iter().map(|&ty| self.apply(world, ty)).filter(|ty| !fresh.contains(ty)).collect() };
+            let mut applied = |types: &Types| -> Types {
+                types.iter().map(|&ty| self.apply(world, ty)).filter(|ty| !fresh.contains(ty)).collect()
+            };
             let (mut upper, lower) = (applied(&variable.upper), applied(&variable.lower));
             upper.retain(|bound| *bound != world.object());
             let classes: Types = upper.iter().map(|&bound| world.erasure(bound)).collect();
             let is_implied = |bound: Type| {
                 let above = world.class_of(bound);
-                classes.iter().any(|&other| world.class_of(other) != above && above.is_some_and(|c| world.as_super(other, c).is_some()))
+                classes.iter().any(|&other| {
+                    world.class_of(other) != above && above.is_some_and(|c| world.as_super(other, c).is_some())
+                })
             };
             upper.retain(|bound| !is_implied(*bound));
             upper.sort_by_key(|&bound| world.is_interface(bound));
