@@ -99,6 +99,8 @@ pub struct BoundUse {
     pub param: Option<Type>,
     pub argument: Type,
     pub bound: Type,
+    /// The variables whose bounds or `extends` conditions make the argument fit; `None` if it takes an implementation.
+    pub through: Option<Types>,
     pub span: Span,
 }
 

@@ -5,17 +5,15 @@
 use std::path::Path;
 
 use anyhow::Result;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::archive::{Archive, Entry};
-use super::{enclosing_packages, package_of};
 
 /// The API of one release.
 pub struct CtSym {
     archive: Archive,
     classes: FxHashMap<Box<str>, Entry>,
     modules: FxHashMap<Box<str>, Entry>,
-    packages: FxHashSet<Box<str>>,
     /// The first release that the file describes.
     pub oldest_release: Option<u32>,
 }
@@ -23,7 +21,7 @@ pub struct CtSym {
 impl CtSym {
     pub fn open(path: &Path, release: u32) -> Result<CtSym> {
         let archive = Archive::open(path)?;
-        let (mut classes, mut modules, mut packages) = <(FxHashMap<_, _>, FxHashMap<_, _>, FxHashSet<_>)>::default();
+        let (mut classes, mut modules) = <(FxHashMap<_, _>, FxHashMap<_, _>)>::default();
         let mut oldest_release = None;
         archive.for_each_entry(|name, entry| {
             let Some((releases, module, class)) = split(name) else { return };
@@ -37,11 +35,8 @@ impl CtSym {
                 return;
             }
             classes.insert(class.into(), entry);
-            if !packages.contains(package_of(class)) {
-                packages.extend(enclosing_packages(package_of(class)).map(Box::from));
-            }
         })?;
-        Ok(CtSym { archive, classes, modules, packages, oldest_release })
+        Ok(CtSym { archive, classes, modules, oldest_release })
     }
 
     pub fn read(&self, class: &str) -> Result<Option<Vec<u8>>> {
@@ -52,8 +47,8 @@ impl CtSym {
         self.modules.get(module).map(|&entry| self.archive.read(entry)).transpose()
     }
 
-    pub fn has_package(&self, package: &str) -> bool {
-        self.packages.contains(package)
+    pub fn is_empty(&self) -> bool {
+        self.classes.is_empty()
     }
 }
 

@@ -12,7 +12,6 @@ use walkdir::WalkDir;
 pub struct Folder {
     pub path: PathBuf,
     listing: OnceLock<Listing>,
-    has_class_below: OnceLock<bool>,
 }
 
 #[derive(Default)]
@@ -23,22 +22,13 @@ struct Listing {
 
 impl Folder {
     pub fn new(path: PathBuf) -> Folder {
-        Folder { path, listing: OnceLock::new(), has_class_below: OnceLock::new() }
+        Folder { path, listing: OnceLock::new() }
     }
 
     pub fn read(&self, class: &str) -> Result<Option<Vec<u8>>> {
         let (package, simple_name) = class.rsplit_once('/').unwrap_or(("", class));
         let folder = self.below(package).filter(|folder| folder.listing().classes.contains(simple_name));
         Ok(folder.map(|folder| fs::read(folder.path.join(format!("{simple_name}.class")))).transpose()?)
-    }
-
-    pub fn has_package(&self, package: &str) -> bool {
-        self.below(package).is_some_and(|folder| {
-            *folder.has_class_below.get_or_init(|| {
-                let mut entries = WalkDir::new(&folder.path).follow_links(true).into_iter().flatten();
-                entries.any(|entry| entry.path().extension().is_some_and(|extension| extension == "class"))
-            })
-        })
     }
 
     /// The simple names of the folders directly below a package's.

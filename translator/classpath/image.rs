@@ -79,10 +79,6 @@ impl Image {
         resource.map(|resource| self.contents(&resource)).transpose()
     }
 
-    pub fn has_package(&self, package: &str) -> bool {
-        self.package(package).is_some()
-    }
-
     fn package(&self, package: &str) -> Option<Resource> {
         let mut name = Name::from_slice(b"/packages/");
         name.extend(package.bytes().map(|byte| if byte == b'/' { b'.' } else { byte }));

@@ -12,7 +12,6 @@ mod platform;
 #[cfg(test)]
 mod tests;
 
-use std::iter;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -80,11 +79,6 @@ impl ClassPath {
             };
             for package in &jar.packages {
                 candidates.entry(package.as_str().into()).or_insert_with(|| folders.clone()).push(index);
-                for outer in enclosing_packages(package_of(package)) {
-                    if !candidates.contains_key(outer) {
-                        candidates.insert(outer.into(), folders.clone());
-                    }
-                }
             }
         }
         Ok(ClassPath { jdk, libraries, module_count, candidates, folders, modules: Modules::default() })
@@ -98,12 +92,6 @@ impl ClassPath {
         let candidates = self.candidates.get(package_of(name)).unwrap_or(&self.folders);
         let mut libraries = candidates.iter().map(|&index| &self.libraries[index]);
         libraries.find_map(|library| parse(name, library.path(), library.read(name)).transpose()).transpose()
-    }
-
-    /// Whether the package, or one below it, has a class.
-    pub(crate) fn has_package(&self, package: &str) -> bool {
-        let in_folder = |&index: &usize| matches!(&self.libraries[index], Library::Folder(f) if f.has_package(package));
-        self.jdk.has_package(package) || self.candidates.contains_key(package) || self.folders.iter().any(in_folder)
     }
 
     /// The packages that `import module` makes visible (JLS 7.5.5), or `None` if there is no such module.
@@ -147,9 +135,4 @@ fn parse(name: &str, origin: &Path, bytes: Result<Option<impl AsRef<[u8]>>>) -> 
 
 fn package_of(name: &str) -> &str {
     name.rsplit_once('/').map_or("", |(package, _)| package)
-}
-
-/// `a/b/c`, `a/b`, `a`.
-fn enclosing_packages(package: &str) -> impl Iterator<Item = &str> {
-    iter::successors(Some(package), |package| Some(package_of(package))).take_while(|package| !package.is_empty())
 }

@@ -33,7 +33,7 @@ impl Platform {
 
         let path = jdk.join("lib").join("ct.sym");
         let earlier = CtSym::open(&path, release).with_context(|| cannot_read(&path) + ", which `--release` needs")?;
-        if !earlier.has_package("java/lang") {
+        if earlier.is_empty() {
             let oldest = earlier.oldest_release.unwrap_or(current);
             bail!("the JDK in {} has no release {release}: `--release` takes {oldest} to {current}", jdk.display());
         }
@@ -51,13 +51,6 @@ impl Platform {
         match &self.classes {
             Classes::Current(image) => image.read_module_info(module),
             Classes::Earlier(ct_sym) => Ok(ct_sym.read_module_info(module)?.map(Cow::Owned)),
-        }
-    }
-
-    pub fn has_package(&self, package: &str) -> bool {
-        match &self.classes {
-            Classes::Current(image) => image.has_package(package),
-            Classes::Earlier(ct_sym) => ct_sym.has_package(package),
         }
     }
 }

@@ -59,7 +59,7 @@ fn jdk(home: PathBuf) -> SearchPath {
 }
 
 fn each_jdk() -> impl Iterator<Item = SearchPath> {
-    iter::once(jdks::default()).chain(jdks::version(25)).map(jdk)
+    std::iter::once(jdks::default()).chain(jdks::version(25)).map(jdk)
 }
 
 fn class(path: &ClassPath, name: &str) -> ClassFile {
@@ -92,6 +92,7 @@ fn show(ty: &Signature) -> String {
         Signature::Unbounded => "?".into(),
         Signature::Extends(bound) => format!("? extends {}", show(bound)),
         Signature::Super(bound) => format!("? super {}", show(bound)),
+        Signature::Implements(bound) => format!("? implements {}", show(bound)),
     }
 }
 
@@ -233,10 +234,6 @@ fn the_class_path_is_searched_in_order() {
         assert_eq!(first_field(&path, "p/q/A"), winner, "{entries:?}");
         assert!(!lacks(&path, "p/q/B") && !lacks(&path, "Top"), "{entries:?}");
         assert!(["p/q/a", "P/q/A", "p/A", "p/q/../q/A", "p", ""].iter().all(|name| lacks(&path, name)));
-        assert_eq!(
-            ["p", "p/q", "q", "p/q/A", "empty"].map(|name| path.has_package(name)),
-            [true, true, false, false, false]
-        );
     }
 
     let units = project.open(&["one", "the lib/two.jar", "two"]).units().unwrap();
@@ -261,7 +258,7 @@ fn a_multi_release_jar_follows_the_release() {
     for (release, expected) in [(Some(8), "base"), (Some(11), "eleven"), (Some(15), "eleven"), (None, "sixteen")] {
         let path = ClassPath::open(&SearchPath { release, ..project.search(&["multi.jar"]) }).unwrap();
         assert_eq!(first_field(&path, "p/A"), expected);
-        assert!(!path.has_package("late"));
+        assert!(lacks(&path, "late/Class"));
     }
     assert_eq!(first_field(&project.open(&["plain.jar"]), "p/A"), "base");
 }
@@ -302,10 +299,6 @@ fn the_jdks_classes_come_from_its_image() {
         assert_eq!(class(&path, "java/util/Map$Entry").member_of, Some(("java/util/Map".into(), "Entry".into())));
         assert!(!lacks(&path, "org/w3c/dom/Node") && !lacks(&path, "jdk/internal/misc/Unsafe"));
         assert!(["java/lang/string", "java/Object", "String", "java/lang"].iter().all(|name| lacks(&path, name)));
-        assert_eq!(
-            ["org", "java/util", "util", "java/util/Map"].map(|p| path.has_package(p)),
-            [true, true, false, false]
-        );
         let exported = path.packages_exported_by("java.se").unwrap().unwrap();
         assert!(exported.contains(&"java/sql".into()) && !exported.contains(&"jdk/internal/misc".into()));
     }
@@ -319,9 +312,8 @@ fn a_release_has_the_api_of_its_time() {
             let path = open(release).unwrap();
             assert_eq!(methods(&path, "java/lang/String").contains(&"String strip()".into()), has_strip);
             assert_eq!(!lacks(&path, "java/lang/Record"), has_record);
-            assert_eq!(path.has_package("java/net/http"), release >= 11);
+            assert_eq!(!lacks(&path, "java/net/http/HttpClient"), release >= 11);
             assert_eq!(path.packages_exported_by("java.base").unwrap().is_some(), release >= 9);
-            assert!(path.has_package("javax"));
         }
         for release in [5, 99] {
             assert!(failure(open(release)).contains(&format!("has no release {release}: `--release` takes ")));

@@ -4,7 +4,11 @@ macro_rules! codes {
     ($($variant:ident $name:literal $rule:literal)*) => {
         /// The kind of a mistake.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[non_exhaustive]
         pub enum Code { $(#[doc = $rule] $variant),* }
+
+        #[cfg(test)]
+        const RULES: &[(&str, &str)] = &[$(($name, $rule)),*];
 
         impl Code {
             pub fn name(self) -> &'static str {
@@ -40,4 +44,13 @@ codes! {
     Incomplete "incomplete" "A concrete class is left with an abstract method of an implementation."
     IllFormed "ill-formed" "A declaration breaks a rule of form."
     NotReifiable "not-reifiable" "A type is needed at run time and is not known there."
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_manual_lists_every_code() {
+        let rows: String = super::RULES.iter().map(|(name, rule)| format!("| `{name}` | {rule} |\n")).collect();
+        assert!(include_str!("../../docs/errors.md").contains(&rows), "docs/errors.md should have this table:\n{rows}");
+    }
 }

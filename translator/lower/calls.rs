@@ -1,6 +1,6 @@
 //! Calls of methods and constructors. A `Plan` serves a call that is written, and one that replaces a method reference.
 
-use super::coerce::{Form, Need, Value};
+use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
 use super::interfaces::{default_name, dispatcher_name, methods_class, own_name, static_name, takes_heads};
 use super::site::{is_thrown_generically, public_erasure};
@@ -91,6 +91,9 @@ impl<'w> Lowerer<'w> {
         }
         if self.is_erased(invocation, receiver) {
             return Value { ty, form: Form::Erased(public_erasure(world, declared)) };
+        }
+        if invocation.signature.result.mentions_var() && self.is_forced(invocation) {
+            return Value { ty, form: Form::Erased(world.object()) };
         }
         let is_class_of_other =
             world.method(invocation.method).name == "getClass" && self.sees_identity(invocation, receiver);
@@ -206,7 +209,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// The object or class that a member's name alone refers to.
-    pub(super) fn implicit_qualifier(&self, invocation: &Invocation) -> String {
+    pub(super) fn implicit_qualifier(&mut self, invocation: &Invocation) -> String {
         let is_static = self.world.method(invocation.method).is_static();
         let is_innermost = |class| self.site.within.as_ref().is_some_and(|(innermost, _)| *innermost == class);
         match invocation.qualifier {
@@ -214,6 +217,10 @@ impl<'w> Lowerer<'w> {
             Qualifier::Enclosing(class) if is_static && self.site.can_name(class) => self.site.class(class),
             _ if is_static => self.site.class(invocation.method.class),
             Qualifier::Enclosing(class) if is_innermost(class) => "this".to_owned(),
+            Qualifier::Enclosing(class) if !self.site.can_name(class) => {
+                self.exposed.insert(class);
+                self.exposing_method(class) + "()"
+            }
             Qualifier::Enclosing(class) => format!("{}.this", self.site.class(class)),
             _ => self.receiver.to_owned(),
         }
@@ -281,8 +288,8 @@ impl<'w> Lowerer<'w> {
                 if is_qualified {
                     let around =
                         self.site.coerce(self.receiver_value(None, invocation), need.unwrap_or(Need::Anything));
-                    self.edits
-                        .insert(expr.span.start, format!("{}.{pins}", around.of(&self.implicit_qualifier(invocation))));
+                    let qualifier = around.of(&self.implicit_qualifier(invocation));
+                    self.edits.insert(expr.span.start, format!("{qualifier}.{pins}"));
                 }
             }
         }
@@ -290,7 +297,7 @@ impl<'w> Lowerer<'w> {
 
     /// The inferred type arguments, where javac would lack what Graft inferred them from.
     fn pinned_arguments(&self, expr: &Expr, invocation: &Invocation, args: &Arguments) -> Option<String> {
-        if invocation.type_args.is_empty() {
+        if invocation.type_args.is_empty() || self.is_forced(invocation) {
             return None;
         }
         let is_poly = |arg: &Expr| match self.facts.meaning(arg.unparenthesized()) {
@@ -329,6 +336,11 @@ impl<'w> Lowerer<'w> {
 
     fn arguments(&mut self, invocation: &Invocation, receiver: Value, args: &'w Arguments) {
         let (world, is_erased) = (self.world, self.is_erased(invocation, receiver));
+        let (is_forced, fixed) = (self.is_forced(invocation), invocation.signature.params.len().saturating_sub(1));
+        // An erased method would make an `Object[]` of its last arguments.
+        let spread = invocation.signature.params.last().filter(|_| is_erased && invocation.is_spread);
+        let is_generic = |_: &&Type| world.signature(invocation.method).params[fixed].mentions_var();
+        let array = spread.filter(is_generic).map(|&array| format!("new {}", self.site.erased(array)));
         let first = args.values.first().map_or(Type::UNKNOWN, |first| self.facts.type_of(first.id));
         for (index, arg) in args.values.iter().enumerate() {
             let param = invocation.param(world, index);
@@ -337,12 +349,42 @@ impl<'w> Lowerer<'w> {
             if is_erased && public_erasure(world, declared) != param {
                 self.untargeted.insert(arg.id);
             }
-            self.expr(arg, self.argument_need(invocation, receiver, index, first));
+            let is_forced = is_forced && declared.mentions_var();
+            if is_forced {
+                self.untargeted.insert(arg.id);
+            }
+            let around = if is_forced { self.site.unchecked_cast(Type::UNKNOWN) } else { Around::default() };
+            self.edits.insert(
+                arg.span.start,
+                array.clone().filter(|_| index == fixed).map_or(String::new(), |array| array + " {"),
+            );
+            self.surround(arg.span, around, |this| {
+                this.expr(arg, this.argument_need(invocation, receiver, index, first))
+            });
         }
+        if let Some(array) = array {
+            self.edits.insert(
+                args.span.end - 1,
+                if args.values.len() > fixed { "}".to_owned() } else { format!(", {array} {{}}") },
+            );
+        }
+    }
+
+    /// Whether a type argument meets its bound only through a `where` clause, which javac cannot see. The arguments
+    /// and the result are then cast, so that javac infers a type of its own.
+    fn is_forced(&self, invocation: &Invocation) -> bool {
+        let (world, method) = (self.world, invocation.method);
+        let of_class = world.type_params(method.class).iter().filter(|_| world.method(method).is_constructor());
+        let params = world.signature(method).type_params.iter().rev().chain(of_class.rev());
+        invocation.route == Route::Java
+            && params.zip(invocation.type_args.iter().rev()).any(|(&param, &arg)| self.site.lacks_bound(param, arg))
     }
 
     pub(super) fn new_object(&mut self, expr: &'w Expr, new: &'w New) {
         new.outer.iter().for_each(|outer| self.expr(outer, self.usual_need(outer)));
+        if let (None, Some(last)) = (&new.outer, self.inner_of_receiver(new)) {
+            self.edits.replace(Span::new(expr.span.start, last.span.start), format!("{}.new ", self.receiver));
+        }
         let is_diamond = self.text[..new.ty.span.end as usize].ends_with("<>");
         let invocation = self
             .facts
@@ -355,6 +397,19 @@ impl<'w> Lowerer<'w> {
         if let Some(body) = &new.body {
             self.class_with_parent(body, Some(&new.ty));
         }
+    }
+
+    /// The name of the created class, if its enclosing instance is the `this` of an implementation.
+    fn inner_of_receiver(&self, new: &New) -> Option<Ident> {
+        let (world, TypeExprKind::Named(segments)) = (self.world, &new.ty.kind) else { return None };
+        let heads = &self.enclosing_implementation()?.heads;
+        let created = self.facts.type_uses.iter().find(|used| std::ptr::eq(used.expr, &new.ty))?.ty;
+        let outer = world.class(world.class_of(created)?).outer_instance()?;
+        let is_nearer = world.enclosing_classes(self.current_class()?).any(|class| world.is_subclass(class, outer));
+        segments
+            .last()
+            .map(|last| last.name)
+            .filter(|_| !is_nearer && heads.iter().any(|&head| world.as_super(head, outer).is_some()))
     }
 
     pub(super) fn constructor_arguments(&mut self, expr: &'w Expr, args: &'w Arguments) {

@@ -1,6 +1,6 @@
 //! What a value needs around it to be what its place expects: a wrapper, an unwrap, a cast, or nothing.
 
-use super::site::{Site, is_public};
+use super::site::{Site, is_public, is_visible_in};
 use crate::model::{ClassId, Rules, Type};
 use crate::syntax::ast::{ClassKind, Flags};
 
@@ -58,6 +58,12 @@ impl Around {
 
     pub fn of(&self, text: &str) -> String {
         format!("{}{text}{}", self.before, self.after)
+    }
+}
+
+impl Form {
+    pub fn is_erased(self) -> bool {
+        matches!(self, Form::Erased(_))
     }
 }
 
@@ -196,7 +202,7 @@ impl Site<'_> {
         class.is_some_and(|(id, class)| {
             class.kind == ClassKind::Interface
                 && !class.flags.contains(Flags::SEALED)
-                && self.world.can_be_implemented(id)
+                && is_visible_in(self.world, class.package, id)
         })
     }
 

@@ -30,6 +30,9 @@ impl<'w> Lowerer<'w> {
                         .for_each(|span| this.delete_with_blanks(span));
                 }
             }
+            let private =
+                decl.modifiers.keywords.iter().filter(|(flag, _)| *flag == Flags::PRIVATE && world.is_widened(class));
+            private.for_each(|&(_, keyword)| this.delete_with_blanks(keyword));
             for block in &decl.receivers {
                 this.delete_with_blanks(block.opening);
                 this.edits.delete(Span::new(block.span.end - 1, block.span.end));
@@ -44,11 +47,18 @@ impl<'w> Lowerer<'w> {
             }
             this.edits.insert(decl.body.start + 1, first.iter().map(|member| format!(" {member}")).collect::<String>());
             this.children(Node::Class(decl));
+            if this.exposed.contains(&class) {
+                last.push(format!("private Object {}() {{ return this; }}", this.exposing_method(class)));
+            }
             this.edits.insert(
                 decl.body.end.saturating_sub(1),
                 last.iter().map(|member| format!("{member} ")).collect::<String>(),
             );
         });
+    }
+
+    pub(super) fn exposing_method(&self, class: ClassId) -> String {
+        format!("this${}", self.world.enclosing_classes(class).count())
     }
 
     pub(super) fn current_class(&self) -> Option<ClassId> {

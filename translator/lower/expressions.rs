@@ -1,6 +1,7 @@
 //! Expressions other than calls, functions and patterns.
 
 use super::coerce::{Around, Form, Need, Value};
+use super::edits::on_one_line;
 use super::file::Lowerer;
 use crate::check::{Meaning, Qualifier};
 use crate::model::Type;
@@ -52,6 +53,12 @@ impl<'w> Lowerer<'w> {
             (ExprKind::Call(call), Meaning::Call(invocation)) => {
                 self.result_of(invocation, self.receiver_value(call.target.as_ref(), invocation), ty)
             }
+            (ExprKind::Cast { operand, .. }, _) if self.needs_several_views(ty, operand) => {
+                Value { ty, form: Form::Unsure }
+            }
+            (ExprKind::New(new), Meaning::Call(invocation)) if new.body.is_none() => {
+                self.result_of(invocation, Value::typed(Type::UNKNOWN), ty)
+            }
             (_, Meaning::Type) => Value::typed(Type::VOID),
             _ => Value::typed(ty),
         }
@@ -69,9 +76,21 @@ impl<'w> Lowerer<'w> {
                 call.outer.iter().for_each(|outer| self.expr(outer, Need::Itself));
                 self.constructor_arguments(expr, &call.args);
             }
-            ExprKind::Assign { target, value, .. } => {
+            ExprKind::Assign { op, target, value } => {
+                let outer = std::mem::take(&mut self.edits);
                 self.expr(target, Need::Anything);
-                self.expr(value, self.usual_need(value));
+                let (ty, string) = (self.facts.type_of(target.id), Value::typed(self.world.string()));
+                if op.is_some()
+                    && is_plain_place(target)
+                    && self.world.is_retroactive_type(ty)
+                    && self.site.wraps(string, ty)
+                {
+                    self.append(expr, target, value);
+                } else {
+                    self.expr(value, self.usual_need(value));
+                }
+                let own = std::mem::replace(&mut self.edits, outer);
+                self.edits.append(own);
             }
             ExprKind::Unary { op: UnaryOp::Step, operand } => self.expr(operand, Need::Anything),
             ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, left, right } => {
@@ -99,6 +118,12 @@ impl<'w> Lowerer<'w> {
             let need = match self.facts.target_of(operand.id) {
                 Some(promoted) => Need::Type(promoted),
                 None if types.contains(&Type::NULL) => self.for_null_test(operand),
+                None if self.value(operand).form.is_erased()
+                    && !self.site.may_be_wrapper(self.facts.type_of(operand.id))
+                    && types.iter().all(|ty| ty.is_reference()) =>
+                {
+                    Need::Anything
+                }
                 None if types.iter().all(|ty| ty.is_reference()) => Need::Bare,
                 None => Need::Itself,
             };
@@ -119,6 +144,16 @@ impl<'w> Lowerer<'w> {
         };
         let is_function = matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_));
         let syntax = Span::new(expr.span.start, operand.span.start);
+        if self.needs_several_views(to, operand) {
+            self.edits.delete(syntax);
+            let check = |part| self.site.coerce(Value { ty: part, form: Form::Unsure }, Need::Itself);
+            let checks = world
+                .conjuncts(to)
+                .into_iter()
+                .map(check)
+                .fold(Around::default(), |inner, outer| inner.inside(Around::call(String::new())).inside(outer));
+            return self.surround(operand.span, checks, |this| this.expr(operand, Need::Anything));
+        }
         if is_function || !value.ty.is_unknown() && self.site.rules.is_convertible(value.ty, to) {
             // A conversion that needs an edit has the type already, and javac warns of a needless cast.
             let is_done = match is_function {
@@ -162,11 +197,36 @@ impl<'w> Lowerer<'w> {
         self.expr(operand, need);
     }
 
+    /// No wrapper has all the types of an intersection, so such a cast only checks them, one by one.
+    fn needs_several_views(&self, ty: Type, operand: &Expr) -> bool {
+        let parts = self.world.conjuncts(ty);
+        parts.len() > 1
+            && parts.iter().any(|&part| self.world.is_retroactive_type(part))
+            && !matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_))
+    }
+
+    /// `tag += "s"` becomes `tag = wrap(tag + ("s"))`, if evaluating `tag` twice does no harm.
+    fn append(&mut self, expr: &'w Expr, target: &'w Expr, value: &'w Expr) {
+        let wrap = self.site.coerce(Value::typed(self.world.string()), Need::Type(self.facts.type_of(target.id)));
+        let place = on_one_line(&self.edits.apply_within(self.text, target.span));
+        self.edits.replace(Span::new(target.span.end, value.span.start), format!(" = {}{place} + (", wrap.before));
+        self.expr(value, Need::Itself);
+        self.edits.insert(expr.span.end, format!("){}", wrap.after));
+    }
+
     /// Whether coercion gives exactly the type `to`, not a subtype.
     fn is_exact(&self, value: Value, to: Type) -> bool {
         let javac = crate::model::Rules::java(self.world).lowered();
         self.site.can_write(to)
             && (value.ty == to || self.world.is_retroactive_type(to) || !javac.is_convertible(value.ty, to))
+    }
+}
+
+fn is_plain_place(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Field { target, .. } => is_plain_place(target),
+        ExprKind::Index { array, index } => is_plain_place(array) && is_plain_place(index),
+        kind => matches!(kind, ExprKind::Name(_) | ExprKind::This(_) | ExprKind::Literal(_)),
     }
 }
 

@@ -6,7 +6,7 @@ use super::coerce::Around;
 use super::edits::Edits;
 use super::site::{Needs, Site};
 use crate::check::Facts;
-use crate::model::{Constraint, Type, TypeUse, World};
+use crate::model::{ClassId, Constraint, Type, TypeUse, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
 use crate::syntax::ast::{ClassKind, NodeId, TypeExprKind, WildcardKind};
@@ -28,6 +28,8 @@ pub(super) struct Lowerer<'w> {
     pub unsure: FxHashSet<NodeId>,
     /// The expressions that javac will not see a target type for.
     pub untargeted: FxHashSet<NodeId>,
+    /// The anonymous classes whose `this` a class inside them needs.
+    pub exposed: FxHashSet<ClassId>,
     /// The Java expressions for the descriptors in scope, innermost last.
     pub descriptors: Vec<(Type, String)>,
     /// The name of the parameter that stands for `this`.
@@ -48,6 +50,7 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
         edits: Edits::default(),
         unsure: FxHashSet::default(),
         untargeted: FxHashSet::default(),
+        exposed: FxHashSet::default(),
         descriptors: Vec::new(),
         receiver: if has_word(text, "self") { "self$" } else { "self" },
     };

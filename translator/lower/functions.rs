@@ -34,7 +34,9 @@ impl<'w> Lowerer<'w> {
 
     pub(super) fn retypes_function(&self, expr: &Expr) -> bool {
         match (&expr.kind, self.facts.meaning(expr)) {
-            (_, Meaning::Lambda(function)) => self.loosened(function).is_some(),
+            (_, Meaning::Lambda(function)) => {
+                self.loosened(function).is_some() || !self.inherited_loose_params(function).is_empty()
+            }
             (ExprKind::MethodRef(reference), Meaning::MethodRef(facts)) => {
                 facts.1.as_ref().is_some_and(|invocation| self.must_expand(reference, &facts.0, invocation))
             }
@@ -52,11 +54,13 @@ impl<'w> Lowerer<'w> {
     /// The casts around a function, and the signature that javac then gives it.
     fn typed_function(&mut self, expr: &Expr, function: &Function, must_cast: bool) -> (Around, Signature) {
         let (world, loosened) = (self.world, self.loosened(function));
+        let must_cast = must_cast || !self.inherited_loose_params(function).is_empty();
         if loosened.is_none() && !must_cast && !self.untargeted.contains(&expr.id) {
             return (Around::default(), function.signature.clone());
         }
         let (real, compiled) = (self.ground(function.interface), self.ground(loosened.unwrap_or(function.interface)));
-        let cast = Around { before: format!("({}) ", self.site.spell(compiled)), after: String::new() };
+        let written = self.function_bridge(function, compiled).unwrap_or_else(|| self.site.spell(compiled));
+        let cast = Around { before: format!("({written}) "), after: String::new() };
         let target = self.facts.target_of(expr.id).filter(|_| !self.untargeted.contains(&expr.id)).unwrap_or(compiled);
         let fits = |ty| Rules::java(world).lowered().is_subtype(ty, world.lower(target));
         let around = match () {

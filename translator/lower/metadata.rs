@@ -93,8 +93,17 @@ fn implementation_data(world: &World, own: &Implementation) -> Result<Implementa
     })
 }
 
-fn open_names(world: &World, params: &[Type]) -> Vec<String> {
-    params.iter().filter(|&&param| world.is_open(param)).map(|&param| world.show(param)).collect()
+fn open_names(world: &World, params: &[Type], constraints: &[&Constraint]) -> Vec<String> {
+    let has_open_condition = |param: Type| {
+        constraints
+            .iter()
+            .any(|c| !c.is_implements() && c.subjects[..] == [param] && world.admits_retroactive(param, c.bound))
+    };
+    params
+        .iter()
+        .filter(|&&param| world.is_open(param) || has_open_condition(param))
+        .map(|&param| world.show(param))
+        .collect()
 }
 
 fn types_of<'s>(world: &'s World, signature: &'s Signature) -> impl Iterator<Item = Type> {
@@ -108,7 +117,7 @@ fn differs(world: &World, method: MethodId) -> bool {
     !signature.constraints.is_empty()
         || world.needs_dispatcher(method)
         || !world.method_evidence(method).is_empty()
-        || !open_names(world, &signature.type_params).is_empty()
+        || signature.type_params.iter().any(|&param| world.is_open(param))
         || types_of(world, signature).any(|ty| world.lower(ty) != ty)
         || is_renamed(world, method)
 }
@@ -146,7 +155,7 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
             is_renamed: is_renamed(world, method.id),
             signature: stored(world, signature)?,
             head: signature.head,
-            open: open_names(world, &signature.type_params),
+            open: open_names(world, &signature.type_params, &Vec::from_iter(&signature.constraints)),
             constraints: constraint_data(world, &signature.constraints)?,
         })
     };
@@ -156,12 +165,13 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         .map(|field| (field.name, world.field_type(field.id)))
         .filter(|&(_, ty)| world.lower(ty) != ty);
     let has_named_heads = world.class(class).source().is_some_and(|source| source.decl.heads.is_some());
+    let of_methods = members.methods.iter().flat_map(|method| &world.signature(method.id).constraints);
     let data = ClassData {
         header: stored(world, &header)?,
         is_interface: world.class(class).is_interface(),
         heads: world.heads(class).iter().filter(|_| has_named_heads).map(|&head| world.show(head)).collect(),
         wrapped: wrapped.into_iter().collect(),
-        open: open_names(world, &header.type_params),
+        open: open_names(world, &header.type_params, &Vec::from_iter(of_methods.chain(world.class_constraints(class)))),
         constraints: constraint_data(world, world.class_constraints(class))?,
         descriptors: world.class_evidence(class).len(),
         fields: fields

@@ -16,6 +16,6 @@ mod patterns;
 mod site;
 mod statements;
 
-pub use file::{LoweredFile, lower_file};
+pub use file::lower_file;
 pub use metadata::{UnitClass, unit_class};
 pub use site::Needs;

@@ -127,10 +127,25 @@ impl<'w> Site<'w> {
         }
     }
 
+    /// Whether a variable has the parameter's bound only by a `where` clause.
+    pub fn lacks_bound(&self, param: Type, arg: Type) -> bool {
+        let world = self.world;
+        let is_unseen = |&bound: &Type| {
+            let class = world.erasure(bound);
+            world.class_of(bound).is_some()
+                && !Rules::java(world).is_subtype(arg, class)
+                && self.rules.is_subtype(arg, class)
+        };
+        world.as_var(arg).is_some() && world.kept_bounds(param).iter().any(is_unseen)
+    }
+
     pub fn can_write(&self, ty: Type) -> bool {
         let world = self.world;
         !world.mentions(world.lower(ty), &mut |part| match world.kind(part) {
-            TypeKind::Class(class) => !self.can_name(class.class),
+            TypeKind::Class(class) => {
+                let mut args = world.type_params(class.class).iter().zip(&class.args);
+                !self.can_name(class.class) || args.any(|(&param, &arg)| self.lacks_bound(param, arg))
+            }
             TypeKind::Var(_) => world.is_capture(part),
             TypeKind::Unknown | TypeKind::Null | TypeKind::Intersection(_) | TypeKind::Infer(_) => true,
             _ => false,
@@ -153,14 +168,17 @@ impl<'w> Site<'w> {
                 self.writable(parent.map_or(world.object(), |&parent| world.as_member_of(parent, ty)))
             }
             TypeKind::Class(class) => {
-                let arg = |&arg: &Type| match (self.can_write(arg), self.writable(world.without_wildcard(arg))) {
+                let arg = |(&arg, &param): (&Type, &Type)| match (
+                    self.can_write(arg) && !self.lacks_bound(param, arg),
+                    self.writable(world.without_wildcard(arg)),
+                ) {
                     (true, _) => arg,
                     (false, bound) if bound == world.object() => Type::ANY,
                     (false, bound) => world.wildcard(Wildcard::Extends(bound)),
                 };
                 world.class_type(
                     class.class,
-                    class.args.iter().map(arg).collect(),
+                    class.args.iter().zip(world.type_params(class.class)).map(arg).collect(),
                     class.outer.map(|outer| self.writable(outer)),
                 )
             }
@@ -209,9 +227,10 @@ pub fn is_thrown_generically(world: &World, thrown: Type) -> bool {
 
 /// Whether a top-level class of the package can name the class.
 pub fn is_visible_in(world: &World, package: Name, id: ClassId) -> bool {
-    !world.is_local(id)
-        && world.enclosing_classes(id).map(|class| world.class(class)).all(|class| {
-            let is_public = class.flags.contains(Flags::PUBLIC) && !class.package.is_empty();
-            is_public || class.package == package && !class.flags.contains(Flags::PRIVATE)
-        })
+    let is_visible = |id: ClassId| {
+        let class = world.class(id);
+        let is_public = class.flags.contains(Flags::PUBLIC) && !class.package.is_empty();
+        is_public || class.package == package && (!class.flags.contains(Flags::PRIVATE) || world.is_widened(id))
+    };
+    !world.is_local(id) && world.enclosing_classes(id).all(is_visible)
 }

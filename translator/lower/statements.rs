@@ -69,7 +69,7 @@ impl<'w> Lowerer<'w> {
     fn resource(&mut self, resource: &'w Resource, body: &Block) {
         let (declared, value) = match resource {
             Resource::Existing(expr) => (None, expr),
-            Resource::Declared(variables, _) => match variables.declarators.first() {
+            Resource::Declared(variables) => match variables.declarators.first() {
                 Some(declarator @ Declarator { init: Some(init), .. }) => (Some((variables, declarator)), init),
                 _ => return,
             },

@@ -1,7 +1,6 @@
 //! Capture conversion, and its way back to types that can be written (JLS 5.1.10, 4.10.5).
 
 use super::constraint::Constraint;
-use super::substitution::Substitution;
 use super::symbols::{VarBounds, VarOwner};
 use super::types::{Type, TypeKind, Types, Wildcard};
 use super::world::World;

@@ -15,8 +15,6 @@ impl World<'_> {
         for (index, unit) in self.units.iter().enumerate() {
             let file = FileId(index as u32);
             let package = Name::from(&unit.package.map_or(String::new(), |package| package.name.replace('.', "/")));
-            let ends = package.match_indices('/').map(|(end, _)| end).chain([package.len()]);
-            self.source_packages.extend(ends.map(|end| Name::from(&package[..end])));
             let enter = |decl, scope| self.enter_class(decl, file, package, Nesting::TopLevel, scope);
             // An implementation in a compact source file sees the members of the file's class.
             let compact = unit

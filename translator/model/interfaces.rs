@@ -43,10 +43,23 @@ impl World<'_> {
         self.class(class).source().is_some() || self.class_metadata(class).is_some()
     }
 
-    /// Whether a class of the interface's package, such as a wrapper, can name it.
-    pub fn can_be_implemented(&self, interface: ClassId) -> bool {
-        !self.is_local(interface)
-            && self.enclosing_classes(interface).all(|class| !self.class(class).flags.contains(Flags::PRIVATE))
+    /// Whether the output makes a private class visible in its package, because the generated classes for a private
+    /// interface of the same top-level class may have to name it.
+    pub fn is_widened(&self, class: ClassId) -> bool {
+        let is_private = |class| self.class(class).flags.contains(Flags::PRIVATE);
+        let (Some(source), top) = (self.class(class).source().filter(|_| is_private(class)), self.outermost(class))
+        else {
+            return false;
+        };
+        let mut open = vec![top];
+        while let Some(next) = open.pop() {
+            let is_hidden_interface = self.class(next).is_interface() && self.enclosing_classes(next).any(is_private);
+            if is_hidden_interface && (self.unit(source.file).has_new_syntax || self.is_generalized(next)) {
+                return true;
+            }
+            open.extend(self.declared_member_classes(next).iter().map(|&(_, member)| member));
+        }
+        false
     }
 
     /// What a class's body may assume.

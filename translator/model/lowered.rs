@@ -35,6 +35,12 @@ impl World<'_> {
             && !var.is_closed.load(Ordering::Relaxed)
     }
 
+    /// Whether a retroactive implementation can meet this bound or `extends` condition of the variable.
+    pub fn admits_retroactive(&self, var: Type, bound: Type) -> bool {
+        self.is_retroactive_type(bound)
+            && self.as_var(var).is_some_and(|var| !self.var(var).is_closed.load(Ordering::Relaxed))
+    }
+
     /// Keeps the variable's bounds in the output. Returns whether that is news.
     pub fn close(&self, ty: Type) -> bool {
         self.as_var(ty).is_some_and(|var| !self.var(var).is_closed.swap(true, Ordering::Relaxed))

@@ -30,7 +30,7 @@ mod types;
 mod world;
 
 pub use constraint::Constraint;
-pub use entailment::{Evidence, Witness};
+pub use entailment::Evidence;
 pub use implementation::{Implementation, ImplementationId};
 pub use members::Viewer;
 pub use resolve::{Resolver, TypeUse};
@@ -38,6 +38,6 @@ pub use scope::Scope;
 pub use substitution::Substitution;
 pub use subtyping::{BoundKind, InferenceBound, Relate, Rules, widens};
 pub use supply::Supply;
-pub use symbols::{Class, ClassId, Constant, FieldId, Method, MethodId, Nesting, Signature, VarId, VarOwner};
-pub use types::{ClassType, Type, TypeKind, Types, Wildcard};
+pub use symbols::{ClassId, Constant, FieldId, Method, MethodId, Nesting, Signature, VarOwner};
+pub use types::{Type, TypeKind, Types, Wildcard};
 pub use world::World;

@@ -34,10 +34,6 @@ impl Substitution {
     pub fn get(&self, var: Type) -> Option<Type> {
         self.pairs.iter().find(|pair| pair.0 == var).map(|pair| pair.1)
     }
-
-    pub fn pairs(&self) -> &[(Type, Type)] {
-        &self.pairs
-    }
 }
 
 impl World<'_> {

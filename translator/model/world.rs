@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use anyhow::{Context, Result};
 use dashmap::DashMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::constraint::Constraint;
 use super::implementation::Implementations;
@@ -30,8 +30,6 @@ pub struct World<'a> {
     /// Every class of the sources but the local ones, in source order.
     pub(super) source_classes: Vec<ClassId>,
     pub(super) source_names: FxHashMap<Name, ClassId>,
-    /// With every prefix.
-    pub(super) source_packages: FxHashSet<Name>,
     pub(super) loaded: DashMap<Name, Option<ClassId>, FxBuildHasher>,
     pub(super) method_sets: DashMap<(ClassId, Name), Arc<[MethodId]>, FxBuildHasher>,
     pub(super) metadata: Metadata,
@@ -67,7 +65,6 @@ impl<'a> World<'a> {
             files: Vec::new(),
             source_classes: Vec::new(),
             source_names: FxHashMap::default(),
-            source_packages: FxHashSet::default(),
             loaded: DashMap::default(),
             method_sets: DashMap::default(),
             metadata: Metadata::read(class_path)?,
@@ -142,10 +139,6 @@ impl<'a> World<'a> {
         self.class_named(if package.is_empty() { name } else { format!("{package}/{name}").as_str().into() })
     }
 
-    pub fn has_package(&self, package: Name) -> bool {
-        self.source_packages.contains(&package) || self.class_path.has_package(&package)
-    }
-
     pub fn boxed(&self, ty: Type) -> Type {
         let Some(primitive) = ty.as_primitive() else { return ty };
         let index = primitive as usize;
@@ -190,6 +183,9 @@ impl<'a> World<'a> {
 
     /// Whether a chain of bare variables ends in `var`, as in `<A extends B, B extends A>`.
     fn leads_to(&self, ty: Type, var: VarId) -> bool {
+        if let Some(element) = self.element_of(ty) {
+            return self.leads_to(element, var);
+        }
         let bounds = |next| self.var(next).bounds.get().map_or(&[][..], |bounds| &bounds.upper);
         self.as_var(ty).is_some_and(|next| next == var || bounds(next).iter().any(|&bound| self.leads_to(bound, var)))
     }

@@ -85,7 +85,7 @@ impl<'t> Children<'_, 't> {
 
     fn of_statement(&mut self, statement: &'t Stmt) {
         match &statement.kind {
-            StmtKind::Empty | StmtKind::Break(_) | StmtKind::Continue(_) => self,
+            StmtKind::Empty | StmtKind::Break(_) | StmtKind::Continue => self,
             StmtKind::Block(block) => self.blocks([block]),
             StmtKind::Variables(variables) => self.variables(variables),
             StmtKind::Class(class) => self.class(Some(class)),
@@ -107,7 +107,7 @@ impl<'t> Children<'_, 't> {
             StmtKind::Try(statement) => {
                 for resource in &statement.resources {
                     match resource {
-                        Resource::Declared(variables, _) => self.variables(variables),
+                        Resource::Declared(variables) => self.variables(variables),
                         Resource::Existing(expr) => self.exprs([expr]),
                     };
                 }

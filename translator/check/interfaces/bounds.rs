@@ -18,7 +18,13 @@ impl<'w> Checker<'w> {
         }
         // As with `T[]` to `Comparable[]`, which no wrapper can mend.
         let needs_bound = self.rules().is_convertible(from, to);
-        self.facts.bound_uses.extend(needs_bound.then_some(BoundUse { param: None, argument: from, bound: to, span }));
+        self.facts.bound_uses.extend(needs_bound.then_some(BoundUse {
+            param: None,
+            argument: from,
+            bound: to,
+            through: Some(Types::from_slice(&[from])),
+            span,
+        }));
         needs_bound
     }
 
@@ -98,9 +104,16 @@ impl<'w> Checker<'w> {
                 }
             } else if !has_class(&self.java.lowered()) {
                 let param = Some(param).filter(|_| world.is_interface(declared));
-                self.facts.bound_uses.push(BoundUse { param, argument, bound, span });
+                self.use_bound(span, param, argument, bound);
             }
         }
+    }
+
+    pub(super) fn use_bound(&mut self, span: Span, param: Option<Type>, argument: Type, bound: Type) {
+        let (world, bounds) = (self.world, self.rules().all_bounds(argument));
+        let is_javas = bounds.iter().any(|&known| self.java.is_subtype(known, world.erasure(bound)));
+        let through = is_javas.then(|| bounds.into_iter().filter(|&known| world.as_var(known).is_some()).collect());
+        self.facts.bound_uses.push(BoundUse { param, argument, bound, through, span });
     }
 
     /// Compiled code casts what it reads through `? extends I` to `I`.
@@ -142,7 +155,7 @@ impl<'w> Checker<'w> {
             let (argument, erased) = (world.without_wildcard(argument), world.erasure(bound));
             let is_cast = world.class_of(bound).is_some_and(|interface| !world.expects_wrappers(compiled, interface));
             if is_cast && world.is_interface(bound) && !self.java.lowered().is_subtype(argument, erased) {
-                self.facts.bound_uses.push(BoundUse { param: None, argument, bound: erased, span });
+                self.use_bound(span, None, argument, erased);
             }
             self.check_wildcards(span, compiled, bound, argument);
         }
@@ -177,8 +190,7 @@ pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
             .enumerate()
             .flat_map(|(file, facts)| facts.bound_uses.iter().map(move |used| (FileId(file as u32), used)))
     };
-    let is_fixed = |used: &BoundUse| used.param.is_none_or(|param| !world.is_open(param));
-    let is_javas = |used: &BoundUse| Rules::java(world).is_convertible(used.argument, world.erasure(used.bound));
+    let is_fixed = |used: &BoundUse| used.param.is_none_or(|param| !world.admits_retroactive(param, used.bound));
     loop {
         let mut changed = false;
         for &(param, other) in &links {
@@ -186,20 +198,15 @@ pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
                 changed |= world.close(param) | other.is_some_and(|other| world.close(other));
             }
         }
-        for (_, used) in uses().filter(|(_, used)| is_fixed(used) && is_javas(used)) {
-            changed |= close_within(
-                world,
-                used.argument,
-                world.is_interface(used.bound) && used.param.is_some(),
-                &mut Vec::new(),
-            );
+        for &ty in uses().filter(|(_, used)| is_fixed(used)).flat_map(|(_, used)| used.through.iter().flatten()) {
+            changed |= close_within(world, ty, world.as_var(ty).is_some(), &mut Vec::new());
         }
         if !changed {
             break;
         }
     }
     uses()
-        .filter(|(_, used)| is_fixed(used) && !is_javas(used))
+        .filter(|(_, used)| is_fixed(used) && used.through.is_none())
         .map(|(file, used)| binary_bound(world, file, used))
         .collect()
 }
@@ -210,7 +217,7 @@ fn close_within(world: &World, ty: Type, is_shallow: bool, seen: &mut Vec<Type>)
         return false;
     }
     seen.push(ty);
-    let mut changed = world.is_open(ty) && world.close(ty);
+    let mut changed = !world.is_capture(ty) && world.close(ty);
     let mut parts = world.bounds_of(ty).to_vec();
     if !is_shallow || world.class_of(ty).is_none() {
         world.kind(ty).for_each_part(|part| parts.push(part));

@@ -1,6 +1,6 @@
 //! Finds the methods that Java's lookup cannot: those of implementations, constraints and helpers.
 
-use crate::check::facts::{Qualifier, Route};
+use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
 use crate::model::{ClassId, Constraint, Evidence, MethodId, Substitution, Type, Types};
 use crate::syntax::ast::{Expr, ExprKind, Name};
@@ -65,6 +65,9 @@ impl<'w> Checker<'w> {
 
     /// Every method that a method reference could mean.
     pub fn referable_methods(&self, lookup: &Lookup<'_, 'w>) -> Vec<Candidate> {
+        if let Receiver::Implementation(subject) = lookup.receiver {
+            return self.static_methods(subject, lookup.name.name);
+        }
         let mut candidates =
             if self.bypasses_java(lookup) { self.parent_methods(lookup) } else { self.java_candidates(lookup) };
         if let (Some(_), Receiver::Written(Denotes::Type(ty) | Denotes::Value(ty))) = (&self.graft, lookup.receiver) {
@@ -147,6 +150,10 @@ impl<'w> Checker<'w> {
             }
             let mut candidate = self.dispatched(method, Constraint::all_implement(&witness.heads, witness.interface));
             candidate.qualifier = qualifier;
+            // No implementation can name a local interface, so a cast finds the method.
+            if world.is_local(method.class) {
+                candidate.route = Route::Bound(witness.interface);
+            }
             candidate.signature.type_params.insert_many(0, witness.free);
             candidate.signature.constraints.extend(open);
             candidates.push(candidate);
@@ -256,6 +263,7 @@ impl<'w> Checker<'w> {
             }
             _ => return None,
         };
+        self.facts.set_meaning(target, Meaning::Type);
         let subject = Constraint::all_implement(&heads, interface);
         let is_well_formed = self.check_constraint_form(target.span, &subject);
         Some(if is_well_formed { subject } else { Constraint::all_implement(&heads, Type::UNKNOWN) })

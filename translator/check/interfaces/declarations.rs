@@ -164,6 +164,11 @@ impl<'w> Checker<'w> {
 
     fn check_interface(&mut self, interface: ClassId, decl: &'w ClassDecl, env: Env) {
         let (world, heads) = (self.world, self.world.heads(interface));
+        if world.is_local(interface) && world.is_generalized(interface) {
+            let message = "a local interface cannot use an implementing type or a static method without a body";
+            let error = self.error(Code::IllFormed, decl.name.span, message).note("no implementation could name it");
+            return self.report(error.help("declare it as a member or at the top level"));
+        }
         for block in &decl.receivers {
             let receiver = self.resolve_known(std::slice::from_ref(&block.ty), env)[0];
             if !heads.contains(&receiver) && !receiver.is_unknown() {

@@ -83,9 +83,11 @@ impl<'w> Checker<'w> {
         }
         let arguments = world.arguments(world.capture(ty));
         for constraint in world.class_constraints(class).iter().filter(|constraint| !world.is_about_heads(constraint)) {
-            if !self.require_constraint(expr.span, &constraint.substituted(world, &arguments), &name()) {
+            let needed = constraint.substituted(world, &arguments);
+            if !self.require_constraint(expr.span, &needed, &name()) {
                 return;
             }
+            self.use_condition(expr.span, constraint, &needed);
         }
         let written = world.type_params(class).iter().zip(world.args_of(ty));
         for (&param, &argument) in written.filter(|(_, argument)| world.as_wildcard(**argument).is_none()) {
@@ -130,6 +132,17 @@ impl<'w> Checker<'w> {
         holds
     }
 
+    /// An `extends` condition is a bound like any other: what is behind it may hand the type to compiled code.
+    fn use_condition(&mut self, span: Span, declared: &Constraint, needed: &Constraint) {
+        let (world, subject) = (self.world, needed.subjects[0]);
+        if !needed.is_implements()
+            && world.is_interface(needed.bound)
+            && !self.java.lowered().is_subtype(subject, world.erasure(needed.bound))
+        {
+            self.use_bound(span, Some(declared.subjects[0]), subject, needed.bound);
+        }
+    }
+
     pub fn check_conditions(&mut self, span: Span, invocation: &Invocation, env: Env) {
         let (world, method) = (self.world, self.world.method(invocation.method));
         let mut needed = invocation.signature.evidence.clone();
@@ -148,6 +161,9 @@ impl<'w> Checker<'w> {
         if !invocation.signature.constraints.iter().all(|constraint| self.require_constraint(span, constraint, &owner))
         {
             return;
+        }
+        for (declared, needed) in world.signature(method.id).constraints.iter().zip(&invocation.signature.constraints) {
+            self.use_condition(span, declared, needed);
         }
         let created = invocation.signature.result;
         if method.is_constructor() && world.is_raw(created) && !world.class_evidence(invocation.method.class).is_empty()

@@ -102,6 +102,9 @@ impl<'w> Checker<'w> {
             (Arg::Call(call), None) => {
                 let mut session = call.chosen.session.clone();
                 self.solve(&mut session);
+                self.thrown.extend(
+                    call.chosen.signature.throws.iter().map(|&thrown| session.bounds.apply(self.world, thrown)),
+                );
                 self.settle_call(call, &mut session)
             }
             (_, _) => {
@@ -151,7 +154,7 @@ impl<'w> Checker<'w> {
             qualifier: chosen.candidate.qualifier,
             route: chosen.route(self.world, &mut solved),
             type_args: chosen.type_args.iter().map(|&arg| solved(arg)).collect(),
-            signature: chosen.signature.map(solved),
+            signature: chosen.erased_if_unchecked(self.world, chosen.signature.map(solved)),
             is_spread: chosen.is_spread,
             is_unchecked: chosen.is_unchecked,
         }

@@ -7,7 +7,7 @@ use crate::syntax::ast::*;
 
 pub(super) fn can_complete_normally(statement: &Stmt) -> bool {
     match &statement.kind {
-        StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Return(_) | StmtKind::Yield(_) | StmtKind::Throw(_) => {
+        StmtKind::Break(_) | StmtKind::Continue | StmtKind::Return(_) | StmtKind::Yield(_) | StmtKind::Throw(_) => {
             false
         }
         StmtKind::Block(block) | StmtKind::Synchronized { body: block, .. } => block_completes(block),
@@ -19,7 +19,7 @@ pub(super) fn can_complete_normally(statement: &Stmt) -> bool {
             header.condition.as_ref().is_some_and(|c| !is_true(c)) || has_break(&header.body, None)
         }
         StmtKind::Do { body, condition } => {
-            let repeats = can_complete_normally(body) || any_nested(body, &|s| matches!(s.kind, StmtKind::Continue(_)));
+            let repeats = can_complete_normally(body) || any_nested(body, &|s| matches!(s.kind, StmtKind::Continue));
             repeats && !is_true(condition) || has_break(body, None)
         }
         StmtKind::Labeled { label, body } => can_complete_normally(body) || has_break(body, Some(*label)),

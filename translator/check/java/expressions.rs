@@ -143,6 +143,9 @@ impl<'w> Checker<'w> {
 
     fn assignment(&mut self, is_compound: bool, target: &'w Expr, value: &'w Expr, env: Env) -> Type {
         let ty = self.place(target, env);
+        if let Meaning::Local(variable) = self.facts.meaning(target) {
+            self.caught.remove(variable);
+        }
         if is_compound {
             self.operand(value, env);
         } else {

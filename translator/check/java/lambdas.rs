@@ -125,6 +125,17 @@ impl<'w> Checker<'w> {
             }
         }
         self.constrain_thrown(&body.thrown, &function, session);
+        // What a generic call in a result throws is still being inferred.
+        for result in body.results.iter().filter(|_| function.throws.iter().any(|thrown| !thrown.is_proper())) {
+            let Arg::Call(call) = result else { continue };
+            if function.result == Type::VOID {
+                self.constrain_result(&call.chosen, Type::UNKNOWN, session);
+            }
+            let open = |types: &Types| types.iter().copied().find(|ty| !ty.is_proper());
+            if let Some((inner, outer)) = open(&call.chosen.signature.throws).zip(open(&function.throws)) {
+                self.require(session, |relate| relate.subtype(inner, outer));
+            }
+        }
         holds
     }
 
@@ -192,9 +203,7 @@ impl<'w> Checker<'w> {
             }
         }
         self.thrown = thrown;
-        if let (None, LambdaBody::Expr(body)) = (result, &lambda.syntax.body) {
-            self.retype_polymorphic_call(body, Type::VOID);
-        }
+
         if let Some(function) = function {
             self.facts.set_target(lambda.expr.id, target);
             self.facts.set_type(lambda.expr.id, function.interface);

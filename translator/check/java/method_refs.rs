@@ -14,6 +14,8 @@ pub struct PendingReference<'w> {
     syntax: &'w MethodRef,
     env: Env,
     qualifier: Denotes,
+    /// The qualifier again, or the `I[T]` that stands in its place.
+    receiver: Receiver,
     type_args: Types,
     /// Every method that the name could mean.
     candidates: Vec<Candidate>,
@@ -38,10 +40,13 @@ impl PendingReference<'_> {
 
 impl<'w> Checker<'w> {
     pub(super) fn method_ref(&mut self, expr: &'w Expr, syntax: &'w MethodRef, env: Env) -> Arg<'w> {
-        let qualifier = self.qualifier(&syntax.target, env);
+        let subject = self.implementation_named_by(&syntax.target, env);
+        let qualifier =
+            if subject.is_some() { Denotes::Value(Type::UNKNOWN) } else { self.qualifier(&syntax.target, env) };
+        let receiver = subject.map_or(Receiver::Written(qualifier), Receiver::Implementation);
         let type_args = self.resolve_all(&syntax.type_args, env);
         let mut reference =
-            PendingReference { expr, syntax, env, qualifier, type_args, candidates: Vec::new(), exact: None };
+            PendingReference { expr, syntax, env, qualifier, receiver, type_args, candidates: Vec::new(), exact: None };
         reference.candidates = match qualifier {
             Denotes::Type(ty) if reference.is_constructor() => {
                 self.on_instantiation(syntax.target.span, ty);
@@ -50,17 +55,14 @@ impl<'w> Checker<'w> {
                     false => self.constructors(ty, Creator::Client, env),
                 }
             }
-            _ => {
-                let receiver = Receiver::Written(qualifier);
-                self.referable_methods(&Lookup {
-                    receiver: &receiver,
-                    name: syntax.name,
-                    interface: None,
-                    type_args: &[],
-                    args: &[],
-                    env,
-                })
-            }
+            _ => self.referable_methods(&Lookup {
+                receiver: &reference.receiver,
+                name: syntax.name,
+                interface: None,
+                type_args: &[],
+                args: &[],
+                env,
+            }),
         };
         reference.exact = self.exact_signature(&reference);
         Arg::MethodRef(Rc::new(reference))
@@ -164,18 +166,11 @@ impl<'w> Checker<'w> {
         let retroactive = named
             .zip(function.params.first())
             .and_then(|(class, &first)| self.graft.as_ref()?.instance_of(first, class));
-        let mut search = |qualifier: Denotes, args: &[Arg<'w>]| {
+        let mut search = |receiver: &Receiver, args: &[Arg<'w>]| {
             let (name, type_args, env) = (reference.syntax.name, &reference.type_args, reference.env);
-            self.find_method(&Lookup {
-                receiver: &Receiver::Written(qualifier),
-                name,
-                interface: None,
-                type_args,
-                args,
-                env,
-            })
+            self.find_method(&Lookup { receiver, name, interface: None, type_args, args, env })
         };
-        let as_written = search(reference.qualifier, &args);
+        let as_written = search(&reference.receiver, &args);
         let is_static = |selection: &Selection| matches!(selection, Selection::Chosen(c) if world.method(c.candidate.method).is_static());
         let (Some(ty), Some(&first)) = (reference.receiver_type(), function.params.first()) else { return as_written };
         if is_static(&as_written) {
@@ -187,7 +182,7 @@ impl<'w> Checker<'w> {
             own.or(retroactive)
         });
         let receiver = inferred.unwrap_or(ty);
-        let mut unbound = search(Denotes::Value(world.capture(receiver)), &args[1..]);
+        let mut unbound = search(&Receiver::Written(Denotes::Value(world.capture(receiver))), &args[1..]);
         if let Selection::Chosen(chosen) = &mut unbound {
             chosen.candidate.qualifier = Qualifier::FirstArgument(receiver);
         }

@@ -53,6 +53,8 @@ pub(super) struct Checker<'w> {
     yields: Vec<Vec<Arg<'w>>>,
     /// What the body being checked can throw (JLS 11.2.2).
     thrown: Vec<Type>,
+    /// What rethrowing each catch parameter throws, while it has not been assigned to.
+    caught: FxHashMap<NodeId, Vec<Type>>,
     next_inference_variable: u32,
     /// The initializers of `final` local variables, which may be constants.
     final_locals: FxHashMap<NodeId, &'w Expr>,
@@ -74,6 +76,7 @@ impl<'w> Checker<'w> {
             returns: Vec::new(),
             yields: Vec::new(),
             thrown: Vec::new(),
+            caught: FxHashMap::default(),
             next_inference_variable: 0,
             final_locals: FxHashMap::default(),
             evaluating: Vec::new(),

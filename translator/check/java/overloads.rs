@@ -58,7 +58,18 @@ impl Candidate {
 
 impl Applicable<'_> {
     pub(super) fn is_poly(&self) -> bool {
-        !self.signature.result.is_proper()
+        !self.signature.result.is_proper() && !self.is_unchecked
+    }
+
+    /// An unchecked conversion erases the result and the exceptions (JLS 15.12.2.6), but not a written `new C<..>`.
+    pub(super) fn erased_if_unchecked(&self, world: &World, mut signature: Signature) -> Signature {
+        if self.is_unchecked {
+            if !world.method(self.candidate.method).is_constructor() || !self.signature.result.is_proper() {
+                signature.result = world.erasure(signature.result);
+            }
+            signature.throws = signature.throws.iter().map(|&thrown| world.erasure(thrown)).collect();
+        }
+        signature
     }
 
     /// The route, in which a multi-headed implementation's variables may have been inferred.
@@ -114,7 +125,7 @@ impl<'w> Checker<'w> {
         let mut session = Session::new(allows_graft);
         let (type_args, within_bounds) =
             self.type_arguments(candidate, if is_explicit { written } else { &[] }, &mut session);
-        let mut signature = declared.substituted(world, &Substitution::new(&declared.type_params, &type_args));
+        let signature = declared.substituted(world, &Substitution::new(&declared.type_params, &type_args));
         let mut pairs =
             args.iter().enumerate().map(|(index, arg)| (arg, param_at(world, &signature.params, index, is_spread)));
         if !within_bounds || !pairs.all(|(arg, param)| self.constrain(arg, param, phase == Phase::Strict, &mut session))
@@ -122,13 +133,6 @@ impl<'w> Checker<'w> {
             return None;
         }
         let is_unchecked = session.bounds.is_unchecked;
-        if is_unchecked {
-            let is_constructor = world.method(candidate.method).is_constructor();
-            if !is_constructor || !signature.result.is_proper() {
-                signature.result = world.erasure(declared.result);
-            }
-            signature.throws = declared.throws.iter().map(|&thrown| world.erasure(thrown)).collect();
-        }
         Some(Applicable { candidate: candidate.clone(), type_args, signature, is_spread, is_unchecked, session })
     }
 

@@ -1,7 +1,8 @@
 //! Statements and the scopes that they make (JLS 14).
 
-use super::completion::{breaks_out, can_complete_normally};
+use super::completion::{block_completes, breaks_out, can_complete_normally};
 use super::{Arg, Checker, Env};
+use crate::check::facts::Meaning;
 use crate::model::{Type, TypeKind};
 use crate::syntax::ast::*;
 
@@ -42,7 +43,7 @@ impl<'w> Checker<'w> {
                 }
             }
             StmtKind::Labeled { body, .. } => return self.statement(body, env),
-            StmtKind::Empty | StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Return(None) => {}
+            StmtKind::Empty | StmtKind::Break(_) | StmtKind::Continue | StmtKind::Return(None) => {}
             StmtKind::Block(block) => self.block(block, env),
             StmtKind::Expr(expr) => self.expression_statement(expr, env),
             StmtKind::ForEach(each) => self.for_each(each, env),
@@ -51,7 +52,11 @@ impl<'w> Checker<'w> {
             StmtKind::Yield(value) => self.yield_value(value, env),
             StmtKind::Throw(value) => {
                 let thrown = self.operand(value, env);
-                self.thrown.push(thrown);
+                let caught = match self.facts.meaning(value.unparenthesized()) {
+                    Meaning::Local(variable) => self.caught.get(variable),
+                    _ => None,
+                };
+                self.thrown.extend_from_slice(caught.map_or(&[thrown], Vec::as_slice));
             }
             StmtKind::Assert { condition, detail } => {
                 let when_false = self.condition(condition, env).when_false;
@@ -245,7 +250,7 @@ impl<'w> Checker<'w> {
         let mut inner = env;
         for resource in &statement.resources {
             let ty = match resource {
-                Resource::Declared(variables, _) => {
+                Resource::Declared(variables) => {
                     inner = self.local_variables(variables, inner);
                     variables.declarators.first().map_or(Type::UNKNOWN, |declared| self.facts.type_of(declared.id))
                 }
@@ -255,15 +260,24 @@ impl<'w> Checker<'w> {
         }
         self.block(&statement.body, inner);
 
-        let caught: Vec<_> = statement.catches.iter().map(|catch| self.resolve_all(&catch.types, env)).collect();
         let mut escaping = self.thrown.split_off(first_thrown);
-        escaping.retain(|&thrown| !caught.iter().flatten().any(|&ty| self.java.is_subtype(thrown, ty)));
-        self.thrown.append(&mut escaping);
-        for (catch, types) in statement.catches.iter().zip(caught) {
+        for catch in &statement.catches {
+            let types = self.resolve_all(&catch.types, env);
+            let (mut caught, rest): (Vec<Type>, _) =
+                escaping.iter().partition(|&&thrown| types.iter().any(|&ty| self.java.is_subtype(thrown, ty)));
+            caught.extend(types.iter().filter(|&&ty| rest.iter().any(|&thrown| self.java.is_subtype(ty, thrown))));
+            escaping = rest;
+            self.caught.insert(catch.id, caught);
             let inner = self.declare(env, catch.name.name, catch.id, self.world.lub(&types));
             self.block(&catch.body, inner);
         }
-        statement.finally.iter().for_each(|finally| self.block(finally, env));
+        self.thrown.append(&mut escaping);
+        if let Some(finally) = &statement.finally {
+            if !block_completes(finally) {
+                self.thrown.truncate(first_thrown);
+            }
+            self.block(finally, env);
+        }
     }
 
     fn note_closing(&mut self, resource: Type, env: Env) {

@@ -5,6 +5,7 @@
 //! method under another name.
 
 use super::names::{bridged_name, super_name};
+use crate::check::Function;
 use crate::lower::declarations::{Header, access_keyword};
 use crate::lower::file::Lowerer;
 use crate::lower::site::{Site, is_visible_in};
@@ -23,34 +24,37 @@ pub struct Bridge {
     pub members: Vec<(String, String)>,
 }
 
-/// The parameters that `method` declares with a retroactive interface, and the method above it with a variable.
-fn loose_params(world: &World, method: MethodId, above: MethodId) -> Vec<(usize, ClassId)> {
-    let pairs = world.signature(method).params.iter().zip(&world.signature(above).params).enumerate();
+/// The parameters that have a retroactive interface here, and a type variable in the method above.
+fn loose_params(world: &World, params: &[Type], above: MethodId) -> Vec<(usize, ClassId)> {
+    let pairs = params.iter().zip(&world.signature(above).params).enumerate();
     let loose = pairs.filter(|(_, (own, other))| {
-        world.is_retroactive_type(**own) && world.lowered_erasure(**other) == world.object()
+        world.is_retroactive_type(**own)
+            && world.lowered_erasure(**other) == world.object()
+            && world.head_index(**other).is_none()
     });
     loose.filter_map(|(index, (&own, _))| Some((index, world.class_of(own)?))).collect()
 }
 
-fn takes_loose_argument(world: &World, method: MethodId) -> bool {
-    world.signature(method).params.iter().any(|&param| world.is_retroactive_type(param))
-        && world
-            .overridden_by(method)
-            .iter()
-            .any(|&above| !world.has_head_param(above) && !loose_params(world, method, above).is_empty())
+fn takes_retroactive_type(world: &World, method: MethodId) -> bool {
+    world.has_implementations() && world.signature(method).params.iter().any(|&param| world.is_retroactive_type(param))
 }
 
-/// A method of the class, and the one that it overrides as a member of the bridged type.
-type Override = (MethodId, MethodId);
+/// A method of a bridged type, and how it is overridden.
+struct Override {
+    /// `None` for a lambda.
+    own: Option<MethodId>,
+    above: MethodId,
+    loose: Vec<(usize, ClassId)>,
+}
 
 /// The generic types to put a bridge below, each with the methods that need it.
 fn bridged_types(world: &World, class: ClassId) -> Vec<(ClassId, Vec<Override>)> {
     let mut found: Vec<(ClassId, Vec<Override>)> = Vec::new();
-    let is_candidate = world.has_implementations() && !world.class(class).is_interface();
+    let is_candidate = !world.class(class).is_interface();
     let methods = world.members(class).methods.iter().filter(|method| is_candidate && method.decl().is_some());
     for method in methods
         .map(|method| method.id)
-        .filter(|&method| takes_loose_argument(world, method) && world.method_evidence(method).is_empty())
+        .filter(|&method| takes_retroactive_type(world, method) && world.method_evidence(method).is_empty())
     {
         let overridden = world.overridden_by(method);
         let Some(&nearest) = overridden.first().filter(|&&nearest| !is_renamed(world, nearest)) else { continue };
@@ -63,7 +67,7 @@ fn bridged_types(world: &World, class: ClassId) -> Vec<(ClassId, Vec<Override>)>
             .find(|&parent| world.is_subclass(parent, nearest.class));
         let Some(parent) = can_add.then_some(nearest.class).or(written) else { continue };
         let generic = world.signature_in(nearest, world.this_type(parent));
-        let loose = loose_params(world, method, nearest);
+        let loose = loose_params(world, &world.signature(method).params, nearest);
         let is_generic =
             !loose.is_empty() && loose.iter().all(|&(index, _)| world.as_var(generic.params[index]).is_some());
         let has_one_line = overridden.iter().all(|other| world.is_subclass(parent, other.class));
@@ -72,9 +76,10 @@ fn bridged_types(world: &World, class: ClassId) -> Vec<(ClassId, Vec<Override>)>
             && is_visible_in(world, world.class(class).package, parent)
             && world.class(parent).outer_instance().is_none()
         {
+            let bridged = Override { own: Some(method), above: nearest, loose };
             match found.iter_mut().find(|(known, _)| *known == parent) {
-                Some((_, overrides)) => overrides.push((method, nearest)),
-                None => found.push((parent, vec![(method, nearest)])),
+                Some((_, overrides)) => overrides.push(bridged),
+                None => found.push((parent, vec![bridged])),
             }
         }
     }
@@ -86,13 +91,12 @@ pub fn is_renamed(world: &World, method: MethodId) -> bool {
     if world.class(method.class).source().is_none() {
         return world.method(method).flags.contains(Flags::RENAMED);
     }
-    world.has_implementations()
-        && world.signature(method).params.iter().any(|&param| world.is_retroactive_type(param))
+    takes_retroactive_type(world, method)
         && (world.overridden_by(method).first().is_some_and(|&nearest| is_renamed(world, nearest))
             || bridged_types(world, method.class)
                 .iter()
                 .flat_map(|(_, overrides)| overrides)
-                .any(|pair| pair.0 == method))
+                .any(|bridged| bridged.own == Some(method)))
 }
 
 impl<'w> Lowerer<'w> {
@@ -104,7 +108,7 @@ impl<'w> Lowerer<'w> {
         }
         let bridged = self.current_class().map(|class| bridged_types(world, class)).unwrap_or_default();
         let is_above = |(parent, overrides): &(ClassId, Vec<Override>)| {
-            !world.class(*parent).is_interface() && overrides.iter().any(|pair| pair.1 == method)
+            !world.class(*parent).is_interface() && overrides.iter().any(|bridged| bridged.above == method)
         };
         bridged.iter().any(is_above).then(|| super_name(world, method))
     }
@@ -126,40 +130,81 @@ impl<'w> Lowerer<'w> {
                 .map(|(written, _)| written);
             let written =
                 created.or(if world.class(parent).is_interface() { listed } else { decl.superclass.as_ref() });
-            let (bridge, needs) =
-                bridge(Site { inherits: Some(parent), ..Site::new(world, self.site.package) }, parent, &overrides);
+            let name = self.bridge(parent, &overrides);
             match written.map(|written| (written.span.start, &written.kind)) {
                 Some((start, TypeExprKind::Named(segments))) => {
-                    self.edits.replace(
-                        Span::new(start, segments.last().map_or(start, |last| last.name.span.end)),
-                        bridge.name.clone(),
-                    );
+                    self.edits
+                        .replace(Span::new(start, segments.last().map_or(start, |last| last.name.span.end)), name);
                 }
                 _ => {
-                    let args: Vec<String> = world.args_of(instance).iter().map(|&arg| self.site.spell(arg)).collect();
-                    let added = format!("{}<{}>", bridge.name, args.join(", "));
+                    let added = applied(&self.site, &name, instance);
                     match (decl.interfaces.last(), &decl.superclass) {
                         (Some(last), _) => self.edits.insert(last.span.end, format!(", {added}")),
                         (None, Some(superclass)) => {
                             self.edits.insert(superclass.span.end, format!(" implements {added}"))
                         }
-                        (None, None) => continue,
+                        (None, None) => {}
                     }
                 }
             }
-            self.site.needs.absorb(needs);
-            self.site.needs.bridges.push(bridge);
         }
     }
+
+    /// The parameters that a function would get cast, if its interface inherits the method and fixes their types.
+    pub(in crate::lower) fn inherited_loose_params(&self, function: &Function) -> Vec<(usize, ClassId)> {
+        let (world, owner) = (self.world, function.method.class);
+        let Some(class) = world.class_of(function.interface).filter(|&class| class != owner) else { return Vec::new() };
+        let is_bridgeable =
+            world.overridden_by(function.method).is_empty() && is_visible_in(world, self.site.package, class);
+        let params = world.signature_in(function.method, world.this_type(class)).params;
+        if is_bridgeable { loose_params(world, &params, function.method) } else { Vec::new() }
+    }
+
+    /// The subtype of its interface that such a function is compiled for: one that has a bridge too.
+    pub(in crate::lower) fn function_bridge(&mut self, function: &Function, interface: Type) -> Option<String> {
+        let loose = Some(self.inherited_loose_params(function)).filter(|loose| !loose.is_empty())?;
+        let (world, class) = (self.world, self.world.class_of(interface)?);
+        let bridge = self.bridge(function.method.class, &[Override { own: None, above: function.method, loose }]);
+        let (site, own) = (Site::new(world, self.site.package), world.this_type(class));
+        let parent =
+            format!("{}, {}", site.spell(own), applied(&site, &bridge, world.as_super(own, function.method.class)?));
+        let name = format!("{}$bridge${}", world.class(class).name, short_hash(&parent));
+        let type_params = site.type_params(world.type_params(class), |bound| bound);
+        let package = site.package.replace('/', ".");
+        self.site.needs.bridges.push(Bridge {
+            package,
+            name: name.clone(),
+            is_interface: true,
+            type_params,
+            parent,
+            members: Vec::new(),
+        });
+        Some(applied(&self.site, &name, interface))
+    }
+
+    fn bridge(&mut self, parent: ClassId, overrides: &[Override]) -> String {
+        let (bridge, needs) =
+            bridge(Site { inherits: Some(parent), ..Site::new(self.world, self.site.package) }, parent, overrides);
+        let name = bridge.name.clone();
+        self.site.needs.absorb(needs);
+        self.site.needs.bridges.push(bridge);
+        name
+    }
+}
+
+/// The bridge with the arguments of the type that it stands for.
+fn applied(site: &Site, bridge: &str, instance: Type) -> String {
+    let args: Vec<String> = site.world.args_of(instance).iter().map(|&arg| site.spell(arg)).collect();
+    if args.is_empty() { bridge.to_owned() } else { format!("{bridge}<{}>", args.join(", ")) }
 }
 
 fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, crate::lower::Needs) {
     let (world, parent_type) = (site.world, site.world.this_type(parent));
     let is_interface = world.class(parent).is_interface();
     let mut members = Vec::new();
-    for &(own, above) in overrides {
+    for &Override { own, above, ref loose } in overrides {
         let (method, signature) = (world.method(above), world.signature_in(above, parent_type));
-        let access = if is_interface { "" } else { access_keyword(world.method(own).flags) };
+        let access = own.filter(|_| !is_interface).map_or("", |own| access_keyword(world.method(own).flags));
         let header = |modifiers: String, name| Header {
             modifiers,
             result: Some(signature.result),
@@ -168,11 +213,11 @@ fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, c
             signature: &signature,
             is_varargs: method.is_varargs(),
         };
-        let (inner, upper) = (bridged_name(world, own), super_name(world, above));
+        let (inner, upper) = (bridged_name(world, above), super_name(world, above));
         let entry = header(format!("{access}{}", if is_interface { "default " } else { "" }), &method.name);
-        let wraps: String = loose_params(world, own, above)
-            .into_iter()
-            .map(|(index, interface)| {
+        let wraps: String = loose
+            .iter()
+            .map(|&(index, interface)| {
                 format!(
                     "arg{index} = ({}) {}.wrap(arg{index});\n        ",
                     site.spell(signature.params[index]),

@@ -49,7 +49,7 @@ impl Builder {
             }
             Kind::SwitchExpression => StmtKind::Switch(self.switch(node)?),
             Kind::BreakStatement => StmtKind::Break(label()),
-            Kind::ContinueStatement => StmtKind::Continue(label()),
+            Kind::ContinueStatement => StmtKind::Continue,
             Kind::ReturnStatement => StmtKind::Return(self.optional(node.first_part(), Self::expr)?),
             Kind::YieldStatement => StmtKind::Yield(self.expr(clauses.next()?)?),
             Kind::ThrowStatement => StmtKind::Throw(self.expr(clauses.next()?)?),
@@ -135,7 +135,7 @@ impl Builder {
 
     fn resource(&mut self, node: Node) -> Option<Resource> {
         Some(match node.types().next() {
-            Some(_) => Resource::Declared(self.variables(node, Scope::Local)?, node.span()),
+            Some(_) => Resource::Declared(self.variables(node, Scope::Local)?),
             None => Resource::Existing(self.expr(node.first_part()?)?),
         })
     }

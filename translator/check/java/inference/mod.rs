@@ -107,6 +107,9 @@ impl<'w> Checker<'w> {
             return true;
         }
         let mut result = session.bounds.apply(world, call.signature.result);
+        if call.is_unchecked {
+            result = world.erasure(result);
+        }
         if let Some(variable) = world.as_inference_variable(result) {
             if session.bounds.must_resolve_before(world, variable, target) {
                 let relations = self.relations(session);
