@@ -9,3 +9,4 @@ mod runtime;
 mod samples;
 mod sources;
 mod support;
+mod types;

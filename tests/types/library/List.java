@@ -1,0 +1,5 @@
+package library;
+
+public class List {
+    public static double of() { return 0; }
+}

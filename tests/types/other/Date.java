@@ -1,0 +1,3 @@
+package other;
+
+public class Date { public char getTime() { return 0; } }
