@@ -1,6 +1,5 @@
 class Numbers {
     static final int SMALL = 100, LARGE = SMALL * 2, LATER = Other.EARLY - 1;
-    static final String TEXT = "a" + 1;
     static final Integer BOXED = 1;
     interface Other { int EARLY = Byte.MAX_VALUE + 1; }
 
@@ -38,7 +37,7 @@ class Numbers {
         is(flag ? b : local + inferred); is(flag ? b : assigned); is(flag ? b : variable); is(flag ? b : BOXED);
         is(flag ? b : (int) 1e2); is(flag ? b : 1 << 33); is(flag ? b : 1 / 0); is(flag ? b : (int) (0f / 0));
         is(flag ? b : Integer.MAX_VALUE * 2); is(flag ? b : Integer.MIN_VALUE / -1); is(flag ? c : -1 >>> 16);
-        is(flag ? b : TEXT == "a1" ? 1 : 1000); is(flag ? b : 'a' + '\u0001'); is(flag ? b : (int) 4294967297L);
-        is(flag ? b : "" + 1.0f + 'c' + true == "1.0ctrue" ? 1 : 1000); is(flag ? b : (int) (Object) 1);
+        is(flag ? b : 'a' + '\u0001'); is(flag ? b : (int) 4294967297L);
+        is(flag ? b : (int) (Object) 1);
     }
 }

@@ -13,8 +13,10 @@ pub struct Facts<'w> {
     classes: FxHashMap<u32, ClassId>,
     /// Every type that the file writes out. Empty unless the run uses an extension.
     pub type_uses: Vec<TypeUse<'w>>,
+    /// The constructor calls of enum constants, by the constant's name.
+    pub constants: Vec<(Span, Invocation)>,
     pub bound_uses: Vec<BoundUse>,
-    /// The type parameters whose bounds decide among overloads.
+    /// The type parameters whose bounds decide among overloads, or what an array takes.
     pub closed: Vec<Type>,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -125,6 +127,7 @@ impl<'w> Facts<'w> {
             nodes: (0..node_count).map(blank).collect(),
             classes: FxHashMap::default(),
             type_uses: Vec::new(),
+            constants: Vec::new(),
             bound_uses: Vec::new(),
             closed: Vec::new(),
             diagnostics: Vec::new(),

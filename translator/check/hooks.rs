@@ -2,7 +2,7 @@
 
 use super::facts::{Function, Invocation, Qualifier};
 use super::java::{Arg, Candidate, Checker, Env};
-use crate::model::{ClassId, MethodId, Type};
+use crate::model::{ClassId, Constraint, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, MethodDecl};
 
@@ -26,6 +26,17 @@ impl<'w> Checker<'w> {
             .filter(is_news)
             .min_by_key(|&bound| world.is_interface(bound))
             .map(|b| world.capture(b))
+    }
+
+    /// A type above all of `lower` that meets the condition, if their least upper bound does not.
+    pub fn implementing_supertype(&self, lower: &[Type], condition: &Constraint) -> Option<Type> {
+        let (world, rules) =
+            (self.world, self.graft.as_ref().filter(|_| !lower.is_empty() && condition.bound.is_proper())?);
+        let (lub, interface) = (world.lub(lower), world.class_of(condition.bound)?);
+        let meets = |ty| rules.entails(&Constraint { subjects: [ty].into_iter().collect(), ..condition.clone() });
+        let heads = rules.witnesses(lub, interface, 0).into_iter().map(|witness| witness.heads[0]);
+        let mut candidates = heads.chain([condition.bound]).filter(|_| !meets(lub));
+        candidates.find(|&ty| meets(ty) && lower.iter().all(|&below| rules.is_subtype(below, ty)))
     }
 
     pub fn on_class(&mut self, class: ClassId, decl: &'w ClassDecl, header: Env, body: Env) {
@@ -52,6 +63,16 @@ impl<'w> Checker<'w> {
     pub fn on_java_conversion(&mut self, span: Span, from: Type, to: Type) {
         if from.mentions_var() && self.world.has_implementations() {
             self.allows_conversion(span, from, to);
+        }
+    }
+
+    /// A `Comparable[]` that is cast to `T[]` takes only what is `Comparable` in Java's sense.
+    pub fn on_cast(&mut self, from: Type, to: Type) {
+        let world = self.world;
+        match world.element_of(from).zip(world.element_of(to)) {
+            Some((from, to)) if world.is_retroactive_type(from) && world.is_open(to) => self.facts.closed.push(to),
+            Some((from, to)) => self.on_cast(from, to),
+            None => {}
         }
     }
 

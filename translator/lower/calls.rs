@@ -36,7 +36,9 @@ pub(super) struct Plan {
 impl<'w> Lowerer<'w> {
     pub(super) fn receiver_value(&self, target: Option<&Expr>, invocation: &Invocation) -> Value {
         match (target, invocation.qualifier) {
-            (Some(Expr { kind: ExprKind::Super(_), .. }), _) => Value::typed(Type::UNKNOWN),
+            (Some(Expr { kind: ExprKind::Super(_), .. }), _) => {
+                Value::typed(self.current_class().map_or(Type::UNKNOWN, |class| self.world.this_type(class)))
+            }
             (Some(target), _) => self.value(target),
             (None, Qualifier::Receiver(ty)) => Value::typed(ty),
             (None, Qualifier::Enclosing(class)) => Value::typed(self.world.this_type(class)),
@@ -410,6 +412,17 @@ impl<'w> Lowerer<'w> {
             .last()
             .map(|last| last.name)
             .filter(|_| !is_nearer && heads.iter().any(|&head| world.as_super(head, outer).is_some()))
+    }
+
+    pub(super) fn describe_to_constants(&mut self, decl: &ClassDecl) {
+        for member in &decl.members {
+            let Member::EnumConstant(EnumConstant { name, args: Some(args), .. }) = member else { continue };
+            let Some((_, invocation)) = self.facts.constants.iter().find(|(span, _)| *span == name.span) else {
+                continue;
+            };
+            let descriptors = self.plan(invocation, Value::typed(Type::UNKNOWN)).descriptors;
+            self.edits.insert(args.span.start + 1, listed_before(&descriptors, args));
+        }
     }
 
     pub(super) fn constructor_arguments(&mut self, expr: &'w Expr, args: &'w Arguments) {

@@ -46,6 +46,7 @@ impl<'w> Lowerer<'w> {
                 last.splice(0..0, std::iter::once(";".to_owned()).chain(first.drain(..)));
             }
             this.edits.insert(decl.body.start + 1, first.iter().map(|member| format!(" {member}")).collect::<String>());
+            this.describe_to_constants(decl);
             this.children(Node::Class(decl));
             if this.exposed.contains(&class) {
                 last.push(format!("private Object {}() {{ return this; }}", this.exposing_method(class)));

@@ -6,7 +6,7 @@
 use super::declarations::{Header, SUPPRESS, access_keyword};
 use super::file::Lowerer;
 use super::site::Site;
-use crate::model::{ClassId, MethodId, Signature, Type, TypeKind};
+use crate::model::{ClassId, MethodId, Signature, Type, TypeKind, Wildcard};
 use crate::syntax::ast::*;
 
 impl Site<'_> {
@@ -25,6 +25,8 @@ impl Site<'_> {
             TypeKind::Class(_) | TypeKind::Array(_) | TypeKind::Intersection(_) => {
                 format!("{class}.of({}.class)", self.erased(ty))
             }
+            // A type has the static methods of its bound.
+            TypeKind::Wildcard(Wildcard::Extends(bound)) => self.descriptor(*bound, known),
             _ => format!("{class}.UNKNOWN"),
         }
     }

@@ -16,6 +16,7 @@ impl<'w> Lowerer<'w> {
 
     pub(super) fn expr(&mut self, expr: &'w Expr, need: Need) {
         match &expr.kind {
+            ExprKind::Super(_) => return,
             ExprKind::Lambda(lambda) => return self.lambda(expr, lambda),
             ExprKind::MethodRef(reference) => return self.method_ref(expr, reference),
             ExprKind::Parenthesized(inner) => {
@@ -144,6 +145,12 @@ impl<'w> Lowerer<'w> {
         };
         let is_function = matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_));
         let syntax = Span::new(expr.span.start, operand.span.start);
+        // `(T[]) new Comparable[n]` must follow `T` when that loses its bound.
+        if let (ExprKind::NewArray(new), Some(element)) = (&operand.unparenthesized().kind, world.element_of(to))
+            && world.is_open(element)
+        {
+            self.edits.replace(new.element.span, self.site.erased(element));
+        }
         if self.needs_several_views(to, operand) {
             self.edits.delete(syntax);
             let check = |part| self.site.coerce(Value { ty: part, form: Form::Unsure }, Need::Itself);
@@ -163,7 +170,7 @@ impl<'w> Lowerer<'w> {
                         && (to == world.object() || self.is_exact(value, to))
                 }
             };
-            if is_done {
+            if is_done && to.is_reference() {
                 self.edits.delete(syntax);
             }
             return self.expr(operand, Need::Type(to));

@@ -17,6 +17,17 @@ impl<'w> Lowerer<'w> {
                 header.update.iter().for_each(|update| self.expr(update, Need::Anything));
                 self.statement(&header.body);
             }
+            StmtKind::Variables(variables) if variables.ty.is_none() => {
+                for (id, init) in
+                    variables.declarators.iter().filter_map(|local| Some((local.id, local.init.as_ref()?)))
+                {
+                    // No Java value has an intersection type with a retroactive part.
+                    let value = self.value(init);
+                    let is_unsure = value.form == Form::Unsure && self.world.conjuncts(value.ty).len() > 1;
+                    self.unsure.extend(is_unsure.then_some(id));
+                    self.expr(init, if is_unsure { Need::Anything } else { self.usual_need(init) });
+                }
+            }
             StmtKind::ForEach(each) => self.for_each(each),
             StmtKind::Switch(switch) => self.switch(switch, false),
             StmtKind::Synchronized { lock, body } => {

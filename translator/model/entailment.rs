@@ -60,6 +60,21 @@ impl Rules<'_> {
         self.relate().entails(constraint)
     }
 
+    /// Whether an `extends` condition fails whatever its variables stand for.
+    pub fn rules_out(&self, constraint: &Constraint) -> bool {
+        let (world, subject, bound) = (self.world, constraint.subjects[0], constraint.bound);
+        let is_unrelated_class = |known: &Type| {
+            let (known, bound) = (world.erasure(*known), world.erasure(bound));
+            !world.is_interface(known)
+                && !world.is_interface(bound)
+                && !self.is_subtype(known, bound)
+                && !self.is_subtype(bound, known)
+        };
+        let is_decided = world.as_var(subject).is_none() && world.as_var(bound).is_none()
+            || world.class_bounds(subject).iter().any(is_unrelated_class);
+        !constraint.is_implements() && is_decided && !self.entails(constraint)
+    }
+
     pub fn assumptions(&self) -> &[Constraint] {
         &self.assumptions
     }

@@ -42,6 +42,14 @@ impl World<'_> {
     }
 }
 
+impl Rules<'_> {
+    /// The one of the types that is an interface which the others implement, perhaps retroactively.
+    pub fn interface_above(&self, types: &[Type]) -> Option<Type> {
+        let is_above_all = |top: Type| types.iter().all(|&ty| self.is_subtype(ty, top));
+        types.iter().copied().find(|&top| self.world.is_retroactive_type(top) && is_above_all(top))
+    }
+}
+
 struct Lub<'w> {
     world: &'w World<'w>,
     java: Rules<'w>,

@@ -38,6 +38,8 @@ pub struct InferenceBound {
     pub var: u32,
     pub kind: BoundKind,
     pub ty: Type,
+    /// Whether it comes from a place where only Java's subtypes count.
+    pub is_javas: bool,
 }
 
 impl<'w> Rules<'w> {
@@ -70,14 +72,7 @@ impl<'w> Rules<'w> {
     }
 
     pub fn relate(&self) -> Relate<'_, 'w> {
-        Relate {
-            rules: self,
-            retroactive: self.retroactive,
-            bounds: Vec::new(),
-            is_unchecked: false,
-            depth: 0,
-            steps: 0,
-        }
+        Relate { rules: self, is_in_java: false, bounds: Vec::new(), is_unchecked: false, depth: 0, steps: 0 }
     }
 
     pub fn is_subtype(&self, sub: Type, sup: Type) -> bool {
@@ -93,7 +88,7 @@ impl<'w> Rules<'w> {
 /// One question to a relation, with what answering it found out.
 pub struct Relate<'r, 'w> {
     pub(super) rules: &'r Rules<'w>,
-    retroactive: bool,
+    is_in_java: bool,
     pub bounds: Vec<InferenceBound>,
     /// Whether a raw type was taken for a parameterized one (JLS 5.1.9).
     pub is_unchecked: bool,
@@ -180,14 +175,18 @@ impl Relate<'_, '_> {
 
     /// Runs a test where only Java's subtypes count: array elements and `? super`.
     pub(super) fn in_java(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
-        let retroactive = std::mem::replace(&mut self.retroactive, false);
+        let before = std::mem::replace(&mut self.is_in_java, true);
         let holds = test(self);
-        self.retroactive = retroactive;
+        self.is_in_java = before;
         holds
     }
 
+    fn is_retroactive(&self) -> bool {
+        self.rules.retroactive && !self.is_in_java
+    }
+
     fn note(&mut self, var: u32, kind: BoundKind, ty: Type) -> bool {
-        self.bounds.push(InferenceBound { var, kind, ty });
+        self.bounds.push(InferenceBound { var, kind, ty, is_javas: self.is_in_java });
         ty.is_unknown() || ty.is_reference()
     }
 
@@ -244,14 +243,14 @@ impl Relate<'_, '_> {
     }
 
     fn by_implementation(&mut self, sub: Type, sup: Type) -> bool {
-        self.retroactive
+        self.is_retroactive()
             && self.rules.world.is_interface(sup)
             && self.attempt(|relate| relate.retroactive_subtype(sub, sup))
     }
 
     pub(super) fn bounds_of(&self, var: VarId, ty: Type) -> Types {
         let world = self.rules.world;
-        if self.retroactive {
+        if self.is_retroactive() {
             return world.upper_bounds(var).iter().copied().chain(self.rules.assumed_bounds(ty)).collect();
         }
         if self.rules.lowered { world.kept_bounds(ty) } else { world.upper_bounds(var).into() }

@@ -245,6 +245,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let expected = world.signature_for(method, &own.subject());
         match world.supply(own, method) {
+            Supply::Missing if expected.constraints.iter().any(|condition| self.rules().rules_out(condition)) => false,
             Supply::Missing => !own.heads.iter().any(|&head| world.is_partly_unknown(head)),
             Supply::OfType(found) => {
                 let signature = world.signature_in(found, world.capture(own.heads[expected.head]));

@@ -2,7 +2,7 @@
 
 use crate::check::facts::{Invocation, Route};
 use crate::check::java::{Checker, Env};
-use crate::diagnostics::Code;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{Constraint, Resolver, Type, TypeUse, Types, VarOwner, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Flags, TypeExpr, TypeExprKind};
@@ -222,7 +222,12 @@ impl<'w> Checker<'w> {
     pub fn report_mismatch(&mut self, span: Span, from: Type, to: Type, env: Env) {
         let world = self.world;
         let is_ours = self.is_changed(to) || self.is_changed(from) || self.enclosing_implementation(env).is_some();
-        if !is_ours || from.mentions_unknown() || to.mentions_unknown() {
+        let is_inside = |earlier: &Diagnostic| span.start <= earlier.span.start && earlier.span.end <= span.end;
+        if !is_ours
+            || self.facts.diagnostics.last().is_some_and(is_inside)
+            || from.mentions_unknown()
+            || to.mentions_unknown()
+        {
             return;
         }
         let error = self.error(

@@ -118,10 +118,16 @@ impl<'w> Checker<'w> {
     }
 
     /// Records an argument, and all that is pending in it, from a solved session.
-    pub(super) fn settle(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>, env: Env) {
+    pub(super) fn settle(&mut self, arg: &Arg<'w>, mut target: Type, session: &mut Session<'w>, env: Env) {
         let ty = match arg {
             Arg::Typed(_, ty) => *ty,
-            Arg::Call(call) => self.settle_call(call, session),
+            Arg::Call(call) => {
+                // The result is captured afresh, so the target must not hold the captures that it was inferred from.
+                if self.world.has_wildcard_args(call.chosen.signature.result) && self.world.class_of(target).is_some() {
+                    target = self.world.upward(target);
+                }
+                self.settle_call(call, session)
+            }
             Arg::Lambda(lambda) => return self.settle_lambda(lambda, target, session),
             Arg::MethodRef(reference) => return self.settle_reference(reference, target, session.is_doubtful()),
             Arg::Branches(expr, results) => {
@@ -167,7 +173,10 @@ impl<'w> Checker<'w> {
             self.settle(arg, param_at(world, &invocation.signature.params, index, invocation.is_spread), session, env);
         }
         self.on_invocation(span, &invocation, &call.chosen.candidate, &call.args, env);
-        let Some(expr) = expr else { return Type::VOID };
+        let Some(expr) = expr else {
+            self.facts.constants.push((span, invocation));
+            return Type::VOID;
+        };
         let ty = match &expr.kind {
             ExprKind::ConstructorCall(_) => Type::VOID,
             ExprKind::New(new) if new.body.is_some() => new

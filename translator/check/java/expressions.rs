@@ -135,7 +135,10 @@ impl<'w> Checker<'w> {
         if matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_)) {
             self.check(operand, ty, env);
         } else {
-            self.standalone(operand, env);
+            let from = self.standalone(operand, env);
+            if !matches!(operand.unparenthesized().kind, ExprKind::NewArray(_)) {
+                self.on_cast(from, ty);
+            }
             self.retype_polymorphic_call(operand.unparenthesized(), ty);
         }
         self.world.capture(ty)

@@ -64,8 +64,6 @@ impl<'w> Checker<'w> {
             }
         }
         let boxed: Vec<Type> = results.iter().map(|&(_, ty)| world.boxed(ty)).collect();
-        let is_above_all =
-            |&top: &Type| world.is_retroactive_type(top) && boxed.iter().all(|&ty| self.rules().is_subtype(ty, top));
-        world.capture(boxed.iter().copied().find(is_above_all).unwrap_or_else(|| world.lub(&boxed)))
+        world.capture(self.rules().interface_above(&boxed).unwrap_or_else(|| world.lub(&boxed)))
     }
 }

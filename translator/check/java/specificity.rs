@@ -3,7 +3,7 @@
 use super::inference::Session;
 use super::{Applicable, Arg, Checker, Selection};
 use crate::check::facts::param_at;
-use crate::model::{Substitution, Type};
+use crate::model::{Substitution, Type, Types};
 
 impl<'w> Checker<'w> {
     pub(super) fn most_specific(
@@ -28,7 +28,19 @@ impl<'w> Checker<'w> {
             |&index: &usize| !indices.clone().any(|other| as_specific[other][index] && !as_specific[index][other]);
         let maximal: Vec<usize> = indices.clone().filter(is_maximal).collect();
         match self.preferred(&maximal.iter().map(|&index| &applicable[index]).collect::<Vec<_>>()) {
-            Some(rank) => Selection::Chosen(Box::new(applicable.swap_remove(maximal[rank]))),
+            Some(rank) => {
+                // Several abstract methods throw only what all of them may.
+                let clauses: Vec<&Types> = maximal.iter().map(|&index| &applicable[index].signature.throws).collect();
+                let is_allowed = |&thrown: &Type| {
+                    clauses.iter().all(|clause| clause.iter().any(|&ty| self.java.is_subtype(thrown, ty)))
+                };
+                let shared: Types = clauses.iter().copied().flatten().copied().filter(is_allowed).collect();
+                let mut chosen = applicable.swap_remove(maximal[rank]);
+                if maximal.len() > 1 && shared.iter().all(|thrown| thrown.is_proper()) {
+                    chosen.signature.throws = shared;
+                }
+                Selection::Chosen(Box::new(chosen))
+            }
             None => Selection::Ambiguous(maximal.iter().map(|&index| applicable[index].candidate.clone()).collect()),
         }
     }

@@ -5,7 +5,7 @@ use super::names::{STATICS, methods_class, own_name, static_name};
 use crate::lower::coerce::{Form, Need, Value};
 use crate::lower::metadata::literal;
 use crate::lower::site::{Needs, Site};
-use crate::model::{ClassId, Implementation, MethodId, Signature, Supply, Type, World};
+use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type, World};
 
 pub struct Dictionary {
     pub package: String,
@@ -50,10 +50,10 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
         types.map(|ty| site.descriptor(ty, &variables)).collect::<Vec<_>>().join(", ")
     };
     let description = format!("{}, {}", variables.len(), describe(own.interface, &own.heads));
-    let conditions = own
-        .conditions(world)
-        .into_iter()
-        .filter(|condition| condition.subjects.iter().any(|subject| subject.mentions_var()));
+    let conditions = own.conditions(world).into_iter().filter(|condition| {
+        condition.subjects.iter().any(|subject| subject.mentions_var())
+            && !own.heads.iter().any(|&head| is_given(world, head, condition))
+    });
     let mut details: Vec<String> =
         conditions.map(|condition| format!("requires({})", describe(condition.bound, &condition.subjects))).collect();
     details.extend(
@@ -102,6 +102,15 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
             .collect(),
     };
     (dictionary, site.needs)
+}
+
+/// Whether every instance of the head's class meets the condition, by the class's own bounds or constraints.
+fn is_given(world: &World, head: Type, condition: &Constraint) -> bool {
+    let Some(class) = world.class_of(head) else { return false };
+    let bounds = |&param: &Type| world.bounds_of(param).iter().map(move |&bound| Constraint::extends(param, bound));
+    let mut declared =
+        world.type_params(class).iter().flat_map(bounds).chain(world.class_constraints(class).iter().cloned());
+    declared.any(|given| given.substituted(world, &world.arguments(head)) == *condition)
 }
 
 fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMethod, supply: Supply) -> String {

@@ -249,19 +249,6 @@ impl<'w> Lowerer<'w> {
     /// Java wants a body even for an abstract method whose conditions the class can never meet.
     fn unreachable_methods(&mut self, class: ClassId) -> Vec<String> {
         let (world, site) = (self.world, self.world.this_type(class));
-        let is_impossible = |constraint: &Constraint| {
-            let (subject, bound) = (constraint.subjects[0], constraint.bound);
-            let are_unrelated_classes = |known: &Type| {
-                let (known, bound) = (world.erasure(*known), world.erasure(bound));
-                !world.is_interface(known)
-                    && !world.is_interface(bound)
-                    && !self.site.rules.is_subtype(known, bound)
-                    && !self.site.rules.is_subtype(bound, known)
-            };
-            let is_decided = world.as_var(subject).is_none() && world.as_var(bound).is_none()
-                || world.class_bounds(subject).iter().any(are_unrelated_classes);
-            !constraint.is_implements() && is_decided && !self.site.rules.entails(constraint)
-        };
         let owners = world.ancestors(class).skip(1).filter(|&owner| world.is_translated(owner));
         let inherited = owners
             .flat_map(|owner| &world.members(owner).methods)
@@ -272,8 +259,9 @@ impl<'w> Lowerer<'w> {
         });
         let stub = |method: &crate::model::Method| {
             let signature = world.signature_in(method.id, site);
-            let unmet =
-                world.show_constraint(signature.constraints.iter().find(|constraint| is_impossible(constraint))?);
+            let unmet = world.show_constraint(
+                signature.constraints.iter().find(|constraint| self.site.rules.rules_out(constraint))?,
+            );
             let modifiers = access_keyword(method.flags).to_owned();
             let header = Header {
                 modifiers,

@@ -36,6 +36,8 @@ pub(super) struct Variable {
     pub lower: Types,
     pub upper: Types,
     pub is_thrown: bool,
+    /// An upper bound that no implementation can meet, as the `I` of an `I` for a `? super T`.
+    pub ceiling: Option<Type>,
 }
 
 impl Variable {
@@ -81,6 +83,11 @@ impl Bounds {
         self.captures.extend_from_slice(&nested.captures);
         self.compared.extend_from_slice(&nested.compared);
         self.used_graft |= nested.used_graft;
+    }
+
+    /// The proper lower bounds of a variable that has no value yet.
+    pub fn lower_bounds(&self, number: u32) -> Types {
+        self.variable(number).iter().flat_map(|variable| &variable.lower).copied().filter(|ty| ty.is_proper()).collect()
     }
 
     pub fn mark_thrown(&mut self, number: u32) {
@@ -164,7 +171,11 @@ impl Bounds {
         false
     }
 
-    fn incorporate(&mut self, relations: Relations, InferenceBound { var, kind, ty }: InferenceBound) -> bool {
+    fn incorporate(
+        &mut self,
+        relations: Relations,
+        InferenceBound { var, kind, ty, is_javas }: InferenceBound,
+    ) -> bool {
         let world = relations.java.world;
         let (subject, ty) = (self.apply(world, world.inference_variable(var)), self.apply(world, ty));
         let index = world.as_inference_variable(subject).and_then(|number| self.position(number).ok());
@@ -175,11 +186,19 @@ impl Bounds {
         if let (Some(other), BoundKind::Equal) = (other, kind) {
             let merged = std::mem::take(&mut self.variables[index]);
             self.variables[index] = Variable { number: merged.number, value: Some(ty), ..Variable::default() };
-            self.pending.extend(merged.bounds().map(|(kind, ty)| InferenceBound { var: other, kind, ty }));
+            self.pending.extend(merged.bounds().map(|(kind, ty)| InferenceBound {
+                var: other,
+                kind,
+                ty,
+                is_javas: kind == BoundKind::Upper && merged.ceiling == Some(ty),
+            }));
             if merged.is_thrown {
                 self.mark_thrown(other);
             }
             return true;
+        }
+        if is_javas && kind == BoundKind::Upper && world.is_retroactive_type(ty) {
+            self.variables[index].ceiling = Some(ty);
         }
         if self.variables[index].list(kind).contains(&ty) {
             return true;
@@ -192,7 +211,7 @@ impl Bounds {
         }
         if let Some(other) = other {
             let mirrored = if kind == BoundKind::Upper { BoundKind::Lower } else { BoundKind::Upper };
-            self.pending.push_back(InferenceBound { var: other, kind: mirrored, ty: subject });
+            self.pending.push_back(InferenceBound { var: other, kind: mirrored, ty: subject, is_javas });
         }
         let mut holds = true;
         for (known_kind, known) in existing {
@@ -213,7 +232,7 @@ impl Bounds {
             ((_, a), (_, b)) if a == b => return true,
             ((Equal, a), (Equal, b)) => return self.reduce(relations, &|relate| relate.same(a, b)),
             ((Upper, a), (Upper, b)) => {
-                return self.reduce(relations, &|relate| same_shared_arguments(world, relate, a, b));
+                return self.reduce(relations, &|relate| have_common_subtype(world, relate, a, b));
             }
             ((Lower, _), (Lower, _)) => return true,
             ((Lower, sub), (_, sup)) | ((Equal, sub), (Upper, sup)) | ((_, sup), (_, sub)) => (sub, sup),
@@ -260,10 +279,19 @@ fn shared_supertypes(world: &World, a: Type, b: Type) -> Vec<(Type, Type)> {
     generic.filter_map(pair).filter(|&(a, b)| world.is_parameterized(a) && world.is_parameterized(b)).collect()
 }
 
-/// One type cannot be below two parameterizations of a class.
-fn same_shared_arguments(world: &World, relate: &mut Relate, a: Type, b: Type) -> bool {
+/// One type cannot be below two unrelated classes, or two parameterizations of one.
+fn have_common_subtype(world: &World, relate: &mut Relate, a: Type, b: Type) -> bool {
     if a == world.object() || b == world.object() {
         return true;
+    }
+    let is_above = |sub, sup| Rules::java(world).is_subtype(world.erasure(sub), world.erasure(sup));
+    let is_class = |ty| world.class_of(ty).is_some() && !world.is_interface(ty);
+    let is_array = |ty| world.element_of(ty).is_some() && ty.is_proper();
+    let are_exclusive = is_class(a) && is_class(b)
+        || is_array(a) && world.class_of(b).is_some()
+        || is_array(b) && world.class_of(a).is_some();
+    if are_exclusive && !is_above(a, b) && !is_above(b, a) {
+        return false;
     }
     shared_supertypes(world, a, b).into_iter().all(|(a, b)| {
         let is_wild = |&ty: &Type| world.as_wildcard(ty).is_some();

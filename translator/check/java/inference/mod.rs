@@ -13,6 +13,8 @@ pub struct Session<'w> {
     pub bounds: Bounds,
     /// What was not pertinent to applicability (JLS 18.5.2.2).
     deferred: Vec<Deferred<'w>>,
+    /// The `where` clauses of the chosen methods.
+    conditions: Vec<Constraint>,
     /// Whether Graft's subtypes are tried where Java's fail.
     allows_graft: bool,
     /// Whether a constraint failed after the method had been chosen.
@@ -102,6 +104,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         session.bounds.absorb(&call.session.bounds);
         session.deferred.extend(call.session.deferred.iter().cloned());
+        session.conditions.extend_from_slice(&call.session.conditions);
         session.is_doubtful |= call.session.is_doubtful;
         if target.is_unknown() {
             return true;
@@ -130,6 +133,7 @@ impl<'w> Checker<'w> {
         for variable in chosen.signature.throws.iter().filter_map(|&thrown| world.as_inference_variable(thrown)) {
             session.bounds.mark_thrown(variable);
         }
+        session.conditions.extend_from_slice(&chosen.signature.constraints);
         let open = chosen.signature.constraints.iter().filter(|constraint| !constraint.bound.is_proper());
         session.deferred.extend(open.cloned().map(Deferred::Constraint));
         while let Some(ready) =
@@ -152,8 +156,21 @@ impl<'w> Checker<'w> {
             }
             self.reduce_deferred(next, session);
         }
+        for condition in std::mem::take(&mut session.conditions) {
+            self.meet_condition(&condition, session);
+        }
         let relations = self.relations(session);
         session.is_doubtful |= !session.bounds.resolve_all(relations);
+    }
+
+    /// Where the least upper bound would not meet a condition, a variable gets a supertype that does.
+    fn meet_condition(&self, condition: &Constraint, session: &mut Session<'w>) {
+        let condition = condition.map(|ty| session.bounds.apply(self.world, ty));
+        let [subject] = condition.subjects[..] else { return };
+        let lower = self.world.as_inference_variable(subject).map(|number| session.bounds.lower_bounds(number));
+        if let Some(value) = lower.and_then(|lower| self.implementing_supertype(&lower, &condition)) {
+            session.is_doubtful |= !self.require(session, |relate| relate.same(subject, value));
+        }
     }
 
     fn reduce_deferred(&mut self, index: usize, session: &mut Session<'w>) {

@@ -92,8 +92,9 @@ impl Bounds {
         loop {
             let open = self.open_among(group);
             let mut values = |&step| -> Option<Vec<(u32, Type)>> {
-                let values =
-                    open.iter().filter_map(|variable| Some((variable.number, self.candidate(world, variable, step)?)));
+                let values = open
+                    .iter()
+                    .filter_map(|variable| Some((variable.number, self.candidate(relations, variable, step)?)));
                 Some(values.collect()).filter(|values: &Vec<_>| !values.is_empty())
             };
             let Some(values) = steps.iter().find_map(&mut values) else { return holds && open.is_empty() };
@@ -110,7 +111,8 @@ impl Bounds {
         open.for_each(|variable| variable.value = Some(value));
     }
 
-    fn candidate(&mut self, world: &World, variable: &Variable, step: Step) -> Option<Type> {
+    fn candidate(&mut self, relations: Relations, variable: &Variable, step: Step) -> Option<Type> {
+        let world = relations.java.world;
         let bounds = match step {
             Step::Equal => &variable.equal,
             Step::Lower => &variable.lower,
@@ -121,7 +123,17 @@ impl Bounds {
         let first = *proper.first()?;
         Some(match step {
             Step::Equal => first,
-            Step::Lower => world.lub(&proper),
+            Step::Lower => {
+                let fits = |&top: &Type| {
+                    variable.upper.iter().all(|&bound| bound.is_proper() && relations.java.is_subtype(top, bound))
+                };
+                let retroactive = relations.graft.and_then(|graft| graft.interface_above(&proper)).filter(fits);
+                let lub = retroactive.unwrap_or_else(|| world.lub(&proper));
+                variable
+                    .ceiling
+                    .filter(|&ceiling| ceiling.is_proper() && !relations.java.is_subtype(lub, ceiling))
+                    .unwrap_or(lub)
+            }
             Step::Upper => {
                 let unchecked = variable.is_thrown.then(|| world.type_named("java/lang/RuntimeException"));
                 let is_above = |unchecked| {
