@@ -1,7 +1,6 @@
 //! What a translated jar tells a later translation, when javac and `jar` built it and when it cannot be read.
 
-use crate::runtime::{compile, joined, pack};
-use crate::support::Project;
+use crate::support::{Project, compile, joined, pack};
 
 const LIBRARY: &str = r#"package lib;
 public interface Quote {

@@ -143,6 +143,15 @@ fn two_sources_cannot_have_one_output() {
 }
 
 #[test]
+fn implementations_can_stand_beside_the_class_that_they_are_named_after() {
+    let implementation = "implementation Runnable [Job] { void run() {} }";
+    let project = Project::new(&[("src/Job.java", "class Job {}"), ("src/Job.graft", implementation)]);
+    project.graft(TRANSLATE).succeeds();
+    assert_eq!(project.read("out/Job.java"), b"class Job {}");
+    assert!(project.names("out").contains(&"Job$graft.java".to_owned()));
+}
+
+#[test]
 fn a_manifest_that_cannot_be_trusted_stops_the_run() {
     let project = translated_then_edited();
     let hash = manifest(&project)["files"]["A.java"].clone();

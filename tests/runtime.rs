@@ -3,37 +3,11 @@
 
 use std::io::{Cursor, Write};
 use std::path::Path;
-use std::process::Command;
 
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::support::{Project, files_below, javac, run};
-
-/// Compiles the Java files below `sources` with javac alone, and with every warning as an error.
-#[track_caller]
-pub fn compile(project: &Project, sources: &str, classes: &str, class_path: &[&str]) {
-    let path = |name: &str| project.path(name).to_str().unwrap().to_owned();
-    let class_path = std::env::join_paths(class_path.iter().map(|name| path(name))).unwrap().into_string().unwrap();
-    let mut arguments = vec!["-Xlint:all".into(), "-Werror".into(), "-d".into(), path(classes)];
-    if !class_path.is_empty() {
-        arguments.extend(["-cp".into(), class_path]);
-    }
-    arguments.extend(project.names(sources).iter().map(|name| path(&format!("{sources}/{name}"))));
-    javac::compile(&project.jdk, &arguments).unwrap();
-}
-
-/// Packs a folder with the JDK's own tool.
-#[track_caller]
-pub fn pack(project: &Project, classes: &str, jar: &str) {
-    let mut command = Command::new(project.jdk.join("bin/jar"));
-    run(command.args(["cf", jar, "-C", classes, "."]).current_dir(project.path(""))).succeeds();
-}
-
-/// A class path or a module path.
-pub fn joined(entries: &[&str]) -> String {
-    std::env::join_paths(entries).unwrap().into_string().unwrap()
-}
+use crate::support::{Project, compile, files_below, joined, pack, run};
 
 const KIND: &str = r#"package app;
 public interface Kind { String kind(); }

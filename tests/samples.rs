@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use crate::runtime::compile;
-use crate::support::{Project, files_below};
+use crate::support::{Project, compile, files_below};
 
 const README: &str = include_str!("../README.md");
 const MANUAL: &str = include_str!("../docs/interfaces.md");

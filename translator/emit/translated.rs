@@ -44,7 +44,8 @@ pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<Outpu
     public.iter().enumerate().map(with_only).collect()
 }
 
-/// Moves files that would have the same path: first into their packages' folders, then to a numbered name.
+/// Moves files that would have the same path: first into their packages' folders, then, for `A.graft` beside `A.java`,
+/// to `A$graft.java`.
 pub fn separate(world: &World, files: &mut [OutputFile]) {
     let count = |files: &[OutputFile]| {
         let mut uses: FxHashMap<PathBuf, u32> = FxHashMap::default();
@@ -61,11 +62,10 @@ pub fn separate(world: &World, files: &mut [OutputFile]) {
         let classes = file.source.iter().flat_map(|&source| &world.unit(source).classes);
         classes.into_iter().any(|class| file.path.file_stem().is_some_and(|stem| stem == class.name.name.as_str()))
     };
-    for (index, file) in files.iter_mut().enumerate().filter(|(_, file)| uses[&file.path] > 1 && file.source.is_some())
-    {
-        if !declares_its_name(file) {
-            file.path
-                .set_file_name(format!("{}${index}.java", file.path.file_stem().unwrap_or_default().to_string_lossy()));
-        }
+    let is_movable = |file: &OutputFile| {
+        file.source.is_some_and(|source| world.source(source).is_graft()) && !declares_its_name(file)
+    };
+    for file in files.iter_mut().filter(|file| uses[&file.path] > 1 && is_movable(file)) {
+        file.path.set_file_name(format!("{}$graft.java", file.path.file_stem().unwrap_or_default().to_string_lossy()));
     }
 }
