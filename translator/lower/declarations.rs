@@ -101,7 +101,10 @@ impl<'w> Lowerer<'w> {
             leading.extend(this.take_descriptors(method, decl));
             if let Some(params) = decl.params_span.filter(|_| !leading.is_empty()) {
                 let separator = if decl.params.is_empty() { "" } else { ", " };
-                this.edits.insert(params.start + 1, leading.join(", ") + separator);
+                // A receiver parameter, `String this`, has no place behind these.
+                let before_first =
+                    Span::new(params.start + 1, decl.params.first().map_or(params.end - 1, |first| first.span.start));
+                this.edits.replace(before_first, leading.join(", ") + separator);
             }
             this.children(Node::Method(decl));
         });

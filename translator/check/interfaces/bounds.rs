@@ -3,6 +3,8 @@
 //! The output drops such a bound, since javac would cast to it. A variable stays *closed*, with its bound, where
 //! compiled code relies on it. That spreads: a variable that is passed to a closed one is closed too.
 
+use rustc_hash::FxHashMap;
+
 use crate::check::facts::{BoundUse, Facts, Invocation};
 use crate::check::java::{Arg, Candidate, Checker, Selection};
 use crate::diagnostics::{Code, Diagnostic};
@@ -10,6 +12,7 @@ use crate::model::{
     ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, VarOwner, Wildcard, World,
 };
 use crate::source::{FileId, Span};
+use crate::syntax::ast::Name;
 
 impl<'w> Checker<'w> {
     pub fn allows_conversion(&mut self, span: Span, from: Type, to: Type) -> bool {
@@ -181,7 +184,7 @@ pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).filter(|_| world.has_implementations()).collect();
     let methods = || classes.iter().flat_map(|&class| &world.members(class).methods).map(|method| method.id);
     let links: Vec<(Type, Option<Type>)> = methods().flat_map(|method| overridden_params(world, method)).collect();
-    methods().for_each(|method| close_clashing(world, method));
+    classes.iter().for_each(|&class| close_clashing(world, class));
     facts.iter().flat_map(|facts| &facts.closed).for_each(|&param| _ = world.close(param));
 
     let uses = || {
@@ -249,29 +252,26 @@ fn overridden_params(world: &World, method: MethodId) -> Vec<(Type, Option<Type>
 }
 
 /// Overloads must not come to have the same erasure.
-fn close_clashing(world: &World, method: MethodId) {
-    let erased = |method| -> Vec<Type> {
-        world.signature(method).params.iter().map(|&param| world.lowered_erasure(param)).collect()
-    };
-    let params = &world.signature(method).params;
-    let name = world.method(method).name;
-    let overloads = world
-        .ancestors(method.class)
-        .flat_map(|owner| &world.members(owner).methods)
-        .filter(|other| other.name == name);
-    for other in overloads
-        .map(|other| other.id)
-        .filter(|&other| other != method && world.signature(other).params.len() == params.len())
-    {
-        let theirs = &world.signature(other).params;
-        let differed = params.iter().zip(theirs).any(|(&a, &b)| world.erasure(a) != world.erasure(b));
-        let is_inherited = other.class == method.class || !world.method(other).is_constructor();
-        if differed && is_inherited && erased(method) == erased(other) && !world.overrides(method, other) {
-            params
-                .iter()
-                .chain(theirs)
-                .filter(|ty| world.class_of(**ty).is_none())
-                .for_each(|&ty| _ = close_within(world, ty, true, &mut Vec::new()));
+fn close_clashing(world: &World, class: ClassId) {
+    let mut by_name: FxHashMap<Name, Vec<MethodId>> = FxHashMap::default();
+    for method in world.ancestors(class).flat_map(|owner| &world.members(owner).methods) {
+        if method.id.class == class || !method.is_constructor() {
+            by_name.entry(method.name).or_default().push(method.id);
+        }
+    }
+    let params = |method| world.signature(method).params.iter().copied();
+    let erased = |method| params(method).map(|param| world.erasure(param));
+    let lowered = |method| params(method).map(|param| world.lowered_erasure(param));
+    for own in &world.members(class).methods {
+        for &other in by_name[&own.name].iter().filter(|&&other| other != own.id) {
+            if !erased(own.id).eq(erased(other))
+                && lowered(own.id).eq(lowered(other))
+                && !world.overrides(own.id, other)
+            {
+                for ty in params(own.id).chain(params(other)).filter(|&ty| world.class_of(ty).is_none()) {
+                    close_within(world, ty, true, &mut Vec::new());
+                }
+            }
         }
     }
 }
