@@ -10,7 +10,7 @@ use crate::lower::declarations::{Header, access_keyword};
 use crate::lower::file::Lowerer;
 use crate::lower::site::{Site, is_visible_in};
 use crate::model::metadata::short_hash;
-use crate::model::{ClassId, MethodId, Type, World};
+use crate::model::{ClassId, Method, MethodId, Type, World};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Expr, ExprKind, Flags, TypeExpr, TypeExprKind};
 
@@ -50,16 +50,24 @@ struct Override {
 /// The generic types to put a bridge below, each with the methods that need it.
 fn bridged_types(world: &World, class: ClassId) -> Vec<(ClassId, Vec<Override>)> {
     let mut found: Vec<(ClassId, Vec<Override>)> = Vec::new();
-    let is_candidate = !world.class(class).is_interface();
-    let methods = world.members(class).methods.iter().filter(|method| is_candidate && method.decl().is_some());
+    // Plain Java must still be able to implement an interface's abstract method by its name.
+    let is_candidate =
+        |method: &&Method| method.decl().is_some() && !(world.class(class).is_interface() && method.is_abstract());
+    let methods = world.members(class).methods.iter().filter(is_candidate);
     for method in methods
         .map(|method| method.id)
         .filter(|&method| takes_retroactive_type(world, method) && world.method_evidence(method).is_empty())
     {
         let overridden = world.overridden_by(method);
         let Some(&nearest) = overridden.first().filter(|&&nearest| !is_renamed(world, nearest)) else { continue };
-        // A named class can add an interface; otherwise the bridge takes the place of the written supertype.
-        let can_add = world.class(nearest.class).is_interface() && world.class(class).kind != ClassKind::Anonymous;
+        // An interface can be added to a class's supertypes, or joined with an anonymous class's interface.
+        // Otherwise the bridge takes the place of the written superclass.
+        let is_visible = |ty: &Type| {
+            world.class_of(*ty).is_some_and(|other| is_visible_in(world, world.class(class).package, other))
+        };
+        let can_join = world.class(class).kind != ClassKind::Anonymous
+            || world.direct_supertypes(class).get(1).is_some_and(is_visible);
+        let can_add = world.class(nearest.class).is_interface() && can_join;
         let written = world
             .direct_supertypes(class)
             .iter()
@@ -130,7 +138,11 @@ impl<'w> Lowerer<'w> {
                 .map(|(written, _)| written);
             let written =
                 created.or(if world.class(parent).is_interface() { listed } else { decl.superclass.as_ref() });
-            let name = self.bridge(parent, &overrides);
+            let mut name = self.bridge(parent, &overrides);
+            let implemented = world.direct_supertypes(class).get(1).and_then(|&ty| world.class_of(ty));
+            if let Some(other) = implemented.filter(|&other| created.is_some() && other != parent) {
+                name = self.joined(other, parent, &name);
+            }
             match written.map(|written| (written.span.start, &written.kind)) {
                 Some((start, TypeExprKind::Named(segments))) => {
                     self.edits
@@ -163,13 +175,22 @@ impl<'w> Lowerer<'w> {
     /// The subtype of its interface that such a function is compiled for: one that has a bridge too.
     pub(in crate::lower) fn function_bridge(&mut self, function: &Function, interface: Type) -> Option<String> {
         let loose = Some(self.inherited_loose_params(function)).filter(|loose| !loose.is_empty())?;
-        let (world, class) = (self.world, self.world.class_of(interface)?);
         let bridge = self.bridge(function.method.class, &[Override { own: None, above: function.method, loose }]);
-        let (site, own) = (Site::new(world, self.site.package), world.this_type(class));
-        let parent =
-            format!("{}, {}", site.spell(own), applied(&site, &bridge, world.as_super(own, function.method.class)?));
-        let name = format!("{}$bridge${}", world.class(class).name, short_hash(&parent));
-        let type_params = site.type_params(world.type_params(class), |bound| bound);
+        let name = self.joined(self.world.class_of(interface)?, function.method.class, &bridge);
+        Some(applied(&self.site, &name, interface))
+    }
+
+    /// An interface that extends `interface`, and the bridge for its superinterface `bridged`.
+    fn joined(&mut self, interface: ClassId, bridged: ClassId, bridge: &str) -> String {
+        let world = self.world;
+        let (site, own) = (Site::new(world, self.site.package), world.this_type(interface));
+        let parent = format!(
+            "{}, {}",
+            site.spell(own),
+            applied(&site, bridge, world.as_super(own, bridged).unwrap_or(Type::UNKNOWN))
+        );
+        let name = format!("{}$bridge${}", world.class(interface).name, short_hash(&parent));
+        let type_params = site.type_params(world.type_params(interface), |bound| bound);
         let package = site.package.replace('/', ".");
         self.site.needs.bridges.push(Bridge {
             package,
@@ -179,7 +200,7 @@ impl<'w> Lowerer<'w> {
             parent,
             members: Vec::new(),
         });
-        Some(applied(&self.site, &name, interface))
+        name
     }
 
     fn bridge(&mut self, parent: ClassId, overrides: &[Override]) -> String {
