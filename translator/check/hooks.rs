@@ -34,8 +34,11 @@ impl<'w> Checker<'w> {
             (self.world, self.graft.as_ref().filter(|_| !lower.is_empty() && condition.bound.is_proper())?);
         let (lub, interface) = (world.lub(lower), world.class_of(condition.bound)?);
         let meets = |ty| rules.entails(&Constraint { subjects: [ty].into_iter().collect(), ..condition.clone() });
+        if meets(lub) {
+            return None;
+        }
         let heads = rules.witnesses(lub, interface, 0).into_iter().map(|witness| witness.heads[0]);
-        let mut candidates = heads.chain([condition.bound]).filter(|_| !meets(lub));
+        let mut candidates = heads.chain([condition.bound]);
         candidates.find(|&ty| meets(ty) && lower.iter().all(|&below| rules.is_subtype(below, ty)))
     }
 

@@ -309,7 +309,7 @@ impl<'w> Lowerer<'w> {
         let loses_target = self.untargeted.contains(&expr.id) && args.values.iter().any(is_poly);
         let loses_argument = |arg: &Expr| match self.facts.target_of(arg.id) {
             Some(target) if !self.site.can_write(target) => {
-                self.retypes_function(arg) || !self.site.probe().coerce(self.value(arg), Need::Type(target)).is_empty()
+                self.retypes_function(arg) || self.site.needs_conversion(self.value(arg), target)
             }
             _ => false,
         };

@@ -206,6 +206,11 @@ impl Site<'_> {
         })
     }
 
+    /// Whether a conversion to this type takes any text.
+    pub fn needs_conversion(&self, value: Value, to: Type) -> bool {
+        !self.probe().coerce(value, Need::Type(to)).is_empty()
+    }
+
     /// Whether a conversion to this type puts the value through a helper.
     pub fn wraps(&self, value: Value, to: Type) -> bool {
         let mut probe = self.probe();

@@ -78,8 +78,6 @@ impl<'w> Lowerer<'w> {
                 self.constructor_arguments(expr, &call.args);
             }
             ExprKind::Assign { op, target, value } => {
-                let outer = std::mem::take(&mut self.edits);
-                self.expr(target, Need::Anything);
                 let (ty, string) = (self.facts.type_of(target.id), Value::typed(self.world.string()));
                 if op.is_some()
                     && is_plain_place(target)
@@ -88,10 +86,9 @@ impl<'w> Lowerer<'w> {
                 {
                     self.append(expr, target, value);
                 } else {
+                    self.expr(target, Need::Anything);
                     self.expr(value, self.usual_need(value));
                 }
-                let own = std::mem::replace(&mut self.edits, outer);
-                self.edits.append(own);
             }
             ExprKind::Unary { op: UnaryOp::Step, operand } => self.expr(operand, Need::Anything),
             ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, left, right } => {
@@ -143,7 +140,7 @@ impl<'w> Lowerer<'w> {
         let Some(to) = self.facts.written_type(expr).filter(|to| !to.is_unknown()) else {
             return self.expr(operand, Need::Itself);
         };
-        let is_function = matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_));
+        let is_function = operand.is_function();
         let syntax = Span::new(expr.span.start, operand.span.start);
         // `(T[]) new Comparable[n]` must follow `T` when that loses its bound.
         if let (ExprKind::NewArray(new), Some(element)) = (&operand.unparenthesized().kind, world.element_of(to))
@@ -165,22 +162,14 @@ impl<'w> Lowerer<'w> {
             // A conversion that needs an edit has the type already, and javac warns of a needless cast.
             let is_done = match is_function {
                 true => self.retypes_function(operand.unparenthesized()),
-                false => {
-                    !self.site.probe().coerce(value, Need::Type(to)).is_empty()
-                        && (to == world.object() || self.is_exact(value, to))
-                }
+                false => self.site.needs_conversion(value, to) && (to == world.object() || self.is_exact(value, to)),
             };
             if is_done && to.is_reference() {
                 self.edits.delete(syntax);
             }
             return self.expr(operand, Need::Type(to));
         }
-        let interface = world
-            .conjuncts(to)
-            .into_iter()
-            .find(|&part| world.is_retroactive_type(part))
-            .and_then(|part| world.class_of(part));
-        let need = match interface {
+        let need = match self.retroactive_class(to) {
             Some(interface) if value.ty != Type::NULL => Need::View(interface),
             _ => Need::Bare,
         };
@@ -207,15 +196,15 @@ impl<'w> Lowerer<'w> {
     /// No wrapper has all the types of an intersection, so such a cast only checks them, one by one.
     fn needs_several_views(&self, ty: Type, operand: &Expr) -> bool {
         let parts = self.world.conjuncts(ty);
-        parts.len() > 1
-            && parts.iter().any(|&part| self.world.is_retroactive_type(part))
-            && !matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_))
+        parts.len() > 1 && parts.iter().any(|&part| self.world.is_retroactive_type(part)) && !operand.is_function()
     }
 
     /// `tag += "s"` becomes `tag = wrap(tag + ("s"))`, if evaluating `tag` twice does no harm.
     fn append(&mut self, expr: &'w Expr, target: &'w Expr, value: &'w Expr) {
         let wrap = self.site.coerce(Value::typed(self.world.string()), Need::Type(self.facts.type_of(target.id)));
-        let place = on_one_line(&self.edits.apply_within(self.text, target.span));
+        let edits = self.edits_of(|this| this.expr(target, Need::Anything));
+        let place = on_one_line(&edits.apply_within(self.text, target.span));
+        self.edits.append(edits);
         self.edits.replace(Span::new(target.span.end, value.span.start), format!(" = {}{place} + (", wrap.before));
         self.expr(value, Need::Itself);
         self.edits.insert(expr.span.end, format!("){}", wrap.after));

@@ -124,6 +124,13 @@ impl<'w> Lowerer<'w> {
         self.edits.insert(span.end, around.after);
     }
 
+    /// The edits that `lower` makes, set aside from the file's.
+    pub fn edits_of(&mut self, lower: impl FnOnce(&mut Self)) -> Edits {
+        let outer = std::mem::take(&mut self.edits);
+        lower(self);
+        std::mem::replace(&mut self.edits, outer)
+    }
+
     /// Runs `lower` with more constraints in scope, and forgets them and any new descriptors afterwards.
     pub fn scoped(&mut self, constraints: &[Constraint], lower: impl FnOnce(&mut Self)) {
         let (rules, within, known) = (self.site.rules.clone(), self.site.within.clone(), self.descriptors.len());

@@ -20,7 +20,7 @@ enum Subject {
 }
 
 impl<'w> Lowerer<'w> {
-    fn retroactive_class(&self, ty: Type) -> Option<ClassId> {
+    pub(super) fn retroactive_class(&self, ty: Type) -> Option<ClassId> {
         self.world.class_of(ty).filter(|_| self.world.is_retroactive_type(ty))
     }
 
@@ -59,17 +59,15 @@ impl<'w> Lowerer<'w> {
             (TypeTest::Pattern(pattern), _) => {
                 let mut guards = Vec::new();
                 let around = self.site.coerce(value, interface.map_or(Need::Bare, Need::View));
-                let edits_before = std::mem::take(&mut self.edits);
-                match pattern {
-                    Pattern::Binding(variable) if is_prepared && !self.world.is_reifiable(ty) => {
-                        self.loosen(variable, self.reifiable(ty))
+                let pattern_edits = self.edits_of(|this| match pattern {
+                    Pattern::Binding(variable) if is_prepared && !this.world.is_reifiable(ty) => {
+                        this.loosen(variable, this.reifiable(ty))
                     }
                     Pattern::Binding(_) => {}
                     Pattern::Record { .. } => {
-                        self.pattern(pattern, if is_prepared { Subject::Prepared } else { Subject::Typed }, &mut guards)
+                        this.pattern(pattern, if is_prepared { Subject::Prepared } else { Subject::Typed }, &mut guards)
                     }
-                }
-                let pattern_edits = std::mem::replace(&mut self.edits, edits_before);
+                });
                 self.edits.insert(expr.span.start, if guards.is_empty() { "" } else { "(" });
                 self.surround(operand.span, around, |this| this.expr(operand, Need::Anything));
                 self.edits.append(pattern_edits);
@@ -90,8 +88,7 @@ impl<'w> Lowerer<'w> {
             Pattern::Binding(variable) if variable.type_span.start == variable.type_span.end => {}
             Pattern::Binding(variable) => {
                 let is_total = !tested.is_unknown() && self.site.rules.is_subtype(tested, ty);
-                let needs_conversion =
-                    is_total && !self.site.probe().coerce(Value::typed(tested), Need::Type(ty)).is_empty();
+                let needs_conversion = is_total && self.site.needs_conversion(Value::typed(tested), ty);
                 if is_total
                     && (needs_conversion
                         || subject != Subject::Typed && ty != world.object() && self.is_cast_by_javac(ty, subject))
@@ -166,9 +163,9 @@ impl<'w> Lowerer<'w> {
         if let Pattern::Binding(variable) = pattern {
             return self.test(name, self.facts.type_of(variable.id));
         }
-        let (outer, mut guards) = (std::mem::take(&mut self.edits), Vec::new());
-        self.pattern(pattern, Subject::Prepared, &mut guards);
-        let text = std::mem::replace(&mut self.edits, outer).apply_within(self.text, pattern.span());
+        let mut guards = Vec::new();
+        let edits = self.edits_of(|this| this.pattern(pattern, Subject::Prepared, &mut guards));
+        let text = edits.apply_within(self.text, pattern.span());
         guards.insert(0, format!("{} instanceof {}", self.site.unwrap().of(name), on_one_line(&text)));
         guards.join(" && ")
     }
@@ -193,18 +190,18 @@ impl<'w> Lowerer<'w> {
 
     fn case_labels(&mut self, case: &'w Case, subject: Subject) {
         let (mut patterns, mut guards) = (Vec::new(), Vec::new());
-        let outer = std::mem::take(&mut self.edits);
-        for label in &case.labels {
-            match label {
-                CaseLabel::Default => {}
-                CaseLabel::Constant(constant) => self.expr(constant, Need::Anything),
-                CaseLabel::Pattern(pattern) => {
-                    self.pattern(pattern, subject, &mut guards);
-                    patterns.push(pattern);
+        let own = self.edits_of(|this| {
+            for label in &case.labels {
+                match label {
+                    CaseLabel::Default => {}
+                    CaseLabel::Constant(constant) => this.expr(constant, Need::Anything),
+                    CaseLabel::Pattern(pattern) => {
+                        this.pattern(pattern, subject, &mut guards);
+                        patterns.push(pattern);
+                    }
                 }
             }
-        }
-        let own = std::mem::replace(&mut self.edits, outer);
+        });
         match patterns[..] {
             // A guard belongs to all the patterns of a label, so they become one.
             [first, .., last] if !guards.is_empty() => {

@@ -65,7 +65,7 @@ impl<'w> Lowerer<'w> {
         let iterated = self.facts.target_of(each.iterable.id).unwrap_or(self.facts.type_of(each.iterable.id));
         let may_be_bare = world.element_of(iterated).is_none() && self.site.wrapped_interface(element).is_some();
         let value = Value { ty: element, form: if may_be_bare { Form::Loose } else { Form::Typed } };
-        if !self.site.probe().coerce(value, Need::Type(self.facts.type_of(variable.id))).is_empty() {
+        if self.site.needs_conversion(value, self.facts.type_of(variable.id)) {
             self.loosen(variable, self.site.spell(world.object()));
         }
         // Without captures, the type can be written in a cast.

@@ -129,6 +129,11 @@ impl<'a> World<'a> {
         self.class_named(binary_name.into()).map_or(Type::UNKNOWN, |class| self.class(class).raw)
     }
 
+    /// The classes above every exception that need not be declared (JLS 11.1.1).
+    pub fn unchecked_exceptions(&self) -> [Type; 2] {
+        ["java/lang/RuntimeException", "java/lang/Error"].map(|name| self.type_named(name))
+    }
+
     /// A generic class of the JDK with its one argument.
     pub fn instance_named(&self, binary_name: &str, arg: Type) -> Type {
         let class = self.class_named(binary_name.into());

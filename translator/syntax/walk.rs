@@ -150,6 +150,11 @@ impl Expr {
         if let ExprKind::Parenthesized(inner) = &self.kind { inner.unparenthesized() } else { self }
     }
 
+    /// Whether the expression is a lambda or a method reference, perhaps in parentheses.
+    pub fn is_function(&self) -> bool {
+        matches!(self.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_))
+    }
+
     /// Whether the expression can stand as a statement (JLS 14.8).
     pub fn is_statement(&self) -> bool {
         matches!(

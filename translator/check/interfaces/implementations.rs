@@ -233,7 +233,7 @@ impl<'w> Checker<'w> {
                 world.show(wanted)
             ));
         }
-        let allowed = ["java/lang/RuntimeException", "java/lang/Error"].map(|name| world.type_named(name));
+        let allowed = world.unchecked_exceptions();
         let is_allowed =
             |&thrown: &Type| allowed.iter().chain(&expected.throws).any(|&ty| self.java.is_subtype(thrown, ty));
         let thrown = signature.throws.iter().find(|thrown| !is_allowed(thrown))?;

@@ -132,7 +132,7 @@ impl<'w> Checker<'w> {
         let types = self.resolve_all(types, env);
         let ty = self.world.intersection(&types);
         self.facts.set_meaning(expr, Meaning::Written(ty));
-        if matches!(operand.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_)) {
+        if operand.is_function() {
             self.check(operand, ty, env);
         } else {
             let from = self.standalone(operand, env);

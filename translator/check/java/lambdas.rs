@@ -146,7 +146,7 @@ impl<'w> Checker<'w> {
         if open.is_empty() {
             return;
         }
-        covering.extend(["java/lang/RuntimeException", "java/lang/Error"].map(|name| world.type_named(name)));
+        covering.extend(world.unchecked_exceptions());
         for variable in open {
             for &exception in
                 thrown.iter().filter(|&&ty| ty.is_proper() && !covering.iter().any(|&c| self.java.is_subtype(ty, c)))
