@@ -20,7 +20,10 @@ macro_rules! folders {
 
 folders!(
     calls,
+    combined,
     constraints,
+    erase,
+    families,
     generalized,
     global,
     implementations,
@@ -29,6 +32,9 @@ folders!(
     java,
     libraries,
     loading,
+    mixins,
+    modules,
+    reified,
     retroactive,
     wrappers
 );

@@ -5,7 +5,7 @@ use std::env;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 
-use graft::{ClassPath, Runtime, SearchPath, SourceFile};
+use graft::{ClassPath, Options, SearchPath, SourceFile};
 use rayon::prelude::*;
 
 use crate::support::{self, Project, jdks};
@@ -238,7 +238,7 @@ fn mutated_programs_never_cause_a_panic() {
         let (name, mutant) = (originals[chosen].0, mutate(originals[chosen].1, &mut random));
         let mut sources: Vec<_> = originals.iter().map(|&(name, text)| SourceFile::new(name, text)).collect();
         sources[chosen] = SourceFile::new(name, mutant.as_str());
-        panic::catch_unwind(AssertUnwindSafe(|| graft::translate(&sources, &class_path, Runtime::External))).err()?;
+        panic::catch_unwind(AssertUnwindSafe(|| graft::translate(&sources, &class_path, Options::default()))).err()?;
         let kept = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("mutants/{case}-{number}/{name}"));
         support::write_file(&kept, mutant);
         Some(format!("{case} panics with {}", kept.display()))

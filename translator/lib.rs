@@ -3,11 +3,11 @@
 //! The library works on text in memory, and reads only compiled classes from disk:
 //!
 //! ```no_run
-//! use graft::{ClassPath, Runtime, SearchPath, SourceFile};
+//! use graft::{ClassPath, Options, SearchPath, SourceFile};
 //!
 //! let class_path = ClassPath::open(&SearchPath { jdk: "/opt/jdk".into(), ..SearchPath::default() })?;
 //! let sources = [SourceFile::new("Main.graft", "class Main {}")];
-//! let translation = graft::translate(&sources, &class_path, Runtime::Embedded)?;
+//! let translation = graft::translate(&sources, &class_path, Options::default())?;
 //! for error in &translation.diagnostics {
 //!     let (line, column) = sources[error.file().index()].lines().position(error.span().start);
 //!     eprintln!("{line}:{column}: {}", error.message());
@@ -21,6 +21,7 @@ mod classpath;
 pub mod cli;
 mod diagnostics;
 mod emit;
+mod erasure;
 pub mod grammar;
 mod lower;
 mod model;
@@ -32,4 +33,4 @@ pub use classpath::{ClassPath, SearchPath};
 pub use diagnostics::{Code, Diagnostic};
 pub use emit::OutputFile;
 pub use source::{FileId, LineIndex, SourceFile, Span};
-pub use translation::{Runtime, Translation, translate};
+pub use translation::{Options, Runtime, Translation, translate};

@@ -7,6 +7,7 @@ use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
 use crate::emit::{self, OutputFile};
+use crate::erasure;
 use crate::lower::{self, Needs};
 use crate::model::{Type, World};
 use crate::source::{FileId, SourceFile};
@@ -22,6 +23,14 @@ pub enum Runtime {
     External,
 }
 
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    pub runtime: Runtime,
+    /// Lower the whole program to Java 1.4.
+    pub erase: bool,
+}
+
 #[derive(Debug, Default)]
 pub struct Translation {
     /// Sorted by file and position.
@@ -32,10 +41,24 @@ pub struct Translation {
     pub main_classes: Vec<String>,
 }
 
+impl Translation {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| !diagnostic.code.is_warning())
+    }
+}
+
 /// Checks the sources and, if they have no error, translates them. A `FileId` is an index into `sources`.
 ///
 /// The work runs on rayon's current pool, and recurses as deep as the sources nest.
-pub fn translate(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> Result<Translation> {
+pub fn translate(sources: &[SourceFile], class_path: &ClassPath, options: Options) -> Result<Translation> {
+    let mut translation = to_java(sources, class_path, options.runtime)?;
+    if options.erase && !translation.has_errors() {
+        erasure::erase(&mut translation, sources, class_path)?;
+    }
+    Ok(translation)
+}
+
+fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> Result<Translation> {
     let (mut units, mut diagnostics) = parse(sources);
     let named = RuntimeUse::of(sources, &units);
     let library = if named.is_some() { emit::runtime::public_sources() } else { Vec::new() };
@@ -52,7 +75,7 @@ pub fn translate(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtim
     diagnostics.append(&mut found);
     diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
     diagnostics.dedup_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
-    if !diagnostics.is_empty() {
+    if diagnostics.iter().any(|diagnostic| !diagnostic.code.is_warning()) {
         return Ok(Translation { diagnostics, ..Translation::default() });
     }
 
@@ -86,11 +109,11 @@ pub fn types(sources: &[SourceFile], class_path: &ClassPath) -> Result<(Vec<Stri
     Ok((rows, diagnostics))
 }
 
-fn files(sources: &[SourceFile]) -> impl IndexedParallelIterator<Item = FileId> {
+pub(crate) fn files(sources: &[SourceFile]) -> impl IndexedParallelIterator<Item = FileId> {
     (0..sources.len() as u32).into_par_iter().map(FileId)
 }
 
-fn parse(sources: &[SourceFile]) -> (Vec<Unit>, Vec<Diagnostic>) {
+pub(crate) fn parse(sources: &[SourceFile]) -> (Vec<Unit>, Vec<Diagnostic>) {
     let (units, diagnostics): (_, Vec<_>) =
         files(sources).map(|file| syntax::parse(file, &sources[file.index()].text)).unzip();
     (units, diagnostics.concat())

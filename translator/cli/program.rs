@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use walkdir::WalkDir;
 
 use super::arguments::Options;
@@ -26,7 +26,6 @@ pub struct Program<'a> {
 impl<'a> Program<'a> {
     /// `output` is not searched for sources. The program is never freed: the process is about to end.
     pub fn load(options: &'a Options, output: Option<&Path>) -> Result<&'a Program<'a>> {
-        ensure!(!options.erase, "`--erase` is not available in this version of Graft");
         let search_path = SearchPath {
             jdk: jdk::find(options.jdk.as_deref())?,
             class_path: options.class_path(),
@@ -40,9 +39,10 @@ impl<'a> Program<'a> {
 
     /// Reports the errors, and gives a translation only if there are none.
     pub fn translate(&self) -> Result<Option<&'static Translation>> {
-        let translation = translation::translate(&self.sources, &self.class_path, self.options.runtime)?;
+        let options = translation::Options { runtime: self.options.runtime, erase: self.options.erase };
+        let translation = translation::translate(&self.sources, &self.class_path, options)?;
         report(&translation.diagnostics, &self.sources, self.options.message_format)?;
-        Ok(translation.diagnostics.is_empty().then(|| &*Box::leak(Box::new(translation))))
+        Ok((!translation.has_errors()).then(|| &*Box::leak(Box::new(translation))))
     }
 
     pub fn source_of(&self, file: &OutputFile) -> Option<&SourceFile> {

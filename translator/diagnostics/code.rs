@@ -44,6 +44,23 @@ codes! {
     Incomplete "incomplete" "A concrete class is left with an abstract method of an implementation."
     IllFormed "ill-formed" "A declaration breaks a rule of form."
     NotReifiable "not-reifiable" "A type is needed at run time and is not known there."
+    NoConstructor "no-constructor" "The `with` clause of a type variable does not list the constructor."
+    WithUnsatisfied "with-unsatisfied" "A type argument does not keep to its parameter's `with` clause."
+    CyclicHierarchy "cyclic-hierarchy" "A chain of superclasses has no end."
+    UnboundedMixin "unbounded-mixin" "The program would need ever larger applications of a mixin."
+    SignatureMismatch "signature-mismatch" "A module does not match a prototype of its signatures."
+    NotInSignature "not-in-signature" "The signature does not declare the class or member."
+    UnboundedModule "unbounded-module" "The program would need ever larger instantiations of a module."
+    SelfType "self-type" "A class that relies on the inferred type of `this` is created where it is not of that type."
+    UncheckedCast "unchecked-cast" "Warning: the cast is not checked, because a type parameter is erased."
+    NotErased "not-erased" "Warning: `--erase` keeps a construct that Java 1.4 cannot express."
+}
+
+impl Code {
+    /// A warning does not stop the translation.
+    pub fn is_warning(self) -> bool {
+        matches!(self, Code::UncheckedCast | Code::NotErased)
+    }
 }
 
 #[cfg(test)]

@@ -50,7 +50,9 @@ fn write_human(out: &mut impl WriteStyle, diagnostic: &Diagnostic, sources: &[So
     let primary = Label::primary(diagnostic.file, diagnostic.span.range());
     let others = diagnostic.labels.iter();
     let notes = diagnostic.notes.iter().map(|note| format!("note: {note}"));
-    let rendered = diagnostic::Diagnostic::error()
+    let severity =
+        if diagnostic.code.is_warning() { diagnostic::Severity::Warning } else { diagnostic::Severity::Error };
+    let rendered = diagnostic::Diagnostic::new(severity)
         .with_code(diagnostic.code.name())
         .with_message(&diagnostic.message)
         .with_label(primary)
@@ -120,7 +122,7 @@ impl<'a> Record<'a> {
     fn new(diagnostic: &'a Diagnostic, sources: &[SourceFile]) -> Record<'a> {
         let labels = diagnostic.labels.iter();
         Record {
-            severity: "error",
+            severity: if diagnostic.code.is_warning() { "warning" } else { "error" },
             code: diagnostic.code.name(),
             primary: Remark::new(&diagnostic.message, &sources[diagnostic.file.index()], diagnostic.span),
             labels: labels.map(|(file, span, text)| Remark::new(text, &sources[file.index()], *span)).collect(),
