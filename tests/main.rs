@@ -2,9 +2,11 @@
 
 mod commands;
 mod conformance;
+mod explain;
 mod grammar;
 mod metadata;
 mod output_folder;
+mod reading;
 mod runtime;
 mod samples;
 mod sources;

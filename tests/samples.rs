@@ -1,30 +1,15 @@
 //! The programs that users are shown: `samples/`, and the examples in the README and the manual.
 
-use std::path::Path;
-
-use crate::support::{Project, compile, files_below};
+use crate::support::manual::{assert_marked_messages, blocks, copy_of};
+use crate::support::{Project, compile};
 
 const README: &str = include_str!("../README.md");
 const MANUAL: &str = include_str!("../docs/interfaces.md");
-
-/// A project with a copy of one sample at the given place.
-fn copy_of(sample: &str, place: &str) -> Project {
-    let project = Project::new(&[]);
-    for (name, contents) in files_below(&Path::new(env!("CARGO_MANIFEST_DIR")).join("samples").join(sample)) {
-        project.write(&format!("{place}/{name}"), contents);
-    }
-    project
-}
 
 /// Translates into `java/`, and compiles that into `classes/` with every warning as an error.
 fn build_without_warnings(project: &Project, sources: &str) {
     project.graft(&format!("translate {sources} -d java")).succeeds();
     compile(project, "java", "classes", &[]);
-}
-
-/// The language and the text of each fenced block.
-fn blocks(markdown: &str) -> Vec<(&str, &str)> {
-    markdown.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
 }
 
 fn outline() -> Project {
@@ -131,16 +116,7 @@ fn the_manuals_examples_do_what_it_says() {
             project.graft("build Main.graft -d classes").succeeds();
             assert_eq!(project.java("-cp classes Main").succeeds(), *output);
         } else {
-            assert_marked_errors(&project, program);
+            assert_marked_messages(program, "");
         }
     }
-}
-
-fn assert_marked_errors(project: &Project, program: &str) {
-    let marked = program.lines().zip(1..).filter_map(|(text, line)| Some((line, text.split_once("// error: ")?.1)));
-    let outcome = project.graft("check Main.graft --message-format json");
-    assert_eq!(outcome.status, Some(1), "{outcome:#?}");
-    let errors: Vec<serde_json::Value> = outcome.stdout.lines().map(|line| line.parse().unwrap()).collect();
-    let reported = errors.iter().map(|error| (error["line"].as_u64().unwrap(), error["code"].as_str().unwrap()));
-    assert_eq!(reported.collect::<Vec<_>>(), marked.collect::<Vec<_>>());
 }

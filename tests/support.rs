@@ -2,6 +2,7 @@
 
 pub mod javac;
 pub mod jdks;
+pub mod manual;
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};

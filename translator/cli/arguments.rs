@@ -5,15 +5,16 @@ use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, ValueEnum};
+use clap_complete::Shell;
 
 use super::argument_file;
-use crate::diagnostics::MessageFormat;
+use crate::diagnostics::{Code, MessageFormat};
 use crate::source::Encoding;
 use crate::translation::Runtime;
 
-/// Translates Java with generalized interfaces to plain Java
+/// Translates Java with generalized interfaces, reified generics, mixins, modules and families to plain Java
 #[derive(Parser)]
 #[command(name = "graft", version, args_override_self = true)]
 #[command(after_help = "An argument @FILE stands for the arguments in that file.")]
@@ -23,6 +24,9 @@ pub enum Command {
         /// The folder for the Java files
         #[arg(short = 'd', value_name = "DIR")]
         folder: PathBuf,
+        /// Give each Java file the path of a class in it, for tools that look for a class file of the same name
+        #[arg(long)]
+        match_class_files: bool,
         #[command(flatten)]
         options: Options,
     },
@@ -49,11 +53,43 @@ pub enum Command {
         #[arg(last = true, value_name = "ARGS")]
         arguments: Vec<OsString>,
     },
+    /// Print the Java for one file
+    #[command(mut_arg("sources", |sources| sources.required(false).help("The rest of the program")))]
+    Show {
+        /// A source, or the name of a file that Graft generates
+        file: PathBuf,
+        /// Print only the lines that the translation changes
+        #[arg(long)]
+        diff: bool,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Print the rule behind an error code, a wrong example and its repair
+    Explain {
+        /// Without one, the codes are listed
+        #[arg(value_enum, hide_possible_values = true)]
+        code: Option<Code>,
+    },
     /// Print what each call and name resolves to
     Types {
         #[command(flatten)]
         options: Options,
     },
+    /// Print the script that lets a shell complete Graft's arguments
+    Completions {
+        #[arg(value_enum)]
+        shell: Shell,
+    },
+}
+
+impl ValueEnum for Code {
+    fn value_variants<'a>() -> &'a [Code] {
+        Code::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
 }
 
 #[derive(Args)]
@@ -78,6 +114,9 @@ pub struct Options {
     /// Java modules, and folders of them
     #[arg(long, short = 'p', value_name = "PATH")]
     module_path: Option<OsString>,
+    /// Where javac finds annotation processors, in `build` and `run` (also -processorpath)
+    #[arg(long, value_name = "PATH")]
+    processor_path: Option<OsString>,
     /// The Java release to compile for [default: the JDK's]
     #[arg(long, value_name = "N")]
     pub release: Option<u32>,
@@ -90,7 +129,7 @@ pub struct Options {
     /// Whether the run-time library is written into the output, or comes from the class path
     #[arg(long, value_name = "WHERE", default_value = "embedded", value_parser = runtime_parser())]
     pub runtime: Runtime,
-    /// Lower the program to Java 1.4 (not available in this version)
+    /// Lower the program to Java 1.4
     #[arg(long)]
     pub erase: bool,
     /// How errors are shown
@@ -105,6 +144,10 @@ impl Options {
 
     pub fn module_path(&self) -> Vec<PathBuf> {
         split_path(self.module_path.as_deref())
+    }
+
+    pub fn processor_path(&self) -> Vec<PathBuf> {
+        split_path(self.processor_path.as_deref())
     }
 }
 
@@ -130,6 +173,7 @@ pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Command> {
         // clap would read these as runs of one-letter options.
         match word.to_str() {
             Some("-cp" | "-classpath") => *word = "--class-path".into(),
+            Some("-processorpath") => *word = "--processor-path".into(),
             Some("-encoding") => *word = "--encoding".into(),
             _ => {}
         }

@@ -1,38 +1,48 @@
 //! What each command does. Each returns its exit status.
 
 use std::ffi::OsString;
-use std::io::{self, Write};
 use std::mem;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
+use clap::CommandFactory;
+use clap_complete::Shell;
 
 use super::arguments::{Command, Destination, Options};
-use super::program::{Program, is_same_folder};
+use super::program::{Program, is_same_path};
+use super::show::show;
 use super::workspace::Workspace;
-use super::{ERRORS_IN_PROGRAM, SUCCESS};
+use super::{ERRORS_IN_PROGRAM, SUCCESS, class_files, explain, print, progress};
 use crate::diagnostics::report;
 use crate::emit::{jar, output_folder};
 use crate::translation::{self, Translation};
 
-pub fn execute(command: &Command) -> Result<i32> {
+pub fn execute(command: Command) -> Result<i32> {
     match command {
-        Command::Translate { folder, options } => translate(options, folder),
-        Command::Check { options } => check(options),
-        Command::Build { destination, options } => build(options, destination),
-        Command::Run { main, options, arguments } => run(options, main.as_deref(), arguments),
-        Command::Types { options } => types(options),
+        Command::Translate { folder, match_class_files, options } => translate(&options, &folder, match_class_files),
+        Command::Check { options } => check(&options),
+        Command::Build { destination, options } => build(&options, &destination),
+        Command::Run { main, options, arguments } => run(&options, main.as_deref(), &arguments),
+        Command::Show { file, diff, options } => show(&file, diff, options),
+        Command::Explain { code } => print(code.map_or_else(explain::list, explain::explain)).map(|()| SUCCESS),
+        Command::Types { options } => types(&options),
+        Command::Completions { shell } => completions(shell),
     }
 }
 
-fn translate(options: &Options, folder: &Path) -> Result<i32> {
+fn translate(options: &Options, folder: &Path, match_class_files: bool) -> Result<i32> {
     // The next run would take this one's output for sources.
-    if options.sources.iter().any(|source| source.is_dir() && is_same_folder(source, folder)) {
+    if options.sources.iter().any(|source| source.is_dir() && is_same_path(source, folder)) {
         bail!("{} is both a source folder and the output folder; choose another with `-d`", folder.display());
     }
     let program = Program::load(options, Some(folder))?;
     let Some(translation) = program.translate()? else { return Ok(ERRORS_IN_PROGRAM) };
-    output_folder::update(folder, &program.encode_files(translation)?, &program.inputs())?;
+    progress::during("Writing Java", || {
+        if match_class_files {
+            class_files::match_with(&mut translation.files);
+        }
+        output_folder::update(folder, &program.encode_files(translation)?, &program.inputs())
+    })?;
     Ok(SUCCESS)
 }
 
@@ -44,7 +54,7 @@ fn build(options: &Options, destination: &Destination) -> Result<i32> {
     let program = Program::load(options, destination.folder.as_deref())?;
     // The program would be compiled against classes that are then removed as stale.
     if let Some(folder) = &destination.folder
-        && program.search_path.class_path.iter().any(|entry| is_same_folder(entry, folder))
+        && program.search_path.class_path.iter().any(|entry| is_same_path(entry, folder))
     {
         bail!("the output folder {} is on the class path; choose another with `-d`", folder.display());
     }
@@ -88,10 +98,16 @@ fn only_main_class(translation: &Translation) -> Result<&str> {
 
 fn types(options: &Options) -> Result<i32> {
     let program = Program::load(options, None)?;
-    let (texts, errors) = translation::types(&program.sources, &program.class_path)?;
-    let mut out = io::stdout().lock();
-    texts.iter().try_for_each(|text| out.write_all(text.as_bytes())).context("cannot write to standard output")?;
+    let (texts, errors) = progress::during("Checking", || translation::types(&program.sources, &program.class_path))?;
+    texts.iter().try_for_each(print)?;
     mem::forget(texts);
     report(&errors, &program.sources, options.message_format)?;
     Ok(if errors.is_empty() { SUCCESS } else { ERRORS_IN_PROGRAM })
+}
+
+fn completions(shell: Shell) -> Result<i32> {
+    // `generate` would panic on a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "graft", &mut script);
+    print(script).map(|()| SUCCESS)
 }

@@ -6,6 +6,7 @@ use std::path::{MAIN_SEPARATOR, Path};
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
+use super::hints::Hints;
 use crate::diagnostics::{MessageFormat, Record};
 use crate::source::SourceFile;
 
@@ -25,21 +26,27 @@ impl<'a> Origins<'a> {
         self.sources.extend(source.map(|source| (path.display().to_string(), source)));
     }
 
-    pub fn report(&self, messages: &str, format: MessageFormat) -> Result<()> {
+    pub fn report(&self, messages: &str, hints: &Hints, format: MessageFormat) -> Result<()> {
+        let print = |line: &str| writeln!(io::stderr(), "{}", self.rewrite_paths(line));
         let mut lines = messages.lines().peekable();
         while let Some(line) = lines.next() {
-            match Heading::parse(line).filter(|_| format == MessageFormat::Json) {
-                Some(heading) => {
-                    let mut body = Vec::new();
-                    // The rest of a message is indented, but for the line that it quotes above a caret.
-                    while let Some(&next) = lines.peek()
-                        && (next.starts_with(' ') || is_caret(next) || lines.clone().nth(1).is_some_and(is_caret))
-                    {
-                        body.extend(lines.next());
-                    }
-                    self.record(&heading, body).write_json(&mut io::stdout())?;
-                }
-                None => writeln!(io::stderr(), "{}", self.rewrite_paths(line))?,
+            let Some(heading) = Heading::parse(line) else {
+                print(line)?;
+                continue;
+            };
+            let mut body = Vec::new();
+            // The rest of a message is indented, but for the line that it quotes above a caret.
+            while let Some(&next) = lines.peek()
+                && (next.starts_with(' ') || is_caret(next) || lines.clone().nth(1).is_some_and(is_caret))
+            {
+                body.extend(lines.next());
+            }
+            let hint = hints.for_message(heading.message, &body);
+            if format == MessageFormat::Json {
+                self.record(&heading, body).with_help(hint.as_deref()).write_json(&mut io::stdout())?;
+            } else {
+                [line].into_iter().chain(body).try_for_each(print)?;
+                hint.iter().try_for_each(|hint| print(&format!("  help: {hint}")))?;
             }
         }
         Ok(())

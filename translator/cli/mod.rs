@@ -2,11 +2,17 @@
 
 mod argument_file;
 mod arguments;
+mod class_files;
+mod colour;
 mod commands;
+mod explain;
+mod hints;
 mod javac_messages;
 mod jdk;
 mod process;
 mod program;
+mod progress;
+mod show;
 mod workspace;
 
 use std::io::{self, ErrorKind, Write};
@@ -32,8 +38,13 @@ pub fn main() -> i32 {
     })
 }
 
+fn print(text: impl AsRef<[u8]>) -> Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(text.as_ref()).and_then(|()| out.flush()).context("cannot write to standard output")
+}
+
 fn run() -> Result<i32> {
     let command = arguments::parse(std::env::args_os())?;
     let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build().context("cannot start threads")?;
-    pool.install(|| commands::execute(&command))
+    pool.install(|| commands::execute(command))
 }

@@ -8,7 +8,7 @@ use anyhow::{Result, bail};
 use walkdir::WalkDir;
 
 use super::arguments::Options;
-use super::jdk;
+use super::{jdk, progress};
 use crate::classpath::{ClassPath, SearchPath};
 use crate::diagnostics::report;
 use crate::emit::OutputFile;
@@ -32,17 +32,21 @@ impl<'a> Program<'a> {
             module_path: options.module_path(),
             release: options.release,
         };
-        let sources = source::read_sources(&options.sources, options.encoding, |folder| is_output(folder, output))?;
-        let class_path = ClassPath::open(&search_path)?;
-        Ok(Box::leak(Box::new(Program { options, sources, search_path, class_path })))
+        progress::during("Reading", || {
+            let sources = source::read_sources(&options.sources, options.encoding, |folder| is_output(folder, output))?;
+            let class_path = ClassPath::open(&search_path)?;
+            Ok(&*Box::leak(Box::new(Program { options, sources, search_path, class_path })))
+        })
     }
 
     /// Reports the errors, and gives a translation only if there are none.
-    pub fn translate(&self) -> Result<Option<&'static Translation>> {
+    pub fn translate(&self) -> Result<Option<&'static mut Translation>> {
         let options = translation::Options { runtime: self.options.runtime, erase: self.options.erase };
-        let translation = translation::translate(&self.sources, &self.class_path, options)?;
+        let phase = format!("Translating {}", progress::files(self.sources.len()));
+        let translation =
+            progress::during(&phase, || translation::translate(&self.sources, &self.class_path, options))?;
         report(&translation.diagnostics, &self.sources, self.options.message_format)?;
-        Ok((!translation.has_errors()).then(|| &*Box::leak(Box::new(translation))))
+        Ok((!translation.has_errors()).then(|| Box::leak(Box::new(translation))))
     }
 
     pub fn source_of(&self, file: &OutputFile) -> Option<&SourceFile> {
@@ -77,13 +81,13 @@ impl<'a> Program<'a> {
     }
 }
 
-pub fn is_same_folder(one: &Path, other: &Path) -> bool {
+pub fn is_same_path(one: &Path, other: &Path) -> bool {
     one == other || matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other)
 }
 
 /// Fails rather than silently drop the sources of a package that was named as the output by mistake.
 fn is_output(folder: &Path, output: Option<&Path>) -> Result<bool> {
-    if !output.is_some_and(|output| is_same_folder(output, folder)) {
+    if !output.is_some_and(|output| is_same_path(output, folder)) {
         return Ok(false);
     }
     if !output_folder::is_output_folder(folder)

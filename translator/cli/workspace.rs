@@ -10,10 +10,11 @@ use anyhow::{Context, Result, bail};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
+use super::hints::Hints;
 use super::javac_messages::Origins;
 use super::process::Supervisor;
 use super::program::Program;
-use super::{argument_file, jdk};
+use super::{argument_file, jdk, progress};
 use crate::classpath::class_file::ModuleDescriptor;
 use crate::classpath::expand_wildcards;
 use crate::emit::output_folder::{self, Files};
@@ -57,9 +58,12 @@ impl<'a> Workspace<'a> {
         let log = File::create(self.path("javac.log")).context("cannot create a temporary file")?;
         let mut javac = self.javac(translation);
         javac.arg(argument_file::write(&self.path("javac.args"), &arguments)?);
-        let status = self.supervisor.run(javac.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log))?;
+        javac.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
+        let phase = format!("Compiling {}", progress::files(translation.files.len()));
+        let status = progress::during(&phase, || self.supervisor.run(&mut javac))?;
         let messages = fs::read(self.path("javac.log")).context("cannot read javac's messages")?;
-        origins.report(&String::from_utf8_lossy(&messages), self.program.options.message_format)?;
+        let hints = if status == 1 { Hints::new(self.program)? } else { Hints::default() };
+        origins.report(&String::from_utf8_lossy(&messages), &hints, self.program.options.message_format)?;
         match status {
             0 => Ok(true),
             1 => Ok(false),
@@ -82,12 +86,19 @@ impl<'a> Workspace<'a> {
     }
 
     fn javac_options(&self, root: &Path, is_module: bool) -> Result<Vec<OsString>> {
-        let classes = self.path("classes");
-        fs::create_dir(&classes).with_context(|| format!("cannot create {}", classes.display()))?;
-        let mut options = vec!["-encoding".into(), "UTF-8".into(), "-d".into(), classes.into()];
+        let mut options = vec!["-encoding".into(), "UTF-8".into()];
+        // The sources that annotation processors write are kept apart from the classes.
+        for (option, folder) in [("-d", self.path("classes")), ("-s", self.path("processed"))] {
+            fs::create_dir(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
+            options.extend([option.into(), folder.into()]);
+        }
         // Without a source path, javac would compile Java files that lie on the class path.
         options.extend(["-sourcepath".into(), root.into()]);
         options.extend(self.search_options(&[], is_module)?);
+        let processors = expand_wildcards(&self.program.options.processor_path());
+        if !processors.is_empty() {
+            options.extend(["-processorpath".into(), join(&[], &processors)?]);
+        }
         if let Some(release) = self.program.search_path.release {
             options.extend(["--release".into(), release.to_string().into()]);
         }
@@ -97,9 +108,6 @@ impl<'a> Workspace<'a> {
     /// Makes javac or java see the classes that Graft saw, with `modules` before those of the module path.
     fn search_options(&self, modules: &[PathBuf], is_module: bool) -> Result<Vec<OsString>> {
         let search = &self.program.search_path;
-        let join = |first: &[PathBuf], rest: &[PathBuf]| {
-            env::join_paths(first.iter().chain(rest)).context("cannot pass the search path on to the JDK")
-        };
         // Neither tool expands `dir/*` in an argument file.
         let mut options = vec!["-cp".into(), join(&[self.path("classes")], &expand_wildcards(&search.class_path))?];
         if !modules.is_empty() || !search.module_path.is_empty() {
@@ -111,7 +119,7 @@ impl<'a> Workspace<'a> {
         Ok(options)
     }
 
-    /// All that javac and its annotation processors wrote.
+    /// The classes and resources that javac and its annotation processors wrote.
     pub fn read_classes(&self) -> Result<Files<'static>> {
         let root = self.path("classes");
         let mut files = Files::new();
@@ -145,4 +153,8 @@ impl<'a> Workspace<'a> {
         java.arg(argument_file::write(&self.path("java.args"), &options)?).arg(entry).args(arguments);
         self.supervisor.run(&mut java)
     }
+}
+
+fn join(first: &[PathBuf], rest: &[PathBuf]) -> Result<OsString> {
+    env::join_paths(first.iter().chain(rest)).context("cannot pass the search path on to the JDK")
 }

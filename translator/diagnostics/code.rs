@@ -1,18 +1,27 @@
 //! The table of error codes. Users rely on the names: add codes, but never rename or reuse one.
+//! Each needs a file in `explanations/`.
 
 macro_rules! codes {
-    ($($variant:ident $name:literal $rule:literal)*) => {
+    ($($variant:ident $name:literal $summary:literal)*) => {
         /// The kind of a mistake.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         #[non_exhaustive]
-        pub enum Code { $(#[doc = $rule] $variant),* }
-
-        #[cfg(test)]
-        const RULES: &[(&str, &str)] = &[$(($name, $rule)),*];
+        pub enum Code { $(#[doc = $summary] $variant),* }
 
         impl Code {
+            pub(crate) const ALL: &[Code] = &[$(Code::$variant),*];
+
             pub fn name(self) -> &'static str {
                 match self { $(Code::$variant => $name),* }
+            }
+
+            /// The mistake, in one sentence.
+            pub fn summary(self) -> &'static str {
+                match self { $(Code::$variant => $summary),* }
+            }
+
+            pub(super) fn markdown(self) -> &'static str {
+                match self { $(Code::$variant => include_str!(concat!("explanations/", $name, ".md"))),* }
             }
         }
     };
@@ -60,14 +69,5 @@ impl Code {
     /// A warning does not stop the translation.
     pub fn is_warning(self) -> bool {
         matches!(self, Code::UncheckedCast | Code::NotErased)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_manual_lists_every_code() {
-        let rows: String = super::RULES.iter().map(|(name, rule)| format!("| `{name}` | {rule} |\n")).collect();
-        assert!(include_str!("../../docs/errors.md").contains(&rows), "docs/errors.md should have this table:\n{rows}");
     }
 }

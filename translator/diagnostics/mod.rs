@@ -1,9 +1,11 @@
 //! Errors and warnings: the table of codes, and how they are shown.
 
 mod code;
+mod explanation;
 mod render;
 
 pub use code::Code;
+pub use explanation::Passage;
 pub use render::{MessageFormat, Record, report};
 
 use crate::source::{FileId, Span};

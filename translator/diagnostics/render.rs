@@ -31,6 +31,9 @@ pub fn report(diagnostics: &[Diagnostic], sources: &[SourceFile], format: Messag
             let colour = if io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
             let mut out = BufferedStandardStream::stderr(colour);
             diagnostics.iter().try_for_each(|diagnostic| write_human(&mut out, diagnostic, sources))?;
+            if let Some(first) = diagnostics.iter().find(|diagnostic| !diagnostic.code.is_warning()) {
+                writeln!(out, "For the rule and an example, run `graft explain {}`.", first.code.name())?;
+            }
             out.flush()?;
         }
         MessageFormat::Short => {
@@ -136,6 +139,10 @@ impl<'a> Record<'a> {
         let (line, column) = at;
         let primary = Remark { message, file, line, column, end_line: line, end_column: column };
         Record { severity, code: "javac", primary, labels: Vec::new(), notes, help: None }
+    }
+
+    pub fn with_help(self, help: Option<&'a str>) -> Self {
+        Record { help, ..self }
     }
 
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
