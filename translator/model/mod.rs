@@ -12,6 +12,8 @@ mod enter;
 mod evidence;
 mod function;
 mod hierarchy;
+#[allow(dead_code)]
+pub mod hygiene;
 mod implementation;
 mod imports;
 mod interfaces;
