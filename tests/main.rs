@@ -1,5 +1,6 @@
 //! The integration tests, in one program so that they link once.
 
+mod build_tools;
 mod commands;
 mod conformance;
 mod explain;

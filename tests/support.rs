@@ -3,6 +3,7 @@
 pub mod javac;
 pub mod jdks;
 pub mod manual;
+pub mod maven;
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
@@ -107,7 +108,7 @@ impl Outcome {
     /// Returns the standard output.
     #[track_caller]
     pub fn succeeds(self) -> String {
-        assert_eq!(self.status, Some(0), "{}", self.stderr);
+        assert_eq!(self.status, Some(0), "{}{}", self.stdout, self.stderr);
         self.stdout
     }
 
@@ -118,9 +119,13 @@ impl Outcome {
 }
 
 pub fn run(command: &mut Command) -> Outcome {
+    run_within(PATIENCE, command)
+}
+
+pub fn run_within(patience: Duration, command: &mut Command) -> Outcome {
     let [stdout, stderr] = [(); 2].map(|()| tempfile::tempfile().unwrap());
     let mut child = command.stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap()).spawn().unwrap();
-    let deadline = Instant::now() + PATIENCE;
+    let deadline = Instant::now() + patience;
     while child.try_wait().unwrap().is_none() {
         if Instant::now() > deadline {
             child.kill().unwrap();

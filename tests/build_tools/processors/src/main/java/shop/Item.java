@@ -1,0 +1,7 @@
+package shop;
+
+@lombok.Data
+@lombok.Builder
+public class Item {
+    private String name;
+}

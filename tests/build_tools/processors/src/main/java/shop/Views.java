@@ -1,0 +1,6 @@
+package shop;
+
+@org.mapstruct.Mapper
+public interface Views {
+    ItemView of(Item item);
+}

@@ -1,0 +1,2 @@
+// The POM excludes this file.
+class {
