@@ -10,6 +10,7 @@ mod output_folder;
 mod reading;
 mod runtime;
 mod samples;
+mod soundness;
 mod sources;
 mod support;
 mod types;

@@ -1,0 +1,137 @@
+//! Takes many programs through one translation, one javac run and one JVM. Each step drops the programs that it rejects.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use super::program::Program;
+use crate::support::{Project, javac, write_file};
+
+pub enum Verdict {
+    Fine(&'static str),
+    Fault(String),
+}
+
+/// How many programs had each harmless outcome.
+pub type Tally = BTreeMap<&'static str, usize>;
+
+/// Prints each line with its program's package in front.
+const DRIVER: &str = r#"
+public class Driver {
+    public static void main(String[] packages) throws Exception {
+        for (String name : packages) {
+            java.util.function.Consumer<Object> out = line -> System.out.println(name + "/ " + line);
+            try {
+                Class.forName(name + ".Main").getMethod("run", java.util.function.Consumer.class).invoke(null, out);
+            } catch (java.lang.reflect.InvocationTargetException | LinkageError e) {
+                out.accept("threw " + (e.getCause() == null ? e : e.getCause()));
+            }
+        }
+    }
+}
+"#;
+
+struct Batch {
+    project: Project,
+    programs: Vec<Program>,
+    verdicts: Vec<Verdict>,
+}
+
+/// With `apart`, the libraries are translated and compiled before the programs that use them.
+pub fn judge(programs: Vec<Program>, apart: bool) -> Vec<Verdict> {
+    let mut batch = Batch { project: Project::new(&[("app/Driver.java", DRIVER)]), programs, verdicts: Vec::new() };
+    for program in &batch.programs {
+        program.files().for_each(|(name, text)| batch.project.write(&name, text));
+    }
+    fs::create_dir(batch.project.path("classes")).unwrap();
+    for sources in if apart { &["lib", "app"][..] } else { &["lib app"] } {
+        while !batch.programs.is_empty() && !batch.build(sources) {}
+    }
+    batch.run();
+    batch.verdicts
+}
+
+impl Batch {
+    /// Returns whether all the remaining programs were built.
+    fn build(&mut self, sources: &str) -> bool {
+        let java = format!("java-{}", &sources[..3]);
+        let outcome = self.project.graft(&format!("translate {sources} -cp classes -d {java} --message-format short"));
+        if outcome.status != Some(0) {
+            let messages = outcome.stdout + &outcome.stderr;
+            self.drop_blamed(&messages, |_| (outcome.status == Some(1)).then_some("mutant rejected by Graft"));
+            return false;
+        }
+
+        let path = |name: &str| self.project.path(name).display().to_string();
+        let mut arguments =
+            ["-Xmaxerrs", "10000", "-d", &path("classes"), "-cp", &path("classes")].map(String::from).to_vec();
+        arguments.extend(self.project.names(&java).iter().map(|name| path(&format!("{java}/{name}"))));
+        let Err(messages) = javac::compile(&self.project.jdk, &arguments) else { return true };
+        // Graft leaves a mistake in plain Java to javac, but never one in a file of its own making.
+        self.drop_blamed(&messages.to_string(), |errors| {
+            errors
+                .iter()
+                .all(|error| error.contains("Main.java:"))
+                .then_some("mutant rejected by javac, at its own line")
+        });
+        false
+    }
+
+    /// Drops each program that an error names. `excuse` tells whether a mutant may get those errors.
+    fn drop_blamed(&mut self, messages: &str, excuse: impl Fn(&[&str]) -> Option<&'static str>) {
+        let messages = messages.replace('\\', "/");
+        let before = self.programs.len();
+        for program in std::mem::take(&mut self.programs) {
+            let folder = format!("/{}/", program.package);
+            let errors: Vec<_> =
+                messages.lines().filter(|line| line.contains(&folder) && line.contains("error")).collect();
+            if errors.is_empty() {
+                self.programs.push(program);
+                continue;
+            }
+            for root in ["lib", "app"] {
+                fs::remove_dir_all(self.project.path(&format!("{root}{folder}"))).unwrap();
+            }
+            let excuse = excuse(&errors).filter(|_| program.expected.is_none());
+            self.verdicts.push(excuse.map_or_else(|| fault(&program, &errors.join("\n")), Verdict::Fine));
+        }
+        if self.programs.len() == before {
+            let packages: Vec<_> = self.programs.drain(..).map(|program| program.package).collect();
+            self.verdicts.push(Verdict::Fault(format!("one of {packages:?}:\n{messages}")));
+        }
+    }
+
+    fn run(&mut self) {
+        if self.programs.is_empty() {
+            return;
+        }
+        let packages: Vec<_> = self.programs.iter().map(|program| program.package.as_str()).collect();
+        let output = self.project.java(&format!("-cp classes Driver {}", packages.join(" "))).succeeds();
+        for program in &self.programs {
+            let prefix = format!("{}/ ", program.package);
+            let lines: Vec<_> = output.lines().filter_map(|line| line.strip_prefix(&prefix)).collect();
+            self.verdicts.push(match (&program.expected, lines.last()) {
+                (_, Some(last)) if last.starts_with("threw ") => {
+                    fault(program, &format!("probe {} {last}", lines.len()))
+                }
+                (None, _) => Verdict::Fine("mutant ran"),
+                (Some(expected), _) if *expected == lines => Verdict::Fine("program agreed with the model"),
+                (Some(expected), _) => {
+                    let same = expected.iter().zip(&lines).take_while(|(wanted, got)| wanted == got).count();
+                    fault(
+                        program,
+                        &format!("probe {} printed {:?}, not {:?}", same + 1, lines.get(same), expected.get(same)),
+                    )
+                }
+            });
+        }
+    }
+}
+
+/// Keeps the program's files, and says where.
+fn fault(program: &Program, what: &str) -> Verdict {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("soundness").join(&program.package);
+    let _ = fs::remove_dir_all(&folder);
+    program.files().for_each(|(name, text)| write_file(&folder.join(name), text));
+    Verdict::Fault(format!("FAIL {}\n{what}", folder.display()))
+}
