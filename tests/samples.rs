@@ -1,7 +1,7 @@
 //! The programs that users are shown: `samples/`, and the examples in the README and the manual.
 
 use crate::support::manual::{assert_marked_messages, blocks, copy_of};
-use crate::support::{Project, compile};
+use crate::support::{Project, compile, maven};
 
 const README: &str = include_str!("../README.md");
 const MANUAL: &str = include_str!("../docs/interfaces.md");
@@ -89,6 +89,63 @@ Fireball joins Ball: a bigger ball
 Fireball joins Fireball: an inferno
 ";
     assert_eq!(project.java("-cp classes Main").succeeds(), expected);
+}
+
+/// The sample's README has the command that runs it, and the output.
+fn assert_runs_as_its_readme_says(sample: &str) {
+    let folder = format!("samples/{sample}");
+    let project = copy_of(sample, &folder);
+    let readme = String::from_utf8(project.read(&format!("{folder}/README.md"))).unwrap();
+    let [("sh", command), ("text", expected)] = blocks(&readme)[..] else {
+        panic!("wanted the command, then its output");
+    };
+    assert_eq!(command, format!("graft run {folder}\n"));
+    build_without_warnings(&project, &folder);
+    assert_eq!(project.java("-cp classes Main").succeeds(), expected);
+}
+
+#[test]
+#[ignore = "needs reified generics"]
+fn events_are_delivered_by_type() {
+    assert_runs_as_its_readme_says("events");
+}
+
+#[test]
+#[ignore = "needs mixins"]
+fn streams_count_and_retry() {
+    assert_runs_as_its_readme_says("streams");
+}
+
+#[test]
+#[ignore = "needs families"]
+fn machines_are_extended_twice() {
+    assert_runs_as_its_readme_says("machines");
+}
+
+#[test]
+#[ignore = "needs all five features"]
+fn spreadsheet_uses_all_five_features() {
+    assert_runs_as_its_readme_says("spreadsheet");
+}
+
+#[test]
+fn the_larger_samples_pass_their_own_tests() {
+    let report = maven::run(&copy_of("", "."), "", "test");
+    for suite in ["modes.ModesTest", "server.ServerTest", "xpath.XPathTest"] {
+        let passed = |line: &str| line.ends_with(suite) && line.contains("Failures: 0, Errors: 0, Skipped: 0");
+        assert!(report.stdout.lines().any(passed), "{suite} did not pass:\n{}", report.stdout);
+    }
+    report.succeeds();
+}
+
+#[test]
+fn the_mistakes_that_their_readmes_show_do_not_translate() {
+    for (sample, sources) in [("collections", "src/main/java"), ("web", "site/src/main/java/html")] {
+        let project = copy_of(sample, ".");
+        let readme = String::from_utf8(project.read("README.md")).unwrap();
+        let (_, mistakes) = blocks(&readme).into_iter().find(|(language, _)| *language == "java").unwrap();
+        assert_marked_messages(mistakes, project.path(sources).to_str().unwrap());
+    }
 }
 
 #[test]
