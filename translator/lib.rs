@@ -25,6 +25,7 @@ mod erasure;
 pub mod grammar;
 mod lower;
 mod model;
+mod modules;
 mod source;
 mod syntax;
 mod translation;

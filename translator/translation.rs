@@ -10,6 +10,7 @@ use crate::emit::{self, OutputFile};
 use crate::erasure;
 use crate::lower::{self, Needs};
 use crate::model::{Type, World};
+use crate::modules;
 use crate::source::{FileId, SourceFile};
 use crate::syntax::{self, ast::Unit};
 
@@ -59,11 +60,43 @@ pub fn translate(sources: &[SourceFile], class_path: &ClassPath, options: Option
 }
 
 fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> Result<Translation> {
-    let (mut units, mut diagnostics) = parse(sources);
+    let (units, diagnostics) = parse(sources);
+    let failed = |diagnostics| Ok(Translation { diagnostics: sorted(diagnostics), ..Translation::default() });
+    // Any file may hold a part of a module, so the lack of one would draw errors everywhere.
+    if !diagnostics.is_empty() && units.iter().any(Unit::uses_modules) {
+        return failed(diagnostics);
+    }
+    let linked = if diagnostics.is_empty() { modules::link(sources, &units, class_path)? } else { None };
+    let Some(linked) = linked else {
+        return linked_to_java(&Vec::from_iter(sources), units, diagnostics, class_path, runtime);
+    };
+    if !linked.errors.is_empty() {
+        return failed(linked.errors);
+    }
+    let mut translation = linked_to_java(&linked.sources(), linked.units(), diagnostics, class_path, runtime)?;
+    linked.restore(&mut translation.diagnostics, &mut translation.files);
+    Ok(Translation { diagnostics: sorted(translation.diagnostics), ..translation })
+}
+
+/// One for each mistake, however many instantiations share it.
+fn sorted(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
+    diagnostics.dedup_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
+    diagnostics
+}
+
+/// Translates a program without modules. `diagnostics` has its syntax errors.
+fn linked_to_java(
+    sources: &[&SourceFile],
+    mut units: Vec<Unit>,
+    mut diagnostics: Vec<Diagnostic>,
+    class_path: &ClassPath,
+    runtime: Runtime,
+) -> Result<Translation> {
     let named = RuntimeUse::of(sources, &units);
     let library = if named.is_some() { emit::runtime::public_sources() } else { Vec::new() };
     units.extend(parse(&library).0);
-    let all: Vec<&SourceFile> = sources.iter().chain(&library).collect();
+    let all: Vec<&SourceFile> = sources.iter().copied().chain(&library).collect();
     let world = World::new(&all, &units, class_path)?;
 
     let facts: Vec<Facts> = files(sources).map(|file| check::check_file(&world, file)).collect();
@@ -73,8 +106,7 @@ fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> 
     // What is left of a file that did not parse would only draw errors that follow from that one.
     found.retain(|diagnostic| diagnostics.binary_search_by_key(&diagnostic.file, |error| error.file).is_err());
     diagnostics.append(&mut found);
-    diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
-    diagnostics.dedup_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
+    let diagnostics = sorted(diagnostics);
     if diagnostics.iter().any(|diagnostic| !diagnostic.code.is_warning()) {
         return Ok(Translation { diagnostics, ..Translation::default() });
     }
@@ -109,7 +141,7 @@ pub fn types(sources: &[SourceFile], class_path: &ClassPath) -> Result<(Vec<Stri
     Ok((rows, diagnostics))
 }
 
-pub(crate) fn files(sources: &[SourceFile]) -> impl IndexedParallelIterator<Item = FileId> {
+pub(crate) fn files<T>(sources: &[T]) -> impl IndexedParallelIterator<Item = FileId> {
     (0..sources.len() as u32).into_par_iter().map(FileId)
 }
 
@@ -127,7 +159,7 @@ enum RuntimeUse {
 }
 
 impl RuntimeUse {
-    fn of(sources: &[SourceFile], units: &[Unit]) -> Option<RuntimeUse> {
+    fn of(sources: &[&SourceFile], units: &[Unit]) -> Option<RuntimeUse> {
         if units.iter().any(|unit| unit.package.is_some_and(|package| package.name == "graft.runtime")) {
             return None;
         }
@@ -139,7 +171,7 @@ impl RuntimeUse {
                 .into_iter()
                 .find(|(package, _)| names(source, *package))
         };
-        sources.iter().filter_map(of_file).map(|(_, how)| how).max()
+        sources.iter().copied().filter_map(of_file).map(|(_, how)| how).max()
     }
 }
 

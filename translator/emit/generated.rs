@@ -40,6 +40,10 @@ fn file(package: &str, class: &str, template: impl Template) -> Result<OutputFil
     Ok(OutputFile { path, text: template.render()?, source: None })
 }
 
+pub fn unit_file(u: &UnitClass) -> Result<OutputFile> {
+    file(&u.package, "Unit", UnitFile { u })
+}
+
 /// The implementations' classes, the metadata, and all that `needs` leads to. It is left saying whether any of
 /// them uses the runtime.
 pub fn generated_files(world: &World, needs: &mut Needs) -> Result<Vec<OutputFile>> {
@@ -61,7 +65,7 @@ pub fn generated_files(world: &World, needs: &mut Needs) -> Result<Vec<OutputFil
         needs.absorb(more);
     }
     if let Some(u) = lower::unit_class(world)? {
-        files.push(file(&u.package, "Unit", UnitFile { u: &u })?);
+        files.push(unit_file(&u)?);
     }
     files.sort_by(|a, b| a.path.cmp(&b.path));
     files.dedup_by(|a, b| a.path == b.path);

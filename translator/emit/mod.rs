@@ -7,7 +7,7 @@ pub mod output_folder;
 pub mod runtime;
 mod translated;
 
-pub use generated::generated_files;
+pub use generated::{generated_files, unit_file};
 pub use translated::{separate, translated_files};
 
 /// One file of plain Java.

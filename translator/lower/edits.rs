@@ -49,29 +49,52 @@ impl Edits {
     }
 
     pub fn apply_within(&self, text: &str, within: Span) -> String {
+        let mut output = String::with_capacity(within.range().len());
+        self.for_each_run(text, within, |_, run| output.push_str(run));
+        output
+    }
+
+    /// The span of `text` that a span of the edited text comes from.
+    pub fn origin(&self, text: &str, edited: Span) -> Span {
+        let (mut origin, mut start) = (Span::at(text.len() as u32), 0);
+        self.for_each_run(text, Span::new(0, text.len() as u32), |from, run| {
+            let (end, is_kept) = (start + run.len() as u32, run == &text[from.range()]);
+            if (start..end).contains(&edited.start) {
+                origin.start = from.start + if is_kept { edited.start - start } else { 0 };
+            }
+            if (start + 1..=end).contains(&edited.end) {
+                origin.end = if is_kept { from.start + edited.end - start } else { from.end };
+            }
+            start = end;
+        });
+        Span::new(origin.start, origin.end.max(origin.start))
+    }
+
+    /// Visits the edited text in runs, each with the span that it takes the place of.
+    fn for_each_run(&self, text: &str, within: Span, mut visit: impl FnMut(Span, &str)) {
         let mut sorted: Vec<_> =
             self.list.iter().filter(|(span, _)| within.start <= span.start && span.end <= within.end).collect();
         sorted.sort_by_key(|(span, _)| (span.start, span.start != span.end, std::cmp::Reverse(span.end)));
-        let (mut output, mut done) = (String::with_capacity(within.range().len()), within.start);
+        let mut done = within.start;
         for (span, replacement) in sorted {
             if span.start >= done {
-                output.push_str(&text[Span::new(done, span.start).range()]);
-                let kept = trivia(&text[span.range()]);
-                output.push_str(if kept.starts_with(['\r', '\n']) {
-                    replacement.trim_end_matches(' ')
-                } else {
-                    replacement
-                });
-                output.push_str(&kept);
+                let (before, kept) = (Span::new(done, span.start), trivia(&text[span.range()]));
+                visit(before, &text[before.range()]);
+                visit(
+                    *span,
+                    if kept.starts_with(['\r', '\n']) { replacement.trim_end_matches(' ') } else { replacement },
+                );
+                visit(Span::at(span.end), &kept);
                 done = span.end;
             }
         }
-        output + &text[Span::new(done, within.end).range()]
+        let rest = Span::new(done, within.end);
+        visit(rest, &text[rest.range()]);
     }
 }
 
 /// The pieces of a text: each comment, each literal, and each other character.
-fn pieces(mut rest: &str) -> impl Iterator<Item = &str> {
+pub fn pieces(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let first = rest.chars().next()?;
         let length = if rest.starts_with("//") {
@@ -102,7 +125,7 @@ fn literal_length(text: &str) -> usize {
     text.len()
 }
 
-fn is_comment(piece: &str) -> bool {
+pub fn is_comment(piece: &str) -> bool {
     piece.starts_with("//") || piece.starts_with("/*")
 }
 

@@ -36,16 +36,23 @@ pub fn unit_class(world: &World) -> Result<Option<UnitClass>> {
     if data.implementations.is_empty() && data.classes.is_empty() {
         return Ok(None);
     }
-    let json = serde_json::to_string(&data)?;
-    let literals: Vec<String> =
-        json.chars().collect::<Vec<_>>().chunks(PART_LENGTH).map(|part| literal(&String::from_iter(part))).collect();
     let in_force = own.iter().zip(&data.implementations).filter(|(own, _)| !own.is_abstract());
-    Ok(Some(UnitClass {
-        package: unit_package(&json).replace('/', "."),
-        format: FORMAT,
-        constants: literals.chunks(PARTS_IN_CONSTANT).map(<[String]>::to_vec).collect(),
-        implementations: in_force.map(|(_, data)| literal(&data.class.replace('/', "."))).collect(),
-    }))
+    let implementations = in_force.map(|(_, data)| literal(&data.class.replace('/', "."))).collect();
+    Ok(Some(UnitClass { implementations, ..UnitClass::holding(&data)? }))
+}
+
+impl UnitClass {
+    pub fn holding(data: &UnitData) -> Result<UnitClass> {
+        let json = serde_json::to_string(data)?;
+        let chars: Vec<char> = json.chars().collect();
+        let literals: Vec<String> = chars.chunks(PART_LENGTH).map(|part| literal(&String::from_iter(part))).collect();
+        Ok(UnitClass {
+            package: unit_package(&json).replace('/', "."),
+            format: FORMAT,
+            constants: literals.chunks(PARTS_IN_CONSTANT).map(<[String]>::to_vec).collect(),
+            implementations: Vec::new(),
+        })
+    }
 }
 
 pub(super) fn literal(text: &str) -> String {

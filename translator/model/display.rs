@@ -1,6 +1,7 @@
 //! Types, methods and constraints in the words of messages.
 
 use super::constraint::Constraint;
+use super::hygiene::written_name;
 use super::implementation::Implementation;
 use super::symbols::{ClassId, MethodId, Nesting};
 use super::types::{Type, TypeKind, Wildcard};
@@ -32,7 +33,9 @@ impl World<'_> {
             (_, Nesting::Member(outer)) if !self.class(outer).name.is_empty() => {
                 format!("{}.{}", self.show_class(outer), class.name)
             }
-            _ => class.name.to_string(),
+            _ => {
+                self.view_of(id).map_or(class.name.to_string(), |view| format!("{view}.{}", written_name(&class.name)))
+            }
         }
     }
 

@@ -91,7 +91,7 @@ impl World<'_> {
     }
 
     pub fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
-        class == ancestor || self.ancestors(class).any(|candidate| candidate == ancestor)
+        class == ancestor || self.ancestors(class).any(|candidate| self.is_same_class(candidate, ancestor))
     }
 
     /// Whether the type may have supertypes and members that Graft cannot see.
@@ -106,8 +106,9 @@ impl World<'_> {
         match self.kind(ty) {
             TypeKind::Class(class) if class.class == ancestor => Some(ty),
             TypeKind::Class(class) => {
-                let &(_, declared) =
-                    self.ancestry(class.class).supertypes.iter().find(|(known, _)| *known == ancestor)?;
+                let supertypes = || self.ancestry(class.class).supertypes.iter();
+                let in_other_view = || supertypes().find(|(known, _)| self.is_same_class(*known, ancestor));
+                let &(_, declared) = supertypes().find(|(known, _)| *known == ancestor).or_else(in_other_view)?;
                 Some(self.as_member_of(declared, ty))
             }
             TypeKind::Var(var) => self.upper_bounds(*var).iter().find_map(|&bound| self.as_super(bound, ancestor)),

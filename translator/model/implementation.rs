@@ -107,7 +107,7 @@ impl World<'_> {
             found.by_class.extend(implementation.source().map(|class| (class, implementation.id)));
             let is_in_force = !implementation.is_abstract() && implementation.is_well_formed(self);
             if let Some(interface) = self.class_of(implementation.interface).filter(|_| is_in_force) {
-                found.by_interface.entry(interface).or_default().push(implementation.id);
+                found.by_interface.entry(self.representative(interface)).or_default().push(implementation.id);
                 found.wrapped.extend(self.ancestors(interface).filter(|_| !self.is_multi_headed(interface)));
             }
         }
@@ -201,7 +201,7 @@ impl World<'_> {
 
     /// Those in force, the most specific first.
     pub fn implementations_of(&self, interface: ClassId) -> &[ImplementationId] {
-        self.implementations.by_interface.get(&interface).map_or(&[], Vec::as_slice)
+        self.implementations.by_interface.get(&self.representative(interface)).map_or(&[], Vec::as_slice)
     }
 
     /// The interfaces that have an implementation or new syntax in sight.
@@ -224,7 +224,7 @@ impl World<'_> {
 
     /// Whether the type is an interface with an implementation in sight.
     pub fn is_retroactive_type(&self, ty: Type) -> bool {
-        self.class_of(ty).is_some_and(|class| self.implementations.by_interface.contains_key(&class))
+        self.class_of(ty).is_some_and(|class| !self.implementations_of(class).is_empty())
     }
 
     /// Whether a wrapper of an implementation in sight is an instance of this class.

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use super::symbols::{MethodId, Signature, VarOwner};
 use super::types::{Type, TypeKind, Wildcard};
 use super::world::World;
-use crate::classpath::ClassPath;
 use crate::classpath::class_file::{self, ClassFile, ConstantValue, MethodSignature, signature};
+use crate::classpath::{ClassPath, UnitClass};
 use crate::syntax::ast::Name;
 
 /// The newest format that this version reads, and the one that it writes.
@@ -23,6 +23,27 @@ pub struct UnitData {
     pub implementations: Vec<ImplementationData>,
     /// By binary name; only the classes whose Java form differs from what Graft sees.
     pub classes: BTreeMap<String, ClassData>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub modules: Option<ModulesData>,
+}
+
+/// `docs/modules.md` describes these.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ModulesData {
+    /// The text of each header with what follows it, by the full name in the header.
+    pub parts: BTreeMap<String, Vec<PartData>>,
+    /// The packages of the instantiations that the translation wrote.
+    pub instantiations: Vec<String>,
+    /// Whether it gave any method a hygienic name.
+    pub renames: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PartData {
+    pub file: String,
+    pub text: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -131,7 +152,7 @@ impl Metadata {
     pub fn read(class_path: &ClassPath) -> Result<Metadata> {
         let mut metadata = Metadata::default();
         for unit in class_path.units()? {
-            let data = unit_data(&unit.class).with_context(|| format!("cannot use {}", unit.origin.display()))?;
+            let data = read_unit(&unit)?;
             for implementation in data.implementations {
                 // As with classes, the first on the class path wins.
                 if metadata.implementations.iter().all(|(_, known)| known.class != implementation.class) {
@@ -164,6 +185,17 @@ impl Metadata {
     pub fn class(&self, binary_name: Name) -> Option<&ClassData> {
         self.classes.get(&binary_name)
     }
+}
+
+/// The signatures and modules of each jar or folder that has any.
+pub fn stored_modules(class_path: &ClassPath) -> Result<Vec<(PathBuf, ModulesData)>> {
+    let stored =
+        |unit: UnitClass| Some(read_unit(&unit).map(|data| data.modules).transpose()?.map(|it| (unit.origin, it)));
+    class_path.units()?.into_iter().filter_map(stored).collect()
+}
+
+fn read_unit(unit: &UnitClass) -> Result<UnitData> {
+    unit_data(&unit.class).with_context(|| format!("cannot use {}", unit.origin.display()))
 }
 
 fn unit_data(class: &ClassFile) -> Result<UnitData> {

@@ -12,7 +12,6 @@ mod enter;
 mod evidence;
 mod function;
 mod hierarchy;
-#[allow(dead_code)]
 pub mod hygiene;
 mod implementation;
 mod imports;
@@ -29,6 +28,7 @@ mod subtyping;
 mod supply;
 mod symbols;
 mod types;
+mod views;
 mod world;
 
 pub use constraint::Constraint;

@@ -303,7 +303,7 @@ impl Relate<'_, '_> {
             (_, TypeKind::Infer(var)) => self.note(*var, BoundKind::Equal, a),
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => true,
             (TypeKind::Class(a), TypeKind::Class(b)) => {
-                a.class == b.class
+                world.is_same_class(a.class, b.class)
                     && (self.attempt(|relate| relate.all_same(&a.args, &b.args))
                         || a.args.iter().any(|&arg| world.as_wildcard(arg).is_some())
                             && self.all_same(&without_declared_bounds(world, a), &without_declared_bounds(world, b)))

@@ -75,6 +75,7 @@ pub(super) struct Stages {
     pub constraints: OnceLock<Vec<Constraint>>,
     pub members: OnceLock<Members>,
     pub function: OnceLock<Option<MethodId>>,
+    pub representative: OnceLock<ClassId>,
 }
 
 pub(super) struct ClassParams {

@@ -13,6 +13,7 @@ use super::imports::FileScope;
 use super::metadata::Metadata;
 use super::symbols::*;
 use super::types::{PRIMITIVES, Type, TypeKind, TypeTable, Types};
+use super::views::Views;
 use crate::classpath::ClassPath;
 use crate::source::{FileId, SourceFile};
 use crate::syntax::ast::{ClassKind, Flags, Name, Primitive, Unit};
@@ -35,6 +36,7 @@ pub struct World<'a> {
     pub(super) metadata: Metadata,
     pub(super) has_new_syntax: bool,
     pub(super) implementations: Implementations,
+    pub(super) views: Views,
     /// Held while supertypes are checked for a cycle and stored.
     pub(super) hierarchy_lock: Mutex<()>,
     object: Type,
@@ -70,6 +72,7 @@ impl<'a> World<'a> {
             metadata: Metadata::read(class_path)?,
             has_new_syntax: units.iter().any(|unit| unit.has_new_syntax),
             implementations: Implementations::default(),
+            views: Views::new(units),
             hierarchy_lock: Mutex::new(()),
             object: Type::UNKNOWN,
             string: Type::UNKNOWN,
@@ -308,7 +311,7 @@ impl<'a> World<'a> {
         let class = self.class(id);
         class.stages.members.get_or_init(|| match &class.origin {
             Origin::Source(source) => self.source_members(id, source),
-            Origin::Binary(file) => self.binary_members(id, file),
+            Origin::Binary(file) => self.views.restore_names(self.binary_members(id, file)),
         })
     }
 

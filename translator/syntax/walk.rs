@@ -27,6 +27,44 @@ impl<'t> Node<'t> {
     }
 }
 
+impl Node<'_> {
+    /// Visits the parameters and local variables that this node declares itself.
+    pub fn for_each_variable(self, mut visit: impl FnMut(NodeId, Ident)) {
+        let (mut variables, mut declarations, mut patterns) = (Vec::new(), Vec::new(), Vec::new());
+        match self {
+            Node::Method(method) => variables.extend(&method.params),
+            Node::Expr(Expr { kind: ExprKind::Lambda(lambda), .. }) => variables.extend(&lambda.params),
+            Node::Expr(Expr { kind: ExprKind::InstanceOf { test, .. }, .. }) => {
+                patterns.extend(if let TypeTest::Pattern(pattern) = &**test { Some(pattern) } else { None });
+            }
+            Node::Expr(Expr { kind: ExprKind::Switch(switch), .. })
+            | Node::Stmt(Stmt { kind: StmtKind::Switch(switch), .. }) => {
+                let labels = switch.cases.iter().flat_map(|case| &case.labels);
+                patterns.extend(
+                    labels.filter_map(|it| if let CaseLabel::Pattern(pattern) = it { Some(pattern) } else { None }),
+                );
+            }
+            Node::Stmt(Stmt { kind: StmtKind::Variables(declared), .. }) => declarations.push(&**declared),
+            Node::Stmt(Stmt { kind: StmtKind::ForEach(each), .. }) => variables.push(&each.variable),
+            Node::Stmt(Stmt { kind: StmtKind::Try(statement), .. }) => {
+                let resources = statement.resources.iter();
+                declarations
+                    .extend(resources.filter_map(|it| if let Resource::Declared(it) = it { Some(it) } else { None }));
+                statement.catches.iter().for_each(|catch| visit(catch.id, catch.name));
+            }
+            _ => {}
+        }
+        while let Some(pattern) = patterns.pop() {
+            match pattern {
+                Pattern::Binding(variable) => variables.push(variable),
+                Pattern::Record { components, .. } => patterns.extend(components),
+            }
+        }
+        variables.into_iter().for_each(|variable| visit(variable.id, variable.name));
+        declarations.into_iter().flat_map(|it| &it.declarators).for_each(|it| visit(it.id, it.name));
+    }
+}
+
 struct Children<'v, 't>(&'v mut dyn FnMut(Node<'t>));
 
 impl<'t> Children<'_, 't> {

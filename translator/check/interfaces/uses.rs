@@ -209,14 +209,16 @@ impl<'w> Checker<'w> {
     /// Whether a new construct has changed what converts to this type, or what it converts to.
     pub(super) fn is_changed(&self, ty: Type) -> bool {
         let world = self.world;
-        world.mentions(ty, &mut |part| {
-            world.is_retroactive_type(part)
-                || world.class_of(part).is_some_and(|class| world.is_generalized(class))
-                || world.is_open(part)
-                || world.head_index(part).is_some()
-                || matches!(world.as_wildcard(part), Some(Wildcard::Implements(_)))
-                || self.rules().assumptions().iter().any(|assumed| assumed.subjects.contains(&part))
-        })
+        world.is_in_module(self.file)
+            || world.mentions_view(ty)
+            || world.mentions(ty, &mut |part| {
+                world.is_retroactive_type(part)
+                    || world.class_of(part).is_some_and(|class| world.is_generalized(class))
+                    || world.is_open(part)
+                    || world.head_index(part).is_some()
+                    || matches!(world.as_wildcard(part), Some(Wildcard::Implements(_)))
+                    || self.rules().assumptions().iter().any(|assumed| assumed.subjects.contains(&part))
+            })
     }
 
     pub fn report_mismatch(&mut self, span: Span, from: Type, to: Type, env: Env) {

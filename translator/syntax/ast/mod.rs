@@ -1,10 +1,12 @@
 //! The typed syntax tree. Spans are offsets into the source text as written, Unicode escapes and all.
 
 mod body;
+mod modules;
 
 use std::sync::Arc;
 
 pub use body::*;
+pub use modules::*;
 
 use crate::source::Span;
 
@@ -22,7 +24,7 @@ pub struct Ident {
     pub span: Span,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Unit {
     /// The dotted name, with the span of the whole declaration.
     pub package: Option<Ident>,
@@ -31,11 +33,14 @@ pub struct Unit {
     /// every declaration of the file but its implementations.
     pub classes: List<Arc<ClassDecl>>,
     pub module: Option<ModuleDecl>,
+    pub headers: List<Arc<Header>>,
+    pub binds: List<Arc<Bind>>,
+    pub stand_in: Option<StandIn>,
     pub node_count: u32,
     pub has_new_syntax: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Import {
     pub kind: ImportKind,
     pub path: List<Ident>,
@@ -52,7 +57,7 @@ pub enum ImportKind {
 }
 
 /// Java's own module declaration.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ModuleDecl {
     pub name: Name,
     /// The packages that are exported to every module.

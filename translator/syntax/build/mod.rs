@@ -37,7 +37,6 @@ struct Builder {
 enum Feature {
     ReifiedGenerics,
     Mixins,
-    Modules,
     Families,
 }
 
@@ -61,7 +60,6 @@ impl Builder {
         let feature = match feature {
             Feature::ReifiedGenerics => "reified generics",
             Feature::Mixins => "mixins",
-            Feature::Modules => "modules",
             Feature::Families => "families",
         };
         let message = format!("{construct} needs {feature}, which this version of Graft does not translate yet");

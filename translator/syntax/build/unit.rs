@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Builder, Feature, dotted, ident, no_name, path, path_in};
+use super::{Builder, dotted, ident, no_name, path, path_in};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::kind::Kind;
@@ -16,6 +16,7 @@ impl Builder {
         let mut imports = Vec::new();
         let mut members = Vec::new();
         let mut implementations = Vec::new();
+        let (mut headers, mut binds) = (Vec::new(), Vec::new());
         let mut extent: Option<Span> = None;
 
         for (index, &node) in nodes.iter().enumerate() {
@@ -35,13 +36,20 @@ impl Builder {
                 Kind::SignatureHeader | Kind::ModuleHeader => match self.header_as_field(node, has_method) {
                     Some(field) => members.push(Member::Field(field)),
                     None => {
-                        let what = if node.is(Kind::ModuleHeader) { "a module header" } else { "a signature" };
-                        self.unsupported(node.span(), what, Feature::Modules);
+                        if index > 0 && !self.in_module {
+                            self.error(
+                                node.span(),
+                                "a header must be the first thing in its file, in the place of `package`",
+                            );
+                        }
                         self.in_module = true;
-                        unit.package = unit.package.or_else(|| package(node));
+                        headers.extend(self.header(node));
                     }
                 },
-                Kind::BindDeclaration => self.unsupported(node.span(), "`bind`", Feature::Modules),
+                Kind::BindDeclaration => binds.extend(self.bind(node)),
+                Kind::MethodDeclaration if self.in_module => {
+                    self.error(node.span(), "a method of a module or a signature must stand in a class");
+                }
                 Kind::ImplementationDeclaration => implementations.extend(self.class(node)),
                 Kind::LocalVariableDeclaration if has_method => members.extend(self.fields(node).map(Member::Field)),
                 Kind::LocalVariableDeclaration => {
@@ -65,10 +73,29 @@ impl Builder {
         Unit {
             imports: imports.into(),
             classes: classes.into(),
+            headers: headers.into(),
+            binds: binds.into(),
             node_count: self.node_count,
             has_new_syntax: self.has_new_syntax,
             ..unit
         }
+    }
+
+    fn header(&mut self, node: Node) -> Option<Arc<Header>> {
+        let name = path_in(node)?;
+        let signatures = node.parts().find_map(|part| part.child(Kind::TypeList));
+        Some(Arc::new(Header {
+            kind: if node.is(Kind::ModuleHeader) { HeaderKind::Module } else { HeaderKind::Signature },
+            name: Ident { name: dotted(&name), span: name.first()?.span.to(name.last()?.span) },
+            params: self.type_params(node)?,
+            signatures: self.optional(signatures, Self::types_in)?.unwrap_or_default(),
+            span: node.span(),
+        }))
+    }
+
+    fn bind(&mut self, node: Node) -> Option<Arc<Bind>> {
+        let [signature, module] = self.types_in(node)?.into_vec().try_into().ok()?;
+        Some(Arc::new(Bind { signature, name: ident(node.child(Kind::Identifier)?), module, span: node.span() }))
     }
 
     /// Beside a top-level method, `module m;` and `signature s;` are Java: they declare a field.

@@ -106,9 +106,6 @@ fn later_features_are_reported_once() {
         ("class C { int a = C<A>.b; }", "reified generics"),
         ("class M<T> extends T {}", "mixins"),
         ("class M<T with { init(); }> extends T {}", "mixins"),
-        ("signature S; class C { C(); } interface I implements J {} import a.B;", "modules"),
-        ("module M;", "modules"),
-        ("bind S N = M;", "modules"),
         ("class C { A#B#C a; }", "families"),
     ];
     for (text, feature) in cases {

@@ -1,0 +1,95 @@
+//! The classes of a module as signatures show them. They exist only while modules are checked.
+//!
+//! Each view has classes of its own, with the members that its signatures declare. Those of one instantiation are
+//! the same types.
+
+use dashmap::DashMap;
+use rustc_hash::FxBuildHasher;
+
+use super::hygiene::written_name;
+use super::symbols::{ClassId, Members, MethodId, Nesting};
+use super::types::Type;
+use super::world::World;
+use crate::source::FileId;
+use crate::syntax::ast::{Name, StandIn, Unit};
+
+pub(super) struct Views {
+    is_in_use: bool,
+    representatives: DashMap<Name, ClassId, FxBuildHasher>,
+    hygienic_names: DashMap<MethodId, Name, FxBuildHasher>,
+}
+
+impl Views {
+    pub fn new(units: &[Unit]) -> Views {
+        let is_in_use = units.iter().any(|unit| unit.stand_in.is_some());
+        Views { is_in_use, representatives: DashMap::default(), hygienic_names: DashMap::default() }
+    }
+
+    /// Gives a compiled class's methods the names that they have in its source.
+    pub fn restore_names(&self, mut members: Members) -> Members {
+        for method in members.methods.iter_mut().filter(|_| self.is_in_use) {
+            let written = Name::from(written_name(&method.name));
+            if written != method.name {
+                self.hygienic_names.insert(method.id, std::mem::replace(&mut method.name, written));
+            }
+        }
+        members
+    }
+}
+
+impl World<'_> {
+    fn stand_in(&self, class: ClassId) -> Option<StandIn> {
+        self.unit(self.class(class).source()?.file).stand_in
+    }
+
+    /// The instantiation that a prototype is a class of, as messages write it.
+    pub fn view_of(&self, class: ClassId) -> Option<Name> {
+        self.stand_in(class)?.view
+    }
+
+    /// Whether the class is a prototype, or inherits from one.
+    pub fn hides_members(&self, class: ClassId) -> bool {
+        self.views.is_in_use && self.ancestors(class).any(|ancestor| self.view_of(ancestor).is_some())
+    }
+
+    /// Whether javac will see more of a part of the type than the checker does.
+    pub fn mentions_view(&self, ty: Type) -> bool {
+        let hides = |bound: &Type| self.class_of(*bound).is_some_and(|class| self.hides_members(class));
+        self.views.is_in_use && self.mentions(ty, &mut |part| self.class_bounds(part).iter().any(hides))
+    }
+
+    /// Whether the file is part of a module or a signature, so that javac may never see it as it is.
+    pub fn is_in_module(&self, file: FileId) -> bool {
+        self.unit(file).stand_in.is_some()
+    }
+
+    pub fn is_same_class(&self, a: ClassId, b: ClassId) -> bool {
+        a == b || self.views.is_in_use && self.representative(a) == self.representative(b)
+    }
+
+    /// One of the classes that are the same as this one.
+    pub(super) fn representative(&self, class: ClassId) -> ClassId {
+        if !self.views.is_in_use {
+            return class;
+        }
+        *self.class(class).stages.representative.get_or_init(|| {
+            self.linked_name(class).map_or(class, |name| *self.views.representatives.entry(name).or_insert(class))
+        })
+    }
+
+    fn linked_name(&self, id: ClassId) -> Option<Name> {
+        let class = self.class(id);
+        let within = match class.nesting {
+            Nesting::TopLevel => self.stand_in(id).map_or(class.package, |stand_in| stand_in.package),
+            Nesting::Member(outer) => self.linked_name(outer)?,
+            Nesting::Local(_) => return None,
+        };
+        (!class.name.is_empty()).then(|| Name::from(&format!("{within}.{}", written_name(&class.name))))
+    }
+
+    /// What a method is called in its class file.
+    pub fn compiled_name(&self, method: MethodId) -> Name {
+        let written = self.method(method).name;
+        self.views.hygienic_names.get(&method).map_or(written, |name| *name)
+    }
+}

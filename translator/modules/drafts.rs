@@ -1,0 +1,235 @@
+//! The program as it is checked: each module is a package, and so is each view, with its prototypes as classes.
+//!
+//! `N.C`, where the signature of the parameter or bound name `N` declares `C`, becomes `view$7.C`.
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::catalog::{Catalog, ComponentId, ExprId, Part, PartId};
+use super::document::Document;
+use super::prototypes;
+use super::terms::{Place, Term, Terms};
+use super::views::{View, Views};
+use super::words::{dotted_names, find_word, joined};
+use crate::lower::edits::{Edits, on_one_line};
+use crate::source::Span;
+use crate::syntax::Node;
+use crate::syntax::ast::{ClassDecl, ClassKind, Ident, ImportKind, Name, StandIn};
+
+/// Stands for a name whose bind has an error, so that its uses draw no more.
+pub const BROKEN: &str = "broken$";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// A part of a module, or a file without a header.
+    Code(PartId),
+    /// A part of a signature, for one instantiation of that signature in a view.
+    Prototypes { view: View, signature: Term, part: PartId },
+    /// The headers of the implementations that a view's module has.
+    Implementations,
+}
+
+pub struct Drafts {
+    pub documents: Vec<Document>,
+    pub roles: Vec<Role>,
+    /// The instantiation behind each view, by the view's package.
+    pub terms: FxHashMap<Name, Term>,
+    /// For each signature and module, its view of itself.
+    pub own_views: Vec<View>,
+}
+
+/// A document that is yet to be edited.
+struct Plan {
+    part: PartId,
+    role: Role,
+    edits: Edits,
+    stand_in: Option<StandIn>,
+}
+
+struct Drafter<'t> {
+    terms: &'t Terms<'t>,
+    catalog: &'t Catalog,
+    views: Views<'t>,
+    /// The views whose classes are named somewhere.
+    needed: Vec<View>,
+    full_names: FxHashSet<&'t str>,
+    plans: Vec<Plan>,
+}
+
+impl Drafts {
+    pub fn new(terms: &Terms) -> Drafts {
+        let catalog = terms.catalog;
+        let (views, full_names) = (Views::new(terms), catalog.full_names().collect());
+        let mut drafter = Drafter { terms, catalog, views, needed: Vec::new(), full_names, plans: Vec::new() };
+        let own = catalog.component_ids().filter_map(|id| catalog.first_part(id).own);
+        let own_views = own.map(|own| drafter.views.of(terms.place(own))).collect::<Vec<_>>();
+        own_views.iter().for_each(|&view| drafter.need(view));
+        for part in catalog.part_ids().filter(|&part| catalog.component_of(part).is_none_or(|it| it.is_module())) {
+            drafter.code(part);
+        }
+        let mut next = 0;
+        while let Some(&view) = drafter.needed.get(next) {
+            drafter.prototypes(view);
+            drafter.implementations(view);
+            next += 1;
+        }
+
+        let package = |&view: &View| (view.package().as_str().into(), drafter.views.term(view));
+        let terms = drafter.needed.iter().map(package).collect();
+        let roles = drafter.plans.iter().map(|plan| plan.role).collect();
+        let draft = |plan: Plan| {
+            let mut document = catalog.part(plan.part).document.edited(plan.edits);
+            document.unit.stand_in = plan.stand_in;
+            document
+        };
+        Drafts { documents: drafter.plans.into_par_iter().map(draft).collect(), roles, terms, own_views }
+    }
+
+    /// The documents with the prototypes that a signature or module must keep to itself.
+    pub fn own_prototypes(&self, component: ComponentId) -> impl Iterator<Item = usize> {
+        let own = self.own_views[component.0];
+        (0..self.roles.len()).filter(move |&it| matches!(self.roles[it], Role::Prototypes { view, .. } if view == own))
+    }
+}
+
+impl Drafter<'_> {
+    fn need(&mut self, view: View) {
+        if !self.needed.contains(&view) {
+            self.needed.push(view);
+        }
+    }
+
+    fn stand_in(&self, term: Term, is_view: bool) -> Option<StandIn> {
+        let package = self.terms.package(term).replace('.', "/").as_str().into();
+        Some(StandIn { package, view: is_view.then(|| self.terms.show(term).as_str().into()) })
+    }
+
+    fn code(&mut self, id: PartId) {
+        let (part, within) = (self.catalog.part(id), self.terms.generic_of(id));
+        let package = within.map(|term| self.terms.package(term).to_string()).unwrap_or_default();
+        let names = self.names(part, &package, &[], &mut |views, expr| views.of(Place { expr, within }));
+        let edits = self.without_modules(part, &package, names);
+        let stand_in = within.and_then(|term| self.stand_in(term, false));
+        self.plans.push(Plan { part: id, role: Role::Code(id), edits, stand_in });
+    }
+
+    fn prototypes(&mut self, view: View) {
+        let (catalog, package, parts) = (self.catalog, view.package(), self.views.parts(view));
+        let documents: Vec<&Document> = parts.iter().map(|(_, part)| &catalog.part(*part).document).collect();
+        for ((facet, id), mut edits) in parts.iter().zip(prototypes::as_classes(&documents, &package)) {
+            let (part, within) = (catalog.part(*id), Some(facet.term));
+            let names = self.names(part, &package, &[], &mut |views, expr| views.within(facet, Place { expr, within }));
+            edits.append(self.without_modules(part, &package, names));
+            let role = Role::Prototypes { view, signature: facet.term, part: *id };
+            self.plans.push(Plan { part: *id, role, edits, stand_in: self.stand_in(self.views.term(view), true) });
+        }
+    }
+
+    /// An implementation is in force everywhere, so each instantiation's must be seen for the classes of its views.
+    fn implementations(&mut self, view: View) {
+        let (catalog, term, package) = (self.catalog, self.views.term(view), view.package());
+        let is_instantiated = |&id: &ComponentId| catalog.component(id).is_template() && self.terms.generic(id) != term;
+        let Some(module) = self.terms.component(term).filter(is_instantiated) else { return };
+        for &id in &catalog.component(module).parts {
+            let part = catalog.part(id);
+            let is_implementation = |class: &ClassDecl| class.kind == ClassKind::Implementation;
+            let classes = &part.document.unit.classes;
+            if !classes.iter().any(|class| is_implementation(class)) {
+                continue;
+            }
+            let inside = |class: &ClassDecl| Span::new(class.body.start + 1, class.body.end - 1);
+            let dropped: Vec<Span> =
+                classes.iter().map(|it| if is_implementation(it) { inside(it) } else { it.span }).collect();
+            let names =
+                self.names(part, &package, &dropped, &mut |views, expr| views.of(Place { expr, within: Some(term) }));
+            let mut edits = self.without_modules(part, &package, names);
+            dropped.into_iter().for_each(|span| edits.delete(span));
+            self.plans.push(Plan { part: id, role: Role::Implementations, edits, stand_in: self.stand_in(term, true) });
+        }
+    }
+
+    /// Puts packages in the place of parameters and bound names, and of the component's own name.
+    fn names(
+        &mut self,
+        part: &Part,
+        package: &str,
+        dropped: &[Span],
+        view_of: &mut dyn FnMut(&mut Views, ExprId) -> View,
+    ) -> Edits {
+        let (unit, mut edits) = (&part.document.unit, Edits::default());
+        if part.names.is_empty() && part.component.is_none() {
+            return edits;
+        }
+        let headers = unit.headers.iter().map(|it| it.span).chain(unit.package.map(|it| it.span));
+        let skipped: Vec<Span> = headers.chain(unit.binds.iter().map(|it| it.span)).chain(dropped.to_vec()).collect();
+        for path in dotted_names(part.document.text()) {
+            let first = path[0];
+            if skipped.iter().any(|span| span.range().contains(&(first.span.start as usize))) {
+                continue;
+            }
+            let is_all = |kind, import: &[Ident]| kind == ImportKind::OnDemand && import[0].span == first.span;
+            let imports_all = path.len() == 1 && unit.imports.iter().any(|it| is_all(it.kind, &it.path));
+            if let Some(expr) = part.named(first.name).filter(|_| path.len() > 1 || imports_all) {
+                let view = view_of(&mut self.views, expr);
+                if self.views.is_broken(view) {
+                    edits.replace(first.span, BROKEN);
+                } else if imports_all || self.views.declares(view, path[1].name) {
+                    self.need(view);
+                    edits.replace(first.span, view.package());
+                }
+            } else if let Some(span) = self.own_name_in(part, &path).filter(|_| joined(&path) != package) {
+                edits.replace(span, package);
+            }
+        }
+        edits
+    }
+
+    /// The `a.M` of `a.M.C`, where `C` is a class of the component `a.M` that this is written in.
+    fn own_name_in(&self, part: &Part, path: &[Ident]) -> Option<Span> {
+        let id = part.component?;
+        let name = self.catalog.component(id).name;
+        let (qualifier, rest) = path.split_at_checked(name.split('.').count())?;
+        let declares = |name: Name| {
+            self.catalog.parts_of(id).flat_map(|it| &it.document.unit.classes).any(|class| class.name.name == name)
+        };
+        let is_own = name.starts_with(path[0].name.as_str()) && name == joined(qualifier).as_str();
+        (is_own && declares(rest.first()?.name) && !declares(path[0].name))
+            .then_some(path[0].span.to(qualifier.last()?.span))
+    }
+
+    /// Adds the edits that leave the part without the syntax of modules.
+    fn without_modules(&self, part: &Part, package: &str, mut edits: Edits) -> Edits {
+        let (unit, source) = (&part.document.unit, &part.document.source);
+        let mut opening = format!("package {package};");
+        for import in &unit.imports {
+            if import.kind == ImportKind::Single && self.full_names.contains(joined(&import.path).as_str()) {
+                edits.delete(import.span);
+            } else if unit.classes.first().is_some_and(|class| class.span.start < import.span.start)
+                && part.header().is_some()
+            {
+                opening = format!("{opening} {}", on_one_line(&edits.apply_within(&source.text, import.span)));
+                edits.delete(import.span);
+            }
+        }
+        for bind in &unit.binds {
+            edits.replace(bind.span, format!("/* {} */", on_one_line(source.slice(bind.span))));
+        }
+        if let Some(header) = part.header() {
+            edits.replace(header.span, opening);
+            unit.classes.iter().for_each(|class| extend_interfaces(Node::Class(class), &source.text, &mut edits));
+        }
+        edits
+    }
+}
+
+/// After a header, an interface may write `implements` for `extends`.
+fn extend_interfaces(node: Node, text: &str, edits: &mut Edits) {
+    if let Node::Class(class @ ClassDecl { kind: ClassKind::Interface, .. }) = node
+        && let Some(first) = class.interfaces.first()
+    {
+        let after = class.heads.as_ref().map_or(class.type_params.span.end, |heads| heads.span.end);
+        let between = Span::new(after.max(class.name.span.end), first.span.start);
+        find_word(text, between, "implements").into_iter().for_each(|word| edits.replace(word, "extends"));
+    }
+    node.for_each_child(|child| extend_interfaces(child, text, edits));
+}

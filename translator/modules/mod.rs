@@ -1,0 +1,178 @@
+//! Signatures, modules and binds (Sasitorn and Cartwright, "Component NextGen", 2007), linked into plain packages.
+//!
+//! 1. `catalog` resolves the headers and binds, and `terms` tells which instantiations are the same.
+//! 2. `drafts` rewrites the program so that the ordinary checker sees each module once, and only the prototypes of
+//!    what it uses. `matching` and `visibility` add the rules of modules.
+//! 3. `rewrite` makes the text of each instantiation from the checked drafts. The rest of the translator takes that
+//!    text for the program, and knows nothing of modules.
+
+mod catalog;
+mod document;
+mod drafts;
+mod finiteness;
+mod graph;
+mod hierarchy;
+mod linked;
+mod matching;
+mod prototypes;
+mod rewrite;
+mod scene;
+mod stored;
+mod terms;
+mod views;
+mod visibility;
+mod words;
+
+use anyhow::Result;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use crate::check::{self, Facts};
+use crate::classpath::ClassPath;
+use crate::diagnostics::Diagnostic;
+use crate::emit::{self, OutputFile};
+use crate::lower::UnitClass;
+use crate::lower::edits::Edits;
+use crate::model::World;
+use crate::model::metadata::UnitData;
+use crate::source::{FileId, SourceFile};
+use crate::syntax::ast::{StandIn, Unit};
+use catalog::Catalog;
+use document::Document;
+use drafts::{Drafts, Role};
+use linked::Linker;
+use scene::Scene;
+use stored::Library;
+use terms::{Term, Terms};
+
+/// A program without modules, and the way back to its sources.
+#[derive(Default)]
+pub struct LinkedProgram {
+    documents: Vec<Document>,
+    /// The class that carries the signatures and modules to later translations.
+    metadata: Option<OutputFile>,
+    /// By positions in the sources. With any error, there is no program.
+    pub errors: Vec<Diagnostic>,
+}
+
+impl LinkedProgram {
+    pub fn sources(&self) -> Vec<&SourceFile> {
+        self.documents.iter().map(|document| &*document.source).collect()
+    }
+
+    pub fn units(&self) -> Vec<Unit> {
+        self.documents.iter().map(|document| Unit { stand_in: None, ..document.unit.clone() }).collect()
+    }
+
+    /// Makes what came of the linked program refer to the sources.
+    pub fn restore(self, diagnostics: &mut [Diagnostic], files: &mut Vec<OutputFile>) {
+        for diagnostic in diagnostics.iter_mut() {
+            *diagnostic = document::restore(&self.documents, diagnostic.clone());
+        }
+        for file in files.iter_mut() {
+            file.source = file.source.and_then(|linked| self.documents[linked.index()].written_in());
+        }
+        files.extend(self.metadata.filter(|_| diagnostics.iter().all(|it| it.code.is_warning())));
+    }
+}
+
+/// `None` for a program that has nothing to do with modules. `units` has been parsed without errors.
+pub fn link(sources: &[SourceFile], units: &[Unit], class_path: &ClassPath) -> Result<Option<LinkedProgram>> {
+    let library = Library::read(class_path)?;
+    if !library.renames && !units.iter().any(Unit::uses_modules) {
+        return Ok(None);
+    }
+    let files = sources.iter().zip(units).zip(0..);
+    let documents = files.map(|((source, unit), file)| Document::of_source(FileId(file), source, unit));
+    let mut catalog = Catalog::new(documents, library);
+    catalog.cut_endless();
+    let terms = Terms::new(&catalog);
+    let mut errors = [catalog.errors.clone(), terms.check()].concat();
+    let signatures =
+        catalog.parts.iter().filter(|it| it.component.is_some_and(|id| !catalog.component(id).is_module()));
+    errors.extend(signatures.flat_map(|part| prototypes::check_form(&part.document)));
+
+    let mut drafts = Drafts::new(&terms);
+    let mut matches = staged(&drafts, &terms, class_path, matching::match_modules)?;
+    errors.append(&mut matches.errors);
+    let complete = |(file, document): (usize, &mut Document)| {
+        *document = document.edited(matches.edits.get(&FileId(file as u32)).cloned().unwrap_or_default());
+    };
+    errors.extend(drafts.documents.iter().flat_map(Document::syntax_errors));
+    drafts.documents.par_iter_mut().enumerate().for_each(complete);
+    staged(&drafts, &terms, class_path, |scene| check_and_instantiate(scene, errors))?.map(Some)
+}
+
+/// Runs `work` on the class table of the drafts.
+fn staged<T>(drafts: &Drafts, terms: &Terms, class_path: &ClassPath, work: impl FnOnce(Scene) -> T) -> Result<T> {
+    let runtime = emit::runtime::public_sources();
+    let sources: Vec<&SourceFile> = drafts.documents.iter().map(|it| &*it.source).chain(&runtime).collect();
+    let parse = |source: &SourceFile| {
+        let (unit, _) = crate::syntax::parse(FileId(0), &source.text);
+        // These also tell the class table that it is one of drafts, if the sources have no module of their own.
+        let package = unit.package.map(|it| it.name.replace('.', "/")).unwrap_or_default().as_str().into();
+        Unit { stand_in: Some(StandIn { package, view: None }), has_new_syntax: true, ..unit }
+    };
+    let units: Vec<Unit> = drafts.documents.iter().map(|it| it.unit.clone()).chain(runtime.iter().map(parse)).collect();
+    let world = World::new(&sources, &units, class_path)?;
+    let result = work(Scene { world: &world, drafts, terms, catalog: terms.catalog });
+    world.take_failure()?;
+    Ok(result)
+}
+
+fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<LinkedProgram> {
+    let (world, files) = (scene.world, scene.files().collect::<Vec<_>>());
+    let facts: Vec<Facts> = files.par_iter().map(|&file| check::check_file(world, file)).collect();
+    let linker = Linker::new(scene);
+    errors.extend(visibility::check_program(&linker, &facts));
+    match hierarchy::instantiations(scene.terms) {
+        Err(error) => errors.push(*error),
+        Ok(needed) => {
+            errors.extend(hierarchy::check_cycles(&linker, &needed));
+            if errors.is_empty() {
+                return instantiate(&linker, &facts, needed.iter().map(|(term, ..)| *term).collect());
+            }
+        }
+    }
+    Ok(LinkedProgram { errors, ..LinkedProgram::default() })
+}
+
+/// The files of the sources and of the instantiations, in the order of the sources.
+fn instantiate<'l>(linker: &'l Linker<'l>, facts: &'l [Facts<'l>], mut needed: Vec<Term>) -> Result<LinkedProgram> {
+    let (scene, catalog, terms) = (linker.scene, linker.scene.catalog, linker.scene.terms);
+    let mut plans: Vec<(FileId, Option<String>, Edits)> = Vec::new();
+    let (mut errors, mut renames) = (Vec::new(), false);
+    let mut add = |file: FileId, within: Option<Term>, needed: &mut Vec<Term>| {
+        let module = scene.module_of(file).map(|module| terms.package(within.unwrap_or(terms.generic(module))));
+        if module.is_none() || !scene.document(file).unit.classes.is_empty() {
+            let mut rewritten = rewrite::rewrite(linker, file, within, &facts[file.index()]);
+            needed.append(&mut rewritten.named);
+            errors.append(&mut rewritten.errors);
+            renames |= rewritten.renames;
+            plans.push((file, module.map(|package| package.to_string()), rewritten.edits));
+        }
+    };
+    let is_written_once = |&file: &FileId| {
+        let module = scene.module_of(file).map(|module| catalog.component(module));
+        matches!(scene.role(file), Some(Role::Code(_))) && module.is_none_or(|it| !it.is_template() && !it.is_from_jar)
+    };
+    scene.files().filter(is_written_once).for_each(|file| add(file, None, &mut needed));
+    let (mut seen, mut packages) = (FxHashSet::default(), Vec::new());
+    while let Some(term) = needed.pop() {
+        let template = terms.component(term).filter(|&module| catalog.component(module).is_template());
+        if template.is_some() && terms.is_ground(term) && seen.insert(term) && !stored::is_compiled(terms, term) {
+            packages.push(terms.package(term).to_string());
+            scene.files().filter(|&it| scene.module_of(it) == template).for_each(|it| add(it, Some(term), &mut needed));
+        }
+    }
+    plans.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+    let drafts = &scene.drafts.documents;
+    let write = |(file, package, edits): (FileId, Option<String>, Edits)| {
+        package.iter().fold(drafts[file.index()].edited(edits), |document, package| document.moved_to(package))
+    };
+    let documents: Vec<Document> = plans.into_par_iter().map(write).collect();
+    errors.extend(documents.iter().flat_map(Document::syntax_errors));
+    let data = UnitData { modules: stored::store(catalog, packages, renames), ..UnitData::default() };
+    let metadata = data.modules.is_some().then(|| emit::unit_file(&UnitClass::holding(&data)?)).transpose()?;
+    Ok(LinkedProgram { documents, metadata, errors })
+}

@@ -1,0 +1,146 @@
+//! The declarations of classes and methods.
+
+use super::Rewriter;
+use super::calls::marker_type;
+use crate::lower::edits::Edits;
+use crate::model::{ClassId, MethodId, Signature, Type};
+use crate::modules::linked::Linked;
+use crate::source::Span;
+use crate::syntax::ast::{ClassDecl, Member, MethodDecl, Name, TypeExpr};
+
+impl<'r> Rewriter<'r> {
+    pub(super) fn class(&mut self, class: ClassId, decl: &'r ClassDecl) {
+        self.drop_repeated(&decl.interfaces);
+        decl.type_params.params.iter().for_each(|param| self.drop_repeated(&param.bounds));
+        for member in &decl.members {
+            match member {
+                Member::Field(fields) => fields.declarators.iter().for_each(|it| self.field_declarator(class, it)),
+                Member::EnumConstant(constant) => {
+                    let invocation = self.facts.constants.iter().find(|(span, _)| *span == constant.name.span);
+                    if let Some((args, (_, invocation))) = constant.args.as_ref().zip(invocation) {
+                        self.arguments(args, invocation, false, false, &mut Edits::default());
+                    }
+                }
+                _ => {}
+            }
+        }
+        if self.within.is_some() || self.world.hides_members(class) {
+            self.interface_methods(class, decl);
+        }
+    }
+
+    pub(super) fn written_type(&self, written: &TypeExpr) -> Type {
+        self.facts.type_uses.iter().find(|used| used.expr.span == written.span).map_or(Type::UNKNOWN, |used| used.ty)
+    }
+
+    /// Equal arguments of a module can make two interfaces of a list the same.
+    fn drop_repeated(&mut self, list: &[TypeExpr]) {
+        if self.within.is_none() || list.len() < 2 {
+            return;
+        }
+        let types: Vec<Type> = list.iter().map(|written| self.written_type(written)).collect();
+        for index in 1..list.len() {
+            let is_same = |&earlier: &Type| {
+                self.becomes_subclass(earlier, types[index]) && self.becomes_subclass(types[index], earlier)
+            };
+            if types[..index].iter().any(is_same) {
+                self.out.edits.delete(Span::new(list[index - 1].span.end, list[index].span.end));
+            }
+        }
+    }
+
+    pub(super) fn method(&mut self, decl: &MethodDecl) {
+        let Some(id) = self.classes.last().and_then(|&class| self.world.method_declared_by(class, decl)) else {
+            return;
+        };
+        let method = self.linker.method(id, self.within);
+        decl.type_params.params.iter().for_each(|param| self.drop_repeated(&param.bounds));
+        if decl.result.is_some() {
+            let name = self.linker.name(method);
+            self.out.renames |= name != decl.name.name;
+            self.rename(decl.name, &name);
+        } else if let (rank @ 1.., Some(params)) = (self.linker.rank(method), decl.params_span) {
+            self.out.edits.insert(params.start + 1, format!("{} overload$, ", marker_type(rank)));
+        }
+    }
+
+    /// Sees to it that each interface that the class adds reaches the methods that implement it in the source.
+    fn interface_methods(&mut self, class: ClassId, decl: &ClassDecl) {
+        let (world, site) = (self.world, self.world.this_type(class));
+        let parent = world.superclass(class).and_then(|parent| world.class_of(parent));
+        let is_added = |&it: &ClassId| {
+            world.class(it).is_interface() && !parent.is_some_and(|parent| world.is_subclass(parent, it))
+        };
+        let methods =
+            world.ancestors(class).skip(1).filter(is_added).flat_map(|interface| &world.members(interface).methods);
+        let mut bridged = Vec::new();
+        for wanted in
+            methods.filter(|method| !method.is_static() && !method.is_private() && !world.is_object_method(method.id))
+        {
+            let (linked, signature) = (self.linker.method(wanted.id, self.within), world.signature_in(wanted.id, site));
+            let fits = |&it: &MethodId| world.is_subsignature(&world.signature_in(it, site), &signature);
+            let named = world.methods_named(class, wanted.name);
+            let Some(supplier) =
+                named.iter().copied().filter(fits).min_by_key(|it| world.class(it.class).is_interface())
+            else {
+                continue;
+            };
+            let supplier = self.linker.method(supplier, self.within);
+            let (name, own_name) = (self.linker.name(linked), self.linker.name(supplier));
+            if let Some(hidden) = self.hidden_supplier(class, linked, supplier) {
+                let (method, interface) = (world.show_method(wanted.id), world.show_class(wanted.id.class));
+                let message =
+                    format!("`{method}` of `{interface}` collides with a method that the superclass's signature hides");
+                let help = format!(
+                    "declare `{method}` in the signature, or rename it in `{}`",
+                    world.show_class(hidden.id.class)
+                );
+                return self.refuse(decl.name.span, message, help);
+            } else if name != own_name && !bridged.contains(&(name, supplier)) {
+                bridged.push((name, supplier));
+                let modifier = if world.class(class).is_interface() { "default" } else { "public" };
+                let bridge = self.forwarder(name, &signature, &own_name);
+                self.out.edits.insert(decl.body.end - 1, format!(" {modifier} {bridge} "));
+            }
+        }
+    }
+
+    /// The hidden method of a superclass that Java would take to implement `wanted`.
+    fn hidden_supplier(
+        &self,
+        class: ClassId,
+        wanted: Linked<MethodId>,
+        supplier: Linked<MethodId>,
+    ) -> Option<Linked<MethodId>> {
+        let members = self.linker.members(self.link(class), self.world.method(wanted.id).name);
+        let footprint = &members.iter().find(|member| member.method == wanted)?.footprint;
+        let is_in_class = |method: Linked<MethodId>| !self.world.class(method.id.class).is_interface();
+        let found = members.iter().find(|it| is_in_class(it.method) && it.footprint.collides(footprint))?.method;
+        (found.id.class != class && !self.linker.is_same_family(found, supplier)).then_some(found)
+    }
+
+    /// A method that passes its arguments on to `target`.
+    fn forwarder(&mut self, name: Name, signature: &Signature, target: &str) -> String {
+        let world = self.world;
+        let mut list = |types: &[Type], separator: &str| {
+            types.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>().join(separator)
+        };
+        let bounded = signature
+            .type_params
+            .iter()
+            .map(|&it| format!("{} extends {}", world.show(it), list(world.bounds_of(it), " & ")));
+        let generics = bounded.collect::<Vec<_>>().join(", ");
+        let generics = if generics.is_empty() { generics } else { format!("<{generics}> ") };
+        let args: Vec<String> = (0..signature.params.len()).map(|index| format!("a{index}")).collect();
+        let params: Vec<String> =
+            signature.params.iter().zip(&args).map(|(&ty, arg)| format!("{} {arg}", list(&[ty], ""))).collect();
+        let throws = if signature.throws.is_empty() {
+            String::new()
+        } else {
+            format!(" throws {}", list(&signature.throws, ", "))
+        };
+        let (result, word) =
+            (list(&[signature.result], ""), if signature.result == Type::VOID { "" } else { "return " });
+        format!("{generics}{result} {name}({}){throws} {{ {word}{target}({}); }}", params.join(", "), args.join(", "))
+    }
+}

@@ -1,0 +1,181 @@
+//! Edits a checked draft into the text of one instantiation.
+//!
+//! That text is read again with nothing hidden. Wherever it would then mean something else than it did against the
+//! signatures, an edit keeps the meaning.
+
+mod calls;
+mod clashes;
+mod classes;
+mod members;
+mod names;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::linked::{Linked, Linker};
+use super::terms::Term;
+use super::words::dotted_names;
+use crate::check::{Facts, Meaning};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::lower::edits::Edits;
+use crate::model::{ClassId, Type, World};
+use crate::source::{FileId, Span};
+use crate::syntax::Node;
+use crate::syntax::ast::{Expr, ExprKind, Ident, Name, NodeId, Stmt, StmtKind};
+
+#[derive(Default)]
+pub struct Rewritten {
+    pub edits: Edits,
+    /// The instantiations whose classes the text names.
+    pub named: Vec<Term>,
+    /// Whether a method that the file declares has a hygienic name.
+    pub renames: bool,
+    pub errors: Vec<Diagnostic>,
+}
+
+struct Rewriter<'r> {
+    linker: &'r Linker<'r>,
+    world: &'r World<'r>,
+    file: FileId,
+    within: Option<Term>,
+    facts: &'r Facts<'r>,
+    /// The file's dotted names.
+    paths: Vec<Vec<Ident>>,
+    /// The classes of the file, and those around the current place, innermost last.
+    all_classes: Vec<ClassId>,
+    classes: Vec<ClassId>,
+    /// The full names that need a new import, by their simple names.
+    imports: BTreeMap<String, String>,
+    /// Where a view's class is named in an expression, so that a variable could obscure its package.
+    in_expressions: FxHashSet<u32>,
+    /// The declaration and the uses of each local variable.
+    locals: FxHashMap<NodeId, Vec<Ident>>,
+    /// The names that local variables must give up.
+    vacated: FxHashSet<Name>,
+    /// The expression of the current expression statement.
+    statement: Option<NodeId>,
+    out: Rewritten,
+}
+
+pub fn rewrite<'r>(linker: &'r Linker<'r>, file: FileId, within: Option<Term>, facts: &'r Facts<'r>) -> Rewritten {
+    let world = linker.scene.world;
+    let mut rewriter = Rewriter {
+        linker,
+        world,
+        file,
+        within,
+        facts,
+        paths: dotted_names(&world.source(file).text),
+        all_classes: facts.classes(),
+        classes: Vec::new(),
+        imports: BTreeMap::new(),
+        in_expressions: FxHashSet::default(),
+        locals: FxHashMap::default(),
+        vacated: FxHashSet::default(),
+        statement: None,
+        out: Rewritten::default(),
+    };
+    world.unit(file).classes.iter().for_each(|class| rewriter.node(Node::Class(class)));
+    facts.type_uses.iter().for_each(|&used| rewriter.type_use(used));
+    rewriter.qualified_names();
+    rewriter.rename_locals();
+    rewriter.header();
+    rewriter.out
+}
+
+impl<'r> Rewriter<'r> {
+    fn node(&mut self, node: Node<'r>) {
+        node.for_each_variable(|id, name| self.locals.entry(id).or_default().insert(0, name));
+        match node {
+            Node::Class(decl) => {
+                let Some(class) = self.facts.class_of(decl) else { return };
+                self.classes.push(class);
+                self.class(class, decl);
+                self.children(node);
+                self.classes.pop();
+            }
+            Node::Method(decl) => {
+                self.method(decl);
+                self.children(node);
+            }
+            Node::Stmt(statement) => self.statement(statement),
+            Node::Expr(expr) => self.expr(expr),
+        }
+    }
+
+    fn children(&mut self, node: Node<'r>) {
+        node.for_each_child(|child| self.node(child));
+    }
+
+    fn statement(&mut self, statement: &'r Stmt) {
+        match &statement.kind {
+            StmtKind::Expr(expr) => self.statement = Some(expr.id),
+            StmtKind::Try(statement) => self.catches(&statement.catches),
+            StmtKind::Switch(switch) => self.cases(switch),
+            _ => {}
+        }
+        self.children(Node::Stmt(statement));
+    }
+
+    fn expr(&mut self, expr: &'r Expr) {
+        // What opens around a part is inserted before the part's own edits, and what closes after them.
+        let mut closing = Edits::default();
+        match (self.facts.meaning(expr), &expr.kind) {
+            (&Meaning::Local(node), &ExprKind::Name(name)) => self.local(node, Ident { name, span: expr.span }),
+            (&Meaning::Field(field, qualifier), _) => self.field(expr, field, qualifier, &mut closing),
+            (Meaning::Type, &ExprKind::Name(name)) => {
+                self.simple_type_name(Ident { name, span: expr.span }, self.facts.type_of(expr.id), true);
+            }
+            (Meaning::Type, _) => _ = self.in_expressions.insert(expr.span.start),
+            (Meaning::Call(invocation), _) => self.call(expr, invocation, &mut closing),
+            (Meaning::MethodRef(found), ExprKind::MethodRef(reference)) => {
+                found.1.iter().for_each(|invocation| self.reference(expr, reference, &found.0, invocation));
+            }
+            (_, ExprKind::InstanceOf { operand, test }) => self.type_test(operand, test, &mut closing),
+            (_, ExprKind::Switch(switch)) => self.cases(switch),
+            _ => {}
+        }
+        self.children(Node::Expr(expr));
+        self.out.edits.append(closing);
+    }
+
+    /// Casts an expression. `closing` gets what must follow the edits inside it.
+    fn cast(&mut self, expr: &Expr, to: &str, closing: &mut Edits) {
+        let binds_loosely = matches!(
+            expr.kind,
+            ExprKind::Unary { .. }
+                | ExprKind::Binary { .. }
+                | ExprKind::Assign { .. }
+                | ExprKind::Conditional { .. }
+                | ExprKind::InstanceOf { .. }
+        );
+        self.out.edits.insert(expr.span.start, format!("({to}) {}", if binds_loosely { "(" } else { "" }));
+        closing.insert(expr.span.end, if binds_loosely { ")" } else { "" });
+    }
+
+    fn link(&self, class: ClassId) -> Linked<ClassId> {
+        self.linker.class(class, self.within)
+    }
+
+    /// The linked classes of a value of this type.
+    fn linked(&self, ty: Type) -> Vec<Linked<ClassId>> {
+        self.linker.classes_of(ty, self.within)
+    }
+
+    /// Whether linking makes one type's class a subclass of the other's.
+    fn becomes_subclass(&self, sub: Type, sup: Type) -> bool {
+        let world = self.world;
+        world.mentions_view(sub)
+            && world.class_of(sup).is_some_and(|class| world.as_super(sub, class).is_none())
+            && self.linker.is_below(sub, self.within, self.linker.erasure(sup, self.within))
+    }
+
+    /// Java has no way to say what the source does.
+    fn refuse(&mut self, span: Span, message: String, help: String) {
+        let error = self.linker.scene.document(self.file).error(Code::IllFormed, span, message).help(help);
+        let terms = self.linker.scene.terms;
+        let note = self.within.map(|term| format!("this is so in the instantiation `{}`", terms.show(term)));
+        self.out.errors.push(note.into_iter().fold(error, Diagnostic::note));
+    }
+}

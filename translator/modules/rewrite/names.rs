@@ -1,0 +1,267 @@
+//! The names of packages and classes. Java has no way to write a package that a variable or a class obscures.
+
+use super::Rewriter;
+use crate::model::hygiene::{hygienic_name, written_name};
+use crate::model::{ClassId, Nesting, Resolver, Scope, Type, TypeKind, TypeUse, Viewer};
+use crate::modules::linked::Linked;
+use crate::modules::terms::Place;
+use crate::modules::words::joined;
+use crate::source::Span;
+use crate::syntax::ast::{ClassKind, Flags, Ident, Import, ImportKind, Name, TypeExprKind};
+
+fn root_of(package: Name) -> Name {
+    package.split('.').next().unwrap_or_default().into()
+}
+
+impl Rewriter<'_> {
+    /// The class's simple name in the output. In an instantiation, it gives way to a package that it would obscure.
+    fn own_name(&self, class: Linked<ClassId>) -> String {
+        let (terms, declared) = (self.linker.scene.terms, self.world.class(class.id));
+        let template = class.within.filter(|_| declared.nesting == Nesting::TopLevel);
+        let parts =
+            template.and_then(|term| terms.component(term)).into_iter().flat_map(|it| terms.catalog.parts_of(it));
+        let bound = parts.flat_map(|part| &part.binds).map(|it| terms.of(Place { expr: it.module, within: template }));
+        let mut reachable = bound.chain(template).flat_map(|term| terms.reachable(term));
+        match reachable.any(|term| root_of(terms.package(term)) == declared.name) {
+            true => hygienic_name(&declared.name, &self.linker.package(class)),
+            false => declared.name.to_string(),
+        }
+    }
+
+    fn own_package(&self) -> Name {
+        let written = || self.world.unit(self.file).package.map(|package| package.name).unwrap_or_default();
+        self.within.map_or_else(written, |term| self.linker.scene.terms.package(term))
+    }
+
+    fn full_name(&mut self, class: Linked<ClassId>) -> String {
+        self.out.named.extend(class.within);
+        let outer = match self.world.class(class.id).enclosing() {
+            Some(id) => self.full_name(Linked { id, ..class }),
+            None => self.linker.package(class).to_string(),
+        };
+        if outer.is_empty() { self.own_name(class) } else { format!("{outer}.{}", self.own_name(class)) }
+    }
+
+    /// What the simple name means outside the file's classes.
+    fn class_in_file(&self, name: Name) -> Option<Linked<ClassId>> {
+        let found = Resolver::new(self.world, &Scope::of_file(self.file)).simple_name(name)?;
+        Some(self.link(self.world.class_of(found)?)).filter(|&class| self.own_name(class) == written_name(&name))
+    }
+
+    /// Whether the name is that of a member class, a local class or a type parameter anywhere in the file.
+    fn is_inner_type(&self, name: Name) -> bool {
+        let world = self.world;
+        self.all_classes.iter().any(|&class| {
+            world.class(class).name == name && world.is_local(class)
+                || world.type_params(class).iter().any(|&param| name == world.show(param).as_str())
+                || self.linker.class_named(self.link(class), name).is_some()
+        })
+    }
+
+    fn is_field(&self, name: Name) -> bool {
+        let imported = self.world.statically_imported(self.file, name).into_iter().flatten();
+        let sites = self.all_classes.iter().flat_map(|&class| self.linker.scene.sites(class));
+        let mut classes = sites.flat_map(|site| self.linked(site)).chain(imported.map(|class| self.link(class)));
+        classes.any(|class| self.linker.field_named(class, name).is_some())
+    }
+
+    /// A name that means the class everywhere in the file, if there is one.
+    pub(super) fn class_name(&mut self, class: Linked<ClassId>, is_in_expression: bool) -> Option<String> {
+        let declared = self.world.class(class.id);
+        match declared.nesting {
+            Nesting::Member(id) if self.world.class(id).kind != ClassKind::Anonymous => {
+                return Some(format!(
+                    "{}.{}",
+                    self.class_name(Linked { id, ..class }, is_in_expression)?,
+                    declared.name
+                ));
+            }
+            Nesting::Member(_) | Nesting::Local(_) => return Some(declared.name.to_string()),
+            Nesting::TopLevel => {}
+        }
+        let (full, simple, package) = (self.full_name(class), self.own_name(class), self.linker.package(class));
+        let (name, root) = (Name::from(&simple), root_of(package));
+        let is_free = !self.is_inner_type(name) && !(is_in_expression && self.is_field(name));
+        let is_own = package == self.own_package() && name != declared.name;
+        if package.is_empty() || is_free && (is_own || self.class_in_file(name) == Some(class)) {
+            return Some(simple);
+        }
+        let is_type =
+            self.class_in_file(root).is_some() || self.is_inner_type(root) || self.imports.contains_key(&*root);
+        if !(is_type || is_in_expression && self.is_field(root)) {
+            self.vacated.extend(is_in_expression.then_some(root));
+            return Some(full);
+        }
+        let is_unused = self.paths.iter().all(|path| path[0].name != name);
+        (is_free && is_unused && *self.imports.entry(simple.clone()).or_insert(full.clone()) == full).then_some(simple)
+    }
+
+    /// The nearest type that can be written here.
+    pub(super) fn spell(&mut self, ty: Type) -> String {
+        let world = self.world;
+        let mut is_unwritable = |part| match world.kind(part) {
+            TypeKind::Intersection(_) => true,
+            TypeKind::Class(class) => {
+                world.class(class.class).kind == ClassKind::Anonymous
+                    || self.classes.last().is_some_and(|&viewer| !world.can_name(Viewer(viewer), class.class))
+            }
+            _ => false,
+        };
+        let candidates = [world.upward(ty), world.erasure(ty)];
+        let ty = candidates.into_iter().find(|&it| !world.mentions(it, &mut is_unwritable)).unwrap_or(world.object());
+        world.spell(ty, &mut |class| {
+            self.class_name(self.link(class), false).unwrap_or_else(|| self.full_name(self.link(class)))
+        })
+    }
+
+    /// The name of a class in the place of `span`.
+    pub(super) fn name_at(&mut self, span: Span, class: Linked<ClassId>, is_in_expression: bool) -> String {
+        self.class_name(class, is_in_expression).unwrap_or_else(|| {
+            let (full, root) = (self.full_name(class), root_of(self.linker.package(class)));
+            let message =
+                format!("`{full}` cannot be written in Java here, where `{root}` is the name of something else");
+            self.refuse(span, message, format!("rename the class or field `{root}`, or the module"));
+            full
+        })
+    }
+
+    /// The number of words in the package of a view, or of the module itself, at the start of a dotted name.
+    fn stand_in_package(&self, path: &[Ident]) -> Option<(Name, usize)> {
+        let scene = self.linker.scene;
+        if scene.drafts.terms.contains_key(&path[0].name) {
+            return Some((path[0].name, 1));
+        }
+        let own = self.world.unit(self.file).package.filter(|_| self.within.is_some())?.name;
+        let length = own.split('.').count();
+        (own.starts_with(&*path[0].name) && own == joined(path.get(..length)?).as_str())
+            .then(|| (own.replace('.', "/").as_str().into(), length))
+    }
+
+    pub(super) fn qualified_names(&mut self) {
+        let (world, unit) = (self.world, self.world.unit(self.file));
+        for path in self.paths.clone() {
+            let start = path[0].span.start;
+            let Some((package, length)) = self.stand_in_package(&path) else {
+                let own = self.within.and_then(|_| world.top_level_class(&world.package_of(self.file), path[0].name));
+                let renamed =
+                    own.map(|class| self.own_name(self.link(class))).filter(|name| path[0].name != name.as_str());
+                let is_import = unit.imports.iter().any(|import| import.span.range().contains(&(start as usize)));
+                renamed.filter(|_| !is_import).into_iter().for_each(|name| self.out.edits.replace(path[0].span, name));
+                continue;
+            };
+            let Some(id) = path.get(length).and_then(|class| world.top_level_class(&package, class.name)) else {
+                continue;
+            };
+            let (span, class) = (path[0].span.to(path[length].span), self.link(id));
+            let is_in_expression = self.in_expressions.contains(&start);
+            let has_instances = !world.class(id).is_interface()
+                && path.get(length + 1).is_some_and(|member| world.member_class(id, member.name).is_none());
+            let name = if unit.imports.iter().any(|import| import.span.range().contains(&(start as usize))) {
+                self.full_name(class)
+            } else if is_in_expression && has_instances && self.class_name(class, true).is_none() {
+                // No variable can obscure the type in a cast.
+                format!("(({}) null)", self.name_at(span, class, false))
+            } else {
+                self.name_at(span, class, is_in_expression)
+            };
+            self.out.edits.replace(span, name);
+        }
+    }
+
+    pub(super) fn type_use(&mut self, TypeUse { expr, ty }: TypeUse) {
+        if let TypeExprKind::Named(segments) = &expr.kind {
+            self.simple_type_name(segments[0].name, ty, false);
+        }
+    }
+
+    /// A hidden member class of a superclass must not take over the first name of a type.
+    pub(super) fn simple_type_name(&mut self, name: Ident, ty: Type, is_in_expression: bool) {
+        let world = self.world;
+        let is_around = |&class: &ClassId| {
+            world.hides_members(class)
+                && world
+                    .class(class)
+                    .source()
+                    .is_some_and(|it| it.decl.body.range().contains(&(name.span.start as usize)))
+        };
+        let mut around = self.all_classes.iter().rev().copied().filter(is_around);
+        let Some(found) = around.find_map(|class| self.linker.class_named(self.link(class), name.name)) else { return };
+        let mut levels = world.class_of(ty).into_iter().flat_map(|class| world.enclosing_classes(class));
+        let meant = levels.find(|&class| world.class(class).name == name.name).map(|class| self.link(class));
+        if let Some(meant) = meant.filter(|&meant| self.linker.key(meant) != self.linker.key(found)) {
+            let other = self.name_at(name.span, meant, is_in_expression);
+            if name.name == other.as_str() && !world.is_local(meant.id) {
+                let message = format!("a member class that the superclass's signature hides is called `{other}` too");
+                self.refuse(name.span, message, format!("put `{other}` in a package"));
+            }
+            self.out.edits.replace(name.span, other);
+        }
+    }
+
+    pub(super) fn header(&mut self) {
+        let unit = self.world.unit(self.file);
+        if let Some(package) = unit.package.filter(|_| self.within.is_some()) {
+            self.out.edits.replace(package.span, format!("package {};", self.own_package()));
+        }
+        for import in &unit.imports {
+            if let Some(singles) = self.single_imports(import) {
+                self.out.edits.replace(import.span, singles.join(" "));
+            } else if self.imports_no_class(import) {
+                self.out.edits.delete(import.span);
+            }
+        }
+        let imports: String = self.imports.values().map(|name| format!("import {name}; ")).collect();
+        match unit.package {
+            Some(package) if !imports.is_empty() => {
+                self.out.edits.insert(package.span.end, format!(" {}", imports.trim_end()))
+            }
+            _ if !imports.is_empty() => self.out.edits.insert_first(imports),
+            _ => {}
+        }
+    }
+
+    /// An import on demand from a view would bring in what is hidden, so it names what it is to bring.
+    fn single_imports(&mut self, import: &Import) -> Option<Vec<String>> {
+        let (world, package) = (self.world, import.path[0].name);
+        let is_on_demand = matches!(import.kind, ImportKind::OnDemand | ImportKind::StaticOnDemand);
+        self.linker.scene.drafts.terms.get(&package).filter(|_| is_on_demand)?;
+        let owner = import.path.get(1).and_then(|top| world.top_level_class(&package, top.name));
+        let owner =
+            owner.and_then(|top| import.path[2..].iter().try_fold(top, |it, next| world.member_class(it, next.name)));
+        let classes = world.source_classes().iter().copied().filter(|&class| match owner {
+            Some(owner) => world.member_class(owner, world.class(class).name) == Some(class),
+            None => world.class(class).package == package && world.class(class).nesting == Nesting::TopLevel,
+        });
+        let scope = Scope::of_file(self.file);
+        let classes = classes.filter(|&class| world.names_class(&scope, world.class(class).name, class));
+        let classes = classes.filter(|&class| world.class(class).flags.contains(Flags::PUBLIC));
+        let classes: Vec<_> =
+            classes.filter(|&it| written_name(&world.class(it).name) == &*world.class(it).name).collect();
+        let mut imports: Vec<String> =
+            classes.into_iter().map(|it| format!("import {};", self.full_name(self.link(it)))).collect();
+        if let Some(owner) = owner.filter(|_| import.kind == ImportKind::StaticOnDemand) {
+            let is_static = |&name: &Name| {
+                let methods = world.methods_named(owner, name);
+                let flags = methods.iter().map(|&method| world.method(method).flags);
+                let mut flags = flags.chain(world.field_named(owner, name).map(|field| world.field(field).flags));
+                flags.any(|flags| flags.contains(Flags::STATIC | Flags::PUBLIC))
+            };
+            let used: std::collections::BTreeSet<Name> = self.paths.iter().map(|path| path[0].name).collect();
+            let owner = self.full_name(self.link(owner));
+            imports.extend(used.into_iter().filter(is_static).map(|name| format!("import static {owner}.{name};")));
+        }
+        Some(imports)
+    }
+
+    /// `import notes.*` may be there for the signatures and modules alone, and javac rejects a package with no class.
+    fn imports_no_class(&self, import: &Import) -> bool {
+        let (world, prefix) = (self.world, joined(&import.path));
+        let package = prefix.replace('.', "/");
+        let is_under = |name: &str| name.rsplit_once('.').is_some_and(|(before, _)| before == prefix);
+        import.kind == ImportKind::OnDemand
+            && self.linker.scene.catalog.full_names().any(is_under)
+            && world.source_classes().iter().all(|&class| world.class(class).package != package.as_str())
+            && world.extended_interfaces().iter().all(|&class| world.class(class).package != package.as_str())
+            && self.paths.iter().all(|path| world.top_level_class(&package, path[0].name).is_none())
+    }
+}

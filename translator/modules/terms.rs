@@ -1,0 +1,251 @@
+//! Instantiations of modules and signatures: which are the same, what they implement, and what they are called.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use super::catalog::{Catalog, ComponentId, ExprId, ExprKind, PartId};
+use super::graph::{Graph, NodeId, Unfolding};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::syntax::ast::Name;
+
+/// How many characters of a package's name may go to the names of the arguments.
+const ARGUMENTS_IN_NAME: usize = 40;
+
+/// An instantiation. It may mention the parameters of the signature or module that is being checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Term(NodeId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Head {
+    Component(ComponentId),
+    Param(ComponentId, usize),
+    Error,
+}
+
+/// An expression, within an instantiation of the component that it is written in.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub expr: ExprId,
+    pub within: Option<Term>,
+}
+
+pub struct Terms<'c> {
+    pub catalog: &'c Catalog,
+    graph: RefCell<Graph<Head>>,
+    places: RefCell<FxHashMap<Place, Term>>,
+    substituted: RefCell<FxHashMap<(Term, Term), Term>>,
+    packages: RefCell<FxHashMap<Term, Name>>,
+}
+
+impl<'c> Terms<'c> {
+    pub fn new(catalog: &'c Catalog) -> Terms<'c> {
+        let (graph, places, substituted, packages) = Default::default();
+        Terms { catalog, graph, places, substituted, packages }
+    }
+
+    pub fn head(&self, term: Term) -> Head {
+        *self.graph.borrow().label(term.0)
+    }
+
+    pub fn component(&self, term: Term) -> Option<ComponentId> {
+        if let Head::Component(component) = self.head(term) { Some(component) } else { None }
+    }
+
+    pub fn args(&self, term: Term) -> Vec<Term> {
+        self.graph.borrow().children(term.0).iter().copied().map(Term).collect()
+    }
+
+    /// The term, its arguments, theirs, and so on.
+    pub fn reachable(&self, term: Term) -> Vec<Term> {
+        self.graph.borrow().reachable(term.0).into_iter().map(Term).collect()
+    }
+
+    pub fn is_ground(&self, term: Term) -> bool {
+        self.reachable(term).into_iter().all(|part| self.component(part).is_some())
+    }
+
+    pub fn has_error(&self, term: Term) -> bool {
+        self.reachable(term).into_iter().any(|part| self.head(part) == Head::Error)
+    }
+
+    /// The component applied to its own parameters, as it is while it is checked.
+    pub fn generic(&self, component: ComponentId) -> Term {
+        let count = self.catalog.component(component).params.len();
+        Term(self.graph.borrow_mut().intern(None, |param| match param {
+            None => Unfolding::Node(Head::Component(component), (0..count).map(Some).collect()),
+            Some(index) => Unfolding::Node(Head::Param(component, index), Vec::new()),
+        }))
+    }
+
+    /// The expression as it is while its part is checked.
+    pub fn place(&self, expr: ExprId) -> Place {
+        Place { expr, within: self.generic_of(self.catalog.expr(expr).part) }
+    }
+
+    pub fn generic_of(&self, part: PartId) -> Option<Term> {
+        self.catalog.part(part).component.map(|component| self.generic(component))
+    }
+
+    pub fn of(&self, place: Place) -> Term {
+        let (catalog, args) = (self.catalog, place.within.map(|within| self.args(within)).unwrap_or_default());
+        let unfold = |expr| match &catalog.expr(expr).kind {
+            ExprKind::Param(index) => Unfolding::Known(args[*index].0),
+            ExprKind::Apply(head, args) => {
+                Unfolding::Node(Head::Component(*head), args.iter().map(|&arg| catalog.unaliased(arg)).collect())
+            }
+            ExprKind::Bound(_) | ExprKind::Error => Unfolding::Node(Head::Error, Vec::new()),
+        };
+        let intern = || Term(self.graph.borrow_mut().intern(catalog.unaliased(place.expr), unfold));
+        *self.places.borrow_mut().entry(place).or_insert_with(intern)
+    }
+
+    /// The term with the arguments of `within` for the parameters of its component.
+    pub fn substitute(&self, term: Term, within: Option<Term>) -> Term {
+        let Some(within) = within else { return term };
+        let substitute = || {
+            let (owner, args) = (self.component(within), self.args(within));
+            let parts = self.reachable(term).into_iter().map(|part| (part, (self.head(part), self.args(part))));
+            let parts: FxHashMap<_, _> = parts.collect();
+            Term(self.graph.borrow_mut().intern(term, |part| match &parts[&part] {
+                (Head::Param(component, index), _) if Some(*component) == owner => Unfolding::Known(args[*index].0),
+                (head, args) => Unfolding::Node(*head, args.clone()),
+            }))
+        };
+        *self.substituted.borrow_mut().entry((term, within)).or_insert_with(substitute)
+    }
+
+    /// The signatures that are written for an expression. A signature has itself.
+    pub fn written_signatures(&self, place: Place) -> Vec<Place> {
+        let (catalog, expr) = (self.catalog, self.catalog.expr(place.expr));
+        let here = |&expr: &ExprId| Place { expr, ..place };
+        match expr.kind {
+            ExprKind::Param(index) => catalog.part(expr.part).bounds[index].iter().map(here).collect(),
+            ExprKind::Bound(index) => vec![here(&catalog.part(expr.part).binds[index].signature)],
+            ExprKind::Apply(head, _) if catalog.component(head).is_module() => self.parents(self.of(place)),
+            ExprKind::Apply(..) | ExprKind::Error => vec![place],
+        }
+    }
+
+    /// What the headers of an instantiation extend or implement.
+    pub fn parents(&self, term: Term) -> Vec<Place> {
+        let written = self.component(term).into_iter().flat_map(|component| self.catalog.signatures_of(component));
+        written.map(|expr| Place { expr, within: Some(term) }).collect()
+    }
+
+    /// The written signatures with all that they extend.
+    fn signatures(&self, place: Place) -> Vec<Term> {
+        let (mut found, mut stack) = (Vec::new(), self.written_signatures(place));
+        while let Some(signature) = stack.pop().map(|place| self.of(place)) {
+            if !found.contains(&signature) {
+                found.push(signature);
+                stack.extend(self.parents(signature));
+            }
+        }
+        found
+    }
+
+    /// Checks that every argument, and the right side of every bind, implements the signature that it must.
+    pub fn check(&self) -> Vec<Diagnostic> {
+        let (catalog, mut errors) = (self.catalog, Vec::new());
+        for part in &catalog.parts {
+            let in_header = part.bounds.iter().flatten().chain(&part.signatures);
+            errors.extend(in_header.filter_map(|&signature| self.check_arguments(signature)));
+            errors.extend(part.binds.iter().filter_map(|bind| {
+                let fits = || self.check_implements(bind.module, self.of(self.place(bind.signature)));
+                self.check_arguments(bind.module).or_else(|| self.check_arguments(bind.signature)).or_else(fits)
+            }));
+            let bounds = |bounds: &[Vec<ExprId>]| -> Vec<Vec<Term>> {
+                bounds.iter().map(|all| all.iter().map(|&bound| self.of(self.place(bound))).collect()).collect()
+            };
+            if let Some((component, header)) = part.component.zip(part.header()) {
+                let (own, first) = (bounds(&part.bounds), bounds(&catalog.first_part(component).bounds));
+                if own != first && !own.iter().chain(&first).flatten().any(|&bound| self.has_error(bound)) {
+                    errors.push(catalog.disagreement(component, part, header.span));
+                }
+            }
+        }
+        errors
+    }
+
+    fn check_arguments(&self, expr: ExprId) -> Option<Diagnostic> {
+        let ExprKind::Apply(head, args) = &self.catalog.expr(expr).kind else { return None };
+        let within = Some(self.of(self.place(expr)));
+        args.iter().zip(&self.catalog.first_part(*head).bounds).find_map(|(&arg, bounds)| {
+            let fits = |&expr: &ExprId| self.check_implements(arg, self.of(Place { expr, within }));
+            self.check_arguments(arg).or_else(|| bounds.iter().find_map(fits))
+        })
+    }
+
+    fn check_implements(&self, module: ExprId, wanted: Term) -> Option<Diagnostic> {
+        let (catalog, has) = (self.catalog, self.signatures(self.place(module)));
+        if has.contains(&wanted) || has.iter().chain([&wanted]).any(|&signature| self.has_error(signature)) {
+            return None;
+        }
+        let (written, signature) = (catalog.text_of(module), self.show(wanted));
+        let message = format!("`{written}` does not declare that it implements `{signature}`");
+        let error = catalog.error_at(module, Code::UnsatisfiedConstraint, message);
+        Some(match (has.iter().find(|&&other| self.head(other) == self.head(wanted)), &catalog.expr(module).kind) {
+            (Some(&other), _) => error.note(format!("it implements `{}`", self.show(other))),
+            (None, ExprKind::Apply(..)) => error.help(format!("add `implements {signature}` to the module's header")),
+            (None, _) => error.note(format!("only the signature that `{written}` is declared with counts")),
+        })
+    }
+
+    /// For messages: `Simple<Roomy>`, or `Even<Odd<..>>` where it repeats or nests deeply.
+    pub fn show(&self, term: Term) -> String {
+        self.show_within(term, &mut Vec::new())
+    }
+
+    fn show_within(&self, term: Term, around: &mut Vec<Term>) -> String {
+        let args = self.args(term);
+        if args.is_empty() {
+            return self.simple_name(term).to_owned();
+        } else if around.contains(&term) || around.len() > 3 {
+            return "..".to_owned();
+        }
+        around.push(term);
+        let args: Vec<String> = args.into_iter().map(|arg| self.show_within(arg, around)).collect();
+        around.pop();
+        format!("{}<{}>", self.simple_name(term), args.join(", "))
+    }
+
+    fn simple_name(&self, term: Term) -> &'static str {
+        match self.head(term) {
+            Head::Component(id) => self.catalog.component(id).name.as_str().rsplit('.').next().unwrap_or_default(),
+            Head::Param(id, index) => self.catalog.component(id).params[index].as_str(),
+            Head::Error => "?",
+        }
+    }
+
+    /// The package of an instantiation, with dots: `notes.Simple_Roomy_1f2e3d4c`. It depends on the unfolding alone.
+    pub fn package(&self, term: Term) -> Name {
+        *self.packages.borrow_mut().entry(term).or_insert_with(|| self.new_package(term).as_str().into())
+    }
+
+    fn new_package(&self, term: Term) -> String {
+        let full_name = |term| match self.head(term) {
+            Head::Component(id) => self.catalog.component(id).name.to_string(),
+            Head::Param(id, index) => format!("{}#{index}", self.catalog.component(id).name),
+            Head::Error => "?".to_owned(),
+        };
+        let parts = self.reachable(term);
+        if self.args(term).is_empty() {
+            return full_name(term);
+        }
+        let positions: FxHashMap<Term, usize> = parts.iter().copied().zip(0..).collect();
+        let node = |&part: &Term| {
+            let args: String = self.args(part).iter().map(|arg| format!(" {}", positions[arg])).collect();
+            format!("{}{args};", full_name(part))
+        };
+        let hash = xxhash_rust::xxh3::xxh3_64(parts.iter().map(node).collect::<String>().as_bytes()) >> 24;
+        let mut arguments = String::new();
+        for name in parts[1..].iter().map(|&part| self.simple_name(part)) {
+            if arguments.len() + name.len() >= ARGUMENTS_IN_NAME {
+                break;
+            }
+            arguments = format!("{arguments}_{name}");
+        }
+        format!("{}{arguments}_{hash:010x}", full_name(term))
+    }
+}
