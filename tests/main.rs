@@ -8,6 +8,7 @@ mod grammar;
 mod metadata;
 mod output_folder;
 mod reading;
+mod rough_input;
 mod runtime;
 mod samples;
 mod soundness;

@@ -156,7 +156,8 @@ pub fn files_below(folder: &Path) -> BTreeMap<String, Vec<u8>> {
 pub fn compile(project: &Project, sources: &str, classes: &str, class_path: &[&str]) {
     let path = |name: &str| project.path(name).to_str().unwrap().to_owned();
     let class_path = std::env::join_paths(class_path.iter().map(|name| path(name))).unwrap().into_string().unwrap();
-    let mut arguments = vec!["-Xlint:all".into(), "-Werror".into(), "-d".into(), path(classes)];
+    let mut arguments =
+        Vec::from(["-Xlint:all", "-Werror", "-encoding", "UTF-8", "-d", &path(classes)].map(String::from));
     if !class_path.is_empty() {
         arguments.extend(["-cp".into(), class_path]);
     }

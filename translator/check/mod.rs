@@ -18,6 +18,7 @@ use crate::source::FileId;
 
 pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
     let mut checker = java::Checker::new(world, file, world.is_extended());
+    crate::model::Limit::take_passed();
     checker.check_file();
     checker.facts
 }

@@ -7,11 +7,14 @@ use anyhow::Result;
 use codespan_reporting::diagnostic::{self, Label};
 use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::termcolor::{BufferedStandardStream, ColorChoice};
-use codespan_reporting::term::{self, Config, WriteStyle};
+use codespan_reporting::term::{self, Config, DisplayStyle, WriteStyle};
 use serde::Serialize;
 
 use super::Diagnostic;
 use crate::source::{FileId, SourceFile, Span};
+
+/// In bytes. A longer line, as generated code can have, would bury the message.
+const MAX_QUOTED_LINE: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum MessageFormat {
@@ -61,7 +64,13 @@ fn write_human(out: &mut impl WriteStyle, diagnostic: &Diagnostic, sources: &[So
         .with_label(primary)
         .with_labels_iter(others.map(|(file, span, text)| Label::secondary(*file, span.range()).with_message(text)))
         .with_notes_iter(notes.chain(diagnostic.help.iter().map(|help| format!("help: {help}"))));
-    Ok(term::emit_to_write_style(out, &Config::default(), &Sources(sources), &rendered)?)
+    let places = diagnostic.labels.iter().map(|(file, span, _)| (*file, *span));
+    let can_quote = places.chain([(diagnostic.file, diagnostic.span)]).all(|(file, span)| {
+        let lines = sources[file.index()].lines();
+        [span.start, span.end].into_iter().all(|offset| lines.range(lines.position(offset).0).len() <= MAX_QUOTED_LINE)
+    });
+    let display_style = if can_quote { DisplayStyle::Rich } else { DisplayStyle::Medium };
+    Ok(term::emit_to_write_style(out, &Config { display_style, ..Config::default() }, &Sources(sources), &rendered)?)
 }
 
 /// Gives codespan Java's idea of a line.
@@ -85,9 +94,11 @@ impl<'a> Files<'a> for Sources<'a> {
     }
 
     fn line_range(&'a self, file: FileId, index: usize) -> Result<Range<usize>, files::Error> {
-        let source = &self.0[file.index()];
-        let start = |index| source.lines().line_start(index as u32 + 1).map_or(source.text.len(), |at| at as usize);
-        Ok(start(index)..start(index + 1))
+        Ok(self.0[file.index()].lines().range(index as u32 + 1))
+    }
+
+    fn column_number(&'a self, file: FileId, _: usize, offset: usize) -> Result<usize, files::Error> {
+        Ok(self.0[file.index()].lines().position(offset as u32).1 as usize)
     }
 }
 

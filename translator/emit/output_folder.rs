@@ -133,7 +133,9 @@ impl OutputFolder<'_> {
             File::create_new(&partial)?.write_all(contents)?;
             fs::rename(&partial, &path)
         };
-        write().with_context(|| format!("cannot write {}", path.display()))
+        // On a full disk, what is half written takes room that the user needs.
+        let written = write().inspect_err(|_| drop(fs::remove_file(&partial)));
+        written.with_context(|| format!("cannot write {}", path.display()))
     }
 
     /// Also removes the folders that this leaves empty.

@@ -52,7 +52,12 @@ impl<'w> Lowerer<'w> {
             (_, Meaning::Local(variable)) if self.unsure.contains(variable) => Value { ty, form: Form::Unsure },
             (_, Meaning::Field(field, _)) => self.site.read(self.world.field_type(*field), ty),
             (ExprKind::Call(call), Meaning::Call(invocation)) => {
-                self.result_of(invocation, self.receiver_value(call.target.as_ref(), invocation), ty)
+                let known = self.call_values.borrow().get(&expr.id).copied();
+                known.unwrap_or_else(|| {
+                    let value = self.result_of(invocation, self.receiver_value(call.target.as_ref(), invocation), ty);
+                    self.call_values.borrow_mut().insert(expr.id, value);
+                    value
+                })
             }
             (ExprKind::Cast { operand, .. }, _) if self.needs_several_views(ty, operand) => {
                 Value { ty, form: Form::Unsure }

@@ -24,6 +24,8 @@ pub(super) struct Lowerer<'w> {
     pub facts: &'w Facts<'w>,
     pub site: Site<'w>,
     pub edits: Edits,
+    /// Each call of a chain would otherwise work out the values of all those before it.
+    pub call_values: std::cell::RefCell<rustc_hash::FxHashMap<NodeId, super::coerce::Value>>,
     /// The variables that the output declares as `Object`, and converts at each use.
     pub unsure: FxHashSet<NodeId>,
     /// The expressions that javac will not see a target type for.
@@ -48,6 +50,7 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
         facts,
         site: Site::new(world, world.package_of(file)),
         edits: Edits::default(),
+        call_values: Default::default(),
         unsure: FxHashSet::default(),
         untargeted: FxHashSet::default(),
         exposed: FxHashSet::default(),

@@ -1,6 +1,10 @@
 //! Supertypes, and the member classes that come with them.
 
 use std::cell::RefCell;
+use std::iter::Copied;
+use std::slice::Iter;
+
+use rustc_hash::FxHashSet;
 
 use super::symbols::{Ancestry, ClassId, Origin};
 use super::types::{Type, TypeKind, Types};
@@ -11,6 +15,8 @@ thread_local! {
     /// Resolving a supertype's name can ask for inherited member classes, and so for the same supertypes again.
     static COMPLETING: RefCell<Vec<ClassId>> = const { RefCell::new(Vec::new()) };
 }
+
+pub(super) type Visited = smallvec::SmallVec<[ClassId; 16]>;
 
 pub(super) fn is_completing() -> bool {
     COMPLETING.with_borrow(|stack| !stack.is_empty())
@@ -36,16 +42,15 @@ impl World<'_> {
 
         let _guard = self.hierarchy_lock.lock();
         let is_valid =
-            |ty| self.class_of(ty).is_some_and(|parent| !self.is_known_to_reach(parent, id, &mut Vec::new()));
+            |ty| self.class_of(ty).is_some_and(|parent| !self.is_known_to_reach(parent, id, &mut FxHashSet::default()));
         let checked = || written.iter().map(|&ty| if is_valid(ty) { ty } else { Type::UNKNOWN }).collect();
         class.stages.supertypes.get_or_init(checked)
     }
 
-    fn is_known_to_reach(&self, from: ClassId, goal: ClassId, seen: &mut Vec<ClassId>) -> bool {
-        if seen.contains(&from) {
+    fn is_known_to_reach(&self, from: ClassId, goal: ClassId, seen: &mut FxHashSet<ClassId>) -> bool {
+        if !seen.insert(from) {
             return false;
         }
-        seen.push(from);
         let parents = self.class(from).stages.supertypes.get().into_iter().flatten();
         from == goal
             || parents.filter_map(|&ty| self.class_of(ty)).any(|parent| self.is_known_to_reach(parent, goal, seen))
@@ -63,6 +68,7 @@ impl World<'_> {
     fn ancestry(&self, id: ClassId) -> &Ancestry {
         self.class(id).stages.ancestry.get_or_init(|| {
             let mut ancestry = Ancestry { supertypes: vec![(id, self.this_type(id))], has_unknown: false };
+            let mut seen = FxHashSet::default();
             for &parent in self.direct_supertypes(id) {
                 let Some(class) = self.class_of(parent) else {
                     ancestry.has_unknown = true;
@@ -71,7 +77,7 @@ impl World<'_> {
                 let inherited = self.ancestry(class);
                 ancestry.has_unknown |= inherited.has_unknown;
                 for &(ancestor, ty) in &inherited.supertypes {
-                    if ancestry.supertypes.iter().all(|(known, _)| *known != ancestor) {
+                    if seen.insert(ancestor) {
                         ancestry.supertypes.push((ancestor, self.as_member_of(ty, parent)));
                     }
                 }
@@ -124,13 +130,26 @@ impl World<'_> {
 
     /// Like `as_super` for a class type, but caches nothing, so it can be used while supertypes are resolved.
     pub(super) fn find_supertype(&self, ty: Type, ancestor: ClassId) -> Option<Type> {
+        self.find_new_supertype(ty, ancestor, &mut Visited::default())
+    }
+
+    fn find_new_supertype(&self, ty: Type, ancestor: ClassId, visited: &mut Visited) -> Option<Type> {
         let class = self.class_of(ty)?;
         if class == ancestor {
             return Some(ty);
         }
-        let declared =
-            self.direct_supertypes(class).iter().find_map(|&parent| self.find_supertype(parent, ancestor))?;
+        let mut parents = self.new_parents(class, visited);
+        let declared = parents.find_map(|parent| self.find_new_supertype(parent, ancestor, visited))?;
         Some(self.as_member_of(declared, ty))
+    }
+
+    /// The direct supertypes, or none for an interface that a search has been through: each diamond would double it.
+    pub(super) fn new_parents(&self, class: ClassId, visited: &mut Visited) -> Copied<Iter<'_, Type>> {
+        if visited.contains(&class) {
+            return [].iter().copied();
+        }
+        visited.extend(self.class(class).is_interface().then_some(class));
+        self.direct_supertypes(class).iter().copied()
     }
 
     /// The class and array types that a value of this type is known to have.
@@ -144,6 +163,10 @@ impl World<'_> {
 
     /// A member class, declared or inherited (JLS 8.5).
     pub fn member_class(&self, id: ClassId, name: Name) -> Option<ClassId> {
+        self.find_member_class(id, name, &mut Visited::default())
+    }
+
+    fn find_member_class(&self, id: ClassId, name: Name, visited: &mut Visited) -> Option<ClassId> {
         let class = self.class(id);
         let declared = match &class.origin {
             Origin::Source(_) => self.declared_member_classes(id).iter().find(|member| member.0 == name).map(|m| m.1),
@@ -157,8 +180,8 @@ impl World<'_> {
                 || !member.flags.contains(Flags::PRIVATE) && member.package == class.package
         };
         declared.or_else(|| {
-            let parents = self.direct_supertypes(id).iter().filter_map(|&parent| self.class_of(parent));
-            parents.filter_map(|parent| self.member_class(parent, name)).find(is_inherited)
+            let parents = self.new_parents(id, visited).filter_map(|parent| self.class_of(parent));
+            parents.filter_map(|parent| self.find_member_class(parent, name, visited)).find(is_inherited)
         })
     }
 }

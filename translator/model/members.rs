@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::hierarchy::Visited;
 use super::substitution::Substitution;
 use super::subtyping::Rules;
 use super::symbols::{ClassId, FieldId, MethodId, Signature};
@@ -16,11 +17,15 @@ pub struct Viewer(pub ClassId);
 impl World<'_> {
     /// The nearest field of that name. It may turn out not to be inherited or accessible.
     pub fn field_named(&self, class: ClassId, name: Name) -> Option<FieldId> {
+        self.find_field(class, name, &mut Visited::default())
+    }
+
+    fn find_field(&self, class: ClassId, name: Name, visited: &mut Visited) -> Option<FieldId> {
         if let Some(declared) = self.members(class).fields.iter().find(|field| field.name == name) {
             return Some(declared.id);
         }
-        let parents = self.direct_supertypes(class).iter().filter_map(|&parent| self.class_of(parent));
-        let found = parents.filter_map(|parent| self.field_named(parent, name));
+        let parents = self.new_parents(class, visited).filter_map(|parent| self.class_of(parent));
+        let found = parents.filter_map(|parent| self.find_field(parent, name, visited));
         found.min_by_key(|&field| !self.inherits(class, field.class, self.field(field).flags))
     }
 

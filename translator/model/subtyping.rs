@@ -5,15 +5,11 @@
 use std::rc::Rc;
 
 use super::constraint::Constraint;
+use super::limits::Limit;
 use super::symbols::VarId;
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
 use crate::syntax::ast::Primitive;
-
-/// Java's subtyping is undecidable. Real types stay far below this depth, and past it the answer is no.
-const MAX_DEPTH: u32 = 100;
-/// Bounds the work for one question where a hierarchy expands in breadth.
-const MAX_STEPS: u32 = 100_000;
 
 /// A subtype relation: Java's, Graft's, or what javac will see in the output.
 #[derive(Clone)]
@@ -168,7 +164,7 @@ impl Relate<'_, '_> {
     pub(super) fn nested(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
         self.steps += 1;
         self.depth += 1;
-        let holds = self.depth <= MAX_DEPTH && self.steps <= MAX_STEPS && test(self);
+        let holds = Limit::Depth.allows(self.depth) && Limit::Steps.allows(self.steps) && test(self);
         self.depth -= 1;
         holds
     }

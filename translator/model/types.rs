@@ -4,6 +4,7 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::limits::Limit;
 use super::symbols::{ClassId, VarId};
 use super::world::World;
 use crate::syntax::ast::Primitive;
@@ -122,7 +123,8 @@ impl Type {
 }
 
 pub(super) struct TypeTable {
-    kinds: boxcar::Vec<TypeKind>,
+    /// Each with the number of its parts, at any depth.
+    kinds: boxcar::Vec<(TypeKind, u32)>,
     index: DashMap<TypeKind, Type, FxBuildHasher>,
 }
 
@@ -146,12 +148,25 @@ impl TypeTable {
             _ => 0,
         };
         kind.for_each_part(|part| mentions |= part.0 & MENTIONS);
-        *self.index.entry(kind.clone()).or_insert_with(|| Type(self.kinds.push(kind) as u32 | mentions))
+        let mut size = 1;
+        kind.for_each_part(|part| size += self.entry(part).1);
+        // Parts are shared, but every walk would take as long as if they were not.
+        if let TypeKind::Class(class) = &kind
+            && !Limit::TypeSize.allows(size)
+        {
+            let args = class.args.iter().map(|_| Type::UNKNOWN).collect();
+            return self.intern(TypeKind::Class(ClassType { class: class.class, args, outer: None }));
+        }
+        *self.index.entry(kind.clone()).or_insert_with(|| Type(self.kinds.push((kind, size)) as u32 | mentions))
+    }
+
+    fn entry(&self, ty: Type) -> &(TypeKind, u32) {
+        &self.kinds[(ty.0 & !MENTIONS) as usize]
     }
 
     /// Each variable is made once, so it needs no entry in the index.
     pub fn add_var(&self, var: VarId, is_proper: bool) -> Type {
-        Type(self.kinds.push(TypeKind::Var(var)) as u32 | HAS_VAR | if is_proper { 0 } else { HAS_INFER })
+        Type(self.kinds.push((TypeKind::Var(var), 1)) as u32 | HAS_VAR | if is_proper { 0 } else { HAS_INFER })
     }
 
     pub fn add_raw(&self, class: ClassId) -> Type {
@@ -173,7 +188,7 @@ impl TypeKind {
 
 impl World<'_> {
     pub fn kind(&self, ty: Type) -> &TypeKind {
-        &self.types.kinds[(ty.0 & !MENTIONS) as usize]
+        &self.types.entry(ty).0
     }
 
     pub fn class_type(&self, class: ClassId, args: Types, outer: Option<Type>) -> Type {

@@ -12,8 +12,8 @@ use walkdir::WalkDir;
 use super::encoding::Malformed;
 use super::{Encoding, SourceFile};
 
-/// Offsets have 32 bits, and decoding can make three bytes of one.
-const MAX_FILE_SIZE: u64 = 1 << 30;
+/// Parsing takes many times a file's size in memory.
+const MAX_FILE_SIZE: u64 = 64 << 20;
 
 /// Reads the files that `roots` name or hold, each once, in the order of the roots and then of the names.
 /// A folder below a root is left out if `skip` says so.
@@ -97,7 +97,10 @@ fn hides_no_source(error: &walkdir::Error) -> bool {
 }
 
 fn read(path: PathBuf, relative_path: Option<PathBuf>, encoding: Encoding) -> Result<SourceFile> {
-    let size = fs::metadata(&path).with_context(|| cannot_read(&path))?.len();
+    let metadata = fs::metadata(&path).with_context(|| cannot_read(&path))?;
+    // Reading a pipe or a device might never end.
+    ensure!(metadata.is_file(), "{} is not a regular file", path.display());
+    let size = metadata.len();
     ensure!(size <= MAX_FILE_SIZE, "{} is too large: a source can have {} MiB", path.display(), MAX_FILE_SIZE >> 20);
     let bytes = fs::read(&path).with_context(|| cannot_read(&path))?;
     let is_marked = Encoding::marked(&bytes).is_some();

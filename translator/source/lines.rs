@@ -6,13 +6,14 @@ pub struct LineIndex {
     starts: Vec<u32>,
     /// The offsets of the bytes that continue a character, and so take no column.
     continuations: Vec<u32>,
+    end: u32,
 }
 
 impl LineIndex {
     /// Indexes a text in one pass.
     pub fn new(text: &str) -> LineIndex {
         let bytes = text.as_bytes();
-        let mut index = LineIndex { starts: vec![0], continuations: Vec::new() };
+        let mut index = LineIndex { starts: vec![0], continuations: Vec::new(), end: text.len() as u32 };
         for (offset, byte) in bytes.iter().enumerate() {
             match byte {
                 b'\r' if bytes.get(offset + 1) == Some(&b'\n') => {}
@@ -30,6 +31,12 @@ impl LineIndex {
         let start = self.starts[line - 1];
         let continuations_to = |end| self.continuations.partition_point(|&byte| byte <= end) as u32;
         (line as u32, 1 + (offset - start) - (continuations_to(offset) - continuations_to(start)))
+    }
+
+    /// The bytes of a line, counted from 1, with its terminator.
+    pub(crate) fn range(&self, line: u32) -> std::ops::Range<usize> {
+        let start = |line| self.line_start(line).unwrap_or(self.end) as usize;
+        start(line)..start(line + 1)
     }
 
     /// The offset at which a line, counted from 1, starts.

@@ -42,16 +42,21 @@ const ECHO_STATEMENTS: usize = 3;
 /// Each repair parses the file a dozen times, so a large file gets fewer.
 const MAX_REPAIRS: usize = 25;
 const MAX_REPAIRED_BYTES: usize = 2 << 20;
+/// Recovering from an error takes tree-sitter as long as reading this many bytes.
+const BYTES_PER_ERROR: usize = 300;
+/// Above this, the first error is reported with no repair.
+const MAX_TRIED_BYTES: usize = 4 << 20;
 
 /// Parses `text`, and edits it wherever the grammar rejects it. The tree has errors only if that was given up.
 pub fn parse(text: &mut Text) -> (Tree, Vec<Mistake>) {
     let mut tree = parser::parse(text.parsed());
     let mut mistakes = Vec::new();
-    let budget = (MAX_REPAIRED_BYTES / text.parsed().len().max(1)).clamp(1, MAX_REPAIRS);
+    let cost = text.parsed().len() + BYTES_PER_ERROR * count_errors(&tree);
+    let budget = (MAX_REPAIRED_BYTES / cost.max(1)).clamp(1, MAX_REPAIRS);
     let mut last_repair = None;
     for _ in 0..budget {
         let Some(stop) = Stop::find(&tree, text.parsed()) else { break };
-        let repaired = best_repair(text.parsed(), &stop);
+        let repaired = if cost <= MAX_TRIED_BYTES { best_repair(text.parsed(), &stop) } else { None };
         let repair = repaired.as_ref().map(|(repair, _)| repair);
         if !last_repair.is_some_and(|last| stop.may_echo(last, text.parsed(), repair)) {
             let (place, message) = stop.explain(text.parsed(), repair);
@@ -63,6 +68,16 @@ pub fn parse(text: &mut Text) -> (Tree, Vec<Mistake>) {
         tree = better;
     }
     (tree, mistakes)
+}
+
+fn count_errors(tree: &Tree) -> usize {
+    let (mut count, mut cursor) = (0, tree.walk());
+    let mut damaged = Vec::from_iter(Some(tree.root_node()).filter(Node::has_error));
+    while let Some(node) = damaged.pop() {
+        count += usize::from(node.is_error() || node.is_missing());
+        damaged.extend(node.children(&mut cursor).filter(Node::has_error));
+    }
+    count
 }
 
 struct Repair {

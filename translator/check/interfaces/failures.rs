@@ -25,7 +25,7 @@ impl<'w> Checker<'w> {
             Selection::NotApplicable(own) => self.inapplicability(lookup, own),
             Selection::Undecided(_) | Selection::Chosen(_) => None,
         };
-        self.facts.diagnostics.extend(diagnostic);
+        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
     }
 
     pub fn on_unresolved_reference(&mut self, name: Ident, qualifier: Denotes, failure: &Selection<'w>, env: Env) {
@@ -37,13 +37,13 @@ impl<'w> Checker<'w> {
             Selection::NotApplicable(own) if own.is_empty() => self.no_implementation(&lookup),
             _ => None,
         };
-        self.facts.diagnostics.extend(diagnostic);
+        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
     }
 
     pub fn on_unresolved_constructor(&mut self, span: Span, args: &[Arg<'w>], failure: &Selection<'w>, env: Env) {
         if let (Some(_), Selection::NotApplicable(candidates)) = (&self.graft, failure) {
             let diagnostic = self.argument_mismatch(span, candidates, args, env);
-            self.facts.diagnostics.extend(diagnostic);
+            diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
         }
     }
 

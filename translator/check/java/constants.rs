@@ -93,11 +93,15 @@ impl<'w> Checker<'w> {
             return None;
         }
         // The initializer may be in a file that another thread is checking.
-        let mut checker = Checker::new(world, source.file, false);
-        checker.evaluating = [&self.evaluating[..], &[id]].concat();
+        let is_spare = !self.evaluating.is_empty() && self.file == source.file;
+        let mut spare = (!is_spare).then(|| Box::new(Checker::new(world, source.file, false)));
+        spare.iter_mut().for_each(|spare| spare.evaluating.clone_from(&self.evaluating));
+        let checker = spare.as_deref_mut().unwrap_or(self);
+        checker.evaluating.push(id);
         let env = checker.env_of(id.class);
         checker.check(init, world.field_type(id), env);
-        let value = checker.constant(init).and_then(|value| self.converted(value, world.field_type(id)));
+        let value = checker.constant(init).and_then(|value| checker.converted(value, world.field_type(id)));
+        checker.evaluating.pop();
         *field.constant.get_or_init(|| value)
     }
 

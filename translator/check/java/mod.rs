@@ -33,7 +33,7 @@ pub(super) use overloads::{Applicable, Candidate, Selection};
 
 use super::facts::Facts;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{FieldId, MethodId, Resolver, Rules, Scope, Type, Types, World};
+use crate::model::{FieldId, Limit, MethodId, Resolver, Rules, Scope, Type, Types, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{Expr, NodeId, TypeExpr};
 
@@ -93,7 +93,9 @@ impl<'w> Checker<'w> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.facts.diagnostics.push(diagnostic);
+        self.facts
+            .diagnostics
+            .push(Limit::take_passed().map(Limit::note).into_iter().fold(diagnostic, Diagnostic::note));
     }
 
     /// Resolves what is written in a scope, and lets the features see each type in it.

@@ -24,6 +24,8 @@ impl<'w> Checker<'w> {
 
     /// Returns the environment of the statements that follow.
     fn statement(&mut self, statement: &'w Stmt, env: Env) -> Env {
+        // What an earlier statement ran into explains no error in this one.
+        crate::model::Limit::take_passed();
         match &statement.kind {
             StmtKind::Variables(variables) => return self.local_variables(variables, env),
             StmtKind::Class(decl) => return self.local_class(decl, env),

@@ -2,10 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::model::{BoundKind, InferenceBound, Relate, Rules, Type, TypeKind, Types, World};
-
-/// Incorporation need not end for expansive types. Real programs stay far below this many steps.
-const MAX_STEPS: u32 = 200_000;
+use crate::model::{BoundKind, InferenceBound, Limit, Relate, Rules, Type, TypeKind, Types, World};
 
 #[derive(Clone, Copy)]
 pub struct Relations<'r, 'w> {
@@ -153,7 +150,7 @@ impl Bounds {
         let mut steps = 0;
         while let Some(bound) = self.pending.pop_front() {
             steps += 1;
-            holds &= steps < MAX_STEPS && self.incorporate(relations, bound);
+            holds &= Limit::InferenceSteps.allows(steps) && self.incorporate(relations, bound);
         }
         holds
     }
