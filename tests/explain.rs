@@ -13,9 +13,6 @@ const UNTRANSLATED: &[&str] = &[
     "unchecked-cast",
     "cyclic-hierarchy",
     "unbounded-mixin",
-    "signature-mismatch",
-    "not-in-signature",
-    "unbounded-module",
     "self-type",
     "not-erased",
 ];

@@ -22,6 +22,7 @@ pub mod cli;
 mod diagnostics;
 mod emit;
 mod erasure;
+mod escapes;
 pub mod grammar;
 mod lower;
 mod model;

@@ -8,6 +8,7 @@ use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
 use crate::emit::{self, OutputFile};
 use crate::erasure;
+use crate::escapes::PlainSpelling;
 use crate::lower::{self, Needs};
 use crate::model::{Type, World};
 use crate::modules;
@@ -52,10 +53,14 @@ impl Translation {
 ///
 /// The work runs on rayon's current pool, and recurses as deep as the sources nest.
 pub fn translate(sources: &[SourceFile], class_path: &ClassPath, options: Options) -> Result<Translation> {
+    let spelling = PlainSpelling::of(sources);
+    let respelled = spelling.as_ref().map(PlainSpelling::sources);
+    let sources = respelled.as_deref().unwrap_or(sources);
     let mut translation = to_java(sources, class_path, options.runtime)?;
     if options.erase && !translation.has_errors() {
         erasure::erase(&mut translation, sources, class_path)?;
     }
+    spelling.inspect(|spelling| spelling.restore(&mut translation));
     Ok(translation)
 }
 

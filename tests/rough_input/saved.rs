@@ -72,6 +72,20 @@ fn an_error_has_the_same_line() {
 }
 
 #[test]
+fn escapes_are_kept_in_literals_and_in_files_that_need_no_edit() {
+    let plain = r"class Plain \u007b }";
+    let edited = r#"class A { int i = "\u0041".größe\u0028); // \u0041 \u000a int j = "".größe(); }"#;
+    let project = Project::new(&[("src/Main.graft", PROGRAM), ("src/Plain.java", plain), ("src/A.java", edited)]);
+    project.graft("translate src -d java").succeeds();
+    compile(&project, "java", "classes", &[]);
+    assert_eq!(project.read("java/Plain.java"), plain.as_bytes());
+    assert!(String::from_utf8(project.read("java/A.java")).unwrap().contains(r#"("\u0041"); // \u0041 \u000a int j"#));
+
+    project.write("src/B.graft", r"class B \u007b int i = ; }");
+    project.graft("check src").fails(1, "src/B.graft:1:24");
+}
+
+#[test]
 fn a_caret_stands_under_its_place_after_tabs_and_wide_characters() {
     let project = Project::new(&[("A.graft", "class A {\n\tString 名前 = \"😀\" + ;\n}")]);
     let lines = ["A.graft:2:20", "  │", "2 │     String 名前 = \"😀\" + ;", "  │                          ^"];

@@ -29,7 +29,7 @@ enum Origin {
 
 impl Document {
     pub fn of_source(file: FileId, source: &SourceFile, unit: &Unit) -> Document {
-        let source = Arc::new(with_text(source, source.text.clone()));
+        let source = Arc::new(source.with_text(source.text.clone()));
         Document { source, unit: unit.clone(), syntax_errors: Vec::new(), origin: Origin::Source(file) }
     }
 
@@ -50,7 +50,7 @@ impl Document {
         if edits.is_empty() {
             return self.clone();
         }
-        let source = with_text(&self.source, edits.apply(self.text()));
+        let source = self.source.with_text(edits.apply(self.text()));
         let mut edited = Document::parse(source, Origin::Edited(Arc::new(self.clone()), edits));
         edited.unit.stand_in = self.unit.stand_in;
         edited
@@ -66,7 +66,7 @@ impl Document {
         let cut = |(start, end): (u32, u32)| {
             let breaks = self.text()[..start as usize].matches(['\r', '\n']).collect::<String>();
             let origin = Origin::Cut(whole.clone(), start, breaks.len() as u32);
-            Document::parse(with_text(&self.source, breaks + self.source.slice(Span::new(start, end))), origin)
+            Document::parse(self.source.with_text(breaks + self.source.slice(Span::new(start, end))), origin)
         };
         [0].into_iter().chain(later()).zip(later().chain([length])).map(cut).collect()
     }
@@ -150,11 +150,4 @@ pub fn restore(documents: &[Document], mut diagnostic: Diagnostic) -> Diagnostic
         Some(document) => document.label(diagnostic, span, text),
         None => diagnostic,
     })
-}
-
-fn with_text(source: &SourceFile, text: String) -> SourceFile {
-    let mut copy = SourceFile::new(&source.path, text);
-    copy.relative_path.clone_from(&source.relative_path);
-    copy.is_named_itself = source.is_named_itself;
-    copy
 }

@@ -51,6 +51,12 @@ impl SourceFile {
         }
     }
 
+    /// A file at the same place.
+    pub(crate) fn with_text(&self, text: String) -> SourceFile {
+        let (relative_path, is_named_itself) = (self.relative_path.clone(), self.is_named_itself);
+        SourceFile { relative_path, is_named_itself, ..SourceFile::new(&self.path, text) }
+    }
+
     /// Whether the name ends in `.graft`, where Graft does not leave an unresolved call to javac.
     pub fn is_graft(&self) -> bool {
         self.path.extension().is_some_and(|extension| extension == "graft")

@@ -16,11 +16,11 @@ mod tree;
 mod walk;
 
 pub use parser::language;
+pub use text::Text;
 pub use walk::Node;
 
 use crate::diagnostics::{Code, Diagnostic};
 use crate::source::FileId;
-use text::Text;
 use tree::{MAX_DEPTH, Tree};
 
 /// Parses one file. After a syntax error the unit holds what could still be read, with the likeliest repair made.

@@ -30,9 +30,13 @@ impl OffsetMap {
 const NUL_STAND_IN: char = '\u{1}';
 
 impl<'a> Text<'a> {
+    pub fn new(written: &'a str) -> Text<'a> {
+        Text { parsed: Cow::Borrowed(written), rewrites: Vec::new(), hidden_units: Vec::new() }
+    }
+
     /// Resolves Unicode escapes (JLS 3.3). Also gives the malformed ones, which are left out of the text.
     pub fn resolve_escapes(written: &'a str) -> (Text<'a>, Vec<Span>) {
-        let mut text = Text { parsed: Cow::Borrowed(written), rewrites: Vec::new(), hidden_units: Vec::new() };
+        let mut text = Text::new(written);
         let mut malformed = Vec::new();
         if written.contains('\0') {
             text.hidden_units.extend(written.match_indices('\0').map(|(offset, _)| (offset as u32, 0)));
@@ -86,6 +90,11 @@ impl<'a> Text<'a> {
 
     pub fn parsed(&self) -> &str {
         &self.parsed
+    }
+
+    /// The offset of each replacement that the last rewrite made, and what it replaced.
+    pub fn replacements(&self) -> impl Iterator<Item = (usize, Span)> {
+        self.rewrites.last().into_iter().flat_map(|map| &map.0).map(|(new, old)| (new.start as usize, *old))
     }
 
     /// Where a range of the parsed text was written.
