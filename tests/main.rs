@@ -11,6 +11,7 @@ mod reading;
 mod rough_input;
 mod runtime;
 mod samples;
+mod snapshots;
 mod soundness;
 mod sources;
 mod support;
