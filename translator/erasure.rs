@@ -1,11 +1,96 @@
 //! The pass that `--erase` adds: from the Java of a translation to Java 1.4.
+//!
+//! The translated program is plain Java, so it is parsed and checked once more, and erasure need not know any feature.
+
+use std::collections::BTreeMap;
 
 use anyhow::{Result, bail};
+use rayon::prelude::*;
 
+use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
-use crate::source::SourceFile;
-use crate::translation::Translation;
+use crate::diagnostics::{Code, Diagnostic};
+use crate::emit::{self, OutputFile};
+use crate::lower::UnitClass;
+use crate::lower::erase::{self, Kept, View};
+use crate::model::World;
+use crate::model::metadata::UnitData;
+use crate::source::{FileId, SourceFile, Span};
+use crate::translation::{Translation, files, parse};
 
-pub fn erase(_: &mut Translation, _: &[SourceFile], _: &ClassPath) -> Result<()> {
-    bail!("`--erase` is not available in this version of Graft")
+pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: &ClassPath) -> Result<()> {
+    let is_java = |file: &OutputFile| file.path.extension().is_some_and(|extension| extension == "java");
+    let (mut output, others): (Vec<_>, Vec<_>) = std::mem::take(&mut translation.files).into_iter().partition(is_java);
+    let mut java: Vec<SourceFile> = output.iter().map(|file| SourceFile::new(&file.path, &file.text)).collect();
+    // A runtime that the build supplies is not erased, and may not be on the class path.
+    let uses_runtime = java.iter().any(|file| file.text.contains(".runtime."));
+    let is_missing = |file: &OutputFile| uses_runtime && !output.iter().any(|own| own.path == file.path);
+    java.extend(emit::runtime::files(true).filter(is_missing).map(|file| SourceFile::new(file.path, file.text)));
+
+    let (units, errors) = parse(&java);
+    if let Some(error) = errors.first() {
+        bail!("the translation {} cannot be erased: {}", java[error.file.index()].path.display(), error.message);
+    }
+    let all: Vec<&SourceFile> = java.iter().collect();
+    let world = World::of_java(&all, &units, class_path)?;
+    let facts: Vec<Facts> = files(&java[..output.len()]).map(|file| check::check_file(&world, file)).collect();
+    let view = View::new(&world, &facts);
+    let erase_file = |file: FileId| erase::erase_file(&world, &view, file, &facts[file.index()]);
+    let erased: Vec<_> = files(&java[..output.len()]).map(erase_file).collect();
+
+    // The first place of each kind, in the user's files if it has one there.
+    let mut kept: BTreeMap<Kept, Place> = BTreeMap::new();
+    for ((file, translated), erased) in output.iter_mut().zip(&java).zip(erased) {
+        for (kind, span) in erased.kept {
+            let place = Place::of(span, translated, file.source, sources);
+            kept.entry(kind).and_modify(|first| *first = place.clone().min(first.clone())).or_insert(place);
+        }
+        file.text = erased.text;
+    }
+    translation.diagnostics.extend(kept.into_iter().map(|(kind, place)| warning(kind, place)));
+    translation.diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span));
+    let signatures = erase::generic_signatures(&world, &view);
+    if !signatures.is_empty() {
+        output.push(emit::unit_file(&UnitClass::holding(&UnitData { erased: signatures, ..UnitData::default() })?)?);
+    }
+    translation.files = output.into_iter().chain(others).collect();
+    world.take_failure()
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    /// Ordered by the path, so that the order of the files does not matter.
+    Written(std::path::PathBuf, Span, FileId),
+    Generated(std::path::PathBuf),
+}
+
+impl Place {
+    /// A translation keeps its source's lines, but not always its columns.
+    fn of(span: Span, translated: &SourceFile, source: Option<FileId>, sources: &[SourceFile]) -> Place {
+        let Some(file) = source else { return Place::Generated(translated.path.clone()) };
+        let (source, (line, _)) = (&sources[file.index()], translated.lines().position(span.start));
+        let start = source.lines().line_start(line).unwrap_or(0) as usize;
+        let text = source.text[start..].lines().next().unwrap_or_default();
+        let word = translated.slice(span).lines().next().unwrap_or_default();
+        let column = (span.start - translated.lines().line_start(line).unwrap_or(0)) as usize;
+        let is_unmoved = text.get(column..).is_some_and(|rest| rest.starts_with(word));
+        let (offset, length) = match is_unmoved.then_some(column).or_else(|| text.find(word)) {
+            Some(offset) => (offset, word.len()),
+            None => (text.len() - text.trim_start().len(), text.trim().len()),
+        };
+        Place::Written(source.path.clone(), Span::new((start + offset) as u32, (start + offset + length) as u32), file)
+    }
+}
+
+fn warning(kind: Kept, place: Place) -> Diagnostic {
+    let (what, version) = kind.description();
+    let (file, span, place) = match place {
+        Place::Written(_, span, file) => (file, span, String::new()),
+        Place::Generated(path) => (FileId(0), Span::at(0), format!(" in {}", path.display())),
+    };
+    let warning = Diagnostic::new(Code::NotErased, file, span, format!("`--erase` keeps {what}{place}"));
+    match version {
+        Some(version) => warning.note(format!("the output needs a compiler for Java {version} or later")),
+        None => warning.note("it may lack casts that it needs").help("put the classes that it uses on the class path"),
+    }
 }

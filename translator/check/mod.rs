@@ -10,6 +10,7 @@ mod rows;
 mod untranslated;
 
 pub use facts::{Facts, Function, Invocation, Meaning, Qualifier, Route, param_at};
+pub use java::{block_completes, can_complete_normally, has_constant_form, is_signature_polymorphic};
 pub use rows::rows;
 
 use crate::diagnostics::Diagnostic;

@@ -130,7 +130,7 @@ pub fn is_comment(piece: &str) -> bool {
 }
 
 /// The comments and line breaks of a text, with the indentation after each break.
-fn trivia(text: &str) -> String {
+pub(super) fn trivia(text: &str) -> String {
     let (mut kept, mut is_indenting) = (String::new(), false);
     for piece in pieces(text) {
         let is_blank = piece == " " || piece == "\t";

@@ -7,6 +7,7 @@ mod coerce;
 mod declarations;
 mod descriptors;
 pub mod edits;
+pub mod erase;
 mod expressions;
 mod file;
 mod functions;

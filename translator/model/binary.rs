@@ -35,6 +35,7 @@ impl World<'_> {
             return *known;
         }
         let file = self.class_path.load(&binary_name).map_err(|error| self.fail(error)).ok().flatten();
+        let file = file.map(|file| self.with_generics(file));
         // Loading the outer class takes this map's locks too, so it comes first.
         let outlined = file.map(|file| (self.outline(binary_name, &file), file));
         let add = || outlined.map(|(outline, file)| self.add_class(outline, Origin::Binary(Box::new(file))));

@@ -110,7 +110,7 @@ impl World<'_> {
     }
 
     /// The class with this fully qualified name.
-    fn class_at(&self, path: &[Ident]) -> Option<ClassId> {
+    pub fn class_at(&self, path: &[Ident]) -> Option<ClassId> {
         let (first, rest) = path.split_first()?;
         let mut package = first.name.to_string();
         for (index, part) in rest.iter().enumerate() {

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, bail};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::erased::ErasedClass;
 use super::symbols::{MethodId, Signature, VarOwner};
 use super::types::{Type, TypeKind, Wildcard};
 use super::world::World;
@@ -23,6 +24,8 @@ pub struct UnitData {
     pub implementations: Vec<ImplementationData>,
     /// By binary name; only the classes whose Java form differs from what Graft sees.
     pub classes: BTreeMap<String, ClassData>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub erased: BTreeMap<String, ErasedClass>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub modules: Option<ModulesData>,
 }
@@ -146,6 +149,7 @@ impl<'de, T: Parse> Deserialize<'de> for Stored<T> {
 pub(super) struct Metadata {
     implementations: Vec<(PathBuf, ImplementationData)>,
     classes: FxHashMap<Name, ClassData>,
+    erased: FxHashMap<Name, ErasedClass>,
 }
 
 impl Metadata {
@@ -162,8 +166,20 @@ impl Metadata {
             for (name, class) in data.classes {
                 metadata.classes.entry(name.as_str().into()).or_insert(class);
             }
+            for (name, class) in data.erased {
+                metadata.erased.entry(name.as_str().into()).or_insert(class);
+            }
         }
         Ok(metadata)
+    }
+
+    /// What a program sees that has already been translated.
+    pub fn without_extensions(self) -> Metadata {
+        Metadata { erased: self.erased, ..Metadata::default() }
+    }
+
+    pub fn erased(&self, binary_name: Name) -> Option<&ErasedClass> {
+        self.erased.get(&binary_name)
     }
 
     pub fn implementations(&self) -> &[(PathBuf, ImplementationData)] {

@@ -9,6 +9,7 @@ mod constraint;
 mod display;
 mod entailment;
 mod enter;
+pub mod erased;
 mod evidence;
 mod function;
 mod hierarchy;

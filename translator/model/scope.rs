@@ -81,7 +81,7 @@ impl World<'_> {
         self.scope_around(class).inside(class)
     }
 
-    fn scope_around(&self, class: ClassId) -> Scope {
+    pub fn scope_around(&self, class: ClassId) -> Scope {
         self.class(class).source().map_or(Scope::of_file(FileId(0)), |source| source.scope.clone())
     }
 

@@ -57,6 +57,20 @@ pub(super) struct ClassOutline {
 
 impl<'a> World<'a> {
     pub fn new(sources: &'a [&'a SourceFile], units: &'a [Unit], class_path: &'a ClassPath) -> Result<World<'a>> {
+        World::with_metadata(sources, units, class_path, Metadata::read(class_path)?)
+    }
+
+    /// For the Java of a translation, which uses translated libraries as javac does.
+    pub fn of_java(sources: &'a [&'a SourceFile], units: &'a [Unit], class_path: &'a ClassPath) -> Result<World<'a>> {
+        World::with_metadata(sources, units, class_path, Metadata::read(class_path)?.without_extensions())
+    }
+
+    fn with_metadata(
+        sources: &'a [&'a SourceFile],
+        units: &'a [Unit],
+        class_path: &'a ClassPath,
+        metadata: Metadata,
+    ) -> Result<World<'a>> {
         let mut world = World {
             sources,
             units,
@@ -69,7 +83,7 @@ impl<'a> World<'a> {
             source_names: FxHashMap::default(),
             loaded: DashMap::default(),
             method_sets: DashMap::default(),
-            metadata: Metadata::read(class_path)?,
+            metadata,
             has_new_syntax: units.iter().any(|unit| unit.has_new_syntax),
             implementations: Implementations::default(),
             views: Views::new(units),

@@ -144,7 +144,7 @@ impl<'w> Checker<'w> {
     }
 }
 
-fn is_signature_polymorphic(world: &crate::model::World, method: MethodId) -> bool {
+pub fn is_signature_polymorphic(world: &crate::model::World, method: MethodId) -> bool {
     world.method(method).flags.contains(Flags::NATIVE | Flags::VARARGS)
         && world.class(method.class).package == "java/lang/invoke"
 }

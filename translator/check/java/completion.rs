@@ -5,7 +5,7 @@
 use crate::syntax::Node;
 use crate::syntax::ast::*;
 
-pub(super) fn can_complete_normally(statement: &Stmt) -> bool {
+pub fn can_complete_normally(statement: &Stmt) -> bool {
     match &statement.kind {
         StmtKind::Break(_) | StmtKind::Continue | StmtKind::Return(_) | StmtKind::Yield(_) | StmtKind::Throw(_) => {
             false
@@ -32,7 +32,7 @@ pub(super) fn can_complete_normally(statement: &Stmt) -> bool {
     }
 }
 
-pub(super) fn block_completes(block: &Block) -> bool {
+pub fn block_completes(block: &Block) -> bool {
     block.statements.last().is_none_or(can_complete_normally)
 }
 

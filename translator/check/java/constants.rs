@@ -114,7 +114,7 @@ impl<'w> Checker<'w> {
     }
 }
 
-fn has_constant_form(expr: &Expr) -> bool {
+pub fn has_constant_form(expr: &Expr) -> bool {
     use ExprKind::*;
     let mut holds = matches!(
         expr.kind,

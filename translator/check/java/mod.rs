@@ -26,7 +26,10 @@ mod statements;
 use rustc_hash::FxHashMap;
 
 pub(super) use args::Arg;
+pub use calls::is_signature_polymorphic;
 pub(super) use calls::{Lookup, Receiver};
+pub use completion::{block_completes, can_complete_normally};
+pub use constants::has_constant_form;
 pub(super) use env::Env;
 pub(super) use names::Denotes;
 pub(super) use overloads::{Applicable, Candidate, Selection};

@@ -1,0 +1,144 @@
+//! `try` statements, and the checked exceptions that a compiler cannot follow once generics are gone.
+
+use askama::Template;
+
+use super::convert::{Code, Level};
+use super::declarations::braced;
+use super::file::Eraser;
+use super::text::{HOLE, fill, find, flattened, spaced};
+use crate::model::Type;
+use crate::source::Span;
+use crate::syntax::ast::{Catch, Resource, Stmt, Try};
+
+#[derive(Template)]
+#[template(path = "erase/guard.java.askama")]
+struct Guard {
+    body: &'static str,
+    throwable: String,
+    thrown: String,
+    declared: Vec<String>,
+    rethrower: String,
+}
+
+#[derive(Template)]
+#[template(path = "erase/resource.java.askama")]
+struct Closing {
+    body: &'static str,
+    throwable: String,
+    failure: String,
+    thrown: String,
+    resource: String,
+    close: String,
+}
+
+impl<'w> Eraser<'w> {
+    /// Notes that a Java 1.4 compiler sees this exception thrown here.
+    pub fn throws(&mut self, thrown: Type) {
+        let thrown = self.raw(thrown);
+        if !self.view.is_covered(thrown, &self.frame.caught) && !self.view.is_covered(thrown, &self.frame.escaping) {
+            self.frame.escaping.push(thrown);
+        }
+    }
+
+    /// Makes the statements of a body throw only what is declared, in the compiler's eyes. Nothing changes at run time.
+    /// Without a `throws` clause, the exceptions are those of the place around the body.
+    pub fn guarded(&mut self, statements: String, escaping: Vec<Type>, declared: Option<&[Type]>) -> String {
+        let Some(declared) = declared else {
+            escaping.into_iter().for_each(|thrown| self.throws(thrown));
+            return statements;
+        };
+        if escaping.iter().all(|&thrown| self.view.is_covered(thrown, declared)) {
+            return statements;
+        }
+        let guard = Guard {
+            body: HOLE,
+            throwable: self.jdk("java/lang/Throwable"),
+            thrown: self.fresh("thrown"),
+            declared: declared.iter().filter(|&&it| !self.view.is_covered(it, &[])).map(|&it| self.spell(it)).collect(),
+            rethrower: self.rethrow_class(),
+        };
+        format!(" {} ", fill(guard, &[&statements]))
+    }
+
+    pub fn try_statement(&mut self, statement: &'w Stmt, parts: &'w Try) -> String {
+        let outer = self.frame.caught.len();
+        for ty in parts.catches.iter().flat_map(|catch| &catch.types) {
+            self.frame.caught.push(self.world.erasure(self.resolve(ty)));
+        }
+        let mut out = self.splice(statement.span.start);
+        if parts.resources.is_empty() {
+            out.put(parts.body.span, &self.block(&parts.body));
+        } else {
+            let keyword = if parts.catches.is_empty() && parts.finally.is_none() { "" } else { "try " };
+            let inside = self.resources(statement.span.start, &parts.resources, parts);
+            out.put(statement.span.to(parts.body.span), &format!("{keyword}{}", braced(&inside)));
+        }
+        self.frame.caught.truncate(outer);
+        for catch in &parts.catches {
+            let keyword = find(self.text, out.position(), |token| token == "catch");
+            out.put(keyword.to(catch.body.span), &self.catch(keyword.start, catch));
+        }
+        parts.finally.iter().for_each(|finally| _ = out.put(finally.span, &self.block(finally)));
+        out.finish(statement.span.end)
+    }
+
+    /// The statements for the text from `start` to the end of the body (JLS 14.20.3.1).
+    fn resources(&mut self, start: u32, resources: &'w [Resource], parts: &'w Try) -> String {
+        let Some((first, rest)) = resources.split_first() else {
+            let gap = self.splice(start).skip(parts.body.span.start).finish(0);
+            return gap + &self.inside(&parts.body);
+        };
+        let (span, declaration, resource) = match first {
+            Resource::Declared(variables) => {
+                let Some(declarator) = variables.declarators.first() else { return String::new() };
+                let modifiers = &variables.modifiers;
+                let starts = modifiers
+                    .keywords
+                    .iter()
+                    .map(|it| it.1.start)
+                    .chain(modifiers.annotations.iter().map(|it| it.span.start));
+                let end = declarator.init.as_ref().map_or(declarator.name.span, |init| init.span).end;
+                let span = Span::new(starts.min().unwrap_or(variables.type_span.start), end);
+                (span, self.local_variables(variables, span) + ";", self.local(declarator.id, declarator.name.span))
+            }
+            Resource::Existing(expr) => {
+                let value = self.value(expr);
+                let (value, name) = (self.itself(value), self.fresh("resource"));
+                let declaration = format!("{} {name} = {};", self.spell(value.seen), value.text);
+                (expr.span, declaration, Code::primary(name, self.raw(value.seen)).of_type(value.actual))
+            }
+        };
+        let gap = self.splice(start).skip(span.start).finish(0);
+        let (failure, thrown) = (self.fresh("failure"), self.fresh("thrown"));
+        let inside = self.resources(span.end, rest, parts);
+        let (throwable, closeable) =
+            (self.world.type_named("java/lang/Throwable"), self.world.type_named("java/lang/AutoCloseable"));
+        self.throws(throwable);
+        let closed = self.as_bound(resource.clone(), |bound| self.view.is_below(bound, closeable));
+        let close = closed.at(Level::Primary) + ".close()";
+        let closing =
+            Closing { body: HOLE, throwable: self.spell(throwable), failure, thrown, resource: resource.text, close };
+        spaced([&gap, &declaration, &fill(closing, &[&inside])].map(String::as_str))
+    }
+
+    /// A clause with several types is repeated for each.
+    fn catch(&mut self, start: u32, catch: &'w Catch) -> String {
+        let Some((last, others)) = catch.types.split_last() else { return String::new() };
+        let mut out = self.splice(start);
+        let open = find(self.text, start, |token| token == "(");
+        if others.is_empty() {
+            self.make_final(&mut out, catch.id, Span::new(open.end, last.span.start));
+            out.put(last.span, &self.written(last));
+            let copy = self.parameter_name(&mut out, catch.id, catch.name);
+            return out.put(catch.body.span, &self.block_after(&copy, &catch.body)).finish(0);
+        }
+        let name = self.fresh(&catch.name.name);
+        let copy = self.declaration(catch.id, catch.name, self.facts.type_of(catch.id), &name);
+        let body = self.block_after(&copy, &catch.body);
+        for ty in others {
+            out.push(&format!("catch ({} {name}) {} ", flattened(&self.written(ty)), flattened(&body)));
+        }
+        out.copy(open.end).skip(last.span.start).put(last.span, &self.written(last)).replace(catch.name.span, &name);
+        out.put(catch.body.span, &body).finish(0)
+    }
+}

@@ -1,0 +1,171 @@
+//! Erases one file.
+
+use askama::Template;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::convert::Code;
+use super::kept::Kept;
+use super::text::{Splice, tokens};
+use super::usage::Usage;
+use super::view::View;
+use crate::check::Facts;
+use crate::lower::site::Site;
+use crate::model::{ClassId, Type, World};
+use crate::source::{FileId, Span};
+use crate::syntax::ast::{Name, NodeId};
+
+pub struct ErasedFile {
+    pub text: String,
+    /// What stays, with its place in the text before erasure.
+    pub kept: Vec<(Kept, Span)>,
+}
+
+pub(super) struct Eraser<'w> {
+    pub world: &'w World<'w>,
+    pub view: &'w View<'w>,
+    pub file: FileId,
+    pub text: &'w str,
+    pub facts: &'w Facts<'w>,
+    pub usage: Usage,
+    pub site: Site<'w>,
+    /// The classes around the output at this place, innermost last.
+    pub classes: Vec<Enclosing>,
+    pub frame: Frame,
+    /// Whether the current member has no `this`.
+    pub is_static: bool,
+    /// What each local variable is in the output.
+    pub locals: FxHashMap<NodeId, Code>,
+    /// The names that code which was not understood may take from a static import.
+    pub unresolved: FxHashSet<Name>,
+    kept: Vec<(Kept, Span)>,
+    /// The words of the file that a new name could clash with.
+    taken: FxHashSet<&'w str>,
+    pub name_counts: FxHashMap<String, u32>,
+    rethrows: bool,
+}
+
+pub(super) enum Enclosing {
+    /// With the members that the output adds, each with its name.
+    Written(ClassId, Vec<(String, String)>),
+    /// The class that stands for a lambda or holds an expression, with its supertype.
+    Added(Type),
+}
+
+/// The body of a method, a lambda or an initializer in the output.
+#[derive(Default)]
+pub(super) struct Frame {
+    /// The variables that are declared from here on are the body's own.
+    pub start: u32,
+    pub result: Type,
+    /// The declarations that go before the current statement.
+    pub prelude: Vec<String>,
+    /// Whether the prelude declares a variable that later statements use.
+    pub prelude_is_shared: bool,
+    pub statement: Span,
+    /// The end of the block that has the current statement.
+    pub block_end: u32,
+    /// Set in the part of a loop or a switch that runs before its body.
+    pub header: Option<Header>,
+    /// The types of the `catch` clauses around this place.
+    pub caught: Vec<Type>,
+    /// The checked exceptions that a Java 1.4 compiler sees leave the body.
+    pub escaping: Vec<Type>,
+    /// Where the results of the innermost switch expression go.
+    pub yields: Vec<super::switches::Yield>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Header {
+    Loop,
+    Switch,
+}
+
+#[derive(Template)]
+#[template(path = "erase/rethrow.java.askama")]
+struct RethrowClass<'a> {
+    name: &'a str,
+}
+
+pub fn erase_file<'w>(world: &'w World<'w>, view: &'w View<'w>, file: FileId, facts: &'w Facts<'w>) -> ErasedFile {
+    let (unit, text) = (world.unit(file), world.source(file).text.as_str());
+    let whole = Span::new(0, text.len() as u32);
+    let mut eraser = Eraser {
+        world,
+        view,
+        file,
+        text,
+        facts,
+        usage: Usage::of(unit, facts),
+        site: Site::new(world, world.package_of(file)),
+        classes: Vec::new(),
+        frame: Frame::default(),
+        is_static: false,
+        locals: FxHashMap::default(),
+        unresolved: FxHashSet::default(),
+        kept: Vec::new(),
+        taken: tokens(text, whole).map(|(_, word)| word).filter(|word| word.contains('$')).collect(),
+        name_counts: FxHashMap::default(),
+        rethrows: false,
+    };
+    let classes: Vec<String> = unit.classes.iter().map(|class| eraser.class(class)).collect();
+    let mut out = eraser.splice(0);
+    eraser.imports(&mut out);
+    for (class, erased) in unit.classes.iter().zip(&classes) {
+        out.put(class.span, erased);
+    }
+    let mut erased = eraser.without_checking_annotations(&out.finish(whole.end));
+    if eraser.rethrows {
+        erased += &RethrowClass { name: &eraser.rethrow_class() }.to_string();
+    }
+    ErasedFile { text: erased, kept: eraser.kept }
+}
+
+impl<'w> Eraser<'w> {
+    pub fn splice(&self, start: u32) -> Splice<'w> {
+        Splice::new(self.text, start)
+    }
+
+    pub fn slice(&self, span: Span) -> &'w str {
+        &self.text[span.range()]
+    }
+
+    pub fn keep(&mut self, what: Kept, span: Span) {
+        self.kept.push((what, span));
+    }
+
+    /// A name for a new variable or label: `base$`, then `base$2`, and so on in each member of a top-level class.
+    pub fn fresh(&mut self, base: &str) -> String {
+        let count = self.name_counts.entry(base.to_owned()).or_default();
+        loop {
+            *count += 1;
+            let name = if *count == 1 { format!("{base}$") } else { format!("{base}${count}") };
+            if !self.taken.contains(name.as_str()) {
+                return name;
+            }
+        }
+    }
+
+    /// The name of a class of the JDK here.
+    pub fn jdk(&self, binary_name: &str) -> String {
+        self.site.spell(self.world.type_named(binary_name))
+    }
+
+    /// The class whose body this place is in, as the program is written.
+    pub fn current_class(&self) -> Option<ClassId> {
+        self.site.within.as_ref().map(|(class, _)| *class)
+    }
+
+    /// Runs `erase` in a body of its own, and gives that body's frame too.
+    pub fn in_frame<T>(&mut self, start: u32, result: Type, erase: impl FnOnce(&mut Self) -> T) -> (T, Frame) {
+        let outer = std::mem::replace(&mut self.frame, Frame { start, result, ..Frame::default() });
+        let erased = erase(self);
+        (erased, std::mem::replace(&mut self.frame, outer))
+    }
+
+    /// The class at the end of the file that throws a checked exception undeclared.
+    pub fn rethrow_class(&mut self) -> String {
+        self.rethrows = true;
+        let first = self.world.top_level_classes(self.file).first();
+        format!("{}$Unchecked", first.map_or("", |&class| self.world.class(class).name.as_str()))
+    }
+}

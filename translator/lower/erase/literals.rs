@@ -1,0 +1,75 @@
+//! The literals that Java 1.4 spells in another way.
+
+use super::convert::Code;
+use super::file::Eraser;
+use crate::syntax::ast::{Expr, Literal};
+
+impl Eraser<'_> {
+    pub fn literal(&self, expr: &Expr, literal: Literal) -> Code {
+        let written = self.slice(expr.span);
+        let has_prefix = |prefix: &str| written.get(..2).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
+        let text = match literal {
+            Literal::Int(value) if has_prefix("0b") => format!("0x{value:X}"),
+            Literal::Long(value) if has_prefix("0b") => format!("0x{value:X}L"),
+            Literal::Float(value) if has_prefix("0x") => format!("{value:e}f"),
+            Literal::Double(value) if has_prefix("0x") => format!("{value:e}"),
+            Literal::String if written.starts_with("\"\"\"") => text_block(written),
+            Literal::String | Literal::Char(_) => without_new_escapes(written, false),
+            _ => written.replace('_', ""),
+        };
+        Code::primary(text, self.facts.type_of(expr.id))
+    }
+}
+
+/// `\s` becomes a blank. In a text block, quotes get a backslash too.
+fn without_new_escapes(text: &str, escapes_quotes: bool) -> String {
+    let (mut plain, mut chars) = (String::new(), text.chars());
+    while let Some(char) = chars.next() {
+        match char {
+            '\\' => match chars.next() {
+                Some('s') => plain.push(' '),
+                next => plain.extend([char].into_iter().chain(next)),
+            },
+            '"' if escapes_quotes => plain.push_str("\\\""),
+            _ => plain.push(char),
+        }
+    }
+    plain
+}
+
+/// A sum of strings, one on each line of the block (JLS 3.10.6).
+fn text_block(written: &str) -> String {
+    let content = &written[3..written.len() - 3];
+    let line_break = ["\r\n", "\n", "\r"].into_iter().find(|&it| content.contains(it)).unwrap_or("\n");
+    let normal = content.replace("\r\n", "\n").replace('\r', "\n");
+    let lines: Vec<&str> = normal.split('\n').skip(1).collect();
+    let is_blank = |char: char| char.is_whitespace() && !matches!(char, '\u{85}' | '\u{a0}' | '\u{2007}' | '\u{202f}');
+    let counted =
+        lines.iter().enumerate().filter(|(index, line)| index + 1 == lines.len() || !line.chars().all(is_blank));
+    let margin = counted.map(|(_, line)| line.chars().take_while(|&char| is_blank(char)).count()).min().unwrap_or(0);
+    let mut text = "(".to_owned();
+    for (index, line) in lines.iter().enumerate() {
+        let (indent, rest) = line.split_at(line.char_indices().nth(margin).map_or(line.len(), |(offset, _)| offset));
+        let (rest, is_last) = (rest.trim_end_matches(is_blank), index + 1 == lines.len());
+        let is_joined = rest.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+        let content = without_new_escapes(&rest[..rest.len() - usize::from(is_joined)], true);
+        let indent: String = indent.chars().map(|char| if char == '\t' { char } else { ' ' }).collect();
+        let (plus, end) = (if index == 0 { "" } else { "+ " }, if is_last || is_joined { "" } else { "\\n" });
+        text += &format!("{line_break}{indent}");
+        if !(is_last && content.is_empty() && index > 0) {
+            text += &format!("{plus}\"{content}{end}\"");
+        }
+    }
+    text + ")"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::text_block;
+
+    #[test]
+    fn a_text_block_keeps_its_lines() {
+        let written = "\"\"\"\n    a \"b\"\\s\n      c\\\n    d  \n    \"\"\"";
+        assert_eq!(text_block(written), "(\n    \"a \\\"b\\\" \\n\"\n    + \"  c\"\n    + \"d\\n\"\n    )");
+    }
+}

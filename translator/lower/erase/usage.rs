@@ -1,0 +1,241 @@
+//! What must be known of a file's local variables before their declarations are rewritten.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::check::{Facts, Meaning, has_constant_form};
+use crate::source::Span;
+use crate::syntax::Node;
+use crate::syntax::ast::*;
+
+#[derive(Clone, Copy)]
+pub struct Declared {
+    pub name: Ident,
+    /// By a lambda or a local class, so it must be `final`.
+    pub is_captured: bool,
+    pub is_assigned: bool,
+    /// It is assigned where the output is in another method, so it lives in an array of one element.
+    pub needs_cell: bool,
+    /// It hides a field of an anonymous class, which a lambda names with `this`.
+    pub hides_field: bool,
+    /// Declared `final` with an initializer, so perhaps a constant.
+    pub is_final: bool,
+    /// It is used where a constant would mean something else than a variable does.
+    pub must_vary: bool,
+}
+
+#[derive(Default)]
+pub struct Usage {
+    declared: FxHashMap<NodeId, Declared>,
+    /// Where a simple name is declared or used as a variable, with the local that it means, if any. Sorted.
+    mentions: Vec<(u32, Name, Option<NodeId>)>,
+    /// The switch expressions that can become statements where they are.
+    statements: FxHashSet<NodeId>,
+}
+
+/// Where the innermost constructs around a node start.
+#[derive(Clone, Copy, Default)]
+struct Around {
+    lambda_or_class: u32,
+    nested_switch: u32,
+    class: u32,
+    is_anonymous: bool,
+    is_telling: bool,
+}
+
+impl Usage {
+    pub fn of(unit: &Unit, facts: &Facts) -> Usage {
+        let mut usage = Usage::default();
+        unit.classes.iter().for_each(|class| usage.visit(Node::Class(class), facts, Around::default()));
+        usage.mentions.sort_by_key(|mention| mention.0);
+        usage
+    }
+
+    pub fn get(&self, id: NodeId) -> Option<Declared> {
+        self.declared.get(&id).copied()
+    }
+
+    pub fn has(&self, id: NodeId, test: impl FnOnce(Declared) -> bool) -> bool {
+        self.get(id).is_some_and(test)
+    }
+
+    pub fn becomes_statement(&self, expr: &Expr) -> bool {
+        self.statements.contains(&expr.id)
+    }
+
+    fn mentions_in(&self, span: Span) -> &[(u32, Name, Option<NodeId>)] {
+        let index = |offset| self.mentions.partition_point(|mention| mention.0 < offset);
+        &self.mentions[index(span.start)..index(span.end.max(span.start))]
+    }
+
+    pub fn is_used_in(&self, id: NodeId, span: Span) -> bool {
+        self.mentions_in(span).iter().any(|mention| mention.2 == Some(id))
+    }
+
+    /// Whether a variable that the statement declares is used in the rest of its block.
+    pub fn outlives(&self, statement: Span, rest: Span) -> bool {
+        !self.used_in(rest, statement).is_empty()
+    }
+
+    /// Whether the variable's name also stands for another in the span.
+    pub fn clashes_in(&self, id: NodeId, name: Name, span: Span) -> bool {
+        self.mentions_in(span).iter().any(|mention| mention.1 == name && mention.2 != Some(id))
+    }
+
+    /// The variables that the span uses and that are declared in `scope`, in the order of their first use.
+    pub fn used_in(&self, span: Span, scope: Span) -> Vec<NodeId> {
+        let mut used = Vec::new();
+        for id in self.mentions_in(span).iter().filter_map(|mention| mention.2) {
+            if self.has(id, |it| scope.range().contains(&(it.name.span.start as usize))) && !used.contains(&id) {
+                used.push(id);
+            }
+        }
+        used
+    }
+
+    fn declare(&mut self, id: NodeId, name: Ident, is_final: bool) {
+        let (is_captured, is_assigned, needs_cell, hides_field, must_vary) = Default::default();
+        self.declared
+            .insert(id, Declared { name, is_captured, is_assigned, needs_cell, hides_field, is_final, must_vary });
+        self.mentions.push((name.span.start, name.name, Some(id)));
+    }
+
+    fn declare_all(&mut self, variables: &[Variable]) {
+        variables.iter().for_each(|variable| self.declare(variable.id, variable.name, false));
+    }
+
+    fn declare_locals(&mut self, variables: &Variables) {
+        for local in &variables.declarators {
+            self.declare(
+                local.id,
+                local.name,
+                variables.modifiers.flags.contains(Flags::FINAL) && local.init.is_some(),
+            );
+        }
+    }
+
+    fn declare_pattern(&mut self, pattern: &Pattern) {
+        match pattern {
+            Pattern::Binding(variable) => self.declare(variable.id, variable.name, false),
+            Pattern::Record { components, .. } => components.iter().for_each(|it| self.declare_pattern(it)),
+        }
+    }
+
+    fn switch(&mut self, switch: &Switch, is_expression: bool) {
+        for case in &switch.cases {
+            for label in &case.labels {
+                if let CaseLabel::Pattern(pattern) = label {
+                    self.declare_pattern(pattern);
+                }
+            }
+            if let (CaseBody::Expr(value), true) = (&case.body, is_expression) {
+                self.stands_alone(value);
+            }
+        }
+    }
+
+    fn stands_alone(&mut self, value: &Expr) {
+        if let ExprKind::Switch(_) = value.kind {
+            self.statements.insert(value.id);
+        }
+    }
+
+    fn visit(&mut self, node: Node, facts: &Facts, mut around: Around) {
+        match node {
+            Node::Class(class) => {
+                self.declare_all(&class.components);
+                (around.lambda_or_class, around.class) = (class.span.start, class.span.start);
+                around.is_anonymous = matches!(class.kind, ClassKind::Anonymous | ClassKind::Compact);
+            }
+            Node::Method(method) => self.declare_all(&method.params),
+            Node::Stmt(statement) => self.statement(statement),
+            Node::Expr(expr) => self.expr(expr, facts, &mut around),
+        }
+        node.for_each_child(|child| {
+            self.visit(child, facts, Around { is_telling: tells(node, child, around), ..around })
+        });
+    }
+
+    fn statement(&mut self, statement: &Stmt) {
+        match &statement.kind {
+            StmtKind::Variables(variables) => {
+                self.declare_locals(variables);
+                if let [Declarator { init: Some(value), .. }] = &variables.declarators[..] {
+                    self.stands_alone(value);
+                }
+            }
+            StmtKind::ForEach(each) => self.declare(each.variable.id, each.variable.name, false),
+            StmtKind::Switch(switch) => self.switch(switch, false),
+            StmtKind::Return(Some(value)) | StmtKind::Yield(value) => self.stands_alone(value),
+            StmtKind::Expr(Expr { kind: ExprKind::Assign { op: None, target, value }, .. }) => {
+                if let ExprKind::Name(_) = target.kind {
+                    self.stands_alone(value);
+                }
+            }
+            StmtKind::Try(statement) => {
+                statement.catches.iter().for_each(|catch| self.declare(catch.id, catch.name, false));
+                for resource in &statement.resources {
+                    if let Resource::Declared(variables) = resource {
+                        self.declare_locals(variables);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr, facts: &Facts, around: &mut Around) {
+        let local = |expr: &Expr| if let Meaning::Local(id) = facts.meaning(expr) { Some(*id) } else { None };
+        match &expr.kind {
+            ExprKind::Name(name) => {
+                self.mentions.push((expr.span.start, *name, local(expr)));
+                if let Some(declared) = local(expr).and_then(|id| self.declared.get_mut(&id)) {
+                    declared.is_captured |= declared.name.span.start < around.lambda_or_class;
+                    declared.must_vary |= around.is_telling;
+                }
+            }
+            ExprKind::Assign { target, .. } | ExprKind::Unary { op: UnaryOp::Step, operand: target } => {
+                if let Some(declared) = local(target.unparenthesized()).and_then(|id| self.declared.get_mut(&id)) {
+                    declared.is_assigned = true;
+                    declared.needs_cell |= declared.name.span.start < around.nested_switch;
+                }
+            }
+            ExprKind::Field { target, name } if around.is_anonymous && matches!(target.kind, ExprKind::This(None)) => {
+                let is_in_other_class = around.lambda_or_class.max(around.nested_switch) > around.class;
+                let hiding = self.declared.values_mut().filter(|it| is_in_other_class && it.name.name == name.name);
+                hiding.for_each(|it| it.hides_field |= it.name.span.start > around.class);
+            }
+            ExprKind::InstanceOf { test, .. } => {
+                if let TypeTest::Pattern(pattern) = &**test {
+                    self.declare_pattern(pattern);
+                }
+            }
+            ExprKind::Lambda(lambda) => {
+                self.declare_all(&lambda.params);
+                around.lambda_or_class = expr.span.start;
+                if let LambdaBody::Expr(value) = &lambda.body {
+                    self.stands_alone(value);
+                }
+            }
+            ExprKind::Switch(switch) => {
+                self.switch(switch, true);
+                if !self.becomes_statement(expr) {
+                    around.nested_switch = expr.span.start;
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether it would show if the child were a constant: by a loop that cannot end, or by an interned string.
+fn tells(parent: Node, child: Node, around: Around) -> bool {
+    let Node::Expr(child) = child else { return false };
+    let is_watched = match parent {
+        Node::Stmt(Stmt { kind: StmtKind::While { .. } | StmtKind::Do { .. } | StmtKind::For(_), .. }) => true,
+        Node::Expr(Expr { kind: ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, .. }, .. }) => {
+            !matches!(child.kind, ExprKind::Name(_))
+        }
+        _ => false,
+    };
+    around.is_telling || is_watched && has_constant_form(child)
+}

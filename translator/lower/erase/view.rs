@@ -1,0 +1,164 @@
+//! Classes and their members as javac will see them in the erased program.
+//!
+//! An erased class has raw supertypes and erased members. A library's class keeps its generics, which javac still
+//! applies wherever no raw type lies on the way to it.
+
+use dashmap::DashMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::check::Facts;
+use crate::model::{ClassId, FieldId, MethodId, Rules, Signature, Type, TypeKind, Types, World};
+use crate::syntax::ast::{ClassKind, Flags};
+
+pub struct View<'w> {
+    pub(super) world: &'w World<'w>,
+    /// How many of the world's files are erased. The others stand for a library.
+    file_count: usize,
+    /// The erased classes that still declare their type parameters, since a type token gives them arguments.
+    in_tokens: FxHashSet<ClassId>,
+    results: DashMap<MethodId, Type, FxBuildHasher>,
+}
+
+impl<'w> View<'w> {
+    pub fn new(world: &'w World<'w>, facts: &[Facts]) -> Self {
+        let mut view =
+            View { world, file_count: facts.len(), in_tokens: FxHashSet::default(), results: DashMap::default() };
+        for class in facts.iter().flat_map(Facts::classes) {
+            let Some(token) = view.type_token(class) else { continue };
+            world.mentions(token, &mut |part| {
+                view.in_tokens.extend(world.class_of(part).filter(|_| !world.args_of(part).is_empty()));
+                false
+            });
+        }
+        view
+    }
+
+    pub fn is_erased(&self, class: ClassId) -> bool {
+        let source = self.world.class(class).source();
+        source.map_or_else(|| self.world.was_erased(class), |source| source.file.index() < self.file_count)
+    }
+
+    pub fn keeps_type_params(&self, class: ClassId) -> bool {
+        self.in_tokens.contains(&class)
+    }
+
+    /// The superclass of an empty anonymous class, if it has type arguments, with the variables in them erased.
+    pub fn type_token(&self, class: ClassId) -> Option<Type> {
+        let world = self.world;
+        let decl = &world.class(class).source()?.decl;
+        let parent = *world.direct_supertypes(class).last()?;
+        let is_token = decl.kind == ClassKind::Anonymous && decl.members.is_empty() && !parent.mentions_unknown();
+        Some(parent).filter(|_| is_token).map(|parent| self.token_part(parent)).filter(|&ty| world.is_parameterized(ty))
+    }
+
+    fn token_part(&self, ty: Type) -> Type {
+        let world = self.world;
+        match world.kind(ty) {
+            TypeKind::Var(_) | TypeKind::Intersection(_) => world.erasure(ty),
+            TypeKind::Class(class) if class.outer.is_some() || world.was_erased(class.class) => world.erasure(ty),
+            _ => world.map_parts(ty, |part| self.token_part(part)),
+        }
+    }
+
+    /// The instantiation of `ancestor` that javac finds above `ty`.
+    pub fn supertype(&self, ty: Type, ancestor: ClassId) -> Option<Type> {
+        let world = self.world;
+        let class = world.class_of(ty)?;
+        if class == ancestor {
+            return Some(ty);
+        }
+        let leads_there = |parent: &Type| world.class_of(*parent).is_some_and(|it| world.is_subclass(it, ancestor));
+        let parent = world.direct_supertypes(class).iter().copied().find(leads_there)?;
+        self.supertype(self.parent_of(ty, parent), ancestor)
+    }
+
+    /// A direct supertype of `ty`'s class, as javac sees it from `ty`.
+    pub fn parent_of(&self, ty: Type, parent: Type) -> Type {
+        let world = self.world;
+        let is_implied = world.class_of(parent).is_some_and(|class| world.class(class).binary_name == "java/lang/Enum");
+        match world.class_of(ty) {
+            Some(class) if self.is_erased(class) && !is_implied => world.erasure(parent),
+            _ => world.as_member_of(parent, ty),
+        }
+    }
+
+    /// The signature of a method of the erased type `site`. It is generic only if it is a library's.
+    pub fn signature(&self, method: MethodId, site: Type) -> Signature {
+        let world = self.world;
+        if self.is_erased(method.class) {
+            return Signature { result: self.result(method), ..world.signature(method).erased(world) };
+        }
+        world.signature_in(method, self.supertype(site, method.class).unwrap_or(world.class(method.class).raw))
+    }
+
+    pub fn erased_signature(&self, method: MethodId, site: Type) -> Signature {
+        self.signature(method, site).erased(self.world)
+    }
+
+    pub fn field_type(&self, field: FieldId, site: Type) -> Type {
+        let (world, declared) = (self.world, self.world.field_type(field));
+        match self.supertype(site, field.class) {
+            _ if self.is_erased(field.class) => world.erasure(declared),
+            Some(owner) if !world.field(field).flags.contains(Flags::STATIC) => world.as_member_of(declared, owner),
+            _ => declared,
+        }
+    }
+
+    /// The result type of a method of an erased class. Java 1.4 has no covariant results, so it is that of the
+    /// methods that this one overrides.
+    pub fn result(&self, method: MethodId) -> Type {
+        let world = self.world;
+        let own = world.erasure(world.signature(method).result);
+        let is_component = |&field: &FieldId| world.field(field).name == world.method(method).name;
+        if !own.is_reference() || world.members(method.class).components.iter().any(is_component) {
+            return own;
+        }
+        if let Some(known) = self.results.get(&method) {
+            return *known;
+        }
+        let result = self.narrowest(&self.inherited_results(method)).unwrap_or(own);
+        *self.results.entry(method).or_insert(result)
+    }
+
+    /// The results of the nearest methods that an erased method overrides or hides.
+    pub fn inherited_results(&self, id: MethodId) -> Types {
+        let (world, method) = (self.world, self.world.method(id));
+        if method.is_constructor() {
+            return Types::new();
+        }
+        let (site, params) = (world.class(id.class).raw, world.signature(id).erased(world).params);
+        let mut same = self.ancestral_methods(id.class, method.name);
+        same.retain(|&other| other.class != id.class && world.signature(other).params.len() == params.len());
+        same.retain(|&other| self.erased_signature(other, site).params == params);
+        let is_nearest =
+            |other: &&MethodId| !same.iter().any(|&it| it != **other && world.is_subclass(it.class, other.class));
+        same.iter().filter(is_nearest).map(|&other| self.erased_signature(other, site).result).collect()
+    }
+
+    /// The methods of that name that the class declares or would inherit, overridden ones too.
+    pub fn ancestral_methods(&self, class: ClassId, name: crate::syntax::ast::Name) -> Vec<MethodId> {
+        let world = self.world;
+        let methods = world.ancestors(class).flat_map(|owner| &world.members(owner).methods);
+        let named =
+            methods.filter(|method| method.name == name && world.inherits(class, method.id.class, method.flags));
+        let is_member = |id: &MethodId| {
+            id.class == class || !(world.method(*id).is_static() && world.class(id.class).is_interface())
+        };
+        named.map(|method| method.id).filter(is_member).collect()
+    }
+
+    /// The one of some erased types that is below all the others.
+    pub fn narrowest(&self, types: &[Type]) -> Option<Type> {
+        types.iter().copied().find(|&ty| types.iter().all(|&other| self.is_below(ty, other)))
+    }
+
+    /// Whether the exception is unchecked, or among the erased `types`.
+    pub fn is_covered(&self, thrown: Type, types: &[Type]) -> bool {
+        self.world.unchecked_exceptions().iter().chain(types).any(|&ty| self.is_below(thrown, ty))
+    }
+
+    /// Subtyping between erased types. What is unknown is below and above everything.
+    pub fn is_below(&self, sub: Type, sup: Type) -> bool {
+        sub == sup || Rules::java(self.world).is_subtype(sub, sup)
+    }
+}

@@ -1,0 +1,71 @@
+//! The generic signatures of classes that were compiled from `--erase`'s output. `docs/metadata.md` has the format.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result};
+use serde::{Deserialize, Serialize};
+
+use super::symbols::ClassId;
+use super::world::World;
+use crate::classpath::class_file::{self, ClassFile, signature};
+
+const PRIVATE: u16 = 0x2;
+
+/// The signatures stay text until their class is loaded.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ErasedClass {
+    /// `<parameters>(supertypes)V`
+    pub header: String,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub fields: BTreeMap<String, String>,
+    /// These stand in for the class file's methods of the same name that are not private, bridges included.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub methods: BTreeMap<String, Vec<ErasedMethod>>,
+}
+
+/// The access flags and the signature.
+#[derive(Serialize, Deserialize)]
+pub struct ErasedMethod(pub u16, pub String);
+
+impl ErasedClass {
+    fn restore(&self, file: &mut ClassFile) -> Result<()> {
+        let header = signature::of_method(&self.header)?;
+        let mut supertypes = header.params.into_iter();
+        (file.type_params, file.superclass) = (header.type_params, supertypes.next());
+        file.interfaces = supertypes.collect();
+        for field in &mut file.fields {
+            if let Some(ty) = self.fields.get(field.name.as_str()) {
+                field.ty = signature::of_field(ty)?;
+            }
+        }
+        file.methods.retain(|method| method.access & PRIVATE != 0 || !self.methods.contains_key(method.name.as_str()));
+        for (name, methods) in &self.methods {
+            for ErasedMethod(access, text) in methods {
+                let (name, signature) = (name.as_str().into(), signature::of_method(text)?);
+                file.methods.push(class_file::Method { access: *access, name, signature });
+            }
+        }
+        Ok(())
+    }
+}
+
+impl World<'_> {
+    /// The class file as it would be without `--erase`, so that nothing else has to know.
+    pub(super) fn with_generics(&self, mut file: ClassFile) -> ClassFile {
+        let (name, erased) = (file.name, self.metadata.erased(file.name));
+        let restored = erased.map_or(Ok(()), |erased| erased.restore(&mut file));
+        restored.with_context(|| format!("the Graft metadata of {name} is damaged")).unwrap_or_else(|it| self.fail(it));
+        file
+    }
+
+    /// Whether a compiled class has lost generic signatures to `--erase`.
+    pub fn was_erased(&self, class: ClassId) -> bool {
+        self.class(class).source().is_none() && self.metadata.erased(self.class(class).binary_name).is_some()
+    }
+
+    /// Whether the run has used such a class. javac would refuse the type arguments that the sources give it.
+    pub fn uses_erased_class(&self) -> bool {
+        self.loaded.iter().any(|entry| entry.value().is_some_and(|class| self.was_erased(class)))
+    }
+}
