@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::OutputFile;
-use crate::lower::edits::Edits;
+use crate::lower::edits::{Edits, code_of};
 use crate::model::World;
-use crate::source::FileId;
+use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
 
 /// One file, or one for each public class if a file with new syntax has several.
@@ -34,6 +34,10 @@ pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<Outpu
     if public.is_empty() {
         return vec![output(&source.path.file_stem().unwrap_or_default().to_string_lossy(), edits)];
     }
+    let mut edits = edits.clone();
+    if public.len() > 1 {
+        list_permitted(world, file, &mut edits);
+    }
     let with_only = |(index, own): (usize, &&ClassDecl)| {
         let mut edits = edits.clone();
         // The classes that are not public stay with the first that is.
@@ -42,6 +46,26 @@ pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<Outpu
         output(&own.name.name, &edits)
     };
     public.iter().enumerate().map(with_only).collect()
+}
+
+/// A sealed class needs no `permits` only while its subclasses are in its file (JLS 8.1.6).
+fn list_permitted(world: &World, file: FileId, edits: &mut Edits) {
+    let classes = || world.source_classes().iter().filter_map(|&class| Some((class, world.class(class).source()?)));
+    let classes = || classes().filter(|(_, source)| source.file == file);
+    for (class, source) in classes().filter(|(_, source)| source.decl.modifiers.flags.contains(Flags::SEALED)) {
+        let header = world.source(file).slice(Span::new(source.decl.name.span.end, source.decl.body.start));
+        let is_child = |&other: &_| world.direct_supertypes(other).iter().any(|&it| world.class_of(it) == Some(class));
+        let children: Vec<String> =
+            classes().map(|(other, _)| other).filter(is_child).map(|it| world.show_class(it)).collect();
+        if !children.is_empty()
+            && !code_of(header).split(|it: char| !it.is_alphanumeric()).any(|word| word == "permits")
+        {
+            edits.insert(
+                source.decl.body.start,
+                format!("{}permits {} ", if header.ends_with(' ') { "" } else { " " }, children.join(", ")),
+            );
+        }
+    }
 }
 
 /// Moves files that would have the same path: first into their packages' folders, then, for `A.graft` beside `A.java`,

@@ -87,6 +87,23 @@ impl World<'_> {
         (!class.name.is_empty()).then(|| Name::from(&format!("{within}.{}", written_name(&class.name))))
     }
 
+    /// A prototype also has the constructors that other signatures of its view declare for it.
+    pub fn constructors_of(&self, class: ClassId) -> Vec<MethodId> {
+        let site = self.this_type(class);
+        let others = self.view_of(class).into_iter().flat_map(|_| self.ancestors(class).skip(1));
+        let mut found: Vec<MethodId> = Vec::new();
+        for owner in [class].into_iter().chain(others.filter(|&other| self.is_same_class(other, class))) {
+            let is_new = |&id: &MethodId| {
+                let is_same = |&known: &MethodId| self.footprint(known, site).collides(&self.footprint(id, site));
+                !found.iter().filter(|&&known| !self.method(known).is_private()).any(is_same)
+            };
+            let declared = self.members(owner).methods.iter().filter(|method| method.is_constructor());
+            let added: Vec<MethodId> = declared.map(|method| method.id).filter(is_new).collect();
+            found.extend(added);
+        }
+        found
+    }
+
     /// What a method is called in its class file.
     pub fn compiled_name(&self, method: MethodId) -> Name {
         let written = self.method(method).name;

@@ -7,6 +7,7 @@
 //!    text for the program, and knows nothing of modules.
 
 mod catalog;
+mod declarations;
 mod document;
 mod drafts;
 mod finiteness;
@@ -124,6 +125,7 @@ fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<Li
     let (world, files) = (scene.world, scene.files().collect::<Vec<_>>());
     let facts: Vec<Facts> = files.par_iter().map(|&file| check::check_file(world, file)).collect();
     let linker = Linker::new(scene);
+    errors.extend(declarations::check(scene));
     errors.extend(visibility::check_program(&linker, &facts));
     match hierarchy::instantiations(scene.terms) {
         Err(error) => errors.push(*error),

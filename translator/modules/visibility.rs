@@ -251,15 +251,12 @@ impl<'i> Inspector<'i> {
         }
         let (sites, is_there) = (self.sites_of(name), self.has_field(name));
         let is_hidden = sites.iter().flat_map(|&site| self.linked(site)).any(&is_there);
-        let is_variable = name.starts_with(char::is_lowercase) && first.id == expr.id;
         if is_hidden || self.is_in_module() && first.id == expr.id && sites.iter().any(|&site| self.hides(site)) {
             self.missing(expr.span, first.span, format!("field or class `{name}`"), &sites, is_there);
         } else if self.is_in_module() && !sites.iter().any(|&site| self.world.is_partly_unknown(site)) {
-            let code = if is_variable || name.chars().all(|it| !it.is_lowercase()) && name.len() > 1 {
-                Code::UnknownMember
-            } else {
-                Code::UnknownType
-            };
+            // Nothing but its spelling tells what the name was meant to be.
+            let is_type = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+            let code = if is_type || first.id != expr.id { Code::UnknownType } else { Code::UnknownMember };
             self.report(
                 expr.span,
                 code,
@@ -299,7 +296,10 @@ impl<'i> Inspector<'i> {
         }
         let what = if is_constructor { "constructor".to_owned() } else { format!("method `{}`", name.name) };
         if visible == 0 || is_hidden {
-            let what = args.map_or(what.clone(), |_| format!("{what} for these arguments"));
+            let mut classes =
+                sites.iter().flat_map(|&site| world.class_bounds(site)).filter_map(|it| world.class_of(it));
+            let is_named = classes.any(|class| !world.methods_named(class, name.name).is_empty());
+            let what = if is_named { format!("{what} for these arguments") } else { what };
             self.missing(expr.span, name.span, what, sites, is_there);
         } else if self.is_in_module() || sites.iter().chain(&types).any(|&ty| world.mentions_view(ty)) {
             let message = format!("no single accessible {what} fits these arguments");
@@ -319,7 +319,9 @@ impl<'i> Inspector<'i> {
                 && !it.is_private()
                 && world.signature(it.id).params.len() == usize::from(it.is_varargs())
         };
-        if world.view_of(class).is_some() || world.members(parent).methods.iter().any(is_callable) {
+        if world.view_of(class).is_some()
+            || world.constructors_of(parent).into_iter().any(|it| is_callable(world.method(it)))
+        {
             return;
         }
         for constructor in world.members(class).methods.iter().filter(|method| method.is_constructor()) {

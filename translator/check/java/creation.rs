@@ -81,7 +81,7 @@ impl<'w> Checker<'w> {
             creator == Creator::Subclass && constructor.flags.contains(Flags::PROTECTED)
                 || world.can_access(env.viewer(), class, constructor.flags, Some(site))
         };
-        let constructors = world.members(class).methods.iter().filter(|method| method.is_constructor());
+        let constructors = world.constructors_of(class).into_iter().map(|constructor| world.method(constructor));
         let candidate = |constructor: &Method| {
             let mut candidate = Candidate::member(world, constructor.id, site);
             candidate.signature.result = ty;

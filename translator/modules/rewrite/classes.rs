@@ -6,7 +6,7 @@ use crate::lower::edits::Edits;
 use crate::model::{ClassId, MethodId, Signature, Type};
 use crate::modules::linked::Linked;
 use crate::source::Span;
-use crate::syntax::ast::{ClassDecl, Member, MethodDecl, Name, TypeExpr};
+use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl, Name, TypeExpr};
 
 impl<'r> Rewriter<'r> {
     pub(super) fn class(&mut self, class: ClassId, decl: &'r ClassDecl) {
@@ -59,8 +59,27 @@ impl<'r> Rewriter<'r> {
             let name = self.linker.name(method);
             self.out.renames |= name != decl.name.name;
             self.rename(decl.name, &name);
+            self.keep_access(decl, method, name);
         } else if let (rank @ 1.., Some(params)) = (self.linker.rank(method), decl.params_span) {
             self.out.edits.insert(params.start + 1, format!("{} overload$, ", marker_type(rank)));
+        }
+    }
+
+    /// A hidden override may have made public what the signature shows as protected.
+    fn keep_access(&mut self, decl: &MethodDecl, method: Linked<MethodId>, name: Name) {
+        let (world, linker) = (self.world, self.linker);
+        let Some(&(_, word)) = decl.modifiers.keywords.iter().find(|(flag, _)| *flag == Flags::PROTECTED) else {
+            return;
+        };
+        let members =
+            if world.hides_members(method.id.class) { linker.members(method.owner(), decl.name.name) } else { return };
+        let Some(own) = members.iter().find(|member| member.method == method) else { return };
+        let is_public = |other: Linked<MethodId>| world.method(other.id).flags.contains(Flags::PUBLIC);
+        if members
+            .iter()
+            .any(|it| it.footprint.name == name && it.footprint.collides(&own.footprint) && is_public(it.method))
+        {
+            self.out.edits.replace(word, "public");
         }
     }
 
