@@ -1,6 +1,7 @@
 //! The names of packages and classes. Java has no way to write a package that a variable or a class obscures.
 
 use super::Rewriter;
+use crate::lower::edits::on_one_line;
 use crate::model::hygiene::{hygienic_name, written_name};
 use crate::model::{ClassId, Nesting, Resolver, Scope, Type, TypeKind, TypeUse, Viewer};
 use crate::modules::linked::Linked;
@@ -200,8 +201,14 @@ impl Rewriter<'_> {
 
     pub(super) fn header(&mut self) {
         let unit = self.world.unit(self.file);
-        if let Some(package) = unit.package.filter(|_| self.within.is_some()) {
-            self.out.edits.replace(package.span, format!("package {};", self.own_package()));
+        let scene = self.linker.scene;
+        let part = scene.checked_part(self.file).map(|part| scene.catalog.part(part));
+        if let Some((package, part)) = unit.package.zip(part)
+            && let Some(header) = part.header()
+        {
+            let header = on_one_line(part.document.source.slice(header.span));
+            let instance = self.within.map_or(String::new(), |term| format!("{}, of ", scene.terms.show(term)));
+            self.out.edits.replace(package.span, format!("package {}; /* {instance}{header} */", self.own_package()));
         }
         for import in &unit.imports {
             if let Some(singles) = self.single_imports(import) {
