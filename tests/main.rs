@@ -6,6 +6,7 @@ mod conformance;
 mod explain;
 mod grammar;
 mod metadata;
+mod modules;
 mod output_folder;
 mod reading;
 mod rough_input;

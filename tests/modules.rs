@@ -79,7 +79,8 @@ fn an_instantiation_is_the_same_from_sources_and_from_classes() {
     project.graft("translate lib -d java").succeeds();
     compile(&project, "java", "classes", &[]);
     project.graft("translate app -cp classes -d apart").succeeds();
-    let instantiation = |folder| Vec::from_iter(project.files(folder).into_iter().filter(|it| it.0.starts_with("time/")));
+    let instantiation =
+        |folder| Vec::from_iter(project.files(folder).into_iter().filter(|it| it.0.starts_with("time/")));
     assert_eq!(instantiation("together").len(), 1);
     assert_eq!(instantiation("together"), instantiation("apart"));
 }
@@ -136,7 +137,10 @@ fn a_jars_module_that_lacks_a_class_is_reported_at_the_bind() {
 fn an_error_keeps_its_column_after_names_that_linking_replaces() {
     let project = project(4);
     let line = "class Bad { L.Log log = new L.Log(); int n = L.Log.class.hashCode() + log.size(); }";
-    project.write("app/Bad.graft", format!("module app.Early;\nmodule app.Late;\nbind time.Logging L = time.Stamped<Frozen>;\n{line}"));
+    project.write(
+        "app/Bad.graft",
+        format!("module app.Early;\nmodule app.Late;\nbind time.Logging L = time.Stamped<Frozen>;\n{line}"),
+    );
     project.graft("check lib app").fails(1, &format!("Bad.graft:4:{}", line.find("size").unwrap() + 1));
 }
 

@@ -1,6 +1,7 @@
 //! The user's files with their edits, and where each goes in the output folder.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +11,7 @@ use crate::model::World;
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
 
-/// One file, or one for each public class if a file with new syntax has several.
+/// One file, or one for each class if a file with new syntax has several public ones.
 pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<OutputFile> {
     let (source, unit) = (world.source(file), world.unit(file));
     let folder = if source.is_named_itself {
@@ -27,25 +28,25 @@ pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<Outpu
     let is_renamed =
         unit.has_new_syntax || world.top_level_classes(file).iter().any(|&class| world.is_generalized(class));
     let is_nested = unit.classes.iter().any(|class| class.kind == ClassKind::Compact);
-    let is_public =
-        |class: &&ClassDecl| class.kind != ClassKind::Implementation && class.modifiers.flags.contains(Flags::PUBLIC);
-    let public: Vec<&ClassDecl> =
-        unit.classes.iter().map(|class| &**class).filter(is_public).filter(|_| is_renamed && !is_nested).collect();
-    if public.is_empty() {
-        return vec![output(&source.path.file_stem().unwrap_or_default().to_string_lossy(), edits)];
-    }
+    let classes = unit.classes.iter().filter(|class| class.kind != ClassKind::Implementation);
+    let public =
+        classes.clone().filter(|class| is_renamed && !is_nested && class.modifiers.flags.contains(Flags::PUBLIC));
+    let first = match public.take(2).collect::<Vec<_>>()[..] {
+        [] => return vec![output(&source.path.file_stem().unwrap_or_default().to_string_lossy(), edits)],
+        [only] => return vec![output(&only.name.name, edits)],
+        [first, ..] => first,
+    };
     let mut edits = edits.clone();
-    if public.len() > 1 {
-        list_permitted(world, file, &mut edits);
-    }
-    let with_only = |(index, own): (usize, &&ClassDecl)| {
+    list_permitted(world, file, &mut edits);
+    let with_only = |own: &Arc<ClassDecl>| {
         let mut edits = edits.clone();
-        // The classes that are not public stay with the first that is.
-        let others = unit.classes.iter().filter(|class| class.span != own.span && (index > 0 || is_public(&&***class)));
-        others.for_each(|class| edits.blank(class.span));
+        // The implementations stay with the first public class.
+        let stays =
+            |it: &ClassDecl| if it.kind == ClassKind::Implementation { first.span } else { it.span } == own.span;
+        unit.classes.iter().filter(|class| !stays(class)).for_each(|class| edits.blank(class.span));
         output(&own.name.name, &edits)
     };
-    public.iter().enumerate().map(with_only).collect()
+    classes.map(with_only).collect()
 }
 
 /// A sealed class needs no `permits` only while its subclasses are in its file (JLS 8.1.6).
@@ -55,15 +56,12 @@ fn list_permitted(world: &World, file: FileId, edits: &mut Edits) {
     for (class, source) in classes().filter(|(_, source)| source.decl.modifiers.flags.contains(Flags::SEALED)) {
         let header = world.source(file).slice(Span::new(source.decl.name.span.end, source.decl.body.start));
         let is_child = |&other: &_| world.direct_supertypes(other).iter().any(|&it| world.class_of(it) == Some(class));
-        let children: Vec<String> =
-            classes().map(|(other, _)| other).filter(is_child).map(|it| world.show_class(it)).collect();
-        if !children.is_empty()
-            && !code_of(header).split(|it: char| !it.is_alphanumeric()).any(|word| word == "permits")
-        {
-            edits.insert(
-                source.decl.body.start,
-                format!("{}permits {} ", if header.ends_with(' ') { "" } else { " " }, children.join(", ")),
-            );
+        let children: Vec<_> = classes().map(|(other, _)| other).filter(is_child).collect();
+        let has_clause = code_of(header).split(|it: char| !it.is_alphanumeric()).any(|word| word == "permits");
+        if !has_clause && children.iter().any(|&child| world.outermost(child) != world.outermost(class)) {
+            let names: Vec<String> = children.into_iter().map(|child| world.show_class(child)).collect();
+            let space = if header.ends_with(' ') { "" } else { " " };
+            edits.insert(source.decl.body.start, format!("{space}permits {} ", names.join(", ")));
         }
     }
 }
