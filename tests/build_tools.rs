@@ -73,6 +73,12 @@ fn main_output(project: &Project, jars: &[String; 2]) -> String {
     .succeeds()
 }
 
+#[track_caller]
+fn assert_erased(project: &Project, generic_source: &str) {
+    let java = String::from_utf8(project.read(generic_source)).unwrap();
+    assert!(java.contains(".iterator()") && !java.contains("static <X>"), "{java}");
+}
+
 fn runtime_jar() -> String {
     jar("graft", "graft-runtime", VERSION)
 }

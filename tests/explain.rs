@@ -14,7 +14,6 @@ const UNTRANSLATED: &[&str] = &[
     "cyclic-hierarchy",
     "unbounded-mixin",
     "self-type",
-    "not-erased",
 ];
 
 /// Each code with its section of the manual, which a unit test keeps the same as the command's text.

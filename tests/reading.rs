@@ -1,6 +1,7 @@
 //! Reading the output: `graft show`, line numbers, and what a terminal gets.
 
-use crate::support::{Project, run};
+use crate::support::manual::blocks;
+use crate::support::{Project, compile, jdks, run};
 
 const SHOW: &str = "\
 package p;
@@ -97,9 +98,65 @@ fn a_file_can_be_given_a_class_of_its_name() {
     let project = project();
     project.write("src/Misplaced.graft", "package p; implementation Show [String] { String show() { return this; } }");
     project.graft("translate src -d java --match-class-files").succeeds();
-    crate::support::compile(&project, "java", "classes", &[]);
+    compile(&project, "java", "classes", &[]);
     assert!(project.path("java/p/Misplaced$graft.java").exists());
     for name in project.names("java") {
         assert!(project.path(&format!("classes/{}", name.replace(".java", ".class"))).exists(), "{name}");
     }
+}
+
+/// A page has a `Main.graft`, and commands that are each followed by what they print.
+#[test]
+fn the_manuals_commands_print_what_it_shows() {
+    // Hashes, and the lines of generated files, change with any template.
+    let stable = |text: &str| {
+        let is_generated = |line: &str| line.contains('$') && !line.contains("(Main.java:");
+        let masked = |line: &str| match is_generated(line) {
+            true => line.replace(|it: char| it.is_ascii_hexdigit(), ""),
+            false => line.to_owned(),
+        };
+        text.lines().map(masked).collect::<Vec<_>>()
+    };
+    for page in [include_str!("../docs/reading-the-output.md"), include_str!("../docs/editors.md")] {
+        let [("java", program), rest @ ..] = &blocks(page)[..] else { panic!("wanted a program first") };
+        let project = Project::new(&[("Main.graft", program)]);
+        for example in rest.chunks(2) {
+            match example {
+                [("sh", command), ("text", printed)] => {
+                    let outcome = project.graft(command.strip_prefix("graft ").unwrap());
+                    assert_eq!(stable(&(outcome.stdout + &outcome.stderr)), stable(printed));
+                }
+                [("scheme", queries)] => assert!(graft::grammar::highlights_query().contains(queries)),
+                _ => panic!("no test runs {example:?}"),
+            }
+        }
+    }
+}
+
+/// `script` gives the command a terminal, and the annotation processor makes the run long.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_long_run_shows_its_progress_on_a_terminal_only() {
+    let slow = r#"
+        import javax.annotation.processing.*;
+        import javax.lang.model.SourceVersion;
+        import javax.lang.model.element.TypeElement;
+        @SupportedAnnotationTypes("*")
+        public class Slow extends AbstractProcessor {
+            public Slow() throws Exception { Thread.sleep(1500); }
+            public SourceVersion getSupportedSourceVersion() { return SourceVersion.latest(); }
+            public boolean process(java.util.Set<? extends TypeElement> all, RoundEnvironment round) { return false; }
+        }"#;
+    let project = Project::new(&[("Slow.java", slow), ("A.java", "class A {}")]);
+    project.graft("build Slow.java -d slow").succeeds();
+    project.write("slow/META-INF/services/javax.annotation.processing.Processor", "Slow");
+    let arguments = "build A.java -d out -processorpath slow";
+    assert_eq!(project.graft(arguments).stderr, "");
+
+    let Some(script) = jdks::on_path("script") else { return jdks::skip("`script`, from util-linux") };
+    let mut terminal = std::process::Command::new(script);
+    terminal.args(["-qec", &format!("\"$GRAFT\" {arguments}"), "/dev/null"]).current_dir(project.path(""));
+    terminal.env("GRAFT", env!("CARGO_BIN_EXE_graft")).env("JAVA_HOME", &project.jdk).env("TERM", "xterm");
+    let screen = run(terminal.stdin(std::process::Stdio::null())).succeeds();
+    assert!(screen.contains("Compiling 1 file") && screen.ends_with("\x1B[2K"), "{screen:?}");
 }

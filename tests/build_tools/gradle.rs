@@ -6,7 +6,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use super::{PLACE, Tool, builds_through_changes, failure};
+use super::{PLACE, Tool, assert_erased, builds_through_changes, failure};
 use crate::support::jdks::{on_path, skip};
 use crate::support::manual::copy_into;
 use crate::support::maven::{PATIENCE, build_tool, repository};
@@ -83,6 +83,10 @@ fn works(gradle: &Gradle) {
     assert!(project.path(&format!("{PLACE}/app/build/test-results/test/TEST-app.FractionsTest.xml")).exists());
     results_are_cached_across_checkouts(gradle, &project);
     every_source_set_has_its_compilers_settings(gradle, &project);
+
+    append(&project, "two/library/build.gradle", "graft { erase = true }");
+    gradle.run(&project, "two", ":library:classes").succeeds();
+    assert_erased(&project, "two/library/build/generated/sources/graft/main/library/Json.java");
 
     let log = failure(gradle.run(&project, PLACE, "classes -Pgraft.executable=absent"));
     assert!(log.contains("absent is not a program. Install Graft"), "{log}");

@@ -1,6 +1,6 @@
 //! The Maven plugin, the runtime's jar, and annotation processors.
 
-use super::{Tool, VERSION, builds_through_changes, entries, failure, jar, runtime_jar};
+use super::{Tool, VERSION, assert_erased, builds_through_changes, entries, failure, jar, runtime_jar};
 use crate::support::manual::{copy_into, copy_of};
 use crate::support::{Outcome, Project, joined, maven, run};
 
@@ -51,6 +51,14 @@ fn a_command_that_is_missing_or_of_another_version_gets_advice() {
         let log = failure(maven::run(&project, "library", &format!("compile -Dgraft.executable={file}")));
         assert!(log.contains(&format!("{cause} Install Graft {VERSION} by running `cargo install")), "{log}");
     }
+}
+
+#[test]
+fn the_sample_can_be_erased() {
+    let project = copy_of("maven", ".");
+    let log = maven::run(&project, "", "test -Dgraft.erase").succeeds();
+    assert!(log.contains("Tests run: 2, Failures: 0"), "{log}");
+    assert_erased(&project, "library/target/generated-sources/graft/library/Sums.java");
 }
 
 #[test]
