@@ -2,6 +2,8 @@
 
 use crate::source::Span;
 
+const BEFORE_EXPRESSION: [&str; 8] = ["assert", "case", "do", "else", "return", "throw", "when", "yield"];
+
 #[derive(Clone, Debug, Default)]
 pub struct Edits {
     /// Insertions at one place apply in the order in which they were made.
@@ -76,6 +78,18 @@ impl Edits {
             self.list.iter().filter(|(span, _)| within.start <= span.start && span.end <= within.end).collect();
         sorted.sort_by_key(|(span, _)| (span.start, span.start != span.end, std::cmp::Reverse(span.end)));
         let mut done = within.start;
+        // `return(a).m()` has no space to keep the keyword apart from what an edit puts after it.
+        let mut is_after_keyword = false;
+        let mut visit = |span: Span, run: &str| {
+            if is_after_keyword && run.starts_with(is_in_word) && (!run.starts_with('$') || span.start < span.end) {
+                visit(Span::at(span.start), " ");
+            }
+            if !run.is_empty() {
+                let last_word = run.rsplit(|char| !is_in_word(char)).next().unwrap_or_default();
+                is_after_keyword = BEFORE_EXPRESSION.contains(&last_word) && run == &text[span.range()];
+            }
+            visit(span, run);
+        };
         for (span, replacement) in sorted {
             if span.start >= done {
                 let (before, kept) = (Span::new(done, span.start), trivia(&text[span.range()]));
@@ -91,6 +105,10 @@ impl Edits {
         let rest = Span::new(done, within.end);
         visit(rest, &text[rest.range()]);
     }
+}
+
+fn is_in_word(char: char) -> bool {
+    char.is_alphanumeric() || char == '_' || char == '$'
 }
 
 /// The pieces of a text: each comment, each literal, and each other character.
@@ -177,6 +195,16 @@ mod tests {
         edits.insert(0, "g(");
         edits.insert(3, "))");
         assert_eq!(edits.apply("a+b;"), "f(g(x));");
+    }
+
+    #[test]
+    fn nothing_is_glued_to_a_keyword() {
+        let mut edits = Edits::default();
+        edits.insert(6, "show(");
+        edits.insert(8, ")");
+        edits.delete(Span::new(14, 17));
+        edits.insert(23, "$wrapped");
+        assert_eq!(edits.apply("return\"\";throw(E)e;when()"), "return show(\"\");throw e;when$wrapped()");
     }
 
     #[test]
