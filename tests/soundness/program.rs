@@ -148,26 +148,22 @@ impl World {
             self.meet.add(vec![first, second]);
             self.origin.add(vec![origin]);
         }
+        // In an implementation's text, `$n` is its number, and `$a` and `$b` are its heads.
+        let templates = [
+            ("Show", &self.show, r#"String show() { return "$n" + trace(); }"#),
+            ("Origin", &self.origin, r#"static String origin() { return "$n"; }"#),
+            ("Same", &self.same, r#"String same($a other) { return "$n" + other.trace(); }"#),
+            ("Meet", &self.meet, r#"receiver $a { String meet($b other) { return "$n" + other.trace(); } }"#),
+        ];
         let mut lines = Vec::new();
-        let mut write = |implementations: &Implementations, line: &dyn Fn(&[String], &[Class], usize) -> String| {
+        for (interface, implementations, body) in templates {
             for (n, heads) in implementations.0.iter().enumerate() {
-                lines.push(format!(
-                    "implementation {}\n",
-                    line(&heads.iter().map(mutable).collect::<Vec<_>>(), heads, n)
-                ));
+                let (first, last) = (&heads[0].name, &heads[heads.len() - 1].name);
+                let body = body.replace("$n", &n.to_string()).replace("$a", first).replace("$b", last);
+                let heads: Vec<_> = heads.iter().map(mutable).collect();
+                lines.push(format!("implementation {interface} [{}] {{ {body} }}\n", heads.join(", ")));
             }
-        };
-        write(&self.show, &|h, _, n| format!("Show [{}] {{ String show() {{ return \"{n}\" + trace(); }} }}", h[0]));
-        write(&self.origin, &|h, _, n| format!("Origin [{}] {{ static String origin() {{ return \"{n}\"; }} }}", h[0]));
-        write(&self.same, &|_, h, n| {
-            format!("Same [{0}] {{ String same({0} other) {{ return \"{n}\" + other.trace(); }} }}", h[0].name)
-        });
-        write(&self.meet, &|_, h, n| {
-            let (a, b) = (&h[0].name, &h[1].name);
-            format!(
-                "Meet [{a}, {b}] {{ receiver {a} {{ String meet({b} other) {{ return \"{n}\" + other.trace(); }} }} }}"
-            )
-        });
+        }
         self.random.shuffle(&mut lines);
         self.declarations.extend(lines);
     }
