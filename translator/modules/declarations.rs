@@ -1,12 +1,19 @@
-//! What a module may be called, and what it may implement retroactively.
+//! Rules for what signatures and modules declare, where javac would not see the mistake.
 
+use rustc_hash::FxHashSet;
+
+use super::drafts::Role;
 use super::scene::Scene;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::Implementation;
+use crate::model::hygiene::written_name;
+use crate::model::{Implementation, Method};
 
 pub fn check(scene: Scene) -> Vec<Diagnostic> {
     let implementations = scene.world.implementations().iter();
-    clashing_names(scene).chain(implementations.filter_map(|it| foreign_implementation(scene, it))).collect()
+    clashing_names(scene)
+        .chain(repeated_prototypes(scene))
+        .chain(implementations.filter_map(|it| foreign_implementation(scene, it)))
+        .collect()
 }
 
 /// JLS 7.1 forbids this of a package.
@@ -22,6 +29,36 @@ fn clashing_names(scene: Scene) -> impl Iterator<Item = Diagnostic> {
         let label = |error, file| scene.document(file).label(error, scene.name_span(class), "the class");
         Some(scene.file_of(class).into_iter().fold(error, label))
     })
+}
+
+/// Only another signature can declare a class again.
+fn repeated_prototypes(scene: Scene) -> Vec<Diagnostic> {
+    let (world, mut errors, mut seen) = (scene.world, Vec::new(), FxHashSet::default());
+    for &class in world.source_classes() {
+        let is_prototype = |&file: &_| matches!(scene.role(file), Some(Role::Prototypes { .. }));
+        let Some(part) = scene.file_of(class).filter(is_prototype).and_then(|file| scene.checked_part(file)) else {
+            continue;
+        };
+        let (declared, site, methods) = (world.class(class), world.this_type(class), &world.members(class).methods);
+        let mut repeated = Vec::new();
+        if !seen.insert((scene.catalog.part(part).component, declared.enclosing(), written_name(&declared.name))) {
+            repeated.push((scene.name_span(class), written_name(&declared.name).to_owned()));
+        }
+        for (index, method) in methods.iter().enumerate() {
+            let is_same = |other: &Method| {
+                world.footprint(other.id, site).collides(&world.footprint(method.id, site))
+                    && world.signature(other.id).head == world.signature(method.id).head
+                    && !world.signature(other.id).params.iter().any(|param| param.mentions_unknown())
+            };
+            let decl = method.decl().filter(|_| methods[..index].iter().any(is_same));
+            repeated.extend(decl.map(|decl| (decl.name.span, world.show_method(method.id))));
+        }
+        let error = |(span, name)| {
+            scene.error_in(class, Code::IllFormed, span, format!("the signature already declares `{name}`"))
+        };
+        errors.extend(repeated.into_iter().filter_map(error));
+    }
+    errors
 }
 
 /// Each instantiation has the implementation anew, and they would overlap unless its own classes set them apart.

@@ -292,7 +292,15 @@ impl<'s> Matcher<'s> {
         }
         let generics = [(&declared.type_params, &declared.constraints), (&found.type_params, &found.constraints)];
         let [wanted_generics, generics] = generics.map(|(params, conditions)| (&params[..], &conditions[..]));
-        let difference = flag_difference(METHOD_FLAGS, wanted_flags, flags)
+        let is_supplied = wanted_flags.contains(Flags::STATIC | Flags::ABSTRACT)
+            && world.method(method).is_static()
+            && !world.method(method).is_abstract();
+        let difference = is_supplied
+            .then(|| {
+                "has a body, but a static method in an interface's prototype is one that each implementation supplies"
+                    .to_owned()
+            })
+            .or_else(|| flag_difference(METHOD_FLAGS, wanted_flags, flags))
             .or_else(|| self.generics_difference(wanted_generics, generics, &renaming))
             .or_else(|| self.result_difference(wanted.result, found.result))
             .or_else(|| {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::catalog::Part;
+use super::catalog::{Part, noun};
 use super::document::restore;
 use super::drafts::{BROKEN, Role};
 use super::linked::{Linked, Linker};
@@ -111,6 +111,8 @@ impl<'i> Inspector<'i> {
         let (facts, is_resolved) = (self.facts, !matches!(self.facts.meaning(expr), Meaning::None));
         match &expr.kind {
             ExprKind::Name(_) if is_resolved => _ = self.resolved.insert(expr.span.start),
+            // The checker has reported what `I[T]` lacks.
+            ExprKind::Index { .. } if is_resolved => return,
             // In `a.b.c`, only the whole tells a package from a mistake.
             ExprKind::Name(_) | ExprKind::Field { .. } if self.is_package(expr) => {
                 return if facts.type_of(expr.id).is_unknown() {
@@ -437,7 +439,7 @@ impl<'i> Inspector<'i> {
         if !ty.is_unknown() || path[0].name == BROKEN {
             return;
         }
-        let scope = Scope::of_file(self.file);
+        let (scope, unknown) = (Scope::of_file(self.file), format!("there is no type `{}` here", joined(&path)));
         let first = Resolver::new(self.world, &scope).simple_name(path[0].name);
         let is_in_view =
             self.linker.scene.drafts.terms.contains_key(&path[0].name) || first.is_some_and(|it| self.hides(it));
@@ -451,9 +453,40 @@ impl<'i> Inspector<'i> {
             self.errors.retain(|error| error.span != expr.span);
             let message = format!("the signature declares no class `{}` here", path[path.len() - 1].name);
             self.report(expr.span, Code::NotInSignature, expr.span, message);
+        } else if let Some(help) =
+            self.misused_module(&path).filter(|_| self.is_in_module() || !self.part.names.is_empty())
+        {
+            self.errors.retain(|error| error.span != expr.span);
+            self.errors.push(Diagnostic::new(Code::UnknownType, self.file, expr.span, unknown).help(help));
         } else if self.is_in_module() {
-            self.report(expr.span, Code::UnknownType, expr.span, format!("there is no type `{}` here", joined(&path)));
+            self.report(expr.span, Code::UnknownType, expr.span, unknown);
         }
+    }
+
+    /// What to write instead, if the name takes a module for a type, or a signature or an unbound module for a package.
+    fn misused_module(&self, path: &[Ident]) -> Option<String> {
+        let (catalog, (last, qualifier)) = (self.linker.scene.catalog, path.split_last()?);
+        if qualifier.is_empty() {
+            return self
+                .part
+                .named(last.name)
+                .map(|_| format!("`{0}` is a module; name one of its classes, as `{0}.C`", last.name));
+        }
+        let qualifier = joined(qualifier);
+        let is_meant = |id: &_| {
+            let component = catalog.component(*id);
+            (component.is_template() || !component.is_module())
+                && component
+                    .name
+                    .strip_suffix(&qualifier)
+                    .is_some_and(|prefix| prefix.is_empty() || prefix.ends_with('.'))
+                && catalog
+                    .parts_of(*id)
+                    .flat_map(|part| &part.document.unit.classes)
+                    .any(|it| it.name.name == last.name)
+        };
+        let kind = noun(catalog.component(catalog.component_ids().find(is_meant)?).kind);
+        Some(format!("the classes of the {kind} `{qualifier}` are named through a parameter or a bind"))
     }
 
     /// Each `N.C` that drafting left as it was.

@@ -54,8 +54,19 @@ impl<'r> Rewriter<'r> {
             }
         }
         self.rename(call.name, &name);
+        if call.interface.is_none() && !rivals.is_empty() {
+            let interface = self.interface_qualifier(invocation);
+            self.out.edits.insert(call.name.span.end, interface);
+        }
         self.arguments(args, invocation, !rivals.is_empty(), is_erased, closing);
         closing.append(after);
+    }
+
+    /// A type's own method wins over a retroactive one, unless the call names the interface.
+    fn interface_qualifier(&mut self, invocation: &Invocation) -> String {
+        let (world, id) = (self.world, invocation.method);
+        let is_retroactive = matches!(invocation.route, Route::Dispatch(_)) && !world.method(id).is_static();
+        if is_retroactive { format!("::{}", self.spell(world.class(id.class).raw)) } else { String::new() }
     }
 
     pub(super) fn rename(&mut self, written: Ident, name: &str) {
@@ -217,6 +228,7 @@ impl<'r> Rewriter<'r> {
                 self.rename(reference.name, &name)
             };
         }
+        let name = format!("{name}{}", self.interface_qualifier(invocation));
         let variables: Vec<String> = (0..params.len()).map(|index| format!("a${index}")).collect();
         let mut args: Vec<String> = self.marker(invocation).into_iter().collect();
         for (index, variable) in variables[first..].iter().enumerate() {

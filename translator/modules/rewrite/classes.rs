@@ -3,10 +3,10 @@
 use super::Rewriter;
 use super::calls::marker_type;
 use crate::lower::edits::Edits;
-use crate::model::{ClassId, MethodId, Signature, Type};
-use crate::modules::linked::Linked;
+use crate::model::{ClassId, Implementation, MethodId, Signature, Supply, Type};
+use crate::modules::linked::{Ancestor, Linked, Member};
 use crate::source::Span;
-use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl, Name, TypeExpr};
+use crate::syntax::ast::{self, ClassDecl, Flags, MethodDecl, Name, TypeExpr};
 
 impl<'r> Rewriter<'r> {
     pub(super) fn class(&mut self, class: ClassId, decl: &'r ClassDecl) {
@@ -14,8 +14,8 @@ impl<'r> Rewriter<'r> {
         decl.type_params.params.iter().for_each(|param| self.drop_repeated(&param.bounds));
         for member in &decl.members {
             match member {
-                Member::Field(fields) => fields.declarators.iter().for_each(|it| self.field_declarator(class, it)),
-                Member::EnumConstant(constant) => {
+                ast::Member::Field(fields) => fields.declarators.iter().for_each(|it| self.field_declarator(class, it)),
+                ast::Member::EnumConstant(constant) => {
                     let invocation = self.facts.constants.iter().find(|(span, _)| *span == constant.name.span);
                     if let Some((args, (_, invocation))) = constant.args.as_ref().zip(invocation) {
                         self.arguments(args, invocation, false, false, &mut Edits::default());
@@ -24,8 +24,11 @@ impl<'r> Rewriter<'r> {
                 _ => {}
             }
         }
-        if self.within.is_some() || self.world.hides_members(class) {
+        if let Some(implementation) = self.world.implementation_declared_by(class) {
+            self.supplied_methods(implementation, decl);
+        } else if self.within.is_some() || self.world.hides_members(class) {
             self.interface_methods(class, decl);
+            self.hidden_defaults(class, decl);
         }
     }
 
@@ -120,6 +123,81 @@ impl<'r> Rewriter<'r> {
                 let modifier = if world.class(class).is_interface() { "default" } else { "public" };
                 let bridge = self.forwarder(name, &signature, &own_name);
                 self.out.edits.insert(decl.body.end - 1, format!(" {modifier} {bridge} "));
+            }
+        }
+    }
+
+    /// An implementation takes the methods that it lacks from its type, by name, before the interface's defaults.
+    fn supplied_methods(&mut self, implementation: &Implementation, decl: &ClassDecl) {
+        let (world, &[head]) = (self.world, &implementation.heads[..]) else { return };
+        let Some(interface) = world.class_of(implementation.interface).filter(|_| world.mentions_view(head)) else {
+            return;
+        };
+        for wanted in world.implemented_methods(interface) {
+            let (name, signature) = (world.method(wanted).name, world.signature_for(wanted, &implementation.subject()));
+            let params: Vec<Name> = signature.params.iter().map(|&it| self.linker.erasure(it, self.within)).collect();
+            let is_alike = |it: &Member| it.footprint.name == name && it.footprint.inherited == params;
+            match world.supply(implementation, wanted) {
+                Supply::OfType(method) if !world.method(method).is_static() => {
+                    let own_name = self.linker.name(self.linker.method(method, self.within));
+                    if own_name != name {
+                        let bridge = self.forwarder(name, &signature, &own_name);
+                        self.out.edits.insert(decl.body.end - 1, format!(" {bridge} "));
+                    }
+                }
+                Supply::Default
+                    if self.linked(head).iter().any(|&it| self.linker.members(it, name).iter().any(is_alike)) =>
+                {
+                    let method = world.show_method(wanted);
+                    let message =
+                        format!("a method that the signature hides would take the place of the default `{method}`");
+                    self.refuse(decl.name.span, message, format!("write `{method}` out here"));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// A record's accessor, and a method of a superclass, cannot be renamed to spare an interface's hidden method.
+    fn hidden_defaults(&mut self, class: ClassId, decl: &ClassDecl) {
+        let (world, linker, own) = (self.world, self.linker, self.link(class));
+        let parent =
+            world.superclass(class).and_then(|it| world.class_of(it)).map(|it| linker.ancestors(self.link(it)));
+        let visible: Vec<_> = world.ancestors(class).flat_map(|owner| &world.members(owner).methods).collect();
+        let is_added = |it: &&Ancestor| {
+            it.class != own && !parent.iter().flat_map(|all| &**all).any(|above| above.class == it.class)
+        };
+        for Ancestor { class: interface, .. } in linker.ancestors(own).iter().filter(is_added) {
+            for method in world.members(interface.id).methods.iter().filter(|it| !it.is_abstract() && !it.is_static()) {
+                let hidden = Linked { id: method.id, within: interface.within };
+                let mut named =
+                    visible.iter().filter(|it| it.name == method.name && world.class(it.id.class).is_interface());
+                if named.any(|it| linker.is_same_family(linker.method(it.id, self.within), hidden)) {
+                    continue;
+                }
+                let members = linker.members(own, method.name);
+                let Some(footprint) = members.iter().find(|it| it.method == hidden).map(|it| &it.footprint) else {
+                    continue;
+                };
+                let is_accessor = |id: MethodId| {
+                    decl.components.iter().any(|it| it.name.name == method.name)
+                        && world.signature(id).params.is_empty()
+                };
+                let takes_over = |it: &&Member| {
+                    !world.class(it.method.id.class).is_interface() && it.footprint.collides(footprint)
+                        || it.method.id.class == class && is_accessor(it.method.id) && footprint.declared.is_empty()
+                };
+                if let Some(other) = members.iter().find(takes_over) {
+                    let (name, owner) = (world.show_method(other.method.id), world.show_class(other.method.id.class));
+                    let message = format!(
+                        "`{name}` of `{owner}` collides with a method that the signature of an interface hides"
+                    );
+                    return self.refuse(
+                        decl.name.span,
+                        message,
+                        "declare it in the signature, or rename one of the two".to_owned(),
+                    );
+                }
             }
         }
     }

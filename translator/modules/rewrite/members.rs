@@ -79,6 +79,7 @@ impl<'r> Rewriter<'r> {
         } else if matches!(world.class(class).kind, ClassKind::Anonymous | ClassKind::Compact) {
             let message = format!("a member that the superclass's signature hides is called `{}` too", name.name);
             self.refuse(name.span, message, "rename this one, or give the class that has it a name".to_owned());
+            return "this".to_owned();
         }
         format!("{}.this", self.name_at(name.span, self.link(class), false))
     }

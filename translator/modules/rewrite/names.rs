@@ -82,7 +82,7 @@ impl Rewriter<'_> {
         }
         let (full, simple, package) = (self.full_name(class), self.own_name(class), self.linker.package(class));
         let (name, root) = (Name::from(&simple), root_of(package));
-        let is_free = !self.is_inner_type(name) && !(is_in_expression && self.is_field(name));
+        let is_free = !(self.is_inner_type(name) || is_in_expression && self.is_field(name));
         let is_own = package == self.own_package() && name != declared.name;
         if package.is_empty() || is_free && (is_own || self.class_in_file(name) == Some(class)) {
             return Some(simple);
