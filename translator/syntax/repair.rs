@@ -267,6 +267,7 @@ fn line(text: &str, offset: usize) -> Range<usize> {
 
 /// The start of a token, fit for a message.
 fn excerpt(token: &str) -> String {
-    let visible = |it: char| if it.is_control() { it.escape_unicode().to_string() } else { it.to_string() };
+    let is_invisible = |it: char| it.is_control() || it.is_whitespace() && it != ' ';
+    let visible = |it: char| if is_invisible(it) { it.escape_unicode().to_string() } else { it.to_string() };
     token.lines().next().unwrap_or_default().chars().take(40).map(visible).collect()
 }
