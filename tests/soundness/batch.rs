@@ -1,11 +1,11 @@
 //! Takes many programs through one translation, one javac run and one JVM. Each step drops the programs that it rejects.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use super::program::Program;
-use crate::support::{Project, javac, write_file};
+use crate::support::{Project, java, javac, run, write_file};
 
 pub enum Verdict {
     Fine(&'static str),
@@ -43,29 +43,33 @@ pub fn judge(programs: Vec<Program>, apart: bool) -> Vec<Verdict> {
     for program in &batch.programs {
         program.files().for_each(|(name, text)| batch.project.write(&name, text));
     }
-    fs::create_dir(batch.project.path("classes")).unwrap();
-    for sources in if apart { &["lib", "app"][..] } else { &["lib app"] } {
-        while !batch.programs.is_empty() && !batch.build(sources) {}
+    let mut class_path = Vec::new();
+    for stage in if apart { &["lib", "app"][..] } else { &["lib app"] } {
+        let classes = batch.project.path(&format!("classes-{}", class_path.len()));
+        while !batch.programs.is_empty() && !batch.build(stage, &class_path, &classes) {}
+        class_path.push(classes);
     }
-    batch.run();
+    batch.run(&class_path);
     batch.verdicts
 }
 
 impl Batch {
     /// Returns whether all the remaining programs were built.
-    fn build(&mut self, sources: &str) -> bool {
-        let java = format!("java-{}", &sources[..3]);
-        let outcome = self.project.graft(&format!("translate {sources} -cp classes -d {java} --message-format short"));
+    fn build(&mut self, sources: &str, class_path: &[PathBuf], classes: &Path) -> bool {
+        let java = format!("java-{}", class_path.len());
+        let mut translate = self.project.command(&format!("translate {sources} -d {java} --message-format short"));
+        let outcome = run(translate.args(option(class_path)));
         if outcome.status != Some(0) {
-            let messages = outcome.stdout + &outcome.stderr;
-            self.drop_blamed(&messages, |_| (outcome.status == Some(1)).then_some("mutant rejected by Graft"));
+            self.drop_blamed(&outcome.stderr, |_| (outcome.status == Some(1)).then_some("mutant rejected by Graft"));
             return false;
         }
 
-        let path = |name: &str| self.project.path(name).display().to_string();
-        let mut arguments =
-            ["-Xmaxerrs", "10000", "-d", &path("classes"), "-cp", &path("classes")].map(String::from).to_vec();
-        arguments.extend(self.project.names(&java).iter().map(|name| path(&format!("{java}/{name}"))));
+        // A javac run that fails can leave some of its classes behind.
+        let _ = fs::remove_dir_all(classes);
+        let mut arguments = vec!["-Xmaxerrs".into(), "10000".into(), "-d".into(), classes.display().to_string()];
+        arguments.extend(option(&[class_path, &[classes.to_owned()]].concat()));
+        let files = self.project.names(&java).into_iter().map(|name| self.project.path(&java).join(name));
+        arguments.extend(files.map(|file| file.display().to_string()));
         let Err(messages) = javac::compile(&self.project.jdk, &arguments) else { return true };
         // Graft leaves a mistake in plain Java to javac, but never one in a file of its own making.
         self.drop_blamed(&messages.to_string(), |errors| {
@@ -93,7 +97,7 @@ impl Batch {
                 fs::remove_dir_all(self.project.path(&format!("{root}{folder}"))).unwrap();
             }
             let excuse = excuse(&errors).filter(|_| program.expected.is_none());
-            self.verdicts.push(excuse.map_or_else(|| fault(&program, &errors.join("\n")), Verdict::Fine));
+            self.verdicts.push(excuse.map_or_else(|| fault(&program, errors[0]), Verdict::Fine));
         }
         if self.programs.len() == before {
             let packages: Vec<_> = self.programs.drain(..).map(|program| program.package).collect();
@@ -101,12 +105,13 @@ impl Batch {
         }
     }
 
-    fn run(&mut self) {
+    fn run(&mut self, class_path: &[PathBuf]) {
         if self.programs.is_empty() {
             return;
         }
         let packages: Vec<_> = self.programs.iter().map(|program| program.package.as_str()).collect();
-        let output = self.project.java(&format!("-cp classes Driver {}", packages.join(" "))).succeeds();
+        let mut driver = java(&self.project.jdk, &self.project.path(""));
+        let output = run(driver.args(option(class_path)).arg("Driver").args(packages)).succeeds();
         for program in &self.programs {
             let prefix = format!("{}/ ", program.package);
             let lines: Vec<_> = output.lines().filter_map(|line| line.strip_prefix(&prefix)).collect();
@@ -126,6 +131,10 @@ impl Batch {
             });
         }
     }
+}
+
+fn option(class_path: &[PathBuf]) -> [String; 2] {
+    ["-cp".into(), env::join_paths(class_path).unwrap().into_string().unwrap()]
 }
 
 /// Keeps the program's files, and says where.
