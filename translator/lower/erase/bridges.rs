@@ -5,20 +5,19 @@ use askama::Template;
 use super::convert::Code;
 use super::file::Eraser;
 use super::kept::Kept;
-use super::text::{HOLE, fill};
+use super::text::{braced, fill};
 use super::view::View;
 use crate::model::{ClassId, MethodId, Signature, Type, Types};
 use crate::syntax::ast::{Flags, Name};
 
 #[derive(Template)]
 #[template(path = "erase/method.java.askama")]
-struct AddedMethod<'a> {
+struct MethodHeader<'a> {
     modifiers: &'a str,
     result: String,
     name: &'a str,
     params: Vec<String>,
     throws: Vec<String>,
-    body: &'a str,
 }
 
 /// A bridge before it is written.
@@ -26,11 +25,12 @@ pub struct Bridge {
     pub params: Types,
     /// Those of the methods that it overrides.
     pub overridden: Vec<Signature>,
+    /// Whether it has the parameters of the inherited method that it calls, and so overrides that too.
+    pub is_override: bool,
 }
 
 impl View<'_> {
-    /// The bridges of a class, each with the method that it calls.
-    pub fn bridges(&self, class: ClassId) -> Vec<(MethodId, Bridge)> {
+    pub(super) fn find_bridges(&self, class: ClassId) -> Vec<(MethodId, Bridge)> {
         let world = self.world;
         let mut names: Vec<Name> = world.members(class).methods.iter().map(|method| method.name).collect();
         // An inherited method can meet an interface's for the first time here.
@@ -64,11 +64,11 @@ impl View<'_> {
             }
             let wanted = self.erased_signature(other, raw);
             let is_needed = match wanted.params == seen.params {
-                true => target.class != class && !self.can_override(&seen, &wanted),
+                true => target.class != class && !method.is_abstract() && !self.can_stand_for(target, other, raw),
                 false => !self.inherits_bridge(class, other),
             };
             if is_needed && !wanted.params.iter().chain(&seen.params).any(|param| param.is_unknown()) {
-                add(&mut bridges, wanted);
+                add(&mut bridges, wanted, &seen);
             }
         }
         bridges
@@ -81,8 +81,14 @@ impl View<'_> {
         world.direct_supertypes(class).iter().filter_map(|&parent| world.class_of(parent)).any(has_both)
     }
 
-    fn can_override(&self, own: &Signature, other: &Signature) -> bool {
-        self.is_below(own.result, other.result) && own.throws.iter().all(|&it| self.is_covered(it, &other.throws))
+    /// Whether javac lets an inherited method implement another, which has the same erased parameters.
+    fn can_stand_for(&self, method: MethodId, other: MethodId, site: Type) -> bool {
+        let (world, own, other) = (self.world, self.signature(method, site), self.signature(other, site));
+        let (is_subsignature, own, other) =
+            (world.is_subsignature(&own, &other), own.erased(world), other.erased(world));
+        is_subsignature
+            && self.is_below(own.result, other.result)
+            && own.throws.iter().all(|&thrown| self.is_covered(thrown, &other.throws))
     }
 
     /// Whether a superclass has a bridge for `other`. It calls a method that this class's own overrides.
@@ -105,19 +111,22 @@ impl<'w> Eraser<'w> {
         params: &[String],
         body: &str,
     ) -> String {
+        self.method_header(modifiers, name, signature, params) + " " + &braced(body)
+    }
+
+    pub fn method_header(&self, modifiers: &str, name: &str, signature: &Signature, params: &[String]) -> String {
         let declared = |(&ty, name): (&Type, &String)| match name.strip_prefix("final ") {
             Some(name) => format!("final {} {name}", self.spell(ty)),
             None => format!("{} {name}", self.spell(ty)),
         };
-        let method = AddedMethod {
+        let header = MethodHeader {
             modifiers,
             result: self.spell(signature.result),
             name,
             params: signature.params.iter().zip(params).map(declared).collect(),
             throws: signature.throws.iter().map(|&thrown| self.spell(thrown)).collect(),
-            body: HOLE,
         };
-        fill(method, &[body])
+        fill(header, &[])
     }
 
     /// The bridges of a class as they are written, each with the method that it calls.
@@ -128,22 +137,17 @@ impl<'w> Eraser<'w> {
     fn bridge(&mut self, class: ClassId, target: MethodId, bridge: &Bridge) -> String {
         let (world, method) = (self.world, self.world.method(target));
         let seen = self.view.erased_signature(target, world.class(class).raw);
-        let modifiers = match method.flags {
-            _ if world.class(class).is_interface() => "default",
-            flags if flags.contains(Flags::PUBLIC) => "public",
-            flags if flags.contains(Flags::PROTECTED) => "protected",
-            _ => "",
-        };
-        // Only its result or its exceptions differ, so it overrides the method that it calls.
-        let is_override = bridge.params == seen.params;
-        if let Some(source) = world.class(class).source().filter(|_| is_override) {
+        let modifiers = if world.class(class).is_interface() { "default" } else { access(method.flags) };
+        let is_narrower =
+            bridge.is_override && bridge.overridden.iter().any(|it| !self.view.is_below(seen.result, it.result));
+        if let Some(source) = world.class(class).source().filter(|_| is_narrower) {
             self.keep(Kept::CovariantResult, source.decl.name.span);
         }
         let names: Vec<String> = match method.decl().filter(|decl| decl.params.len() == seen.params.len()) {
             Some(decl) => decl.params.iter().map(|param| param.name.name.to_string()).collect(),
             None => (1..=seen.params.len()).map(|number| format!("arg{number}")).collect(),
         };
-        let call = format!("{}{}", if is_override { "super." } else { "" }, method.name);
+        let call = format!("{}{}", if bridge.is_override { "super." } else { "" }, method.name);
         self.forwarder(modifiers, method.name.as_str(), bridge, &names, (&call, &seen))
     }
 
@@ -156,7 +160,8 @@ impl<'w> Eraser<'w> {
         names: &[String],
         (callee, target): (&str, &Signature),
     ) -> String {
-        let results: Types = bridge.overridden.iter().map(|other| other.result).collect();
+        let own = bridge.is_override.then_some(target);
+        let results: Types = bridge.overridden.iter().chain(own).map(|other| other.result).collect();
         let is_allowed = |&ty: &Type| bridge.overridden.iter().all(|other| self.view.is_covered(ty, &other.throws));
         let candidates = target.throws.iter().chain(bridge.overridden.iter().flat_map(|other| &other.throws));
         let mut throws = Types::new();
@@ -181,9 +186,19 @@ impl<'w> Eraser<'w> {
 }
 
 /// Notes that a bridge must override a method with this erased signature.
-pub fn add(bridges: &mut Vec<Bridge>, overridden: Signature) {
+pub fn add(bridges: &mut Vec<Bridge>, overridden: Signature, target: &Signature) {
+    let is_override = overridden.params == target.params;
     match bridges.iter_mut().find(|bridge| bridge.params == overridden.params) {
         Some(bridge) => bridge.overridden.push(overridden),
-        None => bridges.push(Bridge { params: overridden.params.clone(), overridden: vec![overridden] }),
+        None => bridges.push(Bridge { params: overridden.params.clone(), overridden: vec![overridden], is_override }),
+    }
+}
+
+/// The modifier for a member that is not private.
+pub fn access(flags: Flags) -> &'static str {
+    match flags {
+        _ if flags.contains(Flags::PUBLIC) => "public",
+        _ if flags.contains(Flags::PROTECTED) => "protected",
+        _ => "",
     }
 }

@@ -117,7 +117,7 @@ impl<'w> Eraser<'w> {
             _ => "private",
         };
         let names: Vec<String> = (1..=seen.params.len()).map(|number| format!("arg{number}")).collect();
-        let bridge = Bridge { params: seen.params.clone(), overridden: vec![seen.clone()] };
+        let bridge = Bridge { params: seen.params.clone(), overridden: vec![seen.clone()], is_override: false };
         let accessor = self.forwarder(modifiers, &name, &bridge, &names, (&forwarded, &seen));
         self.add_accessor(class, &accessor.clone(), accessor);
         (Code::primary("", site), name)
@@ -280,7 +280,12 @@ impl<'w> Eraser<'w> {
         if let Some(outer) = &new.outer {
             out.put(outer.span, &self.outer_instance(outer, invocation).at(Level::Primary));
         }
-        out.copy_raw(new.ty.span.start).copy_raw(new.args.span.start);
+        out.copy_raw(new.ty.span.start);
+        if let Some((class, base)) = world.class_of(actual).and_then(|class| Some((class, self.base_name(class)?))) {
+            out.replace(new.ty.span, &base);
+            self.declare_base(class, base, invocation);
+        }
+        out.copy_raw(new.args.span.start);
         let token = new.body.as_ref().and_then(|body| self.view.type_token(self.facts.class_of(body)?));
         let token = token.filter(|&token| self.site.can_write(token));
         if let Some(token) = token {

@@ -53,7 +53,7 @@ impl Eraser<'_> {
         let erased = world.erasure(ty);
         match world.kind(erased) {
             TypeKind::Array(element) => world.array_of(self.raw(*element)),
-            TypeKind::Class(class) if !self.site.can_name(class.class) => {
+            TypeKind::Class(class) if !self.site.can_name(class.class) && self.base_name(class.class).is_none() => {
                 let parents = world.direct_supertypes(class.class);
                 let is_anonymous = world.class(class.class).kind == ClassKind::Anonymous;
                 let parent = if is_anonymous { parents.last() } else { parents.first() };
@@ -65,7 +65,8 @@ impl Eraser<'_> {
     }
 
     pub fn spell(&self, ty: Type) -> String {
-        self.site.spell(if ty.is_unknown() { self.world.object() } else { self.raw(ty) })
+        let ty = if ty.is_unknown() { self.world.object() } else { self.raw(ty) };
+        self.world.spell(ty, &mut |class| self.base_name(class).unwrap_or_else(|| self.class_name(class)))
     }
 
     pub fn cast(&self, code: Code, to: Type) -> Code {

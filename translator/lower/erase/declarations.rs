@@ -1,9 +1,11 @@
 //! Classes and their members, without type parameters and arguments.
 
+use super::bridges::access;
 use super::convert::Code;
 use super::file::{Enclosing, Eraser};
+use super::inheritance::Edge;
 use super::kept::Kept;
-use super::text::{Splice, find, spaced, tokens};
+use super::text::{Splice, braced, find, spaced, tokens};
 use crate::check::has_constant_form;
 use crate::model::{ClassId, Resolver, Type, Types, VarOwner};
 use crate::source::Span;
@@ -76,9 +78,18 @@ impl<'w> Eraser<'w> {
         if let Some(Enclosing::Written(_, accessors)) = self.classes.pop() {
             added.extend(accessors.into_iter().map(|(_, accessor)| accessor));
         }
+        added.extend(self.default_constructor(class, decl));
         self.add_members(&mut out, decl, &added);
         self.site.within = outer;
         out.finish(decl.span.end)
+    }
+
+    /// The one that javac would add cannot pass an empty array on.
+    fn default_constructor(&self, class: ClassId, decl: &ClassDecl) -> Option<String> {
+        let mut methods = self.world.members(class).methods.iter();
+        let implied = methods.find(|method| method.is_constructor() && method.decl().is_none())?;
+        let call = Some(self.implicit_super_call(class)).filter(|call| !call.is_empty())?;
+        Some(spaced([access(implied.flags), &format!("{}()", self.slice(decl.name.span)), &braced(&call)]))
     }
 
     fn add_members(&self, out: &mut Splice, decl: &ClassDecl, members: &[String]) {
@@ -126,49 +137,55 @@ impl<'w> Eraser<'w> {
         }
         let params = &decl.type_params;
         if !params.params.is_empty() {
-            let names: Vec<&str> = params.params.iter().map(|param| self.slice(param.name.span)).collect();
-            let kept =
-                if self.view.keeps_type_params(class) { format!("<{}>", names.join(", ")) } else { String::new() };
-            out.replace(params.span, &kept);
+            let (world, vars) = (self.world, self.world.type_params(class));
+            let has_bounds =
+                world.direct_supertypes(class).iter().any(|&it| self.view.edge(class, it) == Some(Edge::Generic));
+            let kept = match self.view.keeps_type_params(class) {
+                true if has_bounds => self.site.type_params(vars, |bound| bound),
+                true => format!("<{}>", world.show_all(vars, ", ")),
+                false => String::new(),
+            };
+            out.replace(params.span, kept.trim_end());
         }
         for component in &decl.components {
             self.parameter_type(out, component);
         }
-        let (repeated, mut is_first) = (self.repeated_interfaces(class, decl), true);
-        for (interface, is_repeated) in decl.interfaces.iter().zip(repeated) {
-            let header = Span::new(decl.name.span.end, interface.span.start);
-            let is_separator = |(_, token): &(Span, &str)| matches!(*token, "," | "implements" | "extends");
-            let Some((separator, _)) = tokens(self.text, header).filter(is_separator).last() else { continue };
-            out.copy_raw(separator.start);
-            if is_repeated {
-                out.trim().skip(interface.span.end);
-            } else if std::mem::take(&mut is_first) && self.slice(separator) == "," {
-                out.replace(separator, if decl.kind == ClassKind::Interface { " extends" } else { " implements" });
-            }
-        }
+        self.supertypes(out, class, decl);
         out.copy_raw(decl.body.start);
     }
 
-    /// javac refuses a raw interface that the class also inherits with arguments. Says for each interface whether it is one.
-    fn repeated_interfaces(&self, class: ClassId, decl: &ClassDecl) -> Vec<bool> {
-        let world = self.world;
-        let parents = world.direct_supertypes(class);
-        let has_arguments = |interface: ClassId, parent: Type| {
-            let parent = self.view.parent_of(world.class(class).raw, parent);
-            let generic = world.ancestors(interface).filter(|&ancestor| !world.type_params(ancestor).is_empty());
-            world.class_of(parent) != Some(interface)
-                && self.view.supertype(parent, interface).is_some()
-                && generic.filter_map(|it| self.view.supertype(parent, it)).any(|it| world.is_parameterized(it))
-        };
-        let is_repeated =
-            |&ty: &Type| world.class_of(ty).is_some_and(|it| parents.iter().any(|&p| has_arguments(it, p)));
-        parents.iter().skip(1).take(decl.interfaces.len()).map(is_repeated).collect()
+    fn supertypes(&mut self, out: &mut Splice, class: ClassId, decl: &'w ClassDecl) {
+        let mut is_first = true;
+        for (interface, &ty) in decl.interfaces.iter().zip(self.world.direct_supertypes(class).iter().skip(1)) {
+            let header = Span::new(decl.name.span.end, interface.span.start);
+            let is_separator = |(_, token): &(Span, &str)| matches!(*token, "," | "implements" | "extends");
+            let Some((separator, _)) = tokens(self.text, header).filter(is_separator).last() else { continue };
+            let edge = self.view.edge(class, ty);
+            out.copy_raw(separator.start);
+            if edge == Some(Edge::Dropped) {
+                out.trim().skip(interface.span.end);
+                continue;
+            }
+            if std::mem::take(&mut is_first) && self.slice(separator) == "," {
+                out.replace(separator, if decl.kind == ClassKind::Interface { " extends" } else { " implements" });
+            }
+            if let Some(edge) = edge {
+                self.keep(Kept::InheritedArguments, interface.span);
+                out.replace(
+                    interface.span,
+                    &if edge == Edge::Hidden { self.raw_interface(ty) } else { self.site.spell(ty) },
+                );
+            }
+        }
     }
 
     fn member(&mut self, out: &mut Splice, class: ClassId, member: &'w Member) {
         match member {
             Member::Class(decl) => _ = out.put(decl.span, &self.class(decl)),
             Member::Method(decl) => _ = out.put(decl.span, &self.method(class, decl)),
+            Member::Field(fields) if !self.is_static && self.base_name(class).is_some() => {
+                self.lifted_fields(out, fields)
+            }
             Member::Field(fields) => {
                 fields.ty.iter().for_each(|ty| _ = out.put(ty.span, &self.written(ty)));
                 for field in &fields.declarators {
@@ -218,6 +235,10 @@ impl<'w> Eraser<'w> {
         let signature = world.signature(id);
         let outer = self.site.within.replace((class, world.body_scope(class).with_type_params(&signature.type_params)));
         let mut out = self.splice(decl.span.start);
+        self.open_lifted_method(&mut out, id, decl);
+        if self.view.is_overridden_by_bridge(id) {
+            decl.modifiers.keywords.iter().filter(|it| it.0 == Flags::FINAL).for_each(|it| _ = out.delete(it.1));
+        }
         if !decl.type_params.params.is_empty() {
             out.delete(decl.type_params.span);
         }
@@ -306,10 +327,6 @@ impl<'w> Eraser<'w> {
         let parts = if before.len() > 1 { [copies, &head, &rest] } else { [&head, copies, &rest] };
         if head.is_empty() && copies.is_empty() { format!("{{{rest}}}") } else { braced(&spaced(parts)) }
     }
-}
-
-pub fn braced(inside: &str) -> String {
-    if inside.is_empty() { "{}".to_owned() } else { spaced(["{", inside, "}"]) }
 }
 
 fn is_static(class: &ClassDecl, member: &Member) -> bool {

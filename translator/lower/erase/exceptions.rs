@@ -3,9 +3,8 @@
 use askama::Template;
 
 use super::convert::{Code, Level};
-use super::declarations::braced;
 use super::file::Eraser;
-use super::text::{HOLE, fill, find, flattened, spaced};
+use super::text::{HOLE, braced, fill, find, flattened, spaced};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{Catch, Resource, Stmt, Try};
@@ -91,14 +90,8 @@ impl<'w> Eraser<'w> {
         let (span, declaration, resource) = match first {
             Resource::Declared(variables) => {
                 let Some(declarator) = variables.declarators.first() else { return String::new() };
-                let modifiers = &variables.modifiers;
-                let starts = modifiers
-                    .keywords
-                    .iter()
-                    .map(|it| it.1.start)
-                    .chain(modifiers.annotations.iter().map(|it| it.span.start));
                 let end = declarator.init.as_ref().map_or(declarator.name.span, |init| init.span).end;
-                let span = Span::new(starts.min().unwrap_or(variables.type_span.start), end);
+                let span = Span::new(variables.start(), end);
                 (span, self.local_variables(variables, span) + ";", self.local(declarator.id, declarator.name.span))
             }
             Resource::Existing(expr) => {

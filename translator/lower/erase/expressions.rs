@@ -135,7 +135,7 @@ impl<'w> Eraser<'w> {
     pub fn imported_from(&self, owner: ClassId, name: Name) -> String {
         let world = self.world;
         let mut imported = world.statically_imported(self.file, name).into_iter().flatten();
-        self.site.class(imported.find(|&class| world.is_subclass(class, owner)).unwrap_or(owner))
+        self.class_name(imported.find(|&class| world.is_subclass(class, owner)).unwrap_or(owner))
     }
 
     pub fn field(&self, text: String, field: FieldId, Code { seen: site, is_generic, .. }: Code) -> Code {

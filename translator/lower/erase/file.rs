@@ -1,11 +1,14 @@
 //! Erases one file.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
 use askama::Template;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::convert::Code;
 use super::kept::Kept;
-use super::text::{Splice, tokens};
+use super::text::{Splice, words};
 use super::usage::Usage;
 use super::view::View;
 use crate::check::Facts;
@@ -38,10 +41,13 @@ pub(super) struct Eraser<'w> {
     /// The names that code which was not understood may take from a static import.
     pub unresolved: FxHashSet<Name>,
     kept: Vec<(Kept, Span)>,
-    /// The words of the file that a new name could clash with.
-    taken: FxHashSet<&'w str>,
+    /// The words of the file that do not follow a dot. A new name must not be one of them.
+    pub words: FxHashSet<&'w str>,
     pub name_counts: FxHashMap<String, u32>,
-    rethrows: bool,
+    /// The classes to add at the end of the file, by name.
+    added: BTreeMap<String, String>,
+    /// The classes that the output imports, by their simple names.
+    pub imports: RefCell<BTreeMap<&'w str, ClassId>>,
 }
 
 pub(super) enum Enclosing {
@@ -86,6 +92,13 @@ struct RethrowClass<'a> {
     name: &'a str,
 }
 
+#[derive(Template)]
+#[template(path = "erase/raw.java.askama")]
+struct RawInterface<'a> {
+    name: &'a str,
+    parent: &'a str,
+}
+
 pub fn erase_file<'w>(world: &'w World<'w>, view: &'w View<'w>, file: FileId, facts: &'w Facts<'w>) -> ErasedFile {
     let (unit, text) = (world.unit(file), world.source(file).text.as_str());
     let whole = Span::new(0, text.len() as u32);
@@ -95,7 +108,7 @@ pub fn erase_file<'w>(world: &'w World<'w>, view: &'w View<'w>, file: FileId, fa
         file,
         text,
         facts,
-        usage: Usage::of(unit, facts),
+        usage: Usage::of(world, unit, facts),
         site: Site::new(world, world.package_of(file)),
         classes: Vec::new(),
         frame: Frame::default(),
@@ -103,9 +116,10 @@ pub fn erase_file<'w>(world: &'w World<'w>, view: &'w View<'w>, file: FileId, fa
         locals: FxHashMap::default(),
         unresolved: FxHashSet::default(),
         kept: Vec::new(),
-        taken: tokens(text, whole).map(|(_, word)| word).filter(|word| word.contains('$')).collect(),
+        words: words(text),
         name_counts: FxHashMap::default(),
-        rethrows: false,
+        added: BTreeMap::new(),
+        imports: RefCell::default(),
     };
     let classes: Vec<String> = unit.classes.iter().map(|class| eraser.class(class)).collect();
     let mut out = eraser.splice(0);
@@ -114,9 +128,7 @@ pub fn erase_file<'w>(world: &'w World<'w>, view: &'w View<'w>, file: FileId, fa
         out.put(class.span, erased);
     }
     let mut erased = eraser.without_checking_annotations(&out.finish(whole.end));
-    if eraser.rethrows {
-        erased += &RethrowClass { name: &eraser.rethrow_class() }.to_string();
-    }
+    erased.extend(eraser.added.into_values());
     ErasedFile { text: erased, kept: eraser.kept }
 }
 
@@ -139,7 +151,7 @@ impl<'w> Eraser<'w> {
         loop {
             *count += 1;
             let name = if *count == 1 { format!("{base}$") } else { format!("{base}${count}") };
-            if !self.taken.contains(name.as_str()) {
+            if !self.words.contains(name.as_str()) {
                 return name;
             }
         }
@@ -147,7 +159,7 @@ impl<'w> Eraser<'w> {
 
     /// The name of a class of the JDK here.
     pub fn jdk(&self, binary_name: &str) -> String {
-        self.site.spell(self.world.type_named(binary_name))
+        self.spell(self.world.type_named(binary_name))
     }
 
     /// The class whose body this place is in, as the program is written.
@@ -164,8 +176,21 @@ impl<'w> Eraser<'w> {
 
     /// The class at the end of the file that throws a checked exception undeclared.
     pub fn rethrow_class(&mut self) -> String {
-        self.rethrows = true;
+        let name = self.added_name("Unchecked");
+        self.added.entry(name.clone()).or_insert_with(|| RethrowClass { name: &name }.to_string());
+        name
+    }
+
+    /// The generic interface at the end of the file that extends `interface`.
+    pub fn raw_interface(&mut self, interface: Type) -> String {
+        let parent = self.world.spell(self.world.erasure(interface), &mut |class| self.canonical_name(class));
+        let name = self.added_name(&parent.replace('.', "_"));
+        self.added.insert(name.clone(), RawInterface { name: &name, parent: &parent }.to_string());
+        name
+    }
+
+    fn added_name(&self, name: &str) -> String {
         let first = self.world.top_level_classes(self.file).first();
-        format!("{}$Unchecked", first.map_or("", |&class| self.world.class(class).name.as_str()))
+        format!("{}${name}", first.map_or("", |&class| self.world.class(class).name.as_str()))
     }
 }

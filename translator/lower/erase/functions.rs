@@ -5,11 +5,10 @@ use askama::Template;
 use super::bridges::{self, Bridge};
 use super::calls::Callee;
 use super::convert::{Code, Level};
-use super::declarations::braced;
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
 use super::switches::Sink;
-use super::text::{HOLE, fill, flattened, spaced};
+use super::text::{HOLE, braced, fill, flattened, spaced};
 use crate::check::{Function, Invocation, Meaning, Qualifier};
 use crate::model::{Signature, Type, Types};
 use crate::source::Span;
@@ -72,7 +71,7 @@ impl<'w> Eraser<'w> {
             let is_same = world.class(other.class).is_interface()
                 && world.is_subsignature(&declared, &world.signature_in(other, site));
             if is_same && seen.params != own.params {
-                bridges::add(&mut found, seen);
+                bridges::add(&mut found, seen, own);
             }
         }
         found

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::file::Eraser;
 use super::kept::Kept;
-use super::text::{Splice, is_word_part, tokens};
+use super::text::{Splice, tokens};
+use crate::lower::site::is_visible_in;
 use crate::model::{ClassId, Resolver, Scope};
 use crate::source::Span;
 use crate::syntax::ast::{Import, ImportKind, Name};
@@ -83,9 +84,6 @@ impl<'w> Eraser<'w> {
         let mut needed = self.unresolved.clone();
         let kept = annotations(self.text).into_iter().filter(|annotation| !self.is_checking(annotation));
         needed.extend(kept.flat_map(|annotation| annotation.words).map(Name::from));
-        let body = Span::new(unit.imports.last().map_or(0, |last| last.span.end), self.text.len() as u32);
-        let words: BTreeSet<&str> =
-            tokens(self.text, body).map(|(_, word)| word).filter(|it| it.starts_with(is_word_part)).collect();
         for import in &unit.imports {
             match import.kind {
                 ImportKind::Module => self.keep(Kept::Module, import.span),
@@ -98,7 +96,7 @@ impl<'w> Eraser<'w> {
                         continue;
                     };
                     if !needed.iter().any(|&name| self.imports_member(import, class, name)) {
-                        out.replace(import.span, &self.class_imports(import, class, &words));
+                        out.replace(import.span, &self.class_imports(import, class));
                     }
                 }
                 ImportKind::Single | ImportKind::OnDemand if self.imports_checking(import) => {
@@ -106,6 +104,13 @@ impl<'w> Eraser<'w> {
                 }
                 ImportKind::Single | ImportKind::OnDemand => {}
             }
+        }
+        // New imports go on a line that is already there.
+        let added = self.import_all(self.imports.borrow().values().copied());
+        match unit.imports.last().map(|import| import.span).or(unit.package.map(|package| package.span)) {
+            _ if added.is_empty() => {}
+            Some(last) => _ = out.copy(last.end).push(" ").push(&added),
+            None => _ = out.push(&added).push(" "),
         }
     }
 
@@ -120,18 +125,48 @@ impl<'w> Eraser<'w> {
     }
 
     /// Imports of the member classes that the file takes from a static import.
-    fn class_imports(&self, import: &Import, class: ClassId, words: &BTreeSet<&str>) -> String {
+    fn class_imports(&self, import: &Import, class: ClassId) -> String {
+        let imported =
+            |name| self.world.member_class(class, name).filter(|&member| self.class_named(name) == Some(member));
+        let named = import.path.last().map(|last| last.name.as_str());
+        let words: BTreeSet<&str> = self.words.iter().copied().chain(named).collect();
+        let members = words.into_iter().map(Name::from).filter(|&name| covers(import, name)).filter_map(imported);
+        self.import_all(members)
+    }
+
+    fn import_all(&self, classes: impl Iterator<Item = ClassId>) -> String {
+        classes.map(|class| format!("import {};", self.canonical_name(class))).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn canonical_name(&self, class: ClassId) -> String {
         let world = self.world;
-        let imported = |name| world.member_class(class, name).filter(|&member| self.class_named(name) == Some(member));
-        let members =
-            words.iter().map(|&word| Name::from(word)).filter(|&name| covers(import, name)).filter_map(imported);
-        let canonical = |member: ClassId| {
-            let mut path: Vec<_> = world.enclosing_classes(member).map(|it| world.class(it).name.as_str()).collect();
-            path.extend(world.class(member).package.as_str().rsplit('/').filter(|part| !part.is_empty()));
-            path.reverse();
-            format!("import {};", path.join("."))
+        let mut path: Vec<_> = world.enclosing_classes(class).map(|it| world.class(it).name.as_str()).collect();
+        path.extend(world.class(class).package.as_str().rsplit('/').filter(|part| !part.is_empty()));
+        path.reverse();
+        path.join(".")
+    }
+
+    /// The name of a class here. It is imported if its simple name is free: that reads better, no variable can obscure
+    /// it, and a type annotation can stand before it.
+    pub fn class_name(&self, id: ClassId) -> String {
+        let (world, class, name) = (self.world, self.world.class(id), self.site.class(id));
+        let simple = class.name.as_str();
+        let means =
+            self.site.within.as_ref().and_then(|(_, scope)| Resolver::new(world, scope).simple_name(class.name));
+        let is_importable = !class.package.is_empty() && is_visible_in(world, self.site.package, id);
+        // A member class that a static import brought needs an import now, even if the file does not name it.
+        let is_wanted = match means {
+            None => is_importable && !self.words.contains(simple) && self.class_named(class.name).is_none(),
+            Some(_) => name == simple && self.is_imported_statically(id) && !self.words.contains(simple),
         };
-        members.map(canonical).collect::<Vec<_>>().join(" ")
+        let is_imported = is_wanted && *self.imports.borrow_mut().entry(simple).or_insert(id) == id;
+        if is_imported { simple.to_owned() } else { name }
+    }
+
+    fn is_imported_statically(&self, class: ClassId) -> bool {
+        let name = self.world.class(class).name;
+        let mut owners = self.world.statically_imported(self.file, name).into_iter().flatten();
+        owners.any(|owner| self.world.member_class(owner, name) == Some(class))
     }
 }
 

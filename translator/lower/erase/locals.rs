@@ -8,7 +8,7 @@ use super::text::{Splice, find, flattened, spaced, tokens};
 use crate::check::has_constant_form;
 use crate::model::Type;
 use crate::source::Span;
-use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, NodeId, Variable, Variables};
+use crate::syntax::ast::{Declarator, Expr, ExprKind, Flags, Ident, NodeId, Variable, Variables};
 
 impl<'w> Eraser<'w> {
     /// A use of a local variable, whose name is written at `span`.
@@ -187,19 +187,16 @@ impl<'w> Eraser<'w> {
         let stays = match &variables.ty {
             Some(written) => return (self.written(written), world.erasure(ty)),
             None if ty.is_unknown() => Kept::Untyped,
-            None if self.has_own_members(ty) => Kept::AnonymousType,
+            None if self.lacks_base(ty) => Kept::AnonymousType,
             None => return (self.spell(ty), self.raw(ty)),
         };
         self.keep(stays, variables.type_span);
         ("var".to_owned(), world.erasure(ty))
     }
 
-    /// Whether the type is an anonymous class with members that its supertype does not have.
-    fn has_own_members(&self, ty: Type) -> bool {
-        let world = self.world;
-        world.class_of(ty).filter(|&class| world.class(class).kind == ClassKind::Anonymous).is_some_and(|class| {
-            let members = world.members(class);
-            !members.fields.is_empty() || members.methods.iter().any(|method| world.overridden_by(method.id).is_empty())
-        })
+    /// Whether the type is an anonymous class whose members are used, and cannot be given a name.
+    fn lacks_base(&self, ty: Type) -> bool {
+        let is_exposed = |class| self.usage.exposed.iter().any(|(exposed, _)| *exposed == class);
+        self.world.class_of(ty).is_some_and(|class| is_exposed(class) && self.base_name(class).is_none())
     }
 }

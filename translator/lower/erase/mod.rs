@@ -3,6 +3,7 @@
 //! Every expression becomes a `Code`, which knows the type that javac will give its new text. `Eraser::convert` adds
 //! the cast or the box that lies between that type and the one that its place needs.
 
+mod anonymous;
 mod assignments;
 mod bridges;
 mod calls;
@@ -13,6 +14,7 @@ mod expressions;
 mod file;
 mod functions;
 mod imports;
+mod inheritance;
 mod kept;
 mod literals;
 mod locals;

@@ -33,7 +33,7 @@ fn of_class(world: &World, view: &View, class: ClassId) -> Option<ErasedClass> {
     };
     let visible = || members.methods.iter().filter(|method| !method.is_private());
     let mut names: Vec<_> = visible().filter(is_changed).map(|method| method.name).collect();
-    names.extend(view.bridges(class).into_iter().map(|(target, _)| world.method(target).name));
+    names.extend(view.bridges(class).iter().map(|(target, _)| world.method(*target).name));
     let stored = |name| {
         let method = |it: &Method| ErasedMethod(it.flags.bits() as u16, world.signature_text(world.signature(it.id)));
         visible().filter(|it| it.name == name).map(method).collect()

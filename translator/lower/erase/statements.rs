@@ -1,10 +1,9 @@
 //! Statements, with the declarations that their expressions need before them.
 
 use super::convert::{Code, Level};
-use super::declarations::braced;
 use super::file::{Eraser, Header};
 use super::switches::Sink;
-use super::text::{Splice, find, flattened, spaced};
+use super::text::{Splice, braced, find, flattened, spaced};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::*;

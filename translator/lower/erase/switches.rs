@@ -1,9 +1,8 @@
 //! Switches. Java 1.4 switches only on numbers, so any other selector is first turned into the number of its case.
 
 use super::convert::{Code, Level};
-use super::declarations::braced;
 use super::file::{Eraser, Header};
-use super::text::{Splice, find, flattened, spaced};
+use super::text::{Splice, braced, find, flattened, spaced};
 use crate::check::{Meaning, can_complete_normally};
 use crate::model::Type;
 use crate::source::Span;

@@ -4,6 +4,7 @@
 //! skipped or stood in for exactly once, so the comments and the line breaks all survive.
 
 use askama::Template;
+use rustc_hash::FxHashSet;
 
 use crate::lower::edits::{is_comment, pieces, trivia};
 use crate::source::Span;
@@ -138,6 +139,13 @@ pub fn tokens(source: &str, within: Span) -> impl Iterator<Item = (Span, &str)> 
     })
 }
 
+/// The words that do not follow a dot.
+pub fn words(source: &str) -> FxHashSet<&str> {
+    let mut previous = "";
+    let tokens = tokens(source, Span::new(0, source.len() as u32)).map(|(_, token)| token);
+    tokens.filter(|token| std::mem::replace(&mut previous, token) != "." && token.starts_with(is_word_part)).collect()
+}
+
 /// The first token from `start` on that passes the test.
 pub fn find(source: &str, start: u32, test: impl Fn(&str) -> bool) -> Span {
     let end = source.len() as u32;
@@ -167,6 +175,10 @@ pub fn spaced<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
         text.push_str(part);
     }
     text
+}
+
+pub fn braced(inside: &str) -> String {
+    if inside.is_empty() { "{}".to_owned() } else { spaced(["{", inside, "}"]) }
 }
 
 /// Stands in a template for code of the user's, whose layout is kept.

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::check::{Facts, Meaning, has_constant_form};
+use crate::check::{Facts, Invocation, Meaning, has_constant_form};
+use crate::model::{ClassId, MethodId, World};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
@@ -30,6 +31,8 @@ pub struct Usage {
     mentions: Vec<(u32, Name, Option<NodeId>)>,
     /// The switch expressions that can become statements where they are.
     statements: FxHashSet<NodeId>,
+    /// The anonymous classes whose own members are used from outside, each with those of its methods.
+    pub exposed: Vec<(ClassId, Vec<MethodId>)>,
 }
 
 /// Where the innermost constructs around a node start.
@@ -43,9 +46,10 @@ struct Around {
 }
 
 impl Usage {
-    pub fn of(unit: &Unit, facts: &Facts) -> Usage {
+    pub fn of(world: &World, unit: &Unit, facts: &Facts) -> Usage {
         let mut usage = Usage::default();
         unit.classes.iter().for_each(|class| usage.visit(Node::Class(class), facts, Around::default()));
+        unit.classes.iter().for_each(|class| usage.find_exposed(Node::Class(class), world, facts));
         usage.mentions.sort_by_key(|mention| mention.0);
         usage
     }
@@ -90,6 +94,38 @@ impl Usage {
             }
         }
         used
+    }
+
+    pub fn exposed_methods(&self, class: ClassId) -> &[MethodId] {
+        self.exposed.iter().find(|(exposed, _)| *exposed == class).map_or(&[], |(_, methods)| methods)
+    }
+
+    fn find_exposed(&mut self, node: Node, world: &World, facts: &Facts) {
+        node.for_each_child(|child| self.find_exposed(child, world, facts));
+        let Node::Expr(expr) = node else { return };
+        let (target, class, method) = match (&expr.kind, facts.meaning(expr)) {
+            (ExprKind::Field { target, .. }, Meaning::Field(field, _)) => (Some(&**target), field.class, None),
+            (ExprKind::Call(call), Meaning::Call(it)) => (call.target.as_ref(), it.method.class, Some(it.method)),
+            (ExprKind::MethodRef(reference), Meaning::MethodRef(found)) => {
+                let Some(Invocation { method, .. }) = found.1 else { return };
+                (Some(&reference.target), method.class, Some(method))
+            }
+            _ => return,
+        };
+        let is_at_hand = |target: &Expr| match target.unparenthesized().kind {
+            ExprKind::New(_) => !expr.is_function(),
+            ref kind => matches!(kind, ExprKind::This(_)),
+        };
+        if world.class(class).kind == ClassKind::Anonymous && !target.is_none_or(is_at_hand) {
+            // A method that overrides another is called as that one.
+            let is_new = method.is_none_or(|method| !has_twin(world, method));
+            if is_new && self.exposed.iter().all(|(known, _)| *known != class) {
+                self.exposed.push((class, Vec::new()));
+            }
+            for (_, methods) in self.exposed.iter_mut().filter(|(known, _)| is_new && *known == class) {
+                methods.extend(method.filter(|method| !methods.contains(method)));
+            }
+        }
     }
 
     fn declare(&mut self, id: NodeId, name: Ident, is_final: bool) {
@@ -238,4 +274,14 @@ fn tells(parent: Node, child: Node, around: Around) -> bool {
         _ => false,
     };
     around.is_telling || is_watched && has_constant_form(child)
+}
+
+/// Whether the method overrides a public one in such a way that a call of either is the same to a compiler.
+fn has_twin(world: &World, method: MethodId) -> bool {
+    let erased = |method| world.signature(method).erased(world);
+    let is_twin = |other| {
+        let (own, others) = (erased(method), erased(other));
+        world.method(other).flags.contains(Flags::PUBLIC) && own.params == others.params && own.throws == others.throws
+    };
+    world.overridden_by(method).into_iter().any(is_twin)
 }

@@ -4,33 +4,59 @@
 //! applies wherever no raw type lies on the way to it.
 
 use dashmap::DashMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::bridges::Bridge;
+use super::inheritance::Edge;
 use crate::check::Facts;
 use crate::model::{ClassId, FieldId, MethodId, Rules, Signature, Type, TypeKind, Types, World};
-use crate::syntax::ast::{ClassKind, Flags};
+use crate::syntax::ast::{ClassKind, Flags, Name};
 
 pub struct View<'w> {
     pub(super) world: &'w World<'w>,
     /// How many of the world's files are erased. The others stand for a library.
     file_count: usize,
-    /// The erased classes that still declare their type parameters, since a type token gives them arguments.
-    in_tokens: FxHashSet<ClassId>,
+    /// The erased classes that still declare their type parameters, since a type that stays gives them arguments.
+    generic: FxHashSet<ClassId>,
+    /// By class and direct supertype.
+    pub(super) edges: FxHashMap<(ClassId, ClassId), Edge>,
     results: DashMap<MethodId, Type, FxBuildHasher>,
+    bridges: FxHashMap<ClassId, Vec<(MethodId, Bridge)>>,
+    /// The methods that a bridge overrides.
+    overridden: FxHashSet<MethodId>,
 }
 
 impl<'w> View<'w> {
     pub fn new(world: &'w World<'w>, facts: &[Facts]) -> Self {
-        let mut view =
-            View { world, file_count: facts.len(), in_tokens: FxHashSet::default(), results: DashMap::default() };
-        for class in facts.iter().flat_map(Facts::classes) {
-            let Some(token) = view.type_token(class) else { continue };
-            world.mentions(token, &mut |part| {
-                view.in_tokens.extend(world.class_of(part).filter(|_| !world.args_of(part).is_empty()));
-                false
-            });
+        let (generic, edges, results, bridges, overridden) = Default::default();
+        let mut view = View { world, file_count: facts.len(), generic, edges, results, bridges, overridden };
+        let mut classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).collect();
+        classes.sort_by_cached_key(|&class| world.ancestors(class).count());
+        for &class in &classes {
+            view.type_token(class).into_iter().for_each(|token| view.keep_type_params(token));
+            view.settle_supertypes(class);
         }
+        view.bridges = classes.par_iter().map(|&class| (class, view.find_bridges(class))).collect();
+        let overriding = view.bridges.values().flatten().filter(|(_, bridge)| bridge.is_override);
+        view.overridden = overriding.map(|(target, _)| *target).collect();
         view
+    }
+
+    pub(super) fn keep_type_params(&mut self, ty: Type) {
+        self.world.mentions(ty, &mut |part| {
+            self.generic.extend(self.world.class_of(part).filter(|_| !self.world.args_of(part).is_empty()));
+            false
+        });
+    }
+
+    /// The bridges of a class, each with the method that it calls.
+    pub fn bridges(&self, class: ClassId) -> &[(MethodId, Bridge)] {
+        self.bridges.get(&class).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn is_overridden_by_bridge(&self, method: MethodId) -> bool {
+        self.overridden.contains(&method)
     }
 
     pub fn is_erased(&self, class: ClassId) -> bool {
@@ -39,7 +65,7 @@ impl<'w> View<'w> {
     }
 
     pub fn keeps_type_params(&self, class: ClassId) -> bool {
-        self.in_tokens.contains(&class)
+        self.generic.contains(&class)
     }
 
     /// The superclass of an empty anonymous class, if it has type arguments, with the variables in them erased.
@@ -57,28 +83,6 @@ impl<'w> View<'w> {
             TypeKind::Var(_) | TypeKind::Intersection(_) => world.erasure(ty),
             TypeKind::Class(class) if class.outer.is_some() || world.was_erased(class.class) => world.erasure(ty),
             _ => world.map_parts(ty, |part| self.token_part(part)),
-        }
-    }
-
-    /// The instantiation of `ancestor` that javac finds above `ty`.
-    pub fn supertype(&self, ty: Type, ancestor: ClassId) -> Option<Type> {
-        let world = self.world;
-        let class = world.class_of(ty)?;
-        if class == ancestor {
-            return Some(ty);
-        }
-        let leads_there = |parent: &Type| world.class_of(*parent).is_some_and(|it| world.is_subclass(it, ancestor));
-        let parent = world.direct_supertypes(class).iter().copied().find(leads_there)?;
-        self.supertype(self.parent_of(ty, parent), ancestor)
-    }
-
-    /// A direct supertype of `ty`'s class, as javac sees it from `ty`.
-    pub fn parent_of(&self, ty: Type, parent: Type) -> Type {
-        let world = self.world;
-        let is_implied = world.class_of(parent).is_some_and(|class| world.class(class).binary_name == "java/lang/Enum");
-        match world.class_of(ty) {
-            Some(class) if self.is_erased(class) && !is_implied => world.erasure(parent),
-            _ => world.as_member_of(parent, ty),
         }
     }
 
@@ -136,7 +140,7 @@ impl<'w> View<'w> {
     }
 
     /// The methods of that name that the class declares or would inherit, overridden ones too.
-    pub fn ancestral_methods(&self, class: ClassId, name: crate::syntax::ast::Name) -> Vec<MethodId> {
+    pub fn ancestral_methods(&self, class: ClassId, name: Name) -> Vec<MethodId> {
         let world = self.world;
         let methods = world.ancestors(class).flat_map(|owner| &world.members(owner).methods);
         let named =
