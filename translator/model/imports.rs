@@ -76,7 +76,11 @@ impl World<'_> {
         }
         let own = self.top_level_classes(file).iter().copied().find(|&class| self.class(class).name == name);
         let on_demand = |import: &Import| match (import.kind, self.class_at(&import.path)) {
-            (ImportKind::OnDemand | ImportKind::StaticOnDemand, Some(class)) => self.member_class(class, name),
+            (ImportKind::StaticOnDemand, Some(class)) => self.member_class(class, name),
+            // javac leaves out the member classes that are inherited.
+            (ImportKind::OnDemand, Some(class)) => {
+                self.member_class(class, name).filter(|&member| self.class(member).enclosing() == Some(class))
+            }
             (ImportKind::OnDemand, None) => self.top_level_class(&joined(&import.path, "/"), name),
             _ => None,
         };

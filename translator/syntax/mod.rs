@@ -17,6 +17,7 @@ mod walk;
 
 pub use parser::language;
 pub use text::Text;
+pub use text::escapes;
 pub use walk::Node;
 
 use crate::diagnostics::{Code, Diagnostic};

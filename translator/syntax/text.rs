@@ -115,7 +115,7 @@ fn span(range: Range<usize>) -> Span {
 }
 
 /// The Unicode escapes of `text`, each with its code unit unless it is malformed.
-fn escapes(text: &str) -> impl Iterator<Item = (Range<usize>, Option<u16>)> {
+pub fn escapes(text: &str) -> impl Iterator<Item = (Range<usize>, Option<u16>)> {
     let mut from = 0;
     // Whether an odd number of backslashes ends at `from`, and whether the last of them was itself an escape.
     let (mut odd, mut after_escape) = (false, false);

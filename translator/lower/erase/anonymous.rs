@@ -10,7 +10,7 @@ use super::text::{Splice, braced, fill, find, spaced};
 use crate::check::Invocation;
 use crate::model::{ClassId, MethodId, Signature, Type};
 use crate::source::Span;
-use crate::syntax::ast::{ExprKind, Flags, MethodDecl, Variables};
+use crate::syntax::ast::{Flags, MethodDecl, Variables};
 
 #[derive(Template)]
 #[template(path = "erase/base.java.askama")]
@@ -56,7 +56,7 @@ impl<'w> Eraser<'w> {
             let signature: Signature = self.view.signature(method, world.class(class).raw);
             let names: Vec<String> = (1..=signature.params.len()).map(|number| format!("arg{number}")).collect();
             let modifiers = spaced([access(world.method(method).flags), "abstract"]);
-self.method_header(&modifiers, &world.method(method).name, &signature, &names)
+            self.method_header(&modifiers, &world.method(method).name, &signature, &names)
         };
         let base = BaseClass {
             is_interface: world.is_interface(parent),
@@ -79,11 +79,10 @@ self.method_header(&modifiers, &world.method(method).name, &signature, &names)
         for (field, init) in fields.declarators.iter().filter_map(|field| Some((field, field.init.as_ref()?))) {
             let ty = self.facts.type_of(field.id);
             let value = self.without_statement(init, None, |this| this.value_as(init, ty)).text;
-            let is_array = matches!(init.kind, ExprKind::ArrayInitializer(_)) && value.starts_with('{');
-            let creation = if is_array { format!("new {} ", self.spell(ty)) } else { String::new() };
+            let value = self.standing_alone(init, value);
             let gap = self.splice(out.position()).skip(init.span.start).finish(0);
             out.put(Span::new(out.position(), init.span.end), "");
-            assignments.push(format!("{gap}this.{} = {creation}{value};", field.name.name));
+            assignments.push(format!("{gap}this.{} = {value};", field.name.name));
         }
         let end = find(self.text, out.position(), |token| token == ";").end;
         out.push(&braced(&spaced(assignments.iter().map(String::as_str)))).skip(end);

@@ -27,6 +27,8 @@ pub struct Bridge {
     pub overridden: Vec<Signature>,
     /// Whether it has the parameters of the inherited method that it calls, and so overrides that too.
     pub is_override: bool,
+    /// Its result type, if those of the other methods have no narrowest.
+    pub result: Type,
 }
 
 impl View<'_> {
@@ -68,7 +70,7 @@ impl View<'_> {
                 false => !self.inherits_bridge(class, other),
             };
             if is_needed && !wanted.params.iter().chain(&seen.params).any(|param| param.is_unknown()) {
-                add(&mut bridges, wanted, &seen);
+                add(&mut bridges, wanted, &seen, world.erasure(own.result));
             }
         }
         bridges
@@ -78,16 +80,21 @@ impl View<'_> {
     fn is_met_above(&self, class: ClassId, target: MethodId, other: MethodId) -> bool {
         let world = self.world;
         let has_both = |it| world.is_subclass(it, target.class) && world.is_subclass(it, other.class);
-        world.direct_supertypes(class).iter().filter_map(|&parent| world.class_of(parent)).any(has_both)
+        // javac does not look at the bridge of a library's default method.
+        let is_unseen = world.class(target.class).is_interface() && !self.is_erased(target.class);
+        let parents = world.direct_supertypes(class).iter().take(if is_unseen { 1 } else { usize::MAX });
+        parents.filter_map(|&parent| world.class_of(parent)).any(has_both)
     }
 
     /// Whether javac lets an inherited method implement another, which has the same erased parameters.
     fn can_stand_for(&self, method: MethodId, other: MethodId, site: Type) -> bool {
         let (world, own, other) = (self.world, self.signature(method, site), self.signature(other, site));
-        let (is_subsignature, own, other) =
-            (world.is_subsignature(&own, &other), own.erased(world), other.erased(world));
-        is_subsignature
-            && self.is_below(own.result, other.result)
+        // An erased result does for a type variable only in a method that the class itself declares.
+        let is_generic =
+            |signature: &Signature| world.class_of(signature.result).is_none() && signature.result.mentions_var();
+        let fits = world.is_subsignature(&own, &other) && (is_generic(&own) || !is_generic(&other));
+        let (own, other) = (own.erased(world), other.erased(world));
+        fits && self.is_below(own.result, other.result)
             && own.throws.iter().all(|&thrown| self.is_covered(thrown, &other.throws))
     }
 
@@ -170,7 +177,7 @@ impl<'w> Eraser<'w> {
                 throws.push(thrown);
             }
         }
-        let result = self.view.narrowest(&results).unwrap_or(target.result);
+        let result = self.view.narrowest(&results).unwrap_or(bridge.result);
         let argument = |((name, &from), &to)| self.exactly(Code::primary(String::clone(name), from), to).text;
         let arguments: Vec<String> = names.iter().zip(&bridge.params).zip(&target.params).map(argument).collect();
         let call = Code::primary(format!("{callee}({})", arguments.join(", ")), target.result);
@@ -186,11 +193,16 @@ impl<'w> Eraser<'w> {
 }
 
 /// Notes that a bridge must override a method with this erased signature.
-pub fn add(bridges: &mut Vec<Bridge>, overridden: Signature, target: &Signature) {
+pub fn add(bridges: &mut Vec<Bridge>, overridden: Signature, target: &Signature, result: Type) {
     let is_override = overridden.params == target.params;
     match bridges.iter_mut().find(|bridge| bridge.params == overridden.params) {
         Some(bridge) => bridge.overridden.push(overridden),
-        None => bridges.push(Bridge { params: overridden.params.clone(), overridden: vec![overridden], is_override }),
+        None => bridges.push(Bridge {
+            params: overridden.params.clone(),
+            overridden: vec![overridden],
+            is_override,
+            result,
+        }),
     }
 }
 

@@ -6,7 +6,7 @@ use super::file::Eraser;
 use super::kept::Kept;
 use super::text::{Splice, flattened};
 use crate::check::{Invocation, Meaning, Qualifier, is_signature_polymorphic};
-use crate::model::{ClassId, MethodId, Signature, Type, widens};
+use crate::model::{ClassId, MethodId, Signature, Type, Types};
 use crate::syntax::ast::*;
 
 /// What a call's method is looked up in.
@@ -67,16 +67,17 @@ impl<'w> Eraser<'w> {
 
     pub fn callee(&mut self, target: &'w Expr, method: MethodId) -> Callee {
         let is_nameless = self.current_class().is_some_and(|class| self.qualifier(class, true).is_none());
+        let is_default =
+            matches!(&target.kind, ExprKind::Super(Some(named)) if self.world.is_interface(self.resolve(named)));
+        if is_default {
+            self.keep(Kept::DefaultCall, target.span);
+        }
         match (&target.kind, self.nameless_this(target)) {
             (_, Some(class)) => Callee::Own(class),
             (ExprKind::Super(None), _) if self.is_in_added_class() && is_nameless => {
                 Callee::Inherited("super".to_owned())
             }
-            (ExprKind::Super(Some(named)), _)
-                if self.is_in_added_class() && self.world.is_interface(self.resolve(named)) =>
-            {
-                Callee::Inherited(flattened(self.slice(target.span)))
-            }
+            _ if is_default && self.is_in_added_class() => Callee::Inherited(flattened(self.slice(target.span))),
             _ => Callee::Member(self.receiver(target, method.class)),
         }
     }
@@ -117,7 +118,12 @@ impl<'w> Eraser<'w> {
             _ => "private",
         };
         let names: Vec<String> = (1..=seen.params.len()).map(|number| format!("arg{number}")).collect();
-        let bridge = Bridge { params: seen.params.clone(), overridden: vec![seen.clone()], is_override: false };
+        let bridge = Bridge {
+            params: seen.params.clone(),
+            overridden: vec![seen.clone()],
+            is_override: false,
+            result: seen.result,
+        };
         let accessor = self.forwarder(modifiers, &name, &bridge, &names, (&forwarded, &seen));
         self.add_accessor(class, &accessor.clone(), accessor);
         (Code::primary("", site), name)
@@ -177,9 +183,29 @@ impl<'w> Eraser<'w> {
             passed.push(Code::primary("", world.array_of(self.spread_element(invocation, &seen))));
         }
         let params = seen.erased(world).params;
-        if self.has_rival(method, site, &params, &passed) {
+        let rivals = self.rivals(method, site, &passed);
+        let view = self.view;
+        let is_rival =
+            |others: &Types| !params.iter().zip(others).all(|(&own, &other)| view.fits(own, world.erasure(other)));
+        if rivals.iter().any(is_rival) {
             let exactly = |(index, (value, &param))| if index < fixed { self.exactly(value, param) } else { value };
             passed = passed.into_iter().zip(&params).enumerate().map(exactly).collect();
+        }
+        // A raw parameter is not more specific than a library's generic one, but a wildcard rules that one out.
+        for (index, &param) in params.iter().enumerate().take(fixed).filter(|_| self.view.is_erased(method.class)) {
+            let is_generic = |others: &Types| {
+                !is_rival(others) && world.is_parameterized(others[index]) && world.erasure(others[index]) != param
+            };
+            let vars = world
+                .class_of(param)
+                .filter(|&class| !self.view.is_erased(class))
+                .map_or(&[][..], |class| world.type_params(class));
+            if !vars.is_empty() && rivals.iter().any(is_generic) {
+                self.keep(Kept::InheritedArguments, self.frame.statement);
+                let wildcards = vec!["?"; vars.len()].join(", ");
+                passed[index].text =
+                    format!("({}<{wildcards}>) {}", self.spell(param), passed[index].clone().at(Level::Unary));
+            }
         }
         let array = if invocation.is_spread { passed.pop() } else { None };
         let mut texts: Vec<String> = passed.into_iter().map(|value| value.text).collect();
@@ -224,8 +250,8 @@ impl<'w> Eraser<'w> {
         if value.is_generic && is_picky { self.cast(value.clone(), value.seen) } else { value }
     }
 
-    /// Whether javac might take another method for these arguments.
-    fn has_rival(&self, method: MethodId, site: Type, params: &[Type], values: &[Code]) -> bool {
+    /// The parameters of the other methods that may take these arguments.
+    fn rivals(&self, method: MethodId, site: Type, values: &[Code]) -> Vec<Types> {
         let (world, name) = (self.world, self.world.method(method).name);
         let class = world.class_of(site).unwrap_or(method.class);
         let rivals = match world.method(method).is_constructor() {
@@ -234,22 +260,16 @@ impl<'w> Eraser<'w> {
             }
             false => self.view.ancestral_methods(class, name),
         };
-        let fits = |from: Type, to: Type| match (from.as_primitive(), to.as_primitive()) {
-            (Some(from), Some(to)) => widens(from, to),
-            (None, None) => self.view.is_below(from, to),
-            _ => false,
+        let may_take = |(value, &to): (&Code, &Type)| {
+            self.view.fits(value.seen, world.erasure(to))
+                || value.is_generic && self.view.fits(world.erasure(to), value.seen)
         };
-        let may_take = |(value, &to): (&Code, &Type)| fits(value.seen, to) || value.is_generic && fits(to, value.seen);
         let same_arity =
-            rivals.into_iter().filter(|&rival| rival != method && world.signature(rival).params.len() == params.len());
+            rivals.into_iter().filter(|&it| it != method && world.signature(it).params.len() == values.len());
         // A bridge has the parameters of the method that it overrides, as that is declared.
-        let mut lists = same_arity.flat_map(|rival| {
-            [self.view.erased_signature(rival, site).params, world.signature(rival).erased(world).params]
-        });
-        lists.any(|others| {
-            values.iter().zip(&others).all(may_take)
-                && !params.iter().zip(&others).all(|(&own, &other)| fits(own, other))
-        })
+        let lists =
+            same_arity.flat_map(|it| [self.view.signature(it, site).params, world.signature(it).erased(world).params]);
+        lists.filter(|params| values.iter().zip(params).all(may_take)).collect()
     }
 
     pub fn constructor_call(&mut self, expr: &'w Expr, call: &'w ConstructorCall) -> Code {
@@ -284,6 +304,8 @@ impl<'w> Eraser<'w> {
         if let Some((class, base)) = world.class_of(actual).and_then(|class| Some((class, self.base_name(class)?))) {
             out.replace(new.ty.span, &base);
             self.declare_base(class, base, invocation);
+        } else if new.outer.is_none() {
+            out.put(new.ty.span, &self.written(&new.ty));
         }
         out.copy_raw(new.args.span.start);
         let token = new.body.as_ref().and_then(|body| self.view.type_token(self.facts.class_of(body)?));

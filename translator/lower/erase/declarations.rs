@@ -27,6 +27,8 @@ impl<'w> Eraser<'w> {
                 let first = scope.and_then(|it| Resolver::new(self.world, it).simple_name(segments[0].name.name));
                 if let Some(var) = first.filter(|&first| self.world.as_var(first).is_some()) {
                     out.replace(segments[0].name.span, &self.bound_name(var));
+                } else if let Some(name) = first.and_then(|first| self.unhidden(self.world.class_of(first)?)) {
+                    out.replace(segments[0].name.span, &name);
                 }
                 out.copy_raw(ty.span.end);
             }

@@ -93,6 +93,16 @@ impl<'w> Eraser<'w> {
         Code::new(out.finish(expr.span.end), world.erasure(actual), level).of_type(actual)
     }
 
+    /// The text of a variable's initializer, for a place where it has no declaration before it.
+    pub fn standing_alone(&self, initializer: &Expr, text: String) -> String {
+        match initializer.kind {
+            ExprKind::ArrayInitializer(_) if text.starts_with('{') => {
+                format!("new {} {text}", self.spell(self.facts.type_of(initializer.id)))
+            }
+            _ => text,
+        }
+    }
+
     pub fn array(&mut self, expr: &'w Expr) -> Code {
         let value = self.value(expr);
         self.as_bound(value, |bound| self.world.element_of(bound).is_some())
@@ -108,9 +118,10 @@ impl<'w> Eraser<'w> {
         let (field, qualifier) = match *self.facts.meaning(expr) {
             Meaning::Local(id) => return self.local(id, expr.span),
             Meaning::Field(field, qualifier) => (field, qualifier),
-            // A name that is qualified by a type variable is looked up in its bound.
-            Meaning::Type if world.as_var(self.facts.type_of(expr.id)).is_some() => {
-                return Code::primary(self.spell(self.facts.type_of(expr.id)), Type::UNKNOWN);
+            Meaning::Type => {
+                let ty = self.facts.type_of(expr.id);
+                let name = world.class_of(ty).map_or_else(|| Some(self.spell(ty)), |class| self.unhidden(class));
+                return Code::primary(name.unwrap_or_else(|| written.to_owned()), world.erasure(ty));
             }
             _ => {
                 if self.facts.type_of(expr.id).is_unknown() {

@@ -71,7 +71,7 @@ impl<'w> Eraser<'w> {
             let is_same = world.class(other.class).is_interface()
                 && world.is_subsignature(&declared, &world.signature_in(other, site));
             if is_same && seen.params != own.params {
-                bridges::add(&mut found, seen, own);
+                bridges::add(&mut found, seen, own, own.result);
             }
         }
         found
@@ -232,7 +232,8 @@ impl<'w> Eraser<'w> {
         if world.method(method).is_constructor() {
             let class = world.class(method.class).raw;
             let arguments = self.arguments(invocation, class, values).join(", ");
-            return Code::primary(format!("new {}({arguments})", self.spell(class)), class);
+            let written = flattened(&self.value(&reference.target).text);
+            return Code::primary(format!("new {written}({arguments})"), class);
         }
         let callee = match (object, invocation.qualifier) {
             (Some(object), _) => Callee::Member(object),
@@ -278,9 +279,8 @@ impl<'w> Eraser<'w> {
             let (statement, frame) = this.in_frame(start, result, |this| {
                 this.with_prelude(expr.span, true, |this| {
                     this.frame.prelude_is_shared = true;
-                    let is_array = matches!(expr.kind, ExprKind::ArrayInitializer(_));
-                    let creation = if is_array { format!("new {} ", this.spell(result)) } else { String::new() };
-                    format!("return {creation}{};", erase(this).text)
+                    let value = erase(this).text;
+                    format!("return {};", this.standing_alone(expr, value))
                 })
             });
             let statement = this.guarded(statement, frame.escaping.clone(), declared);

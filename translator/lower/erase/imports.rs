@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::file::Eraser;
+use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
 use super::text::{Splice, tokens};
 use crate::lower::site::is_visible_in;
@@ -149,6 +149,9 @@ impl<'w> Eraser<'w> {
     /// The name of a class here. It is imported if its simple name is free: that reads better, no variable can obscure
     /// it, and a type annotation can stand before it.
     pub fn class_name(&self, id: ClassId) -> String {
+        if let Some(name) = self.unhidden(id) {
+            return name;
+        }
         let (world, class, name) = (self.world, self.world.class(id), self.site.class(id));
         let simple = class.name.as_str();
         let means =
@@ -161,6 +164,14 @@ impl<'w> Eraser<'w> {
         };
         let is_imported = is_wanted && *self.imports.borrow_mut().entry(simple).or_insert(id) == id;
         if is_imported { simple.to_owned() } else { name }
+    }
+
+    /// The full name of a class, if a lambda's interface has a member class that hides it here.
+    pub fn unhidden(&self, class: ClassId) -> Option<String> {
+        let (world, name) = (self.world, self.world.class(class).name);
+        let hides = |added| world.member_class(added, name).is_some_and(|member| member != class);
+        let is_hidden = |it: &Enclosing| matches!(it, Enclosing::Added(ty) if world.class_of(*ty).is_some_and(hides));
+        (self.classes.iter().any(is_hidden) && !world.is_local(class)).then(|| self.canonical_name(class))
     }
 
     fn is_imported_statically(&self, class: ClassId) -> bool {

@@ -52,7 +52,7 @@ impl<'w> Eraser<'w> {
         let written = self.slice(name.span);
         match name.name.as_str() {
             "_" => self.fresh("unused"),
-            _ if is_renamed || self.usage.has(id, |it| it.hides_field) => self.fresh(&name.name),
+            _ if is_renamed || self.usage.has(id, |it| it.is_renamed) => self.fresh(&name.name),
             _ => written.to_owned(),
         }
     }
@@ -112,10 +112,10 @@ impl<'w> Eraser<'w> {
         !variables.modifiers.flags.contains(Flags::FINAL) && self.usage.has(local.id, |it| it.is_captured)
     }
 
-    /// Whether `final` would make the variable a constant, where that shows.
+    /// Whether `final` would make the variable a constant where that shows, or bar a later `case` from assigning it.
     fn is_assigned_apart(&self, variables: &Variables, local: &Declarator) -> bool {
-        let may_be_constant = local.init.as_ref().is_some_and(has_constant_form);
-        self.must_be_final(variables, local) && may_be_constant && self.usage.has(local.id, |it| it.must_vary)
+        let is_apart = |init| self.usage.has(local.id, |it| it.is_assigned || it.must_vary && has_constant_form(init));
+        self.must_be_final(variables, local) && local.init.as_ref().is_some_and(is_apart)
     }
 
     /// Whether the declaration stays one statement.
@@ -160,10 +160,15 @@ impl<'w> Eraser<'w> {
                     return out.skip(span.end).finish(0);
                 }
                 Some(init) => {
-                    if self.is_assigned_apart(variables, local) && !needs_cell {
-                        out.push(&format!("; {}", self.local(local.id, local.name.span).text));
+                    let is_apart = self.is_assigned_apart(variables, local) && !needs_cell;
+                    if is_apart {
+                        let equals = find(self.text, out.position(), |token| token == "=");
+                        out.copy(equals.start)
+                            .trim()
+                            .push(&format!("; {} ", self.local(local.id, local.name.span).text));
                     }
-                    let value = self.value_as(init, if class == "var" { Type::UNKNOWN } else { ty }).text;
+                    let value = self.value_as(init, if class == "var" { Type::UNKNOWN } else { ty });
+                    let value = if is_apart { self.standing_alone(init, value.text) } else { value.text };
                     out.put(init.span, &if needs_cell { spaced(["{", &value, "}"]) } else { value });
                 }
                 None => {

@@ -29,4 +29,5 @@ mod view;
 pub use file::erase_file;
 pub use kept::Kept;
 pub use signatures::generic_signatures;
+pub use text::without_hidden_syntax;
 pub use view::View;

@@ -105,7 +105,10 @@ impl<'w> Eraser<'w> {
         let brace = find(self.text, switch.selector.span.end, |token| token == "{");
         out.copy(brace.end);
 
-        let is_exhaustive = is_expression || switch.cases.iter().flat_map(|case| &case.labels).any(is_enhanced);
+        let ty = self.world.erasure(self.facts.type_of(switch.selector.id));
+        let is_exhaustive = is_expression
+            || self.world.is_interface(ty)
+            || switch.cases.iter().flat_map(|case| &case.labels).any(is_enhanced);
         let has_default = labels.iter().flatten().any(|label| label == DEFAULT);
         let mismatch = if is_exhaustive && !has_default { self.mismatch(switch) } else { String::new() };
         let falls_out =

@@ -3,11 +3,14 @@
 //! Erasure moves and repeats code, which a flat list of edits cannot say. Each stretch of the old text is copied,
 //! skipped or stood in for exactly once, so the comments and the line breaks all survive.
 
+use std::ops::Range;
+
 use askama::Template;
 use rustc_hash::FxHashSet;
 
-use crate::lower::edits::{is_comment, pieces, trivia};
+use crate::lower::edits::{code_of, is_comment, pieces, trivia};
 use crate::source::Span;
+use crate::syntax::escapes;
 
 pub struct Splice<'t> {
     source: &'t str,
@@ -96,18 +99,19 @@ impl<'t> Splice<'t> {
 
     /// Puts the new text of a part, which has that part's comments and line breaks.
     pub fn put(&mut self, span: Span, text: &str) -> &mut Self {
-        self.copy(span.start);
-        // `return(a)` or `case"a"`
-        if self.text.ends_with(is_word_part) && text.starts_with(is_word_part) {
-            self.push(" ");
-        }
-        self.take(span.end);
-        self.push(text).keep_words_apart()
+        self.copy(span.start).push_word(text).take(span.end);
+        self.keep_words_apart()
     }
 
     /// Puts other code in the place of a span's.
     pub fn replace(&mut self, span: Span, text: &str) -> &mut Self {
-        self.put(Span::at(span.start), text).skip(span.end).keep_words_apart()
+        self.copy(span.start).push_word(text).skip(span.end).keep_words_apart()
+    }
+
+    /// The new text of `return(a)` or `case"a"` may need a blank that the old one did not.
+    fn push_word(&mut self, text: &str) -> &mut Self {
+        let needs_blank = self.text.ends_with(is_word_part) && text.starts_with(is_word_part);
+        self.push(if needs_blank { " " } else { "" }).push(text)
     }
 
     /// Copies the rest up to `end`, and gives the new text.
@@ -137,6 +141,25 @@ pub fn tokens(source: &str, within: Span) -> impl Iterator<Item = (Span, &str)> 
             }
         }
     })
+}
+
+/// The text with its ASCII characters spelled out, if a Unicode escape hides syntax from `tokens` (JLS 3.3).
+pub fn without_hidden_syntax(text: &str) -> String {
+    let ascii = |(range, unit): (Range<usize>, Option<u16>)| Some((range, char::from(u8::try_from(unit?).ok()?)));
+    let is_plain = |char: char| matches!(char, ' '..='~' | '\t' | '\n' | '\r');
+    let found: Vec<_> = escapes(text).filter_map(ascii).filter(|(_, char)| is_plain(*char)).collect();
+    let hides_syntax = found.iter().any(|(_, char)| "\"'\\*/\n\r".contains(*char))
+        || !found.is_empty() && (text.contains("\"\"\"") || code_of(text).contains('\\'));
+    let (mut plain, mut done) = (String::new(), 0);
+    // A backslash must not start another escape.
+    for (range, char) in
+        found.into_iter().filter(|(range, char)| hides_syntax && !(*char == '\\' && text[range.end..].starts_with('u')))
+    {
+        plain += &text[done..range.start];
+        plain.push(char);
+        done = range.end;
+    }
+    plain + &text[done..]
 }
 
 /// The words that do not follow a dot.

@@ -16,8 +16,8 @@ pub struct Declared {
     pub is_assigned: bool,
     /// It is assigned where the output is in another method, so it lives in an array of one element.
     pub needs_cell: bool,
-    /// It hides a field of an anonymous class, which a lambda names with `this`.
-    pub hides_field: bool,
+    /// Inside a lambda's class it would hide a field that is named with `this`, or a constant would hide it.
+    pub is_renamed: bool,
     /// Declared `final` with an initializer, so perhaps a constant.
     pub is_final: bool,
     /// It is used where a constant would mean something else than a variable does.
@@ -49,8 +49,8 @@ impl Usage {
     pub fn of(world: &World, unit: &Unit, facts: &Facts) -> Usage {
         let mut usage = Usage::default();
         unit.classes.iter().for_each(|class| usage.visit(Node::Class(class), facts, Around::default()));
-        unit.classes.iter().for_each(|class| usage.find_exposed(Node::Class(class), world, facts));
         usage.mentions.sort_by_key(|mention| mention.0);
+        unit.classes.iter().for_each(|class| usage.look_at_types(Node::Class(class), world, facts));
         usage
     }
 
@@ -100,9 +100,19 @@ impl Usage {
         self.exposed.iter().find(|(exposed, _)| *exposed == class).map_or(&[], |(_, methods)| methods)
     }
 
-    fn find_exposed(&mut self, node: Node, world: &World, facts: &Facts) {
-        node.for_each_child(|child| self.find_exposed(child, world, facts));
+    fn look_at_types(&mut self, node: Node, world: &World, facts: &Facts) {
+        node.for_each_child(|child| self.look_at_types(child, world, facts));
         let Node::Expr(expr) = node else { return };
+        self.note_exposed(expr, world, facts);
+        let Meaning::Lambda(function) = facts.meaning(expr) else { return };
+        let Some(interface) = world.class_of(function.interface) else { return };
+        for id in self.used_in(expr.span, Span::new(0, expr.span.start)) {
+            let local = self.declared.entry(id);
+            local.and_modify(|it| it.is_renamed |= world.field_named(interface, it.name.name).is_some());
+        }
+    }
+
+    fn note_exposed(&mut self, expr: &Expr, world: &World, facts: &Facts) {
         let (target, class, method) = match (&expr.kind, facts.meaning(expr)) {
             (ExprKind::Field { target, .. }, Meaning::Field(field, _)) => (Some(&**target), field.class, None),
             (ExprKind::Call(call), Meaning::Call(it)) => (call.target.as_ref(), it.method.class, Some(it.method)),
@@ -129,9 +139,9 @@ impl Usage {
     }
 
     fn declare(&mut self, id: NodeId, name: Ident, is_final: bool) {
-        let (is_captured, is_assigned, needs_cell, hides_field, must_vary) = Default::default();
+        let (is_captured, is_assigned, needs_cell, is_renamed, must_vary) = Default::default();
         self.declared
-            .insert(id, Declared { name, is_captured, is_assigned, needs_cell, hides_field, is_final, must_vary });
+            .insert(id, Declared { name, is_captured, is_assigned, needs_cell, is_renamed, is_final, must_vary });
         self.mentions.push((name.span.start, name.name, Some(id)));
     }
 
@@ -238,7 +248,7 @@ impl Usage {
             ExprKind::Field { target, name } if around.is_anonymous && matches!(target.kind, ExprKind::This(None)) => {
                 let is_in_other_class = around.lambda_or_class.max(around.nested_switch) > around.class;
                 let hiding = self.declared.values_mut().filter(|it| is_in_other_class && it.name.name == name.name);
-                hiding.for_each(|it| it.hides_field |= it.name.span.start > around.class);
+                hiding.for_each(|it| it.is_renamed |= it.name.span.start > around.class);
             }
             ExprKind::InstanceOf { test, .. } => {
                 if let TypeTest::Pattern(pattern) = &**test {
@@ -278,10 +288,7 @@ fn tells(parent: Node, child: Node, around: Around) -> bool {
 
 /// Whether the method overrides a public one in such a way that a call of either is the same to a compiler.
 fn has_twin(world: &World, method: MethodId) -> bool {
-    let erased = |method| world.signature(method).erased(world);
-    let is_twin = |other| {
-        let (own, others) = (erased(method), erased(other));
-        world.method(other).flags.contains(Flags::PUBLIC) && own.params == others.params && own.throws == others.throws
-    };
+    let throws = |method| world.signature(method).erased(world).throws;
+    let is_twin = |other| world.method(other).flags.contains(Flags::PUBLIC) && throws(other) == throws(method);
     world.overridden_by(method).into_iter().any(is_twin)
 }

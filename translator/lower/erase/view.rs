@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::bridges::Bridge;
 use super::inheritance::Edge;
 use crate::check::Facts;
-use crate::model::{ClassId, FieldId, MethodId, Rules, Signature, Type, TypeKind, Types, World};
+use crate::model::{ClassId, FieldId, MethodId, Rules, Signature, Type, TypeKind, Types, Viewer, World, widens};
 use crate::syntax::ast::{ClassKind, Flags, Name};
 
 pub struct View<'w> {
@@ -120,7 +120,15 @@ impl<'w> View<'w> {
         if let Some(known) = self.results.get(&method) {
             return *known;
         }
-        let result = self.narrowest(&self.inherited_results(method)).unwrap_or(own);
+        let is_visible = |&ty: &Type| {
+            !world
+                .mentions(ty, &mut |it| world.class_of(it).is_some_and(|it| !world.can_name(Viewer(method.class), it)))
+        };
+        let result = self
+            .narrowest(&self.inherited_results(method))
+            .filter(|it| !it.is_unknown())
+            .filter(is_visible)
+            .unwrap_or(own);
         *self.results.entry(method).or_insert(result)
     }
 
@@ -159,6 +167,15 @@ impl<'w> View<'w> {
     /// Whether the exception is unchecked, or among the erased `types`.
     pub fn is_covered(&self, thrown: Type, types: &[Type]) -> bool {
         self.world.unchecked_exceptions().iter().chain(types).any(|&ty| self.is_below(thrown, ty))
+    }
+
+    /// Whether a value of one erased type is passed as another without a cast or a box.
+    pub fn fits(&self, from: Type, to: Type) -> bool {
+        match (from.as_primitive(), to.as_primitive()) {
+            (Some(from), Some(to)) => widens(from, to),
+            (None, None) => self.is_below(from, to),
+            _ => false,
+        }
     }
 
     /// Subtyping between erased types. What is unknown is below and above everything.
