@@ -106,7 +106,12 @@ fn linked_to_java(
     let all: Vec<&SourceFile> = sources.iter().copied().chain(&library).collect();
     let world = World::new(&all, &units, class_path)?;
 
-    let facts: Vec<Facts> = files(sources).map(|file| check::check_file(&world, file)).collect();
+    let check_all = || files(sources).map(|file| check::check_file(&world, file)).collect::<Vec<Facts>>();
+    let mut facts = check_all();
+    if facts.iter().any(|facts| facts.needs_extension) {
+        world.extend();
+        facts = check_all();
+    }
     let mut found = check::solve(&world, &facts);
     world.take_failure()?;
     found.extend(facts.iter().flat_map(|facts| &facts.diagnostics).cloned());

@@ -1,5 +1,7 @@
 //! What checking a file found out, in side tables keyed by node id.
 
+use super::reified::Demand;
+use crate::model::Substitution;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostics::Diagnostic;
@@ -18,6 +20,15 @@ pub struct Facts<'w> {
     pub bound_uses: Vec<BoundUse>,
     /// The type parameters whose bounds decide among overloads, or what an array takes.
     pub closed: Vec<Type>,
+    pub demands: Vec<Demand>,
+    /// What a test, a pattern or a cast must look for at run time, with `?` where the static type has settled an
+    /// argument; and the instantiation that a static field belongs to.
+    run_time_types: FxHashMap<NodeId, Type>,
+    /// The checked exceptions that a `try`'s clauses let through, by its last clause; and those that a `throw` of a
+    /// catch parameter throws, by its operand.
+    escaping: FxHashMap<NodeId, Vec<Type>>,
+    /// Whether the file was checked as plain Java, and turned out to be more.
+    pub needs_extension: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -65,6 +76,8 @@ pub struct Invocation {
     pub route: Route,
     /// The method's own type arguments; for a diamond, the class's come first.
     pub type_args: Types,
+    /// The values of those, and of the class's type parameters.
+    pub arguments: Substitution,
     /// After inference and before capture.
     pub signature: Signature,
     /// Whether the last arguments are gathered into an array.
@@ -85,6 +98,8 @@ pub enum Route {
     Super(ImplementationId, Constraint),
     /// To a private or static method of the enclosing implementation.
     Helper,
+    /// `new T(..)`, through the factory that the descriptor carries.
+    Factory,
 }
 
 /// The type of a lambda or a method reference.
@@ -107,6 +122,12 @@ pub struct BoundUse {
 }
 
 impl Invocation {
+    /// The types that the call passes descriptors for, each with its parameter. A raw use has no value for some.
+    pub fn evidence(&self, world: &crate::model::World) -> Vec<(Type, Option<Type>)> {
+        let params = if self.route == Route::Factory { Types::new() } else { world.method_evidence(self.method) };
+        params.into_iter().map(|param| (param, self.arguments.get(param))).collect()
+    }
+
     /// The type that argument number `index` is converted to.
     pub fn param(&self, world: &crate::model::World, index: usize) -> Type {
         param_at(world, &self.signature.params, index, self.is_spread)
@@ -130,6 +151,10 @@ impl<'w> Facts<'w> {
             constants: Vec::new(),
             bound_uses: Vec::new(),
             closed: Vec::new(),
+            demands: Vec::new(),
+            run_time_types: FxHashMap::default(),
+            escaping: FxHashMap::default(),
+            needs_extension: false,
             diagnostics: Vec::new(),
         }
     }
@@ -157,6 +182,19 @@ impl<'w> Facts<'w> {
         if let Meaning::Written(ty) = self.meaning(expr) { Some(*ty) } else { None }
     }
 
+    pub fn run_time_type(&self, node: NodeId) -> Option<Type> {
+        self.run_time_types.get(&node).copied()
+    }
+
+    /// Whether a `throw` throws only what its `try` block can.
+    pub fn is_precise(&self, operand: NodeId) -> bool {
+        self.escaping.contains_key(&operand)
+    }
+
+    pub fn escaping(&self, node: NodeId) -> &[Type] {
+        self.escaping.get(&node).map_or(&[], Vec::as_slice)
+    }
+
     pub fn class_of(&self, decl: &ClassDecl) -> Option<ClassId> {
         self.classes.get(&decl.body.start).copied()
     }
@@ -175,6 +213,14 @@ impl<'w> Facts<'w> {
     pub(super) fn set_type(&mut self, node: NodeId, ty: Type) -> Type {
         self.nodes[node.0 as usize].ty = ty;
         ty
+    }
+
+    pub(super) fn set_run_time_type(&mut self, node: NodeId, ty: Type) {
+        self.run_time_types.insert(node, ty);
+    }
+
+    pub(super) fn set_escaping(&mut self, node: NodeId, thrown: &[Type]) {
+        self.escaping.insert(node, thrown.to_vec());
     }
 
     pub(super) fn set_target(&mut self, node: NodeId, target: Type) {

@@ -7,6 +7,12 @@ use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, MethodDecl};
 
 impl<'w> Checker<'w> {
+    /// Whether to go on with a construct that only types reveal. A run that has taken itself for plain Java starts over.
+    pub fn is_extended_by(&mut self, is_new_construct: bool) -> bool {
+        self.facts.needs_extension |= is_new_construct && self.graft.is_none();
+        is_new_construct && self.graft.is_some()
+    }
+
     /// In a generalized interface, `this` has the implementing type.
     pub fn type_of_this(&self, class_type: Type) -> Type {
         let generalized =
@@ -43,9 +49,10 @@ impl<'w> Checker<'w> {
     }
 
     pub fn on_class(&mut self, class: ClassId, decl: &'w ClassDecl, header: Env, body: Env) {
-        self.refuse_generic_exception(class, decl);
-        if self.graft.is_some() {
+        if self.is_extended_by(self.world.is_erased_class(class)) || self.graft.is_some() {
             self.check_class(class, decl, header, body);
+            self.pass_to_supertypes(class, decl);
+            self.check_generic_statics(class, decl);
         }
     }
 
@@ -88,7 +95,8 @@ impl<'w> Checker<'w> {
         env: Env,
     ) {
         if self.graft.is_some() {
-            self.check_conditions(span, invocation, env);
+            self.check_conditions(span, invocation);
+            self.pass_type_arguments(span, invocation, env);
             self.check_type_arguments(span, invocation, candidate);
             self.check_compiled_wildcards(invocation, args);
         }

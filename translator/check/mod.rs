@@ -6,11 +6,12 @@ mod facts;
 mod hooks;
 mod interfaces;
 mod java;
+mod reified;
 mod rows;
-mod untranslated;
 
 pub use facts::{Facts, Function, Invocation, Meaning, Qualifier, Route, param_at};
 pub use java::{block_completes, can_complete_normally, has_constant_form, is_signature_polymorphic};
+pub use reified::checked_part;
 pub use rows::rows;
 
 use crate::diagnostics::Diagnostic;
@@ -28,5 +29,6 @@ pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
 pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let mut diagnostics = interfaces::check_implementation_set(world, facts);
     diagnostics.extend(interfaces::close_bounds(world, facts));
+    diagnostics.extend(reified::find_reified(world, facts));
     diagnostics
 }

@@ -10,7 +10,14 @@ macro_rules! sources {
 /// What programs call, and what generated code does.
 const PUBLIC: &[(&str, &str)] = sources!("graft/runtime/RT.java" "javagi/runtime/RT.java");
 const INTERNAL: &[(&str, &str)] = sources!(
-    "graft/runtime/Candidate.java" "graft/runtime/GlobalChecks.java" "graft/runtime/Implementation.java"
+    "graft/runtime/Candidate.java" "graft/runtime/Factory.java"
+    "graft/runtime/GlobalChecks.java"
+    "graft/runtime/Homes.java"
+    "graft/runtime/Instances.java"
+    "graft/runtime/Overrides.java"
+    "graft/runtime/Reified.java"
+    "graft/runtime/Statics.java"
+    "graft/runtime/Subtyping.java" "graft/runtime/Implementation.java"
     "graft/runtime/Pending.java" "graft/runtime/Registry.java" "graft/runtime/Table.java" "graft/runtime/Type.java"
     "graft/runtime/Units.java" "graft/runtime/Wrapper.java"
 );

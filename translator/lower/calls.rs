@@ -64,7 +64,7 @@ impl<'w> Lowerer<'w> {
         let (world, method) = (self.world, invocation.method);
         match invocation.route {
             Route::Dispatch(_) => true,
-            Route::Super(..) | Route::Helper => false,
+            Route::Super(..) | Route::Helper | Route::Factory => false,
             Route::Java | Route::Bound(_) => {
                 self.receiver_type(invocation, receiver).is_some_and(|ty| self.site.wraps(receiver, ty))
                     && world.class(method.class).is_interface()
@@ -93,6 +93,10 @@ impl<'w> Lowerer<'w> {
         }
         if self.is_erased(invocation, receiver) {
             return Value { ty, form: Form::Erased(public_erasure(world, declared)) };
+        }
+        let view = self.view_of(invocation, receiver.ty);
+        if let Some(value) = view.and_then(|view| self.viewed(ty, invocation.signature.result, view.result)) {
+            return value;
         }
         if invocation.signature.result.mentions_var() && self.is_forced(invocation) {
             return Value { ty, form: Form::Erased(world.object()) };
@@ -155,8 +159,10 @@ impl<'w> Lowerer<'w> {
                 None
             }
         };
-        described.extend(&invocation.signature.evidence);
-        let descriptors = described.into_iter().map(|ty| self.descriptor(ty)).collect();
+        let mut descriptors: Vec<String> = described.into_iter().map(|ty| self.site.descriptor(ty)).collect();
+        descriptors.extend(
+            invocation.evidence(world).into_iter().map(|(param, _)| self.site.argument(param, &invocation.arguments)),
+        );
         Plan { function, receiver: (!method.is_static() && !method.is_constructor()).then_some(need), descriptors }
     }
 
@@ -264,15 +270,30 @@ impl<'w> Lowerer<'w> {
 
     /// What stands before the arguments of a call that stays Java's.
     fn java_callee(&mut self, expr: &'w Expr, call: &'w Call, invocation: &Invocation, need: Option<Need>) {
-        let pins = if call.type_args.is_empty() { self.pinned_arguments(expr, invocation, &call.args) } else { None };
+        let is_static = self.world.method(invocation.method).is_generic_static();
+        let is_viewed =
+            is_static || self.view_of(invocation, self.receiver_value(call.target.as_ref(), invocation).ty).is_some();
+        let pins = match () {
+            () if is_viewed => {
+                // The written arguments may be too few, or out of javac's bounds.
+                let start = call.target.as_ref().filter(|_| !call.type_args.is_empty()).map(|target| target.span.end);
+                start.into_iter().for_each(|start| self.edits.replace(Span::new(start, call.name.span.start), "."));
+                let pins = self.java_type_arguments(invocation).filter(|pins| !pins.is_empty());
+                pins.map(|pins| pins.iter().map(|&ty| self.site.spell(ty)).collect::<Vec<_>>().join(", "))
+            }
+            () if call.type_args.is_empty() => self.pinned_arguments(expr, invocation, &call.args),
+            () => None,
+        };
         let pins = pins.map_or(String::new(), |pins| format!("<{pins}>"));
+        let renamed = self.name_through(call.target.as_ref(), invocation.method);
+        renamed.iter().for_each(|name| self.edits.replace(call.name.span, name));
         match &call.target {
             Some(target) => {
-                self.expr(target, need.unwrap_or(Need::Itself));
-                self.edits.insert(call.name.span.start, pins);
-                if let Some(name) = self.name_through(target, invocation.method) {
-                    self.edits.replace(call.name.span, name);
+                match need {
+                    Some(need) => self.expr(target, need),
+                    None => self.class_alone(target),
                 }
+                self.edits.insert(call.name.span.start, pins);
             }
             None => {
                 // The implementation's own methods hide a static import of the same name.
@@ -282,9 +303,11 @@ impl<'w> Lowerer<'w> {
                 });
                 let is_qualified = match invocation.qualifier {
                     Qualifier::Receiver(_) => true,
-                    Qualifier::Enclosing(class) if !self.site.can_name(class) => false,
+                    Qualifier::Enclosing(class) if !self.site.can_name(class) && pins.is_empty() => false,
                     qualifier => {
-                        !pins.is_empty() || need == Some(Need::Bare) || is_hidden && qualifier == Qualifier::Import
+                        !pins.is_empty()
+                            || need == Some(Need::Bare)
+                            || (is_hidden || renamed.is_some()) && qualifier == Qualifier::Import
                     }
                 };
                 if is_qualified {
@@ -307,6 +330,9 @@ impl<'w> Lowerer<'w> {
             meaning => matches!(meaning, Meaning::Lambda(_) | Meaning::MethodRef(_)),
         };
         let loses_target = self.untargeted.contains(&expr.id) && args.values.iter().any(is_poly);
+        // A constructor's twin has its name, so an overload with more parameters could take the descriptors.
+        let is_twin =
+            self.world.method(invocation.method).is_constructor() && !invocation.evidence(self.world).is_empty();
         let loses_argument = |arg: &Expr| match self.facts.target_of(arg.id) {
             Some(target) if !self.site.can_write(target) => {
                 self.retypes_function(arg) || self.site.needs_conversion(self.value(arg), target)
@@ -315,7 +341,8 @@ impl<'w> Lowerer<'w> {
         };
         let is_constrained =
             invocation.signature.constraints.iter().any(|constraint| self.world.is_parameterized(constraint.bound));
-        let is_pinned = loses_target
+        let is_pinned = is_twin
+            || loses_target
             || is_constrained
             || self.is_inferred_from_bound(invocation)
             || args.values.iter().any(loses_argument);
@@ -343,6 +370,13 @@ impl<'w> Lowerer<'w> {
         let spread = invocation.signature.params.last().filter(|_| is_erased && invocation.is_spread);
         let is_generic = |_: &&Type| world.signature(invocation.method).params[fixed].mentions_var();
         let array = spread.filter(is_generic).map(|&array| format!("new {}", self.site.erased(array)));
+        let view = self.view_of(invocation, receiver.ty).filter(|_| !is_erased);
+        let (method, count) = (world.method(invocation.method), args.values.len() + invocation.evidence(world).len());
+        let is_rival =
+            |other: &crate::model::Method| other.is_constructor() && world.signature(other.id).params.len() == count;
+        let has_rival = method.is_constructor()
+            && count > args.values.len()
+            && world.members(method.id.class).methods.iter().any(is_rival);
         let first = args.values.first().map_or(Type::UNKNOWN, |first| self.facts.type_of(first.id));
         for (index, arg) in args.values.iter().enumerate() {
             let param = invocation.param(world, index);
@@ -355,7 +389,18 @@ impl<'w> Lowerer<'w> {
             if is_forced {
                 self.untargeted.insert(arg.id);
             }
-            let around = if is_forced { self.site.unchecked_cast(Type::UNKNOWN) } else { Around::default() };
+            let around = match &view {
+                Some(view) => self.cast_to_view(
+                    arg,
+                    param,
+                    crate::check::param_at(world, &view.params, index, invocation.is_spread),
+                ),
+                None if is_forced => self.site.unchecked_cast(Type::UNKNOWN),
+                None if has_rival && self.facts.type_of(arg.id) != param && !arg.is_function() => {
+                    self.site.exactly(param)
+                }
+                None => Around::default(),
+            };
             self.edits.insert(
                 arg.span.start,
                 array.clone().filter(|_| index == fixed).map_or(String::new(), |array| array + " {"),
@@ -383,6 +428,9 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(super) fn new_object(&mut self, expr: &'w Expr, new: &'w New) {
+        if let Some(invocation) = self.facts.invocation(expr).filter(|call| call.route == Route::Factory) {
+            return self.create(expr, &new.args, invocation);
+        }
         new.outer.iter().for_each(|outer| self.expr(outer, self.usual_need(outer)));
         if let (None, Some(last)) = (&new.outer, self.inner_of_receiver(new)) {
             self.edits.replace(Span::new(expr.span.start, last.span.start), format!("{}.new ", self.receiver));
@@ -405,7 +453,7 @@ impl<'w> Lowerer<'w> {
     fn inner_of_receiver(&self, new: &New) -> Option<Ident> {
         let (world, TypeExprKind::Named(segments)) = (self.world, &new.ty.kind) else { return None };
         let heads = &self.enclosing_implementation()?.heads;
-        let created = self.facts.type_uses.iter().find(|used| std::ptr::eq(used.expr, &new.ty))?.ty;
+        let created = self.type_written_as(&new.ty);
         let outer = world.class(world.class_of(created)?).outer_instance()?;
         let is_nearer = world.enclosing_classes(self.current_class()?).any(|class| world.is_subclass(class, outer));
         segments

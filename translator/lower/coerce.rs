@@ -193,6 +193,9 @@ impl Site<'_> {
     /// javac captures a wildcard afresh, without the bounds that the output drops.
     fn keeps_arguments(&self, from: Type, to: Type) -> bool {
         let world = self.world;
+        if world.is_viewed(from) && from != to && to.is_reference() && !world.is_raw(from) {
+            return self.javac_allows(self.java_type(from), world.lower(to));
+        }
         !world.has_wildcard_args(from)
             || Rules::java(world).lowered().is_convertible(world.lower(world.capture(from)), world.lower(to))
     }
@@ -228,6 +231,15 @@ impl Site<'_> {
         }
     }
 
+    /// Gives a value this very type, so that no overload for a narrower one can take it.
+    pub fn exactly(&self, ty: Type) -> Around {
+        if self.can_write(ty) {
+            Around { before: format!("({}) (", self.spell(ty)), after: ")".to_owned() }
+        } else {
+            Around::default()
+        }
+    }
+
     fn cast(&mut self, ty: Type) -> Around {
         let is_plain =
             self.can_write(ty) && self.world.is_reifiable(self.world.lower(ty)) && !self.world.is_parameterized(ty);
@@ -240,7 +252,7 @@ impl Site<'_> {
 
     /// A type that cannot be written is left for javac to infer from the place.
     pub fn unchecked_cast(&mut self, ty: Type) -> Around {
-        let argument = if self.can_write(ty) { format!("<{}>", self.spell(ty)) } else { String::new() };
+        let argument = self.pin(ty);
         Around::call(format!("{}.{argument}cast", self.runtime("Wrapper")))
     }
 }

@@ -1,14 +1,26 @@
 //! Classes and methods: what Java's declarations cannot say is taken out, and what the features need is added.
 
+use super::edits::{code_of, on_one_line};
 use super::file::Lowerer;
 use super::interfaces::{bridged_name, is_renamed};
+use super::reified::Holder;
 use crate::model::{ClassId, Signature, Type};
+use crate::model::{MethodId, World};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
 
 /// Generated members are erased, so javac would warn of what Graft has already checked.
 pub(super) const SUPPRESS: &str = "@SuppressWarnings({\"rawtypes\", \"unchecked\", \"cast\", \"overloads\"})";
+
+/// What the features add to a class.
+#[derive(Default)]
+pub(super) struct Additions {
+    pub interfaces: Vec<String>,
+    /// The members that go before the written ones, and those that go after.
+    pub first: Vec<String>,
+    pub last: Vec<String>,
+}
 
 impl<'w> Lowerer<'w> {
     pub(super) fn class(&mut self, decl: &'w ClassDecl) {
@@ -20,10 +32,17 @@ impl<'w> Lowerer<'w> {
         let (world, Some(class)) = (self.world, self.facts.class_of(decl)) else { return };
         self.scoped(&world.constraints_inside(class), |this| {
             this.site.within = Some((class, world.body_scope(class)));
+            let is_top = world.class(class).enclosing().is_none();
+            if is_top {
+                this.site.holder = Some(Holder::new(world, class));
+            }
             match world.implementation_declared_by(class) {
                 Some(implementation) => this.implementation_header(implementation, decl),
                 None => {
                     this.drop_bounds(world.type_params(class), &decl.type_params);
+                    if world.is_erased_class(class) {
+                        this.edits.delete(decl.type_params.span);
+                    }
                     let heads = decl.heads.iter().map(|heads| heads.span);
                     heads
                         .chain(decl.where_clause.iter().map(|clause| clause.span))
@@ -37,25 +56,56 @@ impl<'w> Lowerer<'w> {
                 this.delete_with_blanks(block.opening);
                 this.edits.delete(Span::new(block.span.end - 1, block.span.end));
             }
-            this.bridge_generic_overrides(class, decl, parent);
-            let (mut first, mut last) = (Vec::new(), Vec::new());
-            this.carry_descriptors(class, decl, &mut first, &mut last);
-            this.add_interface_members(class, &mut first, &mut last);
-            // An enum's constants come first, and perhaps without a semicolon.
-            if decl.kind == ClassKind::Enum && !(first.is_empty() && last.is_empty()) {
-                last.splice(0..0, std::iter::once(";".to_owned()).chain(first.drain(..)));
-            }
-            this.edits.insert(decl.body.start + 1, first.iter().map(|member| format!(" {member}")).collect::<String>());
+            let (mut added, mut steps, around) = (Additions::default(), Vec::new(), this.result_view.take());
+            this.bridge_generic_overrides(class, decl, parent, &mut added);
+            this.carry_descriptors(class, decl, parent, &mut added);
+            this.add_interface_members(class, &mut added);
+            // An enum's constants come first.
+            let first = if decl.kind == ClassKind::Enum { &mut Vec::new() } else { &mut added.first };
+            this.edits
+                .insert(decl.body.start + 1, first.drain(..).map(|member| format!(" {member}")).collect::<String>());
             this.describe_to_constants(decl);
-            this.children(Node::Class(decl));
-            if this.exposed.contains(&class) {
-                last.push(format!("private Object {}() {{ return this; }}", this.exposing_method(class)));
+            for member in &decl.members {
+                if !this.generic_member(class, member, &mut steps) {
+                    member.for_each_child(|child| this.node(child));
+                }
             }
-            this.edits.insert(
-                decl.body.end.saturating_sub(1),
-                last.iter().map(|member| format!("{member} ")).collect::<String>(),
-            );
+            this.declare_generic_fields(class, &steps, &mut added);
+            if this.exposed.contains(&class) {
+                added.last.push(format!("private Object {}() {{ return this; }}", this.exposing_method(class)));
+            }
+            let holder = this.site.holder.take_if(|_| is_top).and_then(|holder| holder.declaration(world));
+            this.append(decl, added, holder);
+            this.result_view = around;
         });
+    }
+
+    fn append(&mut self, decl: &ClassDecl, added: Additions, holder: Option<String>) {
+        if !added.interfaces.is_empty() {
+            let before =
+                [decl.name.span, decl.type_params.span].into_iter().chain(decl.superclass.iter().map(|it| it.span));
+            let (place, start) = match decl.interfaces.last() {
+                Some(last) => (last.span.end, ","),
+                None if decl.kind == ClassKind::Record => (decl.body.start, " implements"),
+                None => (before.map(|span| span.end).max().unwrap_or(0), " implements"),
+            };
+            self.edits.insert(place, format!("{start} {}", added.interfaces.join(", ")));
+        }
+        let mut members: String = added.first.iter().chain(&added.last).map(|member| format!("{member} ")).collect();
+        members += &holder.map_or(String::new(), |holder| self.laid_out(&holder, decl));
+        // An enum's constants may lack their semicolon.
+        let separator = if decl.kind == ClassKind::Enum && !members.is_empty() { "; " } else { "" };
+        self.edits.insert(decl.body.end - u32::from(decl.kind != ClassKind::Compact), format!("{separator}{members}"));
+    }
+
+    /// A generated member on lines of its own where no code follows whose line numbers that would change.
+    pub(super) fn laid_out(&self, member: &str, decl: &ClassDecl) -> String {
+        if !code_of(&self.text[decl.span.end as usize..]).trim().is_empty() {
+            return on_one_line(member) + " ";
+        }
+        let line_break = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
+        let lines = member.lines().map(|line| if line.is_empty() { String::new() } else { format!("    {line}") });
+        lines.map(|line| format!("{line_break}{line}")).collect::<String>() + line_break
     }
 
     pub(super) fn exposing_method(&self, class: ClassId) -> String {
@@ -66,12 +116,19 @@ impl<'w> Lowerer<'w> {
         self.site.within.as_ref().map(|(class, _)| *class)
     }
 
-    /// Takes out `implements I`, and the bounds that a retroactive implementation can meet.
+    /// Takes out what Java's type parameters cannot say, and the bounds that a retroactive implementation can meet.
     fn drop_bounds(&mut self, vars: &[Type], params: &TypeParams) {
         for (&var, param) in vars.iter().zip(&params.params) {
-            if !param.implements.is_empty() || self.world.is_open(var) {
+            let is_changed =
+                self.world.is_open(var) || self.world.bounds_of(var).iter().any(|&bound| self.world.is_lossy(bound));
+            if (!param.implements.is_empty() || param.is_marked || param.with.is_some() || is_changed)
+                && !self.world.is_erased_var(var)
+            {
                 let declared = self.site.type_params(&[var], |bound| bound);
-                self.edits.replace(param.name.span.to(param.span), &declared[1..declared.len() - 2]);
+                self.edits.replace(
+                    if param.is_marked { param.span } else { param.name.span.to(param.span) },
+                    &declared[1..declared.len() - 2],
+                );
             }
         }
     }
@@ -97,6 +154,12 @@ impl<'w> Lowerer<'w> {
             if is_renamed(world, method) {
                 this.edits.replace(decl.name.span, bridged_name(world, method));
             }
+            if world.method(method).is_generic_static() {
+                let keywords = decl.modifiers.keywords.iter().filter(|(flag, _)| *flag == Flags::GENERIC);
+                keywords.for_each(|&(_, keyword)| this.delete_with_blanks(keyword));
+                this.add_type_params(world.type_params(method.class), "", decl);
+            }
+            this.result_view = this.declare_view(method, decl);
             let mut leading = this.adapt_to_interface(method, decl);
             leading.extend(this.take_descriptors(method, decl));
             if let Some(params) = decl.params_span.filter(|_| !leading.is_empty()) {
@@ -107,6 +170,7 @@ impl<'w> Lowerer<'w> {
                 this.edits.replace(before_first, leading.join(", ") + separator);
             }
             this.children(Node::Method(decl));
+            this.result_view = None;
         });
     }
 
@@ -123,18 +187,42 @@ pub(super) struct Header<'a> {
     pub result: Option<Type>,
     pub name: &'a str,
     pub leading: &'a [String],
+    /// Of the parameters; `arg0` and so on if there are none.
+    pub names: &'a [String],
     pub signature: &'a Signature,
     pub is_varargs: bool,
 }
 
-impl Header<'_> {
+impl<'a> Header<'a> {
+    pub fn of(world: &'a World, id: MethodId, modifiers: &str, signature: &'a Signature) -> Header<'a> {
+        let method = world.method(id);
+        let (name, result) = if method.is_constructor() {
+            (world.class(id.class).name, None)
+        } else {
+            (method.name, Some(signature.result))
+        };
+        Header {
+            modifiers: modifiers.to_owned(),
+            result,
+            name: name.as_str(),
+            leading: &[],
+            names: &[],
+            signature,
+            is_varargs: method.is_varargs(),
+        }
+    }
+
+    fn name_of(&self, index: usize) -> String {
+        self.names.get(index).cloned().unwrap_or_else(|| format!("arg{index}"))
+    }
+
     pub fn text(&self, site: &super::site::Site) -> String {
         let signature = self.signature;
         let param = |(index, &ty): (usize, &Type)| match site.world.element_of(ty) {
             Some(element) if self.is_varargs && index + 1 == signature.params.len() => {
-                format!("{}... arg{index}", site.spell(element))
+                format!("{}... {}", site.spell(element), self.name_of(index))
             }
-            _ => format!("{} arg{index}", site.spell(ty)),
+            _ => format!("{} {}", site.spell(ty), self.name_of(index)),
         };
         let params: Vec<String> =
             self.leading.iter().cloned().chain(signature.params.iter().enumerate().map(param)).collect();
@@ -152,11 +240,8 @@ impl Header<'_> {
 
     /// A statement that passes the parameters on, after `leading`.
     pub fn forward(&self, callee: &str, leading: &[String]) -> String {
-        let args: Vec<String> = leading
-            .iter()
-            .cloned()
-            .chain((0..self.signature.params.len()).map(|index| format!("arg{index}")))
-            .collect();
+        let args: Vec<String> =
+            leading.iter().cloned().chain((0..self.signature.params.len()).map(|index| self.name_of(index))).collect();
         let keyword = if self.result.is_some_and(|result| result != Type::VOID) { "return " } else { "" };
         format!("{keyword}{callee}({});", args.join(", "))
     }

@@ -50,7 +50,12 @@ impl<'w> Lowerer<'w> {
             (ExprKind::Parenthesized(inner), _) if self.facts.target_of(inner.id).is_none() => self.value(inner),
             (ExprKind::Assign { target, .. }, _) => Value { ty, ..self.value(target) },
             (_, Meaning::Local(variable)) if self.unsure.contains(variable) => Value { ty, form: Form::Unsure },
-            (_, Meaning::Field(field, _)) => self.site.read(self.world.field_type(*field), ty),
+            (_, Meaning::Local(variable)) => {
+                self.redeclared.get(variable).map_or(Value::typed(ty), |&java| Value { ty, form: Form::Erased(java) })
+            }
+            (_, &Meaning::Field(field, qualifier)) => self
+                .field_view(expr, field, qualifier)
+                .unwrap_or_else(|| self.site.read(self.world.field_type(field), ty)),
             (ExprKind::Call(call), Meaning::Call(invocation)) => {
                 let known = self.call_values.borrow().get(&expr.id).copied();
                 known.unwrap_or_else(|| {
@@ -71,7 +76,20 @@ impl<'w> Lowerer<'w> {
     }
 
     fn parts(&mut self, expr: &'w Expr) {
+        match (self.facts.run_time_type(expr.id), &expr.kind, self.facts.meaning(expr)) {
+            (Some(instance), _, &Meaning::Field(field, _)) => return self.generic_field(expr, field, instance),
+            (Some(ty), ExprKind::ClassLiteral(_), _) => return self.class_literal(expr, ty),
+            (Some(array), ExprKind::NewArray(_) | ExprKind::ArrayInitializer(_), _) => {
+                return self.new_array(expr, array);
+            }
+            (_, _, Meaning::Local(variable)) if self.carried.contains(variable) => {
+                return self.edits.insert(expr.span.end, "[0]");
+            }
+            _ => {}
+        }
         match &expr.kind {
+            // Java names a static member through the class alone.
+            ExprKind::Field { target, .. } if matches!(target.kind, ExprKind::Type(_)) => self.class_alone(target),
             ExprKind::This(_) if matches!(self.facts.meaning(expr), Meaning::Receiver) => {
                 self.edits.replace(expr.span, self.receiver)
             }
@@ -89,10 +107,14 @@ impl<'w> Lowerer<'w> {
                     && self.world.is_retroactive_type(ty)
                     && self.site.wraps(string, ty)
                 {
-                    self.append(expr, target, value);
+                    self.append_string(expr, target, value);
                 } else {
                     self.expr(target, Need::Anything);
-                    self.expr(value, self.usual_need(value));
+                    let around = match self.value(target).form {
+                        Form::Erased(view) if op.is_none() => self.cast_to_view(value, ty, view),
+                        _ => Around::default(),
+                    };
+                    self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
                 }
             }
             ExprKind::Unary { op: UnaryOp::Step, operand } => self.expr(operand, Need::Anything),
@@ -103,6 +125,13 @@ impl<'w> Lowerer<'w> {
             ExprKind::InstanceOf { operand, test } => self.instance_of(expr, operand, test),
             ExprKind::Switch(switch) => self.switch(switch, true),
             _ => self.children(Node::Expr(expr)),
+        }
+    }
+
+    pub(super) fn class_alone(&mut self, target: &'w Expr) {
+        match self.world.class_of(self.facts.type_of(target.id)).filter(|_| matches!(target.kind, ExprKind::Type(_))) {
+            Some(class) => self.edits.replace(target.span, self.site.class(class)),
+            None => self.expr(target, self.usual_need(target)),
         }
     }
 
@@ -145,6 +174,9 @@ impl<'w> Lowerer<'w> {
         let Some(to) = self.facts.written_type(expr).filter(|to| !to.is_unknown()) else {
             return self.expr(operand, Need::Itself);
         };
+        if self.checked_cast(expr, operand, to) {
+            return;
+        }
         let is_function = operand.is_function();
         let syntax = Span::new(expr.span.start, operand.span.start);
         // `(T[]) new Comparable[n]` must follow `T` when that loses its bound.
@@ -205,7 +237,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// `tag += "s"` becomes `tag = wrap(tag + ("s"))`, if evaluating `tag` twice does no harm.
-    fn append(&mut self, expr: &'w Expr, target: &'w Expr, value: &'w Expr) {
+    fn append_string(&mut self, expr: &'w Expr, target: &'w Expr, value: &'w Expr) {
         let wrap = self.site.coerce(Value::typed(self.world.string()), Need::Type(self.facts.type_of(target.id)));
         let edits = self.edits_of(|this| this.expr(target, Need::Anything));
         let place = on_one_line(&edits.apply_within(self.text, target.span));

@@ -1,5 +1,7 @@
 //! Lowers one file of the user's.
 
+use crate::syntax::ast::TypeExpr;
+use rustc_hash::FxHashMap;
 use rustc_hash::FxHashSet;
 
 use super::coerce::Around;
@@ -32,8 +34,16 @@ pub(super) struct Lowerer<'w> {
     pub untargeted: FxHashSet<NodeId>,
     /// The anonymous classes whose `this` a class inside them needs.
     pub exposed: FxHashSet<ClassId>,
-    /// The Java expressions for the descriptors in scope, innermost last.
-    pub descriptors: Vec<(Type, String)>,
+    /// The variables that the output declares with another type, which is given.
+    pub redeclared: FxHashMap<NodeId, Type>,
+    /// The pattern variables that are arrays of one element in the output.
+    pub carried: FxHashSet<NodeId>,
+    /// The parameters of the `catch` clauses that have become local variables.
+    pub merged_catches: FxHashSet<NodeId>,
+    /// The result type of the method around this place, if the output declares another than the source.
+    pub result_view: Option<Type>,
+    /// What each type that the file writes stands for, by its span.
+    written: FxHashMap<Span, Type>,
     /// The name of the parameter that stands for `this`.
     pub receiver: &'static str,
 }
@@ -54,7 +64,11 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
         unsure: FxHashSet::default(),
         untargeted: FxHashSet::default(),
         exposed: FxHashSet::default(),
-        descriptors: Vec::new(),
+        redeclared: FxHashMap::default(),
+        carried: FxHashSet::default(),
+        merged_catches: FxHashSet::default(),
+        result_view: None,
+        written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),
         receiver: if has_word(text, "self") { "self$" } else { "self" },
     };
     let is_free = |name: &str| {
@@ -105,7 +119,28 @@ impl<'w> Lowerer<'w> {
             self.edits.replace(expr.span, self.site.spell(self.world.object()));
         } else if let TypeExprKind::Wildcard(Some((WildcardKind::Implements(_), _))) = expr.kind {
             self.edits.replace(expr.span, "?");
+        } else if self.is_respelled(expr, ty) {
+            let around = self.facts.classes().into_iter().rfind(|&class| {
+                self.world
+                    .class(class)
+                    .source()
+                    .is_some_and(|it| it.decl.body.start <= expr.span.start && expr.span.end <= it.decl.body.end)
+            });
+            self.site.within = around.map(|class| (class, self.world.body_scope(class)));
+            self.edits.replace(expr.span, self.site.spell(ty));
         }
+    }
+
+    /// Whether the type has another form in Java, and not just in its parts.
+    fn is_respelled(&self, expr: &TypeExpr, ty: Type) -> bool {
+        let world = self.world;
+        let is_erased =
+            world.class_of(ty).is_some_and(|class| world.is_erased_class(class)) && expr.span != expr.name_span();
+        is_erased || world.is_lossy(ty)
+    }
+
+    pub fn type_written_as(&self, written: &TypeExpr) -> Type {
+        self.written.get(&written.span).copied().unwrap_or(Type::UNKNOWN)
     }
 
     pub fn node(&mut self, node: Node<'w>) {
@@ -136,11 +171,11 @@ impl<'w> Lowerer<'w> {
 
     /// Runs `lower` with more constraints in scope, and forgets them and any new descriptors afterwards.
     pub fn scoped(&mut self, constraints: &[Constraint], lower: impl FnOnce(&mut Self)) {
-        let (rules, within, known) = (self.site.rules.clone(), self.site.within.clone(), self.descriptors.len());
+        let (rules, within, known) = (self.site.rules.clone(), self.site.within.clone(), self.site.descriptors.len());
         self.site.rules = rules.assuming(constraints);
         lower(self);
         (self.site.rules, self.site.within) = (rules, within);
-        self.descriptors.truncate(known);
+        self.site.descriptors.truncate(known);
     }
 
     /// Deletes a word or a clause with the blanks that set it apart.

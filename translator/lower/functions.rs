@@ -53,6 +53,17 @@ impl<'w> Lowerer<'w> {
 
     /// The casts around a function, and the signature that javac then gives it.
     fn typed_function(&mut self, expr: &Expr, function: &Function, must_cast: bool) -> (Around, Signature) {
+        match self.site.reified_function(function) {
+            Some(outer) => {
+                self.untargeted.insert(expr.id);
+                let (around, signature) = self.cast_function(expr, function, true);
+                (around.inside(outer), signature)
+            }
+            None => self.cast_function(expr, function, must_cast),
+        }
+    }
+
+    fn cast_function(&mut self, expr: &Expr, function: &Function, must_cast: bool) -> (Around, Signature) {
         let (world, loosened) = (self.world, self.loosened(function));
         let must_cast = must_cast || !self.inherited_loose_params(function).is_empty();
         if loosened.is_none() && !must_cast && !self.untargeted.contains(&expr.id) {
@@ -80,6 +91,7 @@ impl<'w> Lowerer<'w> {
     pub(super) fn lambda(&mut self, expr: &'w Expr, lambda: &'w Lambda) {
         let Meaning::Lambda(function) = self.facts.meaning(expr) else { return self.children(Node::Expr(expr)) };
         let (around, compiled) = self.typed_function(expr, function, false);
+        let result_view = self.result_view.take();
         for (param, &java) in lambda.params.iter().zip(&compiled.params).filter(|_| !around.is_empty()) {
             if self.parameter(self.facts.type_of(param.id), java).form == Form::Unsure {
                 self.unsure.insert(param.id);
@@ -93,12 +105,16 @@ impl<'w> Lowerer<'w> {
             LambdaBody::Expr(body) if function.signature.result == Type::VOID => this.expr(body, Need::Anything),
             _ => this.children(Node::Expr(expr)),
         });
+        self.result_view = result_view;
     }
 
     /// Whether the reference must become a lambda, because something has to be done to an argument or the result.
     fn must_expand(&self, reference: &MethodRef, function: &Function, invocation: &Invocation) -> bool {
         let (world, mut site) = (self.world, self.site.probe());
-        if invocation.route != Route::Java || !invocation.signature.evidence.is_empty() {
+        if invocation.route != Route::Java
+            || !invocation.evidence(world).is_empty()
+            || self.view_of(invocation, self.facts.type_of(reference.target.id)).is_some()
+        {
             return true;
         }
         let declared = &world.signature(function.method).params;
@@ -130,16 +146,25 @@ impl<'w> Lowerer<'w> {
         let needs_argument = params.enumerate().any(|(index, param)| {
             !site.coerce(param, self.argument_need(invocation, receiver, index, Type::UNKNOWN)).is_empty()
         });
-        let is_bridged = self.name_through(&reference.target, invocation.method).is_some();
+        let is_bridged = self.name_through(Some(&reference.target), invocation.method).is_some();
         needs_receiver || lacks_method || needs_result || needs_argument || is_bridged
     }
 
     pub(super) fn method_ref(&mut self, expr: &'w Expr, reference: &'w MethodRef) {
         let Meaning::MethodRef(facts) = self.facts.meaning(expr) else { return self.children(Node::Expr(expr)) };
         let (function, target) = (&facts.0, &reference.target);
+        if let Some(array) = self.facts.run_time_type(expr.id) {
+            let (around, _) = self.typed_function(expr, function, true);
+            let lambda = format!("length$ -> {}", self.site.array_of_length(array, "length$"));
+            return self.edits.replace(expr.span, around.of(&lambda));
+        }
         let Some(invocation) = facts.1.as_ref().filter(|invocation| self.must_expand(reference, function, invocation))
         else {
-            let must_cast = self.untargeted.contains(&expr.id);
+            let is_reified = self
+                .world
+                .class_of(function.interface)
+                .is_some_and(|class| !self.world.reified_interfaces(class).is_empty());
+            let must_cast = is_reified || self.untargeted.contains(&expr.id);
             let around = if must_cast { self.typed_function(expr, function, true).0 } else { Around::default() };
             let inferred =
                 facts.1.as_ref().filter(|call| reference.type_args.is_empty() && self.is_inferred_from_bound(call));
@@ -169,6 +194,9 @@ impl<'w> Lowerer<'w> {
                 || matches!(invocation.route, Route::Super(..)) =>
             {
                 (self.receiver.to_owned(), self.receiver_value(Some(target), invocation))
+            }
+            _ if matches!(target.kind, ExprKind::Type(_)) => {
+                (self.site.erased(self.facts.type_of(target.id)), Value::typed(Type::VOID))
             }
             _ => (
                 super::edits::on_one_line(&self.text[target.span.range()]),
@@ -207,10 +235,18 @@ impl<'w> Lowerer<'w> {
         };
         let plan = self.plan(invocation, receiver);
         let mut args = plan.descriptors;
+        let view = self.view_of(invocation, receiver.ty).filter(|_| plan.function.is_none());
         for (index, (param, value)) in params.iter().enumerate() {
-            args.push(
-                self.site.coerce(*value, self.argument_need(invocation, receiver, index, Type::UNKNOWN)).of(param),
-            );
+            let (need, ty) =
+                (self.argument_need(invocation, receiver, index, Type::UNKNOWN), invocation.param(world, index));
+            let outer = match &view {
+                Some(view) => {
+                    self.site.cast_to_view(ty, crate::check::param_at(world, &view.params, index, invocation.is_spread))
+                }
+                None if invocation.route == Route::Factory => self.site.before_boxing(value.ty, ty),
+                None => Around::default(),
+            };
+            args.push(self.site.coerce(*value, need).inside(outer).of(param));
         }
         let object = plan.receiver.map(|need| self.site.coerce(receiver, need).of(&name));
         let callee = match plan.function {
@@ -230,14 +266,25 @@ impl<'w> Lowerer<'w> {
                 )
             }
             None => format!(
-                "{}.{}",
+                "{}.{}{}",
                 object.unwrap_or(name),
-                self.name_through(target, method.id).unwrap_or(method.name.to_string())
+                self.java_type_arguments(invocation)
+                    .filter(|_| view.is_some() || method.is_generic_static())
+                    .map_or(String::new(), |pins| self.site.type_arguments(&pins)),
+                self.name_through(Some(target), method.id).unwrap_or(method.name.to_string())
             ),
         };
         let value = self.result_of(invocation, receiver, invocation.signature.result);
         let need = if result == Type::VOID { Need::Anything } else { Need::Type(result) };
-        self.site.coerce(value, need).of(&format!("{callee}({})", args.join(", ")))
+        let call =
+            if invocation.route == Route::Factory { self.site.creation(invocation) } else { Around::call(callee) };
+        if let (Route::Factory, true, Some(&array)) =
+            (&invocation.route, invocation.is_spread, invocation.signature.params.last())
+        {
+            let rest = args.split_off(invocation.signature.params.len() - 1);
+            args.push(format!("new {} {{{}}}", self.site.erased(array), rest.join(", ")));
+        }
+        self.site.coerce(value, need).of(&call.of(&args.join(", ")))
     }
 }
 

@@ -1,5 +1,8 @@
 //! The class that carries a translation's metadata, and lists its implementations for the runtime.
 
+use crate::model::metadata::{FieldData, ParamData};
+use crate::model::{Field, Method};
+use crate::syntax::ast::Flags;
 use anyhow::Result;
 
 use super::interfaces::is_renamed;
@@ -127,6 +130,31 @@ fn differs(world: &World, method: MethodId) -> bool {
         || signature.type_params.iter().any(|&param| world.is_open(param))
         || types_of(world, signature).any(|ty| world.lower(ty) != ty)
         || is_renamed(world, method)
+        || world.has_views(method.class)
+}
+
+fn method_data(world: &World, method: &Method) -> Result<MethodData> {
+    let signature = world.signature(method.id);
+    Ok(MethodData {
+        name: method.name.to_string(),
+        access: method.flags.bits() as u16,
+        is_renamed: is_renamed(world, method.id),
+        is_generic: method.is_generic_static(),
+        params: param_data(world, &signature.type_params)?,
+        signature: stored(world, signature)?,
+        head: signature.head,
+        open: open_names(world, &signature.type_params, &Vec::from_iter(&signature.constraints)),
+        constraints: constraint_data(world, &signature.constraints)?,
+    })
+}
+
+fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
+    let data = |&param: &Type| {
+        let with =
+            world.with_clause(param).map(|listed| listed.iter().map(|method| method_data(world, method)).collect());
+        Ok(ParamData { is_reified: world.is_reified(param), with: with.transpose()? })
+    };
+    params.iter().filter(|_| params.iter().any(|&param| world.is_reified(param))).map(data).collect()
 }
 
 fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
@@ -154,23 +182,16 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
             false
         });
     }
-    let method_data = |method: &crate::model::Method| {
-        let signature = world.signature(method.id);
-        Ok(MethodData {
-            name: method.name.to_string(),
-            access: method.flags.bits() as u16,
-            is_renamed: is_renamed(world, method.id),
-            signature: stored(world, signature)?,
-            head: signature.head,
-            open: open_names(world, &signature.type_params, &Vec::from_iter(&signature.constraints)),
-            constraints: constraint_data(world, &signature.constraints)?,
-        })
+    let is_changed = |field: &&Field| {
+        field.flags.contains(Flags::GENERIC) || world.lower(world.field_type(field.id)) != world.field_type(field.id)
     };
-    let fields = members
-        .fields
-        .iter()
-        .map(|field| (field.name, world.field_type(field.id)))
-        .filter(|&(_, ty)| world.lower(ty) != ty);
+    let field_data = |field: &Field| {
+        let (access, is_generic) = (field.flags.bits() as u16, field.flags.contains(Flags::GENERIC));
+        Ok((
+            field.name.to_string(),
+            FieldData { access, is_generic, ty: Stored::new(world.descriptor(world.field_type(field.id)))? },
+        ))
+    };
     let has_named_heads = world.class(class).source().is_some_and(|source| source.decl.heads.is_some());
     let of_methods = members.methods.iter().flat_map(|method| &world.signature(method.id).constraints);
     let data = ClassData {
@@ -180,15 +201,14 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         wrapped: wrapped.into_iter().collect(),
         open: open_names(world, &header.type_params, &Vec::from_iter(of_methods.chain(world.class_constraints(class)))),
         constraints: constraint_data(world, world.class_constraints(class))?,
-        descriptors: world.class_evidence(class).len(),
-        fields: fields
-            .map(|(name, ty)| Ok((name.to_string(), Stored::new(world.descriptor(ty))?)))
-            .collect::<Result<_>>()?,
+        params: param_data(world, &header.type_params)?,
+        knows_arguments: world.knows_arguments(class),
+        fields: members.fields.iter().filter(is_changed).map(field_data).collect::<Result<_>>()?,
         methods: members
             .methods
             .iter()
             .filter(|method| names.contains(&method.name))
-            .map(method_data)
+            .map(|method| method_data(world, method))
             .collect::<Result<_>>()?,
     };
     let is_plain = [
@@ -198,6 +218,8 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         data.constraints.len(),
         data.fields.len(),
         data.methods.len(),
-    ] == [0; 6];
+        data.params.len(),
+        data.knows_arguments.into(),
+    ] == [0; 8];
     Ok(Some(data).filter(|_| !is_plain || types_of(world, &header).any(|ty| world.lower(ty) != ty)))
 }

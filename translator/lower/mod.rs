@@ -5,7 +5,6 @@
 mod calls;
 mod coerce;
 mod declarations;
-mod descriptors;
 pub mod edits;
 pub mod erase;
 mod expressions;
@@ -14,8 +13,10 @@ mod functions;
 pub mod interfaces;
 mod metadata;
 mod patterns;
+mod reified;
 mod site;
 mod statements;
+mod views;
 
 pub use file::lower_file;
 pub use metadata::{UnitClass, unit_class};

@@ -1,5 +1,6 @@
 //! `instanceof`, patterns and switches, which see the object and the interface among its types.
 
+use super::coerce::Around;
 use super::coerce::{Form, Need, Value};
 use super::edits::on_one_line;
 use super::file::Lowerer;
@@ -15,6 +16,8 @@ enum Subject {
     Typed,
     /// An `Object` that is already as the pattern needs it.
     Prepared,
+    /// The same, and already found to have the pattern's type arguments.
+    Tested,
     /// A record's component, which cannot be prepared, and may or may not have a wrapper.
     Component,
 }
@@ -25,17 +28,34 @@ impl<'w> Lowerer<'w> {
     }
 
     /// The type with `?` for each argument, which an `Object` can be tested for.
-    fn reifiable(&self, ty: Type) -> String {
+    pub(super) fn reifiable(&self, ty: Type) -> String {
         let world = self.world;
         match world.class_of(ty) {
             Some(class) => {
-                self.site.spell(world.class_type(class, world.args_of(ty).iter().map(|_| Type::ANY).collect(), None))
+                let outer = world.as_class(ty).and_then(|it| it.outer).map(|outer| self.reifiable(outer));
+                let own = self.site.spell(world.class_type(
+                    class,
+                    world.args_of(ty).iter().map(|_| Type::ANY).collect(),
+                    None,
+                ));
+                outer.map_or_else(
+                    || own.clone(),
+                    |outer| format!("{outer}.{}", own.rsplit('.').next().unwrap_or_default()),
+                )
             }
-            None => self.site.erased(ty),
+            None => match (world.element_of(ty), world.kept_bounds(ty)[0]) {
+                (Some(element), _) => self.reifiable(element) + "[]",
+                (None, bound) if world.as_var(ty).is_some() => self.reifiable(bound),
+                _ => self.site.erased(ty),
+            },
         }
     }
 
     pub(super) fn instance_of(&mut self, expr: &'w Expr, operand: &'w Expr, test: &'w TypeTest) {
+        let node = if let TypeTest::Pattern(pattern) = test { pattern.id() } else { expr.id };
+        if let Some(ty) = self.facts.run_time_type(node) {
+            return self.reified_test(expr, operand, test, ty);
+        }
         let value = self.value(operand);
         let ty = match test {
             TypeTest::Type(_) => self.facts.written_type(expr).unwrap_or(Type::UNKNOWN),
@@ -79,10 +99,45 @@ impl<'w> Lowerer<'w> {
         }
     }
 
+    /// A descriptor makes the test, and javac's pattern only binds the variables.
+    fn reified_test(&mut self, expr: &'w Expr, operand: &'w Expr, test: &'w TypeTest, ty: Type) {
+        let (world, mut guards) = (self.world, Vec::new());
+        let (object, erased) = (world.object(), world.lowered_erasure(ty));
+        let mut method = "only";
+        let pattern_edits = self.edits_of(|this| match test {
+            TypeTest::Type(_) => {
+                method = "isInstance";
+                this.edits.delete(Span::new(operand.span.end, expr.span.end));
+            }
+            // Java 17 allows no pattern that matches every `Object`.
+            TypeTest::Pattern(Pattern::Binding(variable)) if erased == object => {
+                method = "match";
+                this.carried.insert(variable.id);
+                this.redeclare(variable, this.site.spell(world.array_of(object)), object);
+            }
+            TypeTest::Pattern(Pattern::Binding(variable)) => this.redeclare(variable, this.reifiable(ty), erased),
+            TypeTest::Pattern(pattern) => this.pattern(pattern, Subject::Tested, &mut guards),
+        });
+        let around =
+            Around::call(format!("{}{}.{method}", if guards.is_empty() { "" } else { "(" }, self.site.descriptor(ty)));
+        self.surround(operand.span, around, |this| this.expr(operand, Need::Anything));
+        self.edits.append(pattern_edits);
+        self.edits.insert(
+            expr.span.end,
+            if guards.is_empty() { String::new() } else { format!(" && {})", guards.join(" && ")) },
+        );
+    }
+
     /// Adds to `guards` the tests that javac's matching cannot make.
     fn pattern(&mut self, pattern: &'w Pattern, subject: Subject, guards: &mut Vec<String>) {
         let (world, ty) = (self.world, self.facts.type_of(pattern.id()));
         let tested = self.facts.target_of(pattern.id()).unwrap_or(Type::UNKNOWN);
+        let is_reified = self.facts.run_time_type(pattern.id()).is_some() && subject != Subject::Tested;
+        let subject = match subject {
+            Subject::Tested => Subject::Prepared,
+            _ if is_reified => Subject::Component,
+            other => other,
+        };
         match pattern {
             _ if ty.is_unknown() => {}
             Pattern::Binding(variable) if variable.type_span.start == variable.type_span.end => {}
@@ -97,7 +152,7 @@ impl<'w> Lowerer<'w> {
                 } else if !is_total && (subject == Subject::Component || world.is_retroactive_type(ty)) {
                     let name = self.name_of(variable);
                     self.loosen(variable, self.site.spell(world.object()));
-                    guards.push(self.test(&name, ty));
+                    guards.push(self.test(&name, variable.id));
                 } else if subject == Subject::Prepared && !world.is_reifiable(ty) {
                     self.loosen(variable, self.reifiable(ty));
                 }
@@ -151,7 +206,11 @@ impl<'w> Lowerer<'w> {
         name
     }
 
-    fn test(&mut self, name: &str, ty: Type) -> String {
+    fn test(&mut self, name: &str, pattern: NodeId) -> String {
+        if let Some(ty) = self.facts.run_time_type(pattern) {
+            return format!("{}.isInstance({name})", self.site.descriptor(ty));
+        }
+        let ty = self.facts.type_of(pattern);
         match self.retroactive_class(ty) {
             Some(interface) => format!("{}.is({name})", self.site.helper(interface)),
             None => format!("{} instanceof {}", self.site.unwrap().of(name), self.reifiable(ty)),
@@ -161,12 +220,15 @@ impl<'w> Lowerer<'w> {
     /// An expression that matches a variable against the pattern.
     fn match_as_text(&mut self, name: &str, pattern: &'w Pattern) -> String {
         if let Pattern::Binding(variable) = pattern {
-            return self.test(name, self.facts.type_of(variable.id));
+            return self.test(name, variable.id);
         }
         let mut guards = Vec::new();
-        let edits = self.edits_of(|this| this.pattern(pattern, Subject::Prepared, &mut guards));
+        let edits = self.edits_of(|this| this.pattern(pattern, Subject::Tested, &mut guards));
         let text = edits.apply_within(self.text, pattern.span());
         guards.insert(0, format!("{} instanceof {}", self.site.unwrap().of(name), on_one_line(&text)));
+        if self.facts.run_time_type(pattern.id()).is_some() {
+            guards.insert(0, self.test(name, pattern.id()));
+        }
         guards.join(" && ")
     }
 

@@ -1,5 +1,6 @@
 //! A place where Java is written: how it spells types, and what the written code then depends on.
 
+use super::reified::Holder;
 use rustc_hash::FxHashSet;
 
 use super::interfaces::{Bridge, helper_name, helper_package};
@@ -35,6 +36,10 @@ pub struct Site<'w> {
     /// The classes of the runtime that may be imported, and whether each has been used.
     pub imports: Vec<(&'static str, bool)>,
     pub needs: Needs,
+    /// The Java expressions for the descriptors in scope, innermost last.
+    pub descriptors: Vec<(Type, String)>,
+    /// `None` in a generated file.
+    pub holder: Option<Holder>,
 }
 
 impl<'w> Site<'w> {
@@ -47,6 +52,8 @@ impl<'w> Site<'w> {
             rules: Rules::graft(world),
             imports: Vec::new(),
             needs: Needs::default(),
+            descriptors: Vec::new(),
+            holder: None,
         }
     }
 
@@ -199,11 +206,24 @@ impl<'w> Site<'w> {
                 format!("{} extends {}", self.spell(var), bounds.join(" & "))
             }
         };
-        if vars.is_empty() {
+        let declared: Vec<String> = vars.iter().filter(|&&var| !self.world.is_erased_var(var)).map(declare).collect();
+        if declared.is_empty() { String::new() } else { format!("<{}> ", declared.join(", ")) }
+    }
+
+    /// `<A, B>`, or nothing if there are none or they cannot be written.
+    pub fn type_arguments(&self, args: &[Type]) -> String {
+        let spelled: Vec<String> =
+            args.iter().filter(|&&arg| !self.world.is_erased_var(arg)).map(|&arg| self.spell(arg)).collect();
+        if spelled.is_empty() || !args.iter().all(|&arg| self.can_write(arg)) {
             String::new()
         } else {
-            format!("<{}> ", vars.iter().map(declare).collect::<Vec<_>>().join(", "))
+            format!("<{}>", spelled.join(", "))
         }
+    }
+
+    /// A generated type with the arguments of the type that it stands for.
+    pub fn applied(&self, name: &str, instance: Type) -> String {
+        format!("{name}{}", self.type_arguments(self.world.args_of(self.world.lower_supertype(instance))))
     }
 }
 

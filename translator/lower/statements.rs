@@ -1,5 +1,6 @@
 //! Statements.
 
+use super::coerce::Around;
 use super::coerce::{Form, Need, Value};
 use super::file::Lowerer;
 use crate::model::{Rules, Type};
@@ -28,6 +29,12 @@ impl<'w> Lowerer<'w> {
                     self.expr(init, if is_unsure { Need::Anything } else { self.usual_need(init) });
                 }
             }
+            StmtKind::Throw(value) if self.precise_rethrow(statement, value) => {}
+            StmtKind::Return(Some(value)) => {
+                let view = self.result_view.zip(self.facts.target_of(value.id).or(Some(self.facts.type_of(value.id))));
+                let around = view.map_or_else(Around::default, |(view, ty)| self.cast_to_view(value, ty, view));
+                self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
+            }
             StmtKind::ForEach(each) => self.for_each(each),
             StmtKind::Switch(switch) => self.switch(switch, false),
             StmtKind::Synchronized { lock, body } => {
@@ -38,9 +45,9 @@ impl<'w> Lowerer<'w> {
                 for resource in &statement.resources {
                     self.resource(resource, &statement.body);
                 }
-                let catches = statement.catches.iter().map(|catch| &catch.body);
-                let blocks = std::iter::once(&statement.body).chain(catches).chain(&statement.finally);
-                blocks.for_each(|block| self.statements(&block.statements));
+                self.statements(&statement.body.statements);
+                self.catches(&statement.catches);
+                statement.finally.iter().for_each(|block| self.statements(&block.statements));
             }
             _ => self.children(Node::Stmt(statement)),
         }
@@ -53,6 +60,16 @@ impl<'w> Lowerer<'w> {
     /// Declares a variable with another type, and converts it where it is used.
     pub(super) fn loosen(&mut self, variable: &Variable, java_type: String) {
         self.unsure.insert(variable.id);
+        self.retype(variable, java_type);
+    }
+
+    /// The same for a variable that never lacks a wrapper that it needs.
+    pub(super) fn redeclare(&mut self, variable: &Variable, written: String, java_type: Type) {
+        self.redeclared.insert(variable.id, java_type);
+        self.retype(variable, written);
+    }
+
+    fn retype(&mut self, variable: &Variable, java_type: String) {
         if variable.type_span.start < variable.type_span.end {
             self.edits.replace(Span::new(variable.type_span.start, variable.name.span.start), java_type + " ");
             self.edits.delete(Span::new(variable.name.span.end, variable.span.end));

@@ -1,6 +1,7 @@
 //! Completes a class from its class file, and from the metadata for what Java's signatures cannot say.
 
 use super::constraint::Constraint;
+use super::metadata::ParamData;
 use super::metadata::{ClassData, ConstraintData, MethodData};
 use super::symbols::*;
 use super::types::{Type, Types, Wildcard};
@@ -111,11 +112,30 @@ impl World<'_> {
     }
 
     pub(super) fn bound_binary_params(&self, class: ClassId, file: &ClassFile) {
-        let (params, open) = match self.class_metadata(class) {
-            Some(data) => (&data.header.0.type_params, &data.open[..]),
-            None => (&file.type_params, &[][..]),
+        let open = self.class_metadata(class).map_or(&[][..], |data| &data.open);
+        self.bound_binary_vars(self.type_params(class), self.binary_params(class, file), open, Vars::of(class));
+    }
+
+    pub(super) fn binary_params<'f>(&'f self, class: ClassId, file: &'f ClassFile) -> &'f [TypeParameter] {
+        self.class_metadata(class).map_or(&file.type_params, |data| &data.header.0.type_params)
+    }
+
+    pub(super) fn mark_stored(&self, vars: &[Type], params: &[ParamData]) {
+        vars.iter().zip(params).filter(|(_, data)| data.is_reified).for_each(|(&var, _)| _ = self.reify(var));
+    }
+
+    /// What the metadata says of a compiled type parameter.
+    pub(super) fn stored_param(&self, var: Type) -> Option<&ParamData> {
+        let params = match self.owner_of(var)? {
+            VarOwner::Class(class) => &self.class_metadata(class)?.params,
+            VarOwner::Method(method) => {
+                let stored = &self.class_metadata(method.class)?.methods;
+                let first = self.members(method.class).methods.len().checked_sub(stored.len())?;
+                &stored.get((method.index as usize).checked_sub(first)?)?.params
+            }
+            _ => return None,
         };
-        self.bound_binary_vars(self.type_params(class), params, open, Vars::of(class));
+        params.get(self.position_of(var)?)
     }
 
     pub(super) fn binary_supertypes(&self, class: ClassId, file: &ClassFile) -> Types {
@@ -146,9 +166,19 @@ impl World<'_> {
         for field in &file.fields {
             members.add_field(class, field.name, flags(field.access)).constant.get_or_init(|| constant(field));
         }
+        for (name, data) in self.class_metadata(class).iter().flat_map(|data| &data.fields) {
+            let (name, flags) =
+                (Name::from(name), flags(data.access) | if data.is_generic { Flags::GENERIC } else { Flags::empty() });
+            let id = match members.fields.iter().find(|field| field.name == name) {
+                Some(field) => field.id,
+                None => members.add_field(class, name, flags).id,
+            };
+            let field = &mut members.fields[id.index as usize];
+            (field.flags, field.ty) = (flags, self.binary_type(&data.ty.0, Vars::of(class)).into());
+        }
         let field_named = |name: &Name| members.fields.iter().find(|field| field.name == *name).map(|field| field.id);
         // A translated record holds its descriptors in components that no program names.
-        let hidden = self.class_metadata(class).map_or(0, |data| data.descriptors);
+        let hidden = self.class_evidence(class).len();
         members.components = file.record_components.iter().flatten().skip(hidden).filter_map(field_named).collect();
 
         let stored = self.class_metadata(class).map_or(&[][..], |data| &data.methods);
@@ -157,31 +187,26 @@ impl World<'_> {
                 members.add_method(class, method.name, flags(method.access), MethodOrigin::Binary(index));
             }
         }
-        for data in stored {
-            let signature = self.stored_signature(members.next_method(class), data);
-            members.add_complete_method(
-                class,
-                data.name.as_str().into(),
-                flags(data.access) | if data.is_renamed { Flags::RENAMED } else { Flags::empty() },
-                signature,
-            );
-        }
+        stored.iter().for_each(|data| self.add_stored_method(&mut members, class, data, Vars::of(class)));
         members
     }
 
     pub(super) fn binary_field_type(&self, id: FieldId, file: &ClassFile) -> Type {
-        let field = &file.fields[id.index as usize];
-        let stored = self.class_metadata(id.class).and_then(|data| data.fields.get(field.name.as_str()));
-        self.binary_type(stored.map_or(&field.ty, |stored| &stored.0), Vars::of(id.class))
+        self.binary_type(&file.fields[id.index as usize].ty, Vars::of(id.class))
     }
 
     pub(super) fn binary_signature(&self, id: MethodId, signature: &MethodSignature) -> Signature {
-        self.signature_with(id, signature, &[], &[])
+        self.signature_with(id, signature, &[], &[], Vars::of(id.class))
     }
 
-    fn stored_signature(&self, id: MethodId, data: &MethodData) -> Signature {
-        let head = data.head.min(self.heads(id.class).len().saturating_sub(1));
-        Signature { head, ..self.signature_with(id, &data.signature.0, &data.open, &data.constraints) }
+    pub(super) fn add_stored_method(&self, members: &mut Members, class: ClassId, data: &MethodData, around: Vars) {
+        let signature =
+            self.signature_with(members.next_method(class), &data.signature.0, &data.open, &data.constraints, around);
+        self.mark_stored(&signature.type_params, &data.params);
+        let (mut flags, head) = (flags(data.access), data.head.min(self.heads(class).len().saturating_sub(1)));
+        flags.set(Flags::RENAMED, data.is_renamed);
+        flags.set(Flags::GENERIC, data.is_generic);
+        members.add_complete_method(class, data.name.as_str().into(), flags, Signature { head, ..signature });
     }
 
     fn signature_with(
@@ -190,10 +215,12 @@ impl World<'_> {
         signature: &MethodSignature,
         open: &[String],
         constraints: &[ConstraintData],
+        around: Vars,
     ) -> Signature {
         let declare = |param: &TypeParameter| self.add_var(param.name, VarOwner::Method(id), true);
         let type_params: Types = signature.type_params.iter().map(declare).collect();
-        let vars = Vars { class: Some(id.class), own: &type_params };
+        let own: Types = type_params.iter().chain(around.own).copied().collect();
+        let vars = Vars { own: &own, ..around };
         self.bound_binary_vars(&type_params, &signature.type_params, open, vars);
         Signature {
             params: self.binary_types(&signature.params, vars),

@@ -3,6 +3,7 @@
 use super::constraint::Constraint;
 use super::hygiene::written_name;
 use super::implementation::Implementation;
+use super::symbols::VarOwner;
 use super::symbols::{ClassId, MethodId, Nesting};
 use super::types::{Type, TypeKind, Wildcard};
 use super::world::World;
@@ -47,6 +48,18 @@ impl World<'_> {
         let method = self.method(id);
         let name = if method.is_constructor() { self.class(id.class).name } else { method.name };
         format!("{name}({})", self.show_all(&self.signature(id).params, ", "))
+    }
+
+    /// `` `T` of `Box` ``, with its own quotes.
+    pub fn show_variable(&self, var: Type) -> String {
+        let owner = match self.owner_of(var) {
+            Some(VarOwner::Class(class)) => self
+                .implementation_declared_by(class)
+                .map_or_else(|| self.show_class(class), |own| self.show_implementation(own)),
+            Some(VarOwner::Method(method)) => self.show_method(method),
+            _ => return format!("`{}`", self.show(var)),
+        };
+        format!("`{}` of `{owner}`", self.show(var))
     }
 
     pub fn show_implementation(&self, implementation: &Implementation) -> String {

@@ -1,6 +1,7 @@
 //! The retroactive implementations in sight.
 
 use std::cmp::Reverse;
+use std::sync::atomic::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -48,7 +49,6 @@ pub(super) struct Implementations {
     wrapped: FxHashSet<ClassId>,
     /// The interfaces with an implementation or new syntax in sight.
     extended: Vec<ClassId>,
-    has_static_interfaces: bool,
 }
 
 impl Implementation {
@@ -122,7 +122,7 @@ impl World<'_> {
             all.iter().filter(|own| own.is_well_formed(self)).filter_map(|own| self.class_of(own.interface));
         let mut seen = FxHashSet::default();
         found.extended = implemented.chain(generalized).filter(|&interface| seen.insert(interface)).collect();
-        found.has_static_interfaces = found.extended.iter().any(|&interface| self.has_static_methods(interface));
+
         Implementations { all, ..found }
     }
 
@@ -211,11 +211,14 @@ impl World<'_> {
 
     /// Whether any rule beyond Java's can apply in this run.
     pub fn is_extended(&self) -> bool {
-        self.has_new_syntax || !self.metadata.is_empty() || !self.implementations.extended.is_empty()
+        self.has_new_syntax.load(Ordering::Relaxed)
+            || !self.metadata.is_empty()
+            || !self.implementations.extended.is_empty()
     }
 
-    pub fn has_static_interfaces(&self) -> bool {
-        self.implementations.has_static_interfaces
+    /// From now on, the run counts as one that uses an extension.
+    pub fn extend(&self) {
+        self.has_new_syntax.store(true, Ordering::Relaxed);
     }
 
     pub fn has_implementations(&self) -> bool {

@@ -12,12 +12,25 @@ impl World<'_> {
         match self.kind(ty) {
             TypeKind::Var(var) if matches!(self.var(*var).owner, VarOwner::Head(_)) => self.object(),
             TypeKind::Wildcard(Wildcard::Implements(_)) => Type::ANY,
+            TypeKind::Var(_) if self.is_erased_var(ty) => {
+                let bound = self.project(ty, &|var| self.is_erased_var(var), &mut Vec::new());
+                let kept = self.conjuncts(bound).into_iter().find(|&part| !self.is_retroactive_type(part));
+                kept.map_or(self.object(), |kept| self.lower(kept))
+            }
+            TypeKind::Class(class) if !class.args.is_empty() && self.is_erased_class(class.class) => self.erasure(ty),
             _ => self.map_parts(ty, |part| self.lower(part)),
         }
     }
 
+    /// The Java form of a type after `extends`, `implements` or `new`.
+    pub fn lower_supertype(&self, ty: Type) -> Type {
+        let lowered = self.lower(ty);
+        if self.has_wildcard_args(lowered) { self.erasure(lowered) } else { lowered }
+    }
+
     pub fn lowered_erasure(&self, ty: Type) -> Type {
         match self.kind(ty) {
+            TypeKind::Var(_) if self.is_erased_var(ty) => self.lowered_erasure(self.lower(ty)),
             TypeKind::Var(_) => self.lowered_erasure(self.kept_bounds(ty)[0]),
             TypeKind::Array(element) => self.array_of(self.lowered_erasure(*element)),
             TypeKind::Intersection(parts) => self.lowered_erasure(parts[0]),
@@ -66,7 +79,7 @@ impl World<'_> {
         if bounds.is_empty() {
             bounds.push(self.object());
         }
-        bounds
+        bounds.iter().map(|&bound| if self.is_lossy(bound) { self.lower(bound) } else { bound }).collect()
     }
 
     /// The type parameter that a capture stands for.

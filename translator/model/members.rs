@@ -96,8 +96,8 @@ impl World<'_> {
 
     /// The signature as a member of `site`. Where `site` lists an interface, `This` is the class that does.
     pub fn signature_in(&self, method: MethodId, site: Type) -> Signature {
-        let signature = self.call_signature(method);
-        let owner = self.as_super(site, method.class).filter(|_| !self.method(method).is_static());
+        let (signature, flags) = (self.signature(method).clone(), self.method(method).flags);
+        let owner = self.as_super(site, method.class).filter(|_| sees_type_arguments(flags));
         let signature = match self.heads(method.class) {
             [head] if self.mentions_head(method) => {
                 let this = self.listing_class(site, method.class).unwrap_or(site);
@@ -155,4 +155,9 @@ impl World<'_> {
             }
         }
     }
+}
+
+/// Whether a member's type depends on the arguments of its class.
+pub fn sees_type_arguments(flags: Flags) -> bool {
+    !flags.contains(Flags::STATIC) || flags.contains(Flags::GENERIC)
 }

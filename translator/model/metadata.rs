@@ -77,9 +77,12 @@ pub struct ClassData {
     /// The type parameters whose bounds a retroactive implementation can meet.
     pub open: Vec<String>,
     pub constraints: Vec<ConstraintData>,
-    /// How many descriptors each object has.
-    pub descriptors: usize,
-    pub fields: BTreeMap<String, StoredType>,
+    /// One for each type parameter, or none if all are erased.
+    pub params: Vec<ParamData>,
+    /// Whether its objects answer for type arguments, as a `Reified`.
+    pub knows_arguments: bool,
+    /// These stand in for the fields of the class file that have their names.
+    pub fields: BTreeMap<String, FieldData>,
     /// These stand in for all methods of the class file that have one of their names.
     pub methods: Vec<MethodData>,
 }
@@ -91,10 +94,28 @@ pub struct MethodData {
     pub access: u16,
     /// Whether a bridge has taken its name.
     pub is_renamed: bool,
+    pub is_generic: bool,
+    pub params: Vec<ParamData>,
     pub signature: StoredSignature,
     pub head: usize,
     pub open: Vec<String>,
     pub constraints: Vec<ConstraintData>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FieldData {
+    pub access: u16,
+    pub is_generic: bool,
+    #[serde(rename = "type")]
+    pub ty: StoredType,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ParamData {
+    pub is_reified: bool,
+    pub with: Option<Vec<MethodData>>,
 }
 
 #[derive(Serialize, Deserialize)]

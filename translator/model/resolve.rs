@@ -40,6 +40,7 @@ impl<'r, 'e> Resolver<'r, 'e> {
             TypeExprKind::Primitive(primitive) => Type::primitive(*primitive),
             TypeExprKind::Named(segments) => self.named(segments),
             TypeExprKind::Array(element) => world.array_of(self.ty(element)),
+            TypeExprKind::Member(..) => Type::UNKNOWN,
             TypeExprKind::Wildcard(None) => Type::ANY,
             TypeExprKind::Wildcard(Some((kind, bound))) => world.wildcard(match kind {
                 WildcardKind::Extends => Wildcard::Extends(self.ty(bound)),

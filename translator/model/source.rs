@@ -2,6 +2,7 @@
 
 use super::constraint::Constraint;
 use super::resolve::Resolver;
+use super::scope::Scope;
 use super::symbols::*;
 use super::types::{Type, Types};
 use super::world::World;
@@ -105,10 +106,10 @@ impl World<'_> {
         constructor.params_span.is_none() || params.eq(components.iter().copied())
     }
 
-    pub(super) fn source_signature(&self, id: MethodId, decl: &MethodDecl) -> Signature {
+    pub(super) fn source_signature(&self, id: MethodId, decl: &MethodDecl, around: &Scope) -> Signature {
         let names = decl.type_params.params.iter().map(|param| param.name.name);
         let type_params: Types = names.map(|name: Name| self.add_var(name, VarOwner::Method(id), true)).collect();
-        let scope = self.body_scope(id.class).with_type_params(&type_params);
+        let scope = around.with_type_params(&type_params);
         let mut resolver = Resolver::new(self, &scope);
         resolver.bound(&type_params, &decl.type_params);
         let params = match decl.params_span {
@@ -124,7 +125,7 @@ impl World<'_> {
             throws: resolver.types(&decl.throws),
             constraints: resolver.constraints(&type_params, &decl.type_params, &[decl.where_clause.as_ref()]),
             head: self.heads(id.class).iter().position(|&head| Some(head) == receiver).unwrap_or(0),
-            evidence: Types::new(),
+
             type_params,
         }
     }
@@ -139,7 +140,7 @@ impl World<'_> {
     }
 }
 
-fn method_flags(class: &ClassDecl, method: &MethodDecl) -> Flags {
+pub(super) fn method_flags(class: &ClassDecl, method: &MethodDecl) -> Flags {
     let mut flags = method.modifiers.flags;
     let params = if method.params_span.is_some() { &method.params } else { &class.components };
     flags.set(Flags::VARARGS, params.last().is_some_and(|last| last.is_varargs));

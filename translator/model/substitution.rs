@@ -27,6 +27,10 @@ impl Substitution {
         self
     }
 
+    pub fn map(&self, mut replace: impl FnMut(Type) -> Type) -> Substitution {
+        Substitution { pairs: self.pairs.iter().map(|&(var, value)| (var, replace(value))).collect() }
+    }
+
     pub fn insert(&mut self, var: Type, value: Type) {
         self.pairs.push((var, value));
     }
@@ -146,7 +150,7 @@ impl Signature {
             result: replace(self.result),
             throws: self.throws.iter().map(|&thrown| replace(thrown)).collect(),
             constraints: self.constraints.iter().map(|constraint| constraint.map(&mut replace)).collect(),
-            evidence: self.evidence.iter().map(|&ty| replace(ty)).collect(),
+
             head: self.head,
         }
     }

@@ -35,7 +35,7 @@ impl World<'_> {
     /// The signature that an interface's method has for these implementing types.
     pub fn signature_for(&self, method: MethodId, subject: &Constraint) -> Signature {
         let heads = Substitution::new(self.heads(method.class), &subject.subjects);
-        let signature = self.call_signature(method);
+        let signature = self.signature(method);
         if self.is_raw(subject.bound) {
             let erased = signature.map(|ty| heads.get(ty).unwrap_or_else(|| self.erasure(ty)));
             return Signature { type_params: Types::new(), ..erased };

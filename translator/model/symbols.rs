@@ -76,6 +76,8 @@ pub(super) struct Stages {
     pub members: OnceLock<Members>,
     pub function: OnceLock<Option<MethodId>>,
     pub representative: OnceLock<ClassId>,
+    pub is_erased: OnceLock<bool>,
+    pub has_views: OnceLock<bool>,
 }
 
 pub(super) struct ClassParams {
@@ -131,8 +133,7 @@ pub struct Signature {
     pub result: Type,
     pub throws: Types,
     pub constraints: Vec<Constraint>,
-    /// The types that a call passes descriptors for. Only the signature of a call has them.
-    pub evidence: Types,
+
     /// Which of an interface's implementing types receives the call.
     pub head: usize,
 }
@@ -143,6 +144,10 @@ pub struct TypeVar {
     pub(super) bounds: OnceLock<VarBounds>,
     /// Set where compiled code relies on a bound, so that no retroactive implementation can meet it.
     pub(super) is_closed: AtomicBool,
+    /// Whether it is known at run time. For the sources' variables, that is settled once all files are checked.
+    pub(super) is_reified: AtomicBool,
+    /// The class whose members are those of the `with` clause.
+    pub(super) with_clause: OnceLock<Option<ClassId>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -204,6 +209,14 @@ impl Class {
     }
 }
 
+impl Field {
+    /// `volatile` and `transient`, each with a space after it, as far as the field has them.
+    pub fn memory_keywords(&self) -> String {
+        let keywords = [(Flags::TRANSIENT, "transient "), (Flags::VOLATILE, "volatile ")];
+        keywords.into_iter().filter(|(flag, _)| self.flags.contains(*flag)).map(|(_, keyword)| keyword).collect()
+    }
+}
+
 impl Method {
     pub const CONSTRUCTOR: &str = "<init>";
 
@@ -225,6 +238,11 @@ impl Method {
 
     pub fn is_abstract(&self) -> bool {
         self.flags.contains(Flags::ABSTRACT)
+    }
+
+    /// Whether it is static, and exists once for each instantiation of its class.
+    pub fn is_generic_static(&self) -> bool {
+        self.flags.contains(Flags::STATIC | Flags::GENERIC)
     }
 
     pub fn is_private(&self) -> bool {

@@ -203,6 +203,23 @@ impl World<'_> {
         if element.is_unknown() { element } else { self.types.intern(TypeKind::Array(element)) }
     }
 
+    /// The type without any of its brackets.
+    pub fn innermost_element(&self, ty: Type) -> Type {
+        self.element_of(ty).map_or(ty, |element| self.innermost_element(element))
+    }
+
+    /// Whether a type argument is `?` or `? extends Object`.
+    pub fn is_unbounded(&self, arg: Type) -> bool {
+        arg == Type::ANY || self.as_wildcard(arg) == Some(Wildcard::Extends(self.object()))
+    }
+
+    /// The parameters of a class type and its enclosing types with their arguments, but for the unbounded ones.
+    pub fn given_arguments(&self, ty: Type) -> Vec<(Type, Type)> {
+        let enclosing = std::iter::successors(self.as_class(ty), |class| self.as_class(class.outer?));
+        let pairs = enclosing.flat_map(|class| self.type_params(class.class).iter().zip(&class.args));
+        pairs.map(|(&param, &arg)| (param, arg)).filter(|&(_, arg)| !self.is_unbounded(arg)).collect()
+    }
+
     pub fn with_dimensions(&self, element: Type, dimensions: u8) -> Type {
         (0..dimensions).fold(element, |ty, _| self.array_of(ty))
     }

@@ -34,7 +34,8 @@ pub struct World<'a> {
     pub(super) loaded: DashMap<Name, Option<ClassId>, FxBuildHasher>,
     pub(super) method_sets: DashMap<(ClassId, Name), Arc<[MethodId]>, FxBuildHasher>,
     pub(super) metadata: Metadata,
-    pub(super) has_new_syntax: bool,
+    /// Also set where only types reveal a new construct, as in `new T[n]`.
+    pub(super) has_new_syntax: AtomicBool,
     pub(super) implementations: Implementations,
     pub(super) views: Views,
     /// Held while supertypes are checked for a cycle and stored.
@@ -84,7 +85,7 @@ impl<'a> World<'a> {
             loaded: DashMap::default(),
             method_sets: DashMap::default(),
             metadata,
-            has_new_syntax: units.iter().any(|unit| unit.has_new_syntax),
+            has_new_syntax: units.iter().any(|unit| unit.has_new_syntax).into(),
             implementations: Implementations::default(),
             views: Views::new(units),
             hierarchy_lock: Mutex::new(()),
@@ -190,7 +191,8 @@ impl<'a> World<'a> {
     }
 
     pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Type {
-        let var = TypeVar { name, owner, bounds: OnceLock::new(), is_closed: AtomicBool::new(false) };
+        let (bounds, is_closed, is_reified, with_clause) = Default::default();
+        let var = TypeVar { name, owner, bounds, is_closed, is_reified, with_clause };
         self.types.add_var(VarId(self.vars.push(var) as u32), is_proper)
     }
 
@@ -241,7 +243,7 @@ impl<'a> World<'a> {
                     source.decl.heads.iter().flat_map(|heads| &heads.names).map(|head| head.name).collect(),
                 ),
                 Origin::Binary(file) => (
-                    file.type_params.iter().map(|param| param.name).collect(),
+                    self.binary_params(id, file).iter().map(|param| param.name).collect(),
                     self.class_metadata(id)
                         .iter()
                         .flat_map(|data| &data.heads)
@@ -255,6 +257,9 @@ impl<'a> World<'a> {
             let vars =
                 |names: Vec<Name>, owner| names.into_iter().map(|name| self.add_var(name, owner, true)).collect();
             let type_params: Types = vars(names, VarOwner::Class(id));
+            if let (None, Some(data)) = (class.source(), self.class_metadata(id)) {
+                self.mark_stored(&type_params, &data.params);
+            }
             let outer = class.outer_instance().map(|outer| self.this_type(outer));
             let this_type = self.class_type(id, type_params.clone(), outer);
             ClassParams { type_params, heads: vars(heads, VarOwner::Head(id)), this_type }
@@ -332,7 +337,7 @@ impl<'a> World<'a> {
     pub fn signature(&self, id: MethodId) -> &Signature {
         let method = self.method(id);
         method.signature.get_or_init(|| match (&method.origin, &self.class(id.class).origin) {
-            (MethodOrigin::Source(decl), _) => self.source_signature(id, decl),
+            (MethodOrigin::Source(decl), _) => self.source_signature(id, decl, &self.body_scope(id.class)),
             (MethodOrigin::Binary(index), Origin::Binary(file)) => {
                 self.binary_signature(id, &file.methods[*index].signature)
             }

@@ -56,7 +56,8 @@ kinds! {
         CastExpression InstanceofExpression LambdaExpression InferredParameters
 
         ImplementationDeclaration ImplementingTypes SuperImplementation ImplementationBody ReceiverBlock
-        InterfaceHeads WhereClause Constraint ImplementsBound ImplementationSelector WithClause SignatureHeader
+        InterfaceHeads WhereClause Constraint ImplementsBound ImplementationSelector WithClause WithConstructor WithMethod
+        WithParameters WithParameter SignatureHeader
         ModuleHeader BindDeclaration ProjectedType
     }
     tokens {
@@ -65,7 +66,7 @@ kinds! {
         Strictfp "strictfp" Transient "transient" Volatile "volatile"
         Extends "extends" Implements "implements" Module "module" New "new" Implementation "implementation"
         Generic "generic" Reified "reified"
-        Semicolon ";" ColonColon "::" Question "?" OpenParen "(" CloseParen ")" OpenBrace "{" CloseBracket "]"
+        Semicolon ";" Ellipsis "..." ColonColon "::" Question "?" OpenParen "(" CloseParen ")" OpenBrace "{" CloseBracket "]"
         Plus "+" Minus "-" Star "*" Slash "/" Percent "%" Tilde "~" Bang "!" Amp "&" Bar "|" Caret "^" AmpAmp "&&"
         BarBar "||"
         Shl "<<" Shr ">>" Ushr ">>>" Lt "<" Le "<=" Gt ">" Ge ">=" EqEq "==" Ne "!="
@@ -112,7 +113,7 @@ impl Kind {
     /// Whether the builder has no use for the children of such a node.
     pub fn is_opaque(self) -> bool {
         use Kind::*;
-        matches!(self, StringLiteral | IntegralType | FloatingPointType | AnnotationArgumentList | WithClause)
+        matches!(self, StringLiteral | IntegralType | FloatingPointType | AnnotationArgumentList)
     }
 }
 

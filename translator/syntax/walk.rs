@@ -183,6 +183,12 @@ impl<'t> Children<'_, 't> {
     }
 }
 
+impl Member {
+    pub fn for_each_child<'t>(&'t self, mut visit: impl FnMut(Node<'t>)) {
+        Children(&mut visit).member(self);
+    }
+}
+
 impl Expr {
     pub fn unparenthesized(&self) -> &Expr {
         if let ExprKind::Parenthesized(inner) = &self.kind { inner.unparenthesized() } else { self }
@@ -199,6 +205,18 @@ impl Expr {
             self.kind,
             ExprKind::Call(_) | ExprKind::New(_) | ExprKind::Assign { .. } | ExprKind::Unary { op: UnaryOp::Step, .. }
         )
+    }
+}
+
+impl TypeExpr {
+    /// The span without the type arguments at its end.
+    pub fn name_span(&self) -> Span {
+        match &self.kind {
+            TypeExprKind::Named(segments) => {
+                segments.last().map_or(self.span, |last| Span::new(self.span.start, last.name.span.end))
+            }
+            _ => self.span,
+        }
     }
 }
 

@@ -222,7 +222,7 @@ impl<'w> Checker<'w> {
                 Some(head) => receivers.iter().find(|(ty, _)| self.java.is_subtype(*ty, head))?.1,
                 None => matches!(lookup.receiver, Receiver::Implicit).then_some(Qualifier::Enclosing(class))?,
             };
-            let signature = world.call_signature(method.id);
+            let signature = world.signature(method.id).clone();
             Some(Candidate {
                 method: method.id,
                 signature,

@@ -46,6 +46,7 @@ impl<'w> Checker<'w> {
             for (bound, written) in self.resolve_all(&param.bounds, env).into_iter().zip(&param.bounds) {
                 self.check_bound_polarity(written.span, var, bound);
             }
+            self.resolve_with_clause(var, param, env);
             for written in &param.implements {
                 constraints.push((param.span, Constraint::implements(var, self.resolve_interface(written, env))));
             }

@@ -3,7 +3,7 @@
 use crate::check::facts::{Invocation, Route};
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{Constraint, Resolver, Type, TypeUse, Types, VarOwner, Wildcard};
+use crate::model::{Constraint, Resolver, Type, TypeUse, Types, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Flags, TypeExpr, TypeExprKind};
 
@@ -22,7 +22,7 @@ impl<'w> Checker<'w> {
     }
 
     /// Resolves types that javac will never see, and so must exist.
-    pub(super) fn resolve_known(&mut self, written: &'w [TypeExpr], env: Env) -> Types {
+    pub fn resolve_known(&mut self, written: &'w [TypeExpr], env: Env) -> Types {
         written.iter().map(|ty| self.resolve_in_new_construct(ty, false, env)).collect()
     }
 
@@ -92,6 +92,7 @@ impl<'w> Checker<'w> {
         let written = world.type_params(class).iter().zip(world.args_of(ty));
         for (&param, &argument) in written.filter(|(_, argument)| world.as_wildcard(**argument).is_none()) {
             self.check_bounds(expr.span, param, argument, &arguments);
+            self.check_with_clause(expr.span, param, argument, &arguments, env);
         }
     }
 
@@ -118,7 +119,7 @@ impl<'w> Checker<'w> {
     }
 
     /// Reports, and answers no.
-    pub(super) fn ill_formed(&mut self, span: Span, message: impl Into<String>) -> bool {
+    pub fn ill_formed(&mut self, span: Span, message: impl Into<String>) -> bool {
         self.report(self.error(Code::IllFormed, span, message));
         false
     }
@@ -143,9 +144,8 @@ impl<'w> Checker<'w> {
         }
     }
 
-    pub fn check_conditions(&mut self, span: Span, invocation: &Invocation, env: Env) {
+    pub fn check_conditions(&mut self, span: Span, invocation: &Invocation) {
         let (world, method) = (self.world, self.world.method(invocation.method));
-        let mut needed = invocation.signature.evidence.clone();
         if let (Route::Dispatch(subject), true) = (&invocation.route, method.is_static()) {
             if !self.rules().entails(subject) {
                 let message = format!(
@@ -155,7 +155,9 @@ impl<'w> Checker<'w> {
                 );
                 return self.report(self.with_repair(self.error(Code::NoImplementation, span, message), subject));
             }
-            needed.extend_from_slice(&subject.subjects);
+            for &ty in &subject.subjects {
+                self.need(span, ty, format!("`{}` is found by its implementing type", method.name));
+            }
         }
         let owner = world.show_method(invocation.method);
         if !invocation.signature.constraints.iter().all(|constraint| self.require_constraint(span, constraint, &owner))
@@ -164,45 +166,6 @@ impl<'w> Checker<'w> {
         }
         for (declared, needed) in world.signature(method.id).constraints.iter().zip(&invocation.signature.constraints) {
             self.use_condition(span, declared, needed);
-        }
-        let created = invocation.signature.result;
-        if method.is_constructor() && world.is_raw(created) && !world.class_evidence(invocation.method.class).is_empty()
-        {
-            let error = self.error(
-                Code::NotReifiable,
-                span,
-                format!("a raw `{}` would not know its type arguments", world.show(created)),
-            );
-            return self.report(error.help("write the arguments, or `<>`"));
-        }
-        needed.iter().for_each(|&ty| self.require_evidence(span, ty, env));
-    }
-
-    /// A static method is found by a type, which must then be known at run time.
-    fn require_evidence(&mut self, span: Span, ty: Type, env: Env) {
-        let world = self.world;
-        let is_static_context = self.current_method.is_some_and(|method| world.method(method).is_static());
-        let implementation = self.enclosing_implementation(env).and_then(|implementation| implementation.source());
-        let mut reason = None;
-        world.mentions(ty, &mut |var| {
-            let is_needed = || {
-                self.rules()
-                    .facts_about(var)
-                    .iter()
-                    .any(|fact| fact.subjects.contains(&var) && world.needs_evidence(fact))
-            };
-            reason = match world.owner_of(var) {
-                Some(VarOwner::Capture) if is_needed() => Some("a wildcard stands for it"),
-                Some(VarOwner::Class(owner)) if Some(owner) == implementation && !is_static_context && is_needed() => {
-                    Some("an instance method of an implementation knows only its receiver's class")
-                }
-                _ => None,
-            };
-            reason.is_some()
-        });
-        if let Some(reason) = reason {
-            let message = format!("`{}` is needed at run time to find a static method, but {reason}", world.show(ty));
-            self.report(self.error(Code::NotReifiable, span, message));
         }
     }
 
@@ -215,6 +178,7 @@ impl<'w> Checker<'w> {
                 world.is_retroactive_type(part)
                     || world.class_of(part).is_some_and(|class| world.is_generalized(class))
                     || world.is_open(part)
+                    || world.is_lossy(part)
                     || world.head_index(part).is_some()
                     || matches!(world.as_wildcard(part), Some(Wildcard::Implements(_)))
                     || self.rules().assumptions().iter().any(|assumed| assumed.subjects.contains(&part))

@@ -1,5 +1,7 @@
 //! Expressions that wait for their target type (JLS 15.2), and what happens once it is known.
 
+use crate::check::facts::Route;
+use crate::model::{Substitution, Types};
 use std::rc::Rc;
 
 use super::inference::Session;
@@ -155,11 +157,21 @@ impl<'w> Checker<'w> {
 
     pub(super) fn solved_invocation(&self, chosen: &Applicable<'w>, session: &mut Session<'w>) -> Invocation {
         let mut solved = |ty| session.bounds.apply(self.world, ty);
+        let type_args: Types = chosen.type_args.iter().map(|&arg| solved(arg)).collect();
+        let own = Substitution::new(&chosen.candidate.signature.type_params, &type_args);
+        // Only a multi-headed implementation leaves arguments of the interface to be inferred.
+        let of_site = &chosen.candidate.site_args;
+        let of_site = if chosen.candidate.route == Route::Java {
+            of_site
+        } else {
+            &of_site.map(|ty| self.world.substitute(ty, &own))
+        };
         Invocation {
+            arguments: own.clone().and_all(of_site),
             method: chosen.candidate.method,
             qualifier: chosen.candidate.qualifier,
             route: chosen.route(self.world, &mut solved),
-            type_args: chosen.type_args.iter().map(|&arg| solved(arg)).collect(),
+            type_args,
             signature: chosen.erased_if_unchecked(self.world, chosen.signature.map(solved)),
             is_spread: chosen.is_spread,
             is_unchecked: chosen.is_unchecked,

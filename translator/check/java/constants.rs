@@ -83,7 +83,8 @@ impl<'w> Checker<'w> {
         if let Some(known) = field.constant.get() {
             return *known;
         }
-        let source = world.class(id.class).source().filter(|_| field.flags.contains(Flags::FINAL))?;
+        let source =
+            world.class(id.class).source().filter(|_| field.flags & (Flags::FINAL | Flags::GENERIC) == Flags::FINAL)?;
         let declarators = source.decl.members.iter().flat_map(|member| match member {
             Member::Field(fields) => &fields.declarators[..],
             _ => &[],

@@ -23,7 +23,7 @@ impl<'w> Checker<'w> {
             }
             None => self.resolve(&new.ty, env),
         };
-        self.on_instantiation(new.ty.span, ty);
+        self.on_instantiation(expr, new.ty.span, ty);
         let is_diamond = last.is_some_and(|last| last.args.as_ref().is_some_and(|args| args.is_empty()));
         let creator = if new.body.is_some() { Creator::Subclass } else { Creator::Client };
         let candidates = match is_diamond {
@@ -32,6 +32,8 @@ impl<'w> Checker<'w> {
         };
         let site = CallSite { expr: Some(expr), span: new.ty.span, env };
         self.construct(site, candidates, &new.type_args, &new.args).unwrap_or_else(|| {
+            let given: Types = new.args.values.iter().map(|arg| self.facts.type_of(arg.id)).collect();
+            self.on_missing_constructor(new.ty.span, ty, &given);
             let known =
                 if is_diamond { world.class_of(ty).map_or(ty, |class| self.with_unknown_args(class)) } else { ty };
             let ty = new.body.iter().fold(known, |parent, body| self.anonymous_class(body, parent, env));
@@ -74,6 +76,9 @@ impl<'w> Checker<'w> {
 
     pub(super) fn constructors(&self, ty: Type, creator: Creator, env: Env) -> Vec<Candidate> {
         let world = self.world;
+        if world.as_var(ty).is_some() {
+            return self.listed_constructors(ty);
+        }
         // An anonymous class that implements an interface extends `Object`.
         let site = if world.is_interface(ty) { world.object() } else { ty };
         let Some(class) = world.class_of(site) else { return Vec::new() };

@@ -16,6 +16,8 @@ impl<'w> Checker<'w> {
         let compact = classes.iter().copied().find(|&class| self.world.class(class).kind == ClassKind::Compact);
         for &class in classes {
             let env = self.top_level_env(class);
+            self.is_unchecked =
+                self.world.class(class).source().is_some_and(|it| self.suppresses_unchecked(&it.decl.modifiers));
             let env =
                 compact.filter(|&compact| compact != class).map_or(env, |compact| self.inside_class(env, compact));
             self.class_body(class, env);
@@ -56,6 +58,8 @@ impl<'w> Checker<'w> {
             this.on_class(class, decl, header, env);
             let mut member_classes = world.declared_member_classes(class).iter();
             for member in &decl.members {
+                let around = (this.static_in, this.is_initializing, this.is_unchecked);
+                this.enter_member(class, member);
                 match member {
                     Member::Field(fields) => this.fields(fields, env),
                     Member::Method(method) => this.method(method, env),
@@ -63,6 +67,7 @@ impl<'w> Checker<'w> {
                     Member::Initializer { body, .. } => this.block(body, env),
                     Member::EnumConstant(constant) => this.enum_constant(constant, env),
                 }
+                (this.static_in, this.is_initializing, this.is_unchecked) = around;
             }
         });
         self.thrown = thrown;
@@ -120,6 +125,8 @@ impl<'w> Checker<'w> {
                 this.returns.push(Returns::To(signature.result));
                 this.block(body, env);
                 this.returns.pop();
+                let thrown = std::mem::take(&mut this.thrown);
+                this.check_thrown(decl.name.span, &thrown, &signature.throws);
             }
         });
     }

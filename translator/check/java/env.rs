@@ -46,7 +46,7 @@ impl Checker<'_> {
         &self.scopes[env.scope]
     }
 
-    pub(super) fn with_scope(&mut self, env: Env, scope: Scope) -> Env {
+    pub fn with_scope(&mut self, env: Env, scope: Scope) -> Env {
         self.scopes.push(scope);
         Env { scope: self.scopes.len() - 1, ..env }
     }

@@ -9,13 +9,19 @@ impl<'w> Checker<'w> {
     /// Checks an expression in an assignment context.
     pub(super) fn check(&mut self, expr: &'w Expr, target: Type, env: Env) {
         match &expr.kind {
-            ExprKind::ArrayInitializer(elements) => {
-                self.facts.set_type(expr.id, target);
-                let element = self.world.element_of(target).unwrap_or(Type::UNKNOWN);
-                elements.iter().for_each(|value| self.check(value, element, env));
+            ExprKind::ArrayInitializer(_) => {
+                self.on_new_array(expr, expr.span, target);
+                self.elements(expr, target, env);
             }
             _ => _ = self.complete(expr, Some(target), env),
         }
+    }
+
+    /// Checks an array's initializer, or one of the values in it.
+    fn elements(&mut self, expr: &'w Expr, ty: Type, env: Env) {
+        let ExprKind::ArrayInitializer(elements) = &expr.kind else { return self.check(expr, ty, env) };
+        let element = self.world.element_of(self.facts.set_type(expr.id, ty)).unwrap_or(Type::UNKNOWN);
+        elements.iter().for_each(|value| self.elements(value, element, env));
     }
 
     /// Checks an expression that has no target type, and returns its type.
@@ -65,10 +71,10 @@ impl<'w> Checker<'w> {
             ExprKind::Literal(literal) => self.literal(literal),
             ExprKind::Name(_) | ExprKind::Field { .. } => world.capture(self.variable(expr, env)),
             ExprKind::This(qualifier) => self.this(expr, qualifier.as_deref(), env),
-            ExprKind::ClassLiteral(written) => self.class_literal(written, env),
+            ExprKind::ClassLiteral(written) => self.class_literal(expr, written, env),
             ExprKind::Index { array, index } => world.capture(self.element(array, index, env)),
             ExprKind::ConstructorCall(call) => self.constructor_call(expr, call, env),
-            ExprKind::NewArray(new) => self.new_array(new, env),
+            ExprKind::NewArray(new) => self.new_array(expr, new, env),
             ExprKind::Cast { types, operand } => self.cast(expr, types, operand, env),
             ExprKind::Unary { op: UnaryOp::Not, .. }
             | ExprKind::Binary { op: BinaryOp::And | BinaryOp::Or, .. }
@@ -105,10 +111,12 @@ impl<'w> Checker<'w> {
         })
     }
 
-    fn class_literal(&mut self, written: &'w TypeExpr, env: Env) -> Type {
+    fn class_literal(&mut self, expr: &Expr, written: &'w TypeExpr, env: Env) -> Type {
         let world = self.world;
         let ty = self.resolve(written, env);
-        self.on_run_time_type(written.span, ty);
+        if self.on_class_literal(expr, ty) {
+            return world.instance_named("java/lang/Class", ty);
+        }
         let named = if ty == Type::VOID { world.type_named("java/lang/Void") } else { world.erasure(world.boxed(ty)) };
         world.instance_named("java/lang/Class", named)
     }
@@ -119,12 +127,12 @@ impl<'w> Checker<'w> {
         self.world.class_bounds(array).iter().find_map(|&bound| self.world.element_of(bound)).unwrap_or(Type::UNKNOWN)
     }
 
-    fn new_array(&mut self, new: &'w NewArray, env: Env) -> Type {
+    fn new_array(&mut self, expr: &Expr, new: &'w NewArray, env: Env) -> Type {
         let element = self.resolve(&new.element, env);
-        self.on_run_time_type(new.element.span, element);
         let ty = self.world.with_dimensions(element, new.dimensions);
+        self.on_new_array(expr, new.element.span, ty);
         new.lengths.iter().for_each(|length| self.check(length, Type::INT, env));
-        new.initializer.iter().for_each(|initializer| self.check(initializer, ty, env));
+        new.initializer.iter().for_each(|initializer| self.elements(initializer, ty, env));
         ty
     }
 
@@ -139,6 +147,7 @@ impl<'w> Checker<'w> {
             if !matches!(operand.unparenthesized().kind, ExprKind::NewArray(_)) {
                 self.on_cast(from, ty);
             }
+            self.note_cast(expr, from, ty);
             self.retype_polymorphic_call(operand.unparenthesized(), ty);
         }
         self.world.capture(ty)
@@ -146,6 +155,7 @@ impl<'w> Checker<'w> {
 
     fn assignment(&mut self, is_compound: bool, target: &'w Expr, value: &'w Expr, env: Env) -> Type {
         let ty = self.place(target, env);
+        self.on_assignment(target);
         if let Meaning::Local(variable) = self.facts.meaning(target) {
             self.caught.remove(variable);
         }

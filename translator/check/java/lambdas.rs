@@ -205,6 +205,12 @@ impl<'w> Checker<'w> {
         self.thrown = thrown;
 
         if let Some(function) = function {
+            self.on_function(lambda.expr.span, &function);
+            self.check_thrown(
+                lambda.expr.span,
+                lambda.body.get().map_or(&[], |body| &body.thrown),
+                &function.signature.throws,
+            );
             self.facts.set_target(lambda.expr.id, target);
             self.facts.set_type(lambda.expr.id, function.interface);
             self.facts.set_meaning(lambda.expr, Meaning::Lambda(Box::new(function)));

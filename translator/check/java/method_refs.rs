@@ -49,7 +49,7 @@ impl<'w> Checker<'w> {
             PendingReference { expr, syntax, env, qualifier, receiver, type_args, candidates: Vec::new(), exact: None };
         reference.candidates = match qualifier {
             Denotes::Type(ty) if reference.is_constructor() => {
-                self.on_instantiation(syntax.target.span, ty);
+                self.on_instantiation(expr, syntax.target.span, ty);
                 match self.world.is_raw(ty) {
                     true => self.diamond_constructors(ty, None, Creator::Client, env),
                     false => self.constructors(ty, Creator::Client, env),
@@ -200,13 +200,18 @@ impl<'w> Checker<'w> {
                 let invocation = self.solved_invocation(&chosen, &mut session);
                 self.on_invocation(span, &invocation, &chosen.candidate, &[], env);
                 self.on_reference(reference.expr.span, &function, &invocation, is_doubtful, env);
+                self.check_thrown(span, &invocation.signature.throws, &function.signature.throws);
                 Some(invocation)
             }
             failure => {
+                if let (Denotes::Type(ty), true) = (reference.qualifier, reference.is_constructor()) {
+                    self.on_missing_constructor(reference.expr.span, ty, &function.signature.params);
+                }
                 self.on_unresolved_reference(reference.syntax.name, reference.qualifier, &failure, env);
                 None
             }
         };
+        self.on_function(reference.expr.span, &function);
         self.facts.set_target(reference.expr.id, target);
         self.facts.set_type(reference.expr.id, function.interface);
         self.facts.set_meaning(reference.expr, Meaning::MethodRef(Box::new((function, invocation))));

@@ -23,6 +23,7 @@ mod patterns;
 mod specificity;
 mod statements;
 
+use crate::model::ClassId;
 use rustc_hash::FxHashMap;
 
 pub(super) use args::Arg;
@@ -49,6 +50,12 @@ pub(super) struct Checker<'w> {
     pub graft: Option<Rules<'w>>,
     /// The method of a top-level class whose body is being checked.
     pub current_method: Option<MethodId>,
+    /// The innermost class whose static code this is, unless that code exists for each instantiation.
+    pub static_in: Option<ClassId>,
+    /// Whether this is an initializer for each instantiation, where `final` static fields are assigned.
+    pub is_initializing: bool,
+    /// Whether a declaration around this place suppresses unchecked warnings.
+    pub is_unchecked: bool,
     values: Vec<env::Entry>,
     scopes: Vec<Scope>,
     /// Where a `return` goes, innermost last.
@@ -74,6 +81,9 @@ impl<'w> Checker<'w> {
             java: Rules::java(world),
             graft: is_extended.then(|| Rules::graft(world)),
             current_method: None,
+            static_in: None,
+            is_initializing: false,
+            is_unchecked: false,
             values: Vec::new(),
             scopes: Vec::new(),
             returns: Vec::new(),

@@ -3,6 +3,7 @@
 use super::env::Binder;
 use super::{Checker, Env};
 use crate::check::facts::{Meaning, Qualifier};
+use crate::model::sees_type_arguments;
 use crate::model::{ClassId, FieldId, Resolver, Type};
 use crate::syntax::ast::{ClassKind, Expr, ExprKind, Flags, Ident, Name, TypeExpr};
 
@@ -110,7 +111,10 @@ impl<'w> Checker<'w> {
         let world = self.world;
         self.facts.set_meaning(expr, Meaning::Field(field, qualifier));
         let declared = world.field_type(field);
-        let owner = world.as_super(site, field.class).filter(|_| !world.field(field).flags.contains(Flags::STATIC));
+        let owner = world.as_super(site, field.class).filter(|_| sees_type_arguments(world.field(field).flags));
+        if world.field(field).flags.contains(Flags::GENERIC) {
+            self.on_generic_field(expr, field, owner);
+        }
         owner.map_or(declared, |owner| world.as_member_of(declared, owner))
     }
 

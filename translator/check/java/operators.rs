@@ -7,7 +7,12 @@ use crate::syntax::ast::{BinaryOp, Expr, Primitive, UnaryOp};
 impl<'w> Checker<'w> {
     pub(super) fn unary(&mut self, op: UnaryOp, operand: &'w Expr, env: Env) -> Type {
         let ty = self.operand(operand, env);
-        if op == UnaryOp::Step { ty } else { self.promote(&[(operand, ty)]) }
+        if op == UnaryOp::Step {
+            self.on_assignment(operand);
+            ty
+        } else {
+            self.promote(&[(operand, ty)])
+        }
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, left: &'w Expr, right: &'w Expr, env: Env) -> Type {

@@ -45,7 +45,9 @@ enum Phase {
 impl Candidate {
     pub fn member(world: &World, method: MethodId, site: Type) -> Candidate {
         let signature = world.signature_in(method, site);
-        let owner = world.as_super(site, method.class).filter(|_| !signature.type_params.is_empty());
+        let owner = world
+            .as_super(site, method.class)
+            .filter(|_| !signature.type_params.is_empty() || world.is_extended() && world.is_translated(method.class));
         let site_args = owner.map_or_else(Substitution::default, |owner| world.arguments(owner));
         Candidate { method, signature, site_args, qualifier: Qualifier::Written, route: Route::Java }
     }

@@ -39,7 +39,7 @@ impl<'w> Checker<'w> {
                     TypeTest::Type(written) => {
                         let ty = self.resolve(written, env);
                         self.facts.set_meaning(expr, Meaning::Written(ty));
-                        self.on_type_test(written.span, tested, ty);
+                        self.on_type_test(expr.id, written.span, tested, ty);
                     }
                 }
             }
@@ -58,12 +58,13 @@ impl<'w> Checker<'w> {
         match pattern {
             Pattern::Binding(variable) => {
                 let written = self.resolving(env, |resolver| resolver.variable(variable));
-                written.into_iter().for_each(|ty| self.on_type_test(variable.type_span, tested, ty));
+                written.into_iter().for_each(|ty| self.on_type_test(variable.id, variable.type_span, tested, ty));
                 self.facts.set_type(variable.id, written.unwrap_or_else(|| world.variable_type(tested)));
                 bindings.push(Local { name: variable.name.name, node: variable.id });
             }
             Pattern::Record { id, ty, components, .. } => {
                 let written = self.resolve(ty, env);
+                self.on_type_test(*id, ty.span, tested, written);
                 let record = if world.is_raw(written) { self.infer_record(written, tested) } else { written };
                 let site = world.capture(self.facts.set_type(*id, record));
                 let fields = world.class_of(site).map_or(&[][..], |class| &world.members(class).components);

@@ -27,7 +27,13 @@ impl<'w> Checker<'w> {
         // What an earlier statement ran into explains no error in this one.
         crate::model::Limit::take_passed();
         match &statement.kind {
-            StmtKind::Variables(variables) => return self.local_variables(variables, env),
+            StmtKind::Variables(variables) => {
+                let around = self.is_unchecked;
+                self.is_unchecked |= self.suppresses_unchecked(&variables.modifiers);
+                let env = self.local_variables(variables, env);
+                self.is_unchecked = around;
+                return env;
+            }
             StmtKind::Class(decl) => return self.local_class(decl, env),
             StmtKind::If { condition, then, otherwise } => {
                 return self.if_statement(condition, then, otherwise.as_deref(), env);
@@ -58,6 +64,7 @@ impl<'w> Checker<'w> {
                     Meaning::Local(variable) => self.caught.get(variable),
                     _ => None,
                 };
+                caught.into_iter().for_each(|caught| self.facts.set_escaping(value.id, caught));
                 self.thrown.extend_from_slice(caught.map_or(&[thrown], Vec::as_slice));
             }
             StmtKind::Assert { condition, detail } => {
@@ -265,6 +272,7 @@ impl<'w> Checker<'w> {
         let mut escaping = self.thrown.split_off(first_thrown);
         for catch in &statement.catches {
             let types = self.resolve_all(&catch.types, env);
+            self.on_catch(catch, &types);
             let (mut caught, rest): (Vec<Type>, _) =
                 escaping.iter().partition(|&&thrown| types.iter().any(|&ty| self.java.is_subtype(thrown, ty)));
             caught.extend(types.iter().filter(|&&ty| rest.iter().any(|&thrown| self.java.is_subtype(ty, thrown))));
@@ -272,6 +280,9 @@ impl<'w> Checker<'w> {
             self.caught.insert(catch.id, caught);
             let inner = self.declare(env, catch.name.name, catch.id, self.world.lub(&types));
             self.block(&catch.body, inner);
+        }
+        if let Some(last) = statement.catches.last().filter(|_| self.graft.is_some()) {
+            self.facts.set_escaping(last.id, &escaping);
         }
         self.thrown.append(&mut escaping);
         if let Some(finally) = &statement.finally {

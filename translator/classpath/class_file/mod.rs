@@ -8,7 +8,7 @@ use ustr::Ustr;
 
 use crate::syntax::ast::Primitive;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct ClassFile {
     pub name: Ustr,
     /// For a nested class, the flags of its `InnerClasses` entry.

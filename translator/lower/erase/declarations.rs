@@ -337,7 +337,7 @@ fn is_static(class: &ClassDecl, member: &Member) -> bool {
         Member::Field(fields) => is_interface || fields.modifiers.flags.contains(Flags::STATIC),
         Member::Method(method) => method.modifiers.flags.contains(Flags::STATIC),
         Member::Class(member) => member.kind != ClassKind::Class || member.modifiers.flags.contains(Flags::STATIC),
-        Member::Initializer { is_static, .. } => *is_static,
+        Member::Initializer { flags, .. } => flags.contains(Flags::STATIC),
         Member::EnumConstant(_) => true,
     }
 }

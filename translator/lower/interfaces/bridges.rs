@@ -6,13 +6,14 @@
 
 use super::names::{bridged_name, super_name};
 use crate::check::Function;
+use crate::lower::declarations::Additions;
 use crate::lower::declarations::{Header, access_keyword};
 use crate::lower::file::Lowerer;
+use crate::lower::reified::{body_name, twin_name};
 use crate::lower::site::{Site, is_visible_in};
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Method, MethodId, Type, World};
-use crate::source::Span;
-use crate::syntax::ast::{ClassDecl, ClassKind, Expr, ExprKind, Flags, TypeExpr, TypeExprKind};
+use crate::syntax::ast::{ClassDecl, ClassKind, Expr, ExprKind, Flags, TypeExpr};
 
 pub struct Bridge {
     pub package: String,
@@ -108,11 +109,16 @@ pub fn is_renamed(world: &World, method: MethodId) -> bool {
 }
 
 impl<'w> Lowerer<'w> {
-    /// The name under which `super` reaches the method, if its own would lead back down through a bridge.
-    pub(in crate::lower) fn name_through(&self, target: &Expr, method: MethodId) -> Option<String> {
-        let (world, ExprKind::Super(_)) = (self.world, &target.kind) else { return None };
+    /// The name under which a call reaches the method, if not its own. That of a `super` call must not lead back down.
+    pub(in crate::lower) fn name_through(&self, target: Option<&Expr>, method: MethodId) -> Option<String> {
+        let world = self.world;
+        let twin = Some(twin_name(world, method)).filter(|twin| twin != world.method(method).name.as_str());
+        let Some(Expr { kind: ExprKind::Super(_), .. }) = target else { return twin };
         if is_renamed(world, method) {
             return Some(bridged_name(world, method));
+        }
+        if let Some(name) = body_name(world, method).or(twin) {
+            return Some(name);
         }
         let bridged = self.current_class().map(|class| bridged_types(world, class)).unwrap_or_default();
         let is_above = |(parent, overrides): &(ClassId, Vec<Override>)| {
@@ -126,6 +132,7 @@ impl<'w> Lowerer<'w> {
         class: ClassId,
         decl: &ClassDecl,
         created: Option<&TypeExpr>,
+        added: &mut Additions,
     ) {
         let world = self.world;
         for (parent, overrides) in bridged_types(world, class) {
@@ -143,21 +150,9 @@ impl<'w> Lowerer<'w> {
             if let Some(other) = implemented.filter(|&other| created.is_some() && other != parent) {
                 name = self.joined(other, parent, &name);
             }
-            match written.map(|written| (written.span.start, &written.kind)) {
-                Some((start, TypeExprKind::Named(segments))) => {
-                    self.edits
-                        .replace(Span::new(start, segments.last().map_or(start, |last| last.name.span.end)), name);
-                }
-                _ => {
-                    let added = applied(&self.site, &name, instance);
-                    match (decl.interfaces.last(), &decl.superclass) {
-                        (Some(last), _) => self.edits.insert(last.span.end, format!(", {added}")),
-                        (None, Some(superclass)) => {
-                            self.edits.insert(superclass.span.end, format!(" implements {added}"))
-                        }
-                        (None, None) => {}
-                    }
-                }
+            match written {
+                Some(written) => self.edits.replace(written.name_span(), name),
+                None => added.interfaces.push(self.site.applied(&name, instance)),
             }
         }
     }
@@ -177,7 +172,7 @@ impl<'w> Lowerer<'w> {
         let loose = Some(self.inherited_loose_params(function)).filter(|loose| !loose.is_empty())?;
         let bridge = self.bridge(function.method.class, &[Override { own: None, above: function.method, loose }]);
         let name = self.joined(self.world.class_of(interface)?, function.method.class, &bridge);
-        Some(applied(&self.site, &name, interface))
+        Some(self.site.applied(&name, interface))
     }
 
     /// An interface that extends `interface`, and the bridge for its superinterface `bridged`.
@@ -187,7 +182,7 @@ impl<'w> Lowerer<'w> {
         let parent = format!(
             "{}, {}",
             site.spell(own),
-            applied(&site, bridge, world.as_super(own, bridged).unwrap_or(Type::UNKNOWN))
+            site.applied(bridge, world.as_super(own, bridged).unwrap_or(Type::UNKNOWN))
         );
         let name = format!("{}$bridge${}", world.class(interface).name, short_hash(&parent));
         let type_params = site.type_params(world.type_params(interface), |bound| bound);
@@ -213,12 +208,6 @@ impl<'w> Lowerer<'w> {
     }
 }
 
-/// The bridge with the arguments of the type that it stands for.
-fn applied(site: &Site, bridge: &str, instance: Type) -> String {
-    let args: Vec<String> = site.world.args_of(instance).iter().map(|&arg| site.spell(arg)).collect();
-    if args.is_empty() { bridge.to_owned() } else { format!("{bridge}<{}>", args.join(", ")) }
-}
-
 fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, crate::lower::Needs) {
     let (world, parent_type) = (site.world, site.world.this_type(parent));
     let is_interface = world.class(parent).is_interface();
@@ -226,14 +215,7 @@ fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, c
     for &Override { own, above, ref loose } in overrides {
         let (method, signature) = (world.method(above), world.signature_in(above, parent_type));
         let access = own.filter(|_| !is_interface).map_or("", |own| access_keyword(world.method(own).flags));
-        let header = |modifiers: String, name| Header {
-            modifiers,
-            result: Some(signature.result),
-            name,
-            leading: &[],
-            signature: &signature,
-            is_varargs: method.is_varargs(),
-        };
+        let header = |modifiers: String, name| Header { modifiers, name, ..Header::of(world, above, "", &signature) };
         let (inner, upper) = (bridged_name(world, above), super_name(world, above));
         let entry = header(format!("{access}{}", if is_interface { "default " } else { "" }), &method.name);
         let wraps: String = loose
@@ -265,14 +247,7 @@ fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, c
             (0..world.method_evidence(constructor.id).len()).map(|index| format!("type{index}")).collect();
         let leading: Vec<String> = names.iter().map(|name| format!("{} {name}", site.runtime("Type"))).collect();
         let signature = world.signature(constructor.id);
-        let header = Header {
-            modifiers: String::new(),
-            result: None,
-            name: &name,
-            leading: &leading,
-            signature,
-            is_varargs: constructor.is_varargs(),
-        };
+        let header = Header { name: &name, leading: &leading, ..Header::of(world, constructor.id, "", signature) };
         if constructor.flags.intersects(Flags::PUBLIC | Flags::PROTECTED) || world.class(parent).package == site.package
         {
             members.push((header.text(&site), header.forward("super", &names)));

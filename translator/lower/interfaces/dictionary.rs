@@ -4,6 +4,7 @@ use super::erased::{ErasedMethod, members_of};
 use super::names::{STATICS, methods_class, own_name, static_name};
 use crate::lower::coerce::{Form, Need, Value};
 use crate::lower::metadata::literal;
+use crate::lower::reified::twin_name;
 use crate::lower::site::{Needs, Site};
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type, World};
 
@@ -44,12 +45,12 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
         ..Site::new(world, own.package)
     };
     let variable = |(index, &var): (usize, &Type)| (var, format!("graft.runtime.Type.variable({index})"));
-    let variables: Vec<(Type, String)> = own.type_params.iter().enumerate().map(variable).collect();
+    site.descriptors = own.type_params.iter().enumerate().map(variable).collect();
     let mut describe = |bound: Type, subjects: &[Type]| {
         let types = std::iter::once(bound).chain(subjects.iter().copied());
-        types.map(|ty| site.descriptor(ty, &variables)).collect::<Vec<_>>().join(", ")
+        types.map(|ty| site.descriptor(ty)).collect::<Vec<_>>().join(", ")
     };
-    let description = format!("{}, {}", variables.len(), describe(own.interface, &own.heads));
+    let description = format!("{}, {}", own.type_params.len(), describe(own.interface, &own.heads));
     let conditions = own.conditions(world).into_iter().filter(|condition| {
         condition.subjects.iter().any(|subject| subject.mentions_var())
             && !own.heads.iter().any(|&head| is_given(world, head, condition))
@@ -131,7 +132,7 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
         Supply::OfType(method) => {
             let descriptors =
                 if world.method_evidence(method).is_empty() { Vec::new() } else { erased.evidence.clone() };
-            let callee = format!("{}.{}", receiver.unwrap_or_else(|| site.erased(head)), world.method(method).name);
+            let callee = format!("{}.{}", receiver.unwrap_or_else(|| site.erased(head)), twin_name(world, method));
             (callee, world.signature_in(method, head), descriptors)
         }
         Supply::Compiled(parent) => {

@@ -8,6 +8,8 @@ use crate::model::{ClassId, MethodId, Signature, Type, Types};
 /// public classes.
 pub struct ErasedMethod {
     pub name: String,
+    /// The name that plain Java calls it by.
+    pub plain_name: String,
     pub member: Declaration,
     pub stat: Declaration,
     /// `<E0 extends Exception> `, for the exceptions that the static form cannot name.
@@ -21,6 +23,8 @@ pub struct ErasedMethod {
     /// The names of the parameters for the implementing types' descriptors, and for the method's own.
     pub heads: Vec<String>,
     pub evidence: Vec<String>,
+    /// What plain Java passes for the latter.
+    unknowns: Vec<String>,
 }
 
 pub struct Declaration {
@@ -66,14 +70,15 @@ fn after(receiver: &str, args: &str) -> String {
 
 impl ErasedMethod {
     pub fn new(site: &mut Site, id: MethodId) -> ErasedMethod {
-        ErasedMethod::with_signature(site, id, &site.world.call_signature(id))
+        ErasedMethod::with_signature(site, id, site.world.signature(id))
     }
 
     pub fn with_signature(site: &mut Site, id: MethodId, signature: &Signature) -> ErasedMethod {
         let (world, method) = (site.world, site.world.method(id));
         let names = |prefix: &str, count| (0..count).map(|index| format!("{prefix}{index}")).collect::<Vec<_>>();
         let heads = names("head", if method.is_static() { world.heads(id.class).len() } else { 0 });
-        let evidence = names("type", signature.evidence.len());
+        let unknowns: Vec<String> = world.method_evidence(id).iter().map(|&param| site.unknown(param)).collect();
+        let evidence = names("type", unknowns.len());
         let descriptors: Vec<_> =
             heads.iter().chain(&evidence).map(|name| (site.runtime("Type"), name.clone())).collect();
         let declaration = |erase: &dyn Fn(Type) -> Type, throws| {
@@ -110,6 +115,7 @@ impl ErasedMethod {
         let thrown = || signature.throws.iter();
         ErasedMethod {
             name: if method.is_static() { method.name.to_string() } else { own_name(world, id) },
+            plain_name: method.name.to_string(),
             member: declaration(&|ty| world.lowered_erasure(ty), throws_clause(thrown().map(|&ty| site.erased(ty)))),
             stat: declaration(
                 &|ty| public_erasure(world, ty),
@@ -121,6 +127,7 @@ impl ErasedMethod {
             give: if signature.result == Type::VOID { "" } else { "return " },
             heads,
             evidence,
+            unknowns,
         }
     }
 
@@ -130,9 +137,8 @@ impl ErasedMethod {
     }
 
     pub fn args_without_evidence(&self) -> String {
-        let (descriptors, written) = self.member.params.split_at(self.evidence.len());
-        let unknowns = descriptors.iter().map(|(class, _)| format!("{class}.UNKNOWN"));
-        unknowns.chain(written.iter().map(|(_, name)| name.clone())).collect::<Vec<_>>().join(", ")
+        let written = self.member.params[self.evidence.len()..].iter().map(|(_, name)| name.as_str());
+        self.unknowns.iter().map(String::as_str).chain(written).collect::<Vec<_>>().join(", ")
     }
 
     pub fn args(&self) -> String {
@@ -170,7 +176,8 @@ pub fn members_of(site: &mut Site, interface: ClassId) -> Vec<(MethodId, ErasedM
     let (world, raw) = (site.world, site.world.class(interface).raw);
     let mut members: Vec<(MethodId, ErasedMethod)> = Vec::new();
     for method in world.interface_methods(interface) {
-        let signature = if world.is_raw(raw) { world.call_signature(method) } else { world.signature_in(method, raw) };
+        let signature =
+            if world.is_raw(raw) { world.signature(method).clone() } else { world.signature_in(method, raw) };
         let erased = ErasedMethod::with_signature(site, method, &signature);
         match members
             .iter_mut()

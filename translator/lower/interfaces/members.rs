@@ -2,9 +2,11 @@
 
 use super::erased::ErasedMethod;
 use super::names::{STATICS, own_name, retroactive_name, takes_heads};
+use crate::lower::declarations::Additions;
 use crate::lower::declarations::{Header, SUPPRESS, access_keyword};
 use crate::lower::edits::on_one_line;
 use crate::lower::file::Lowerer;
+use crate::lower::reified::twin_name;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, MethodDecl};
@@ -64,26 +66,32 @@ impl<'w> Lowerer<'w> {
             self.edits.insert(body.span.start, format!("{{ synchronized ({lock}) "));
             self.edits.insert(body.span.end, " }");
         }
-        self.make_static(own, id, decl);
+        self.add_type_params(&own.type_params, if world.method(id).is_static() { "" } else { "static " }, decl);
         if takes_heads(world, id) {
             let heads: Vec<String> = (0..own.heads.len()).map(|index| format!("head${index}")).collect();
             let argument = |(index, &var): (usize, &Type)| {
                 (var, format!("{}.INSTANCE.argument({index}, {})", own.class_name, heads.join(", ")))
             };
-            self.descriptors.extend(own.type_params.iter().enumerate().map(argument));
+            self.site.descriptors.extend(own.type_params.iter().enumerate().map(argument));
             leading.extend(heads.iter().map(|head| format!("{} {head}", self.site.runtime("Type"))));
+        } else if let Some(head) = world.head_of_method(own, id) {
+            let argument = |(index, &var): (usize, &Type)| {
+                (var, format!("{}.INSTANCE.argumentOf({index}, {head}, {})", own.class_name, self.receiver))
+            };
+            let known: Vec<_> = own.type_params.iter().enumerate().map(argument).collect();
+            self.site.descriptors.extend(known);
         }
         leading
     }
 
-    /// The implementation's type parameters become the method's.
-    fn make_static(&mut self, own: &Implementation, id: MethodId, decl: &MethodDecl) {
+    /// Makes these type parameters the method's, and puts a keyword before them.
+    pub(in crate::lower) fn add_type_params(&mut self, vars: &[Type], keyword: &str, decl: &MethodDecl) {
         let world = self.world;
         let is_shadowed =
             |var: &Type| decl.type_params.params.iter().any(|param| param.name.name == world.show(*var).as_str());
-        let inherited: Vec<Type> = own.type_params.iter().copied().filter(|var| !is_shadowed(var)).collect();
+        let inherited: Vec<Type> = vars.iter().copied().filter(|var| !is_shadowed(var)).collect();
         let params = self.site.type_params(&inherited, |bound| bound);
-        let keyword = if world.method(id).is_static() { "" } else { "static " };
+
         if decl.type_params.params.is_empty() {
             self.edits.insert(
                 decl.result.as_ref().map_or(decl.name.span, |result| result.span).start,
@@ -93,18 +101,16 @@ impl<'w> Lowerer<'w> {
             self.edits.insert(decl.type_params.span.start, keyword);
             self.edits.insert(
                 decl.type_params.span.start + 1,
-                params.strip_prefix('<').unwrap_or_default().replace("> ", ", "),
+                params
+                    .strip_prefix('<')
+                    .and_then(|it| it.strip_suffix("> "))
+                    .map_or(String::new(), |it| format!("{it}, ")),
             );
         }
     }
 
-    pub(in crate::lower) fn add_interface_members(
-        &mut self,
-        class: ClassId,
-        first: &mut Vec<String>,
-        last: &mut Vec<String>,
-    ) {
-        let world = self.world;
+    pub(in crate::lower) fn add_interface_members(&mut self, class: ClassId, added: &mut Additions) {
+        let (world, Additions { first, last, .. }) = (self.world, added);
         if world.class(class).is_interface() {
             let methods = self
                 .static_methods_of(class)
@@ -187,7 +193,11 @@ impl<'w> Lowerer<'w> {
                 let descriptor = |ty: &Type| {
                     format!(
                         "head0.argument({})",
-                        positions.iter().position(|arg| arg == ty).map_or(-1, |index| index as i64)
+                        positions
+                            .iter()
+                            .position(|arg| arg == ty)
+                            .or_else(|| world.position_of(*ty))
+                            .map_or(-1, |index| index as i64)
                     )
                 };
                 args = described
@@ -199,9 +209,10 @@ impl<'w> Lowerer<'w> {
             }
             let (result, name, give) = (&erased.member.result, &erased.name, erased.give);
             methods += &format!(
-                " public {result} {name}({}){} {{ {give}{own}.{name}({args}); }}",
+                " public {result} {name}({}){} {{ {give}{own}.{}({args}); }}",
                 erased.member.params(),
-                erased.member.throws
+                erased.member.throws,
+                twin_name(world, found)
             );
         }
         let (table, name, written) =
@@ -262,15 +273,7 @@ impl<'w> Lowerer<'w> {
             let unmet = world.show_constraint(
                 signature.constraints.iter().find(|constraint| self.site.rules.rules_out(constraint))?,
             );
-            let modifiers = access_keyword(method.flags).to_owned();
-            let header = Header {
-                modifiers,
-                result: Some(signature.result),
-                name: &method.name,
-                leading: &[],
-                signature: &signature,
-                is_varargs: method.is_varargs(),
-            };
+            let header = Header::of(world, method.id, access_keyword(method.flags), &signature);
             Some(format!("{} {{ throw new AbstractMethodError(\"needs {unmet}\"); }}", header.text(&self.site)))
         };
         conditional.filter_map(stub).collect()

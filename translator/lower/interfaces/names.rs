@@ -1,5 +1,6 @@
 //! The names of generated classes and methods. Each depends only on what it stands for.
 
+use crate::lower::reified::twin_name;
 use crate::lower::site::{is_public, is_visible_in};
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Implementation, MethodId, World};
@@ -83,7 +84,7 @@ pub fn own_name(world: &World, method: MethodId) -> String {
     };
     let name = world.method(method).name;
     let is_shared = world.members(method.class).methods.iter().any(|other| other.name == name && other.id != method);
-    if head > 0 && is_shared { format!("{name}${head}") } else { name.to_string() }
+    if head > 0 && is_shared { format!("{name}${head}") } else { twin_name(world, method) }
 }
 
 /// What a bridged method is called in the class that declares it.

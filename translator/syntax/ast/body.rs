@@ -77,6 +77,7 @@ pub struct Catch {
     pub types: List<TypeExpr>,
     pub name: Ident,
     pub body: Block,
+    pub span: Span,
 }
 
 #[derive(Debug)]

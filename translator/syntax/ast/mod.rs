@@ -75,15 +75,20 @@ bitflags::bitflags! {
         const STATIC = 0x8;
         const FINAL = 0x10;
         const SYNCHRONIZED = 0x20;
+        const VOLATILE = 0x40;
         const VARARGS = 0x80;
+        /// On a field, the bit of `VARARGS` means this.
+        const TRANSIENT = 0x80;
         const NATIVE = 0x100;
         const ABSTRACT = 0x400;
         const DEFAULT = 0x1_0000;
         const SEALED = 0x2_0000;
-        /// `volatile`, `transient`, `strictfp` and `non-sealed`, which no rule of Graft reads.
+        /// `strictfp` and `non-sealed`, which no rule of Graft reads.
         const OTHER = 0x4_0000;
         /// A translated method that has another name in its class file.
         const RENAMED = 0x8_0000;
+        /// A static member that exists once for each instantiation, whether it says so or mentions a type parameter.
+        const GENERIC = 0x10_0000;
     }
 }
 
@@ -198,6 +203,10 @@ pub struct TypeParam {
     pub bounds: List<TypeExpr>,
     /// `implements I & J`, which may follow the bounds.
     pub implements: List<TypeExpr>,
+    /// Whether it says `reified`.
+    pub is_marked: bool,
+    /// The members of the `with` clause, as constructors and methods without bodies.
+    pub with: Option<List<MethodDecl>>,
     pub span: Span,
 }
 
@@ -206,7 +215,7 @@ pub enum Member {
     Field(Variables),
     Method(Arc<MethodDecl>),
     Class(Arc<ClassDecl>),
-    Initializer { is_static: bool, body: Block },
+    Initializer { flags: Flags, body: Block, span: Span },
     EnumConstant(EnumConstant),
 }
 
@@ -249,6 +258,7 @@ pub struct Variables {
     /// Of the type, or of `var`.
     pub type_span: Span,
     pub declarators: List<Declarator>,
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -300,6 +310,8 @@ pub enum TypeExprKind {
     Named(List<Segment>),
     Array(Box<TypeExpr>),
     Wildcard(Option<(WildcardKind, Box<TypeExpr>)>),
+    /// `T#X`
+    Member(Box<TypeExpr>, Ident),
 }
 
 #[derive(Debug)]

@@ -1,5 +1,6 @@
 //! Classes, interfaces and implementations.
 
+use super::statics::mark_generic_statics;
 use std::sync::Arc;
 
 use super::{Builder, Feature, ident, no_name};
@@ -77,6 +78,7 @@ impl Builder {
         }
         class.where_clause = self.where_clause(node)?;
         self.report_mixin(&class);
+        self.has_new_syntax |= mark_generic_statics(&mut class, node);
         Some(Arc::new(class))
     }
 
@@ -149,8 +151,10 @@ impl Builder {
                 Member::Method(method)
             }
             Kind::FieldDeclaration | Kind::ConstantDeclaration => Member::Field(self.fields(node)?),
-            Kind::Block => Member::Initializer { is_static: false, body: self.block(node) },
-            Kind::StaticInitializer => Member::Initializer { is_static: true, body: self.block(node.first_part()?) },
+            Kind::Block => Member::Initializer { flags: Flags::empty(), body: self.block(node), span: node.span() },
+            Kind::StaticInitializer => {
+                Member::Initializer { flags: Flags::STATIC, body: self.block(node.first_part()?), span: node.span() }
+            }
             Kind::EnumConstant => Member::EnumConstant(EnumConstant {
                 name: ident(node.child(Kind::Identifier)?),
                 args: self.optional(node.child(Kind::ArgumentList), Self::arguments)?,

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::member::Scope;
-use super::{Builder, Feature, ident, path};
+use super::{Builder, ident, path};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::kind::Kind;
@@ -135,7 +135,7 @@ impl Builder {
                 ExprKind::Implementation(Box::new(self.implementation_ref(interface, first)?))
             }
             Kind::GenericType => {
-                self.unsupported(first.span(), "a static member of an instantiation", Feature::ReifiedGenerics);
+                self.has_new_syntax = true;
                 ExprKind::Type(Box::new(self.ty(first)?))
             }
             Kind::ProjectedType => ExprKind::Type(Box::new(self.ty(first)?)),

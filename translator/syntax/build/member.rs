@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Builder, Feature, ident, path_in};
+use super::{Builder, ident, path_in};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::kind::Kind;
@@ -27,11 +27,12 @@ impl Builder {
                     let name = path_in(child).and_then(|mut path| path.pop());
                     annotations.extend(name.map(|name| Ident { span: child.span(), ..name }));
                 }
-                Kind::Generic => self.unsupported(child.span(), "`generic`", Feature::ReifiedGenerics),
+
                 kind => keywords.push((flag(kind), child.span())),
             }
         }
-        let flags = keywords.iter().map(|&(flag, _)| flag).collect();
+        let flags: Flags = keywords.iter().map(|&(flag, _)| flag).collect();
+        self.has_new_syntax |= flags.contains(Flags::GENERIC);
         Modifiers { flags, keywords: keywords.into(), annotations: annotations.into() }
     }
 
@@ -133,7 +134,7 @@ impl Builder {
             Kind::Resource => [self.declarator(node)?].into(),
             _ => node.all(Kind::VariableDeclarator).map(|it| self.declarator(it)).collect::<Option<_>>()?,
         };
-        Some(Variables { modifiers, ty, type_span, declarators })
+        Some(Variables { modifiers, ty, type_span, declarators, span: node.span() })
     }
 
     fn declarator(&mut self, node: Node) -> Option<Declarator> {
@@ -168,6 +169,9 @@ fn flag(keyword: Kind) -> Flags {
         Kind::Abstract => Flags::ABSTRACT,
         Kind::Default => Flags::DEFAULT,
         Kind::Sealed => Flags::SEALED,
+        Kind::Volatile => Flags::VOLATILE,
+        Kind::Transient => Flags::TRANSIENT,
+        Kind::Generic => Flags::GENERIC,
         _ => Flags::OTHER,
     }
 }

@@ -6,6 +6,7 @@
 mod class;
 mod expr;
 mod member;
+mod statics;
 mod stmt;
 mod switch;
 mod types;
@@ -35,7 +36,6 @@ struct Builder {
 /// The features that parse, but are not translated.
 #[derive(Clone, Copy)]
 enum Feature {
-    ReifiedGenerics,
     Mixins,
     Families,
 }
@@ -58,7 +58,6 @@ impl Builder {
 
     fn unsupported(&mut self, span: Span, construct: &str, feature: Feature) {
         let feature = match feature {
-            Feature::ReifiedGenerics => "reified generics",
             Feature::Mixins => "mixins",
             Feature::Families => "families",
         };

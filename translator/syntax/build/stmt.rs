@@ -147,6 +147,7 @@ impl Builder {
             types: self.types_in(parts.next()?)?,
             name: ident(parts.next()?),
             body: self.block(node.child(Kind::Block)?),
+            span: node.span(),
         })
     }
 }

@@ -1,6 +1,7 @@
 //! Types, type parameters and constraints.
 
-use super::{Builder, Feature, ident, path};
+use super::{Builder, ident, no_name, path};
+use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::kind::Kind;
 use crate::syntax::tree::Node;
@@ -19,10 +20,8 @@ impl Builder {
             }
             Kind::Wildcard => return self.wildcard(node),
             Kind::ProjectedType => {
-                self.unsupported(node.span(), "`#`", Feature::Families);
-                // No class has this name, so the type is unknown and the declaration around it survives.
-                let name = Ident { name: Name::from(node.text()), span: node.span() };
-                TypeExprKind::Named([Segment { name, args: None }].into())
+                self.unsupported(node.span(), "`#`", super::Feature::Families);
+                TypeExprKind::Member(Box::new(self.type_in(node)?), ident(node.parts().last()?))
             }
             _ => {
                 let mut segments = Vec::with_capacity(1);
@@ -110,18 +109,53 @@ impl Builder {
     }
 
     fn type_param(&mut self, node: Node) -> Option<TypeParam> {
-        if let Some(word) = node.child(Kind::Reified) {
-            self.unsupported(word.span(), "`reified`", Feature::ReifiedGenerics);
-        }
-        if let Some(clause) = node.child(Kind::WithClause) {
-            self.unsupported(clause.span(), "a `with` clause", Feature::ReifiedGenerics);
-        }
-        let implements = node.child(Kind::ImplementsBound);
-        self.has_new_syntax |= implements.is_some();
+        let (implements, with) = (node.child(Kind::ImplementsBound), node.child(Kind::WithClause));
+        let (name, is_marked) = (ident(node.child(Kind::TypeIdentifier)?), node.has(Kind::Reified));
+        self.has_new_syntax |= implements.is_some() || with.is_some() || is_marked;
         Some(TypeParam {
-            name: ident(node.child(Kind::TypeIdentifier)?),
+            name,
+            is_marked,
+            with: with.map(|clause| clause.parts().filter_map(|member| self.with_member(member, name)).collect()),
             bounds: self.optional(node.child(Kind::TypeBound), Self::types_in)?.unwrap_or_default(),
             implements: self.optional(implements, Self::types_in)?.unwrap_or_default(),
+            span: node.span(),
+        })
+    }
+
+    fn with_member(&mut self, node: Node, param: Ident) -> Option<MethodDecl> {
+        let (name, params) = (ident(node.child(Kind::Identifier)?), node.child(Kind::WithParameters)?);
+        let modifiers = self.modifiers(node);
+        if node.is(Kind::WithConstructor) && name.name != "init" && name.name != param.name {
+            return self.reject(node, format!("expected `init`, `{}`, or an `abstract` or `final` method", param.name));
+        } else if node.is(Kind::WithMethod) && !modifiers.flags.intersects(Flags::ABSTRACT | Flags::FINAL) {
+            return self.reject(node, "a method in a `with` clause is `abstract` or `final`");
+        }
+        Some(MethodDecl {
+            modifiers,
+            type_params: self.type_params(node)?,
+            result: self.optional(node.types().next(), Self::ty)?,
+            extra_dimensions: 0,
+            name,
+            params: params.parts().map(|param| self.with_parameter(param)).collect::<Option<_>>()?,
+            params_span: Some(params.span()),
+            throws: self.optional(node.child(Kind::Throws), Self::types_in)?.unwrap_or_default(),
+            where_clause: None,
+            receiver_block: None,
+            body: None,
+            default_value: None,
+            span: node.span(),
+        })
+    }
+
+    fn with_parameter(&mut self, node: Node) -> Option<Variable> {
+        let ty = self.type_in(node)?;
+        Some(Variable {
+            id: self.id(),
+            type_span: ty.span,
+            name: no_name(Span::at(ty.span.end)),
+            ty: Some(ty),
+            is_varargs: node.has(Kind::Ellipsis),
+            extra_dimensions: self.dimensions(node.child(Kind::Dimensions))?,
             span: node.span(),
         })
     }

@@ -108,6 +108,7 @@ impl Builder {
             modifiers: Modifiers::default(),
             ty: Some(TypeExpr { kind: TypeExprKind::Named([segment].into()), span }),
             type_span: span,
+            span: node.span(),
             declarators: [Declarator { id: self.id(), name: ident(name), extra_dimensions: 0, init: None }].into(),
         })
     }

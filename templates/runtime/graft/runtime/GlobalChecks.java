@@ -37,7 +37,7 @@ final class GlobalChecks {
             Class<?> y = b.heads[i].erasure;
             meet[i] = x.isAssignableFrom(y) ? y : y.isAssignableFrom(x) ? x : null;
             if (a.hiddenHeads.contains(i)) {
-                differInHiddenHead |= a.heads[i].contradicts(b.heads[i]);
+                differInHiddenHead |= Subtyping.contradict(a.heads[i], b.heads[i]);
             } else if (meet[i] == null) {
                 return null;
             }
@@ -51,7 +51,7 @@ final class GlobalChecks {
         if (a.isBelow(b) || b.isBelow(a)) {
             return a.isBelow(b) ? refinementFault(a, b) : refinementFault(b, a);
         }
-        if (a.implemented.contradicts(b.implemented)) {
+        if (Subtyping.contradict(a.implemented, b.implemented)) {
             return "differ in types that dispatch does not see [instantiation-clash]";
         }
         return exists(a.implemented.erasure, meet) ? null : "apply to the same objects, and neither is more specific [not-downward-closed]";
@@ -82,12 +82,12 @@ final class GlobalChecks {
     /** Dispatch runs {@code sub} where the translator had checked only the conditions of {@code sup}. */
     private String refinementFault(Implementation sub, Implementation sup) {
         for (int i = 0; i < sub.heads.length; i++) {
-            if (sub.heads[i].as(sup.heads[i].erasure).contradicts(sup.heads[i])) {
+            if (Subtyping.contradict(Subtyping.as(sub.heads[i], sup.heads[i].erasure), sup.heads[i])) {
                 return null;
             }
         }
         Type[] values = sup.match(sub.heads);
-        if (sup.implemented.substitute(values).contradicts(sub.implemented)) {
+        if (Subtyping.contradict(Subtyping.substitute(sup.implemented, values), sub.implemented)) {
             return "differ in types that dispatch does not see [instantiation-clash]";
         }
         for (Type[] needed : sub.conditions) {
@@ -100,9 +100,9 @@ final class GlobalChecks {
 
     private boolean isPromised(Type[] needed, Implementation sup, Type[] values) {
         for (Type[] given : sup.conditions) {
-            boolean implies = given.length == needed.length && implies(given[0].substitute(values), needed[0]);
+            boolean implies = given.length == needed.length && implies(Subtyping.substitute(given[0], values), needed[0]);
             for (int i = 1; implies && i < given.length; i++) {
-                implies = given[i].substitute(values).equals(needed[i]);
+                implies = Subtyping.substitute(given[i], values).equals(needed[i]);
             }
             if (implies) {
                 return true;
@@ -117,7 +117,7 @@ final class GlobalChecks {
             return given.equals(needed);
         }
         if (needed.erasure.isAssignableFrom(given.erasure)) {
-            return !given.as(needed.erasure).contradicts(needed);
+            return !Subtyping.contradict(Subtyping.as(given, needed.erasure), needed);
         }
         for (Implementation other : all) {
             if (other.implemented.erasure == needed.erasure && other.heads[0].erasure.isAssignableFrom(given.erasure)) {

@@ -97,14 +97,35 @@ public abstract class Implementation {
 
     /** The value of one of the implementation's type parameters, where its heads stand for these types. */
     public final Type argument(int variable, Type... actual) {
-        return Type.variable(variable).substitute(match(actual));
+        return Subtyping.substitute(Type.variable(variable), match(actual));
+    }
+
+    /** The same, where one head is the class of this receiver. */
+    public final Type argumentOf(int variable, int head, Object receiver) {
+        return Subtyping.substitute(Type.variable(variable), match(head, Wrapper.unwrap(receiver)));
+    }
+
+    /** The instantiation of the interface that this gives to an object. */
+    final Type implementedFor(Object object) {
+        return Subtyping.substitute(implemented, match(0, object));
+    }
+
+    private Type[] match(int head, Object object) {
+        Type[] values = new Type[variableCount];
+        for (int i = 0; i < heads[head].parts.length; i++) {
+            Type argument = Instances.argument(object, heads[head].erasure, i);
+            if (argument != null && argument != Type.ANY) {
+                Subtyping.match(heads[head].parts[i], argument, values);
+            }
+        }
+        return values;
     }
 
     final Type[] match(Type[] actual) {
         Type[] values = new Type[variableCount];
         for (int i = 0; i < heads.length; i++) {
             if (heads[i].erasure.isAssignableFrom(actual[i].erasure)) {
-                heads[i].match(actual[i].as(heads[i].erasure), values);
+                Subtyping.match(heads[i], Subtyping.as(actual[i], heads[i].erasure), values);
             }
         }
         return values;

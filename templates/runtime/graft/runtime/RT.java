@@ -35,6 +35,16 @@ public final class RT {
         return Class.forName(name, true, context);
     }
 
+    /**
+     * The object's full type, such as {@code shop.Pair<java.lang.String, shop.Item>}. An erased argument of a class that
+     * has reified ones shows as {@code ?}.
+     *
+     * @throws IllegalStateException if plain Java created the object, and so supplied no arguments
+     */
+    public static String typeName(Object object) {
+        return Instances.typeOf(Wrapper.operand(object)).known().toString();
+    }
+
     /** The object inside a wrapper, or else the value itself. */
     public static Object unwrap(Object value) {
         return Wrapper.unwrap(value);

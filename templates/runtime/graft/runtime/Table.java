@@ -59,6 +59,10 @@ public final class Table {
         return found;
     }
 
+    boolean coversClass(Class<?> type) {
+        return entry(type, 0).candidates != null;
+    }
+
     /** Lets an operand's loader join, and returns the implementations that accept it as that implementing type. */
     public Candidate meet(int head, Object operand) {
         return entry(operand.getClass(), head).candidates;
@@ -66,9 +70,8 @@ public final class Table {
 
     /** The static methods for these implementing types. */
     public Object statics(Type... heads) {
-        String purpose = "a static method of " + name();
         for (int head = heads.length - 1; head >= 0; head--) {
-            entry(heads[head].known(purpose), head);
+            entry(heads[head].toClass(), head);
         }
         Class<?> first = heads[0].erasure;
         Object listed = Registry.listedStatics(implemented.get(), first);

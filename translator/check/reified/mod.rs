@@ -1,0 +1,62 @@
+//! Reified generics, after NextGen in Allen, "A First-Class Approach to Genericity".
+//!
+//! Checking a file only notes what it demands of types at run time. `solve` then finds the parameters that are reified.
+
+mod exceptions;
+mod operations;
+mod solve;
+mod statics;
+mod tests;
+mod with_clauses;
+
+pub(super) use solve::find_reified;
+pub use tests::checked_part;
+
+use super::java::Checker;
+use crate::model::Type;
+use crate::source::Span;
+
+pub struct Demand {
+    span: Span,
+    kind: Kind,
+    /// The implementing type of the enclosing instance method of an implementation.
+    receiver: Option<Type>,
+}
+
+enum Kind {
+    /// The whole type must be known, for this reason.
+    Type(Type, String),
+    /// Objects must know their argument for this parameter of their class.
+    Parameter(Type, String),
+    /// The argument must be known if the parameter is reified. A raw use gives none.
+    Argument { param: Type, argument: Option<Type> },
+    /// A cast to this type, which is checked only as far as other demands make that possible.
+    Cast(Type),
+}
+
+impl Checker<'_> {
+    fn demand(&mut self, span: Span, kind: Kind) {
+        let method = self.current_method.filter(|&method| !self.world.method(method).is_static());
+        let receiver = method.and_then(|method| self.world.receiver_of(method));
+        self.facts.demands.push(Demand { span, kind, receiver });
+    }
+
+    pub fn need(&mut self, span: Span, ty: Type, reason: String) {
+        self.demand(span, Kind::Type(ty, reason));
+    }
+
+    fn pass(&mut self, span: Span, param: Type, argument: Option<Type>) {
+        if self.world.may_be_reified(param) && argument.is_none_or(|ty| ty.mentions_var() && ty != param) {
+            self.demand(span, Kind::Argument { param, argument });
+        }
+    }
+
+    /// Passes the arguments of a class type to the parameters of its class.
+    fn pass_all(&mut self, span: Span, ty: Type) {
+        let world = self.world;
+        let params = world.class_of(ty).map_or(&[][..], |class| world.type_params(class));
+        for (index, &param) in params.iter().enumerate() {
+            self.pass(span, param, world.args_of(ty).get(index).copied());
+        }
+    }
+}

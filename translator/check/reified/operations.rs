@@ -1,0 +1,101 @@
+//! What creates an object or an array, names a class or passes type arguments on.
+
+use super::Kind;
+use crate::check::facts::{Function, Invocation, Route};
+use crate::check::java::{Checker, Env};
+use crate::model::{ClassId, Type, TypeKind};
+use crate::source::Span;
+use crate::syntax::ast::{ClassDecl, Expr, ExprKind};
+
+impl Checker<'_> {
+    /// Whether this is `T.class` or `T[].class`.
+    pub fn on_class_literal(&mut self, expr: &Expr, ty: Type) -> bool {
+        let is_variable = self.world.as_var(self.world.innermost_element(ty)).is_some();
+        if self.is_extended_by(is_variable) {
+            self.facts.set_run_time_type(expr.id, ty);
+            self.need(expr.span, ty, format!("`{}.class` is used", self.world.show(ty)));
+        }
+        is_variable
+    }
+
+    pub fn on_new_array(&mut self, expr: &Expr, span: Span, array: Type) {
+        let (world, element) = (self.world, self.world.innermost_element(array));
+        // An inner class of a generic class may be written without the arguments that it has.
+        let is_javas = match world.kind(element) {
+            TypeKind::Class(class) => class.args.iter().all(|&arg| world.is_unbounded(arg)),
+            TypeKind::Var(_) => world.is_capture(element),
+            _ => true,
+        };
+        if self.is_extended_by(!is_javas && !array.mentions_unknown()) {
+            self.facts.set_run_time_type(expr.id, array);
+            self.need_with_params(span, element, format!("an array of `{}` is created", world.show(element)));
+        }
+    }
+
+    /// Demands the type, and that objects know each argument that it is particular about.
+    pub(super) fn need_with_params(&mut self, span: Span, ty: Type, reason: String) {
+        for (param, _) in self.world.given_arguments(ty) {
+            self.demand(span, Kind::Parameter(param, reason.clone()));
+        }
+        self.need(span, ty, reason);
+    }
+
+    /// The type after `new`, or before `::new`.
+    pub fn on_instantiation(&mut self, expr: &Expr, span: Span, ty: Type) {
+        if self.world.element_of(ty).is_some() {
+            self.on_new_array(expr, span, ty);
+        } else if self.is_extended_by(self.world.as_var(ty).is_some())
+            && matches!(&expr.kind, ExprKind::New(new) if new.body.is_some())
+        {
+            self.ill_formed(span, format!("an anonymous class cannot extend the variable `{}`", self.world.show(ty)));
+        }
+    }
+
+    pub fn pass_type_arguments(&mut self, span: Span, invocation: &Invocation, env: Env) {
+        let (world, method) = (self.world, self.world.method(invocation.method));
+        if invocation.route == Route::Factory {
+            let created = invocation.signature.result;
+            return self.need(span, created, format!("a `{}` is created", world.show(created)));
+        }
+        let own = &world.signature(method.id).type_params;
+        let of_class = if method.is_constructor() || method.is_generic_static() {
+            world.type_params(method.id.class)
+        } else {
+            &[]
+        };
+        if method.is_generic_static() && !self.knows_instantiation(span, method.name, of_class, &invocation.arguments) {
+            return;
+        }
+        for &param in of_class.iter().chain(own).filter(|&&param| world.may_be_reified(param)) {
+            let argument = invocation.arguments.get(param);
+            self.pass(span, param, argument);
+            // Written arguments are checked where they stand.
+            if let Some(argument) = argument.filter(|_| own.contains(&param) || !invocation.type_args.is_empty()) {
+                self.check_with_clause(span, param, argument, &invocation.arguments, env);
+            }
+        }
+    }
+
+    pub fn pass_to_supertypes(&mut self, class: ClassId, decl: &ClassDecl) {
+        let supertypes = self.world.direct_supertypes(class);
+        let written =
+            decl.superclass.iter().zip(supertypes).chain(decl.interfaces.iter().zip(supertypes.iter().skip(1)));
+        for (written, &parent) in written {
+            self.pass_all(written.span, parent);
+        }
+        // The constructor's call has seen to the superclass of an anonymous class.
+        if let (true, Some(&interface)) = (decl.name.name.is_empty(), supertypes.get(1)) {
+            self.pass_all(Span::new(decl.body.start, decl.body.start + 1), interface);
+        }
+    }
+
+    /// A lambda or a method reference is an object of its interface.
+    pub fn on_function(&mut self, span: Span, function: &Function) {
+        let world = self.world;
+        for (param, argument) in world.given_arguments(function.interface) {
+            if self.graft.is_some() && !world.is_capture(argument) {
+                self.pass(span, param, Some(argument));
+            }
+        }
+    }
+}

@@ -1,0 +1,270 @@
+//! Finds the parameters that are reified: those that are declared so or needed, and all that are passed to them.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::tests::erased_variable;
+use super::{Demand, Kind};
+use crate::check::facts::Facts;
+use crate::diagnostics::{Code, Diagnostic};
+use crate::model::{ClassId, Constraint, MethodId, Type, VarOwner, World};
+use crate::source::{FileId, Span};
+
+pub fn find_reified(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
+    if !world.is_extended() {
+        return Vec::new();
+    }
+    let mut solver = Solver {
+        world,
+        reasons: FxHashMap::default(),
+        links: FxHashMap::default(),
+        news: VecDeque::new(),
+        errors: Vec::new(),
+    };
+    let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).collect();
+    classes.iter().for_each(|&class| solver.link_overrides(class));
+    classes.iter().for_each(|&class| solver.declare(class));
+    let demands =
+        || facts.iter().zip(0..).flat_map(|(facts, file)| facts.demands.iter().map(move |it| (FileId(file), it)));
+    let mut waiting: FxHashMap<Type, Vec<(FileId, &Demand)>> = FxHashMap::default();
+    for (file, demand) in demands() {
+        match demand.kind {
+            Kind::Argument { param, .. } if !world.is_reified(param) => {
+                waiting.entry(param).or_default().push((file, demand))
+            }
+            _ => solver.meet(file, demand),
+        }
+    }
+    while let Some(var) = solver.news.pop_front() {
+        solver.reify_overrides(var);
+        waiting.remove(&var).into_iter().flatten().for_each(|(file, demand)| solver.meet(file, demand));
+    }
+    for (file, demand) in demands() {
+        solver.check_receiver(file, demand);
+        if let Kind::Cast(ty) = demand.kind {
+            solver.errors.extend(unchecked_cast(world, file, demand.span, ty));
+        }
+    }
+    solver.errors
+}
+
+/// One step in the chain that explains why a parameter is reified.
+struct Reason {
+    place: (FileId, Span),
+    text: String,
+    /// The reified parameter that this one is passed to, or must agree with.
+    next: Option<Type>,
+}
+
+struct Solver<'w> {
+    world: &'w World<'w>,
+    reasons: FxHashMap<Type, Reason>,
+    /// The parameters at the same place in methods that override one another.
+    links: FxHashMap<Type, Vec<Type>>,
+    news: VecDeque<Type>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Solver<'_> {
+    fn link_overrides(&mut self, class: ClassId) {
+        let (world, site) = (self.world, self.world.this_type(class));
+        let is_generic = |method: &MethodId| !world.signature(*method).type_params.is_empty();
+        let mut pairs: Vec<(MethodId, MethodId)> = Vec::new();
+        for own in world.members(class).methods.iter().map(|method| method.id).filter(is_generic) {
+            let matched = world.implementation_declared_by(class).and_then(|it| world.matched_method(it, own));
+            pairs.extend(world.overridden_by(own).into_iter().chain(matched).map(|above| (own, above)));
+        }
+        // A method that the class inherits, or an implementation takes from its type, can implement an interface's.
+        let listed =
+            world.ancestors(class).skip(1).filter(|&other| world.is_translated(other) && world.lists(class, other));
+        for wanted in listed.flat_map(|interface| world.implemented_methods(interface)).filter(is_generic) {
+            let named = world.methods_named(class, world.method(wanted).name);
+            let fits = |&&own: &&MethodId| {
+                world.is_subsignature(&world.signature_in(own, site), &world.signature_in(wanted, site))
+            };
+            let supplied = world.listed_method(class, wanted).filter(|_| world.needs_dispatcher(wanted));
+            pairs.extend(named.iter().filter(fits).copied().chain(supplied).map(|own| (own, wanted)));
+        }
+        if let Some(own) = world.implementation_declared_by(class).filter(|own| own.is_well_formed(world)) {
+            for wanted in world.class_of(own.interface).into_iter().flat_map(|it| world.implemented_methods(it)) {
+                if let crate::model::Supply::OfType(found) = world.supply(own, wanted) {
+                    pairs.extend(world.is_translated(found.class).then_some((found, wanted)));
+                }
+            }
+        }
+        for (own, above) in pairs.into_iter().filter(|(own, above)| own != above) {
+            let (own, above) = (&world.signature(own).type_params, &world.signature(above).type_params);
+            for (&a, &b) in own.iter().zip(above).filter(|_| own.len() == above.len()) {
+                self.links.entry(a).or_default().push(b);
+                self.links.entry(b).or_default().push(a);
+            }
+        }
+    }
+
+    /// Reifies what the declarations of a class and its methods ask for.
+    fn declare(&mut self, class: ClassId) {
+        let world = self.world;
+        let signatures = || world.members(class).methods.iter().map(|method| world.signature(method.id));
+        let constraints = world.class_constraints(class).iter().chain(signatures().flat_map(|it| &it.constraints));
+        let with_statics: Vec<&Constraint> = constraints.filter(|it| world.needs_evidence(it)).collect();
+        for &var in world.type_params(class).iter().chain(signatures().flat_map(|it| &it.type_params)) {
+            let (Some(param), Some(source)) = (world.declaration_of(var), world.class(class).source()) else {
+                continue;
+            };
+            let is_of_class = world.owner_of(var) == Some(VarOwner::Class(class));
+            let compiled =
+                self.links.get(&var).and_then(|links| links.iter().copied().find(|&other| world.is_reified(other)));
+            let text = match () {
+                () if param.is_marked => "is marked `reified`",
+                () if world.with_clause(var).is_some() => "has a `with` clause",
+                () if with_statics.iter().flat_map(|it| &it.subjects).any(|&ty| world.mentions_any(ty, &[var])) => {
+                    "has a constraint on an interface with static methods"
+                }
+                () if is_of_class && world.is_erased_class(class) => "belongs to an exception",
+                () if is_of_class && world.has_generic_statics(class) => "has static members for each instantiation",
+                () if compiled.is_some() => "belongs to an override of a method that reifies it",
+                () => continue,
+            };
+            let text = format!("{} {text}", world.show_variable(var));
+            self.reify(var, Reason { place: (source.file, param.name.span), text, next: None });
+        }
+    }
+
+    fn reify_overrides(&mut self, var: Type) {
+        let world = self.world;
+        for other in self.links.get(&var).cloned().unwrap_or_default() {
+            let Some(place) = self.place_of(other).filter(|_| !world.is_reified(other)) else { continue };
+            let text = format!("{} must agree with an overriding or overridden method", world.show_variable(other));
+            self.reify(other, Reason { place, text, next: Some(var) });
+        }
+    }
+
+    fn place_of(&self, var: Type) -> Option<(FileId, Span)> {
+        let source = self.world.class(self.world.class_declaring(var)?).source()?;
+        Some((source.file, self.world.declaration_of(var)?.name.span))
+    }
+
+    fn reify(&mut self, var: Type, reason: Reason) {
+        let world = self.world;
+        let linked = self.links.get(&var).into_iter().flatten();
+        let problem = match linked.copied().find(|&other| !world.may_be_reified(other)) {
+            _ if world.is_reified(var) || world.head_index(var).is_some() => return,
+            _ if !world.may_be_reified(var) => {
+                format!("{} is erased, since its class was compiled so", world.show_variable(var))
+            }
+            Some(erased) => {
+                let class = world.class_declaring(erased).map_or(String::new(), |class| world.show_class(class));
+                format!("{} is erased, since it is in the overridden method of `{class}`", world.show_variable(var))
+            }
+            None => {
+                world.reify(var);
+                self.reasons.insert(var, reason);
+                return self.news.push_back(var);
+            }
+        };
+        let help = match world.owner_of(var) {
+            Some(VarOwner::Class(class)) => {
+                format!(
+                    "use `?` for it, or a subclass such as `class Rows<reified T> extends {}<T>`",
+                    world.show_class(class)
+                )
+            }
+            _ => "pass a `Class` object instead".to_owned(),
+        };
+        self.refuse(problem, &reason, help);
+    }
+
+    fn refuse(&mut self, problem: String, reason: &Reason, help: String) {
+        let (file, span) = reason.place;
+        let mut error = Diagnostic::new(Code::NotReifiable, file, span, problem)
+            .note(format!("it is needed because {}", reason.text));
+        for step in std::iter::successors(reason.next.and_then(|it| self.reasons.get(&it)), |step| {
+            self.reasons.get(&step.next?)
+        }) {
+            error = error.label(step.place.0, step.place.1, &step.text).note(format!("and {}", step.text));
+        }
+        self.errors.push(error.help(help));
+    }
+
+    fn meet(&mut self, file: FileId, demand: &Demand) {
+        let world = self.world;
+        let (text, next, ty) = match &demand.kind {
+            Kind::Type(ty, text) | Kind::Parameter(ty, text) => (text.clone(), None, Some(*ty)),
+            Kind::Argument { param, argument } => {
+                let passed = argument.map_or("a type".to_owned(), |ty| format!("`{}`", world.show(ty)));
+                (
+                    format!("{passed} is passed to {}, which is reified", world.show_variable(*param)),
+                    Some(*param),
+                    *argument,
+                )
+            }
+            Kind::Cast(_) => return,
+        };
+        let reason = || Reason { place: (file, demand.span), text: text.clone(), next };
+        match ty {
+            None => self.refuse(
+                "a raw type gives no type argument".into(),
+                &reason(),
+                "write the arguments, or `<>`".into(),
+            ),
+            Some(ty) if world.is_capture(ty) => {
+                let help = "give the value a type without the wildcard, or write the type argument";
+                self.refuse(
+                    "the type that a wildcard stands for is not known at run time".into(),
+                    &reason(),
+                    help.into(),
+                );
+            }
+            Some(ty) => variables_of(world, ty).into_iter().for_each(|var| self.reify(var, reason())),
+        }
+    }
+
+    /// An instance method of an implementation knows only what its receiver does.
+    fn check_receiver(&mut self, file: FileId, demand: &Demand) {
+        let (world, Some(receiver)) = (self.world, demand.receiver) else { return };
+        let ty = match demand.kind {
+            Kind::Type(ty, _) => ty,
+            Kind::Argument { param, argument: Some(ty) } if world.is_reified(param) => ty,
+            _ => return,
+        };
+        let is_of_implementation = |var: &Type| matches!(world.owner_of(*var), Some(VarOwner::Class(class)) if world.implementation_declared_by(class).is_some());
+        let mut lacking = variables_of(world, ty).into_iter().filter(is_of_implementation);
+        if let Some(var) = lacking.find(|&var| !world.reveals(receiver, var)) {
+            let message = format!(
+                "`{}` is needed at run time, but `{}` does not reify it",
+                world.show(var),
+                world.show(receiver)
+            );
+            let error = Diagnostic::new(Code::NotReifiable, file, demand.span, message);
+            self.errors.push(error.note("an instance method of an implementation knows only what its receiver does"));
+        }
+    }
+}
+
+fn variables_of(world: &World, ty: Type) -> Vec<Type> {
+    let mut found = Vec::new();
+    world.mentions(world.described(ty), &mut |part| {
+        found.extend(world.as_var(part).map(|_| part));
+        false
+    });
+    found
+}
+
+/// Only a parameter of the sources can be marked, so casts to compiled classes are left to javac's warning.
+fn unchecked_cast(world: &World, file: FileId, span: Span, ty: Type) -> Option<Diagnostic> {
+    let lacking = |(param, argument): (Type, Type)| match world.is_reified(param) {
+        true => erased_variable(world, argument),
+        false => Some(param),
+    };
+    let own = world.as_var(ty).and_then(|_| erased_variable(world, ty));
+    let var = own
+        .into_iter()
+        .chain(world.given_arguments(ty).into_iter().filter_map(lacking))
+        .find(|&var| world.may_be_reified(var))?;
+    let message = format!("this cast is not checked, because {} is erased", world.show_variable(var));
+    Some(
+        Diagnostic::new(Code::UncheckedCast, file, span, message)
+            .help(format!("declare it as `reified {}`", world.show(var))),
+    )
+}

@@ -1,0 +1,99 @@
+//! Static members that exist once for each instantiation.
+
+use crate::check::facts::Meaning;
+use crate::check::java::Checker;
+use crate::diagnostics::Code;
+use crate::model::{ClassId, FieldId, Substitution, Type, VarOwner};
+use crate::source::Span;
+use crate::syntax::ast::{ClassDecl, ClassKind, Expr, Flags, Member, Name};
+
+impl Checker<'_> {
+    /// Notes what kind of code a member holds. The caller restores the state afterwards.
+    pub fn enter_member(&mut self, class: ClassId, member: &Member) {
+        let (world, is_interface) = (self.world, self.world.class(class).is_interface());
+        let (flags, modifiers) = match member {
+            Member::Field(own) if is_interface => (own.modifiers.flags | Flags::STATIC, Some(&own.modifiers)),
+            Member::Field(own) => (own.modifiers.flags, Some(&own.modifiers)),
+            Member::Method(own) => (own.modifiers.flags, Some(&own.modifiers)),
+            Member::Class(own) => {
+                let found = world.declared_member_classes(class).iter().find(|(name, _)| *name == own.name.name);
+                (found.map_or(Flags::empty(), |&(_, id)| world.class(id).flags), Some(&own.modifiers))
+            }
+            Member::Initializer { flags, .. } => (*flags, None),
+            Member::EnumConstant(_) => (Flags::STATIC, None),
+        };
+        if flags & (Flags::STATIC | Flags::GENERIC) == Flags::STATIC {
+            self.static_in = Some(class);
+        }
+        self.is_initializing = flags.contains(Flags::GENERIC) && modifiers.is_none();
+        self.is_unchecked |= modifiers.is_some_and(|modifiers| self.suppresses_unchecked(modifiers));
+    }
+
+    pub fn check_generic_statics(&mut self, class: ClassId, decl: &ClassDecl) {
+        let is_generic = !decl.type_params.params.is_empty() && decl.kind != ClassKind::Implementation;
+        let of_members = decl.members.iter().filter_map(|member| match member {
+            Member::Field(own) => Some((
+                &own.modifiers,
+                own.modifiers.flags.contains(Flags::STATIC) || self.world.class(class).is_interface(),
+            )),
+            Member::Method(own) => {
+                Some((&own.modifiers, own.modifiers.flags.contains(Flags::STATIC) && own.body.is_some()))
+            }
+            _ => None,
+        });
+        for (modifiers, is_static) in of_members.chain([(&decl.modifiers, false)]).collect::<Vec<_>>() {
+            let keyword = modifiers.keywords.iter().find(|(flag, _)| *flag == Flags::GENERIC);
+            if let Some(&(_, span)) = keyword.filter(|_| !is_generic || !is_static) {
+                self.ill_formed(span, "only a static field or method of a generic class can be `generic`");
+            }
+        }
+    }
+
+    /// `owner` is the instantiation that the field is reached through.
+    pub fn on_generic_field(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>) {
+        let (world, owner) = (self.world, owner.unwrap_or(Type::UNKNOWN));
+        if self.knows_instantiation(
+            expr.span,
+            world.field(field).name,
+            world.type_params(field.class),
+            &world.arguments(owner),
+        ) {
+            self.facts.set_run_time_type(expr.id, owner);
+            self.pass_all(expr.span, owner);
+        }
+    }
+
+    pub(super) fn knows_instantiation(
+        &mut self,
+        span: Span,
+        member: Name,
+        params: &[Type],
+        values: &Substitution,
+    ) -> bool {
+        let world = self.world;
+        let mut is_out_of_reach = |part: Type| match (world.owner_of(part), self.static_in) {
+            (Some(VarOwner::Class(owner)), Some(place)) => {
+                world.class(owner).kind != ClassKind::Implementation
+                    && world.enclosing_classes(place).any(|class| class == owner)
+            }
+            _ => false,
+        };
+        let lacks = |&&param: &&Type| values.get(param).is_none_or(|value| world.mentions(value, &mut is_out_of_reach));
+        let Some(class) = params.iter().find(lacks).and_then(|&param| world.class_declaring(param)) else {
+            return true;
+        };
+        let (class, message) =
+            (world.show_class(class), format!("`{member}` exists once for each instantiation, and none is given here"));
+        self.report(self.error(Code::NotReifiable, span, message).help(format!("write `{class}<..>.{member}`")));
+        false
+    }
+
+    /// javac sees such a field without its `final`.
+    pub fn on_assignment(&mut self, target: &Expr) {
+        let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
+        let field = self.world.field(field);
+        if field.flags.contains(Flags::GENERIC | Flags::FINAL) && !self.is_initializing {
+            self.ill_formed(target.span, format!("`{}` is final", field.name));
+        }
+    }
+}

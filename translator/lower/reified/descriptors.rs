@@ -1,0 +1,150 @@
+//! Expressions for descriptors: types that are passed and stored at run time.
+
+use super::holder::Factory;
+use crate::lower::metadata::literal;
+use crate::lower::site::Site;
+use crate::model::{MethodId, Substitution, Type, TypeKind, Viewer, Wildcard};
+
+impl Site<'_> {
+    pub fn descriptor(&mut self, ty: Type) -> String {
+        let ty = self.world.described(ty);
+        self.once_if_ground(ty, |site| site.build(ty))
+    }
+
+    /// The descriptor for a reified parameter, with the factories that it asks for.
+    pub fn argument(&mut self, param: Type, values: &Substitution) -> String {
+        let Some(ty) = values.get(param).map(|ty| self.world.described(ty)) else { return self.unknown(param) };
+        self.once_if_ground(ty, |site| {
+            let descriptor = site.build(ty);
+            site.with_factories(descriptor, ty, param, values)
+        })
+    }
+
+    pub fn arguments(&mut self, params: &[Type], values: &Substitution) -> Vec<String> {
+        params.iter().map(|&param| self.argument(param, values)).collect()
+    }
+
+    /// What plain Java passes for a parameter.
+    pub fn unknown(&mut self, param: Type) -> String {
+        let world = self.world;
+        let owner = world
+            .class_declaring(param)
+            .map_or(String::new(), |class| world.class(class).binary_name.replace('/', "."));
+        let label = literal(&format!("{} of {owner}", world.show(param)));
+        self.constant("Type", &format!("unknown {}", world.show(param)), |site| {
+            format!("{}.unknown({label})", site.runtime("Type"))
+        })
+    }
+
+    fn once_if_ground(&mut self, ty: Type, write: impl FnOnce(&mut Self) -> String) -> String {
+        let (world, top) = (self.world, self.holder.as_ref().map(|holder| Viewer(holder.top)));
+        let mut is_out_of_reach = |part| {
+            world
+                .class_of(part)
+                .zip(top)
+                .is_some_and(|(class, top)| world.is_local(class) || !world.can_name(top, class))
+        };
+        if ty.mentions_var() || world.mentions(ty, &mut is_out_of_reach) {
+            return write(self);
+        }
+        self.constant("Type", &world.show(ty).replace("[]", " array").replace('?', "any"), write)
+    }
+
+    fn build(&mut self, ty: Type) -> String {
+        let (world, class) = (self.world, self.runtime("Type"));
+        if let Some((_, expression)) = self.descriptors.iter().rfind(|(described, _)| *described == ty) {
+            return expression.clone();
+        }
+        match world.kind(ty) {
+            TypeKind::Class(instance) if !self.can_name(instance.class) => self.descriptor(self.writable(ty)),
+            TypeKind::Class(instance) => {
+                let params = &world.type_params(instance.class)[..instance.args.len()];
+                let args: String =
+                    self.arguments(params, &world.arguments(ty)).iter().map(|it| format!(", {it}")).collect();
+                let outer = instance.outer.map_or(String::new(), |outer| format!(".in({})", self.descriptor(outer)));
+                format!("{class}.of({}.class{args}){outer}{}", self.class(instance.class), self.view_factory(ty))
+            }
+            TypeKind::Primitive(_) => format!("{class}.of({}.class)", self.spell(ty)),
+            TypeKind::Array(element) => format!("{}.array()", self.descriptor(*element)),
+            TypeKind::Wildcard(Wildcard::Extends(bound) | Wildcard::Implements(bound)) => {
+                format!("{class}.extending({})", self.descriptor(*bound))
+            }
+            TypeKind::Wildcard(Wildcard::Super(bound)) => format!("{class}.superOf({})", self.descriptor(*bound)),
+            TypeKind::Wildcard(Wildcard::Unbounded) => format!("{class}.ANY"),
+            TypeKind::Null => self.descriptor(world.object()),
+            _ => self.unknown(ty),
+        }
+    }
+
+    fn with_factories(&mut self, mut descriptor: String, ty: Type, param: Type, values: &Substitution) -> String {
+        let (world, Some((viewer, _))) = (self.world, self.within.clone()) else { return descriptor };
+        let mut factories = Vec::new();
+        for listed in world.listed_constructors(param).filter(|_| ty != param) {
+            let (wanted, key) =
+                (world.signature(listed.id).substituted(world, values), world.constructor_key(listed.id));
+            match world.callable_constructor(Viewer(viewer), ty, &wanted) {
+                Some(found) if world.class_of(ty).is_some() => factories.extend(self.constructor_factory(found, &key)),
+                Some(found) if world.constructor_key(found) != key => {
+                    descriptor += &format!(".alias({}, {})", literal(&key), literal(&world.constructor_key(found)));
+                }
+                _ => {}
+            }
+        }
+        if factories.is_empty() { descriptor } else { format!("{descriptor}.with({})", factories.join(", ")) }
+    }
+
+    fn constructor_factory(&mut self, constructor: MethodId, key: &str) -> Option<String> {
+        let (world, class) = (self.world, constructor.class);
+        let factory = self.in_holder(|site| {
+            let mut args: Vec<String> = Vec::new();
+            for param in world.method_evidence(constructor) {
+                args.push(match world.type_params(class).iter().position(|&own| own == param) {
+                    Some(index) => format!("type.argument({index})"),
+                    None => site.descriptor(world.erasure(param)),
+                });
+            }
+            args.extend(site.unpacked(&world.java_signature(constructor).params));
+            let created = site.class(class);
+            Factory { creation: format!("new {created}({})", args.join(", ")), created, key: literal(key) }
+        });
+        self.holder.as_mut().filter(|_| !world.class(class).is_abstract()).map(|holder| holder.factory(factory))
+    }
+
+    /// The elements of `Object[] arguments`, as these types.
+    pub fn unpacked(&self, params: &[Type]) -> Vec<String> {
+        let unpacked = |(index, &param): (usize, &Type)| match param.as_primitive() {
+            Some(primitive) => {
+                format!("(({}) arguments[{index}]).{}Value()", self.spell(self.world.boxed(param)), primitive.keyword())
+            }
+            None => format!("({}) arguments[{index}]", self.erased(param)),
+        };
+        params.iter().enumerate().map(unpacked).collect()
+    }
+
+    /// A descriptor for an interface with implementations can wrap an object.
+    fn view_factory(&mut self, ty: Type) -> String {
+        let is_wrapped = self.world.is_retroactive_type(ty) && self.holder.is_some();
+        let Some(interface) = self.world.class_of(ty).filter(|&it| is_wrapped && !self.world.is_multi_headed(it))
+        else {
+            return String::new();
+        };
+        let factory = self.in_holder(|site| Factory {
+            created: site.class(interface),
+            key: literal("view"),
+            creation: format!("{}.view(arguments[0])", site.helper(interface)),
+        });
+        self.holder.as_mut().map_or(String::new(), |holder| format!(".with({})", holder.factory(factory)))
+    }
+
+    /// The name of the parameter or field for a variable's descriptor.
+    pub fn descriptor_name(&self, var: Type) -> String {
+        format!("{}$", self.world.show(var))
+    }
+
+    /// Declares the parameters for these variables' descriptors, and puts them in scope.
+    pub fn take_descriptors(&mut self, vars: &[Type]) -> (Vec<String>, Vec<String>) {
+        let names: Vec<String> = vars.iter().map(|&var| self.descriptor_name(var)).collect();
+        self.descriptors.extend(vars.iter().copied().zip(names.iter().cloned()));
+        (names.iter().map(|name| format!("{} {name}", self.runtime("Type"))).collect(), names)
+    }
+}

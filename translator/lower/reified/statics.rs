@@ -1,0 +1,137 @@
+//! Static members that exist once for each instantiation.
+//!
+//! A method takes its class's type parameters as its own. The fields move to a nested class, of which each
+//! instantiation has one object. Their initializers stay in their places, as methods.
+
+use crate::lower::declarations::Additions;
+use crate::lower::file::Lowerer;
+use crate::model::{ClassId, FieldId, MethodId, Type};
+use crate::source::Span;
+use crate::syntax::ast::*;
+
+impl<'w> Lowerer<'w> {
+    /// The call that gives the fields of an instantiation, without its class.
+    fn fields_of(&mut self, class: ClassId, instance: Type) -> String {
+        let (world, params) = (self.world, self.world.type_params(class));
+        let args = self.site.arguments(params, &world.arguments(instance));
+        let pins = if world.is_erased_class(class) {
+            String::new()
+        } else {
+            self.site.type_arguments(world.args_of(instance))
+        };
+        format!("{pins}{}$statics({})", world.class(class).name, args.join(", "))
+    }
+
+    pub(in crate::lower) fn generic_field(&mut self, expr: &'w Expr, field: FieldId, instance: Type) {
+        let fields = self.fields_of(field.class, instance);
+        match &expr.kind {
+            ExprKind::Field { target, name } => {
+                self.class_alone(target);
+                self.edits.insert(name.span.start, fields + ".");
+            }
+            _ => self.edits.insert(expr.span.start, format!("{}.{fields}.", self.site.class(field.class))),
+        }
+    }
+
+    /// As in Java, a static method runs only after the static blocks.
+    pub(super) fn initialize_instantiation(&mut self, id: MethodId, body: &Block) {
+        if self.world.method(id).is_generic_static() && self.world.has_generic_initializer(id.class) {
+            let fields = self.fields_of(id.class, self.world.this_type(id.class));
+            self.edits.insert(body.span.start + 1, format!(" {}.{fields};", self.site.class(id.class)));
+        }
+    }
+
+    /// Lowers a member if it is a field or a block for each instantiation, and notes the steps that initialize it.
+    pub(in crate::lower) fn generic_member(
+        &mut self,
+        class: ClassId,
+        member: &'w Member,
+        steps: &mut Vec<String>,
+    ) -> bool {
+        let (world, params) = (self.world, self.world.type_params(class));
+        let (flags, span) = match member {
+            Member::Field(fields) => (fields.modifiers.flags, fields.span),
+            Member::Initializer { flags, span, .. } => (*flags, *span),
+            _ => return false,
+        };
+        if !flags.contains(Flags::GENERIC) {
+            return false;
+        }
+        self.scoped(&[], |this| {
+            let (declared, _) = this.site.take_descriptors(params);
+            let access = if world.class(class).is_interface() { "" } else { "private " };
+            let start = format!("{access}static {}void", this.site.type_params(params, |bound| bound));
+            let mut header = |name: &str| {
+                steps.push(format!("{name}$initialize{}", steps.len()));
+                format!("{start} {}({}) ", steps[steps.len() - 1], declared.join(", "))
+            };
+            match member {
+                Member::Field(fields) => {
+                    let (mut done, mut closing) = (span.start, "");
+                    for (name, init) in
+                        fields.declarators.iter().filter_map(|it| Some((it.name.name, it.init.as_ref()?)))
+                    {
+                        let owner =
+                            format!("{}.{}", this.site.class(class), this.fields_of(class, world.this_type(class)));
+                        let is_bare = matches!(init.kind, ExprKind::ArrayInitializer(_))
+                            && this.facts.run_time_type(init.id).is_none();
+                        let array = if is_bare {
+                            format!("new {} ", this.site.spell(this.facts.type_of(init.id)))
+                        } else {
+                            String::new()
+                        };
+                        this.edits.replace(
+                            Span::new(done, init.span.start),
+                            format!("{closing}{}{{ {owner}.{name} = {array}", header(&name)),
+                        );
+                        this.expr(init, this.usual_need(init));
+                        (done, closing) = (init.span.end, "; } ");
+                    }
+                    this.edits.replace(Span::new(done, span.end), closing.trim_end());
+                }
+                Member::Initializer { body, .. } => {
+                    this.edits.replace(Span::new(span.start, body.span.start), header("block"));
+                    this.statements(&body.statements);
+                }
+                _ => {}
+            }
+        });
+        true
+    }
+
+    pub(in crate::lower) fn declare_generic_fields(&mut self, class: ClassId, steps: &[String], added: &mut Additions) {
+        let (world, params, name) = (self.world, self.world.type_params(class), self.world.class(class).name);
+        let generic = world.members(class).fields.iter().filter(|field| field.flags.contains(Flags::GENERIC));
+        let declare = |field: &crate::model::Field| {
+            let access = if field.flags.intersects(Flags::PUBLIC | Flags::PROTECTED) { "public " } else { "" };
+            format!(
+                "{access}{}{} {}; ",
+                field.memory_keywords(),
+                self.site.spell(world.field_type(field.id)),
+                field.name
+            )
+        };
+        let fields: String = generic.map(declare).collect();
+        if fields.is_empty() && steps.is_empty() {
+            return;
+        }
+        let (descriptor, base, own) = (self.site.runtime("Type"), self.site.runtime("Statics"), self.site.class(class));
+        let (declared, names) = self.site.probe().take_descriptors(params);
+        let (type_params, pins) = (self.site.type_params(params, |bound| bound), self.site.type_arguments(params));
+        let args: Vec<String> = (0..params.len()).map(|index| format!("type$.argument({index})")).collect();
+        let calls: String = steps.iter().map(|step| format!("{own}.{pins}{step}({}); ", args.join(", "))).collect();
+        let fields_type = format!("{name}$Statics{pins}");
+        added.last.push(format!(
+            "public static final class {name}$Statics{} extends {base} {{ {fields}{name}$Statics() {{}} \
+             protected void initialize$({descriptor} type$) {{ {calls}}} }}",
+            type_params.trim_end()
+        ));
+        added.last.push(format!(
+            "@SuppressWarnings(\"unchecked\") public static {type_params}{fields_type} {name}$statics({}) {{ \
+             {descriptor} type$ = {descriptor}.of({own}.class, {}); {base} ready$ = {base}.ready$(type$); \
+             return ({fields_type}) (ready$ != null ? ready$ : new {fields_type}().install$(type$)); }}",
+            declared.join(", "),
+            names.join(", ")
+        ));
+    }
+}

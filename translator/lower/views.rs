@@ -1,0 +1,133 @@
+//! Casts between a member's type and javac's view of it. `model/java_views.rs` says where the two differ.
+
+use super::coerce::{Around, Form, Value};
+use super::file::Lowerer;
+use crate::check::{Invocation, Qualifier, Route};
+use crate::model::{ClassId, FieldId, MethodId, Rules, Signature, Substitution, Type, Types};
+use crate::syntax::ast::*;
+
+impl<'w> Lowerer<'w> {
+    /// A Java type from a class's declaration, as javac sees it through a receiver.
+    fn seen_through(&self, declared: Type, receiver: Type, owner: ClassId) -> Type {
+        let world = self.world;
+        let site = world.java_super(self.site.java_type(receiver), owner);
+        site.map_or(declared, |site| world.java_member(declared, world.capture(site)))
+    }
+
+    /// javac's view of a call, if that may differ. A type that it must infer is a capture here.
+    pub(super) fn view_of(&self, invocation: &Invocation, receiver: Type) -> Option<Signature> {
+        let (world, method) = (self.world, self.world.method(invocation.method));
+        let receiver = if method.is_constructor() { invocation.signature.result } else { receiver };
+        let is_viewed = world.has_views(method.id.class)
+            || world.is_viewed(receiver)
+            || invocation.type_args.iter().any(|&ty| world.is_lossy(ty));
+        if !is_viewed || !matches!(invocation.route, Route::Java | Route::Bound(_) | Route::Helper) {
+            return None;
+        }
+        let (declared, params) = (world.java_signature(method.id), self.pinnable_params(method.id));
+        let inferred = || params.iter().map(|_| world.fresh_capture(true)).collect();
+        let pins = Substitution::new(&params, &self.java_type_arguments(invocation).unwrap_or_else(inferred));
+        let through = |ty| match () {
+            () if method.is_static() => ty,
+            () if method.is_constructor() => world.java_member(ty, world.lower_supertype(receiver)),
+            () => self.seen_through(ty, receiver, method.id.class),
+        };
+        let mut view = declared.map(|ty| world.substitute(through(ty), &pins));
+        view.result = if method.is_constructor() { world.lower_supertype(receiver) } else { view.result };
+        Some(view)
+    }
+
+    /// The type parameters that the method has in the output.
+    pub(super) fn pinnable_params(&self, id: MethodId) -> Types {
+        let world = self.world;
+        let has_more = world.method(id).is_generic_static() && !world.is_erased_class(id.class);
+        world
+            .type_params(id.class)
+            .iter()
+            .filter(|_| has_more)
+            .chain(&world.signature(id).type_params)
+            .copied()
+            .collect()
+    }
+
+    /// The Java forms of their values, if those can be written and are within the bounds that javac sees.
+    pub(super) fn java_type_arguments(&self, invocation: &Invocation) -> Option<Types> {
+        let (world, params) = (self.world, self.pinnable_params(invocation.method));
+        let values = params.iter().map(|&param| invocation.arguments.get(param).filter(|&ty| self.site.can_write(ty)));
+        let values: Types = values.map(|value| value.map(|ty| world.lower(ty))).collect::<Option<_>>()?;
+        let all = Substitution::new(&params, &values).and_all(&invocation.arguments.map(|ty| world.lower(ty)));
+        let fits = |(&param, &value): (&Type, &Type)| {
+            world.kept_bounds(param).iter().all(|&bound| self.site.javac_allows(value, world.substitute(bound, &all)))
+        };
+        params.iter().zip(&values).all(fits).then_some(values)
+    }
+
+    /// A value of this type, of which javac sees `view`.
+    pub(super) fn viewed(&self, ty: Type, declared: Type, view: Type) -> Option<Value> {
+        let is_exact = view == self.world.lower(declared) && self.site.can_write(view) || !ty.is_reference();
+        (!is_exact).then_some(Value { ty, form: Form::Erased(view) })
+    }
+
+    pub(super) fn field_view(&self, expr: &Expr, field: FieldId, qualifier: Qualifier) -> Option<Value> {
+        let (world, ty) = (self.world, self.facts.type_of(expr.id));
+        let receiver = match (self.facts.run_time_type(expr.id), &expr.kind, qualifier) {
+            (Some(instance), ..) => instance,
+            (_, ExprKind::Field { target, .. }, _) => self.facts.type_of(target.id),
+            (_, _, Qualifier::Enclosing(class)) => world.this_type(class),
+            (_, _, Qualifier::Receiver(ty)) => ty,
+            _ => return None,
+        };
+        let declared = Some(world.field_type(field)).filter(|ty| ty.mentions_var() && world.is_viewed(receiver))?;
+        self.viewed(ty, ty, self.seen_through(world.lower(declared), receiver, field.class))
+    }
+
+    /// What a value of type `ty` needs to be taken where javac expects `view`.
+    pub(super) fn cast_to_view(&mut self, value: &Expr, ty: Type, view: Type) -> Around {
+        let around = self.site.cast_to_view(ty, view);
+        if !around.is_empty() || self.site.java_type(ty) != view {
+            self.untargeted.insert(value.id);
+        }
+        around
+    }
+
+    /// Gives an override the types that javac expects of it, and returns that of its result if it has changed.
+    pub(super) fn declare_view(&mut self, id: MethodId, decl: &MethodDecl) -> Option<Type> {
+        let world = self.world;
+        let (own, view) = (world.signature(id), world.has_views(id.class).then(|| world.java_signature(id))?);
+        for (param, (&ty, &view)) in decl.params.iter().zip(own.params.iter().zip(&view.params)) {
+            if world.lower(ty) != view {
+                let element = world.element_of(view).filter(|_| param.is_varargs);
+                self.redeclare(
+                    param,
+                    element.map_or_else(|| self.site.spell(view), |it| self.site.spell(it) + "..."),
+                    view,
+                );
+            }
+        }
+        let written = decl.result.as_ref().filter(|_| world.lower(own.result) != view.result)?;
+        self.edits.replace(written.span, self.site.spell(view.result));
+        Some(view.result)
+    }
+}
+
+impl super::site::Site<'_> {
+    /// The type that javac has for a value of this type.
+    pub fn java_type(&self, ty: Type) -> Type {
+        let world = self.world;
+        if world.is_capture(ty) && world.is_viewed(ty) { self.writable(ty) } else { world.lower(ty) }
+    }
+
+    pub fn cast_to_view(&mut self, ty: Type, view: Type) -> Around {
+        let is_taken = !ty.is_reference() || self.javac_allows(self.java_type(ty), view);
+        if is_taken { Around::default() } else { self.unchecked_cast(view) }
+    }
+
+    /// Whether javac takes one Java type for another without a cast or a warning.
+    pub fn javac_allows(&self, from: Type, to: Type) -> bool {
+        let (world, javac) = (self.world, Rules::java(self.world).lowered());
+        match world.class_of(to).filter(|_| world.is_viewed(from)) {
+            Some(class) => world.java_super(from, class).is_some_and(|found| javac.is_subtype(found, to)),
+            None => javac.is_subtype(from, to),
+        }
+    }
+}

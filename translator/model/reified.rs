@@ -1,0 +1,126 @@
+//! The type parameters that are known at run time, and who holds their descriptors.
+
+use std::sync::atomic::Ordering;
+
+use super::constraint::Constraint;
+use super::symbols::{ClassId, MethodId, VarOwner};
+use super::types::{Type, TypeKind, Types};
+use super::world::World;
+use crate::syntax::ast::{ClassKind, Flags, TypeParam};
+
+impl World<'_> {
+    pub fn is_reified(&self, ty: Type) -> bool {
+        self.as_var(ty).is_some_and(|var| self.var(var).is_reified.load(Ordering::Relaxed))
+    }
+
+    /// Returns whether that is news.
+    pub fn reify(&self, ty: Type) -> bool {
+        self.as_var(ty).is_some_and(|var| !self.var(var).is_reified.swap(true, Ordering::Relaxed))
+    }
+
+    /// The class that declares a type parameter, or whose method does.
+    pub fn class_declaring(&self, var: Type) -> Option<ClassId> {
+        match self.owner_of(var)? {
+            VarOwner::Class(class) | VarOwner::Method(MethodId { class, .. }) => Some(class),
+            _ => None,
+        }
+    }
+
+    /// The place of a type parameter among those of its class or method.
+    pub fn position_of(&self, var: Type) -> Option<usize> {
+        let siblings = match self.owner_of(var)? {
+            VarOwner::Class(class) => self.type_params(class),
+            VarOwner::Method(method) => &self.signature(method).type_params,
+            _ => return None,
+        };
+        siblings.iter().position(|&sibling| sibling == var)
+    }
+
+    /// The declaration of a type parameter of the sources.
+    pub fn declaration_of(&self, var: Type) -> Option<&TypeParam> {
+        let params = match self.owner_of(var)? {
+            VarOwner::Class(class) => &self.class(class).source()?.decl.type_params,
+            VarOwner::Method(method) => &self.method(method).decl()?.type_params,
+            _ => return None,
+        };
+        params.params.get(self.position_of(var)?)
+    }
+
+    /// Whether the variable is reified, or the sources can yet make it so.
+    pub fn may_be_reified(&self, var: Type) -> bool {
+        self.is_reified(var) || self.class_declaring(var).is_some_and(|class| self.class(class).source().is_some())
+    }
+
+    /// Whether the constraint's subjects must be known at run time, because static methods are found by them.
+    pub fn needs_evidence(&self, constraint: &Constraint) -> bool {
+        let interface = self.class_of(constraint.bound).filter(|_| constraint.is_implements());
+        interface.is_some_and(|interface| {
+            self.implied_interfaces(interface).iter().any(|&implied| self.has_static_methods(implied))
+        })
+    }
+
+    /// The parameters that each object of the class has a descriptor for.
+    pub fn class_evidence(&self, class: ClassId) -> Types {
+        self.type_params(class).iter().copied().filter(|&param| self.is_reified(param)).collect()
+    }
+
+    /// The parameters that a caller passes descriptors for, before the arguments. Those of the class come first.
+    pub fn method_evidence(&self, id: MethodId) -> Types {
+        let method = self.method(id);
+        let of_class = method.is_constructor() || method.is_generic_static();
+        let own = self.signature(id).type_params.iter().copied().filter(|&param| self.is_reified(param));
+        if of_class { self.class_evidence(id.class) } else { Types::new() }.into_iter().chain(own).collect()
+    }
+
+    /// Whether some static members exist once for each instantiation.
+    pub fn has_generic_statics(&self, class: ClassId) -> bool {
+        let members = self.members(class);
+        let mut flags = members.fields.iter().map(|f| f.flags).chain(members.methods.iter().map(|m| m.flags));
+        flags.any(|flags| flags.contains(Flags::GENERIC)) || self.has_generic_initializer(class)
+    }
+
+    pub fn has_generic_initializer(&self, class: ClassId) -> bool {
+        use crate::syntax::ast::Member::Initializer;
+        let mut members = self.class(class).source().into_iter().flat_map(|source| &source.decl.members);
+        members.any(|member| matches!(member, Initializer { flags, .. } if flags.contains(Flags::GENERIC)))
+    }
+
+    /// The interfaces with reified parameters that the class lists, itself or through other interfaces.
+    pub fn reified_interfaces(&self, class: ClassId) -> Vec<ClassId> {
+        let is_reified = |&other: &ClassId| self.class(other).is_interface() && !self.class_evidence(other).is_empty();
+        self.ancestors(class).filter(is_reified).filter(|&other| other == class || self.lists(class, other)).collect()
+    }
+
+    /// Whether the type's class, or that of an enclosing type, has a reified parameter.
+    pub fn has_reified_params(&self, ty: Type) -> bool {
+        let mut classes = std::iter::successors(self.class_of(ty), |&class| self.class(class).outer_instance());
+        classes.any(|class| !self.class_evidence(class).is_empty())
+    }
+
+    /// Whether the class itself has the method that answers for type arguments.
+    pub fn knows_arguments(&self, class: ClassId) -> bool {
+        match self.class(class).source() {
+            None => self.class_metadata(class).is_some_and(|data| data.knows_arguments),
+            Some(source) => {
+                !matches!(source.decl.kind, ClassKind::Interface | ClassKind::Implementation)
+                    && (self.has_reified_params(self.this_type(class)) || !self.reified_interfaces(class).is_empty())
+            }
+        }
+    }
+
+    /// Whether objects of this type know what the variable stands for.
+    pub fn reveals(&self, ty: Type, var: Type) -> bool {
+        self.given_arguments(ty)
+            .into_iter()
+            .any(|(param, arg)| self.is_reified(param) && self.mentions_any(arg, &[var]))
+    }
+
+    /// What a descriptor says of a type: it has no captures inside, and an intersection is its erasure.
+    pub fn described(&self, ty: Type) -> Type {
+        match self.kind(ty) {
+            TypeKind::Intersection(_) => self.erasure(ty),
+            TypeKind::Var(_) => ty,
+            _ => self.map_parts(self.upward(ty), |part| self.described(part)),
+        }
+    }
+}
