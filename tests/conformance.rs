@@ -39,7 +39,7 @@ folders!(
     wrappers
 );
 
-const OPTIONS: [&str; 5] = ["fails", "jdk", "lint", "main", "unchanged"];
+const OPTIONS: [&str; 8] = ["fails", "floor", "jdk", "lint", "main", "reflects", "together", "unchanged"];
 /// A file under none of these is the program's, and goes under `app`.
 const STAGES: [&str; 5] = ["binary", "lib", "lib2", "client", "plugin"];
 
@@ -73,6 +73,15 @@ fn top_folder(path: &str) -> &str {
     path.split('/').next().unwrap()
 }
 
+/// How a case is translated.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Way {
+    Plain,
+    /// With its libraries' sources as a part of the program.
+    Together,
+    Erased,
+}
+
 fn run_case(name: &str, text: &str) -> Result<()> {
     let case = Case::parse(text);
     let jdk = match case.options.get("jdk") {
@@ -81,15 +90,18 @@ fn run_case(name: &str, text: &str) -> Result<()> {
     };
     let Some(jdk) = jdk else { return Ok(()) };
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("conformance").join(name);
-    if folder.exists() {
-        fs::remove_dir_all(&folder)?;
+    for way in [Way::Plain, Way::Together, Way::Erased].into_iter().filter(|&way| case.is_run(way)) {
+        if folder.exists() {
+            fs::remove_dir_all(&folder)?;
+        }
+        let mut run =
+            Run { case: case.for_way(way), way, jdk: jdk.clone(), folder: folder.clone(), class_path: Vec::new() };
+        run.go().with_context(|| format!("{way:?}, in {}", folder.display()))?;
     }
-    let mut run = Run { case, jdk, folder, class_path: Vec::new() };
-    run.go().with_context(|| format!("in {}", run.folder.display()))?;
-    Ok(fs::remove_dir_all(run.folder)?)
+    Ok(fs::remove_dir_all(folder)?)
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Case<'a> {
     options: BTreeMap<&'a str, &'a str>,
     /// By their paths from the case's folder.
@@ -118,6 +130,29 @@ impl<'a> Case<'a> {
         case
     }
 
+    fn is_set(&self, option: &str) -> bool {
+        self.options.get(option) == Some(&"yes")
+    }
+
+    fn is_run(&self, way: Way) -> bool {
+        match way {
+            Way::Plain => true,
+            Way::Together => self.is_set("together"),
+            // Plain Java sees an erased program's types as raw.
+            Way::Erased => {
+                self.stdout.is_some()
+                    && !self.is_set("reflects")
+                    && !self.files.keys().any(|path| top_folder(path) == "client")
+            }
+        }
+    }
+
+    fn for_way(&self, way: Way) -> Case<'a> {
+        let is_moved = |path: &str| way == Way::Together && matches!(top_folder(path), "lib" | "lib2");
+        let moved = |(path, text): (String, String)| (if is_moved(&path) { format!("app/{path}") } else { path }, text);
+        Case { files: self.files.clone().into_iter().map(moved).collect(), ..self.clone() }
+    }
+
     /// The file, line and code of each `//~`.
     fn marked_errors(&self) -> Vec<(&str, u32, &str)> {
         let mut errors = Vec::new();
@@ -143,6 +178,7 @@ struct Message {
 
 struct Run<'a> {
     case: Case<'a>,
+    way: Way,
     jdk: PathBuf,
     folder: PathBuf,
     /// What has been compiled so far.
@@ -187,14 +223,39 @@ impl Run<'_> {
     }
 
     fn expect_output(&mut self, wanted: &str) -> Result<()> {
-        call(self.graft(&["translate", "app", "-d", "out"]).args(self.class_path_option()), 0)?;
-        if self.is_set("unchanged") {
+        let translate = ["translate", "app", "-d", "out", "--message-format", "json"];
+        let warnings = call(self.graft(&translate).args(self.class_path_option()), 0)?;
+        if self.way == Way::Erased && self.case.is_set("floor") {
+            ensure!(!warnings.contains("not-erased"), "something was not erased\n{warnings}");
+            self.javac("out", &["--release", "8"])?;
+            self.run_program(wanted)?;
+            return self.compile_for_1_4(wanted);
+        }
+        if self.is_set_for_plain("unchanged") {
             ensure!(self.java_files("out") == self.java_files("app"), "plain Java did not come out as it went in");
         }
-        self.javac("out", if self.is_set("lint") { &["-Xlint:all", "-Werror"] } else { &[] })?;
+        self.javac("out", if self.is_set_for_plain("lint") { &["-Xlint:all", "-Werror"] } else { &[] })?;
         if self.has("client") {
             self.javac("client", &[])?;
         }
+        self.run_program(wanted)
+    }
+
+    /// Replaces the program's classes with those of a Java 1.4 compiler, and runs it again.
+    fn compile_for_1_4(&self, wanted: &str) -> Result<()> {
+        let Some(ecj) = jdks::on_path("ecj") else {
+            jdks::skip("`ecj`, the Eclipse compiler");
+            return Ok(());
+        };
+        fs::remove_dir_all(self.folder.join("out-classes"))?;
+        fs::create_dir(self.folder.join("out-classes"))?;
+        let mut ecj = Command::new(ecj);
+        ecj.current_dir(&self.folder).args(["-1.4", "-nowarn", "-encoding", "UTF-8", "-d", "out-classes", "out"]);
+        call(ecj.args(self.class_path_option()), 0)?;
+        self.run_program(wanted)
+    }
+
+    fn run_program(&self, wanted: &str) -> Result<()> {
         let mut java = support::java(&self.jdk, &self.folder);
         java.args(self.class_path_option()).arg(self.case.options.get("main").unwrap_or(&"Main"));
         if self.has("plugin") {
@@ -221,7 +282,7 @@ impl Run<'_> {
 
     fn graft(&self, arguments: &[&str]) -> Command {
         let mut graft = support::graft(&self.jdk, &self.folder);
-        graft.args(arguments);
+        graft.args(arguments).args((self.way == Way::Erased).then_some("--erase"));
         graft
     }
 
@@ -239,8 +300,9 @@ impl Run<'_> {
         self.folder.join(stage).is_dir()
     }
 
-    fn is_set(&self, option: &str) -> bool {
-        self.case.options.get(option) == Some(&"yes")
+    /// What these options ask for does not hold with `--erase`.
+    fn is_set_for_plain(&self, option: &str) -> bool {
+        self.way != Way::Erased && self.case.is_set(option)
     }
 }
 
