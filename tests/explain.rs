@@ -6,15 +6,7 @@ use crate::support::manual::{assert_marked_messages, blocks};
 use crate::support::{Project, compile};
 
 /// The codes of the features that this version does not translate.
-const UNTRANSLATED: &[&str] = &[
-    "not-reifiable",
-    "no-constructor",
-    "with-unsatisfied",
-    "unchecked-cast",
-    "cyclic-hierarchy",
-    "unbounded-mixin",
-    "self-type",
-];
+const UNTRANSLATED: &[&str] = &["cyclic-hierarchy", "unbounded-mixin", "self-type"];
 
 /// Each code with its section of the manual, which a unit test keeps the same as the command's text.
 fn sections() -> Vec<(&'static str, &'static str)> {

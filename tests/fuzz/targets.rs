@@ -5,11 +5,12 @@ use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use graft::{ClassPath, Options, SearchPath, SourceFile};
+use graft::{ClassPath, Options, OutputFile, SearchPath, SourceFile};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
 const LIBRARY: &str = include_str!("Library.graft");
+const MODULES: &str = include_str!("Modules.graft");
 const CLIENT: &str = include_str!("Client.graft");
 
 /// The hash table, the attributes and the names of a JDK's image lie within this many bytes.
@@ -21,7 +22,7 @@ pub enum Reader {
     Source,
     /// An input is the number of one of the library's classes, in a byte, and what takes the place of its file.
     ClassFile,
-    /// An input is the JSON text of the library's metadata.
+    /// An input is the number of one of the library's units, in a byte, and what takes the place of its JSON text.
     Metadata,
     /// An input is a list of patches to the JDK's image.
     Image,
@@ -33,6 +34,7 @@ pub struct Target {
     search: SearchPath,
     /// The library's class files, as javac wrote them.
     classes: Vec<(PathBuf, Vec<u8>)>,
+    units: Vec<String>,
     /// Inputs that do no harm, for mutations to start from.
     pub seeds: Vec<Vec<u8>>,
 }
@@ -40,24 +42,24 @@ pub struct Target {
 impl Target {
     pub fn new(reader: Reader, jdk: &Path) -> Target {
         let search = SearchPath { jdk: jdk.to_owned(), ..SearchPath::default() };
-        let mut target = Target { reader, folder: TempDir::new().unwrap(), search, classes: vec![], seeds: vec![] };
+        let folder = TempDir::new().unwrap();
+        let mut target = Target { reader, folder, search, classes: vec![], units: vec![], seeds: vec![] };
         if let Reader::Source = reader {
-            target.seeds.push(format!("-- Library.graft --\n{LIBRARY}-- Client.graft --\n{CLIENT}").into());
+            target
+                .seeds
+                .push(format!("-- L.graft --\n{LIBRARY}-- M.graft --\n{MODULES}-- C.graft --\n{CLIENT}").into());
             return target;
         }
-        let metadata = target.compile_library();
+        target.compile_library();
         match reader {
-            Reader::Metadata => {
-                fs::remove_dir_all(target.path("classes/graft/unit")).unwrap();
-                target.seeds.push(metadata.into());
-            }
+            Reader::Metadata => target.seeds = numbered(target.units.iter().map(String::as_bytes)),
             Reader::Image => {
                 fs::create_dir_all(target.path("jdk/lib")).unwrap();
                 fs::copy(jdk.join("lib/modules"), target.path("jdk/lib/modules")).unwrap();
                 target.search.jdk = target.path("jdk");
                 target.seeds.push(vec![0; 24]);
             }
-            _ => target.seeds.extend((0..).zip(&target.classes).map(|(n, (_, bytes))| [&[n], &bytes[..]].concat())),
+            _ => target.seeds = numbered(target.classes.iter().map(|(_, bytes)| &bytes[..])),
         }
         target
     }
@@ -66,10 +68,9 @@ impl Target {
         self.folder.path().join(name)
     }
 
-    /// Returns the library's metadata.
-    fn compile_library(&mut self) -> String {
+    fn compile_library(&mut self) {
         let class_path = ClassPath::open(&self.search).unwrap();
-        let sources = [SourceFile::new("library/Library.graft", LIBRARY)];
+        let sources = [SourceFile::new("library/Library.graft", LIBRARY), SourceFile::new("Modules.graft", MODULES)];
         let files = graft::translate(&sources, &class_path, Options::default()).unwrap().files;
         let mut javac = Command::new(self.search.jdk.join("bin/javac"));
         for file in &files {
@@ -81,11 +82,7 @@ impl Target {
         self.search.class_path.push(self.path("classes"));
         let entries = WalkDir::new(self.path("classes/library")).sort_by_file_name().into_iter().flatten();
         self.classes = entries.filter_map(|entry| Some((entry.path().into(), fs::read(entry.path()).ok()?))).collect();
-
-        let unit = files.iter().find(|file| file.path.ends_with("Unit.java")).unwrap();
-        let parts = unit.text.lines().filter(|line| line.contains("METADATA_") || line.trim_start().starts_with('+'));
-        let literals = parts.map(|line| &line[line.find('"').unwrap()..=line.rfind('"').unwrap()]);
-        literals.map(|literal| serde_json::from_str::<String>(literal).unwrap()).collect()
+        self.units = files.iter().filter(|file| file.path.ends_with("Unit.java")).map(metadata_in).collect();
     }
 
     /// Tells whether the program was translated. The caller supplies a large stack.
@@ -93,7 +90,7 @@ impl Target {
         let client = || self.translate(&[SourceFile::new("Client.graft", CLIENT)], false);
         match (self.reader, input) {
             (Reader::Source, _) => self.translate(&files_of(&String::from_utf8_lossy(input)), input.len() % 4 == 0),
-            (Reader::ClassFile, []) => false,
+            (Reader::ClassFile | Reader::Metadata, []) => false,
             (Reader::ClassFile, [number, bytes @ ..]) => {
                 let (path, original) = &self.classes[usize::from(*number) % self.classes.len()];
                 write(path, bytes);
@@ -101,12 +98,15 @@ impl Target {
                 write(path, original);
                 is_translated
             }
-            (Reader::Metadata, _) => {
-                let name = format!("graft/unit/u{:016x}/Unit", xxhash_rust::xxh3::xxh3_64(input));
-                write(&self.path(&format!("classes/{name}.class")), &unit_class(&name, input));
-                let is_translated = client();
+            (Reader::Metadata, [number, replacement @ ..]) => {
                 fs::remove_dir_all(self.path("classes/graft/unit")).unwrap();
-                is_translated
+                let mut units: Vec<_> = self.units.iter().map(String::as_bytes).collect();
+                units[usize::from(*number) % self.units.len()] = replacement;
+                for json in units {
+                    let name = format!("graft/unit/u{:016x}/Unit", xxhash_rust::xxh3::xxh3_64(json));
+                    write(&self.path(&format!("classes/{name}.class")), &unit_class(&name, json));
+                }
+                client()
             }
             (Reader::Image, _) => {
                 let mut image = File::options().read(true).write(true).open(self.path("jdk/lib/modules")).unwrap();
@@ -127,6 +127,16 @@ impl Target {
         let translation = ClassPath::open(&self.search).and_then(|path| graft::translate(sources, &path, options));
         translation.is_ok_and(|translation| !translation.has_errors())
     }
+}
+
+fn numbered<'a>(parts: impl Iterator<Item = &'a [u8]>) -> Vec<Vec<u8>> {
+    (0..).zip(parts).map(|(number, part)| [&[number], part].concat()).collect()
+}
+
+fn metadata_in(unit: &OutputFile) -> String {
+    let parts = unit.text.lines().filter(|line| line.contains("METADATA_") || line.trim_start().starts_with('+'));
+    let literals = parts.map(|line| &line[line.find('"').unwrap()..=line.rfind('"').unwrap()]);
+    literals.map(|literal| serde_json::from_str::<String>(literal).unwrap()).collect()
 }
 
 fn write(path: &Path, contents: &[u8]) {

@@ -121,9 +121,15 @@ pub struct ParamData {
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ConstraintData {
+    #[serde(deserialize_with = "not_empty")]
     pub subjects: Vec<StoredType>,
     pub implements: bool,
     pub bound: StoredType,
+}
+
+fn not_empty<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<StoredType>, D::Error> {
+    let types = Some(Vec::deserialize(deserializer)?).filter(|types| !types.is_empty());
+    types.ok_or_else(|| serde::de::Error::invalid_length(0, &"a type"))
 }
 
 /// A signature, with the text that it is stored as.
