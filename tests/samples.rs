@@ -105,7 +105,6 @@ fn assert_runs_as_its_readme_says(sample: &str) {
 }
 
 #[test]
-#[ignore = "needs reified generics"]
 fn events_are_delivered_by_type() {
     assert_runs_as_its_readme_says("events");
 }
