@@ -11,10 +11,10 @@ use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::emit::{self, OutputFile};
-use crate::lower::UnitClass;
+
 use crate::lower::erase::{self, Kept, View};
 use crate::model::World;
-use crate::model::metadata::UnitData;
+
 use crate::source::{FileId, SourceFile, Span};
 use crate::translation::{Translation, files, parse};
 
@@ -50,10 +50,7 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     }
     translation.diagnostics.extend(kept.into_iter().map(|(kind, place)| warning(kind, place)));
     translation.diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span));
-    let signatures = erase::generic_signatures(&world, &view);
-    if !signatures.is_empty() {
-        output.push(emit::unit_file(&UnitClass::holding(&UnitData { erased: signatures, ..UnitData::default() })?)?);
-    }
+    output.extend(erase::signatures_unit(&world, &view)?.as_ref().map(emit::unit_file).transpose()?);
     translation.files = output.into_iter().chain(others).collect();
     world.take_failure()
 }

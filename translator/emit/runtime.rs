@@ -11,6 +11,7 @@ macro_rules! sources {
 const PUBLIC: &[(&str, &str)] = sources!("graft/runtime/RT.java" "javagi/runtime/RT.java");
 const INTERNAL: &[(&str, &str)] = sources!(
     "graft/runtime/Candidate.java" "graft/runtime/Factory.java"
+    "graft/runtime/ErasedSupertypes.java"
     "graft/runtime/GlobalChecks.java"
     "graft/runtime/Homes.java"
     "graft/runtime/Instances.java"

@@ -21,6 +21,8 @@ pub struct UnitClass {
     /// The metadata, as constants that are each made of several string literals.
     pub constants: Vec<Vec<String>>,
     pub implementations: Vec<String>,
+    /// Of erased classes, as literals.
+    pub supertypes: Vec<String>,
 }
 
 /// `None` if Java's class files say all there is to say.
@@ -54,6 +56,7 @@ impl UnitClass {
             format: FORMAT,
             constants: literals.chunks(PARTS_IN_CONSTANT).map(<[String]>::to_vec).collect(),
             implementations: Vec::new(),
+            supertypes: Vec::new(),
         })
     }
 }

@@ -5,11 +5,20 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use super::symbols::ClassId;
+use super::symbols::{ClassId, Origin, SourceClass};
 use super::world::World;
 use crate::classpath::class_file::{self, ClassFile, signature};
 
 const PRIVATE: u16 = 0x2;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ErasedData {
+    /// By binary name.
+    pub classes: BTreeMap<String, ErasedClass>,
+    /// A unit is named after its metadata, and units that list different supertypes need different names.
+    pub supertypes_hash: String,
+}
 
 /// The signatures stay text until their class is loaded.
 #[derive(Serialize, Deserialize)]
@@ -64,7 +73,21 @@ impl World<'_> {
         self.class(class).source().is_none() && self.metadata.erased(self.class(class).binary_name).is_some()
     }
 
-    /// Whether the run has used such a class. javac would refuse the type arguments that the sources give it.
+    /// Whether an annotation's `@Target` has `TYPE_USE`, and none of the declarations that have a type.
+    pub fn annotates_only_types(&self, class: ClassId) -> bool {
+        match &self.class(class).origin {
+            Origin::Binary(file) => file.annotates_only_types,
+            Origin::Source(SourceClass { file, decl, .. }) => {
+                let target = decl.modifiers.annotations.iter().find(|annotation| annotation.name == "Target");
+                let text = target.map_or("", |target| self.source(*file).slice(target.span));
+                class_file::targets_only_types(|word| {
+                    text.split(|it: char| it != '_' && !it.is_alphabetic()).any(|it| it == word)
+                })
+            }
+        }
+    }
+
+    /// Whether the run has used an erased class. javac would refuse the type arguments that the sources give it.
     pub fn uses_erased_class(&self) -> bool {
         self.loaded.iter().any(|entry| entry.value().is_some_and(|class| self.was_erased(class)))
     }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::erased::ErasedClass;
+use super::erased::{ErasedClass, ErasedData};
 use super::symbols::{MethodId, Signature, VarOwner};
 use super::types::{Type, TypeKind, Wildcard};
 use super::world::World;
@@ -24,8 +24,8 @@ pub struct UnitData {
     pub implementations: Vec<ImplementationData>,
     /// By binary name; only the classes whose Java form differs from what Graft sees.
     pub classes: BTreeMap<String, ClassData>,
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub erased: BTreeMap<String, ErasedClass>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub erased: Option<ErasedData>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub modules: Option<ModulesData>,
 }
@@ -193,7 +193,7 @@ impl Metadata {
             for (name, class) in data.classes {
                 metadata.classes.entry(name.as_str().into()).or_insert(class);
             }
-            for (name, class) in data.erased {
+            for (name, class) in data.erased.into_iter().flat_map(|erased| erased.classes) {
                 metadata.erased.entry(name.as_str().into()).or_insert(class);
             }
         }

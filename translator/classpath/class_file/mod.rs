@@ -18,6 +18,8 @@ pub struct ClassFile {
     /// The simple and full names of the member classes.
     pub member_classes: Vec<(Ustr, Ustr)>,
     pub is_sealed: bool,
+    /// Whether this is an annotation for uses of types alone.
+    pub annotates_only_types: bool,
     /// From the `Signature` attribute if there is one, here and in members.
     pub type_params: Vec<TypeParameter>,
     pub superclass: Option<Signature>,
@@ -28,6 +30,11 @@ pub struct ClassFile {
     pub methods: Vec<Method>,
     /// The names of the components, if this is a record.
     pub record_components: Option<Vec<Ustr>>,
+}
+
+/// `has` says whether an annotation's `@Target` names an element type.
+pub fn targets_only_types(has: impl Fn(&str) -> bool) -> bool {
+    has("TYPE_USE") && !["FIELD", "METHOD", "PARAMETER", "LOCAL_VARIABLE"].into_iter().any(has)
 }
 
 /// What `import module` needs of a `module-info.class` (JVMS 4.7.25).

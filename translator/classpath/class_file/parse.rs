@@ -13,6 +13,7 @@ const STATIC: u16 = 0x0008;
 const TRANSITIVE: u16 = 0x0020;
 const BRIDGE: u16 = 0x0040;
 const SYNTHETIC: u16 = 0x1000;
+const ANNOTATION: u16 = 0x2000;
 const ENUM: u16 = 0x4000;
 
 impl ClassFile {
@@ -51,6 +52,7 @@ impl ClassFile {
             access,
             member_of,
             member_classes,
+            annotates_only_types: access & ANNOTATION != 0 && super::targets_only_types(|name| pool.has_text(name)),
             is_sealed: attributes.get("PermittedSubclasses").is_some(),
             type_params,
             superclass,

@@ -115,6 +115,10 @@ impl<'a> ConstantPool<'a> {
         Ok(bytes)
     }
 
+    pub fn has_text(&self, text: &str) -> bool {
+        (0..self.0.len()).any(|index| self.utf8(index as u16).is_ok_and(|bytes| bytes == text.as_bytes()))
+    }
+
     pub fn text(&self, index: u16) -> Result<Cow<'a, str>> {
         decode_modified_utf8(self.utf8(index)?).with_context(|| format!("constant {index} is not well-formed text"))
     }

@@ -121,6 +121,13 @@ impl<'w> Eraser<'w> {
         self.method_header(modifiers, name, signature, params) + " " + &braced(body)
     }
 
+    pub fn added_constructor(&self, modifiers: &str, name: &str, throws: &[Type], body: &str) -> String {
+        let throws = throws.iter().map(|&thrown| self.spell(thrown)).collect();
+        fill(MethodHeader { modifiers, result: String::new(), name, params: Vec::new(), throws }, &[])
+            + " "
+            + &braced(body)
+    }
+
     pub fn method_header(&self, modifiers: &str, name: &str, signature: &Signature, params: &[String]) -> String {
         let declared = |(&ty, name): (&Type, &String)| match name.strip_prefix("final ") {
             Some(name) => format!("final {} {name}", self.spell(ty)),

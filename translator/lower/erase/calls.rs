@@ -20,10 +20,11 @@ pub enum Callee {
 }
 
 impl<'w> Eraser<'w> {
-    pub fn call_for_value(&mut self, expr: &'w Expr, call: &'w Call) -> Code {
-        let code = self.call(expr, call);
-        // Without its type arguments, javac might infer others.
-        if code.is_generic && !call.type_args.is_empty() { self.cast(code, self.facts.type_of(expr.id)) } else { code }
+    /// The operand of a cast or a test. Without its type arguments, a call may have a type that rules the test out.
+    pub fn tested(&mut self, expr: &'w Expr) -> Code {
+        let value = self.value(expr);
+        let had_arguments = matches!(&expr.unparenthesized().kind, ExprKind::Call(call) if !call.type_args.is_empty());
+        if value.is_generic && had_arguments { self.cast(value.clone(), value.seen) } else { value }
     }
 
     pub fn call(&mut self, expr: &'w Expr, call: &'w Call) -> Code {

@@ -86,12 +86,15 @@ impl<'w> Eraser<'w> {
         out.finish(decl.span.end)
     }
 
-    /// The one that javac would add cannot pass an empty array on.
+    /// The one that javac would add cannot pass an empty array on, nor throw anything.
     fn default_constructor(&self, class: ClassId, decl: &ClassDecl) -> Option<String> {
         let mut methods = self.world.members(class).methods.iter();
         let implied = methods.find(|method| method.is_constructor() && method.decl().is_none())?;
-        let call = Some(self.implicit_super_call(class)).filter(|call| !call.is_empty())?;
-        Some(spaced([access(implied.flags), &format!("{}()", self.slice(decl.name.span)), &braced(&call)]))
+        let (call, signature) = (self.implicit_super_call(class), self.view.signature(implied.id, Type::UNKNOWN));
+        let is_needed = !call.is_empty() || !signature.throws.is_empty();
+        is_needed.then(|| {
+            self.added_constructor(access(implied.flags), self.slice(decl.name.span), &signature.throws, &call)
+        })
     }
 
     fn add_members(&self, out: &mut Splice, decl: &ClassDecl, members: &[String]) {
@@ -123,7 +126,10 @@ impl<'w> Eraser<'w> {
             _ => is_static(decl, member),
         };
         let is_local = matches!(class.nesting, crate::model::Nesting::Local(_));
+        let listed = world.direct_supertypes(id).iter().skip(1).filter_map(|&interface| world.class_of(interface));
+        let mut inherited = listed.filter(|&it| !self.view.is_erased(it)).flat_map(|it| world.interface_methods(it));
         let kinds = [
+            (Kept::CovariantResult, inherited.any(|method| self.view.is_covariant(method))),
             (Kept::Enum, decl.kind == ClassKind::Enum),
             (Kept::Record, decl.kind == ClassKind::Record),
             (Kept::CompactSource, decl.kind == ClassKind::Compact),
@@ -254,7 +260,7 @@ impl<'w> Eraser<'w> {
                 true => out.replace(written.span, &self.spell(result)),
                 false => out.put(written.span, &self.written(written)),
             };
-            if self.view.inherited_results(id).iter().any(|&other| other != result && !other.is_unknown()) {
+            if self.view.is_covariant(id) {
                 self.keep(Kept::CovariantResult, written.span);
             }
         }
@@ -266,11 +272,15 @@ impl<'w> Eraser<'w> {
         for thrown in &decl.throws {
             out.put(thrown.span, &self.written(thrown));
         }
+        for (index, &thrown) in self.view.added_throws(id).iter().enumerate() {
+            let separator = if index == 0 && decl.throws.is_empty() { " throws " } else { ", " };
+            out.copy(decl.params_span.map_or(0, |params| params.end)).push(separator).push(&self.spell(thrown));
+        }
         if let Some(value) = &decl.default_value {
             self.note_names(value.span);
         }
         if let Some(body) = &decl.body {
-            let (throws, result) = (signature.erased(world).throws, world.erasure(signature.result));
+            let (throws, result) = (self.view.signature(id, Type::UNKNOWN).throws, world.erasure(signature.result));
             out.put(body.span, &self.method_body(class, decl, body, &copies, result, &throws));
         }
         self.site.within = outer;

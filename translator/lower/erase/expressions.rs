@@ -21,7 +21,7 @@ impl<'w> Eraser<'w> {
     pub fn effect(&mut self, expr: &'w Expr) -> String {
         match &expr.kind {
             ExprKind::Unary { op: UnaryOp::Step, operand } => self.step(expr, operand, false).text,
-            ExprKind::Call(call) => self.call(expr, call).text,
+
             _ => self.value(expr).text,
         }
     }
@@ -34,7 +34,7 @@ impl<'w> Eraser<'w> {
             ExprKind::Name(name) => return self.name(expr, *name).of_type(actual),
             ExprKind::Field { target, name } => return self.field_access(expr, target, *name).of_type(actual),
             ExprKind::This(None) => return self.this().of_type(actual),
-            ExprKind::Call(call) => return self.call_for_value(expr, call).of_type(actual),
+            ExprKind::Call(call) => return self.call(expr, call).of_type(actual),
             ExprKind::ConstructorCall(call) => return self.constructor_call(expr, call),
             ExprKind::New(new) => return self.new_object(expr, new),
             ExprKind::Unary { op: UnaryOp::Step, operand } => return self.step(expr, operand, true),
@@ -275,7 +275,7 @@ impl<'w> Eraser<'w> {
             && !operands.iter().any(|operand| self.facts.type_of(operand.id).is_primitive());
         let mut out = self.splice(expr.span.start);
         for operand in operands {
-            let value = self.value(operand);
+            let value = if is_identity { self.tested(operand) } else { self.value(operand) };
             let value = match value.actual {
                 ty if ty.is_unknown() || is_identity || actual.is_unknown() => value,
                 ty if actual == world.string() => {
@@ -330,7 +330,7 @@ impl<'w> Eraser<'w> {
     }
 
     fn written_cast(&mut self, expr: &'w Expr, types: &'w [TypeExpr], operand: &'w Expr) -> Code {
-        let (world, actual, value) = (self.world, self.facts.type_of(expr.id), self.value(operand));
+        let (world, actual, value) = (self.world, self.facts.type_of(expr.id), self.tested(operand));
         let (mut out, seen) = (self.splice(expr.span.start), world.erasure(actual));
         // A function's class already has its type.
         if operand.is_function() && !value.seen.is_unknown() {

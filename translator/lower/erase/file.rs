@@ -48,6 +48,8 @@ pub(super) struct Eraser<'w> {
     added: BTreeMap<String, String>,
     /// The classes that the output imports, by their simple names.
     pub imports: RefCell<BTreeMap<&'w str, ClassId>>,
+    /// The qualified names that the output gives to other classes.
+    pub qualified: RefCell<FxHashSet<String>>,
 }
 
 pub(super) enum Enclosing {
@@ -120,6 +122,7 @@ pub fn erase_file<'w>(world: &'w World<'w>, view: &'w View<'w>, file: FileId, fa
         name_counts: FxHashMap::default(),
         added: BTreeMap::new(),
         imports: RefCell::default(),
+        qualified: RefCell::default(),
     };
     let classes: Vec<String> = unit.classes.iter().map(|class| eraser.class(class)).collect();
     let mut out = eraser.splice(0);
@@ -127,7 +130,7 @@ pub fn erase_file<'w>(world: &'w World<'w>, view: &'w View<'w>, file: FileId, fa
     for (class, erased) in unit.classes.iter().zip(&classes) {
         out.put(class.span, erased);
     }
-    let mut erased = eraser.without_checking_annotations(&out.finish(whole.end));
+    let mut erased = eraser.with_annotations_settled(&out.finish(whole.end));
     erased.extend(eraser.added.into_values());
     ErasedFile { text: erased, kept: eraser.kept }
 }

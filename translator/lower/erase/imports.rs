@@ -1,78 +1,19 @@
-//! Static imports, and the annotations that only ask javac for a check.
+//! Imports: the static ones go, and the classes that casts name may come.
 
 use std::collections::BTreeSet;
 
+use super::annotations::CHECKING;
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
-use super::text::{Splice, tokens};
+use super::text::Splice;
 use crate::lower::site::is_visible_in;
 use crate::model::{ClassId, Resolver, Scope};
 use crate::source::Span;
 use crate::syntax::ast::{Import, ImportKind, Name};
 
-const CHECKING: [&str; 5] = [
-    "java/lang/Override",
-    "java/lang/SuppressWarnings",
-    "java/lang/SafeVarargs",
-    "java/lang/FunctionalInterface",
-    "java/io/Serial",
-];
-
-struct Annotation<'t> {
-    span: Span,
-    name: String,
-    /// The words in its parentheses.
-    words: Vec<&'t str>,
-}
-
-fn annotations(text: &str) -> Vec<Annotation<'_>> {
-    let (mut found, mut tokens) = (Vec::new(), tokens(text, Span::new(0, text.len() as u32)).peekable());
-    while let Some((mut span, _)) = tokens.find(|(_, token)| *token == "@") {
-        let (mut name, mut words) = (String::new(), Vec::new());
-        while let Some((last, part)) = tokens.next_if(|(_, it)| name.is_empty() || name.ends_with('.') != (*it == "."))
-        {
-            // The dots of `String @A ... names` are no part of the name.
-            span.end = if part == "." { span.end } else { last.end };
-            name.push_str(part);
-        }
-        let mut depth = 0;
-        while let Some((last, token)) = tokens.next_if(|(_, token)| depth > 0 || *token == "(" && words.is_empty()) {
-            depth += i32::from(token == "(") - i32::from(token == ")");
-            span.end = last.end;
-            words.push(token);
-        }
-        found.push(Annotation { span, name, words });
-    }
-    found
-}
-
 impl<'w> Eraser<'w> {
-    fn is_checking(&self, annotation: &Annotation) -> bool {
-        let imported = self.class_named(annotation.name.as_str().into());
-        let name =
-            imported.map_or(annotation.name.replace('.', "/"), |it| self.world.class(it).binary_name.to_string());
-        CHECKING.contains(&name.as_str())
-    }
-
-    fn class_named(&self, name: Name) -> Option<ClassId> {
+    pub fn class_named(&self, name: Name) -> Option<ClassId> {
         self.world.class_of(Resolver::new(self.world, &Scope::of_file(self.file)).simple_name(name)?)
-    }
-
-    /// Takes the erased text of the file.
-    pub fn without_checking_annotations(&mut self, erased: &str) -> String {
-        let (checking, others): (Vec<_>, Vec<_>) = annotations(erased).into_iter().partition(|it| self.is_checking(it));
-        let stays = |written: &&Annotation| others.iter().any(|other| other.name == written.name);
-        if let Some(first) = annotations(self.text).iter().find(stays) {
-            self.keep(Kept::Annotation, first.span);
-        }
-        let mut out = Splice::new(erased, 0);
-        for annotation in checking {
-            out.delete(annotation.span);
-            if erased[annotation.span.end as usize..].starts_with(['\r', '\n']) {
-                out.trim_line();
-            }
-        }
-        out.finish(erased.len() as u32)
     }
 
     /// What a static import brought is qualified by now, but for classes, and for what annotations and unknown code name.
@@ -82,8 +23,7 @@ impl<'w> Eraser<'w> {
             return self.keep(Kept::Module, Span::at(0));
         }
         let mut needed = self.unresolved.clone();
-        let kept = annotations(self.text).into_iter().filter(|annotation| !self.is_checking(annotation));
-        needed.extend(kept.flat_map(|annotation| annotation.words).map(Name::from));
+        needed.extend(self.names_in_annotations());
         for import in &unit.imports {
             match import.kind {
                 ImportKind::Module => self.keep(Kept::Module, import.span),
@@ -163,7 +103,11 @@ impl<'w> Eraser<'w> {
             Some(_) => name == simple && self.is_imported_statically(id) && !self.words.contains(simple),
         };
         let is_imported = is_wanted && *self.imports.borrow_mut().entry(simple).or_insert(id) == id;
-        if is_imported { simple.to_owned() } else { name }
+        if is_imported || name == simple {
+            return simple.to_owned();
+        }
+        self.qualified.borrow_mut().insert(name.clone());
+        name
     }
 
     /// The full name of a class, if a lambda's interface has a member class that hides it here.

@@ -20,11 +20,11 @@ impl<'w> Eraser<'w> {
             .unwrap_or_else(|| Code::primary(self.slice(span), self.world.erasure(ty)).of_type(ty))
     }
 
-    /// A new variable, which is declared before the current statement.
-    pub fn temporary(&mut self, base: &str, ty: Type) -> Code {
+    /// Evaluates a value before the current statement, and gives the name of the variable that holds it.
+    pub fn saved(&mut self, value: Code, base: &str) -> String {
         let name = self.fresh(base);
-        self.frame.prelude.push(format!("{} {name};", self.spell(ty)));
-        Code::primary(name, self.raw(ty)).of_type(ty)
+        self.frame.prelude.push(format!("final {} {name} = {};", self.spell(value.seen), value.text));
+        name
     }
 
     /// A value that is needed more than once: the code for the first time, and for the later ones.
@@ -32,7 +32,8 @@ impl<'w> Eraser<'w> {
         if is_stable {
             return (value.clone(), value);
         }
-        let temporary = self.temporary(base, value.seen).of_type(value.actual);
+        let temporary = Code::primary(self.fresh(base), self.raw(value.seen)).of_type(value.actual);
+        self.frame.prelude.push(format!("{} {};", self.spell(value.seen), temporary.text));
         (
             Code { text: format!("{} = {}", temporary.text, value.text), level: Level::Any, ..temporary.clone() },
             temporary,

@@ -3,6 +3,7 @@
 //! Every expression becomes a `Code`, which knows the type that javac will give its new text. `Eraser::convert` adds
 //! the cast or the box that lies between that type and the one that its place needs.
 
+mod annotations;
 mod anonymous;
 mod assignments;
 mod bridges;
@@ -28,6 +29,6 @@ mod view;
 
 pub use file::erase_file;
 pub use kept::Kept;
-pub use signatures::generic_signatures;
+pub use signatures::signatures_unit;
 pub use text::without_hidden_syntax;
 pub use view::View;

@@ -10,7 +10,7 @@ use crate::syntax::ast::{Expr, NodeId, Pattern, Primitive, TypeTest, Variable};
 impl<'w> Eraser<'w> {
     pub fn instance_of(&mut self, expr: &'w Expr, operand: &'w Expr, test: &'w TypeTest) -> Code {
         let mut out = self.splice(expr.span.start);
-        let value = self.value(operand);
+        let value = self.tested(operand);
         let pattern = match test {
             TypeTest::Pattern(pattern) => pattern,
             TypeTest::Type(ty) => {

@@ -2,13 +2,28 @@
 
 use std::collections::BTreeMap;
 
+use anyhow::Result;
+
 use super::view::View;
-use crate::model::erased::{ErasedClass, ErasedMethod};
-use crate::model::{ClassId, Method, Signature, Types, World};
+use crate::lower::metadata::{UnitClass, literal};
+use crate::model::erased::{ErasedClass, ErasedData, ErasedMethod};
+use crate::model::metadata::{UnitData, short_hash};
+use crate::model::{ClassId, Method, Signature, Type, TypeKind, Types, Wildcard, World};
 use crate::syntax::ast::Flags;
 
+/// The unit that holds them, unless nothing has been lost.
+pub fn signatures_unit(world: &World, view: &View) -> Result<Option<UnitClass>> {
+    let (erased, rows) = (generic_signatures(world, view), supertype_rows(world, view));
+    if erased.is_empty() && rows.is_empty() {
+        return Ok(None);
+    }
+    let erased = Some(ErasedData { classes: erased, supertypes_hash: short_hash(&rows.concat()) });
+    let supertypes = rows.iter().map(|row| literal(row)).collect();
+    Ok(Some(UnitClass { supertypes, ..UnitClass::holding(&UnitData { erased, ..UnitData::default() })? }))
+}
+
 /// By binary name, for each erased class that another translation can name and that has lost something.
-pub fn generic_signatures(world: &World, view: &View) -> BTreeMap<String, ErasedClass> {
+fn generic_signatures(world: &World, view: &View) -> BTreeMap<String, ErasedClass> {
     let is_visible = |class| world.enclosing_classes(class).all(|it| !world.class(it).flags.contains(Flags::PRIVATE));
     let classes = world.source_classes().iter().copied().filter(|&class| view.is_erased(class) && is_visible(class));
     classes
@@ -29,7 +44,10 @@ fn of_class(world: &World, view: &View, class: ClassId) -> Option<ErasedClass> {
     };
     let is_changed = |method: &&Method| {
         let signature = world.signature(method.id);
-        method.is_varargs() || is_generic(signature) || view.result(method.id) != signature.result
+        method.is_varargs()
+            || !view.added_throws(method.id).is_empty()
+            || is_generic(signature)
+            || view.result(method.id) != signature.result
     };
     let visible = || members.methods.iter().filter(|method| !method.is_private());
     let mut names: Vec<_> = visible().filter(is_changed).map(|method| method.name).collect();
@@ -50,4 +68,39 @@ fn of_class(world: &World, view: &View, class: ClassId) -> Option<ErasedClass> {
         methods: names.into_iter().map(|name| (name.to_string(), stored(name))).collect(),
     };
     (is_generic(&header) || !erased.fields.is_empty() || !erased.methods.is_empty()).then_some(erased)
+}
+
+/// A row for each erased class with a parameterized supertype, which the runtime reads in the place of its signature.
+fn supertype_rows(world: &World, view: &View) -> Vec<String> {
+    let row = |&class: &ClassId| {
+        let parents = world.direct_supertypes(class);
+        let is_listed = view.is_erased(class) && parents.iter().any(|&parent| world.is_parameterized(parent));
+        let words: Vec<String> =
+            parents.iter().filter(|_| is_listed).map(|&parent| words(world, class, parent)).collect();
+        is_listed.then(|| format!("{} {}", world.class(class).binary_name.replace('/', "."), words.join(" ")))
+    };
+    let mut rows: Vec<String> = world.source_classes().iter().filter_map(row).collect();
+    rows.sort();
+    rows
+}
+
+/// A type in prefix notation, as `docs/erase.md` has it.
+fn words(world: &World, site: ClassId, ty: Type) -> String {
+    let of = |part| words(world, site, part);
+    match world.kind(ty) {
+        TypeKind::Class(class) => {
+            let name = format!("{}:{}", world.class(class.class).binary_name.replace('/', "."), class.args.len());
+            class.args.iter().fold(name, |text, &arg| text + " " + &of(arg))
+        }
+        TypeKind::Array(element) if element.is_primitive() => format!("{}:0", world.descriptor(ty)),
+        TypeKind::Array(element) => format!("[ {}", of(*element)),
+        TypeKind::Wildcard(Wildcard::Super(bound)) => format!("- {}", of(*bound)),
+        TypeKind::Wildcard(_) => format!("+ {}", of(world.without_wildcard(ty))),
+        _ => {
+            let mut generic = world.enclosing_classes(site).map(|class| world.type_params(class)).enumerate();
+            let found =
+                generic.find_map(|(level, params)| Some((level, params.iter().position(|&param| param == ty)?)));
+            found.map_or_else(|| of(world.object()), |(level, index)| format!("{}:{index}", "#".repeat(level + 1)))
+        }
+    }
 }

@@ -190,16 +190,12 @@ impl<'w> Eraser<'w> {
             .as_bound(values, |bound| world.element_of(bound).is_some() || self.view.is_below(bound, iterable_type));
         let (header, next) = match world.element_of(values.seen) {
             Some(seen) => {
-                let (index, is_stable) = (self.fresh("i"), self.is_stable(iterable) && values.level == Level::Primary);
-                let (first, array) = self.reusable(values, "array", is_stable);
-                let header = match is_stable {
-                    true => format!("int {index} = 0; {index} < {}.length; {index}++", first.text),
-                    false => {
-                        let length = self.fresh("length");
-                        format!("int {index} = 0, {length} = ({}).length; {index} < {length}; {index}++", first.text)
-                    }
-                };
-                (header, Code::primary(format!("{}[{index}]", flattened(&array.text)), seen))
+                let is_stable = self.is_stable(iterable) && matches!(iterable.kind, ExprKind::Name(_));
+                let array =
+                    if is_stable && values.level == Level::Primary { values.text } else { self.saved(values, "array") };
+                let index = self.fresh("i");
+                let header = format!("int {index} = 0; {index} < {array}.length; {index}++");
+                (header, Code::primary(format!("{array}[{index}]"), seen))
             }
             None => {
                 let (class, name) = (self.jdk("java/util/Iterator"), self.fresh("iterator"));

@@ -62,11 +62,6 @@ impl<'t> Splice<'t> {
         self
     }
 
-    /// Takes back the blanks at the end, even if they are a line's indentation.
-    pub fn trim_line(&mut self) {
-        self.text.truncate(self.text.trim_end_matches([' ', '\t']).len());
-    }
-
     /// Skips a span and the blanks after it.
     pub fn delete(&mut self, span: Span) -> &mut Self {
         let after = &self.source[span.end as usize..];

@@ -90,9 +90,23 @@ impl<'w> View<'w> {
     pub fn signature(&self, method: MethodId, site: Type) -> Signature {
         let world = self.world;
         if self.is_erased(method.class) {
-            return Signature { result: self.result(method), ..world.signature(method).erased(world) };
+            let mut signature = Signature { result: self.result(method), ..world.signature(method).erased(world) };
+            signature.throws.extend(self.added_throws(method));
+            return signature;
         }
         world.signature_in(method, self.supertype(site, method.class).unwrap_or(world.class(method.class).raw))
+    }
+
+    /// What a constructor must declare besides, since it cannot catch what the erased `throws X` of a superclass's lets out.
+    pub fn added_throws(&self, method: MethodId) -> Types {
+        let (world, mut added) = (self.world, Types::new());
+        let above = world.superclasses(method.class).skip(1).filter(|_| world.method(method).is_constructor());
+        let constructors = above.flat_map(|class| &world.members(class).methods).filter(|it| it.is_constructor());
+        for &thrown in constructors.flat_map(|it| &world.signature(it.id).throws).filter(|it| it.mentions_var()) {
+            let declared = [&world.signature(method).erased(world).throws[..], &added].concat();
+            added.extend(Some(world.erasure(thrown)).filter(|&it| !self.is_covered(it, &declared)));
+        }
+        added
     }
 
     pub fn erased_signature(&self, method: MethodId, site: Type) -> Signature {
@@ -132,8 +146,8 @@ impl<'w> View<'w> {
         *self.results.entry(method).or_insert(result)
     }
 
-    /// The results of the nearest methods that an erased method overrides or hides.
-    pub fn inherited_results(&self, id: MethodId) -> Types {
+    /// The results of the methods that a method overrides or hides in the output.
+    fn inherited_results(&self, id: MethodId) -> Types {
         let (world, method) = (self.world, self.world.method(id));
         if method.is_constructor() {
             return Types::new();
@@ -142,9 +156,14 @@ impl<'w> View<'w> {
         let mut same = self.ancestral_methods(id.class, method.name);
         same.retain(|&other| other.class != id.class && world.signature(other).params.len() == params.len());
         same.retain(|&other| self.erased_signature(other, site).params == params);
-        let is_nearest =
-            |other: &&MethodId| !same.iter().any(|&it| it != **other && world.is_subclass(it.class, other.class));
-        same.iter().filter(is_nearest).map(|&other| self.erased_signature(other, site).result).collect()
+        same.iter().map(|&other| self.erased_signature(other, site).result).collect()
+    }
+
+    /// Whether the method's result in the output differs from that of a method that it overrides.
+    pub fn is_covariant(&self, method: MethodId) -> bool {
+        let result = self.erased_signature(method, self.world.class(method.class).raw).result;
+        result.is_reference()
+            && self.inherited_results(method).iter().any(|&other| other != result && !other.is_unknown())
     }
 
     /// The methods of that name that the class declares or would inherit, overridden ones too.

@@ -67,15 +67,21 @@ final class Subtyping {
     }
 
     private static Type[] supertypes(Type type) {
+        Type[] listed = ErasedSupertypes.of(type);
+        Type[] parents = listed != null ? listed : reflectedSupertypes(type);
+        for (int i = 0; type.mixin != null && i < type.parts.length; i++) {
+            parents[0] = type.parts[i].erasure == parents[0].erasure ? type.parts[i] : parents[0];
+        }
+        return parents;
+    }
+
+    private static Type[] reflectedSupertypes(Type type) {
         Class<?> declared = type.erasure;
         java.lang.reflect.Type[] listed = declared.getGenericInterfaces();
         Type[] parents = new Type[listed.length + 1];
         parents[0] = declared.isInterface() ? Type.ANY : read(declared.getGenericSuperclass(), type);
         for (int i = 0; i < listed.length; i++) {
             parents[i + 1] = read(listed[i], type);
-        }
-        for (int i = 0; type.mixin != null && i < type.parts.length; i++) {
-            parents[0] = type.parts[i].erasure == parents[0].erasure ? type.parts[i] : parents[0];
         }
         return parents;
     }

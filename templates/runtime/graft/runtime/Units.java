@@ -46,9 +46,8 @@ public final class Units {
 
     static List<Implementation> visibleTo(ClassLoader loader) {
         List<Implementation> found = new ArrayList<>();
-        for (String name : names(loader)) {
-            Class<?> unit = initialize("graft.unit." + name + ".Unit", loader);
-            String[] implementations = unit == null ? null : UNITS.get(unit);
+        for (Class<?> unit : units(loader)) {
+            String[] implementations = UNITS.get(unit);
             for (String className : implementations == null ? new String[0] : implementations) {
                 WeakReference<Implementation> implementation = IMPLEMENTATIONS.get(initialize(className, unit.getClassLoader()));
                 if (implementation != null) {
@@ -57,6 +56,17 @@ public final class Units {
             }
         }
         return found;
+    }
+
+    static List<Class<?>> units(ClassLoader loader) {
+        List<Class<?>> units = new ArrayList<>();
+        for (String name : names(loader)) {
+            Class<?> unit = initialize("graft.unit." + name + ".Unit", loader);
+            if (unit != null) {
+                units.add(unit);
+            }
+        }
+        return units;
     }
 
     /** Null if the class is not there, or needs one that is not, as with an optional dependency. */
