@@ -195,6 +195,10 @@ impl<'w> Facts<'w> {
         self.escaping.get(&node).map_or(&[], Vec::as_slice)
     }
 
+    pub fn type_written_at(&self, span: Span) -> Type {
+        self.type_uses.iter().find(|used| used.expr.span == span).map_or(Type::UNKNOWN, |used| used.ty)
+    }
+
     pub fn class_of(&self, decl: &ClassDecl) -> Option<ClassId> {
         self.classes.get(&decl.body.start).copied()
     }

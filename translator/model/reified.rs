@@ -48,7 +48,10 @@ impl World<'_> {
 
     /// Whether the variable is reified, or the sources can yet make it so.
     pub fn may_be_reified(&self, var: Type) -> bool {
-        self.is_reified(var) || self.class_declaring(var).is_some_and(|class| self.class(class).source().is_some())
+        self.is_reified(var)
+            || self
+                .class_declaring(var)
+                .is_some_and(|class| self.class(class).source().is_some() && !self.is_closed_view(class))
     }
 
     /// Whether the constraint's subjects must be known at run time, because static methods are found by them.

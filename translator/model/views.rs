@@ -3,6 +3,8 @@
 //! Each view has classes of its own, with the members that its signatures declare. Those of one instantiation are
 //! the same types.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
@@ -15,6 +17,7 @@ use crate::syntax::ast::{Name, StandIn, Unit};
 
 pub(super) struct Views {
     is_in_use: bool,
+    is_closed: AtomicBool,
     representatives: DashMap<Name, ClassId, FxBuildHasher>,
     hygienic_names: DashMap<MethodId, Name, FxBuildHasher>,
 }
@@ -22,7 +25,12 @@ pub(super) struct Views {
 impl Views {
     pub fn new(units: &[Unit]) -> Views {
         let is_in_use = units.iter().any(|unit| unit.stand_in.is_some());
-        Views { is_in_use, representatives: DashMap::default(), hygienic_names: DashMap::default() }
+        Views {
+            is_in_use,
+            is_closed: false.into(),
+            representatives: DashMap::default(),
+            hygienic_names: DashMap::default(),
+        }
     }
 
     /// Gives a compiled class's methods the names that they have in its source.
@@ -45,6 +53,15 @@ impl World<'_> {
     /// The instantiation that a prototype is a class of, as messages write it.
     pub fn view_of(&self, class: ClassId) -> Option<Name> {
         self.stand_in(class)?.view
+    }
+
+    /// From now on, no further type parameter of a prototype is reified.
+    pub fn close_views(&self) {
+        self.views.is_closed.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_closed_view(&self, class: ClassId) -> bool {
+        self.views.is_closed.load(Ordering::Relaxed) && self.view_of(class).is_some()
     }
 
     /// Whether the class is a prototype, or inherits from one.

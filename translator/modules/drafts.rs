@@ -30,6 +30,7 @@ pub enum Role {
 }
 
 pub struct Drafts {
+    /// Those of the views come first.
     pub documents: Vec<Document>,
     pub roles: Vec<Role>,
     /// The instantiation behind each view, by the view's package.
@@ -67,12 +68,13 @@ impl Drafts {
         for part in catalog.part_ids().filter(|&part| catalog.component_of(part).is_none_or(|it| it.is_module())) {
             drafter.code(part);
         }
-        let mut next = 0;
+        let (code, mut next) = (drafter.plans.len(), 0);
         while let Some(&view) = drafter.needed.get(next) {
             drafter.prototypes(view);
             drafter.implementations(view);
             next += 1;
         }
+        drafter.plans.rotate_left(code);
 
         let package = |&view: &View| (view.package().as_str().into(), drafter.views.term(view));
         let terms = drafter.needed.iter().map(package).collect();

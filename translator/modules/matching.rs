@@ -8,14 +8,20 @@ use super::scene::Scene;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::lower::edits::Edits;
 use crate::model::hygiene::written_name;
-use crate::model::{ClassId, Constraint, FieldId, MethodId, Rules, Substitution, Type, World};
+use crate::model::{ClassId, Constraint, FieldId, MethodId, Rules, Signature, Substitution, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassKind, Flags, Ident, Member, Modifiers, Name, Variables};
 
-const CLASS_FLAGS: &[(Flags, &str)] =
-    &[(Flags::STATIC, "static"), (Flags::FINAL, "final"), (Flags::ABSTRACT, "abstract"), (Flags::SEALED, "sealed")];
+const CLASS_FLAGS: &[(Flags, &str)] = &[
+    (Flags::STATIC, "static"),
+    (Flags::GENERIC, "generic"),
+    (Flags::FINAL, "final"),
+    (Flags::ABSTRACT, "abstract"),
+    (Flags::SEALED, "sealed"),
+];
 const METHOD_FLAGS: &[(Flags, &str)] = &[
     (Flags::STATIC, "static"),
+    (Flags::GENERIC, "generic"),
     (Flags::FINAL, "final"),
     (Flags::ABSTRACT, "abstract"),
     (Flags::VARARGS, "of variable arity"),
@@ -63,6 +69,52 @@ pub fn match_modules(scene: Scene) -> Matches {
         matcher.widen_overrides();
     }
     found
+}
+
+/// A client passes no descriptor where the prototype asks for none. The parameters to reify must have been solved.
+pub fn check_reified(scene: Scene, earlier: &[Diagnostic]) -> Vec<Diagnostic> {
+    let (world, mut errors) = (scene.world, Vec::new());
+    for module in scene.catalog.component_ids().filter(|&id| scene.catalog.component(id).is_module()) {
+        for (prototype, class) in scene.own_prototypes(module).filter_map(|it| Some((it, scene.class_for(it, module)?)))
+        {
+            let place = scene
+                .file_of(class)
+                .zip(world.class(class).source())
+                .map(|(file, it)| scene.document(file).locate(it.decl.span));
+            let is_inside = |error: &Diagnostic| {
+                place.is_some_and(|(file, span)| {
+                    error.file == file && span.range().contains(&(error.span.start as usize))
+                })
+            };
+            if earlier.iter().any(|error| error.code == Code::SignatureMismatch && is_inside(error)) {
+                continue;
+            }
+            let methods = world.members(prototype).methods.iter().filter_map(|method| {
+                let found = scene.method_for(method.id, prototype, class)?;
+                Some((&world.signature(method.id).type_params[..], &world.signature(found).type_params[..]))
+            });
+            for (wanted, found) in methods.chain([(world.type_params(prototype), world.type_params(class))]) {
+                let extra = wanted
+                    .iter()
+                    .zip(found)
+                    .find(|&(&wanted, &found)| world.is_reified(found) && !world.is_reified(wanted));
+                errors.extend(extra.and_then(|(_, &var)| {
+                    let message = format!(
+                        "{} is needed at run time, and its prototype does not reify it",
+                        world.show_variable(var)
+                    );
+                    let error = scene.error_in(
+                        world.class_declaring(var)?,
+                        Code::SignatureMismatch,
+                        world.declaration_of(var)?.name.span,
+                        message,
+                    )?;
+                    Some(error.help("mark it `reified` in the signature"))
+                }));
+            }
+        }
+    }
+    errors
 }
 
 fn kind_name(kind: ClassKind) -> &'static str {
@@ -159,6 +211,7 @@ impl<'s> Matcher<'s> {
             self.report(this, class, Declared::Class(prototype), format!("`{name}` {difference}"));
             return true;
         }
+        self.take_reified(world.type_params(prototype), world.type_params(class));
         let mut lacks: Vec<(Declared, String)> = Vec::new();
         for method in world.members(prototype).methods.iter().filter(|method| !method.is_private()) {
             let is_hidden = method.is_constructor() && world.class(prototype).kind == ClassKind::Enum;
@@ -264,6 +317,25 @@ impl<'s> Matcher<'s> {
         if wanted.len() != found.len() || !wanted.iter().zip(found).all(has_bounds) {
             return Some("has other type parameters than its prototype".to_owned());
         }
+        let clause = |var: Type, renaming: &Substitution| -> Vec<_> {
+            let listed = world.with_clause(var).into_iter().flatten();
+            listed.map(|it| (it.name, it.flags, world.signature(it.id).substituted(world, renaming))).collect()
+        };
+        let lists_all = |these: &[(Name, Flags, Signature)], those: &[(Name, Flags, Signature)]| {
+            these.iter().all(|(name, flags, this)| {
+                let is_alike = |that: &Signature| {
+                    self.scene.are_same(&this.params, &that.params)
+                        && self.uncovered(&this.throws, &that.throws).next().is_none()
+                };
+                those.iter().any(|that| (name, flags) == (&that.0, &that.1) && is_alike(&that.2))
+            })
+        };
+        for (&wanted, &found) in wanted.iter().zip(found) {
+            let (wanted, listed) = (clause(wanted, renaming), clause(found, renaming));
+            if !lists_all(&wanted, &listed) || !lists_all(&listed, &wanted) {
+                return Some(format!("has another `with` clause for `{}` than its prototype", world.show(found)));
+            }
+        }
         let wanted: Vec<Constraint> = wanted_conditions.iter().map(|it| it.substituted(world, renaming)).collect();
         let is_among = |condition: &Constraint, others: &[Constraint]| {
             let types = |constraint: &Constraint| constraint.types().collect::<Vec<_>>();
@@ -287,6 +359,7 @@ impl<'s> Matcher<'s> {
         let access = (decl.is_some() || self.own_file(method.class).is_none()).then(|| {
             self.take_access(wanted_flags, flags, method.class, decl.map(|it| (&it.modifiers, it.span.start)))
         });
+        self.take_reified(&declared.type_params, &found.type_params);
         if !flags.intersects(ACCESS) {
             self.widened.insert(method, wanted_flags);
         }
@@ -329,6 +402,23 @@ impl<'s> Matcher<'s> {
         thrown.iter().copied().filter(|&ty| !is_allowed(ty)).collect::<Vec<_>>().into_iter()
     }
 
+    fn take_reified(&mut self, wanted: &[Type], found: &[Type]) {
+        let world = self.world;
+        let is_marked = |&var: &Type| world.declaration_of(var).is_some_and(|param| param.is_marked);
+        for (_, &var) in wanted.iter().zip(found).filter(|(wanted, found)| is_marked(wanted) && !is_marked(found)) {
+            let file = world.class_declaring(var).and_then(|class| self.own_file(class));
+            if let Some((file, param)) = file.zip(world.declaration_of(var)) {
+                self.insert(file, param.name.span.start, "reified ".to_owned());
+            }
+        }
+    }
+
+    fn insert(&mut self, file: FileId, offset: u32, text: String) {
+        if self.edited.insert((file, offset, text.clone())) {
+            self.found.edits.entry(file).or_default().insert(offset, text);
+        }
+    }
+
     /// Without them, javac would reject a client's `catch`.
     fn take_throws(&mut self, id: MethodId, class: ClassId, missing: Vec<Type>) -> Option<String> {
         let (world, method) = (self.world, self.world.method(id));
@@ -349,9 +439,7 @@ impl<'s> Matcher<'s> {
                 return Some(format!("is inherited, so it cannot take the prototype's `throws {}`", world.show(first)));
             }
         };
-        if self.edited.insert((file?, offset, text.clone())) {
-            self.found.edits.entry(file?).or_default().insert(offset, text);
-        }
+        self.insert(file?, offset, text);
         None
     }
 

@@ -122,11 +122,19 @@ fn staged<T>(drafts: &Drafts, terms: &Terms, class_path: &ClassPath, work: impl 
 }
 
 fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<LinkedProgram> {
-    let (world, files) = (scene.world, scene.files().collect::<Vec<_>>());
-    let facts: Vec<Facts> = files.par_iter().map(|&file| check::check_file(world, file)).collect();
+    let world = scene.world;
+    let check =
+        |files: Vec<FileId>| files.into_par_iter().map(|file| check::check_file(world, file)).collect::<Vec<Facts>>();
+    let (code, views) = scene.files().partition(|&file| matches!(scene.role(file), Some(Role::Code(_))));
+    // What the signatures reify by themselves is all that their users can count on.
+    let mut facts = check(views);
+    check::solve(world, &facts);
+    world.close_views();
+    facts.append(&mut check(code));
     let linker = Linker::new(scene);
     errors.extend(declarations::check(scene));
     errors.extend(visibility::check_program(&linker, &facts));
+    errors.extend(matching::check_reified(scene, &errors));
     match hierarchy::instantiations(scene.terms) {
         Err(error) => errors.push(*error),
         Ok(needed) => {

@@ -40,9 +40,12 @@ pub fn check_program<'i>(linker: &'i Linker<'i>, facts: &'i [Facts<'i>]) -> Vec<
     let is_template = |file| scene.module_of(file).is_some_and(|module| scene.catalog.component(module).is_template());
     let is_draft = |file| scene.role(file).is_some_and(|role| role != Role::Implementations);
     let has_errors = errors.iter().any(|error| !error.code.is_warning());
-    let is_final = |error: &Diagnostic| {
-        (is_template(error.file) || has_errors && matches!(scene.role(error.file), Some(Role::Code(_))))
-            && error.labels.iter().all(|label| is_draft(label.0))
+    let is_final = |error: &Diagnostic| match error.code {
+        Code::NotReifiable => scene.checked_part(error.file).is_some(),
+        _ => {
+            (is_template(error.file) || has_errors && matches!(scene.role(error.file), Some(Role::Code(_))))
+                && error.labels.iter().all(|label| is_draft(label.0))
+        }
     };
     errors.extend(crate::check::solve(scene.world, facts).into_iter().filter(is_final));
     // A prototype need not list the methods of its interfaces.
@@ -91,6 +94,7 @@ impl<'i> Inspector<'i> {
             Node::Class(decl) => {
                 let Some(class) = self.facts.class_of(decl) else { return };
                 self.classes.push(class);
+                self.supertypes(decl);
                 self.implicit_super(class, decl);
                 node.for_each_child(|child| self.node(child));
                 self.classes.pop();
@@ -99,6 +103,9 @@ impl<'i> Inspector<'i> {
             Node::Method(decl) => {
                 node.for_each_child(|child| self.node(child));
                 self.annotated_override(decl);
+                for written in &decl.throws {
+                    self.require(written.span, self.facts.type_written_at(written.span), "java/lang/Throwable");
+                }
             }
             Node::Stmt(statement) => {
                 node.for_each_child(|child| self.node(child));
@@ -123,7 +130,6 @@ impl<'i> Inspector<'i> {
             _ => {}
         }
         Node::Expr(expr).for_each_child(|child| self.node(child));
-        let created = |ty: &TypeExpr| facts.type_uses.iter().find(|it| it.expr.span == ty.span).map(|it| it.ty);
         let constructor = |span| Ident { name: Method::CONSTRUCTOR.into(), span };
         match &expr.kind {
             ExprKind::Switch(switch) => self.labels(switch),
@@ -144,7 +150,8 @@ impl<'i> Inspector<'i> {
                 None => self.unknown_method(expr, &self.sites_of(call.name.name), call.name, Some(&call.args)),
             },
             ExprKind::New(new) => {
-                let site = created(&new.ty).unwrap_or(facts.type_of(expr.id));
+                let site =
+                    if new.outer.is_some() { facts.type_of(expr.id) } else { facts.type_written_at(new.ty.span) };
                 self.unknown_method(expr, &[site], constructor(new.ty.span), Some(&new.args));
             }
             ExprKind::ConstructorCall(call) => {
@@ -309,6 +316,28 @@ impl<'i> Inspector<'i> {
         }
     }
 
+    fn supertypes(&mut self, decl: &ClassDecl) {
+        let written = decl.superclass.iter().map(|it| (it, false)).chain(decl.interfaces.iter().map(|it| (it, true)));
+        for (written, is_interface) in written.filter(|_| self.is_in_module()).collect::<Vec<_>>() {
+            let Some(id) = self.world.class_of(self.facts.type_written_at(written.span)) else { continue };
+            let parent = self.world.class(id);
+            let fault = match parent.is_interface() {
+                // A prototype lists its namesakes in other signatures as if they were interfaces.
+                _ if self.classes.last().is_some_and(|&own| self.world.is_same_class(own, id)) => continue,
+                true if !is_interface => "is an interface, and a class is needed here",
+                false if is_interface => "is a class, and an interface is needed here",
+                false if parent.flags.contains(Flags::FINAL) => "is final",
+                _ => continue,
+            };
+            self.report(
+                written.span,
+                Code::IllFormed,
+                written.span,
+                format!("`{}` {fault}", self.world.show_class(id)),
+            );
+        }
+    }
+
     /// A constructor that starts with neither `this(..)` nor `super(..)` calls `super()`.
     fn implicit_super(&mut self, class: ClassId, decl: &ClassDecl) {
         let world = self.world;
@@ -382,7 +411,7 @@ impl<'i> Inspector<'i> {
         let (world, wanted) = (self.world, self.world.type_named(binary_name));
         let is_had = |class| Rules::graft(world).instance_of(ty, class).is_some();
         if world.class_of(ty).is_some()
-            && self.hides(ty)
+            && (self.hides(ty) || self.is_in_module())
             && !world.is_partly_unknown(ty)
             && !world.class_of(wanted).is_some_and(is_had)
         {
@@ -423,6 +452,13 @@ impl<'i> Inspector<'i> {
 
     fn type_use(&mut self, TypeUse { expr, ty }: TypeUse) {
         let TypeExprKind::Named(segments) = &expr.kind else { return };
+        let given = segments.last().and_then(|last| last.args.as_ref()).map_or(0, |args| args.len());
+        let class = self.world.class_of(ty).filter(|&class| given > 0 && given != self.world.type_params(class).len());
+        if let Some(class) = class.filter(|_| self.is_in_module()) {
+            let (name, wanted) = (self.world.show_class(class), self.world.type_params(class).len());
+            let message = format!("the number of type arguments of `{name}` is {wanted}, not {given}");
+            self.report(expr.span, Code::IllFormed, expr.span, message);
+        }
         let path: Vec<Ident> = segments.iter().map(|segment| segment.name).collect();
         if self.part.named(path[0].name).is_some() {
             let is_outer =

@@ -1,64 +1,72 @@
 //! Keeps each call with the method that it has against the signatures.
 
 use super::Rewriter;
-use crate::check::{Function, Invocation, Meaning, Qualifier, Route, param_at};
+use crate::check::{Function, Invocation, Meaning, Qualifier, Route};
 use crate::lower::edits::Edits;
-use crate::model::{MethodId, Type};
+use crate::model::{MethodId, Type, Types};
 use crate::modules::linked::{Linked, Member};
 use crate::source::Span;
-use crate::syntax::ast::{Arguments, Expr, ExprKind, Ident, MethodRef};
+use crate::syntax::ast::{Arguments, Expr, ExprKind, Ident, MethodRef, TypeExprKind};
 
 /// The type of the parameter that tells a constructor from the earlier ones that have become the same.
 pub(super) fn marker_type(rank: usize) -> String {
     format!("java.lang.Void{}", "[]".repeat(rank))
 }
 
+/// The casts that leave javac no other choice than the method: each argument gets the very type of its parameter.
+struct Pin {
+    params: Types,
+    /// The receiver's raw type, where its arguments would make the parameters of the method and of a rival the same.
+    receiver: Option<Type>,
+    /// The result's type, where the other casts lose it.
+    result: Option<Type>,
+}
+
 impl<'r> Rewriter<'r> {
     pub(super) fn call(&mut self, expr: &'r Expr, invocation: &Invocation, closing: &mut Edits) {
         let (world, id) = (self.world, invocation.method);
-        let real = self.linker.method(id, self.within);
         let (args, call) = match &expr.kind {
             ExprKind::Call(call) => (&call.args, Some(&**call)),
             ExprKind::New(new) => (&new.args, None),
             ExprKind::ConstructorCall(call) => (&call.args, None),
             _ => return,
         };
-        let site = self.searched_type(invocation, call.and_then(|call| call.target.as_ref()));
+        let (real, target) = (self.linker.method(id, self.within), call.and_then(|call| call.target.as_ref()));
         let types: Vec<Type> = args.values.iter().map(|arg| self.facts.type_of(arg.id)).collect();
-        let rivals = self.rival_overloads(invocation, real, site, &types);
-        let is_erased = call.is_some() && self.needs_erasure(invocation, &rivals);
-        let Some(call) = call else { return self.arguments(args, invocation, !rivals.is_empty(), false, closing) };
-
-        let (name, flags) = (self.linker.name(real), world.method(id).flags);
+        let rivals = self.rival_overloads(invocation, real, self.searched_type(invocation, target), &types);
+        let pin = self.plan(invocation, &rivals, target);
         let mut after = Edits::default();
-        let is_value = self.statement != Some(expr.id) && invocation.signature.result != Type::VOID;
-        if is_erased && is_value && world.signature(id).result.mentions_var() {
-            self.cast_receiver(expr, invocation.signature.result, &mut after);
+        if let Some(result) = pin.as_ref().and_then(|pin| pin.result).filter(|_| self.statement != Some(expr.id)) {
+            self.cast_receiver(expr, result, &mut after);
         }
-        // Type arguments would make the parameters of the method and of its rival the same.
-        let raw = Some(world.class(id.class).raw)
-            .filter(|&raw| is_erased && world.is_raw(raw) && !world.method(id).is_static());
-        match (&call.target, raw) {
-            (Some(Expr { kind: ExprKind::Super(_), .. }), _) => {}
-            (Some(target), Some(raw)) => self.cast_receiver(target, raw, closing),
-            (Some(_), None) => {}
-            (None, _) => {
-                let is_taken =
-                    |class| self.linker.members(class, call.name.name).iter().any(|it| it.footprint.name == name);
-                let is_lost = invocation.qualifier == Qualifier::Import && name != call.name.name;
-                if raw.is_some() || is_lost || self.is_captured(invocation.qualifier, is_taken) {
-                    let holder = self.holder(call.name, id.class, flags, invocation.qualifier);
-                    let holder = raw.map_or(holder.clone(), |raw| format!("(({}) {holder})", self.spell(raw)));
-                    self.out.edits.insert(expr.span.start, holder + ".");
-                }
+        if let Some(call) = call {
+            let (name, raw) = (self.linker.name(real), pin.as_ref().and_then(|pin| pin.receiver));
+            let is_taken =
+                |class| self.linker.members(class, call.name.name).iter().any(|it| it.footprint.name == name);
+            let is_lost = invocation.qualifier == Qualifier::Import && name != call.name.name;
+            if let Some(target) = target {
+                raw.into_iter().for_each(|raw| self.cast_receiver(target, raw, closing));
+            } else if raw.is_some() || is_lost || self.is_captured(invocation.qualifier, is_taken) {
+                let holder = self.holder(call.name, id.class, world.method(id).flags, invocation.qualifier);
+                let holder = raw.map_or(holder.clone(), |raw| format!("(({}) {holder})", self.spell(raw)));
+                self.out.edits.insert(expr.span.start, holder + ".");
             }
+            self.rename(call.name, &name);
+            if call.interface.is_none() && pin.is_some() {
+                let interface = self.interface_qualifier(invocation);
+                self.out.edits.insert(call.name.span.end, interface);
+            }
+        } else if let (ExprKind::New(new), Some(_)) = (&expr.kind, &pin)
+            && let TypeExprKind::Named(segments) = &new.ty.kind
+            && let Some(last) = segments.last().filter(|last| last.args.as_ref().is_some_and(|args| args.is_empty()))
+        {
+            // With the diamond, the choice of a constructor would come before the class's arguments.
+            let inferred = world.args_of(invocation.signature.result).iter().map(|&arg| self.spell(arg));
+            let inferred = format!("<{}>", inferred.collect::<Vec<_>>().join(", "));
+            self.out.edits.replace(Span::new(last.name.span.end, new.ty.span.end), inferred);
         }
-        self.rename(call.name, &name);
-        if call.interface.is_none() && !rivals.is_empty() {
-            let interface = self.interface_qualifier(invocation);
-            self.out.edits.insert(call.name.span.end, interface);
-        }
-        self.arguments(args, invocation, !rivals.is_empty(), is_erased, closing);
+        self.mark(args, invocation);
+        pin.into_iter().for_each(|pin| self.pin_arguments(args, invocation, &pin, closing));
         closing.append(after);
     }
 
@@ -122,48 +130,39 @@ impl<'r> Rewriter<'r> {
         overloads.filter(is_rival).collect()
     }
 
-    /// Whether a rival takes even the exact type of a parameter that is declared with a type variable.
-    fn needs_erasure(&self, invocation: &Invocation, rivals: &[Member]) -> bool {
-        let (world, declared) = (self.world, &self.world.signature(invocation.method).params);
-        let takes = |rival: &Member| {
-            let params = declared.iter().zip(&invocation.signature.params).zip(&rival.footprint.declared);
-            params.into_iter().any(|((&declared, &param), &other)| {
-                world.as_var(declared).is_some()
-                    && !self.linker.is_below(declared, self.within, other)
-                    && self.linker.is_below(param, self.within, other)
-            })
+    /// A rival may take even the exact type of a parameter that is declared with a type variable. That one is erased.
+    fn plan(&self, invocation: &Invocation, rivals: &[Member], target: Option<&Expr>) -> Option<Pin> {
+        let (world, method) = (self.world, self.world.method(invocation.method));
+        let (declared, actual) = (world.signature(method.id), &invocation.signature);
+        let is_contested = |index: usize| {
+            let is_below = |ty, key| self.linker.is_below(ty, self.within, key);
+            let others = rivals.iter().filter_map(|rival| rival.footprint.declared.get(index).copied());
+            others
+                .into_iter()
+                .any(|other| is_below(actual.params[index], other) && !is_below(declared.params[index], other))
+                || world.upward(actual.params[index]) != actual.params[index]
         };
-        rivals.iter().any(takes)
+        let can_be_raw = !method.is_constructor() && !matches!(target, Some(Expr { kind: ExprKind::Super(_), .. }));
+        let mut pin = rivals.first().map(|_| Pin { params: actual.params.clone(), receiver: None, result: None })?;
+        for (index, &param) in declared.params.iter().enumerate().take(actual.params.len()) {
+            let is_own = world.mentions_any(param, &declared.type_params);
+            if world.erasure(param) != world.erasure(actual.params[index])
+                && (is_own || can_be_raw)
+                && is_contested(index)
+            {
+                pin.params[index] = world.erasure(param);
+                pin.receiver = pin.receiver.or((!is_own).then(|| world.class(method.id.class).raw));
+                pin.result = (declared.result.mentions_var() || !is_own && world.is_parameterized(declared.result))
+                    .then_some(actual.result);
+            }
+        }
+        Some(pin)
     }
 
-    /// With `is_pinned`, gives each argument the very type of its parameter, which no other overload can better.
-    pub(super) fn arguments(
-        &mut self,
-        args: &Arguments,
-        invocation: &Invocation,
-        is_pinned: bool,
-        is_erased: bool,
-        closing: &mut Edits,
-    ) {
-        let (world, declared) = (self.world, &self.world.signature(invocation.method).params);
+    /// Passes the argument for the parameter that sets a constructor apart.
+    pub(super) fn mark(&mut self, args: &Arguments, invocation: &Invocation) {
         if let Some(marker) = self.marker(invocation) {
             self.out.edits.insert(args.span.start + 1, marker + if args.values.is_empty() { "" } else { ", " });
-        }
-        if !is_pinned {
-            return;
-        }
-        let fixed = declared.len() - usize::from(invocation.is_spread);
-        for (index, arg) in args.values.iter().enumerate().take(fixed) {
-            let is_variable = is_erased && world.as_var(declared[index]).is_some();
-            let param = if is_variable { world.erasure(declared[index]) } else { invocation.param(world, index) };
-            self.pin(arg, param, closing);
-        }
-        if let Some(opening) = self.spread_opening(invocation) {
-            match args.values.get(fixed) {
-                Some(first) => self.out.edits.insert(first.span.start, opening),
-                None => closing.insert(args.span.end - 1, format!("{}{opening}", if fixed > 0 { ", " } else { "" })),
-            }
-            closing.insert(args.span.end - 1, "}");
         }
     }
 
@@ -172,15 +171,30 @@ impl<'r> Rewriter<'r> {
         (rank > 0).then(|| format!("({}) null", marker_type(rank)))
     }
 
-    fn spread_opening(&mut self, invocation: &Invocation) -> Option<String> {
-        let array = *invocation.signature.params.last().filter(|_| invocation.is_spread)?;
-        Some(format!("new {} {{", self.spell(self.world.erasure(array))))
+    fn pin_arguments(&mut self, args: &Arguments, invocation: &Invocation, pin: &Pin, closing: &mut Edits) {
+        let fixed = pin.params.len() - usize::from(invocation.is_spread);
+        args.values.iter().zip(&pin.params[..fixed]).for_each(|(arg, &param)| self.pin(arg, param, closing));
+        if let Some(&array) = pin.params.get(fixed) {
+            let opening = self.array_opening(array);
+            match args.values.get(fixed) {
+                Some(first) => self.out.edits.insert(first.span.start, opening),
+                None => closing.insert(args.span.end - 1, format!("{}{opening}", if fixed > 0 { ", " } else { "" })),
+            }
+            closing.insert(args.span.end - 1, "}");
+        }
+    }
+
+    fn array_opening(&mut self, array: Type) -> String {
+        format!("new {} {{", self.spell(self.world.erasure(array)))
     }
 
     fn pin(&mut self, arg: &Expr, param: Type, closing: &mut Edits) {
         let (world, arg) = (self.world, arg.unparenthesized());
+        let facts = self.facts;
+        let is_numeric =
+            |arm: &Expr| facts.type_of(arm.id) == Type::NULL || world.unboxed(facts.type_of(arm.id)).is_some();
         match &arg.kind {
-            ExprKind::Conditional { then, otherwise, .. } if self.facts.target_of(then.id) == Some(param) => {
+            ExprKind::Conditional { then, otherwise, .. } if !(is_numeric(then) && is_numeric(otherwise)) => {
                 [then, otherwise].into_iter().for_each(|arm| self.pin(arm, param, closing));
             }
             ExprKind::Lambda(_) | ExprKind::MethodRef(_) | ExprKind::Switch(_) => {
@@ -219,48 +233,54 @@ impl<'r> Rewriter<'r> {
         let (method, real) = (world.method(invocation.method), self.linker.method(invocation.method, self.within));
         let first = usize::from(matches!(invocation.qualifier, Qualifier::FirstArgument(_)));
         let (params, name) = (&function.signature.params, self.linker.name(real));
-        let site = self.searched_type(invocation, Some(target));
+        let (site, is_type) =
+            (self.searched_type(invocation, Some(target)), matches!(self.facts.meaning(target), Meaning::Type));
         // javac also tries `T::m` the other way: with the first argument as the receiver, or without.
-        let other_way = params.get(1 - first..).filter(|_| matches!(self.facts.meaning(target), Meaning::Type));
-        let has_rivals = |args: &[Type]| !self.rival_overloads(invocation, real, site, args).is_empty();
-        if !has_rivals(&params[first..]) && !other_way.is_some_and(has_rivals) && self.marker(invocation).is_none() {
-            return if !method.is_constructor() {
-                self.rename(reference.name, &name)
-            };
-        }
-        let name = format!("{name}{}", self.interface_qualifier(invocation));
+        let ways = [params.get(first..), params.get(1 - first..).filter(|_| is_type && !method.is_constructor())];
+        let rivals = ways.into_iter().flatten().flat_map(|args| self.rival_overloads(invocation, real, site, args));
+        let pin = match (self.plan(invocation, &rivals.collect::<Vec<_>>(), Some(target)), self.marker(invocation)) {
+            (Some(pin), _) => pin,
+            (None, Some(_)) => Pin { params: invocation.signature.params.clone(), receiver: None, result: None },
+            (None, None) if method.is_constructor() => return,
+            (None, None) => return self.rename(reference.name, &name),
+        };
         let variables: Vec<String> = (0..params.len()).map(|index| format!("a${index}")).collect();
-        let mut args: Vec<String> = self.marker(invocation).into_iter().collect();
-        for (index, variable) in variables[first..].iter().enumerate() {
-            let param = param_at(world, &invocation.signature.params, index, invocation.is_spread);
-            args.push(if params[first + index] == param {
-                variable.clone()
-            } else {
-                format!("({}) {variable}", self.spell(param))
-            });
-        }
-        if let Some(opening) = self.spread_opening(invocation) {
-            let spread = args.split_off(args.len() - (params.len() - first + 1 - invocation.signature.params.len()));
-            args.push(format!("{opening}{}}}", spread.join(", ")));
-        }
-        let (head, args) = (format!("({}) -> ", variables.join(", ")), args.join(", "));
+        let args = self.passed_on(&variables[first..], &params[first..], invocation, &pin);
+        let result = pin.result.filter(|_| function.signature.result != Type::VOID);
+        let head = format!(
+            "({}) -> {}",
+            variables.join(", "),
+            result.map_or(String::new(), |ty| format!("({}) ", self.spell(ty)))
+        );
+        let call = format!(".{name}{}({args})", self.interface_qualifier(invocation));
+        let (open, close) = pin.receiver.map_or((String::new(), ""), |raw| (format!("(({}) ", self.spell(raw)), ")"));
         let rest = Span::new(target.span.end, expr.span.end);
-        let is_fixed = matches!(target.kind, ExprKind::This(_) | ExprKind::Super(_))
-            || matches!(self.facts.meaning(target), Meaning::Type);
         if first == 1 {
-            self.out.edits.replace(expr.span, format!("{head}a$0.{name}({args})"));
+            self.out.edits.replace(expr.span, format!("{head}{open}a$0{close}{call}"));
         } else if method.is_constructor() {
-            let diamond = if world.is_raw(self.facts.type_of(target.id)) { "<>" } else { "" };
-            self.out.edits.insert(expr.span.start, head + "new ");
-            self.out.edits.replace(rest, format!("{diamond}({args})"));
-        } else if is_fixed {
-            self.out.edits.insert(expr.span.start, head);
-            self.out.edits.replace(rest, format!(".{name}({args})"));
+            let created = self.spell(invocation.signature.result);
+            self.out.edits.replace(expr.span, format!("{head}new {created}({args})"));
+        } else if is_type || matches!(target.kind, ExprKind::This(_) | ExprKind::Super(_)) {
+            self.out.edits.insert(expr.span.start, head + &open);
+            self.out.edits.replace(rest, format!("{close}{call}"));
         } else {
             // The receiver is evaluated, and tested for null, once and at once.
             let interface = self.spell(function.interface);
             self.out.edits.insert(expr.span.start, "java.util.Optional.of(");
-            self.out.edits.replace(rest, format!(").<{interface}>map(r$ -> {head}r$.{name}({args})).get()"));
+            self.out.edits.replace(rest, format!(").<{interface}>map(r$ -> {head}{open}r${close}{call}).get()"));
         }
+    }
+
+    /// A lambda's variables, which have these types, as the arguments of the call.
+    fn passed_on(&mut self, variables: &[String], types: &[Type], invocation: &Invocation, pin: &Pin) -> String {
+        let fixed = pin.params.len() - usize::from(invocation.is_spread);
+        let mut args: Vec<String> = self.marker(invocation).into_iter().collect();
+        for ((variable, &ty), &param) in variables.iter().zip(types).zip(&pin.params[..fixed]) {
+            args.push(if ty == param { variable.clone() } else { format!("({}) {variable}", self.spell(param)) });
+        }
+        if let Some(&array) = pin.params.get(fixed) {
+            args.push(format!("{}{}}}", self.array_opening(array), variables[fixed..].join(", ")));
+        }
+        args.join(", ")
     }
 }

@@ -12,7 +12,7 @@ impl Rewriter<'_> {
         }
         let mut earlier: Vec<Type> = Vec::new();
         for catch in catches {
-            let types: Vec<Type> = catch.types.iter().map(|written| self.written_type(written)).collect();
+            let types: Vec<Type> = catch.types.iter().map(|written| self.facts.type_written_at(written.span)).collect();
             // Of two alternatives that have become the same, the first stays.
             let is_covered = |index: usize| {
                 let (ty, covers) = (types[index], |&other: &Type| self.becomes_subclass(types[index], other));
@@ -26,9 +26,12 @@ impl Rewriter<'_> {
                 if kept.is_empty() {
                     names.push(self.disable(catch, &earlier));
                 }
-                // One more than the types themselves, so that this edit takes the place of theirs.
-                let span = catch.types[0].span.to(crate::source::Span::at(catch.name.span.start));
-                self.out.edits.replace(span, names.join(" | ") + " " + if kept.is_empty() { "never$" } else { "" });
+                // This reaches past the types, so that it takes the place of their own edits.
+                let variable =
+                    if kept.is_empty() { format!("never${}", catch.name.name) } else { catch.name.name.to_string() };
+                self.out
+                    .edits
+                    .replace(catch.types[0].span.to(catch.name.span), format!("{} {variable}", names.join(" | ")));
             }
             earlier.extend(types);
         }

@@ -2,23 +2,22 @@
 
 use super::Rewriter;
 use super::calls::marker_type;
-use crate::lower::edits::Edits;
 use crate::model::{ClassId, Implementation, MethodId, Signature, Supply, Type};
 use crate::modules::linked::{Ancestor, Linked, Member};
 use crate::source::Span;
-use crate::syntax::ast::{self, ClassDecl, Flags, MethodDecl, Name, TypeExpr};
+use crate::syntax::ast::{self, ClassDecl, Flags, MethodDecl, Name, TypeExpr, TypeParams};
 
 impl<'r> Rewriter<'r> {
     pub(super) fn class(&mut self, class: ClassId, decl: &'r ClassDecl) {
         self.drop_repeated(&decl.interfaces);
-        decl.type_params.params.iter().for_each(|param| self.drop_repeated(&param.bounds));
+        self.type_params(class, self.world.type_params(class), &decl.type_params);
         for member in &decl.members {
             match member {
                 ast::Member::Field(fields) => fields.declarators.iter().for_each(|it| self.field_declarator(class, it)),
                 ast::Member::EnumConstant(constant) => {
                     let invocation = self.facts.constants.iter().find(|(span, _)| *span == constant.name.span);
                     if let Some((args, (_, invocation))) = constant.args.as_ref().zip(invocation) {
-                        self.arguments(args, invocation, false, false, &mut Edits::default());
+                        self.mark(args, invocation);
                     }
                 }
                 _ => {}
@@ -32,8 +31,20 @@ impl<'r> Rewriter<'r> {
         }
     }
 
-    pub(super) fn written_type(&self, written: &TypeExpr) -> Type {
-        self.facts.type_uses.iter().find(|used| used.expr.span == written.span).map_or(Type::UNKNOWN, |used| used.ty)
+    /// A module with parameters may be instantiated only by a later translation, which could then reify nothing here.
+    fn type_params(&mut self, class: ClassId, vars: &[Type], written: &TypeParams) {
+        let (world, catalog) = (self.world, self.linker.scene.catalog);
+        for (&var, param) in vars.iter().zip(&written.params) {
+            self.drop_repeated(&param.bounds);
+            let is_inferred =
+                world.is_reified(var) && !param.is_marked && param.with.is_none() && self.within.is_none();
+            if is_inferred
+                && world.implementation_declared_by(class).is_none()
+                && catalog.components.iter().any(|it| it.is_template() && !it.is_from_jar)
+            {
+                self.out.edits.insert(param.name.span.start, "reified ");
+            }
+        }
     }
 
     /// Equal arguments of a module can make two interfaces of a list the same.
@@ -41,7 +52,7 @@ impl<'r> Rewriter<'r> {
         if self.within.is_none() || list.len() < 2 {
             return;
         }
-        let types: Vec<Type> = list.iter().map(|written| self.written_type(written)).collect();
+        let types: Vec<Type> = list.iter().map(|written| self.facts.type_written_at(written.span)).collect();
         for index in 1..list.len() {
             let is_same = |&earlier: &Type| {
                 self.becomes_subclass(earlier, types[index]) && self.becomes_subclass(types[index], earlier)
@@ -57,7 +68,7 @@ impl<'r> Rewriter<'r> {
             return;
         };
         let method = self.linker.method(id, self.within);
-        decl.type_params.params.iter().for_each(|param| self.drop_repeated(&param.bounds));
+        self.type_params(id.class, &self.world.signature(id).type_params, &decl.type_params);
         if decl.result.is_some() {
             let name = self.linker.name(method);
             self.out.renames |= name != decl.name.name;
