@@ -3,6 +3,7 @@
 mod build_tools;
 mod commands;
 mod conformance;
+mod erase;
 mod explain;
 mod grammar;
 mod metadata;
