@@ -133,7 +133,8 @@ fn linked_to_java(
         needs.absorb(more);
     }
     if world.is_extended() {
-        output.extend(emit::generated_files(&world, &mut needs)?);
+        let generated = emit::generated_files(&world, &mut needs, &mut output)?;
+output.extend(generated);
     }
     if runtime == Runtime::Embedded && (needs.runtime || named.is_some()) {
         output.extend(emit::runtime::files(named == Some(RuntimeUse::AsJavaGi)));

@@ -1,5 +1,7 @@
 //! What checking a file found out, in side tables keyed by node id.
 
+use crate::model::Bridge;
+use super::mixins::MixinFacts;
 use super::reified::Demand;
 use crate::model::Substitution;
 use rustc_hash::FxHashMap;
@@ -21,8 +23,9 @@ pub struct Facts<'w> {
     /// The type parameters whose bounds decide among overloads, or what an array takes.
     pub closed: Vec<Type>,
     pub demands: Vec<Demand>,
+pub mixins: MixinFacts,
     /// What a test, a pattern or a cast must look for at run time, with `?` where the static type has settled an
-    /// argument; and the instantiation that a static field belongs to.
+    /// argument; and the instantiation or the layer that a field belongs to.
     run_time_types: FxHashMap<NodeId, Type>,
     /// The checked exceptions that a `try`'s clauses let through, by its last clause; and those that a `throw` of a
     /// catch parameter throws, by its operand.
@@ -100,7 +103,8 @@ pub enum Route {
     Helper,
     /// `new T(..)`, through the factory that the descriptor carries.
     Factory,
-}
+/// From the code of this mixin, through its applications.
+Mixin(ClassId, Bridge), }
 
 /// The type of a lambda or a method reference.
 pub struct Function {
@@ -122,6 +126,9 @@ pub struct BoundUse {
 }
 
 impl Invocation {
+/// The instantiation of the method's class. It is the class's own type where the call gives no arguments.
+pub fn owner(&self, world: &crate::model::World) -> Type { world.substitute(world.this_type(self.method.class), &self.arguments) }
+
     /// The types that the call passes descriptors for, each with its parameter. A raw use has no value for some.
     pub fn evidence(&self, world: &crate::model::World) -> Vec<(Type, Option<Type>)> {
         let params = if self.route == Route::Factory { Types::new() } else { world.method_evidence(self.method) };
@@ -151,7 +158,7 @@ impl<'w> Facts<'w> {
             constants: Vec::new(),
             bound_uses: Vec::new(),
             closed: Vec::new(),
-            demands: Vec::new(),
+            demands: Vec::new(), mixins: MixinFacts::default(),
             run_time_types: FxHashMap::default(),
             escaping: FxHashMap::default(),
             needs_extension: false,

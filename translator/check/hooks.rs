@@ -13,7 +13,15 @@ impl<'w> Checker<'w> {
         is_new_construct && self.graft.is_some()
     }
 
-    /// In a generalized interface, `this` has the implementing type.
+    /// Whether this place is in an implementation or a mixin, which javac cannot be left to check.
+pub fn is_in_new_construct(&self, env: Env) -> bool {
+self.world.implementation_declared_by(self.world.outermost(env.class)).is_some() || self.world.enclosing_mixin(env.class).is_some()
+}
+
+/// The class of such an application is known only at run time.
+pub fn is_applied_to_variable(&self, ty: Type) -> bool { self.world.applied_to(ty).is_some() && !self.world.is_ground(ty) }
+
+/// In a generalized interface, `this` has the implementing type.
     pub fn type_of_this(&self, class_type: Type) -> Type {
         let generalized =
             self.world.class_of(class_type).filter(|&class| self.graft.is_some() && self.world.is_generalized(class));
@@ -53,6 +61,7 @@ impl<'w> Checker<'w> {
             self.check_class(class, decl, header, body);
             self.pass_to_supertypes(class, decl);
             self.check_generic_statics(class, decl);
+self.check_for_cycle(class, decl);
         }
     }
 

@@ -6,6 +6,7 @@ mod facts;
 mod hooks;
 mod interfaces;
 mod java;
+mod mixins;
 mod reified;
 mod rows;
 
@@ -29,6 +30,7 @@ pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
 pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let mut diagnostics = interfaces::check_implementation_set(world, facts);
     diagnostics.extend(interfaces::close_bounds(world, facts));
-    diagnostics.extend(reified::find_reified(world, facts));
+    diagnostics.extend(mixins::find_applications(world, facts));
+diagnostics.extend(reified::find_reified(world, facts));
     diagnostics
 }

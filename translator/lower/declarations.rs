@@ -38,11 +38,16 @@ impl<'w> Lowerer<'w> {
             }
             match world.implementation_declared_by(class) {
                 Some(implementation) => this.implementation_header(implementation, decl),
-                None => {
+                None if world.is_mixin(class) => this.enter_mixin(class, decl),
+None => {
                     this.drop_bounds(world.type_params(class), &decl.type_params);
                     if world.is_erased_class(class) {
                         this.edits.delete(decl.type_params.span);
                     }
+for written in decl.superclass.iter().chain(&decl.interfaces) {
+let ty = this.type_written_as(written);
+if world.is_lossy(ty) { this.respell_supertype(written, ty); }
+}
                     let heads = decl.heads.iter().map(|heads| heads.span);
                     heads
                         .chain(decl.where_clause.iter().map(|clause| clause.span))
@@ -65,17 +70,25 @@ impl<'w> Lowerer<'w> {
             this.edits
                 .insert(decl.body.start + 1, first.drain(..).map(|member| format!(" {member}")).collect::<String>());
             this.describe_to_constants(decl);
+let mut own_steps = Vec::new();
             for member in &decl.members {
-                if !this.generic_member(class, member, &mut steps) {
+                let is_own = world.is_mixin(class) && !member.is_static();
+let around = this.site.layer;
+this.site.layer = if is_own { Some(class) } else { around };
+if !(this.generic_member(class, member, &mut steps) || is_own && this.mixin_member(class, member, &mut own_steps)) {
                     member.for_each_child(|child| this.node(child));
                 }
+this.site.layer = around;
             }
             this.declare_generic_fields(class, &steps, &mut added);
+if world.is_mixin(class) { this.finish_mixin(class, &own_steps, &mut added); }
             if this.exposed.contains(&class) {
                 added.last.push(format!("private Object {}() {{ return this; }}", this.exposing_method(class)));
             }
             let holder = this.site.holder.take_if(|_| is_top).and_then(|holder| holder.declaration(world));
             this.append(decl, added, holder);
+let is_marked = decl.modifiers.annotations.iter().any(|it| it.name == "SuppressWarnings");
+if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind != ClassKind::Compact { this.edits.insert(decl.span.start, format!("{SUPPRESS} ")); }
             this.result_view = around;
         });
     }
@@ -139,7 +152,7 @@ impl<'w> Lowerer<'w> {
         let (signature, is_implementation) =
             (world.signature(method), world.implementation_declared_by(method.class).is_some());
         // An implementation's abstract method, and an interface's static one, have no place in Java.
-        if world.method(method).is_abstract() && (is_implementation || world.method(method).is_static()) {
+        if world.method(method).is_abstract() && (is_implementation || world.method(method).is_static() || world.is_mixin(method.class)) {
             return self.delete_with_blanks(decl.span);
         }
         self.scoped(&signature.constraints, |this| {
@@ -159,7 +172,8 @@ impl<'w> Lowerer<'w> {
                 keywords.for_each(|&(_, keyword)| this.delete_with_blanks(keyword));
                 this.add_type_params(world.type_params(method.class), "", decl);
             }
-            this.result_view = this.declare_view(method, decl);
+            if world.has_mixins() { this.adapt_to_layers(method, decl); }
+this.result_view = this.declare_view(method, decl);
             let mut leading = this.adapt_to_interface(method, decl);
             leading.extend(this.take_descriptors(method, decl));
             if let Some(params) = decl.params_span.filter(|_| !leading.is_empty()) {

@@ -146,7 +146,7 @@ impl<'w> Lowerer<'w> {
         let needs_argument = params.enumerate().any(|(index, param)| {
             !site.coerce(param, self.argument_need(invocation, receiver, index, Type::UNKNOWN)).is_empty()
         });
-        let is_bridged = self.name_through(Some(&reference.target), invocation.method).is_some();
+        let is_bridged = self.name_through(Some(&reference.target), invocation).is_some();
         needs_receiver || lacks_method || needs_result || needs_argument || is_bridged
     }
 
@@ -191,11 +191,12 @@ impl<'w> Lowerer<'w> {
             Qualifier::FirstArgument(_) if !params.is_empty() => params.remove(0),
             _ if is_evaluated => ("receiver$".to_owned(), Value::typed(self.facts.type_of(target.id))),
             _ if matches!(self.facts.meaning(target), Meaning::Receiver)
-                || matches!(invocation.route, Route::Super(..)) =>
+                || self.mixin_of_super(target).is_some() || matches!(invocation.route, Route::Super(..)) =>
             {
                 (self.receiver.to_owned(), self.receiver_value(Some(target), invocation))
             }
-            _ if matches!(target.kind, ExprKind::Type(_)) => {
+            _ if self.world.is_mixin(invocation.method.class) && self.world.method(invocation.method).is_static() => (self.site.class(invocation.method.class), Value::typed(Type::VOID)),
+_ if matches!(target.kind, ExprKind::Type(_)) => {
                 (self.site.erased(self.facts.type_of(target.id)), Value::typed(Type::VOID))
             }
             _ => (
@@ -271,17 +272,17 @@ impl<'w> Lowerer<'w> {
                 self.java_type_arguments(invocation)
                     .filter(|_| view.is_some() || method.is_generic_static())
                     .map_or(String::new(), |pins| self.site.type_arguments(&pins)),
-                self.name_through(Some(target), method.id).unwrap_or(method.name.to_string())
+                self.name_through(Some(target), invocation).unwrap_or(method.name.to_string())
             ),
         };
         let value = self.result_of(invocation, receiver, invocation.signature.result);
         let need = if result == Type::VOID { Need::Anything } else { Need::Type(result) };
         let call =
             if invocation.route == Route::Factory { self.site.creation(invocation) } else { Around::call(callee) };
-        if let (Route::Factory, true, Some(&array)) =
-            (&invocation.route, invocation.is_spread, invocation.signature.params.last())
+        let is_packed = invocation.route == Route::Factory || self.entry_name(invocation).is_some();
+if let (true, true, Some(&array)) = (is_packed, invocation.is_spread, invocation.signature.params.last())
         {
-            let rest = args.split_off(invocation.signature.params.len() - 1);
+            let rest = args.split_off(args.len() + invocation.signature.params.len() - 1 - params.len());
             args.push(format!("new {} {{{}}}", self.site.erased(array), rest.join(", ")));
         }
         self.site.coerce(value, need).of(&call.of(&args.join(", ")))

@@ -1,5 +1,7 @@
 //! The class that carries a translation's metadata, and lists its implementations for the runtime.
 
+use crate::model::Bridge;
+use crate::model::metadata::MixinData;
 use crate::model::metadata::{FieldData, ParamData};
 use crate::model::{Field, Method};
 use crate::syntax::ast::Flags;
@@ -152,12 +154,29 @@ fn method_data(world: &World, method: &Method) -> Result<MethodData> {
 }
 
 fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
-    let data = |&param: &Type| {
+    let names = |stack: &Vec<ClassId>| stack.iter().map(|&mixin| world.class(mixin).binary_name.to_string()).collect();
+let data = |&param: &Type| {
         let with =
             world.with_clause(param).map(|listed| listed.iter().map(|method| method_data(world, method)).collect());
-        Ok(ParamData { is_reified: world.is_reified(param), with: with.transpose()? })
+        Ok(ParamData { is_reified: world.is_reified(param), with: with.transpose()?, reach: world.reach(param).iter().map(names).collect() })
     };
-    params.iter().filter(|_| params.iter().any(|&param| world.is_reified(param))).map(data).collect()
+    params.iter().filter(|_| params.iter().any(|&param| world.is_reified(param) || !world.reach(param).is_empty())).map(data).collect()
+}
+
+fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
+let name = |class: ClassId| world.class(class).binary_name.to_string();
+let method = |id: MethodId| (if world.is_listed(id) { String::new() } else { name(id.class) }, world.method_key(id));
+let code = world.mixin_code(mixin);
+let starts = code.starts.iter().map(|&(own, first)| (method(own), method(first))).collect();
+let mut data = MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts };
+for bridge in &code.bridges {
+match *bridge {
+Bridge::Super(id) => data.super_calls.push(method(id)),
+Bridge::Call(id) => data.calls.push(method(id)),
+Bridge::Field(id) => data.fields.push((name(id.class), world.field(id).name.to_string())),
+}
+}
+data
 }
 
 fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
@@ -186,7 +205,7 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         });
     }
     let is_changed = |field: &&Field| {
-        field.flags.contains(Flags::GENERIC) || world.lower(world.field_type(field.id)) != world.field_type(field.id)
+        world.is_mixin(class) && !field.flags.contains(Flags::STATIC) || field.flags.contains(Flags::GENERIC) || world.lower(world.field_type(field.id)) != world.field_type(field.id)
     };
     let field_data = |field: &Field| {
         let (access, is_generic) = (field.flags.bits() as u16, field.flags.contains(Flags::GENERIC));
@@ -205,7 +224,7 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         open: open_names(world, &header.type_params, &Vec::from_iter(of_methods.chain(world.class_constraints(class)))),
         constraints: constraint_data(world, world.class_constraints(class))?,
         params: param_data(world, &header.type_params)?,
-        knows_arguments: world.knows_arguments(class),
+        knows_arguments: world.knows_arguments(class), mixin: world.is_mixin(class).then(|| mixin_data(world, class)),
         fields: members.fields.iter().filter(is_changed).map(field_data).collect::<Result<_>>()?,
         methods: members
             .methods

@@ -12,6 +12,7 @@ mod file;
 mod functions;
 pub mod interfaces;
 mod metadata;
+pub mod mixins;
 mod patterns;
 mod reified;
 mod site;

@@ -28,8 +28,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// The type with `?` for each argument, which an `Object` can be tested for.
-    pub(super) fn reifiable(&self, ty: Type) -> String {
-        let world = self.world;
+    pub(super) fn reifiable(&self, ty: Type) -> String { let (world, ty) = (self.world, self.world.lower(ty));
         match world.class_of(ty) {
             Some(class) => {
                 let outer = world.as_class(ty).and_then(|it| it.outer).map(|outer| self.reifiable(outer));

@@ -40,6 +40,8 @@ pub struct Site<'w> {
     pub descriptors: Vec<(Type, String)>,
     /// `None` in a generated file.
     pub holder: Option<Holder>,
+/// The mixin whose object and token are in scope.
+pub layer: Option<ClassId>,
 }
 
 impl<'w> Site<'w> {
@@ -53,7 +55,7 @@ impl<'w> Site<'w> {
             imports: Vec::new(),
             needs: Needs::default(),
             descriptors: Vec::new(),
-            holder: None,
+            holder: None, layer: None,
         }
     }
 
@@ -97,7 +99,7 @@ impl<'w> Site<'w> {
     pub fn class(&self, id: ClassId) -> String {
         let (world, class) = (self.world, self.world.class(id));
         let is_in_scope = match &self.within {
-            Some((_, scope)) => world.names_class(scope, class.name, id),
+            Some((_, scope)) => world.names_class(scope, class.name, id) && !class.enclosing().is_some_and(|outer| !world.is_local(id) && self.is_detached(outer)),
             None => {
                 let is_hidden =
                     self.inherits.is_some_and(|interface| world.member_class(interface, class.name).is_some());
@@ -116,7 +118,14 @@ impl<'w> Site<'w> {
         }
     }
 
-    /// The Java form of a type that can be written here.
+    /// Whether members of this class may be inherited here in the source, but not in the output.
+pub fn is_detached(&self, owner: ClassId) -> bool {
+let (world, Some((place, _))) = (self.world, &self.within) else { return false };
+let inherits = |class: ClassId| class != owner && (world.is_mixin(class) || world.is_mixin(owner)) && world.is_subclass(class, owner);
+world.has_mixins() && world.enclosing_classes(*place).any(inherits)
+}
+
+/// The Java form of a type that can be written here.
     pub fn spell(&self, ty: Type) -> String {
         self.world.spell(self.world.lower(ty), &mut |class| self.class(class))
     }

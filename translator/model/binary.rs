@@ -1,5 +1,7 @@
 //! Completes a class from its class file, and from the metadata for what Java's signatures cannot say.
 
+use super::mixins::{Bridge, MixinCode};
+use super::metadata::MemberData;
 use super::constraint::Constraint;
 use super::metadata::ParamData;
 use super::metadata::{ClassData, ConstraintData, MethodData};
@@ -124,7 +126,26 @@ impl World<'_> {
         vars.iter().zip(params).filter(|(_, data)| data.is_reified).for_each(|(&var, _)| _ = self.reify(var));
     }
 
-    /// What the metadata says of a compiled type parameter.
+    pub(super) fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
+let data = self.class_metadata(mixin).filter(|_| self.class(mixin).source().is_none())?.mixin.as_ref()?;
+let method = |(class, key): &MemberData| {
+let methods = match class.is_empty() {
+true => self.with_clause(self.base_param(mixin)?)?,
+false => &self.members(self.class_named(class.as_str().into())?).methods,
+};
+methods.iter().filter(|it| key.starts_with(it.name.as_str())).map(|it| it.id).find(|&id| self.method_key(id) == *key)
+};
+let field = |(class, name): &MemberData| self.field_named(self.class_named(class.as_str().into())?, name.as_str().into());
+let bridges = data.super_calls.iter().map(|it| method(it).map(Bridge::Super)).chain(data.calls.iter().map(|it| method(it).map(Bridge::Call))).chain(data.fields.iter().map(|it| field(it).map(Bridge::Field)));
+let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
+let code = bridges.collect::<Option<_>>().zip(starts.collect::<Option<_>>()).map(|(bridges, starts)| MixinCode { bridges, starts });
+if code.is_none() {
+self.fail(anyhow::anyhow!("the mixin {} uses a member that its bound no longer has; build its jar again", self.class(mixin).binary_name));
+}
+code
+}
+
+/// What the metadata says of a compiled type parameter.
     pub(super) fn stored_param(&self, var: Type) -> Option<&ParamData> {
         let params = match self.owner_of(var)? {
             VarOwner::Class(class) => &self.class_metadata(class)?.params,
@@ -163,8 +184,11 @@ impl World<'_> {
 
     pub(super) fn binary_members(&self, class: ClassId, file: &ClassFile) -> Members {
         let mut members = Members::default();
-        for field in &file.fields {
-            members.add_field(class, field.name, flags(field.access)).constant.get_or_init(|| constant(field));
+        let is_mixin = self.class_metadata(class).is_some_and(|data| data.mixin.is_some());
+for field in &file.fields {
+            // A mixin's class has instance fields that no program names.
+let is_hidden = is_mixin && !flags(field.access).contains(Flags::STATIC);
+members.add_field(class, if is_hidden { Name::default() } else { field.name }, flags(field.access)).constant.get_or_init(|| constant(field));
         }
         for (name, data) in self.class_metadata(class).iter().flat_map(|data| &data.fields) {
             let (name, flags) =

@@ -38,12 +38,15 @@ impl World<'_> {
             Origin::Source(source) => self.source_supertypes(id, &source.decl),
             Origin::Binary(file) => self.binary_supertypes(id, file),
         };
-        COMPLETING.with_borrow_mut(Vec::pop);
+        // Finding the mixins among them completes other classes, which must not happen under the lock.
+written.iter().for_each(|&parent| _ = self.spine(parent));
+COMPLETING.with_borrow_mut(Vec::pop);
 
         let _guard = self.hierarchy_lock.lock();
-        let is_valid =
-            |ty| self.class_of(ty).is_some_and(|parent| !self.is_known_to_reach(parent, id, &mut FxHashSet::default()));
-        let checked = || written.iter().map(|&ty| if is_valid(ty) { ty } else { Type::UNKNOWN }).collect();
+        let is_acyclic = |ty| self.known_spine(ty).iter().all(|&parent| !self.is_known_to_reach(parent, id, &mut FxHashSet::default()));
+let is_own = |ty| self.has_mixins && written.first() == Some(&ty) && self.type_params(id).contains(&ty);
+let is_valid = |ty| (self.class_of(ty).is_some() || is_own(ty)) && is_acyclic(ty);
+let checked = || written.iter().map(|&ty| if is_valid(ty) { ty } else { Type::UNKNOWN }).collect();
         class.stages.supertypes.get_or_init(checked)
     }
 
@@ -53,7 +56,7 @@ impl World<'_> {
         }
         let parents = self.class(from).stages.supertypes.get().into_iter().flatten();
         from == goal
-            || parents.filter_map(|&ty| self.class_of(ty)).any(|parent| self.is_known_to_reach(parent, goal, seen))
+            || parents.flat_map(|&ty| self.known_spine(ty)).any(|parent| self.is_known_to_reach(parent, goal, seen))
     }
 
     pub fn superclass(&self, class: ClassId) -> Option<Type> {
@@ -62,15 +65,21 @@ impl World<'_> {
 
     /// The class itself, then its superclasses.
     pub fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
-        std::iter::successors(Some(class), |&class| self.class_of(self.superclass(class)?))
+        let next = |&ty: &Type| if self.has_mixins { self.class_above(ty) } else { self.superclass(self.class_of(ty)?) };
+std::iter::successors(Some(self.this_type(class)), next).map_while(|ty| self.class_of(ty))
     }
 
     fn ancestry(&self, id: ClassId) -> &Ancestry {
         self.class(id).stages.ancestry.get_or_init(|| {
             let mut ancestry = Ancestry { supertypes: vec![(id, self.this_type(id))], has_unknown: false };
             let mut seen = FxHashSet::default();
-            for &parent in self.direct_supertypes(id) {
-                let Some(class) = self.class_of(parent) else {
+            let parents = self.direct_supertypes(id).iter().flat_map(|&parent| self.layers_and_bounds(parent));
+let parents: Types = parents.collect();
+// A mixin's bound must not come before its argument.
+for &(class, parent) in &parents.iter().filter_map(|&ty| Some((self.class_of(ty)?, ty))).collect::<Vec<_>>() {
+if self.has_mixins && !self.class(class).is_interface() && seen.insert(class) { ancestry.supertypes.push((class, parent)); }
+}
+for parent in parents { let Some(class) = self.class_of(parent) else {
                     ancestry.has_unknown = true;
                     continue;
                 };
@@ -78,7 +87,8 @@ impl World<'_> {
                 ancestry.has_unknown |= inherited.has_unknown;
                 for &(ancestor, ty) in &inherited.supertypes {
                     if seen.insert(ancestor) {
-                        ancestry.supertypes.push((ancestor, self.as_member_of(ty, parent)));
+                        let exact = self.is_mixin(class).then(|| self.as_super(parent, ancestor)).flatten();
+ancestry.supertypes.push((ancestor, exact.unwrap_or_else(|| self.as_member_of(ty, parent))));
                     }
                 }
             }
@@ -102,9 +112,7 @@ impl World<'_> {
 
     /// Whether the type may have supertypes and members that Graft cannot see.
     pub fn is_partly_unknown(&self, ty: Type) -> bool {
-        let is_partial =
-            |&bound: &Type| self.class_of(bound).map_or(bound.is_unknown(), |c| self.ancestry(c).has_unknown);
-        self.class_bounds(ty).iter().any(is_partial)
+        let is_partial = |&bound: &Type| self.class_of(bound).map_or(bound.is_unknown(), |c| self.ancestry(c).has_unknown); self.layers_and_bounds(ty).iter().any(is_partial)
     }
 
     /// The supertype of `ty` that is an instantiation of `ancestor`, without capture.
@@ -112,7 +120,8 @@ impl World<'_> {
         match self.kind(ty) {
             TypeKind::Class(class) if class.class == ancestor => Some(ty),
             TypeKind::Class(class) => {
-                let supertypes = || self.ancestry(class.class).supertypes.iter();
+if let Some(found) = self.is_mixin(class.class).then(|| self.layered_super(ty, ancestor)).flatten() { return Some(found); }
+let supertypes = || self.ancestry(class.class).supertypes.iter();
                 let in_other_view = || supertypes().find(|(known, _)| self.is_same_class(*known, ancestor));
                 let &(_, declared) = supertypes().find(|(known, _)| *known == ancestor).or_else(in_other_view)?;
                 Some(self.as_member_of(declared, ty))
@@ -180,7 +189,7 @@ impl World<'_> {
                 || !member.flags.contains(Flags::PRIVATE) && member.package == class.package
         };
         declared.or_else(|| {
-            let parents = self.new_parents(id, visited).filter_map(|parent| self.class_of(parent));
+            let parents = self.new_parents(id, visited).flat_map(|parent| self.spine(parent));
             parents.filter_map(|parent| self.find_member_class(parent, name, visited)).find(is_inherited)
         })
     }

@@ -102,7 +102,7 @@ impl Lub<'_> {
     fn classes_above(&self, ty: Type) -> Vec<ClassId> {
         let world = self.world;
         let mut classes = Vec::new();
-        for bound in world.class_bounds(ty) {
+        for bound in world.layers_and_bounds(ty) {
             let bounds =
                 if world.element_of(bound).is_some() { world.array_supertypes().to_vec() } else { vec![bound] };
             for class in bounds.iter().filter_map(|&ty| world.class_of(ty)).flat_map(|class| world.ancestors(class)) {

@@ -81,6 +81,7 @@ pub struct ClassData {
     pub params: Vec<ParamData>,
     /// Whether its objects answer for type arguments, as a `Reified`.
     pub knows_arguments: bool,
+    pub mixin: Option<MixinData>,
     /// These stand in for the fields of the class file that have their names.
     pub fields: BTreeMap<String, FieldData>,
     /// These stand in for all methods of the class file that have one of their names.
@@ -104,6 +105,19 @@ pub struct MethodData {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+pub struct MixinData {
+    pub super_calls: Vec<MemberData>,
+    pub calls: Vec<MemberData>,
+    pub fields: Vec<MemberData>,
+    /// Each constructor, with the one that it calls first.
+    pub starts: Vec<(MemberData, MemberData)>,
+}
+
+/// A class, which is empty for the mixin's `with` clause, and a field's name or a method's key.
+pub type MemberData = (String, String);
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct FieldData {
     pub access: u16,
     pub is_generic: bool,
@@ -116,6 +130,8 @@ pub struct FieldData {
 pub struct ParamData {
     pub is_reified: bool,
     pub with: Option<Vec<MethodData>>,
+    /// The stacks of mixins, innermost first, that are applied to its argument.
+    pub reach: Vec<Vec<String>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -225,7 +241,11 @@ impl Metadata {
         names
     }
 
-    pub fn class(&self, binary_name: Name) -> Option<&ClassData> {
+    pub fn mixin_names(&self) -> Vec<Name> {
+self.classes.iter().filter(|(_, data)| data.mixin.is_some()).map(|(name, _)| *name).collect()
+}
+
+pub fn class(&self, binary_name: Name) -> Option<&ClassData> {
         self.classes.get(&binary_name)
     }
 }

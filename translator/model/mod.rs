@@ -3,6 +3,7 @@
 //! Classes are completed lazily and in stages, from sources and class files alike, by whichever thread asks first.
 //! Ids therefore depend on timing: they may be compared for equality, but nothing is ever ordered by them.
 
+mod applications;
 mod binary;
 mod capture;
 mod constraint;
@@ -22,6 +23,7 @@ mod lowered;
 mod lub;
 mod members;
 pub mod metadata;
+mod mixins;
 mod reified;
 mod resolve;
 mod scope;
@@ -40,6 +42,7 @@ pub use entailment::Evidence;
 pub use implementation::{Implementation, ImplementationId};
 pub use limits::Limit;
 pub use members::{Viewer, sees_type_arguments};
+pub use mixins::{Bridge, MixinCode};
 pub use resolve::{Resolver, TypeUse};
 pub use scope::Scope;
 pub use substitution::Substitution;

@@ -96,8 +96,7 @@ impl World<'_> {
 
     /// Whether the type's class, or that of an enclosing type, has a reified parameter.
     pub fn has_reified_params(&self, ty: Type) -> bool {
-        let mut classes = std::iter::successors(self.class_of(ty), |&class| self.class(class).outer_instance());
-        classes.any(|class| !self.class_evidence(class).is_empty())
+        let classes = std::iter::successors(self.class_of(ty), |&class| self.class(class).outer_instance().filter(|&it| !self.is_mixin(it))); classes.into_iter().any(|class| !self.class_evidence(class).is_empty())
     }
 
     /// Whether the class itself has the method that answers for type arguments.

@@ -145,8 +145,7 @@ impl Relate<'_, '_> {
                 let bounds = world.as_var(from).map(|var| self.bounds_of(var, from)).unwrap_or_default();
                 bounds.iter().any(|&bound| world.as_super(bound, class).is_some_and(|found| world.is_raw(found)))
             }
-            (_, _, Some(class)) => world.as_super(from, class).is_some_and(|found| world.is_raw(found)),
-            _ => false,
+            (_, _, Some(class)) => world.as_super(from, class).is_some_and(|found| world.is_raw(found)), _ => false,
         }
     }
 
@@ -187,10 +186,17 @@ impl Relate<'_, '_> {
     }
 
     pub fn subtype(&mut self, sub: Type, sup: Type) -> bool {
-        sub == sup || self.nested(|relate| relate.distinct_subtype(sub, sup))
+        sub == sup || self.nested(|relate| relate.layered_subtype(sub, sup))
     }
 
-    fn distinct_subtype(&mut self, sub: Type, sup: Type) -> bool {
+    /// An application is a subtype of its argument, which may have the same classes above it with other arguments.
+fn layered_subtype(&mut self, sub: Type, sup: Type) -> bool {
+let world = self.rules.world;
+if !world.class_of(sub).is_some_and(|class| world.has_layers(class)) { return self.distinct_subtype(sub, sup); }
+self.attempt(|relate| relate.distinct_subtype(sub, sup)) || world.parent_type(world.capture(sub)).is_some_and(|parent| self.subtype(parent, sup))
+}
+
+fn distinct_subtype(&mut self, sub: Type, sup: Type) -> bool {
         let world = self.rules.world;
         match (world.kind(sub), world.kind(sup)) {
             (TypeKind::Null, _) => !sup.is_primitive() && sup != Type::VOID,

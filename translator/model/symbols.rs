@@ -1,5 +1,6 @@
 //! Classes, their members and type variables.
 
+use super::mixins::MixinCode;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
@@ -78,6 +79,12 @@ pub(super) struct Stages {
     pub representative: OnceLock<ClassId>,
     pub is_erased: OnceLock<bool>,
     pub has_views: OnceLock<bool>,
+pub base_param: OnceLock<Option<Type>>,
+pub mixin_code: OnceLock<MixinCode>,
+/// The interface that all applications of this mixin have.
+pub mixin_interface: OnceLock<ClassId>,
+/// Set if a mixin is applied to the class, or to one that it encloses.
+pub is_applied_to: AtomicBool,
 }
 
 pub(super) struct ClassParams {
@@ -148,6 +155,8 @@ pub struct TypeVar {
     pub(super) is_reified: AtomicBool,
     /// The class whose members are those of the `with` clause.
     pub(super) with_clause: OnceLock<Option<ClassId>>,
+/// The stacks of mixins, innermost first, that generic code applies to its argument.
+pub(super) reach: OnceLock<Vec<Vec<ClassId>>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

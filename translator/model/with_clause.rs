@@ -4,10 +4,13 @@ use super::binary::Vars;
 use super::members::Viewer;
 use super::substitution::Substitution;
 use super::subtyping::Rules;
-use super::symbols::{ClassId, Members, Method, MethodId, Nesting, Origin, Signature, VarOwner};
+use super::symbols::{ClassId, Members, Method, MethodId, Signature, VarOwner};
 use super::types::Type;
-use super::world::{ClassOutline, World};
-use crate::syntax::ast::{ClassKind, Flags, MethodDecl, Name};
+use super::world::{World};
+use crate::syntax::ast::{ClassKind, Flags, MethodDecl, };
+
+/// The package of those classes, which no program can name.
+const CLAUSES: &str = "with clause";
 
 impl World<'_> {
     /// The constructors and methods that a variable's clause lists. `None` if it has no clause.
@@ -20,17 +23,21 @@ impl World<'_> {
         self.with_clause(var).into_iter().flatten().filter(|method| method.is_constructor())
     }
 
-    fn clause_class(&self, var: Type) -> Option<ClassId> {
+    pub fn is_listed(&self, method: MethodId) -> bool { self.class(method.class).package == CLAUSES }
+
+/// A clause that leaves a method abstract admits classes that cannot be created.
+pub fn admits_abstract(&self, var: Type) -> bool { self.with_clause(var).unwrap_or_default().iter().any(Method::is_abstract) }
+
+fn clause_class(&self, var: Type) -> Option<ClassId> {
         let owner = self.class_declaring(var).filter(|&owner| self.is_translated(owner))?;
         let (written, stored) = match self.declaration_of(var) {
             Some(param) => (&param.with.as_ref()?[..], &[][..]),
             None => (&[][..], &self.stored_param(var)?.with.as_ref()?[..]),
         };
-        let (name, package) = (self.var(self.as_var(var)?).name, self.class(owner).package);
-        let (kind, flags, nesting) = (ClassKind::Class, Flags::PUBLIC, Nesting::TopLevel);
-        let outline = ClassOutline { name, binary_name: Name::default(), package, kind, flags, nesting };
-        let (class, mut members) = (self.add_class(outline, Origin::Binary(Box::default())), Members::default());
-        let own =
+        
+let class = self.add_synthetic_class(CLAUSES.into(), self.var(self.as_var(var)?).name, ClassKind::Class, Flags::PUBLIC);
+let mut members = Members::default();
+let own =
             if let Some(VarOwner::Method(id)) = self.owner_of(var) { &self.signature(id).type_params[..] } else { &[] };
         for data in stored {
             self.add_stored_method(&mut members, class, data, Vars { class: Some(owner), own });
@@ -76,14 +83,16 @@ impl World<'_> {
         };
         let takes = |params: &[Type], args: &[Type]| {
             let fits =
-                |(&arg, &param): (&Type, &Type)| arg == param || arg.is_reference() && java.relate().strict(arg, param);
+                |(&arg, &param): (&Type, &Type)| arg == param || !arg.is_primitive() && !param.is_primitive() && java.relate().strict(arg, param);
             params.len() == args.len() && args.iter().zip(params).all(fits)
         };
         let is_applicable =
             |own: &&Method| own.is_constructor() && is_accessible(own) && takes(&params(own), &listed.params);
         let applicable: Vec<&Method> = all.iter().filter(is_applicable).collect();
         let is_best = |own: &&&Method| applicable.iter().all(|other| takes(&params(other), &params(own)));
-        applicable.iter().find(is_best).map(|method| method.id)
+        // An unknown type fits all, so that none may be best.
+let is_vague = listed.params.iter().any(|ty| ty.is_unknown());
+applicable.iter().find(is_best).or(applicable.first().filter(|_| is_vague)).map(|method| method.id)
     }
 
     /// The same, for a place that calls it with `new`.

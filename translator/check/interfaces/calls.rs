@@ -86,7 +86,7 @@ impl<'w> Checker<'w> {
         candidates
     }
 
-    pub(super) fn receivers(&self, lookup: &Lookup) -> Vec<(Type, Qualifier)> {
+    pub fn receivers(&self, lookup: &Lookup) -> Vec<(Type, Qualifier)> {
         match *lookup.receiver {
             Receiver::Written(Denotes::Value(ty)) if ty.is_reference() => vec![(ty, Qualifier::Written)],
             Receiver::Implicit => {

@@ -22,7 +22,7 @@ impl<'w> Checker<'w> {
         }
         let diagnostic = match failure {
             Selection::Ambiguous(candidates) => self.ambiguity(lookup.name, candidates),
-            Selection::NotApplicable(own) => self.inapplicability(lookup, own),
+            Selection::NotApplicable(own) => self.inapplicability(lookup, own).or_else(|| self.unresolved_in_mixin(lookup, own)),
             Selection::Undecided(_) | Selection::Chosen(_) => None,
         };
         diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
@@ -210,7 +210,7 @@ impl<'w> Checker<'w> {
         ))
     }
 
-    fn not_applicable(&self, span: Span, candidate: &Candidate, args: &[Arg<'w>]) -> Diagnostic {
+    pub fn not_applicable(&self, span: Span, candidate: &Candidate, args: &[Arg<'w>]) -> Diagnostic {
         let world = self.world;
         let show = |arg: &Arg| match arg {
             Arg::Typed(_, ty) => world.show(*ty),
@@ -263,23 +263,20 @@ impl<'w> Checker<'w> {
         Some(self.not_applicable(span, candidate, args))
     }
 
-    fn inaccessible(&self, name: Ident, owner: ClassId) -> Diagnostic {
+    pub fn inaccessible(&self, name: Ident, owner: ClassId) -> Diagnostic {
         let message = format!("`{}` of `{}` is not accessible from here", name.name, self.world.show_class(owner));
-        self.error(Code::Inaccessible, name.span, message)
-            .note("an implementation sees a class as any other code of its package does")
+        self.error(Code::Inaccessible, name.span, message).note("Java's access rules hold for implementations and mixins too")
     }
 
     pub fn on_inaccessible(&mut self, name: Ident, owner: ClassId, env: Env) {
-        if self.enclosing_implementation(env).is_some() {
-            self.report(self.inaccessible(name, owner));
-        }
+        if self.is_in_new_construct(env) || self.world.is_mixin(owner) || self.world.has_generic_statics(owner) { self.report(self.inaccessible(name, owner)); }
     }
 
     pub fn on_unknown_variable(&mut self, expr: &Expr, env: Env) {
         let (world, ExprKind::Name(name)) = (self.world, &expr.kind) else { return };
         let is_hidden = self.enclosing_instances(env).any(|(ty, _)| world.is_partly_unknown(ty))
             || world.may_be_imported(self.file, *name);
-        if self.enclosing_implementation(env).is_some() && !is_hidden {
+        if self.is_in_new_construct(env) && !is_hidden {
             self.report(self.error(
                 Code::UnknownMember,
                 expr.span,

@@ -218,7 +218,7 @@ impl<'w> Checker<'w> {
     }
 
     /// Why a method with the right parameters cannot override (JLS 8.4.8.3).
-    fn misfit(&self, signature: &Signature, expected: &Signature) -> Option<String> {
+    pub fn misfit(&self, signature: &Signature, expected: &Signature) -> Option<String> {
         let world = self.world;
         let expected = match signature.type_params.len() == expected.type_params.len() {
             true => expected.substituted(world, &Substitution::new(&expected.type_params, &signature.type_params)),
@@ -228,7 +228,7 @@ impl<'w> Checker<'w> {
         let is_same_kind = result.is_reference() && wanted.is_reference() || result.is_unknown() || wanted.is_unknown();
         if result != wanted && !(is_same_kind && self.rules().relate().strict(result, wanted)) {
             return Some(format!(
-                "returns `{}`, but the interface's returns `{}`",
+                "returns `{}`, but the overridden one returns `{}`",
                 world.show(result),
                 world.show(wanted)
             ));
@@ -237,7 +237,7 @@ impl<'w> Checker<'w> {
         let is_allowed =
             |&thrown: &Type| allowed.iter().chain(&expected.throws).any(|&ty| self.java.is_subtype(thrown, ty));
         let thrown = signature.throws.iter().find(|thrown| !is_allowed(thrown))?;
-        Some(format!("throws `{}`, which the interface's does not", world.show(*thrown)))
+        Some(format!("throws `{}`, which the overridden one does not", world.show(*thrown)))
     }
 
     /// Whether the method is missing, or comes from somewhere that cannot stand for it.
@@ -273,7 +273,7 @@ impl<'w> Checker<'w> {
         )
     }
 
-    pub(super) fn report_missing(
+    pub fn report_missing(
         &mut self,
         span: Span,
         owner: &str,

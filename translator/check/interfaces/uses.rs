@@ -10,7 +10,7 @@ use crate::syntax::ast::{Flags, TypeExpr, TypeExprKind};
 impl<'w> Checker<'w> {
     /// Checks the types that were just resolved, from number `first` on.
     pub fn on_type_uses(&mut self, first: usize, env: Env) {
-        let is_new_construct = self.enclosing_implementation(env).is_some();
+        let is_new_construct = self.is_in_new_construct(env);
         for index in first..self.facts.type_uses.len() {
             self.check_type_use(self.facts.type_uses[index], is_new_construct, false, env);
         }
@@ -93,6 +93,7 @@ impl<'w> Checker<'w> {
         for (&param, &argument) in written.filter(|(_, argument)| world.as_wildcard(**argument).is_none()) {
             self.check_bounds(expr.span, param, argument, &arguments);
             self.check_with_clause(expr.span, param, argument, &arguments, env);
+self.check_erased_bounds(expr.span, class, param, argument, &arguments);
         }
     }
 
@@ -170,7 +171,7 @@ impl<'w> Checker<'w> {
     }
 
     /// Whether a new construct has changed what converts to this type, or what it converts to.
-    pub(super) fn is_changed(&self, ty: Type) -> bool {
+    pub fn is_changed(&self, ty: Type) -> bool {
         let world = self.world;
         world.is_in_module(self.file)
             || world.mentions_view(ty)
@@ -187,7 +188,7 @@ impl<'w> Checker<'w> {
 
     pub fn report_mismatch(&mut self, span: Span, from: Type, to: Type, env: Env) {
         let world = self.world;
-        let is_ours = self.is_changed(to) || self.is_changed(from) || self.enclosing_implementation(env).is_some();
+        let is_ours = self.is_changed(to) || self.is_changed(from) || self.is_in_new_construct(env);
         let is_inside = |earlier: &Diagnostic| span.start <= earlier.span.start && earlier.span.end <= span.end;
         if !is_ours
             || self.facts.diagnostics.last().is_some_and(is_inside)

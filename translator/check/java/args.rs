@@ -158,7 +158,12 @@ impl<'w> Checker<'w> {
     pub(super) fn solved_invocation(&self, chosen: &Applicable<'w>, session: &mut Session<'w>) -> Invocation {
         let mut solved = |ty| session.bounds.apply(self.world, ty);
         let type_args: Types = chosen.type_args.iter().map(|&arg| solved(arg)).collect();
-        let own = Substitution::new(&chosen.candidate.signature.type_params, &type_args);
+        let is_constructor = self.world.method(chosen.candidate.method).is_constructor();
+let route = match is_constructor && self.is_applied_to_variable(solved(chosen.signature.result)) {
+true => Route::Factory,
+false => chosen.route(self.world, &mut solved),
+};
+let own = Substitution::new(&chosen.candidate.signature.type_params, &type_args);
         // Only a multi-headed implementation leaves arguments of the interface to be inferred.
         let of_site = &chosen.candidate.site_args;
         let of_site = if chosen.candidate.route == Route::Java {
@@ -170,7 +175,7 @@ impl<'w> Checker<'w> {
             arguments: own.clone().and_all(of_site),
             method: chosen.candidate.method,
             qualifier: chosen.candidate.qualifier,
-            route: chosen.route(self.world, &mut solved),
+            route,
             type_args,
             signature: chosen.erased_if_unchecked(self.world, chosen.signature.map(solved)),
             is_spread: chosen.is_spread,

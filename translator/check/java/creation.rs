@@ -1,5 +1,6 @@
 //! `new`, `this(..)` and `super(..)` (JLS 8.8.7.1, 15.9).
 
+use crate::source::Span;
 use super::args::CallSite;
 use super::{Arg, Candidate, Checker, Env, Selection};
 use crate::model::{Method, Substitution, Type, Types};
@@ -32,8 +33,7 @@ impl<'w> Checker<'w> {
         };
         let site = CallSite { expr: Some(expr), span: new.ty.span, env };
         self.construct(site, candidates, &new.type_args, &new.args).unwrap_or_else(|| {
-            let given: Types = new.args.values.iter().map(|arg| self.facts.type_of(arg.id)).collect();
-            self.on_missing_constructor(new.ty.span, ty, &given);
+            self.on_failed_construction(new.ty.span, ty, &new.args);
             let known =
                 if is_diamond { world.class_of(ty).map_or(ty, |class| self.with_unknown_args(class)) } else { ty };
             let ty = new.body.iter().fold(known, |parent, body| self.anonymous_class(body, parent, env));
@@ -50,11 +50,17 @@ impl<'w> Checker<'w> {
         call.outer.iter().for_each(|outer| _ = self.standalone(outer, env));
         let ty = if call.is_super { world.superclass(env.class) } else { Some(world.this_type(env.class)) };
         let candidates = self.constructors(ty.unwrap_or(Type::UNKNOWN), Creator::Subclass, env);
-        self.construct(CallSite { expr: Some(expr), span: expr.span, env }, candidates, &call.type_args, &call.args);
+        let site = CallSite { expr: Some(expr), span: expr.span, env };
+if self.construct(site, candidates, &call.type_args, &call.args).is_none() { self.on_failed_construction(expr.span, ty.unwrap_or(Type::UNKNOWN), &call.args); }
         Type::VOID
     }
 
-    /// `None` if no constructor could be chosen.
+    fn on_failed_construction(&mut self, span: Span, ty: Type, args: &Arguments) {
+let given: Types = args.values.iter().map(|arg| self.facts.type_of(arg.id)).collect();
+self.on_missing_constructor(span, ty, &given);
+}
+
+/// `None` if no constructor could be chosen.
     pub(super) fn construct(
         &mut self,
         site: CallSite<'w>,
@@ -77,7 +83,7 @@ impl<'w> Checker<'w> {
     pub(super) fn constructors(&self, ty: Type, creator: Creator, env: Env) -> Vec<Candidate> {
         let world = self.world;
         if world.as_var(ty).is_some() {
-            return self.listed_constructors(ty);
+            return self.listed_constructors(ty, creator == Creator::Subclass && world.superclass(env.class) == Some(ty));
         }
         // An anonymous class that implements an interface extends `Object`.
         let site = if world.is_interface(ty) { world.object() } else { ty };

@@ -52,7 +52,7 @@ pub(super) struct Checker<'w> {
     pub current_method: Option<MethodId>,
     /// The innermost class whose static code this is, unless that code exists for each instantiation.
     pub static_in: Option<ClassId>,
-    /// Whether this is an initializer for each instantiation, where `final` static fields are assigned.
+    /// Whether this is an initializer or a constructor, where `final` fields are assigned.
     pub is_initializing: bool,
     /// Whether a declaration around this place suppresses unchecked warnings.
     pub is_unchecked: bool,

@@ -85,7 +85,8 @@ impl<'w> Checker<'w> {
                     self.facts.set_target(target.id, stronger);
                     self.field_of(expr, stronger, name, Some(stronger), env)
                 });
-                Denotes::Value(found.unwrap_or(Type::UNKNOWN))
+                if found.is_none() { self.on_unknown_field(site, name, env); }
+Denotes::Value(found.unwrap_or(Type::UNKNOWN))
             }
         }
     }
@@ -97,25 +98,32 @@ impl<'w> Checker<'w> {
                 self.facts.set_meaning(expr, Meaning::ArrayLength);
                 return Some(Type::INT);
             }
-            if let Some(field) = world.class_of(bound).and_then(|class| world.field_named(class, name.name)) {
+            if let Some((field, bound)) = self.field_in(bound, name.name, through, env) {
                 if !world.can_access(env.viewer(), field.class, world.field(field).flags, through) {
                     self.on_inaccessible(name, field.class, env);
                 }
-                return Some(self.use_field(expr, field, world.capture(bound), Qualifier::Written));
+                return Some(self.use_field(expr, field, bound, Qualifier::Written, env));
             }
         }
         None
     }
 
-    fn use_field(&mut self, expr: &'w Expr, field: FieldId, site: Type, qualifier: Qualifier) -> Type {
-        let world = self.world;
-        self.facts.set_meaning(expr, Meaning::Field(field, qualifier));
+    /// A field of a class type, with the captured supertype that has it.
+fn field_in(&self, ty: Type, name: Name, through: Option<Type>, env: Env) -> Option<(FieldId, Type)> {
+let (world, class) = (self.world, self.world.class_of(ty)?);
+if !world.has_layers(class) { return Some((world.field_named(class, name)?, world.capture(ty))); }
+let can_access = |field: FieldId| world.can_access(env.viewer(), field.class, world.field(field).flags, through);
+world.layered_field(world.capture(ty), name, &can_access).or_else(|| world.layered_field(ty, name, &|_| true))
+}
+
+fn use_field(&mut self, expr: &'w Expr, field: FieldId, site: Type, qualifier: Qualifier, env: Env) -> Type { let world = self.world; self.facts.set_meaning(expr, Meaning::Field(field, qualifier));
         let declared = world.field_type(field);
         let owner = world.as_super(site, field.class).filter(|_| sees_type_arguments(world.field(field).flags));
         if world.field(field).flags.contains(Flags::GENERIC) {
             self.on_generic_field(expr, field, owner);
         }
-        owner.map_or(declared, |owner| world.as_member_of(declared, owner))
+        if world.has_mixins() { self.on_field_found(expr, field, owner, env); }
+owner.map_or(declared, |owner| world.as_member_of(declared, owner))
     }
 
     /// JLS 6.5.6.1.
@@ -123,9 +131,9 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let mut hidden = None;
         let mut member = |class: ClassId, site: Type, qualifier: Qualifier| {
-            let field = world.field_named(class, name)?;
-            let flags = world.field(field).flags;
             let through = matches!(qualifier, Qualifier::Receiver(_)).then_some(site);
+let (field, site) = self.field_in(site, name, through, env)?;
+let flags = world.field(field).flags;
             if world.inherits(class, field.class, flags) && world.can_access(env.viewer(), field.class, flags, through)
             {
                 return Some(Err((field, site, qualifier)));
@@ -150,7 +158,7 @@ impl<'w> Checker<'w> {
                 hidden
             })?,
         };
-        Some(self.use_field(expr, field, site, qualifier))
+        Some(self.use_field(expr, field, site, qualifier, env))
     }
 
     fn imported_field(&self, name: Name, env: Env) -> Option<(FieldId, Type, Qualifier)> {
@@ -185,7 +193,8 @@ impl<'w> Checker<'w> {
                 self.facts.set_meaning(expr, Meaning::Receiver);
                 world.capture(ty)
             }
-            Some((ty, _)) => self.type_of_this(ty),
+            Some((ty, Qualifier::Enclosing(class))) if world.is_mixin(class) => { self.facts.set_meaning(expr, Meaning::Receiver); ty }
+Some((ty, _)) => self.type_of_this(ty),
             None => Type::UNKNOWN,
         }
     }

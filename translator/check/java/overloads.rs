@@ -44,7 +44,7 @@ enum Phase {
 
 impl Candidate {
     pub fn member(world: &World, method: MethodId, site: Type) -> Candidate {
-        let signature = world.signature_in(method, site);
+        let signature = world.member_signature(method, site);
         let owner = world
             .as_super(site, method.class)
             .filter(|_| !signature.type_params.is_empty() || world.is_extended() && world.is_translated(method.class));

@@ -11,6 +11,7 @@ mod with_clauses;
 
 pub(super) use solve::find_reified;
 pub use tests::checked_part;
+pub(super) use with_clauses::lack_of_constructor;
 
 use super::java::Checker;
 use crate::model::Type;
@@ -46,6 +47,7 @@ impl Checker<'_> {
     }
 
     fn pass(&mut self, span: Span, param: Type, argument: Option<Type>) {
+self.note_passing(span, param, argument);
         if self.world.may_be_reified(param) && argument.is_none_or(|ty| ty.mentions_var() && ty != param) {
             self.demand(span, Kind::Argument { param, argument });
         }

@@ -1,7 +1,7 @@
 //! What creates an object or an array, names a class or passes type arguments on.
 
 use super::Kind;
-use crate::check::facts::{Function, Invocation, Route};
+use crate::check::facts::{Function, Invocation, };
 use crate::check::java::{Checker, Env};
 use crate::model::{ClassId, Type, TypeKind};
 use crate::source::Span;
@@ -44,16 +44,17 @@ impl Checker<'_> {
     pub fn on_instantiation(&mut self, expr: &Expr, span: Span, ty: Type) {
         if self.world.element_of(ty).is_some() {
             self.on_new_array(expr, span, ty);
-        } else if self.is_extended_by(self.world.as_var(ty).is_some())
-            && matches!(&expr.kind, ExprKind::New(new) if new.body.is_some())
+        } else if self.is_extended_by(self.world.as_var(self.world.base_of(ty)).is_some()) && matches!(&expr.kind, ExprKind::New(new) if new.body.is_some())
         {
-            self.ill_formed(span, format!("an anonymous class cannot extend the variable `{}`", self.world.show(ty)));
-        }
+            self.ill_formed(span, format!("an anonymous class cannot extend `{}`, whose class is a variable's", self.world.show(ty))); }
+else if self.world.class_of(ty).is_some_and(|it| self.world.is_mixin(it) && self.world.class(it).is_abstract()) && !matches!(&expr.kind, ExprKind::New(new) if new.body.is_some()) {
+self.ill_formed(span, format!("`{}` is abstract", self.world.show(ty)));
+}
     }
 
     pub fn pass_type_arguments(&mut self, span: Span, invocation: &Invocation, env: Env) {
         let (world, method) = (self.world, self.world.method(invocation.method));
-        if invocation.route == Route::Factory {
+        if world.is_listed(method.id) && method.is_constructor() {
             let created = invocation.signature.result;
             return self.need(span, created, format!("a `{}` is created", world.show(created)));
         }

@@ -121,7 +121,7 @@ impl Solver<'_> {
                 () if with_statics.iter().flat_map(|it| &it.subjects).any(|&ty| world.mentions_any(ty, &[var])) => {
                     "has a constraint on an interface with static methods"
                 }
-                () if is_of_class && world.is_erased_class(class) => "belongs to an exception",
+                () if is_of_class && world.is_erased_class(class) && !world.is_mixin(class) => "belongs to an exception",
                 () if is_of_class && world.has_generic_statics(class) => "has static members for each instantiation",
                 () if compiled.is_some() => "belongs to an override of a method that reifies it",
                 () => continue,

@@ -25,7 +25,8 @@ impl Checker<'_> {
         if flags & (Flags::STATIC | Flags::GENERIC) == Flags::STATIC {
             self.static_in = Some(class);
         }
-        self.is_initializing = flags.contains(Flags::GENERIC) && modifiers.is_none();
+        let is_constructor = matches!(member, Member::Method(own) if own.result.is_none());
+self.is_initializing = modifiers.is_none() || is_constructor;
         self.is_unchecked |= modifiers.is_some_and(|modifiers| self.suppresses_unchecked(modifiers));
     }
 
@@ -92,7 +93,8 @@ impl Checker<'_> {
     pub fn on_assignment(&mut self, target: &Expr) {
         let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
         let field = self.world.field(field);
-        if field.flags.contains(Flags::GENERIC | Flags::FINAL) && !self.is_initializing {
+        let is_moved = field.flags.contains(Flags::GENERIC) || self.world.is_mixin(field.id.class);
+if is_moved && field.flags.contains(Flags::FINAL) && !self.is_initializing {
             self.ill_formed(target.span, format!("`{}` is final", field.name));
         }
     }

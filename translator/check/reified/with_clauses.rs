@@ -1,5 +1,7 @@
 //! `with` clauses: what they let a variable create, and what they ask of its argument.
 
+use crate::model::{Rules, Viewer, World};
+use crate::syntax::ast::Flags;
 use crate::check::facts::Route;
 use crate::check::java::{Candidate, Checker, Env};
 use crate::diagnostics::Code;
@@ -21,29 +23,30 @@ impl<'w> Checker<'w> {
         }
     }
 
-    /// A clause that leaves a method abstract admits classes that cannot be created.
-    fn can_create(&self, var: Type) -> bool {
-        !self.world.with_clause(var).unwrap_or_default().iter().any(Method::is_abstract)
-    }
 
-    pub fn listed_constructors(&self, var: Type) -> Vec<Candidate> {
+
+    pub fn listed_constructors(&self, var: Type, is_super_call: bool) -> Vec<Candidate> {
         let candidate = |method: &Method| {
             let mut candidate = Candidate::member(self.world, method.id, var);
             (candidate.signature.result, candidate.route) = (var, Route::Factory);
             candidate
         };
-        self.world.listed_constructors(var).filter(|_| self.can_create(var)).map(candidate).collect()
+        self.world.listed_constructors(var).filter(|_| is_super_call || !self.world.admits_abstract(var)).map(candidate).collect()
     }
 
     pub fn on_missing_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {
         let (world, name) = (self.world, self.world.show(ty));
-        if world.as_var(ty).is_none() {
+        if let Some(mixin) = world.class_of(ty).filter(|&class| world.is_mixin(class) && !args.iter().any(|it| it.is_unknown())) {
+let message = format!("`{}` has no accessible constructor for `({})`", world.show_class(mixin), world.show_all(args, ", "));
+self.report(self.error(Code::NoConstructor, span, message));
+}
+if world.as_var(ty).is_none() {
             return;
         }
         let wanted = format!("init({})", world.show_all(args, ", "));
         let error = |message| self.error(Code::NoConstructor, span, message);
         self.report(match world.with_clause(ty) {
-            _ if !self.can_create(ty) => {
+            _ if world.admits_abstract(ty) => {
                 error(format!("`{name}` may be abstract, since its `with` clause lists an abstract method"))
             }
             Some(_) => error(format!("the `with` clause of `{name}` lists no such constructor"))
@@ -57,12 +60,13 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let is_undecided =
             world.is_capture(argument) || argument.mentions_unknown() || world.is_partly_unknown(argument);
-        if argument == param || world.with_clause(param).is_none() || is_undecided {
-            return;
-        }
+        if argument == param || is_undecided { return; }
+self.note_argument(span, param, argument, arguments, env);
+// What a mixin asks of its argument passes through variables, so it is checked once all uses are known.
+if world.with_clause(param).is_none() || world.class_declaring(param).and_then(|it| world.base_param(it)) == Some(param) { return; }
         let unmet = world.listed_constructors(param).find_map(|listed| {
             let wanted = world.signature(listed.id).substituted(world, arguments);
-            let problem = self.lack_of_constructor(argument, &wanted, env)?;
+            let problem = lack_of_constructor(world, argument, &wanted, env.viewer(), world.admits_abstract(param))?;
             Some((format!("init({})", world.show_all(&wanted.params, ", ")), problem))
         });
         let is_reported = |error: &crate::diagnostics::Diagnostic| {
@@ -75,24 +79,28 @@ impl<'w> Checker<'w> {
         }
     }
 
-    fn lack_of_constructor(&self, ty: Type, wanted: &Signature, env: Env) -> Option<String> {
-        let world = self.world;
+}
+
+    /// Why the type does not have a listed constructor. One that is only extended may be abstract.
+pub fn lack_of_constructor(world: &World, ty: Type, wanted: &Signature, viewer: Viewer, is_extended: bool) -> Option<String> {
+        
         let class = world.class_of(ty).map(|class| (class, world.class(class)));
         let problem = match class {
             None if world.as_var(ty).is_none() => "is not a class",
-            None if !self.can_create(ty) => "may be abstract",
+            None if !is_extended && world.admits_abstract(ty) => "may be abstract",
             Some((_, class)) if class.is_interface() || class.kind == ClassKind::Enum => {
                 "is not a class that can be created"
             }
-            Some((_, class)) if class.is_abstract() => "is abstract",
+            Some((_, class)) if !is_extended && class.is_abstract() => "is abstract",
             Some((id, class)) if world.is_local(id) || class.outer_instance().is_some() => "is an inner or local class",
-            Some((id, _)) if !world.can_name(env.viewer(), id) => "is not accessible from here",
+            Some((id, _)) if !world.can_name(viewer, id) => "is not accessible from here",
             _ => "",
         };
         if !problem.is_empty() {
             return Some(problem.to_owned());
         }
-        let Some(found) = world.callable_constructor(env.viewer(), ty, wanted) else {
+        let inherited = || world.constructor_for(ty, wanted, |own| is_extended && own.flags.contains(Flags::PROTECTED));
+let Some(found) = world.callable_constructor(viewer, ty, wanted).or_else(inherited) else {
             let lack = if class.is_some() {
                 "has no such constructor that is accessible here"
             } else {
@@ -102,7 +110,6 @@ impl<'w> Checker<'w> {
         };
         let allowed = || wanted.throws.iter().copied().chain(world.unchecked_exceptions());
         let thrown = world.signature_in(found, ty).throws;
-        let extra = thrown.iter().find(|&&thrown| !allowed().any(|ty| self.java.is_subtype(thrown, ty)))?;
+        let extra = thrown.iter().find(|&&thrown| !allowed().any(|ty| Rules::java(world).is_subtype(thrown, ty)))?;
         Some(format!("throws `{}` there", world.show(*extra)))
     }
-}

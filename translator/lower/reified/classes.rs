@@ -1,5 +1,6 @@
 //! The members through which an object holds its descriptors, and answers for them.
 
+use crate::lower::mixins::Member as GeneratedMember;
 use super::holder::{Function as FunctionObject, Subtype};
 use crate::check::{Function, Meaning, Route};
 use crate::lower::coerce::Around;
@@ -50,7 +51,7 @@ fn lets_this_escape(world: &World, class: ClassId, node: Node) -> bool {
 }
 
 /// Whether constructing a superclass's part of an object may reach an override.
-fn calls_down(world: &World, class: ClassId) -> bool {
+pub(in crate::lower) fn calls_down(world: &World, class: ClassId) -> bool {
     let Some(source) = world.class(class).source() else { return world.class(class).raw != world.object() };
     let constructors = world.members(class).methods.iter().filter(|method| method.is_constructor());
     let mut code = constructors.filter_map(|method| method.decl().map(Node::Method)).chain(initializers(&source.decl));
@@ -58,40 +59,34 @@ fn calls_down(world: &World, class: ClassId) -> bool {
 }
 
 impl Site<'_> {
-    /// The method by which an object answers for its arguments. `own` are its class's, in order.
-    pub fn answering_method(
-        &mut self,
-        ty: Type,
-        own: Option<ClassId>,
-        interfaces: &[ClassId],
-        has_parent: bool,
-    ) -> String {
-        let (world, descriptor) = (self.world, self.runtime("Type"));
-        let mut text = format!("public {descriptor} argument$(Class<?> owner$, int index$) {{");
-        for &owner in own.iter().chain(interfaces) {
-            let instance = world.as_super(ty, owner).unwrap_or(Type::UNKNOWN);
-            let mut answers: Vec<(String, String)> = Vec::new();
-            for (index, &param) in world.type_params(owner).iter().enumerate() {
-                let is_known = world.is_reified(param);
-                let answer = if is_known {
-                    self.argument(param, &world.arguments(instance))
-                } else {
-                    format!("{descriptor}.ANY")
-                };
-                answers.push((index.to_string(), answer));
-            }
-            if let Some(outer) = world.class(owner).outer_instance().filter(|_| own == Some(owner)) {
-                let (generic, erased) = (world.this_type(outer), |param: Type| !world.is_reified(param));
-                let outer =
-                    world.project(generic, &|part| world.as_var(part).is_some() && erased(part), &mut Vec::new());
-                answers.extend(world.is_parameterized(outer).then(|| ("OUTER$".to_owned(), self.descriptor(outer))));
-            }
-            for (index, answer) in answers {
-                text += &format!(" if (owner$ == {}.class && index$ == {index}) return {answer};", self.class(owner));
-            }
-        }
-        text + if has_parent { " return super.argument$(owner$, index$); }" } else { " return null; }" }
-    }
+/// The statements that answer for the arguments which `ty` gives to `owner`, whose class has this name.
+pub fn answers(&mut self, ty: Type, owner: ClassId, name: &str) -> Vec<String> {
+let (world, mut answers) = (self.world, Vec::new());
+let values = world.arguments(world.as_super(ty, owner).unwrap_or(Type::UNKNOWN));
+for (index, &param) in world.type_params(owner).iter().enumerate() {
+let answer = if world.is_reified(param) { self.argument(param, &values) } else { self.runtime("Type") + ".ANY" };
+answers.push((index.to_string(), answer));
+}
+if let Some(outer) = world.class(owner).outer_instance().filter(|&outer| !world.is_mixin(outer)) {
+let is_erased = |part| world.as_var(part).is_some() && !world.is_reified(part);
+let outer = world.project(world.this_type(outer), &is_erased, &mut Vec::new());
+answers.extend(world.is_parameterized(outer).then(|| ("OUTER$".to_owned(), self.descriptor(outer))));
+}
+answers.iter().map(|(index, answer)| format!("if (owner$ == {name}.class && index$ == {index}) return {answer};")).collect()
+}
+
+pub fn answering_method(&mut self, mut answers: Vec<String>, has_parent: bool) -> GeneratedMember {
+answers.push(if has_parent { "return super.argument$(owner$, index$);" } else { "return null;" }.to_owned());
+GeneratedMember { header: format!("public {} argument$(Class<?> owner$, int index$)", self.runtime("Type")), body: Some(answers) }
+}
+
+/// The same on one line, for these supertypes of `ty`.
+fn answering_line(&mut self, ty: Type, owners: &[ClassId], has_parent: bool) -> String {
+let answers = owners.iter().flat_map(|&owner| self.answers(ty, owner, &self.class(owner))).collect();
+let GeneratedMember { header, body } = self.answering_method(answers, has_parent);
+format!("{header} {{ {} }}", body.unwrap_or_default().join(" "))
+}
+
 
     /// The index in the holder of the interface that joins this one with `Reified`.
     fn reified_subtype(&mut self, class: ClassId) -> Option<usize> {
@@ -135,7 +130,7 @@ impl Site<'_> {
                 created: site.applied(&name, generic),
                 header: header.text(site),
                 call: header.forward(&format!("function$.{}", header.name), &[]),
-                answer: site.answering_method(generic, None, &world.reified_interfaces(class), false),
+                answer: site.answering_line(generic, &world.reified_interfaces(class), false),
             };
             site.descriptors.truncate(known);
             object
@@ -182,6 +177,7 @@ impl<'w> Lowerer<'w> {
         let (world, described) = (self.world, self.world.class_evidence(class));
         match decl.kind {
             ClassKind::Implementation => return,
+_ if world.is_mixin(class) => return,
             ClassKind::Interface => return self.describe_interface(class, added),
             ClassKind::Record if !described.is_empty() => self.widen_record(class, decl, &described, added),
             _ => {}
@@ -212,13 +208,9 @@ impl<'w> Lowerer<'w> {
         let has_parent = world.superclasses(class).skip(1).any(|parent| world.knows_arguments(parent));
         let mut interfaces = world.reified_interfaces(class);
         interfaces.retain(|&interface| self.site.can_name(interface));
-        added.last.push(self.site.answering_method(
-            ty,
-            world.has_reified_params(ty).then_some(class),
-            &interfaces,
-            has_parent,
-        ));
-        let listed = world.direct_supertypes(class).get(1).and_then(|&interface| world.class_of(interface));
+        interfaces.splice(0..0, world.has_reified_params(ty).then_some(class));
+added.last.push(self.site.answering_line(ty, &interfaces, has_parent));
+let listed = world.direct_supertypes(class).get(1).and_then(|&interface| world.class_of(interface));
         match (created, listed) {
             (None, _) if !has_parent => added.interfaces.push(self.site.runtime("Reified")),
             (Some(written), Some(interface)) => {

@@ -1,5 +1,6 @@
 //! Expressions for descriptors: types that are passed and stored at run time.
 
+use crate::model::ClassId;
 use super::holder::Factory;
 use crate::lower::metadata::literal;
 use crate::lower::site::Site;
@@ -16,7 +17,8 @@ impl Site<'_> {
         let Some(ty) = values.get(param).map(|ty| self.world.described(ty)) else { return self.unknown(param) };
         self.once_if_ground(ty, |site| {
             let descriptor = site.build(ty);
-            site.with_factories(descriptor, ty, param, values)
+            let descriptor = site.with_factories(descriptor, ty, param, values);
+if site.within.is_some() { site.with_applications(descriptor, ty, param) } else { descriptor }
         })
     }
 
@@ -57,7 +59,8 @@ impl Site<'_> {
         }
         match world.kind(ty) {
             TypeKind::Class(instance) if !self.can_name(instance.class) => self.descriptor(self.writable(ty)),
-            TypeKind::Class(instance) => {
+            TypeKind::Class(instance) if world.is_mixin(instance.class) => self.application(ty, instance.class),
+TypeKind::Class(instance) => {
                 let params = &world.type_params(instance.class)[..instance.args.len()];
                 let args: String =
                     self.arguments(params, &world.arguments(ty)).iter().map(|it| format!(", {it}")).collect();
@@ -76,14 +79,46 @@ impl Site<'_> {
         }
     }
 
-    fn with_factories(&mut self, mut descriptor: String, ty: Type, param: Type, values: &Substitution) -> String {
+    fn application(&mut self, ty: Type, mixin: ClassId) -> String {
+let (world, class) = (self.world, self.runtime("Type"));
+let (params, name) = (&world.type_params(mixin)[..world.args_of(ty).len()], self.class(mixin));
+let args = self.arguments(params, &world.arguments(ty));
+let base = world.base_of(ty);
+let is_exact = self.within.is_some() && (world.is_ground(ty) || world.as_var(base).is_some());
+match params.iter().position(|&param| Some(param) == world.base_param(mixin)).filter(|_| is_exact) {
+Some(_) if args.len() == 1 => format!("{}.under({name}.class)", args[0]),
+Some(index) => format!("{class}.apply({name}.class, {index}, {})", args.join(", ")),
+None => format!("{class}.layer({})", [format!("{name}.class, {}.class", self.erased(ty))].into_iter().chain(args).collect::<Vec<_>>().join(", ")),
+}
+}
+
+/// The applications that generic code will make of a ground type, and what their code will create.
+fn with_applications(&mut self, mut descriptor: String, ty: Type, param: Type) -> String {
+let (world, mut layers) = (self.world, Vec::new());
+for stack in world.reach(param).iter().filter(|_| world.is_ground(ty)) {
+let top = stack.iter().fold(ty, |below, &mixin| world.apply(mixin, below));
+let chain = std::iter::successors(Some(top), |&layer| world.parent_type(layer)).take_while(|&layer| layer != ty);
+layers.extend(chain.filter(|layer| !layers.contains(layer)).collect::<Vec<_>>());
+}
+for layer in layers {
+let own = world.class_of(layer).and_then(|mixin| world.base_param(mixin)).filter(|&own| own != param && world.parent_type(layer) == Some(ty));
+if let Some(own) = own {
+let vague = world.arguments(layer).map(|value| if world.as_var(value).is_some() { Type::UNKNOWN } else { value });
+descriptor = self.with_factories(descriptor, ty, own, &vague);
+}
+descriptor += &format!(".with({}.Factory$.ALL)", self.class(world.application(layer)));
+}
+descriptor
+}
+
+fn with_factories(&mut self, mut descriptor: String, ty: Type, param: Type, values: &Substitution) -> String {
         let (world, Some((viewer, _))) = (self.world, self.within.clone()) else { return descriptor };
         let mut factories = Vec::new();
-        for listed in world.listed_constructors(param).filter(|_| ty != param) {
+        for listed in world.listed_constructors(param).filter(|_| ty != param && !world.admits_abstract(param)) {
             let (wanted, key) =
                 (world.signature(listed.id).substituted(world, values), world.constructor_key(listed.id));
             match world.callable_constructor(Viewer(viewer), ty, &wanted) {
-                Some(found) if world.class_of(ty).is_some() => factories.extend(self.constructor_factory(found, &key)),
+                Some(found) if world.class_of(ty).is_some_and(|class| !world.is_mixin(class)) => factories.extend(self.constructor_factory(found, &key)),
                 Some(found) if world.constructor_key(found) != key => {
                     descriptor += &format!(".alias({}, {})", literal(&key), literal(&world.constructor_key(found)));
                 }
@@ -96,29 +131,33 @@ impl Site<'_> {
     fn constructor_factory(&mut self, constructor: MethodId, key: &str) -> Option<String> {
         let (world, class) = (self.world, constructor.class);
         let factory = self.in_holder(|site| {
-            let mut args: Vec<String> = Vec::new();
-            for param in world.method_evidence(constructor) {
-                args.push(match world.type_params(class).iter().position(|&own| own == param) {
-                    Some(index) => format!("type.argument({index})"),
-                    None => site.descriptor(world.erasure(param)),
-                });
-            }
-            args.extend(site.unpacked(&world.java_signature(constructor).params));
-            let created = site.class(class);
+            let mut args = site.descriptors_from("type", constructor);
+args.extend(site.unpacked(&world.java_signature(constructor).map(|ty| world.lowered_erasure(ty)).params, 0));
+let created = site.class(class);
             Factory { creation: format!("new {created}({})", args.join(", ")), created, key: literal(key) }
         });
         self.holder.as_mut().filter(|_| !world.class(class).is_abstract()).map(|holder| holder.factory(factory))
     }
 
-    /// The elements of `Object[] arguments`, as these types.
-    pub fn unpacked(&self, params: &[Type]) -> Vec<String> {
+    /// What a constructor takes of the descriptor for the created type.
+pub fn descriptors_from(&mut self, created: &str, constructor: MethodId) -> Vec<String> {
+let world = self.world;
+let argument = |&param: &Type| match world.type_params(constructor.class).iter().position(|&own| own == param) {
+Some(index) => format!("{created}.argument({index})"),
+None => self.descriptor(world.erasure(param)),
+};
+world.method_evidence(constructor).iter().map(argument).collect()
+}
+
+/// The elements of `Object[] arguments` from `first` on, as these Java types.
+pub fn unpacked(&self, params: &[Type], first: usize) -> Vec<String> {
         let unpacked = |(index, &param): (usize, &Type)| match param.as_primitive() {
             Some(primitive) => {
                 format!("(({}) arguments[{index}]).{}Value()", self.spell(self.world.boxed(param)), primitive.keyword())
             }
-            None => format!("({}) arguments[{index}]", self.erased(param)),
+            None => format!("({}) arguments[{index}]", self.spell(self.writable(param))),
         };
-        params.iter().enumerate().map(unpacked).collect()
+        (first..).zip(params).map(unpacked).collect()
     }
 
     /// A descriptor for an interface with implementations can wrap an object.

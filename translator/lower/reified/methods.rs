@@ -10,20 +10,23 @@ use crate::syntax::ast::*;
 
 const SUPPRESS: &str = "@SuppressWarnings({\"overloads\", \"rawtypes\", \"unchecked\", \"varargs\"}) ";
 
-/// The name under which a call passes descriptors. It differs from the written one, or an overload could take the call.
-pub(in crate::lower) fn twin_name(world: &World, id: MethodId) -> String {
-    let has_entry = world.implementation_declared_by(id.class).is_none() && !world.is_multi_headed(id.class);
-    format!("{}{}", world.method(id).name, if has_entry && !world.method_evidence(id).is_empty() { "$" } else { "" })
+/// What a call that passes descriptors adds to the method's name. With the same name, an overload could take the call.
+pub(in crate::lower) fn twin_suffix(world: &World, id: MethodId) -> &'static str {
+let has_entry = world.implementation_declared_by(id.class).is_none() && !world.is_multi_headed(id.class);
+if has_entry && !world.method_evidence(id).is_empty() { "$" } else { "" }
 }
 
-/// The method that holds the code. Where plain Java can override, the twin first looks whether it has.
-pub(in crate::lower) fn body_name(world: &World, id: MethodId) -> Option<String> {
+pub(in crate::lower) fn twin_name(world: &World, id: MethodId) -> String { world.java_name(id, world.this_type(id.class)) + twin_suffix(world, id) }
+
+
+/// The same for the method that holds the code. Where plain Java can override, the twin first looks whether it has.
+pub(in crate::lower) fn code_suffix(world: &World, id: MethodId) -> &'static str {
     let (method, class) = (world.method(id), world.class(id.class));
     let is_final = method.flags.intersects(Flags::PRIVATE | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT)
         || class.flags.contains(Flags::FINAL)
         || method.is_constructor()
         || world.is_local(id.class);
-    (!is_final && !world.method_evidence(id).is_empty()).then(|| format!("{}$body", method.name))
+    if is_final || twin_suffix(world, id).is_empty() { twin_suffix(world, id) } else { "$body" }
 }
 
 impl<'w> Lowerer<'w> {
@@ -43,7 +46,7 @@ impl<'w> Lowerer<'w> {
             true => "default ",
             false => "",
         };
-        format!("{}{kind}", access_keyword(method.flags))
+        format!("{}{kind}", access_keyword(self.java_access(id)))
     }
 
     /// The modifiers of the method that gets the code, with the annotations that bear on it.
@@ -65,8 +68,7 @@ impl<'w> Lowerer<'w> {
         let (world, method) = (self.world, self.world.method(id));
         let described = world.method_evidence(id);
         let (params, names) = self.site.take_descriptors(&described);
-        if world.implementation_declared_by(id.class).is_some() || world.is_multi_headed(id.class) {
-            return params;
+        if world.implementation_declared_by(id.class).is_some() || world.is_multi_headed(id.class) || world.is_mixin(id.class) && !method.is_static() { return params;
         }
         let (signature, written) =
             (self.twin_signature(id), Vec::from_iter(decl.params.iter().map(|it| it.name.name.to_string())));
@@ -75,13 +77,8 @@ impl<'w> Lowerer<'w> {
         let twin = Header { modifiers: format!("{SUPPRESS}{}", self.twin_modifiers(id)), name: &name, ..header };
         match &decl.body {
             Some(body) if method.is_constructor() && decl.params_span.is_some() => {
-                let call = body.statements.iter().find_map(|statement| match &statement.kind {
-                    StmtKind::Expr(Expr { kind: ExprKind::ConstructorCall(call), .. }) => {
-                        Some((call.is_super, statement.span.end))
-                    }
-                    _ => None,
-                });
-                let super_call = if call.is_none() { self.implicit_super_call(id.class) } else { String::new() };
+                let call = decl.constructor_call().map(|(statement, _, call)| (call.is_super, statement.span.end));
+let super_call = if call.is_none() { self.implicit_super_call(id.class) } else { String::new() };
                 let modifiers = self.body_modifiers(id, decl);
                 let (before, stores) = self.constructor_twin(
                     id,
@@ -124,7 +121,8 @@ impl<'w> Lowerer<'w> {
 
     /// What stands between the written header and the written body.
     fn method_twin(&mut self, id: MethodId, decl: &MethodDecl, twin: Header, names: &[String]) -> String {
-        let (world, body, written) = (self.world, body_name(self.world, id), decl.name.name);
+        let (world, written) = (self.world, self.world.java_name(id, self.world.this_type(id.class)));
+let body = Some(format!("{written}{}", code_suffix(world, id))).filter(|body| body != twin.name);
         let callee = self.callee(id, body.as_deref().unwrap_or(twin.name), twin.signature);
         let mut text = format!("{{ {} }} ", twin.forward(&callee, &self.unknowns(id)));
         if body.is_some() {
@@ -197,7 +195,7 @@ impl<'w> Lowerer<'w> {
         self.scoped(&[], |this| {
             let (params, names) = this.site.take_descriptors(&described);
             let super_call = this.implicit_super_call(class);
-            let header = Header::of(world, implied.id, access_keyword(implied.flags), world.signature(implied.id));
+            let header = Header::of(world, implied.id, access_keyword(this.java_access(implied.id)), world.signature(implied.id));
             let written = header.text(&this.site);
             let (before, stores) =
                 this.constructor_twin(implied.id, Header { leading: &params, ..header }, &names, true);

@@ -9,4 +9,5 @@ mod operations;
 mod statics;
 
 pub(super) use holder::Holder;
-pub(super) use methods::{body_name, twin_name};
+pub(super) use classes::calls_down;
+pub(super) use methods::{code_suffix, twin_name, twin_suffix};

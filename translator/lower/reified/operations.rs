@@ -44,7 +44,7 @@ impl Site<'_> {
 
     /// The text around the lengths of a new array, if its element type is a variable, or else around Java's `new`.
     fn array_creation(&mut self, array: Type, element: Type, method: &str) -> Around {
-        match self.world.as_var(self.world.innermost_element(array)) {
+        match self.world.as_var(self.world.base_of(self.world.innermost_element(array))) {
             Some(_) => Around::call(format!("{}.{}{method}", self.descriptor(element), self.pin(array))),
             None => self.unchecked_cast(array),
         }
@@ -103,7 +103,7 @@ impl<'w> Lowerer<'w> {
         let around =
             self.site.array_creation(array, element, if initializer.is_some() { "arrayOf" } else { "newArray" });
         let innermost = world.innermost_element(array);
-        let is_variable = world.as_var(innermost).is_some();
+        let is_variable = world.as_var(world.base_of(innermost)).is_some();
         let java_element = if is_variable { self.site.spell(world.object()) } else { self.reifiable(innermost) };
         match (initializer, lengths) {
             (Some(initializer), _) => {

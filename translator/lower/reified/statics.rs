@@ -3,6 +3,7 @@
 //! A method takes its class's type parameters as its own. The fields move to a nested class, of which each
 //! instantiation has one object. Their initializers stay in their places, as methods.
 
+use crate::lower::coerce::Around;
 use crate::lower::declarations::Additions;
 use crate::lower::file::Lowerer;
 use crate::model::{ClassId, FieldId, MethodId, Type};
@@ -26,7 +27,7 @@ impl<'w> Lowerer<'w> {
         let fields = self.fields_of(field.class, instance);
         match &expr.kind {
             ExprKind::Field { target, name } => {
-                self.class_alone(target);
+                self.class_alone(target, field.class);
                 self.edits.insert(name.span.start, fields + ".");
             }
             _ => self.edits.insert(expr.span.start, format!("{}.{fields}.", self.site.class(field.class))),
@@ -49,57 +50,44 @@ impl<'w> Lowerer<'w> {
         steps: &mut Vec<String>,
     ) -> bool {
         let (world, params) = (self.world, self.world.type_params(class));
-        let (flags, span) = match member {
-            Member::Field(fields) => (fields.modifiers.flags, fields.span),
-            Member::Initializer { flags, span, .. } => (*flags, *span),
-            _ => return false,
-        };
-        if !flags.contains(Flags::GENERIC) {
-            return false;
-        }
-        self.scoped(&[], |this| {
-            let (declared, _) = this.site.take_descriptors(params);
-            let access = if world.class(class).is_interface() { "" } else { "private " };
-            let start = format!("{access}static {}void", this.site.type_params(params, |bound| bound));
-            let mut header = |name: &str| {
-                steps.push(format!("{name}$initialize{}", steps.len()));
-                format!("{start} {}({}) ", steps[steps.len() - 1], declared.join(", "))
-            };
-            match member {
-                Member::Field(fields) => {
-                    let (mut done, mut closing) = (span.start, "");
-                    for (name, init) in
-                        fields.declarators.iter().filter_map(|it| Some((it.name.name, it.init.as_ref()?)))
-                    {
-                        let owner =
-                            format!("{}.{}", this.site.class(class), this.fields_of(class, world.this_type(class)));
-                        let is_bare = matches!(init.kind, ExprKind::ArrayInitializer(_))
-                            && this.facts.run_time_type(init.id).is_none();
-                        let array = if is_bare {
-                            format!("new {} ", this.site.spell(this.facts.type_of(init.id)))
-                        } else {
-                            String::new()
-                        };
-                        this.edits.replace(
-                            Span::new(done, init.span.start),
-                            format!("{closing}{}{{ {owner}.{name} = {array}", header(&name)),
-                        );
-                        this.expr(init, this.usual_need(init));
-                        (done, closing) = (init.span.end, "; } ");
-                    }
-                    this.edits.replace(Span::new(done, span.end), closing.trim_end());
-                }
-                Member::Initializer { body, .. } => {
-                    this.edits.replace(Span::new(span.start, body.span.start), header("block"));
-                    this.statements(&body.statements);
-                }
-                _ => {}
-            }
-        });
-        true
-    }
+        if !member.initializer_flags().is_some_and(|flags| flags.contains(Flags::GENERIC)) { return false; }
+self.scoped(&[], |this| {
+let (declared, _) = this.site.take_descriptors(params);
+let access = if world.class(class).is_interface() { "" } else { "private " };
+let header = Around { before: format!("{access}static {}void ", this.site.type_params(params, |bound| bound)), after: format!("({}) ", declared.join(", ")) };
+let owner = format!("{}.{}", this.site.class(class), this.fields_of(class, world.this_type(class)));
+this.move_initializers(member, &header, steps, &|name| Around { before: format!("{owner}.{name} = "), after: String::new() });
+});
+true
+}
 
-    pub(in crate::lower) fn declare_generic_fields(&mut self, class: ClassId, steps: &[String], added: &mut Additions) {
+/// Turns a block, or each initializer of some fields, into a method in its place. `header` goes around the name.
+pub(in crate::lower) fn move_initializers(&mut self, member: &'w Member, header: &Around, steps: &mut Vec<String>, store: &dyn Fn(Name) -> Around) {
+let mut next = |name: &str| {
+steps.push(format!("{name}$initialize{}", steps.len()));
+header.of(&steps[steps.len() - 1])
+};
+match member {
+Member::Field(fields) => {
+let (mut done, mut closing) = (fields.span.start, String::new());
+for (field, init) in fields.declarators.iter().filter_map(|it| Some((it, it.init.as_ref()?))) {
+let (name, ty, store) = (field.name.name, self.facts.type_of(field.id), store(field.name.name));
+// A variable of the field's type gives the value its target, and narrows a constant.
+self.edits.replace(Span::new(done, init.span.start), format!("{closing}{}{{ {} value$ = ", next(&name), self.site.spell(ty)));
+self.expr(init, self.usual_need(init));
+(done, closing) = (init.span.end, format!("; {}; }} ", store.of("value$")));
+}
+self.edits.replace(Span::new(done, fields.span.end), closing.trim_end());
+}
+Member::Initializer { body, span, .. } => {
+self.edits.replace(Span::new(span.start, body.span.start), next("block"));
+self.statements(&body.statements);
+}
+_ => {}
+}
+}
+
+pub(in crate::lower) fn declare_generic_fields(&mut self, class: ClassId, steps: &[String], added: &mut Additions) {
         let (world, params, name) = (self.world, self.world.type_params(class), self.world.class(class).name);
         let generic = world.members(class).fields.iter().filter(|field| field.flags.contains(Flags::GENERIC));
         let declare = |field: &crate::model::Field| {

@@ -38,6 +38,7 @@ pub struct Unit {
     pub stand_in: Option<StandIn>,
     pub node_count: u32,
     pub has_new_syntax: bool,
+    pub has_mixins: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -247,6 +248,15 @@ pub struct MethodDecl {
     /// Of an annotation's element, without the annotations in it.
     pub default_value: Option<Expr>,
     pub span: Span,
+}
+
+impl MethodDecl {
+/// A constructor with no parameters and no body.
+pub fn without_parts(name: Ident, span: Span) -> MethodDecl {
+let (modifiers, type_params, params, throws) = Default::default();
+let (result, where_clause, receiver_block, body, default_value) = Default::default();
+MethodDecl { modifiers, type_params, result, extra_dimensions: 0, name, params, params_span: Some(span), throws, where_clause, receiver_block, body, default_value, span }
+}
 }
 
 /// A declaration of fields or local variables: `int a = 1, b[];`.

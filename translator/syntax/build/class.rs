@@ -1,9 +1,10 @@
 //! Classes, interfaces and implementations.
 
+use std::mem::take;
 use super::statics::mark_generic_statics;
 use std::sync::Arc;
 
-use super::{Builder, Feature, ident, no_name};
+use super::{Builder, ident, no_name};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::kind::Kind;
@@ -77,7 +78,7 @@ impl Builder {
             }
         }
         class.where_clause = self.where_clause(node)?;
-        self.report_mixin(&class);
+        self.complete_mixin(&mut class);
         self.has_new_syntax |= mark_generic_statics(&mut class, node);
         Some(Arc::new(class))
     }
@@ -88,17 +89,19 @@ impl Builder {
         Arc::new(class)
     }
 
-    /// A mixin needs no syntax of its own: its superclass is one of its type parameters.
-    fn report_mixin(&mut self, class: &ClassDecl) {
-        if let Some(TypeExpr { kind: TypeExprKind::Named(segments), span }) = &class.superclass
-            && let [Segment { name, args: None }] = &**segments
-            && let Some(param) = class.type_params.params.iter().find(|param| param.name.name == name.name)
-        {
-            // The parameter's `with` clause is a part of the same construct.
-            self.diagnostics.retain(|it| it.span.end != param.span.end || it.span.start <= param.name.span.start);
-            self.unsupported(*span, "a type parameter as the superclass", Feature::Mixins);
-        }
-    }
+/// A mixin needs no syntax of its own: its superclass is one of its type parameters.
+fn complete_mixin(&mut self, class: &mut ClassDecl) {
+if let Some(TypeExpr { kind: TypeExprKind::Named(segments), .. }) = &class.superclass
+&& let [Segment { name, args: None }] = &**segments
+&& let Some(param) = class.type_params.params.iter_mut().find(|param| param.name.name == name.name) {
+(self.has_new_syntax, self.has_mixins) = (true, true);
+// On the superclass, `implements` means `extends`, and no clause means `with { init(); }`.
+param.bounds = take(&mut param.bounds).into_iter().chain(take(&mut param.implements)).collect();
+let span = Span::at(param.span.end);
+param.with.get_or_insert_with(|| [MethodDecl::without_parts(no_name(span), span)].into());
+}
+}
+
 
     fn body(&mut self, node: Node, class: &mut ClassDecl) {
         let mut body = Body { kind: class.kind, name: class.name.name, members: Vec::new(), receivers: Vec::new() };

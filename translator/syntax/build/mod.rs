@@ -19,7 +19,7 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::source::{FileId, Span};
 
 pub fn unit(file: FileId, tree: &Tree) -> (Unit, Vec<Diagnostic>) {
-    let mut builder = Builder { file, diagnostics: Vec::new(), node_count: 0, has_new_syntax: false, in_module: false };
+    let mut builder = Builder { file, diagnostics: Vec::new(), node_count: 0, has_new_syntax: false, has_mixins: false, in_module: false };
     let unit = builder.unit(tree.root());
     (unit, builder.diagnostics)
 }
@@ -28,7 +28,7 @@ struct Builder {
     file: FileId,
     diagnostics: Vec<Diagnostic>,
     node_count: u32,
-    has_new_syntax: bool,
+    has_new_syntax: bool, has_mixins: bool,
     /// Whether a signature's or a module's header came before.
     in_module: bool,
 }
@@ -36,7 +36,6 @@ struct Builder {
 /// The features that parse, but are not translated.
 #[derive(Clone, Copy)]
 enum Feature {
-    Mixins,
     Families,
 }
 
@@ -58,7 +57,6 @@ impl Builder {
 
     fn unsupported(&mut self, span: Span, construct: &str, feature: Feature) {
         let feature = match feature {
-            Feature::Mixins => "mixins",
             Feature::Families => "families",
         };
         let message = format!("{construct} needs {feature}, which this version of Graft does not translate yet");

@@ -134,16 +134,10 @@ impl Builder {
             modifiers,
             type_params: self.type_params(node)?,
             result: self.optional(node.types().next(), Self::ty)?,
-            extra_dimensions: 0,
-            name,
             params: params.parts().map(|param| self.with_parameter(param)).collect::<Option<_>>()?,
             params_span: Some(params.span()),
             throws: self.optional(node.child(Kind::Throws), Self::types_in)?.unwrap_or_default(),
-            where_clause: None,
-            receiver_block: None,
-            body: None,
-            default_value: None,
-            span: node.span(),
+            ..MethodDecl::without_parts(name, node.span())
         })
     }
 

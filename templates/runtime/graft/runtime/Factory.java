@@ -14,12 +14,19 @@ public abstract class Factory implements Serializable {
     final Class<?> created;
     /** Null unless the created class is an application of this mixin. */
     final Class<?> mixin;
+    /** The class that the mixin is applied to. */
+    final Class<?> argument;
     final String key;
 
-    protected Factory(int number, Class<?> created, Class<?> mixin, String key) {
+    protected Factory(int number, Class<?> created, String key) {
+        this(number, created, key, null, null);
+    }
+
+    protected Factory(int number, Class<?> created, String key, Class<?> mixin, Class<?> argument) {
         this.number = number;
         this.created = created;
         this.mixin = mixin;
+        this.argument = argument;
         this.key = key;
     }
 
@@ -55,7 +62,7 @@ public abstract class Factory implements Serializable {
         private final Factory target;
 
         Alias(String key, Factory target) {
-            super(target.number, target.created, target.mixin, key);
+            super(target.number, target.created, key);
             this.target = target;
         }
 

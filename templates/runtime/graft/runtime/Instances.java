@@ -7,7 +7,6 @@ import java.util.List;
 final class Instances {
     /** An interface has a constant whose name goes on with a number that has a bit for each reified parameter. */
     private static final String REIFIED_PARAMETERS = "REIFIED$";
-    private static final String LAYER = "$Layer";
 
     /** It holds only the JDK's objects, and so keeps no loader alive. */
     private static final ClassValue<Long> MASKS = new ClassValue<Long>() {
@@ -45,7 +44,7 @@ final class Instances {
             return fits(object, type.erasure, type);
         }
         for (Class<?> layer = object.getClass(); type.erasure.isAssignableFrom(layer); layer = layer.getSuperclass()) {
-            if (mixinOf(layer) == type.mixin && fits(object, layer, type)) {
+            if (mixinOf(object, layer) == type.mixin && fits(object, layer, type)) {
                 return true;
             }
         }
@@ -64,11 +63,10 @@ final class Instances {
         return outer == null || Subtyping.isSubtype(outer.known(), type.outer.known());
     }
 
-    /** The mixin that a class is an application of, or null. Its layer is the first interface that the class lists. */
-    static Class<?> mixinOf(Class<?> type) {
-        Class<?>[] listed = type.getInterfaces();
-        boolean isApplication = listed.length > 0 && listed[0].getName().endsWith(LAYER) && !type.isInterface();
-        return isApplication ? listed[0].getDeclaringClass() : null;
+    /** The mixin that one of the object's classes is an application of, or null. */
+    private static Class<?> mixinOf(Object object, Class<?> layer) {
+        Type mixin = argument(object, layer, Reified.MIXIN$);
+        return mixin == null ? null : mixin.erasure;
     }
 
     /** The object's type as an instantiation of one of its classes or interfaces. */
@@ -79,7 +77,7 @@ final class Instances {
         }
         Type[] arguments = found.toArray(new Type[0]);
         Type outer = argument(object, owner, Reified.OUTER$);
-        Class<?> mixin = mixinOf(owner);
+        Class<?> mixin = mixinOf(object, owner);
         Type type = mixin == null ? Type.of(owner, arguments) : Type.layer(mixin, owner, arguments);
         return outer == null ? type : type.in(outer);
     }

@@ -178,14 +178,30 @@ public final class Type implements Serializable {
         return erasure == null ? this : with(new Factory.Alias(key, factory(constructor)));
     }
 
-    /** The application of a mixin to this type, which is among its `arguments`. */
-    public Type apply(Class<?> applied, Type... arguments) {
-        for (Factory factory : factories) {
-            if (factory.mixin == applied && factory.created.getSuperclass() == erasure) {
-                return make(CLASS, factory.created, applied, arguments, null, null, factories);
+    /** The application of a mixin to the argument at `index`, which carries the factories for it. */
+    public static Type apply(Class<?> mixin, int index, Type... arguments) {
+        Type argument = arguments[index];
+        for (Factory factory : argument.factories) {
+            if (factory.mixin == mixin && factory.argument == argument.erasure) {
+                return make(CLASS, factory.created, mixin, arguments, null, null, argument.factories);
             }
         }
-        return kind == UNKNOWN ? this : unknown("for " + applied.getName() + " applied to " + this);
+        return argument.kind == UNKNOWN ? argument : unknown("for " + mixin.getName() + " applied to " + argument);
+    }
+
+    /** As `apply` for a mixin with one parameter, but allocates nothing from the second time on. */
+    public Type under(Class<?> applied) {
+        for (Type known : derived) {
+            if (known.mixin == applied) {
+                return known;
+            }
+        }
+        return remember(apply(applied, 0, this));
+    }
+
+    /** Tells the layer of a mixin that is applied to this type from its other layers. Null stands for the outermost. */
+    public Class<?> token() {
+        return erasure;
     }
 
     /** The argument that this type gives to a parameter of one of its supertypes. */

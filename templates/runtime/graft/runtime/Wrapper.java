@@ -39,6 +39,32 @@ public abstract class Wrapper implements Serializable {
         throw (E) thrown;
     }
 
+    /** Tells javac of an exception that a call through a mixin's interface throws. */
+    public static <E extends Throwable> Class<?> throwing(Class<?> layer) throws E {
+        return layer;
+    }
+
+    /** Evaluates what stands before a static member, for its effects alone. */
+    public static <T> T discard(Object value) {
+        return null;
+    }
+
+    /** Keeps an operand that is needed twice for the call of `held` that follows at once. */
+    public static <T> T hold(T value) {
+        Held.VALUE.set(value);
+        return value;
+    }
+
+    public static Object held() {
+        Object value = Held.VALUE.get();
+        Held.VALUE.remove();
+        return value;
+    }
+
+    private static final class Held {
+        static final ThreadLocal<Object> VALUE = new ThreadLocal<Object>();
+    }
+
     /** Evaluates the receiver of a method reference once, for the lambda that replaces the reference. */
     public static <R, F> F bind(R receiver, Function<R, F> function) {
         if (receiver == null) {

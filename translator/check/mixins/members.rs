@@ -1,0 +1,106 @@
+//! Members that are used in a mixin, or through an application.
+
+use crate::check::facts::{Qualifier, Route};
+use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::model::{Bridge, ClassId, FieldId, Type};
+use crate::source::Span;
+use crate::syntax::ast::{Expr, Flags, Ident};
+
+impl<'w> Checker<'w> {
+fn bridge(&mut self, mixin: ClassId, bridge: Bridge) -> Route {
+if !self.facts.mixins.bridges.contains(&(mixin, bridge)) { self.facts.mixins.bridges.push((mixin, bridge)); }
+Route::Mixin(mixin, bridge)
+}
+
+
+    /// A mixin may be applied twice, and its argument's class tells the layers apart.
+    fn need_layer(&mut self, span: Span, layer: Type) {
+        let argument = self.world.applied_to(layer).filter(|&it| !self.world.is_ground(it));
+        if let Some(argument) = argument.filter(|&it| self.world.as_var(self.world.base_of(it)).is_some_and(|_| !self.world.is_capture(self.world.base_of(it)))) {
+            self.need(span, argument, format!("a member of `{}` is used", self.world.show(layer)));
+        }
+    }
+
+    pub fn on_method_found(&mut self, lookup: &Lookup<'_, 'w>, found: &mut Candidate) {
+        let (world, method, span) = (self.world, self.world.method(found.method), lookup.name.span);
+        if world.is_mixin(method.id.class) && !method.is_static() {
+            self.need_layer(span, world.substitute(world.this_type(method.id.class), &found.site_args));
+        }
+        let receiver = match (lookup.receiver, found.qualifier) {
+(_, Qualifier::Enclosing(class)) => world.this_type(class),
+(_, Qualifier::Receiver(ty)) | (&Receiver::Written(Denotes::Value(ty) | Denotes::Type(ty)), _) => ty,
+_ => Type::UNKNOWN,
+};
+let mut classes = world.class_bounds(receiver).into_iter().filter_map(|ty| world.class_of(ty)).flat_map(|it| world.superclasses(it));
+if let Some(listing) = classes.find(|&class| world.is_listed(method.id) && world.listed_abstract(class).any(|it| it.id == method.id)) {
+found.route = Route::Mixin(listing, Bridge::Call(method.id));
+}
+let Some(mixin) = world.enclosing_mixin(lookup.env.class).filter(|_| !method.is_static()) else { return };
+        let is_super = matches!(lookup.receiver, Receiver::Written(Denotes::Super(ty)) if world.is_super_of_mixin(mixin, lookup.env.class, *ty));
+        let is_listed = |it: &crate::model::Method| {
+            it.name == method.name && world.may_be_same(&world.signature(it.id).params, &found.signature.params)
+        };
+        let is_own_abstract = method.is_abstract() && world.as_super(world.base_param(mixin).unwrap_or(Type::UNKNOWN), method.id.class).is_none();
+        if is_super && (is_own_abstract || !world.is_mixin(method.id.class) && world.listed_abstract(mixin).any(is_listed)) {
+            self.ill_formed(span, format!("`super` cannot call `{}`, which may be abstract", method.name));
+        } else if is_super {
+            found.route = self.bridge(mixin, Bridge::Super(method.id));
+        } else if world.is_out_of_reach(mixin, method.id.class, method.flags) && world.as_super(receiver, mixin).is_some() { found.route = self.bridge(mixin, Bridge::Call(method.id));
+        }
+    }
+
+    pub fn on_field_found(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>, env: Env) { let (world, flags) = (self.world, self.world.field(field).flags);
+let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class, field.class);
+        if let Some(layer) = owner.filter(|_| world.is_mixin(field.class) && !flags.contains(Flags::STATIC)) {
+            self.facts.set_run_time_type(expr.id, layer);
+            self.need_layer(expr.span, layer);
+        } else if let Some(mixin) = world.enclosing_mixin(env.class).filter(|&it| world.is_out_of_reach(it, field.class, flags) && !is_heir(env.class)) { self.facts.set_run_time_type(expr.id, world.this_type(mixin));
+            self.bridge(mixin, Bridge::Field(field));
+        }
+    }
+
+    /// Whether javac cannot be left to find that a value of this type lacks a member.
+    fn is_strict_about(&self, receiver: Type, env: Env) -> bool {
+        let world = self.world;
+        let is_layered = world.class_bounds(receiver).iter().any(|&it| world.class_of(it).is_some_and(|class| world.is_mixin(class)));
+        (is_layered || world.enclosing_mixin(env.class).is_some()) && !world.is_partly_unknown(receiver) && !receiver.mentions_unknown()
+    }
+
+    pub fn on_unknown_field(&mut self, receiver: Type, name: Ident, env: Env) {
+        if self.world.has_mixins() && self.is_strict_about(receiver, env) {
+            self.report(self.unknown_member(receiver, "field", name));
+        }
+    }
+
+    fn unknown_member(&self, receiver: Type, kind: &str, name: Ident) -> Diagnostic {
+        let error = self.error(Code::UnknownMember, name.span, format!("`{}` has no {kind} `{}`", self.world.show(receiver), name.name));
+        match self.world.as_var(self.world.base_of(receiver)) {
+            Some(_) => error.note("a mixin is checked once, against its bound, whatever it is applied to"),
+            None => error,
+        }
+    }
+
+    pub fn unresolved_in_mixin(&mut self, lookup: &Lookup<'_, 'w>, own: &[Candidate]) -> Option<Diagnostic> {
+        let (world, name) = (self.world, lookup.name);
+        let receiver = match *lookup.receiver {
+            _ if !world.has_mixins() => return None,
+            Receiver::Written(Denotes::Value(ty) | Denotes::Super(ty) | Denotes::Type(ty)) => ty,
+            Receiver::Implicit if world.may_be_imported(self.file, name.name) => return None,
+            Receiver::Implicit => world.this_type(world.enclosing_mixin(lookup.env.class)?),
+            _ => return None,
+        };
+        self.is_strict_about(receiver, lookup.env).then_some(())?;
+        let classes = world.layers_and_bounds(receiver).into_iter().filter_map(|ty| world.class_of(ty));
+        let declares = |class: &ClassId| world.members(*class).methods.iter().any(|it| it.name == name.name);
+        let is_listed = world.listed_abstract(lookup.env.class).any(|it| it.name == name.name);
+        Some(match (own.first(), classes.flat_map(|class| world.superclasses(class)).find(declares)) {
+            (Some(candidate), _) => self.not_applicable(name.span, candidate, lookup.args),
+            (None, Some(owner)) => self.inaccessible(name, owner),
+            _ if is_listed && matches!(lookup.receiver, Receiver::Written(Denotes::Super(_))) => {
+                self.error(Code::IllFormed, name.span, format!("`super` cannot call `{}`, which may be abstract", name.name))
+            }
+            _ => self.unknown_member(receiver, "method", name),
+        })
+    }
+}

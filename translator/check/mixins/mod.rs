@@ -1,0 +1,31 @@
+//! Mixins, after MixGen in Allen, "A First-Class Approach to Genericity".
+
+mod arguments;
+mod declarations;
+mod members;
+mod reach;
+
+pub(super) use reach::find_applications;
+
+use crate::model::{Bridge, ClassId, MethodId, Substitution, Type, Viewer};
+use crate::source::Span;
+
+#[derive(Default)]
+pub struct MixinFacts {
+    /// What the file's mixins need of their applications.
+    bridges: Vec<(ClassId, Bridge)>,
+    starts: Vec<(MethodId, MethodId)>,
+    arguments: Vec<Argument>,
+    /// The places where a `new`, a call or a supertype passes an application of a variable to a parameter.
+    passings: Vec<(Span, Type, Type)>,
+}
+
+/// A type argument, written or inferred. Mixins may turn out to be applied to it.
+struct Argument {
+    span: Span,
+    param: Type,
+    ty: Type,
+    /// Of all the parameters beside it.
+    values: Substitution,
+    viewer: Viewer,
+}

@@ -1,0 +1,11 @@
+//! Mixins in Java. `docs/translation.md` shows the scheme.
+
+mod application;
+mod body;
+mod entries;
+mod interface;
+mod uses;
+
+pub use application::{Application, application};
+pub use entries::Member;
+pub use interface::{Interface, interface};
