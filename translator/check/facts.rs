@@ -24,8 +24,12 @@ pub struct Facts<'w> {
     pub closed: Vec<Type>,
     pub demands: Vec<Demand>,
 pub mixins: MixinFacts,
+/// Each `this` that has an inferred type, with its class and that type.
+pub self_types: Vec<(Span, ClassId, Type)>,
+/// The objects that are created of classes in which `this` can have such a type.
+pub creations: Vec<(Span, Type)>,
     /// What a test, a pattern or a cast must look for at run time, with `?` where the static type has settled an
-    /// argument; and the instantiation or the layer that a field belongs to.
+    /// argument; the instantiation or the layer that a field belongs to; and Java's type for a `this` that has an inferred one.
     run_time_types: FxHashMap<NodeId, Type>,
     /// The checked exceptions that a `try`'s clauses let through, by its last clause; and those that a `throw` of a
     /// catch parameter throws, by its operand.
@@ -158,7 +162,7 @@ impl<'w> Facts<'w> {
             constants: Vec::new(),
             bound_uses: Vec::new(),
             closed: Vec::new(),
-            demands: Vec::new(), mixins: MixinFacts::default(),
+            demands: Vec::new(), mixins: MixinFacts::default(), self_types: Vec::new(), creations: Vec::new(),
             run_time_types: FxHashMap::default(),
             escaping: FxHashMap::default(),
             needs_extension: false,

@@ -62,6 +62,7 @@ pub fn is_applied_to_variable(&self, ty: Type) -> bool { self.world.applied_to(t
             self.pass_to_supertypes(class, decl);
             self.check_generic_statics(class, decl);
 self.check_for_cycle(class, decl);
+self.check_inherited_projections(class, decl);
         }
     }
 
@@ -100,12 +101,9 @@ self.check_for_cycle(class, decl);
         span: Span,
         invocation: &Invocation,
         candidate: &Candidate,
-        args: &[Arg<'w>],
-        env: Env,
-    ) {
-        if self.graft.is_some() {
-            self.check_conditions(span, invocation);
+        args: &[Arg<'w>], env: Env, ) { if self.graft.is_some() { self.check_conditions(span, invocation);
             self.pass_type_arguments(span, invocation, env);
+
             self.check_type_arguments(span, invocation, candidate);
             self.check_compiled_wildcards(invocation, args);
         }

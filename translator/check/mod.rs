@@ -3,6 +3,7 @@
 //! Each file is checked on its own, in parallel, into `Facts`. What needs the whole run is solved afterwards.
 
 mod facts;
+mod families;
 mod hooks;
 mod interfaces;
 mod java;
@@ -30,7 +31,8 @@ pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
 pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let mut diagnostics = interfaces::check_implementation_set(world, facts);
     diagnostics.extend(interfaces::close_bounds(world, facts));
-    diagnostics.extend(mixins::find_applications(world, facts));
+    diagnostics.extend(families::check_self_types(world, facts));
+diagnostics.extend(mixins::find_applications(world, facts));
 diagnostics.extend(reified::find_reified(world, facts));
     diagnostics
 }

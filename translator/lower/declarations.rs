@@ -133,7 +133,8 @@ if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind
     fn drop_bounds(&mut self, vars: &[Type], params: &TypeParams) {
         for (&var, param) in vars.iter().zip(&params.params) {
             let is_changed =
-                self.world.is_open(var) || self.world.bounds_of(var).iter().any(|&bound| self.world.is_lossy(bound));
+                self.world.is_open(var) || self.world.bounds_of(var).iter().any(|&bound| self.world.is_lossy(bound))
+|| param.bounds.iter().zip(self.world.bounds_of(var)).any(|(written, &bound)| self.type_written_as(written) != bound);
             if (!param.implements.is_empty() || param.is_marked || param.with.is_some() || is_changed)
                 && !self.world.is_erased_var(var)
             {

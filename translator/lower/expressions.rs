@@ -72,6 +72,7 @@ impl<'w> Lowerer<'w> {
                 self.result_of(invocation, Value::typed(Type::UNKNOWN), ty)
             }
             (_, Meaning::Type) => Value::typed(Type::VOID),
+(ExprKind::This(_), _) => self.facts.run_time_type(expr.id).map_or(Value::typed(ty), |own| Value { ty, form: Form::Erased(self.world.lower(own)) }),
             _ => Value::typed(ty),
         }
     }

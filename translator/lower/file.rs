@@ -140,7 +140,7 @@ None => {}
         let world = self.world;
         let is_erased =
             world.class_of(ty).is_some_and(|class| world.is_erased_class(class)) && expr.span != expr.name_span();
-        is_erased || world.is_lossy(ty)
+        is_erased || world.is_lossy(ty) || matches!(expr.kind, TypeExprKind::Member(..))
     }
 
     pub fn type_written_as(&self, written: &TypeExpr) -> Type {

@@ -91,7 +91,11 @@ impl<'w> Lowerer<'w> {
     pub(super) fn lambda(&mut self, expr: &'w Expr, lambda: &'w Lambda) {
         let Meaning::Lambda(function) = self.facts.meaning(expr) else { return self.children(Node::Expr(expr)) };
         let (around, compiled) = self.typed_function(expr, function, false);
-        let result_view = self.result_view.take();
+        let view = self.world.has_views(function.method.class).then(|| self.world.java_signature_in(function.method, function.interface));
+for (param, &java) in lambda.params.iter().zip(view.iter().flat_map(|view| &view.params)) {
+if java != self.world.lower(self.facts.type_of(param.id)) { self.redeclare(param, self.site.spell(java), java); }
+}
+let result_view = std::mem::replace(&mut self.result_view, view.map(|view| view.result));
         for (param, &java) in lambda.params.iter().zip(&compiled.params).filter(|_| !around.is_empty()) {
             if self.parameter(self.facts.type_of(param.id), java).form == Form::Unsure {
                 self.unsure.insert(param.id);
@@ -103,16 +107,14 @@ impl<'w> Lowerer<'w> {
         }
         self.surround(expr.span, around, |this| match &lambda.body {
             LambdaBody::Expr(body) if function.signature.result == Type::VOID => this.expr(body, Need::Anything),
-            _ => this.children(Node::Expr(expr)),
-        });
-        self.result_view = result_view;
+            LambdaBody::Expr(body) => this.result(body),
+LambdaBody::Block(_) => this.children(Node::Expr(expr)), }); self.result_view = result_view;
     }
 
     /// Whether the reference must become a lambda, because something has to be done to an argument or the result.
     fn must_expand(&self, reference: &MethodRef, function: &Function, invocation: &Invocation) -> bool {
         let (world, mut site) = (self.world, self.site.probe());
-        if invocation.route != Route::Java
-            || !invocation.evidence(world).is_empty()
+        if world.has_views(function.method.class) || invocation.route != Route::Java || !invocation.evidence(world).is_empty()
             || self.view_of(invocation, self.facts.type_of(reference.target.id)).is_some()
         {
             return true;
@@ -174,8 +176,9 @@ impl<'w> Lowerer<'w> {
             }
             return self.surround(expr.span, around, |this| this.expr(target, Need::Itself));
         };
-        let (around, compiled) = self.typed_function(expr, function, true);
-        let names: Vec<String> = (0..compiled.params.len()).map(|index| format!("arg${index}")).collect();
+        let (around, mut compiled) = self.typed_function(expr, function, true);
+if self.world.has_views(function.method.class) { compiled = self.world.java_signature_in(function.method, function.interface); }
+let names: Vec<String> = (0..compiled.params.len()).map(|index| format!("arg${index}")).collect();
         let declared = &self.world.signature(function.method).params;
         let value = |index: usize| match self.parameter(function.signature.params[index], compiled.params[index]) {
             Value { ty, form: Form::Typed } if ty == self.world.object() => self.site.read(declared[index], ty),
@@ -205,7 +208,8 @@ _ if matches!(target.kind, ExprKind::Type(_)) => {
             ),
         };
         let body = self.call_as_text(invocation, receiver, &params, function.signature.result, target);
-        let lambda = around.of(&format!("({}) -> {body}", names.join(", ")));
+        let body = self.site.cast_to_view(function.signature.result, compiled.result).of(&body);
+let lambda = around.of(&format!("({}) -> {body}", names.join(", ")));
         if is_evaluated {
             let bind = self.site.runtime("Wrapper") + ".bind(";
             self.edits.insert(expr.span.start, bind);

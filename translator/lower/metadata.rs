@@ -158,9 +158,9 @@ fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
 let data = |&param: &Type| {
         let with =
             world.with_clause(param).map(|listed| listed.iter().map(|method| method_data(world, method)).collect());
-        Ok(ParamData { is_reified: world.is_reified(param), with: with.transpose()?, reach: world.reach(param).iter().map(names).collect() })
+        Ok(ParamData { is_reified: world.is_reified(param), is_projected: world.is_projected(param), with: with.transpose()?, reach: world.reach(param).iter().map(names).collect() })
     };
-    params.iter().filter(|_| params.iter().any(|&param| world.is_reified(param) || !world.reach(param).is_empty())).map(data).collect()
+    params.iter().filter(|_| params.iter().any(|&param| world.is_reified(param) || world.is_projected(param) || !world.reach(param).is_empty())).map(data).collect()
 }
 
 fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
@@ -224,7 +224,7 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         open: open_names(world, &header.type_params, &Vec::from_iter(of_methods.chain(world.class_constraints(class)))),
         constraints: constraint_data(world, world.class_constraints(class))?,
         params: param_data(world, &header.type_params)?,
-        knows_arguments: world.knows_arguments(class), mixin: world.is_mixin(class).then(|| mixin_data(world, class)),
+        knows_arguments: world.knows_arguments(class), self_types: world.relied_self_types(class).iter().map(|&ty| Stored::new(world.descriptor(ty))).collect::<Result<_>>()?, mixin: world.is_mixin(class).then(|| mixin_data(world, class)),
         fields: members.fields.iter().filter(is_changed).map(field_data).collect::<Result<_>>()?,
         methods: members
             .methods
@@ -241,7 +241,6 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         data.fields.len(),
         data.methods.len(),
         data.params.len(),
-        data.knows_arguments.into(),
-    ] == [0; 8];
+        data.self_types.len(), data.knows_arguments.into()] == [0; 9];
     Ok(Some(data).filter(|_| !is_plain || types_of(world, &header).any(|ty| world.lower(ty) != ty)))
 }

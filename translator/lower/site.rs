@@ -111,6 +111,8 @@ impl<'w> Site<'w> {
         };
         match class.nesting {
             _ if is_in_scope => class.name.to_string(),
+// A generated class is in no scope.
+Nesting::TopLevel if class.package == self.package && class.name.contains('$') => class.name.to_string(),
             Nesting::Local(_) => class.name.to_string(),
             Nesting::Member(outer) if self.world.class(outer).kind == ClassKind::Anonymous => class.name.to_string(),
             Nesting::Member(outer) => format!("{}.{}", self.class(outer), class.name),

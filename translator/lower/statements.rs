@@ -30,12 +30,8 @@ impl<'w> Lowerer<'w> {
                 }
             }
             StmtKind::Throw(value) if self.precise_rethrow(statement, value) => {}
-            StmtKind::Return(Some(value)) => {
-                let view = self.result_view.zip(self.facts.target_of(value.id).or(Some(self.facts.type_of(value.id))));
-                let around = view.map_or_else(Around::default, |(view, ty)| self.cast_to_view(value, ty, view));
-                self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
-            }
-            StmtKind::ForEach(each) => self.for_each(each),
+            StmtKind::Return(Some(value)) => self.result(value),
+StmtKind::ForEach(each) => self.for_each(each),
             StmtKind::Switch(switch) => self.switch(switch, false),
             StmtKind::Synchronized { lock, body } => {
                 self.expr(lock, Need::Bare);
@@ -53,7 +49,14 @@ impl<'w> Lowerer<'w> {
         }
     }
 
-    pub(super) fn statements(&mut self, statements: &'w [Stmt]) {
+    /// A value that a method or a lambda returns.
+pub(super) fn result(&mut self, value: &'w Expr) {
+let ty = self.facts.target_of(value.id).unwrap_or(self.facts.type_of(value.id));
+let around = self.result_view.map_or_else(Around::default, |view| self.cast_to_view(value, ty, view));
+self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
+}
+
+pub(super) fn statements(&mut self, statements: &'w [Stmt]) {
         statements.iter().for_each(|statement| self.statement(statement));
     }
 

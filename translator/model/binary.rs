@@ -86,7 +86,11 @@ impl World<'_> {
                 let outer = outer.as_ref().map(|outer| self.binary_type(outer, vars));
                 self.class_type(class, self.binary_types(args, vars), outer)
             }
-            Unbounded => Type::ANY,
+            Member { base, class, name } => {
+let param = self.class_named(*class).and_then(|class| self.var_named(self.type_params(class), *name));
+param.map_or(Type::UNKNOWN, |param| self.reduce(self.binary_type(base, vars), param))
+}
+Unbounded => Type::ANY,
             Extends(bound) => self.wildcard(Wildcard::Extends(self.binary_type(bound, vars))),
             Super(bound) => self.wildcard(Wildcard::Super(self.binary_type(bound, vars))),
             Implements(bound) => self.wildcard(Wildcard::Implements(self.binary_type(bound, vars))),
@@ -126,7 +130,12 @@ impl World<'_> {
         vars.iter().zip(params).filter(|(_, data)| data.is_reified).for_each(|(&var, _)| _ = self.reify(var));
     }
 
-    pub(super) fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
+    pub(super) fn stored_self_types(&self, class: ClassId) -> Types {
+let stored = self.class_metadata(class).filter(|_| self.class(class).source().is_none());
+stored.iter().flat_map(|data| &data.self_types).map(|ty| self.binary_type(&ty.0, Vars::of(class))).collect()
+}
+
+pub(super) fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
 let data = self.class_metadata(mixin).filter(|_| self.class(mixin).source().is_none())?.mixin.as_ref()?;
 let method = |(class, key): &MemberData| {
 let methods = match class.is_empty() {

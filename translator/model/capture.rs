@@ -5,10 +5,12 @@ use super::symbols::{VarBounds, VarOwner};
 use super::types::{Type, TypeKind, Types, Wildcard};
 use super::world::World;
 
+/// The bounds of a `#` type can mention ever longer ones.
+const MAX_NESTING: usize = 12;
+
 impl World<'_> {
     pub fn is_capture(&self, ty: Type) -> bool {
-        self.owner_of(ty) == Some(VarOwner::Capture)
-    }
+        self.owner_of(self.root_of(ty)) == Some(VarOwner::Capture) }
 
     pub fn capture(&self, ty: Type) -> Type {
         let Some(class) = self.as_class(ty).filter(|_| self.has_wildcard_args(ty)) else { return ty };
@@ -40,7 +42,7 @@ impl World<'_> {
     }
 
     /// The bounds of a capture. They mention captures that have no bounds yet, so only classes are compared.
-    fn meet(&self, written: Type, declared: &[Type]) -> Types {
+    pub(super) fn meet(&self, written: Type, declared: &[Type]) -> Types {
         let mut bounds = self.conjuncts(written);
         let covers = |lower: Type, upper: Type| self.class_of(upper).is_some_and(|c| self.as_super(lower, c).is_some());
         for &bound in declared {
@@ -88,7 +90,7 @@ impl World<'_> {
             return ty;
         }
         match self.kind(ty) {
-            TypeKind::Var(_) if open.contains(&ty) => self.object(),
+            TypeKind::Var(_) if open.contains(&ty) || open.len() > MAX_NESTING => self.object(),
             TypeKind::Var(var) if is_restricted(ty) => {
                 open.push(ty);
                 let projected = self.project(self.intersection(self.upper_bounds(*var)), is_restricted, open);

@@ -20,8 +20,7 @@ impl World<'_> {
 
     /// Whether the variable has no declaration in the output.
     pub fn is_erased_var(&self, ty: Type) -> bool {
-        matches!(self.owner_of(ty), Some(VarOwner::Class(class)) if self.is_erased_class(class))
-    }
+        matches!(self.owner_of(ty), Some(VarOwner::Class(class)) if self.is_erased_class(class)) || self.as_projection(ty).is_some() }
 
     /// Whether the type's Java form has lost something that its members' types depend on.
     pub fn is_lossy(&self, ty: Type) -> bool {
@@ -59,16 +58,28 @@ impl World<'_> {
 
     /// What stands for an erased variable: its first bound, with wildcards where that would lead back to itself.
 pub(super) fn lower_erased_var(&self, var: Type) -> Type {
-let is_kept = |&bound: &Type| !self.is_open(var) || !self.is_retroactive_type(bound);
+let declared = self.as_projection(var).map_or(var, |(_, param)| param);
+let is_kept = |&bound: &Type| !self.is_open(declared) || !self.is_retroactive_type(bound);
 let bound = self.bounds_of(var).iter().copied().find(is_kept).unwrap_or(self.object());
-let is_recursive = |part: Type| self.is_erased_var(part) && self.leads_back(part, part, &mut Types::new());
+if let Some(class) = self.as_class(bound).filter(|_| self.as_projection(var).is_some() && self.is_lossy(bound)) {
+return self.lower(self.class_type(class.class, class.args.iter().map(|_| Type::ANY).collect(), None));
+}
+let is_recursive = |part: Type| self.as_projection(part).is_some() || self.is_erased_var(part) && self.leads_back(part, part, &mut Types::new());
 self.lower(self.project(bound, &is_recursive, &mut Vec::new()))
 }
 
 fn leads_back(&self, from: Type, goal: Type, seen: &mut Types) -> bool {
 seen.push(from);
-let mut leads = |part: Type| part == goal || self.as_var(part).is_some() && !seen.contains(&part) && self.leads_back(part, goal, seen);
+let mut leads = |part: Type| part == goal || self.as_var(part).is_some() && self.as_projection(part).is_none() && !seen.contains(&part) && self.leads_back(part, goal, seen);
 self.bounds_of(from).iter().any(|&bound| self.mentions(bound, &mut leads))
+}
+
+/// The Java form of a bound. It must admit every argument that the true bound does.
+pub fn lower_bound_form(&self, bound: Type) -> Type {
+let Some(class) = self.as_class(bound).filter(|it| !self.is_mixin(it.class)) else { return self.lower(bound) };
+let is_open = |arg: Type| self.mentions(arg, &mut |part| self.is_erased_var(part) || self.is_lossy(part) && !self.is_ground(part) && self.applied_to(part).is_some());
+let args = class.args.iter().map(|&arg| if is_open(arg) { Type::ANY } else { arg }).collect();
+self.lower(self.class_type(class.class, args, class.outer))
 }
 
 /// The Java form of an argument for a parameter, which must stay within the parameter's bounds.

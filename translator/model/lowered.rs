@@ -48,7 +48,7 @@ TypeKind::Class(class) if self.is_mixin(class.class) => self.erasure(self.lower(
         let has_retroactive_bound = self.upper_bounds(id).iter().any(|&bound| self.is_retroactive_type(bound));
         let var = self.var(id);
         has_retroactive_bound
-            && !matches!(var.owner, VarOwner::Capture | VarOwner::Head(_))
+            && !matches!(var.owner, VarOwner::Capture | VarOwner::Head(_) | VarOwner::Projection { .. })
             && !var.is_closed.load(Ordering::Relaxed)
     }
 
@@ -83,7 +83,7 @@ TypeKind::Class(class) if self.is_mixin(class.class) => self.erasure(self.lower(
         if bounds.is_empty() {
             bounds.push(self.object());
         }
-        bounds.iter().map(|&bound| if self.is_lossy(bound) { self.lower(bound) } else { bound }).collect()
+        bounds.iter().map(|&bound| if self.is_lossy(bound) { self.lower_bound_form(bound) } else { bound }).collect()
     }
 
     /// The type parameter that a capture stands for.

@@ -82,6 +82,8 @@ pub struct ClassData {
     /// Whether its objects answer for type arguments, as a `Reified`.
     pub knows_arguments: bool,
     pub mixin: Option<MixinData>,
+    /// The inferred types that its code takes `this` to have.
+    pub self_types: Vec<StoredType>,
     /// These stand in for the fields of the class file that have their names.
     pub fields: BTreeMap<String, FieldData>,
     /// These stand in for all methods of the class file that have one of their names.
@@ -129,6 +131,7 @@ pub struct FieldData {
 #[serde(deny_unknown_fields)]
 pub struct ParamData {
     pub is_reified: bool,
+    pub is_projected: bool,
     pub with: Option<Vec<MethodData>>,
     /// The stacks of mixins, innermost first, that are applied to its argument.
     pub reach: Vec<Vec<String>>,
@@ -311,7 +314,10 @@ impl World<'_> {
                 }
             }
             TypeKind::Array(element) => format!("[{}", self.descriptor(*element)),
-            TypeKind::Var(var) => format!("T{};", self.var(*var).name),
+            TypeKind::Var(var) => match self.as_projection(ty).and_then(|(base, param)| Some((base, self.class_declaring(param)?, param))) {
+Some((base, class, param)) => format!("#{}{}:{};", self.descriptor(base), self.class(class).binary_name, self.show(param)),
+None => format!("T{};", self.var(*var).name),
+},
             TypeKind::Wildcard(Wildcard::Unbounded) => "*".to_owned(),
             TypeKind::Wildcard(Wildcard::Extends(bound)) => format!("+{}", self.descriptor(*bound)),
             TypeKind::Wildcard(Wildcard::Super(bound)) => format!("-{}", self.descriptor(*bound)),

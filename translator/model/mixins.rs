@@ -193,7 +193,7 @@ impl World<'_> {
     /// As `signature_in`, also for a method that a layer's `with` clause lists.
     pub fn member_signature(&self, method: MethodId, site: Type) -> super::Signature {
         match self.is_listed(method) {
-            true => self.signature(method).substituted(self, &self.arguments(site)),
+            true => self.signature(method).substituted(self, &self.family_arguments(site)),
             false => self.signature_in(method, site),
         }
     }

@@ -11,6 +11,7 @@ mod display;
 mod entailment;
 mod enter;
 pub mod erased;
+mod families;
 mod function;
 mod hierarchy;
 pub mod hygiene;

@@ -9,8 +9,7 @@ use super::world::World;
 use crate::syntax::ast::{ClassKind, Flags, TypeParam};
 
 impl World<'_> {
-    pub fn is_reified(&self, ty: Type) -> bool {
-        self.as_var(ty).is_some_and(|var| self.var(var).is_reified.load(Ordering::Relaxed))
+    pub fn is_reified(&self, ty: Type) -> bool { self.as_var(self.root_of(ty)).is_some_and(|var| self.var(var).is_reified.load(Ordering::Relaxed))
     }
 
     /// Returns whether that is news.

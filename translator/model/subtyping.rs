@@ -192,7 +192,7 @@ impl Relate<'_, '_> {
     /// An application is a subtype of its argument, which may have the same classes above it with other arguments.
 fn layered_subtype(&mut self, sub: Type, sup: Type) -> bool {
 let world = self.rules.world;
-if !world.class_of(sub).is_some_and(|class| world.has_layers(class)) { return self.distinct_subtype(sub, sup); }
+if !world.has_mixins() || !world.class_of(sub).is_some_and(|class| world.has_layers(class)) { return self.distinct_subtype(sub, sup); }
 self.attempt(|relate| relate.distinct_subtype(sub, sup)) || world.parent_type(world.capture(sub)).is_some_and(|parent| self.subtype(parent, sup))
 }
 
@@ -200,7 +200,8 @@ fn distinct_subtype(&mut self, sub: Type, sup: Type) -> bool {
         let world = self.rules.world;
         match (world.kind(sub), world.kind(sup)) {
             (TypeKind::Null, _) => !sup.is_primitive() && sup != Type::VOID,
-            (TypeKind::Infer(var), _) => self.note(*var, BoundKind::Upper, sup),
+            _ if self.is_undecided(sub) || self.is_undecided(sup) => true,
+(TypeKind::Infer(var), _) => self.note(*var, BoundKind::Upper, sup),
             (_, TypeKind::Infer(var)) => self.note(*var, BoundKind::Lower, sub),
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => true,
             (TypeKind::Primitive(from), TypeKind::Primitive(to)) => widens(*from, *to),
@@ -236,7 +237,10 @@ fn distinct_subtype(&mut self, sub: Type, sup: Type) -> bool {
         }
     }
 
-    fn is_below_lower_bound(&mut self, sub: Type, var: Type) -> bool {
+    /// `G#X` never infers `G`. It is checked once `G` is known.
+fn is_undecided(&self, ty: Type) -> bool { !ty.is_proper() && self.rules.world.as_projection(ty).is_some() }
+
+fn is_below_lower_bound(&mut self, sub: Type, var: Type) -> bool {
         self.rules.world.lower_bound(var).is_some_and(|lower| self.attempt(|relate| relate.subtype(sub, lower)))
     }
 
@@ -301,7 +305,8 @@ fn distinct_subtype(&mut self, sub: Type, sup: Type) -> bool {
                 (a, b) => is_top(a) && is_top(b),
             },
             (TypeKind::Wildcard(_), _) | (_, TypeKind::Wildcard(_)) => a.is_unknown() || b.is_unknown(),
-            (TypeKind::Infer(var), _) => self.note(*var, BoundKind::Equal, b),
+            _ if self.is_undecided(a) || self.is_undecided(b) => true,
+(TypeKind::Infer(var), _) => self.note(*var, BoundKind::Equal, b),
             (_, TypeKind::Infer(var)) => self.note(*var, BoundKind::Equal, a),
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => true,
             (TypeKind::Class(a), TypeKind::Class(b)) => {

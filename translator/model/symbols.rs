@@ -79,6 +79,8 @@ pub(super) struct Stages {
     pub representative: OnceLock<ClassId>,
     pub is_erased: OnceLock<bool>,
     pub has_views: OnceLock<bool>,
+pub self_types: OnceLock<Types>,
+pub relied_self_types: OnceLock<Types>,
 pub base_param: OnceLock<Option<Type>>,
 pub mixin_code: OnceLock<MixinCode>,
 /// The interface that all applications of this mixin have.
@@ -166,9 +168,9 @@ pub enum VarOwner {
     /// An implementing type of this interface.
     Head(ClassId),
     /// A parameter of an implementation on the class path.
-    Implementation,
-    Capture,
-}
+    Implementation, Capture,
+/// `base#param`, where that is abstract.
+Projection { base: Type, param: Type }, }
 
 #[derive(Clone, Default)]
 pub(super) struct VarBounds {

@@ -300,7 +300,7 @@ impl World<'_> {
     }
 
     pub fn mentions_any(&self, ty: Type, vars: &[Type]) -> bool {
-        ty.mentions_var() && self.mentions(ty, &mut |part| vars.contains(&part))
+        ty.mentions_var() && self.mentions(ty, &mut |part| vars.contains(&part) || vars.contains(&self.root_of(part)))
     }
 
     /// Rebuilds the type with each direct part replaced.

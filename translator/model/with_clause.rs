@@ -15,7 +15,8 @@ const CLAUSES: &str = "with clause";
 impl World<'_> {
     /// The constructors and methods that a variable's clause lists. `None` if it has no clause.
     pub fn with_clause(&self, var: Type) -> Option<&[Method]> {
-        let class = self.var(self.as_var(var)?).with_clause.get_or_init(|| self.clause_class(var));
+        let var = self.as_projection(var).map_or(var, |(_, param)| param);
+let class = self.var(self.as_var(var)?).with_clause.get_or_init(|| self.clause_class(var));
         class.map(|class| &self.members(class).methods[..])
     }
 
@@ -77,7 +78,7 @@ let own =
         let all = self.class_of(ty).map(|class| &self.members(class).methods[..]).or_else(|| self.with_clause(ty))?;
         let (java, site) = (Rules::java(self), self.without_wildcard_args(ty));
         let params = |method: &Method| {
-            let signature = self.signature_in(method.id, site);
+            let signature = self.member_signature(method.id, site);
             let erased: Vec<Type> = signature.type_params.iter().map(|&param| self.erasure(param)).collect();
             self.substitute_all(&signature.params, &Substitution::new(&signature.type_params, &erased))
         };

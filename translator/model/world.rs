@@ -1,5 +1,6 @@
 //! The class table of one run, and the stages in which a class is completed.
 
+use super::families::while_bounding;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -37,6 +38,7 @@ pub struct World<'a> {
     /// Also set where only types reveal a new construct, as in `new T[n]`.
     pub(super) has_new_syntax: AtomicBool,
     pub(super) implementations: Implementations,
+pub(super) projections: DashMap<(Type, Type), Type, FxBuildHasher>,
 pub(super) has_mixins: bool,
 /// The classes of the output for applications, by their canonical types.
 pub(super) applications: DashMap<Type, ClassId, FxBuildHasher>,
@@ -89,7 +91,7 @@ impl<'a> World<'a> {
             method_sets: DashMap::default(),
             metadata,
             has_new_syntax: units.iter().any(|unit| unit.has_new_syntax).into(),
-            implementations: Implementations::default(), has_mixins: false, applications: DashMap::default(),
+            implementations: Implementations::default(), has_mixins: false, projections: DashMap::default(), applications: DashMap::default(),
             views: Views::new(units),
             hierarchy_lock: Mutex::new(()),
             object: Type::UNKNOWN,
@@ -294,11 +296,12 @@ pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Ty
         let var = self.var(id);
         if var.bounds.get().is_none() {
             match var.owner {
-                VarOwner::Class(class) => match &self.class(class).origin {
-                    Origin::Source(source) => self.bound_source_params(class, source),
-                    Origin::Binary(file) => self.bound_binary_params(class, file),
-                },
-                VarOwner::Head(interface) => self.bound_heads(interface),
+                VarOwner::Class(class) => while_bounding(class, || match &self.class(class).origin {
+Origin::Source(source) => self.bound_source_params(class, source),
+Origin::Binary(file) => self.bound_binary_params(class, file),
+}),
+VarOwner::Projection { base, param } => self.bound_projection(base, param),
+VarOwner::Head(interface) => self.bound_heads(interface),
                 VarOwner::Method(_) | VarOwner::Implementation | VarOwner::Capture => {}
             }
         }

@@ -36,7 +36,7 @@ impl<'w> Checker<'w> {
         ty
     }
 
-    pub(super) fn report_unknown_type(&mut self, span: Span) -> Type {
+    pub fn report_unknown_type(&mut self, span: Span) -> Type {
         let written = self.world.source(self.file).slice(span).split('<').next().unwrap_or_default();
         let error = self.error(Code::UnknownType, span, format!("there is no type `{written}` here"));
         self.report(error.help("import it, or put its jar on the class path"));
@@ -54,7 +54,11 @@ impl<'w> Checker<'w> {
                 false => _ = self.check_constraint_form(expr.span, &Constraint::implements(ty, interface)),
             }
         }
-        if ty.is_unknown() && is_new_construct && matches!(expr.kind, TypeExprKind::Named(_)) {
+        if let TypeExprKind::Member(base, name) = &expr.kind {
+let resolved = Resolver::new(world, self.scope(env)).ty(base);
+return self.check_projection(expr, (base.span, resolved), *name, ty);
+}
+if ty.is_unknown() && is_new_construct && matches!(expr.kind, TypeExprKind::Named(_)) {
             self.report_unknown_type(expr.span);
         }
         let Some(class) = world.class_of(ty) else { return };
@@ -93,7 +97,7 @@ impl<'w> Checker<'w> {
         for (&param, &argument) in written.filter(|(_, argument)| world.as_wildcard(**argument).is_none()) {
             self.check_bounds(expr.span, param, argument, &arguments);
             self.check_with_clause(expr.span, param, argument, &arguments, env);
-self.check_erased_bounds(expr.span, class, param, argument, &arguments);
+self.check_erased_bounds(expr.span, param, argument, &arguments);
         }
     }
 
@@ -179,7 +183,7 @@ self.check_erased_bounds(expr.span, class, param, argument, &arguments);
                 world.is_retroactive_type(part)
                     || world.class_of(part).is_some_and(|class| world.is_generalized(class))
                     || world.is_open(part)
-                    || world.is_lossy(part)
+                    || world.is_viewed(part)
                     || world.head_index(part).is_some()
                     || matches!(world.as_wildcard(part), Some(Wildcard::Implements(_)))
                     || self.rules().assumptions().iter().any(|assumed| assumed.subjects.contains(&part))

@@ -146,6 +146,7 @@ impl<'w> Checker<'w> {
         if !to.is_unknown() {
             self.facts.set_target(expr.id, to);
         }
+let from = self.type_of_this_as(expr, from, to).unwrap_or(from);
         if self.graft.is_some() && from != to && !self.narrows_to(expr, from, to) {
             if is_doubtful {
                 self.on_conversion(expr.span, from, to, env)
@@ -194,7 +195,8 @@ let own = Substitution::new(&chosen.candidate.signature.type_params, &type_args)
             self.facts.constants.push((span, invocation));
             return Type::VOID;
         };
-        let ty = match &expr.kind {
+        if matches!(expr.kind, ExprKind::New(_)) { self.note_creation(span, invocation.signature.result); }
+let ty = match &expr.kind {
             ExprKind::ConstructorCall(_) => Type::VOID,
             ExprKind::New(new) if new.body.is_some() => new
                 .body

@@ -2,7 +2,7 @@
 
 use crate::check::java::Checker;
 use crate::diagnostics::Code;
-use crate::model::{ClassId, Method, MethodId, Resolver, Signature, Substitution, Type};
+use crate::model::{ClassId, Method, MethodId, Resolver, Signature, Type};
 use crate::syntax::ast::{ClassDecl, Flags, MethodDecl};
 
 impl Checker<'_> {
@@ -136,20 +136,5 @@ impl Checker<'_> {
             }
         }
         false
-    }
-
-    /// javac sees no type arguments of an erased class, and so checks no bounds.
-    pub fn check_erased_bounds(&mut self, span: crate::source::Span, class: ClassId, param: Type, argument: Type, values: &Substitution) {
-        let world = self.world;
-        if !world.is_erased_class(class) || world.is_open(param) {
-            return;
-        }
-        self.facts.closed.extend(world.as_var(argument).map(|_| argument).filter(|_| world.bounds_of(param) != [world.object()]));
-        let mut bounds = world.bounds_of(param).iter().map(|&bound| world.substitute(bound, values));
-        if let Some(bound) = bounds.find(|&bound| !self.java.relate().strict(argument, bound)) {
-            let code = if world.base_param(class) == Some(param) { Code::WithUnsatisfied } else { Code::TypeMismatch };
-            let message = format!("{} needs a subclass of `{}`, and `{}` is none", world.show_variable(param), world.show(bound), world.show(argument));
-            self.report(self.error(code, span, message));
-        }
     }
 }

@@ -57,7 +57,8 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
         let passed: FxHashSet<(Type, Type)> = facts.mixins.passings.iter().map(|&(_, param, ty)| (param, ty)).collect();
         for &Argument { span, param, ty, .. } in &facts.mixins.arguments {
             let (var, stack, is_passed) = (world.base_of(ty), world.stack_of(ty), passed.contains(&(param, ty)));
-            edges.extend(world.declaration_of(var).map(|_| Edge { param, var, stack, place: (file, span), is_passed }));
+            let var = world.as_projection(var).map_or(var, |(_, member)| member);
+edges.extend(world.declaration_of(var).map(|_| Edge { param, var, stack, place: (file, span), is_passed }));
         }
     }
     let mut errors = cut_growing_cycles(world, &mut edges);

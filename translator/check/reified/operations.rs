@@ -92,6 +92,7 @@ self.ill_formed(span, format!("`{}` is abstract", self.world.show(ty)));
 
     /// A lambda or a method reference is an object of its interface.
     pub fn on_function(&mut self, span: Span, function: &Function) {
+self.note_creation(span, function.interface);
         let world = self.world;
         for (param, argument) in world.given_arguments(function.interface) {
             if self.graft.is_some() && !world.is_capture(argument) {

@@ -249,7 +249,7 @@ impl Solver<'_> {
 fn variables_of(world: &World, ty: Type) -> Vec<Type> {
     let mut found = Vec::new();
     world.mentions(world.described(ty), &mut |part| {
-        found.extend(world.as_var(part).map(|_| part));
+        found.extend(world.as_var(part).map(|_| world.root_of(part)));
         false
     });
     found

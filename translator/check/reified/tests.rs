@@ -77,7 +77,7 @@ fn keeping_arguments(world: &World, ty: Type, keeps: &dyn Fn(Type, Type) -> bool
 pub(super) fn erased_variable(world: &World, ty: Type) -> Option<Type> {
     let mut found = None;
     world.mentions(ty, &mut |part| {
-        found = world.as_var(part).map(|_| part).filter(|&var| !world.is_reified(var));
+        found = world.as_var(part).map(|_| world.root_of(part)).filter(|&var| !world.is_reified(var));
         found.is_some()
     });
     found

@@ -64,7 +64,8 @@ if world.as_var(ty).is_none() {
 self.note_argument(span, param, argument, arguments, env);
 // What a mixin asks of its argument passes through variables, so it is checked once all uses are known.
 if world.with_clause(param).is_none() || world.class_declaring(param).and_then(|it| world.base_param(it)) == Some(param) { return; }
-        let unmet = world.listed_constructors(param).find_map(|listed| {
+        if world.listed_constructors(param).next().is_some() { self.note_creation(span, argument); }
+let unmet = world.listed_constructors(param).find_map(|listed| {
             let wanted = world.signature(listed.id).substituted(world, arguments);
             let problem = lack_of_constructor(world, argument, &wanted, env.viewer(), world.admits_abstract(param))?;
             Some((format!("init({})", world.show_all(&wanted.params, ", ")), problem))

@@ -6,6 +6,9 @@ use crate::lower::metadata::literal;
 use crate::lower::site::Site;
 use crate::model::{MethodId, Substitution, Type, TypeKind, Viewer, Wildcard};
 
+/// `G#A#B` gets its factories, and a longer type does not.
+const MAX_MEMBER_DEPTH: u32 = 2;
+
 impl Site<'_> {
     pub fn descriptor(&mut self, ty: Type) -> String {
         let ty = self.world.described(ty);
@@ -17,8 +20,7 @@ impl Site<'_> {
         let Some(ty) = values.get(param).map(|ty| self.world.described(ty)) else { return self.unknown(param) };
         self.once_if_ground(ty, |site| {
             let descriptor = site.build(ty);
-            let descriptor = site.with_factories(descriptor, ty, param, values);
-if site.within.is_some() { site.with_applications(descriptor, ty, param) } else { descriptor }
+            site.equipped(descriptor, ty, param, values, MAX_MEMBER_DEPTH)
         })
     }
 
@@ -75,11 +77,38 @@ TypeKind::Class(instance) => {
             TypeKind::Wildcard(Wildcard::Super(bound)) => format!("{class}.superOf({})", self.descriptor(*bound)),
             TypeKind::Wildcard(Wildcard::Unbounded) => format!("{class}.ANY"),
             TypeKind::Null => self.descriptor(world.object()),
-            _ => self.unknown(ty),
+_ => match world.as_projection(ty).and_then(|(base, it)| Some((base, world.class_declaring(it)?, world.position_of(it)?))) {
+Some((base, family, index)) => format!("{}.member({}.class, {index})", self.descriptor(base), self.class(family)),
+None => self.unknown(ty),
+},
         }
     }
 
-    fn application(&mut self, ty: Type, mixin: ClassId) -> String {
+    /// Adds the factories for a parameter's argument, and for the members of that argument's family.
+fn equipped(&mut self, descriptor: String, ty: Type, param: Type, values: &Substitution, depth: u32) -> String {
+let world = self.world;
+if self.within.is_none() { return descriptor; }
+let descriptor = self.with_factories(descriptor, ty, param, values);
+let mut descriptor = self.with_applications(descriptor, ty, param);
+let families = world.class_bounds(param).into_iter().filter_map(|bound| world.class_of(bound)).flat_map(|it| world.ancestors(it));
+for family in families.filter(|&it| depth > 0 && world.class_of(ty).is_some() && world.is_translated(it)) {
+let values = world.as_super(ty, family).map(|instance| world.arguments(instance)).unwrap_or_default();
+for (&member, argument) in world.type_params(family).iter().filter_map(|it| Some((it, values.get(*it)?))) {
+if world.is_ground(argument) && argument != ty {
+descriptor = self.with_stack(descriptor, argument);
+descriptor = self.equipped(descriptor, argument, member, &values, depth - 1);
+}
+}
+}
+descriptor
+}
+
+fn with_stack(&mut self, descriptor: String, ty: Type) -> String {
+let layers = std::iter::successors(Some(ty), |&it| self.world.applied_to(it)).filter(|&it| self.world.applied_to(it).is_some());
+layers.fold(descriptor, |text, layer| format!("{text}.with({}.Factory$.ALL)", self.class(self.world.application(layer))))
+}
+
+fn application(&mut self, ty: Type, mixin: ClassId) -> String {
 let (world, class) = (self.world, self.runtime("Type"));
 let (params, name) = (&world.type_params(mixin)[..world.args_of(ty).len()], self.class(mixin));
 let args = self.arguments(params, &world.arguments(ty));

@@ -206,6 +206,8 @@ pub struct TypeParam {
     pub implements: List<TypeExpr>,
     /// Whether it says `reified`.
     pub is_marked: bool,
+/// Whether its class writes it before a `#`.
+pub is_projected: bool,
     /// The members of the `with` clause, as constructors and methods without bodies.
     pub with: Option<List<MethodDecl>>,
     pub span: Span,

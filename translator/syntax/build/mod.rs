@@ -19,7 +19,7 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::source::{FileId, Span};
 
 pub fn unit(file: FileId, tree: &Tree) -> (Unit, Vec<Diagnostic>) {
-    let mut builder = Builder { file, diagnostics: Vec::new(), node_count: 0, has_new_syntax: false, has_mixins: false, in_module: false };
+    let mut builder = Builder { file, diagnostics: Vec::new(), node_count: 0, has_new_syntax: false, has_mixins: false, projected: Vec::new(), in_module: false };
     let unit = builder.unit(tree.root());
     (unit, builder.diagnostics)
 }
@@ -29,15 +29,12 @@ struct Builder {
     diagnostics: Vec<Diagnostic>,
     node_count: u32,
     has_new_syntax: bool, has_mixins: bool,
+/// The names before a `#` so far.
+projected: Vec<Ident>,
     /// Whether a signature's or a module's header came before.
     in_module: bool,
 }
 
-/// The features that parse, but are not translated.
-#[derive(Clone, Copy)]
-enum Feature {
-    Families,
-}
 
 impl Builder {
     fn id(&mut self) -> NodeId {
@@ -55,14 +52,7 @@ impl Builder {
         None
     }
 
-    fn unsupported(&mut self, span: Span, construct: &str, feature: Feature) {
-        let feature = match feature {
-            Feature::Families => "families",
-        };
-        let message = format!("{construct} needs {feature}, which this version of Graft does not translate yet");
-        self.diagnostics.push(Diagnostic::new(Code::Unsupported, self.file, span, message));
-        self.has_new_syntax = true;
-    }
+
 
     /// Builds an optional part: the outer `None` is a failure, the inner one an absence.
     fn optional<'t, T>(

@@ -103,7 +103,10 @@ impl Bounds {
                 Some(variable) => variable.value.map_or(ty, |value| self.apply(world, value)),
                 None => Type::UNKNOWN,
             },
-            TypeKind::Var(_) => self.apply_to_capture(world, ty),
+            TypeKind::Var(_) => match world.as_projection(ty) {
+Some((base, param)) => world.reduce(self.apply(world, base), param),
+None => self.apply_to_capture(world, ty),
+},
             _ => world.map_parts(ty, |part| self.apply(world, part)),
         }
     }
@@ -133,7 +136,8 @@ impl Bounds {
                     Some(None) if !found.contains(number) => found.push(*number),
                     _ => {}
                 },
-                TypeKind::Var(_) if captures.contains(&ty) => {}
+                TypeKind::Var(_) if world.root_of(ty) != ty => open.push(world.root_of(ty)),
+TypeKind::Var(_) if captures.contains(&ty) => {}
                 TypeKind::Var(var) => {
                     captures.push(ty);
                     open.extend(world.upper_bounds(*var).iter().copied().chain(world.lower_bound(ty)));

@@ -1,0 +1,183 @@
+//! Type parameters as members: `T#X`, and the type that `this` has in a family.
+
+use std::cell::RefCell;
+
+use super::symbols::{ClassId, VarBounds, VarOwner};
+use super::types::{Type, Types, Wildcard};
+use super::world::World;
+use crate::syntax::ast::Name;
+
+/// Reduction that nests deeper than this is taken to have no end.
+const MAX_DEPTH: usize = 50;
+
+thread_local! {
+    /// A class's bounds can mention `#` types whose reduction asks for those bounds.
+    static BOUNDING: RefCell<Vec<ClassId>> = const { RefCell::new(Vec::new()) };
+    static REDUCING: RefCell<Vec<(Type, Type)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Runs `bound` unless this thread is at work on the class's bounds already.
+pub(super) fn while_bounding(class: ClassId, bound: impl FnOnce()) {
+    if !BOUNDING.with_borrow(|stack| stack.contains(&class)) {
+        BOUNDING.with_borrow_mut(|stack| stack.push(class));
+        bound();
+        BOUNDING.with_borrow_mut(Vec::pop);
+    }
+}
+
+impl World<'_> {
+    /// The `G` and the `X` of an abstract `G#X`.
+    pub fn as_projection(&self, ty: Type) -> Option<(Type, Type)> {
+        match self.owner_of(ty).filter(|_| ty.mentions_var())? {
+            VarOwner::Projection { base, param } => Some((base, param)),
+            _ => None,
+        }
+    }
+
+    /// The `G` of `G#X#Y`, or else the type itself.
+    pub fn root_of(&self, ty: Type) -> Type {
+        self.as_projection(ty).map_or(ty, |(base, _)| self.root_of(base))
+    }
+
+    /// Whether the type mentions a `G#X` whose `G` is still being inferred.
+    pub fn awaits_family(&self, ty: Type) -> bool {
+        !ty.is_proper() && self.mentions(ty, &mut |part| !part.is_proper() && self.as_projection(part).is_some())
+    }
+
+    /// Whether the variable's bounds can be had, and are not just being worked out.
+    pub(super) fn is_bounded(&self, ty: Type) -> bool {
+        self.as_var(ty).is_none_or(|var| self.var_bounds(var).is_some())
+    }
+
+    /// The nearest type parameters of that name above the types. One that a subclass declares hides the others.
+    pub fn members_named(&self, types: &[Type], name: Name) -> Types {
+        let (mut found, mut seen) = (Types::new(), Vec::new());
+        let mut open: Vec<ClassId> = types.iter().rev().filter_map(|&ty| self.class_of(ty)).collect();
+        while let Some(class) = open.pop() {
+            match self.var_named(self.type_params(class), name) {
+                _ if seen.contains(&class) => {}
+                Some(param) => found.push(param),
+                None => open.extend(self.direct_supertypes(class).iter().rev().flat_map(|&parent| self.spine(parent))),
+            }
+            seen.push(class);
+        }
+        let owner = |param: Type| self.class_declaring(param);
+        let hides = |own: Type, other: Type| {
+            own != other && owner(own).zip(owner(other)).is_some_and(|(own, other)| self.find_supertype(self.class(own).raw, other).is_some())
+        };
+        found.iter().copied().filter(|&param| !found.iter().any(|&own| hides(own, param))).collect()
+    }
+
+    /// The instantiation of the parameter's class above `base`. It caches nothing, since supertypes mention `#` types.
+    fn family_of(&self, base: Type, param: Type) -> Option<Type> {
+        let owner = self.class_declaring(param)?;
+        self.layers_and_bounds(base).iter().find_map(|&bound| self.find_supertype(bound, owner))
+    }
+
+    /// `base#param` (Kamina and Tamai, figure 7). It is `Unknown` if the reduction has no end.
+    pub fn reduce(&self, base: Type, param: Type) -> Type {
+        if self.as_inference_variable(base).is_some() || !self.is_bounded(base) {
+            return self.abstract_projection(base, param);
+        }
+        if REDUCING.with_borrow(|stack| stack.len() > MAX_DEPTH || stack.contains(&(base, param))) {
+            return Type::UNKNOWN;
+        }
+        REDUCING.with_borrow_mut(|stack| stack.push((base, param)));
+        let family = self.family_of(self.without_wildcard(base), param);
+        REDUCING.with_borrow_mut(Vec::pop);
+        let is_variable = self.as_var(base).is_some();
+        match family.map(|family| self.arguments(family).get(param)) {
+            Some(Some(argument)) if self.as_wildcard(argument).is_none() => argument,
+            _ if self.as_wildcard(base).is_some() => Type::ANY,
+            Some(_) if is_variable => self.abstract_projection(base, param),
+            Some(Some(_)) => self.upward(self.arguments(self.capture(family.unwrap_or(base))).get(param).unwrap_or(param)),
+            Some(None) => self.erasure(param),
+            None => Type::UNKNOWN,
+        }
+    }
+
+    fn abstract_projection(&self, base: Type, param: Type) -> Type {
+        let name = |ty: Type| self.as_var(ty).map_or("?", |var| self.var(var).name.as_str());
+        let name = Name::from(&format!("{}#{}", name(base), name(param)));
+        *self.projections.entry((base, param)).or_insert_with(|| self.add_var(name, VarOwner::Projection { base, param }, base.is_proper()))
+    }
+
+    /// An abstract `G#X` has the bounds of `X` in `G`'s family, and that of the wildcard that stands for it.
+    pub(super) fn bound_projection(&self, base: Type, param: Type) {
+        let Some(owner) = self.class_declaring(param).filter(|_| self.is_bounded(base) && self.is_bounded(param)) else { return };
+        let (own, siblings) = (self.abstract_projection(base, param), self.type_params(owner));
+        let members: Types = siblings.iter().map(|&sibling| self.reduce(base, sibling)).collect();
+        let mut upper = self.substitute_all(self.bounds_of(param), &super::Substitution::new(siblings, &members));
+        let written = self.family_of(base, param).and_then(|family| self.arguments(family).get(param));
+        let lower = written.and_then(|it| if let Some(Wildcard::Super(bound)) = self.as_wildcard(it) { Some(bound) } else { None });
+        if let Some(narrower) = written.map(|it| self.without_wildcard(it)).filter(|&it| it != own && it != self.object()) {
+            upper = self.meet(narrower, &upper);
+        }
+        self.set_bounds(own, VarBounds { upper, lower, ..VarBounds::default() });
+    }
+
+    /// The values of the parameters that a variable's `with` clause can mention.
+    pub fn family_arguments(&self, var: Type) -> super::Substitution {
+        let Some((base, owner)) = self.as_projection(var).and_then(|(base, param)| Some((base, self.class_declaring(param)?))) else {
+            return self.arguments(var);
+        };
+        let members: Types = self.type_params(owner).iter().map(|&sibling| self.reduce(base, sibling)).collect();
+        super::Substitution::new(self.type_params(owner), &members)
+    }
+
+    /// Whether the parameter stands before a `#` in its class, or in a superclass that it is passed to.
+    pub fn is_projected(&self, param: Type) -> bool {
+        let Some(VarOwner::Class(class)) = self.owner_of(param).filter(|_| self.is_extended()) else { return false };
+        let Some(written) = self.declaration_of(param) else { return self.stored_param(param).is_some_and(|it| it.is_projected) };
+        let mut passed = self.direct_supertypes(class).iter().flat_map(|&parent| self.given_arguments(parent));
+        written.is_projected || passed.any(|(above, argument)| argument == param && self.is_projected(above))
+    }
+
+    /// In a class's own bounds, its own type as the argument for such a parameter stands for any subtype.
+    pub(super) fn with_open_family(&self, var: Type, bound: Type) -> Type {
+        let (Some(VarOwner::Class(owner)), Some(class)) = (self.owner_of(var), self.as_class(bound)) else { return bound };
+        let opened = |(&arg, &param): (&Type, &Type)| match arg == self.this_type(owner) && self.is_projected(param) {
+            true => self.wildcard(Wildcard::Extends(arg)),
+            false => self.with_open_family(var, arg),
+        };
+        self.class_type(class.class, class.args.iter().zip(self.type_params(class.class)).map(opened).collect(), class.outer)
+    }
+
+    /// The types that `this` can be inferred to have (Kamina and Tamai, 2.3.2): a parameter `X` that is bounded by
+    /// its own class, or the `G#X` that is bounded by a member of `G`'s family.
+    pub fn self_types(&self, class: ClassId) -> &[Type] {
+        self.class(class).stages.self_types.get_or_init(|| {
+            let (own, mut found) = (self.this_type(class), Types::new());
+            let has_class = |bound: Type, argument: &dyn Fn(Type) -> bool| {
+                self.class_of(bound).is_some_and(|it| self.is_subclass(class, it)) && self.args_of(bound).iter().any(|&it| argument(it))
+            };
+            for &param in self.type_params(class) {
+                found.extend(self.bounds_of(param).iter().any(|&bound| has_class(bound, &|it| it == param)).then_some(param));
+                let families = self.class_bounds(param).into_iter().filter_map(|bound| self.class_of(bound)).flat_map(|it| self.ancestors(it));
+                for family in families.filter(|&family| self.is_translated(family)) {
+                    let is_family = |argument: Type| self.class_of(self.without_wildcard(argument)) == Some(family);
+                    let is_member = |member: &&Type| self.bounds_of(**member).iter().any(|&bound| has_class(bound, &is_family));
+                    found.extend(self.type_params(family).iter().filter(is_member).map(|&member| self.reduce(param, member)));
+                }
+            }
+            for &parent in self.direct_supertypes(class) {
+                let inherited = self.class_of(parent).filter(|&it| self.is_translated(it)).map_or(&[][..], |it| self.self_types(it));
+                found.extend(inherited.iter().map(|&ty| self.as_member_of(ty, parent)));
+            }
+            let mut unique = Types::new();
+            for ty in found.into_iter().filter(|&ty| ty != own && !ty.is_unknown()) {
+                unique.extend((!unique.contains(&ty)).then_some(ty));
+            }
+            unique
+        })
+    }
+
+    /// Those that the class's own code relies on.
+    pub fn relied_self_types(&self, class: ClassId) -> &[Type] {
+        self.class(class).stages.relied_self_types.get_or_init(|| self.stored_self_types(class))
+    }
+
+    pub fn set_relied_self_types(&self, class: ClassId, types: Types) {
+        self.class(class).stages.relied_self_types.get_or_init(|| types);
+    }
+}
