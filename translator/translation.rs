@@ -134,7 +134,7 @@ fn linked_to_java(
     }
     if world.is_extended() {
         let generated = emit::generated_files(&world, &mut needs, &mut output)?;
-output.extend(generated);
+        output.extend(generated);
     }
     if runtime == Runtime::Embedded && (needs.runtime || named.is_some()) {
         output.extend(emit::runtime::files(named == Some(RuntimeUse::AsJavaGi)));

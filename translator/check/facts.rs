@@ -1,8 +1,8 @@
 //! What checking a file found out, in side tables keyed by node id.
 
-use crate::model::Bridge;
 use super::mixins::MixinFacts;
 use super::reified::Demand;
+use crate::model::Bridge;
 use crate::model::Substitution;
 use rustc_hash::FxHashMap;
 
@@ -23,11 +23,11 @@ pub struct Facts<'w> {
     /// The type parameters whose bounds decide among overloads, or what an array takes.
     pub closed: Vec<Type>,
     pub demands: Vec<Demand>,
-pub mixins: MixinFacts,
-/// Each `this` that has an inferred type, with its class and that type.
-pub self_types: Vec<(Span, ClassId, Type)>,
-/// The objects that are created of classes in which `this` can have such a type.
-pub creations: Vec<(Span, Type)>,
+    pub mixins: MixinFacts,
+    /// Each `this` that has an inferred type, with its class and that type.
+    pub self_types: Vec<(Span, ClassId, Type)>,
+    /// The objects that are created of classes in which `this` can have such a type.
+    pub creations: Vec<(Span, Type)>,
     /// What a test, a pattern or a cast must look for at run time, with `?` where the static type has settled an
     /// argument; the instantiation or the layer that a field belongs to; and Java's type for a `this` that has an inferred one.
     run_time_types: FxHashMap<NodeId, Type>,
@@ -107,8 +107,9 @@ pub enum Route {
     Helper,
     /// `new T(..)`, through the factory that the descriptor carries.
     Factory,
-/// From the code of this mixin, through its applications.
-Mixin(ClassId, Bridge), }
+    /// From the code of this mixin, through its applications.
+    Mixin(ClassId, Bridge),
+}
 
 /// The type of a lambda or a method reference.
 pub struct Function {
@@ -130,8 +131,10 @@ pub struct BoundUse {
 }
 
 impl Invocation {
-/// The instantiation of the method's class. It is the class's own type where the call gives no arguments.
-pub fn owner(&self, world: &crate::model::World) -> Type { world.substitute(world.this_type(self.method.class), &self.arguments) }
+    /// The instantiation of the method's class. It is the class's own type where the call gives no arguments.
+    pub fn owner(&self, world: &crate::model::World) -> Type {
+        world.substitute(world.this_type(self.method.class), &self.arguments)
+    }
 
     /// The types that the call passes descriptors for, each with its parameter. A raw use has no value for some.
     pub fn evidence(&self, world: &crate::model::World) -> Vec<(Type, Option<Type>)> {
@@ -162,7 +165,10 @@ impl<'w> Facts<'w> {
             constants: Vec::new(),
             bound_uses: Vec::new(),
             closed: Vec::new(),
-            demands: Vec::new(), mixins: MixinFacts::default(), self_types: Vec::new(), creations: Vec::new(),
+            demands: Vec::new(),
+            mixins: MixinFacts::default(),
+            self_types: Vec::new(),
+            creations: Vec::new(),
             run_time_types: FxHashMap::default(),
             escaping: FxHashMap::default(),
             needs_extension: false,

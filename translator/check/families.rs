@@ -22,9 +22,11 @@ impl<'w> Checker<'w> {
         if base.is_unknown() {
             self.report_unknown_type(base_span);
         } else if members.is_empty() {
-            let message = format!("neither `{}` nor a supertype has a type parameter `{}`", world.show(base), name.name);
+            let message =
+                format!("neither `{}` nor a supertype has a type parameter `{}`", world.show(base), name.name);
             self.report(self.error(Code::UnknownMember, name.span, message));
-        } else if ty.is_unknown() || ty.mentions_unknown() && !world.is_partly_unknown(base) && !base.mentions_unknown() {
+        } else if ty.is_unknown() || ty.mentions_unknown() && !world.is_partly_unknown(base) && !base.mentions_unknown()
+        {
             self.ill_formed(written.span, "the reduction of this type has no end");
         } else if let Some(&other) = arguments.iter().find(|&&other| other != arguments[0]) {
             let (first, other) = (world.show(arguments[0]), world.show(other));
@@ -38,9 +40,11 @@ impl<'w> Checker<'w> {
         let is_endless = |ty: Type, ancestor| world.as_super(ty, ancestor).is_some_and(Type::mentions_unknown);
         let is_new = |ancestor| {
             let parents = world.direct_supertypes(class).iter().filter_map(|&parent| world.class_of(parent));
-            is_endless(own, ancestor) && !parents.into_iter().any(|parent| is_endless(world.this_type(parent), ancestor))
+            is_endless(own, ancestor)
+                && !parents.into_iter().any(|parent| is_endless(world.this_type(parent), ancestor))
         };
-        if !world.direct_supertypes(class).iter().any(|it| it.mentions_unknown()) && world.ancestors(class).any(is_new) {
+        if !world.direct_supertypes(class).iter().any(|it| it.mentions_unknown()) && world.ancestors(class).any(is_new)
+        {
             self.ill_formed(decl.name.span, "the reduction of a `#` type in the supertypes of this class has no end");
         }
     }
@@ -48,7 +52,10 @@ impl<'w> Checker<'w> {
     /// The types that the expression can be inferred to have, if it is `this`.
     pub fn self_types_of(&self, expr: &Expr, ty: Type) -> &'w [Type] {
         let class = self.world.class_of(ty).filter(|_| matches!(expr.unparenthesized().kind, ExprKind::This(_)));
-        let class = class.filter(|&class| ty == self.world.this_type(class) && !matches!(self.facts.meaning(expr), super::Meaning::Receiver if !self.world.is_mixin(class)));
+        let class = class.filter(|&class| {
+            ty == self.world.this_type(class)
+                && !matches!(self.facts.meaning(expr), super::Meaning::Receiver if !self.world.is_mixin(class))
+        });
         class.map_or(&[], |class| self.world.self_types(class))
     }
 
@@ -87,14 +94,30 @@ pub(super) fn check_self_types(world: &World, facts: &[Facts]) -> Vec<Diagnostic
     }
     relied.into_iter().for_each(|(class, types)| world.set_relied_self_types(class, types));
     let failure = |file: FileId, span: Span, created: Type| {
-        let reliances = world.ancestors(world.class_of(created)?).flat_map(|it| world.relied_self_types(it).iter().map(move |&ty| (it, ty)));
+        let reliances = world
+            .ancestors(world.class_of(created)?)
+            .flat_map(|it| world.relied_self_types(it).iter().map(move |&ty| (it, ty)));
         let is_raw = |class| world.as_super(created, class).is_none_or(|it| world.is_raw(it));
         let needed = |class, ty| world.as_super(created, class).map_or(ty, |instance| world.as_member_of(ty, instance));
-        let (class, ty) = reliances.into_iter().find(|&(class, ty)| is_raw(class) || !Rules::java(world).is_subtype(created, needed(class, ty)))?;
+        let (class, ty) = reliances
+            .into_iter()
+            .find(|&(class, ty)| is_raw(class) || !Rules::java(world).is_subtype(created, needed(class, ty)))?;
         let (name, own, shown) = (world.show_class(class), world.show(ty), world.show(created));
-        let lack = if is_raw(class) { format!("a raw `{shown}` need not be one") } else { format!("a `{shown}` is no `{}`", world.show(needed(class, ty))) };
-        let error = Diagnostic::new(Code::SelfType, file, span, format!("`{name}` takes `this` to be its `{own}`, and {lack}"));
-        Some(places.get(&(class, ty)).into_iter().fold(error, |error, &(file, span)| error.label(file, span, format!("used as `{own}` here"))))
+        let lack = if is_raw(class) {
+            format!("a raw `{shown}` need not be one")
+        } else {
+            format!("a `{shown}` is no `{}`", world.show(needed(class, ty)))
+        };
+        let error =
+            Diagnostic::new(Code::SelfType, file, span, format!("`{name}` takes `this` to be its `{own}`, and {lack}"));
+        Some(
+            places
+                .get(&(class, ty))
+                .into_iter()
+                .fold(error, |error, &(file, span)| error.label(file, span, format!("used as `{own}` here"))),
+        )
     };
-    files().flat_map(|(facts, file)| facts.creations.iter().filter_map(move |&(span, ty)| failure(file, span, ty))).collect()
+    files()
+        .flat_map(|(facts, file)| facts.creations.iter().filter_map(move |&(span, ty)| failure(file, span, ty)))
+        .collect()
 }

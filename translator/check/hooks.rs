@@ -14,14 +14,17 @@ impl<'w> Checker<'w> {
     }
 
     /// Whether this place is in an implementation or a mixin, which javac cannot be left to check.
-pub fn is_in_new_construct(&self, env: Env) -> bool {
-self.world.implementation_declared_by(self.world.outermost(env.class)).is_some() || self.world.enclosing_mixin(env.class).is_some()
-}
+    pub fn is_in_new_construct(&self, env: Env) -> bool {
+        self.world.implementation_declared_by(self.world.outermost(env.class)).is_some()
+            || self.world.enclosing_mixin(env.class).is_some()
+    }
 
-/// The class of such an application is known only at run time.
-pub fn is_applied_to_variable(&self, ty: Type) -> bool { self.world.applied_to(ty).is_some() && !self.world.is_ground(ty) }
+    /// The class of such an application is known only at run time.
+    pub fn is_applied_to_variable(&self, ty: Type) -> bool {
+        self.world.applied_to(ty).is_some() && !self.world.is_ground(ty)
+    }
 
-/// In a generalized interface, `this` has the implementing type.
+    /// In a generalized interface, `this` has the implementing type.
     pub fn type_of_this(&self, class_type: Type) -> Type {
         let generalized =
             self.world.class_of(class_type).filter(|&class| self.graft.is_some() && self.world.is_generalized(class));
@@ -61,14 +64,15 @@ pub fn is_applied_to_variable(&self, ty: Type) -> bool { self.world.applied_to(t
             self.check_class(class, decl, header, body);
             self.pass_to_supertypes(class, decl);
             self.check_generic_statics(class, decl);
-self.check_for_cycle(class, decl);
-self.check_inherited_projections(class, decl);
+            self.check_for_cycle(class, decl);
+            self.check_inherited_projections(class, decl);
         }
     }
 
     pub fn on_method(&mut self, method: MethodId, decl: &'w MethodDecl, env: Env) {
         if self.graft.is_some() {
             self.check_method(method, decl, env);
+            self.check_overriding_clauses(method);
         }
     }
 
@@ -101,7 +105,11 @@ self.check_inherited_projections(class, decl);
         span: Span,
         invocation: &Invocation,
         candidate: &Candidate,
-        args: &[Arg<'w>], env: Env, ) { if self.graft.is_some() { self.check_conditions(span, invocation);
+        args: &[Arg<'w>],
+        env: Env,
+    ) {
+        if self.graft.is_some() {
+            self.check_conditions(span, invocation);
             self.pass_type_arguments(span, invocation, env);
 
             self.check_type_arguments(span, invocation, candidate);
@@ -121,6 +129,7 @@ self.check_inherited_projections(class, decl);
         if self.graft.is_none() {
             return;
         }
+        self.pass_from_function(span, function, invocation);
         if let (Qualifier::FirstArgument(receiver), [first, rest @ ..]) = (invocation.qualifier, params) {
             let is_javas = world.class_of(receiver).is_some_and(|class| world.as_super(*first, class).is_some());
             if !is_javas {

@@ -32,7 +32,7 @@ pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let mut diagnostics = interfaces::check_implementation_set(world, facts);
     diagnostics.extend(interfaces::close_bounds(world, facts));
     diagnostics.extend(families::check_self_types(world, facts));
-diagnostics.extend(mixins::find_applications(world, facts));
-diagnostics.extend(reified::find_reified(world, facts));
+    diagnostics.extend(mixins::find_applications(world, facts));
+    diagnostics.extend(reified::find_reified(world, facts));
     diagnostics
 }

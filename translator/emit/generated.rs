@@ -39,11 +39,16 @@ struct UnitFile<'a> {
 
 #[derive(Template)]
 #[template(path = "mixin.java.askama")]
-struct MixinFile<'a> { i: &'a mixins::Interface }
+struct MixinFile<'a> {
+    i: &'a mixins::Interface,
+}
 
 #[derive(Template)]
 #[template(path = "application.java.askama")]
-struct ApplicationFile<'a> { a: &'a mixins::Application, package: &'a str }
+struct ApplicationFile<'a> {
+    a: &'a mixins::Application,
+    package: &'a str,
+}
 
 fn file(package: &str, class: &str, template: impl Template) -> Result<OutputFile> {
     let path: PathBuf = package.split('.').chain([format!("{class}.java").as_str()]).collect();
@@ -56,7 +61,8 @@ pub fn unit_file(u: &UnitClass) -> Result<OutputFile> {
 
 /// The implementations' classes, the metadata, and all that `needs` leads to. It is left saying whether any of
 /// them uses the runtime.
-pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> { let mut files = mixin_files(world, needs, translated)?;
+pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> {
+    let mut files = mixin_files(world, needs, translated)?;
     for implementation in world.implementations().iter().filter(|implementation| implementation.source().is_some()) {
         let Some(interface) = world.class_of(implementation.interface) else { continue };
         let (d, more) = interfaces::dictionary(world, implementation, interface);
@@ -82,32 +88,45 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
 }
 
 fn mixin_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> {
-let mut files = Vec::new();
-for &mixin in world.source_classes().iter().filter(|&&class| world.is_mixin(class)) {
-let (i, more) = mixins::interface(world, mixin);
-files.push(file(&i.package, &i.name, MixinFile { i: &i })?);
-needs.absorb(more);
-}
-// Writing an application can name further ones.
-let mut written = FxHashSet::default();
-loop {
-let mut news = world.applications();
-news.retain(|&(class, _)| written.insert(class));
-if news.is_empty() { return Ok(files); }
-for (class, layer) in news {
-let Some((a, more)) = mixins::application(world, class, layer).filter(|_| !world.is_compiled_already(class, layer)) else { continue };
-needs.absorb(more);
-match world.class_of(world.base_of(layer)).and_then(|base| host_of(world, base, translated)).filter(|_| !world.is_public_class(class)) {
-Some(host) => host.text += &format!("\n{}", ApplicationFile { a: &a, package: "" }.render()?),
-None => files.push(file(&a.package, &a.name, ApplicationFile { a: &a, package: &a.package })?),
-}
-}
-}
+    let mut files = Vec::new();
+    for &mixin in world.source_classes().iter().filter(|&&class| world.is_mixin(class)) {
+        let (i, more) = mixins::interface(world, mixin);
+        files.push(file(&i.package, &i.name, MixinFile { i: &i })?);
+        needs.absorb(more);
+    }
+    // Writing an application can name further ones.
+    let mut written = FxHashSet::default();
+    loop {
+        let mut news = world.applications();
+        news.retain(|&(class, _)| written.insert(class));
+        if news.is_empty() {
+            return Ok(files);
+        }
+        for (class, layer) in news {
+            let Some((a, more)) =
+                mixins::application(world, class, layer).filter(|_| !world.is_compiled_already(class, layer))
+            else {
+                continue;
+            };
+            needs.absorb(more);
+            match world
+                .class_of(world.base_of(layer))
+                .and_then(|base| host_of(world, base, translated))
+                .filter(|_| !world.is_public_class(class))
+            {
+                Some(host) => host.text += &format!("\n{}", ApplicationFile { a: &a, package: "" }.render()?),
+                None => files.push(file(&a.package, &a.name, ApplicationFile { a: &a, package: &a.package })?),
+            }
+        }
+    }
 }
 
 /// The file of a class that is named after another. javac warns if a class of any other file extends it.
 fn host_of<'f>(world: &World, class: ClassId, translated: &'f mut [OutputFile]) -> Option<&'f mut OutputFile> {
-let top = world.class(world.outermost(class));
-let file = top.source().filter(|_| !world.is_public_class(world.outermost(class)))?.file;
-translated.iter_mut().find(|it| it.source == Some(file)).filter(|it| it.path.file_stem().is_some_and(|stem| stem != top.name.as_str()))
+    let top = world.class(world.outermost(class));
+    let file = top.source().filter(|_| !world.is_public_class(world.outermost(class)))?.file;
+    translated
+        .iter_mut()
+        .find(|it| it.source == Some(file))
+        .filter(|it| it.path.file_stem().is_some_and(|stem| stem != top.name.as_str()))
 }

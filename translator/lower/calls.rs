@@ -36,8 +36,11 @@ pub(super) struct Plan {
 impl<'w> Lowerer<'w> {
     pub(super) fn receiver_value(&self, target: Option<&Expr>, invocation: &Invocation) -> Value {
         match (target, invocation.qualifier) {
-            (Some(target @ Expr { kind: ExprKind::Super(_), .. }), _) => { Value::typed(self.mixin_of_super(target).or(self.current_class()).map_or(Type::UNKNOWN, |class| self.world.this_type(class)))
-            }
+            (Some(target @ Expr { kind: ExprKind::Super(_), .. }), _) => Value::typed(
+                self.mixin_of_super(target)
+                    .or(self.current_class())
+                    .map_or(Type::UNKNOWN, |class| self.world.this_type(class)),
+            ),
             (Some(target), _) => self.value(target),
             (None, Qualifier::Receiver(ty)) => Value::typed(ty),
             (None, Qualifier::Enclosing(class)) => Value::typed(self.world.this_type(class)),
@@ -50,8 +53,10 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         match invocation.route {
             Route::Bound(bound) => Some(bound),
-_ if world.is_viewed(receiver.ty) && world.is_mixin(invocation.method.class) => None,
-_ if self.owner_for_javac(receiver.ty, invocation.method.class).is_some() => self.owner_for_javac(receiver.ty, invocation.method.class),
+            _ if world.is_viewed(receiver.ty) && world.is_mixin(invocation.method.class) => None,
+            _ if self.owner_for_javac(receiver.ty, invocation.method.class).is_some() => {
+                self.owner_for_javac(receiver.ty, invocation.method.class)
+            }
             _ if receiver.form == Form::Typed && world.as_var(receiver.ty).is_none() => None,
             _ => world
                 .class_bounds(receiver.ty)
@@ -161,11 +166,19 @@ _ if self.owner_for_javac(receiver.ty, invocation.method.class).is_some() => sel
             }
         };
         let mut descriptors: Vec<String> = described.into_iter().map(|ty| self.site.descriptor(ty)).collect();
-if let Some((interface, token)) = self.through_interface(invocation) { need = Need::Type(interface); descriptors.push(token); }
+        if let Some((interface, token)) = self.through_interface(invocation) {
+            need = Need::Type(interface);
+            descriptors.push(token);
+        }
         descriptors.extend(
             invocation.evidence(world).into_iter().map(|(param, _)| self.site.argument(param, &invocation.arguments)),
         );
-        Plan { function, receiver: (!method.is_static() && !method.is_constructor()).then_some(need), descriptors }
+        Plan {
+            function,
+            receiver: (!method.is_static() && !method.is_constructor() || matches!(invocation.route, Route::Mixin(..)))
+                .then_some(need),
+            descriptors,
+        }
     }
 
     /// An erased method has a type parameter for each variable that it throws, so that javac knows the exceptions.
@@ -220,31 +233,40 @@ if let Some((interface, token)) = self.through_interface(invocation) { need = Ne
 
     /// The object or class that a member's name alone refers to.
     pub(super) fn implicit_qualifier(&mut self, invocation: &Invocation) -> String {
-        let is_static = self.world.method(invocation.method).is_static();
+        let is_static =
+            self.world.method(invocation.method).is_static() && !matches!(invocation.route, Route::Mixin(..));
         let is_layered = |class| self.world.has_layers(class);
-match invocation.qualifier {
-Qualifier::Receiver(ty) if is_static => self.site.erased(ty),
-Qualifier::Enclosing(class) if is_static && self.site.can_name(class) && !is_layered(class) => self.site.class(class),
-_ if is_static => self.site.class(invocation.method.class),
-qualifier => self.implicit_object(qualifier).0,
-}
-}
+        match invocation.qualifier {
+            Qualifier::Receiver(ty) if is_static => self.site.erased(ty),
+            Qualifier::Enclosing(class) if is_static && self.site.can_name(class) && !is_layered(class) => {
+                self.site.class(class)
+            }
+            _ if is_static => self.site.class(invocation.method.class),
+            qualifier => self.implicit_object(qualifier).0,
+        }
+    }
 
-/// The same for an instance member, with the object's type.
-pub(super) fn implicit_object(&mut self, qualifier: Qualifier) -> (String, Type) {
-let Qualifier::Enclosing(class) = qualifier else {
-return (self.receiver.to_owned(), if let Qualifier::Receiver(ty) = qualifier { ty } else { Type::UNKNOWN });
-};
-let text = match () {
-() if self.world.is_mixin(class) => self.receiver.to_owned(),
-() if self.current_class() == Some(class) => "this".to_owned(),
-() if self.site.can_name(class) => format!("{}.this", self.site.class(class)),
-() => { self.exposed.insert(class); self.exposing_method(class) + "()" }
-};
-(text, self.world.this_type(class))
-}
+    /// The same for an instance member, with the object's type.
+    pub(super) fn implicit_object(&mut self, qualifier: Qualifier) -> (String, Type) {
+        let Qualifier::Enclosing(class) = qualifier else {
+            return (
+                self.receiver.to_owned(),
+                if let Qualifier::Receiver(ty) = qualifier { ty } else { Type::UNKNOWN },
+            );
+        };
+        let text = match () {
+            () if self.world.is_mixin(class) => self.receiver.to_owned(),
+            () if self.current_class() == Some(class) => "this".to_owned(),
+            () if self.site.can_name(class) => format!("{}.this", self.site.class(class)),
+            () => {
+                self.exposed.insert(class);
+                self.exposing_method(class) + "()"
+            }
+        };
+        (text, self.world.this_type(class))
+    }
 
-pub(super) fn call(&mut self, expr: &'w Expr, call: &'w Call) {
+    pub(super) fn call(&mut self, expr: &'w Expr, call: &'w Call) {
         let Some(invocation) = self.facts.invocation(expr) else {
             if matches!(self.facts.meaning(expr), Meaning::Receiver) {
                 self.edits.insert(expr.span.start, format!("{}.", self.receiver));
@@ -300,7 +322,8 @@ pub(super) fn call(&mut self, expr: &'w Expr, call: &'w Call) {
         match &call.target {
             Some(target) => {
                 match need {
-                    Some(need) => self.receiver(target, need), None => self.class_alone(target, invocation.method.class),
+                    Some(need) => self.receiver(target, need),
+                    None => self.class_alone(target, invocation.method.class),
                 }
                 self.edits.insert(call.name.span.start, pins);
             }
@@ -312,11 +335,21 @@ pub(super) fn call(&mut self, expr: &'w Expr, call: &'w Call) {
                 });
                 let is_qualified = match invocation.qualifier {
                     Qualifier::Receiver(_) => true,
-Qualifier::Enclosing(class) if need.is_some() && self.world.is_mixin(class) => true,
-Qualifier::Enclosing(_) if need.is_none() && self.site.is_detached(invocation.method.class) => true,
-Qualifier::Enclosing(class) if need.is_some() && self.owner_for_javac(self.world.this_type(class), invocation.method.class).is_some() => true,
-// A mixin's own methods are static in the output, and hide those of the classes around it.
-_ if self.site.layer.is_some_and(|it| self.world.members(it).methods.iter().any(|own| own.name == call.name.name)) && need.is_none() => true,
+                    Qualifier::Enclosing(class) if need.is_some() && self.world.is_mixin(class) => true,
+                    Qualifier::Enclosing(_) if need.is_none() && self.site.is_detached(invocation.method.class) => true,
+                    Qualifier::Enclosing(class)
+                        if need.is_some()
+                            && self.owner_for_javac(self.world.this_type(class), invocation.method.class).is_some() =>
+                    {
+                        true
+                    }
+                    // A mixin's own methods are static in the output, and hide those of the classes around it.
+                    _ if self.site.layer.is_some_and(|it| {
+                        self.world.members(it).methods.iter().any(|own| own.name == call.name.name)
+                    }) && need.is_none() =>
+                    {
+                        true
+                    }
                     Qualifier::Enclosing(class) if !self.site.can_name(class) && pins.is_empty() => false,
                     qualifier => {
                         !pins.is_empty()
@@ -381,7 +414,7 @@ _ if self.site.layer.is_some_and(|it| self.world.members(it).methods.iter().any(
         let (world, is_erased) = (self.world, self.is_erased(invocation, receiver));
         let (is_forced, fixed) = (self.is_forced(invocation), invocation.signature.params.len().saturating_sub(1));
         let is_entry = self.entry_name(invocation).is_some();
-// An erased method would make an `Object[]` of its last arguments.
+        // An erased method would make an `Object[]` of its last arguments.
         let spread = invocation.signature.params.last().filter(|_| (is_erased || is_entry) && invocation.is_spread);
         let is_generic = |_: &&Type| is_entry || world.signature(invocation.method).params[fixed].mentions_var();
         let array = spread.filter(is_generic).map(|&array| format!("new {}", self.site.erased(array)));
@@ -447,12 +480,16 @@ _ if self.site.layer.is_some_and(|it| self.world.members(it).methods.iter().any(
             return self.create(expr, &new.args, invocation);
         }
         let created = self.facts.invocation(expr).map_or(Type::UNKNOWN, |call| call.signature.result);
-if !self.create_inner(expr, new, created) { new.outer.iter().for_each(|outer| self.expr(outer, self.usual_need(outer))); }
-if self.world.is_lossy(created) && self.world.as_class(created).is_some_and(|it| it.outer.is_none()) { self.respell_supertype(&new.ty, created); }
+        if !self.create_inner(expr, new, created) {
+            new.outer.iter().for_each(|outer| self.expr(outer, self.usual_need(outer)));
+        }
+        if self.world.is_lossy(created) && self.world.as_class(created).is_some_and(|it| it.outer.is_none()) {
+            self.respell_supertype(&new.ty, created);
+        }
         if let (None, Some(last)) = (&new.outer, self.inner_of_receiver(new)) {
             self.edits.replace(Span::new(expr.span.start, last.span.start), format!("{}.new ", self.receiver));
         }
-        let is_diamond = self.text[..new.ty.span.end as usize].ends_with("<>");
+        let is_diamond = new.ty.is_diamond();
         let invocation = self
             .facts
             .invocation(expr)

@@ -160,8 +160,10 @@ impl Site<'_> {
                 Around::default()
             };
         }
-        if let Some(around) = self.as_interface(from, to) { return around.inside(self.cast(to)); }
-let javac = Rules::java(world).lowered();
+        if let Some(around) = self.as_interface(from, to) {
+            return around.inside(self.cast(to));
+        }
+        let javac = Rules::java(world).lowered();
         if javac.is_convertible(world.lower(from), world.lower(to)) && self.keeps_arguments(from, to) {
             return match value.form {
                 Form::Typed => Around::default(),
@@ -181,7 +183,10 @@ let javac = Rules::java(world).lowered();
             );
         }
         let has_class = value.form == Form::Typed && javac.is_convertible(world.lower(from), world.erasure(to));
-        if self.can_wrap(to) && !has_class && (world.is_retroactive_type(to) || world.as_var(from).is_some() && !world.is_viewed(from)) {
+        if self.can_wrap(to)
+            && !has_class
+            && (world.is_retroactive_type(to) || world.as_var(from).is_some() && !world.is_viewed(from))
+        {
             return self.wrap(to);
         }
         if value.form == Form::Unsure && !self.may_be_wrapper(to) {
@@ -242,8 +247,9 @@ let javac = Rules::java(world).lowered();
     }
 
     fn cast(&mut self, ty: Type) -> Around {
-        let is_plain =
-            self.can_write(ty) && self.world.is_reifiable(self.world.lower(ty)) && !self.world.is_parameterized(self.world.lower(ty));
+        let is_plain = self.can_write(ty)
+            && self.world.is_reifiable(self.world.lower(ty))
+            && !self.world.is_parameterized(self.world.lower(ty));
         if is_plain {
             Around { before: format!("(({}) ", self.spell(ty)), after: ")".to_owned() }
         } else {

@@ -13,6 +13,9 @@ use crate::syntax::ast::*;
 /// Generated members are erased, so javac would warn of what Graft has already checked.
 pub(super) const SUPPRESS: &str = "@SuppressWarnings({\"rawtypes\", \"unchecked\", \"cast\", \"overloads\"})";
 
+/// After this many bytes, the rest of a file is taken to hold code.
+const MAX_TAIL: usize = 2_000;
+
 /// What the features add to a class.
 #[derive(Default)]
 pub(super) struct Additions {
@@ -39,15 +42,19 @@ impl<'w> Lowerer<'w> {
             match world.implementation_declared_by(class) {
                 Some(implementation) => this.implementation_header(implementation, decl),
                 None if world.is_mixin(class) => this.enter_mixin(class, decl),
-None => {
+                None => {
                     this.drop_bounds(world.type_params(class), &decl.type_params);
                     if world.is_erased_class(class) {
-                        this.edits.delete(decl.type_params.span);
+                        let is_glued =
+                            !this.text[decl.type_params.span.end as usize..].starts_with(char::is_whitespace);
+                        this.edits.replace(decl.type_params.span, if is_glued { " " } else { "" });
                     }
-for written in decl.superclass.iter().chain(&decl.interfaces) {
-let ty = this.type_written_as(written);
-if world.is_lossy(ty) { this.respell_supertype(written, ty); }
-}
+                    for written in decl.superclass.iter().chain(&decl.interfaces) {
+                        let ty = this.type_written_as(written);
+                        if world.is_lossy(ty) {
+                            this.respell_supertype(written, ty);
+                        }
+                    }
                     let heads = decl.heads.iter().map(|heads| heads.span);
                     heads
                         .chain(decl.where_clause.iter().map(|clause| clause.span))
@@ -70,25 +77,31 @@ if world.is_lossy(ty) { this.respell_supertype(written, ty); }
             this.edits
                 .insert(decl.body.start + 1, first.drain(..).map(|member| format!(" {member}")).collect::<String>());
             this.describe_to_constants(decl);
-let mut own_steps = Vec::new();
+            let mut own_steps = Vec::new();
             for member in &decl.members {
                 let is_own = world.is_mixin(class) && !member.is_static();
-let around = this.site.layer;
-this.site.layer = if is_own { Some(class) } else { around };
-if !(this.generic_member(class, member, &mut steps) || is_own && this.mixin_member(class, member, &mut own_steps)) {
+                let around = this.site.layer;
+                this.site.layer = if is_own { Some(class) } else { around };
+                if !(this.generic_member(class, member, &mut steps)
+                    || is_own && this.mixin_member(class, member, &mut own_steps))
+                {
                     member.for_each_child(|child| this.node(child));
                 }
-this.site.layer = around;
+                this.site.layer = around;
             }
             this.declare_generic_fields(class, &steps, &mut added);
-if world.is_mixin(class) { this.finish_mixin(class, &own_steps, &mut added); }
+            if world.is_mixin(class) {
+                this.finish_mixin(class, &own_steps, &mut added);
+            }
             if this.exposed.contains(&class) {
                 added.last.push(format!("private Object {}() {{ return this; }}", this.exposing_method(class)));
             }
             let holder = this.site.holder.take_if(|_| is_top).and_then(|holder| holder.declaration(world));
             this.append(decl, added, holder);
-let is_marked = decl.modifiers.annotations.iter().any(|it| it.name == "SuppressWarnings");
-if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind != ClassKind::Compact { this.edits.insert(decl.span.start, format!("{SUPPRESS} ")); }
+            let is_marked = decl.modifiers.annotations.iter().any(|it| it.name == "SuppressWarnings");
+            if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind != ClassKind::Compact {
+                this.edits.insert(decl.span.start, format!("{SUPPRESS} "));
+            }
             this.result_view = around;
         });
     }
@@ -104,21 +117,32 @@ if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind
             };
             self.edits.insert(place, format!("{start} {}", added.interfaces.join(", ")));
         }
-        let mut members: String = added.first.iter().chain(&added.last).map(|member| format!("{member} ")).collect();
-        members += &holder.map_or(String::new(), |holder| self.laid_out(&holder, decl));
         // An enum's constants may lack their semicolon.
-        let separator = if decl.kind == ClassKind::Enum && !members.is_empty() { "; " } else { "" };
-        self.edits.insert(decl.body.end - u32::from(decl.kind != ClassKind::Compact), format!("{separator}{members}"));
+        let mut members: Vec<String> = added.first.into_iter().chain(added.last).chain(holder).collect();
+        members.splice(0..0, (decl.kind == ClassKind::Enum && !members.is_empty()).then(|| ";".to_owned()));
+        let end = decl.body.end - u32::from(decl.kind != ClassKind::Compact);
+        self.edits.insert(end, self.laid_out(&members, end));
     }
 
-    /// A generated member on lines of its own where no code follows whose line numbers that would change.
-    pub(super) fn laid_out(&self, member: &str, decl: &ClassDecl) -> String {
-        if !code_of(&self.text[decl.span.end as usize..]).trim().is_empty() {
-            return on_one_line(member) + " ";
+    /// Generated members, on lines of their own where no code follows whose line numbers that would change.
+    fn laid_out(&self, members: &[String], place: u32) -> String {
+        let (before, after) = self.text.split_at(place as usize);
+        let line = &before[before.rfind(['\r', '\n']).map_or(0, |it| it + 1)..];
+        let is_free = || after.len() < MAX_TAIL && code_of(after).chars().all(|it| it == '}' || it.is_whitespace());
+        if members.is_empty() {
+            return String::new();
+        }
+        if !is_free() {
+            let indentation = if line.trim().is_empty() { "    " } else { "" };
+            return members.iter().fold(indentation.to_owned(), |all, member| all + &on_one_line(member) + " ");
         }
         let line_break = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
-        let lines = member.lines().map(|line| if line.is_empty() { String::new() } else { format!("    {line}") });
-        lines.map(|line| format!("{line_break}{line}")).collect::<String>() + line_break
+        let margin = &line[..line.len() - line.trim_start().len()];
+        let lines = members
+            .iter()
+            .flat_map(|member| member.lines())
+            .map(|it| if it.is_empty() { String::new() } else { format!("{margin}    {it}") });
+        lines.map(|it| format!("{line_break}{it}")).collect::<String>() + line_break + margin
     }
 
     pub(super) fn exposing_method(&self, class: ClassId) -> String {
@@ -132,9 +156,13 @@ if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind
     /// Takes out what Java's type parameters cannot say, and the bounds that a retroactive implementation can meet.
     fn drop_bounds(&mut self, vars: &[Type], params: &TypeParams) {
         for (&var, param) in vars.iter().zip(&params.params) {
-            let is_changed =
-                self.world.is_open(var) || self.world.bounds_of(var).iter().any(|&bound| self.world.is_lossy(bound))
-|| param.bounds.iter().zip(self.world.bounds_of(var)).any(|(written, &bound)| self.type_written_as(written) != bound);
+            let is_changed = self.world.is_open(var)
+                || self.world.bounds_of(var).iter().any(|&bound| self.world.is_lossy(bound))
+                || param
+                    .bounds
+                    .iter()
+                    .zip(self.world.bounds_of(var))
+                    .any(|(written, &bound)| self.type_written_as(written) != bound);
             if (!param.implements.is_empty() || param.is_marked || param.with.is_some() || is_changed)
                 && !self.world.is_erased_var(var)
             {
@@ -153,7 +181,9 @@ if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind
         let (signature, is_implementation) =
             (world.signature(method), world.implementation_declared_by(method.class).is_some());
         // An implementation's abstract method, and an interface's static one, have no place in Java.
-        if world.method(method).is_abstract() && (is_implementation || world.method(method).is_static() || world.is_mixin(method.class)) {
+        if world.method(method).is_abstract()
+            && (is_implementation || world.method(method).is_static() || world.is_mixin(method.class))
+        {
             return self.delete_with_blanks(decl.span);
         }
         self.scoped(&signature.constraints, |this| {
@@ -173,8 +203,10 @@ if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind
                 keywords.for_each(|&(_, keyword)| this.delete_with_blanks(keyword));
                 this.add_type_params(world.type_params(method.class), "", decl);
             }
-            if world.has_mixins() { this.adapt_to_layers(method, decl); }
-this.result_view = this.declare_view(method, decl);
+            if world.has_mixins() {
+                this.adapt_to_layers(method, decl);
+            }
+            this.result_view = this.declare_view(method, decl);
             let mut leading = this.adapt_to_interface(method, decl);
             leading.extend(this.take_descriptors(method, decl));
             if let Some(params) = decl.params_span.filter(|_| !leading.is_empty()) {

@@ -1,10 +1,10 @@
 //! Expressions other than calls, functions and patterns.
 
-use crate::model::ClassId;
 use super::coerce::{Around, Form, Need, Value};
 use super::edits::on_one_line;
 use super::file::Lowerer;
-use crate::check::{Meaning, };
+use crate::check::Meaning;
+use crate::model::ClassId;
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::Node;
@@ -49,7 +49,9 @@ impl<'w> Lowerer<'w> {
         let ty = self.facts.type_of(expr.id);
         match (&expr.kind, self.facts.meaning(expr)) {
             (ExprKind::Parenthesized(inner), _) if self.facts.target_of(inner.id).is_none() => self.value(inner),
-            (ExprKind::Unary { op: UnaryOp::Step, operand: target } | ExprKind::Assign { target, .. }, _) => Value { ty, ..self.value(target) },
+            (ExprKind::Unary { op: UnaryOp::Step, operand: target } | ExprKind::Assign { target, .. }, _) => {
+                Value { ty, ..self.value(target) }
+            }
             (_, Meaning::Local(variable)) if self.unsure.contains(variable) => Value { ty, form: Form::Unsure },
             (_, Meaning::Local(variable)) => {
                 self.redeclared.get(variable).map_or(Value::typed(ty), |&java| Value { ty, form: Form::Erased(java) })
@@ -72,17 +74,32 @@ impl<'w> Lowerer<'w> {
                 self.result_of(invocation, Value::typed(Type::UNKNOWN), ty)
             }
             (_, Meaning::Type) => Value::typed(Type::VOID),
-(ExprKind::This(_), _) => self.facts.run_time_type(expr.id).map_or(Value::typed(ty), |own| Value { ty, form: Form::Erased(self.world.lower(own)) }),
+            (ExprKind::This(_), _) => self
+                .facts
+                .run_time_type(expr.id)
+                .map_or(Value::typed(ty), |own| Value { ty, form: Form::Erased(self.world.lower(own)) }),
             _ => Value::typed(ty),
         }
     }
 
     fn parts(&mut self, expr: &'w Expr) {
         match (self.facts.run_time_type(expr.id), &expr.kind, self.facts.meaning(expr)) {
-            (Some(instance), _, &Meaning::Field(field, _)) if self.world.field(field).flags.contains(Flags::GENERIC) => return self.generic_field(expr, field, instance),
-(_, _, &Meaning::Field(field, qualifier)) => return self.field(expr, field, qualifier),
-(_, ExprKind::Assign { target, value, .. }, _) => if let Some(place) = self.place(target) { return self.assign(expr, target, value, &place); },
-(_, ExprKind::Unary { op: UnaryOp::Step, operand }, _) => if let Some(place) = self.place(operand) { return self.step(expr, operand, &place); },
+            (Some(instance), _, &Meaning::Field(field, _))
+                if self.world.field(field).flags.contains(Flags::GENERIC) =>
+            {
+                return self.generic_field(expr, field, instance);
+            }
+            (_, _, &Meaning::Field(field, qualifier)) => return self.field(expr, field, qualifier),
+            (_, ExprKind::Assign { target, value, .. }, _) => {
+                if let Some(place) = self.place(target) {
+                    return self.assign(expr, target, value, &place);
+                }
+            }
+            (_, ExprKind::Unary { op: UnaryOp::Step, operand }, _) => {
+                if let Some(place) = self.place(operand) {
+                    return self.step(expr, operand, &place);
+                }
+            }
             (Some(ty), ExprKind::ClassLiteral(_), _) => return self.class_literal(expr, ty),
             (Some(array), ExprKind::NewArray(_) | ExprKind::ArrayInitializer(_), _) => {
                 return self.new_array(expr, array);
@@ -93,7 +110,6 @@ impl<'w> Lowerer<'w> {
             _ => {}
         }
         match &expr.kind {
-            
             ExprKind::This(_) if matches!(self.facts.meaning(expr), Meaning::Receiver) => {
                 self.edits.replace(expr.span, self.receiver)
             }
@@ -132,32 +148,43 @@ impl<'w> Lowerer<'w> {
         }
     }
 
-/// Lowers what stands before a static member of `owner`. Java takes no type arguments there, and in the output an
-/// application inherits nothing from its mixin, nor a mixin from its bound.
-pub(super) fn class_alone(&mut self, target: &'w Expr, owner: ClassId) {
-let (world, ty) = (self.world, self.facts.type_of(target.id));
-let is_layered = world.is_mixin(owner) || world.class_of(ty).is_some_and(|class| world.is_mixin(class)) || world.is_erased_var(ty);
-match world.class_of(ty) {
-_ if is_layered && (is_plain_place(target) || matches!(target.kind, ExprKind::Type(_) | ExprKind::Super(_))) => self.edits.replace(target.span, self.site.class(owner)),
-_ if is_layered => {
-let around = Around { before: format!("{}.<{}>discard(", self.site.runtime("Wrapper"), self.site.class(owner)), after: ")".to_owned() };
-self.surround(target.span, around, |this| this.expr(target, Need::Anything));
-}
-Some(class) if matches!(target.kind, ExprKind::Type(_)) => self.edits.replace(target.span, self.site.class(class)),
-_ => self.expr(target, self.usual_need(target)),
-}
-}
+    /// Lowers what stands before a static member of `owner`. Java takes no type arguments there, and in the output an
+    /// application inherits nothing from its mixin, nor a mixin from its bound.
+    pub(super) fn class_alone(&mut self, target: &'w Expr, owner: ClassId) {
+        let (world, ty) = (self.world, self.facts.type_of(target.id));
+        let is_layered = world.is_mixin(owner)
+            || world.class_of(ty).is_some_and(|class| world.is_mixin(class))
+            || world.is_erased_var(ty);
+        match world.class_of(ty) {
+            _ if is_layered
+                && (is_plain_place(target) || matches!(target.kind, ExprKind::Type(_) | ExprKind::Super(_))) =>
+            {
+                self.edits.replace(target.span, self.site.class(owner))
+            }
+            _ if is_layered => {
+                let around = Around {
+                    before: format!("{}.<{}>discard(", self.site.runtime("Wrapper"), self.site.class(owner)),
+                    after: ")".to_owned(),
+                };
+                self.surround(target.span, around, |this| this.expr(target, Need::Anything));
+            }
+            Some(class) if matches!(target.kind, ExprKind::Type(_)) => {
+                self.edits.replace(target.span, self.site.class(class))
+            }
+            _ => self.expr(target, self.usual_need(target)),
+        }
+    }
 
-
-/// A class that is in scope only by inheritance may not be so in the output.
-fn name(&mut self, expr: &Expr) {
-let (world, is_type) = (self.world, matches!(self.facts.meaning(expr), Meaning::Type));
-let class = world.class_of(self.facts.type_of(expr.id)).filter(|_| is_type && world.has_mixins());
-if let Some(class) = class.filter(|&it| world.class(it).enclosing().is_some_and(|outer| self.site.is_detached(outer))) {
-self.edits.replace(expr.span, self.site.class(class));
-}
-}
-
+    /// A class that is in scope only by inheritance may not be so in the output.
+    fn name(&mut self, expr: &Expr) {
+        let (world, is_type) = (self.world, matches!(self.facts.meaning(expr), Meaning::Type));
+        let class = world.class_of(self.facts.type_of(expr.id)).filter(|_| is_type && world.has_mixins());
+        if let Some(class) =
+            class.filter(|&it| world.class(it).enclosing().is_some_and(|outer| self.site.is_detached(outer)))
+        {
+            self.edits.replace(expr.span, self.site.class(class));
+        }
+    }
 
     fn comparison(&mut self, operands: [&'w Expr; 2]) {
         let types = operands.map(|operand| self.facts.type_of(operand.id));

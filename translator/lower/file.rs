@@ -42,8 +42,8 @@ pub(super) struct Lowerer<'w> {
     pub merged_catches: FxHashSet<NodeId>,
     /// The result type of the method around this place, if the output declares another than the source.
     pub result_view: Option<Type>,
-/// Whether the top-level class has got a raw type that its source does not have.
-pub uses_raw_types: bool,
+    /// Whether the top-level class has got a raw type that its source does not have.
+    pub uses_raw_types: bool,
     /// What each type that the file writes stands for, by its span.
     written: FxHashMap<Span, Type>,
     /// The name of the parameter that stands for `this`.
@@ -69,7 +69,8 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
         redeclared: FxHashMap::default(),
         carried: FxHashSet::default(),
         merged_catches: FxHashSet::default(),
-        result_view: None, uses_raw_types: false,
+        result_view: None,
+        uses_raw_types: false,
         written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),
         receiver: if has_word(text, "self") { "self$" } else { "self" },
     };
@@ -82,7 +83,7 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
         ["Type", "Wrapper"].into_iter().filter(|name| is_free(name)).map(|name| (name, false)).collect();
     unit.classes.iter().for_each(|class| lowerer.node(Node::Class(class)));
     let classes = facts.classes();
-facts.type_uses.iter().for_each(|&used| lowerer.type_use(used, &classes));
+    facts.type_uses.iter().for_each(|&used| lowerer.type_use(used, &classes));
     lowerer.add_imports();
     LoweredFile { edits: lowerer.edits, needs: lowerer.site.needs }
 }
@@ -122,20 +123,32 @@ impl<'w> Lowerer<'w> {
             self.edits.replace(expr.span, self.site.spell(self.world.object()));
         } else if let TypeExprKind::Wildcard(Some((WildcardKind::Implements(_), _))) = expr.kind {
             self.edits.replace(expr.span, "?");
-        } else if self.is_respelled(expr, ty) || self.world.has_mixins() && self.world.class_of(ty).is_some_and(|it| self.world.class(it).enclosing().is_some()) {
-let (world, holds) = (self.world, |body: Span| body.start <= expr.span.start && expr.span.end <= body.end);
-let around = classes.iter().copied().rfind(|&class| world.class(class).source().is_some_and(|it| holds(it.decl.body)));
-self.site.within = around.map(|class| (class, world.body_scope(class)));
-let member = world.class_of(ty).filter(|&class| !world.is_local(class) && world.class(class).enclosing().is_some_and(|outer| self.site.is_detached(outer) || world.is_mixin(outer)));
-match member {
-_ if self.is_respelled(expr, ty) => self.edits.replace(expr.span, self.site.spell(ty)),
-Some(class) => self.edits.replace(expr.name_span(), self.site.class(class)),
-None => {}
-}
-}
-}
+        } else if self.is_respelled(expr, ty)
+            || self.world.has_mixins()
+                && self.world.class_of(ty).is_some_and(|it| self.world.class(it).enclosing().is_some())
+        {
+            let (world, holds) = (self.world, |body: Span| body.start <= expr.span.start && expr.span.end <= body.end);
+            let around = classes
+                .iter()
+                .copied()
+                .rfind(|&class| world.class(class).source().is_some_and(|it| holds(it.decl.body)));
+            self.site.within = around.map(|class| (class, world.body_scope(class)));
+            let member = world.class_of(ty).filter(|&class| {
+                !world.is_local(class)
+                    && world
+                        .class(class)
+                        .enclosing()
+                        .is_some_and(|outer| self.site.is_detached(outer) || world.is_mixin(outer))
+            });
+            match member {
+                _ if self.is_respelled(expr, ty) => self.edits.replace(expr.span, self.site.spell(ty)),
+                Some(class) => self.edits.replace(expr.name_span(), self.site.class(class)),
+                None => {}
+            }
+        }
+    }
 
-/// Whether the type has another form in Java, and not just in its parts.
+    /// Whether the type has another form in Java, and not just in its parts.
     fn is_respelled(&self, expr: &TypeExpr, ty: Type) -> bool {
         let world = self.world;
         let is_erased =

@@ -91,11 +91,16 @@ impl<'w> Lowerer<'w> {
     pub(super) fn lambda(&mut self, expr: &'w Expr, lambda: &'w Lambda) {
         let Meaning::Lambda(function) = self.facts.meaning(expr) else { return self.children(Node::Expr(expr)) };
         let (around, compiled) = self.typed_function(expr, function, false);
-        let view = self.world.has_views(function.method.class).then(|| self.world.java_signature_in(function.method, function.interface));
-for (param, &java) in lambda.params.iter().zip(view.iter().flat_map(|view| &view.params)) {
-if java != self.world.lower(self.facts.type_of(param.id)) { self.redeclare(param, self.site.spell(java), java); }
-}
-let result_view = std::mem::replace(&mut self.result_view, view.map(|view| view.result));
+        let view = self
+            .world
+            .has_views(function.method.class)
+            .then(|| self.world.java_signature_in(function.method, function.interface));
+        for (param, &java) in lambda.params.iter().zip(view.iter().flat_map(|view| &view.params)) {
+            if java != self.world.lower(self.facts.type_of(param.id)) {
+                self.redeclare(param, self.site.spell(java), java);
+            }
+        }
+        let result_view = std::mem::replace(&mut self.result_view, view.map(|view| view.result));
         for (param, &java) in lambda.params.iter().zip(&compiled.params).filter(|_| !around.is_empty()) {
             if self.parameter(self.facts.type_of(param.id), java).form == Form::Unsure {
                 self.unsure.insert(param.id);
@@ -108,13 +113,17 @@ let result_view = std::mem::replace(&mut self.result_view, view.map(|view| view.
         self.surround(expr.span, around, |this| match &lambda.body {
             LambdaBody::Expr(body) if function.signature.result == Type::VOID => this.expr(body, Need::Anything),
             LambdaBody::Expr(body) => this.result(body),
-LambdaBody::Block(_) => this.children(Node::Expr(expr)), }); self.result_view = result_view;
+            LambdaBody::Block(_) => this.children(Node::Expr(expr)),
+        });
+        self.result_view = result_view;
     }
 
     /// Whether the reference must become a lambda, because something has to be done to an argument or the result.
     fn must_expand(&self, reference: &MethodRef, function: &Function, invocation: &Invocation) -> bool {
         let (world, mut site) = (self.world, self.site.probe());
-        if world.has_views(function.method.class) || invocation.route != Route::Java || !invocation.evidence(world).is_empty()
+        if world.has_views(function.method.class)
+            || invocation.route != Route::Java
+            || !invocation.evidence(world).is_empty()
             || self.view_of(invocation, self.facts.type_of(reference.target.id)).is_some()
         {
             return true;
@@ -177,8 +186,10 @@ LambdaBody::Block(_) => this.children(Node::Expr(expr)), }); self.result_view = 
             return self.surround(expr.span, around, |this| this.expr(target, Need::Itself));
         };
         let (around, mut compiled) = self.typed_function(expr, function, true);
-if self.world.has_views(function.method.class) { compiled = self.world.java_signature_in(function.method, function.interface); }
-let names: Vec<String> = (0..compiled.params.len()).map(|index| format!("arg${index}")).collect();
+        if self.world.has_views(function.method.class) {
+            compiled = self.world.java_signature_in(function.method, function.interface);
+        }
+        let names: Vec<String> = (0..compiled.params.len()).map(|index| format!("arg${index}")).collect();
         let declared = &self.world.signature(function.method).params;
         let value = |index: usize| match self.parameter(function.signature.params[index], compiled.params[index]) {
             Value { ty, form: Form::Typed } if ty == self.world.object() => self.site.read(declared[index], ty),
@@ -194,12 +205,15 @@ let names: Vec<String> = (0..compiled.params.len()).map(|index| format!("arg${in
             Qualifier::FirstArgument(_) if !params.is_empty() => params.remove(0),
             _ if is_evaluated => ("receiver$".to_owned(), Value::typed(self.facts.type_of(target.id))),
             _ if matches!(self.facts.meaning(target), Meaning::Receiver)
-                || self.mixin_of_super(target).is_some() || matches!(invocation.route, Route::Super(..)) =>
+                || self.mixin_of_super(target).is_some()
+                || matches!(invocation.route, Route::Super(..)) =>
             {
                 (self.receiver.to_owned(), self.receiver_value(Some(target), invocation))
             }
-            _ if self.world.is_mixin(invocation.method.class) && self.world.method(invocation.method).is_static() => (self.site.class(invocation.method.class), Value::typed(Type::VOID)),
-_ if matches!(target.kind, ExprKind::Type(_)) => {
+            _ if self.world.is_mixin(invocation.method.class) && self.world.method(invocation.method).is_static() => {
+                (self.site.class(invocation.method.class), Value::typed(Type::VOID))
+            }
+            _ if matches!(target.kind, ExprKind::Type(_)) => {
                 (self.site.erased(self.facts.type_of(target.id)), Value::typed(Type::VOID))
             }
             _ => (
@@ -209,7 +223,7 @@ _ if matches!(target.kind, ExprKind::Type(_)) => {
         };
         let body = self.call_as_text(invocation, receiver, &params, function.signature.result, target);
         let body = self.site.cast_to_view(function.signature.result, compiled.result).of(&body);
-let lambda = around.of(&format!("({}) -> {body}", names.join(", ")));
+        let lambda = around.of(&format!("({}) -> {body}", names.join(", ")));
         if is_evaluated {
             let bind = self.site.runtime("Wrapper") + ".bind(";
             self.edits.insert(expr.span.start, bind);
@@ -284,8 +298,7 @@ let lambda = around.of(&format!("({}) -> {body}", names.join(", ")));
         let call =
             if invocation.route == Route::Factory { self.site.creation(invocation) } else { Around::call(callee) };
         let is_packed = invocation.route == Route::Factory || self.entry_name(invocation).is_some();
-if let (true, true, Some(&array)) = (is_packed, invocation.is_spread, invocation.signature.params.last())
-        {
+        if let (true, true, Some(&array)) = (is_packed, invocation.is_spread, invocation.signature.params.last()) {
             let rest = args.split_off(args.len() + invocation.signature.params.len() - 1 - params.len());
             args.push(format!("new {} {{{}}}", self.site.erased(array), rest.join(", ")));
         }

@@ -155,28 +155,42 @@ fn method_data(world: &World, method: &Method) -> Result<MethodData> {
 
 fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
     let names = |stack: &Vec<ClassId>| stack.iter().map(|&mixin| world.class(mixin).binary_name.to_string()).collect();
-let data = |&param: &Type| {
+    let data = |&param: &Type| {
         let with =
             world.with_clause(param).map(|listed| listed.iter().map(|method| method_data(world, method)).collect());
-        Ok(ParamData { is_reified: world.is_reified(param), is_projected: world.is_projected(param), with: with.transpose()?, reach: world.reach(param).iter().map(names).collect() })
+        Ok(ParamData {
+            is_reified: world.is_reified(param),
+            is_projected: world.is_projected(param),
+            with: with.transpose()?,
+            reach: world.reach(param).iter().map(names).collect(),
+        })
     };
-    params.iter().filter(|_| params.iter().any(|&param| world.is_reified(param) || world.is_projected(param) || !world.reach(param).is_empty())).map(data).collect()
+    params
+        .iter()
+        .filter(|_| {
+            params
+                .iter()
+                .any(|&param| world.is_reified(param) || world.is_projected(param) || !world.reach(param).is_empty())
+        })
+        .map(data)
+        .collect()
 }
 
 fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
-let name = |class: ClassId| world.class(class).binary_name.to_string();
-let method = |id: MethodId| (if world.is_listed(id) { String::new() } else { name(id.class) }, world.method_key(id));
-let code = world.mixin_code(mixin);
-let starts = code.starts.iter().map(|&(own, first)| (method(own), method(first))).collect();
-let mut data = MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts };
-for bridge in &code.bridges {
-match *bridge {
-Bridge::Super(id) => data.super_calls.push(method(id)),
-Bridge::Call(id) => data.calls.push(method(id)),
-Bridge::Field(id) => data.fields.push((name(id.class), world.field(id).name.to_string())),
-}
-}
-data
+    let name = |class: ClassId| world.class(class).binary_name.to_string();
+    let method =
+        |id: MethodId| (if world.is_listed(id) { String::new() } else { name(id.class) }, world.method_key(id));
+    let code = world.mixin_code(mixin);
+    let starts = code.starts.iter().map(|&(own, first)| (method(own), method(first))).collect();
+    let mut data = MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts };
+    for bridge in &code.bridges {
+        match *bridge {
+            Bridge::Super(id) => data.super_calls.push(method(id)),
+            Bridge::Call(id) => data.calls.push(method(id)),
+            Bridge::Field(id) => data.fields.push((name(id.class), world.field(id).name.to_string())),
+        }
+    }
+    data
 }
 
 fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
@@ -205,7 +219,9 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         });
     }
     let is_changed = |field: &&Field| {
-        world.is_mixin(class) && !field.flags.contains(Flags::STATIC) || field.flags.contains(Flags::GENERIC) || world.lower(world.field_type(field.id)) != world.field_type(field.id)
+        world.is_mixin(class) && !field.flags.contains(Flags::STATIC)
+            || field.flags.contains(Flags::GENERIC)
+            || world.lower(world.field_type(field.id)) != world.field_type(field.id)
     };
     let field_data = |field: &Field| {
         let (access, is_generic) = (field.flags.bits() as u16, field.flags.contains(Flags::GENERIC));
@@ -224,7 +240,13 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         open: open_names(world, &header.type_params, &Vec::from_iter(of_methods.chain(world.class_constraints(class)))),
         constraints: constraint_data(world, world.class_constraints(class))?,
         params: param_data(world, &header.type_params)?,
-        knows_arguments: world.knows_arguments(class), self_types: world.relied_self_types(class).iter().map(|&ty| Stored::new(world.descriptor(ty))).collect::<Result<_>>()?, mixin: world.is_mixin(class).then(|| mixin_data(world, class)),
+        knows_arguments: world.knows_arguments(class),
+        self_types: world
+            .relied_self_types(class)
+            .iter()
+            .map(|&ty| Stored::new(world.descriptor(ty)))
+            .collect::<Result<_>>()?,
+        mixin: world.is_mixin(class).then(|| mixin_data(world, class)),
         fields: members.fields.iter().filter(is_changed).map(field_data).collect::<Result<_>>()?,
         methods: members
             .methods
@@ -241,6 +263,8 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         data.fields.len(),
         data.methods.len(),
         data.params.len(),
-        data.self_types.len(), data.knows_arguments.into()] == [0; 9];
+        data.self_types.len(),
+        data.knows_arguments.into(),
+    ] == [0; 9];
     Ok(Some(data).filter(|_| !is_plain || types_of(world, &header).any(|ty| world.lower(ty) != ty)))
 }

@@ -28,7 +28,8 @@ impl<'w> Lowerer<'w> {
     }
 
     /// The type with `?` for each argument, which an `Object` can be tested for.
-    pub(super) fn reifiable(&self, ty: Type) -> String { let (world, ty) = (self.world, self.world.lower(ty));
+    pub(super) fn reifiable(&self, ty: Type) -> String {
+        let (world, ty) = (self.world, self.world.lower(ty));
         match world.class_of(ty) {
             Some(class) => {
                 let outer = world.as_class(ty).and_then(|it| it.outer).map(|outer| self.reifiable(outer));
@@ -117,9 +118,15 @@ impl<'w> Lowerer<'w> {
             TypeTest::Pattern(Pattern::Binding(variable)) => this.redeclare(variable, this.reifiable(ty), erased),
             TypeTest::Pattern(pattern) => this.pattern(pattern, Subject::Tested, &mut guards),
         });
-        let around =
-            Around::call(format!("{}{}.{method}", if guards.is_empty() { "" } else { "(" }, self.site.descriptor(ty)));
-        self.surround(operand.span, around, |this| this.expr(operand, Need::Anything));
+        let (mut around, need) = match self.site.quick_test(ty) {
+            Some(quick) if method == "isInstance" => {
+                (quick.inside(Around { before: "(".to_owned(), after: " != null)".to_owned() }), Need::Bare)
+            }
+            Some(quick) => (quick, Need::Bare),
+            None => (Around::call(format!("{}.{method}", self.site.descriptor(ty))), Need::Anything),
+        };
+        around.before.insert_str(0, if guards.is_empty() { "" } else { "(" });
+        self.surround(operand.span, around, |this| this.expr(operand, need));
         self.edits.append(pattern_edits);
         self.edits.insert(
             expr.span.end,

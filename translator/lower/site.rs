@@ -40,8 +40,8 @@ pub struct Site<'w> {
     pub descriptors: Vec<(Type, String)>,
     /// `None` in a generated file.
     pub holder: Option<Holder>,
-/// The mixin whose object and token are in scope.
-pub layer: Option<ClassId>,
+    /// The mixin whose object and token are in scope.
+    pub layer: Option<ClassId>,
 }
 
 impl<'w> Site<'w> {
@@ -55,7 +55,8 @@ impl<'w> Site<'w> {
             imports: Vec::new(),
             needs: Needs::default(),
             descriptors: Vec::new(),
-            holder: None, layer: None,
+            holder: None,
+            layer: None,
         }
     }
 
@@ -99,7 +100,10 @@ impl<'w> Site<'w> {
     pub fn class(&self, id: ClassId) -> String {
         let (world, class) = (self.world, self.world.class(id));
         let is_in_scope = match &self.within {
-            Some((_, scope)) => world.names_class(scope, class.name, id) && !class.enclosing().is_some_and(|outer| !world.is_local(id) && self.is_detached(outer)),
+            Some((_, scope)) => {
+                world.names_class(scope, class.name, id)
+                    && !class.enclosing().is_some_and(|outer| !world.is_local(id) && self.is_detached(outer))
+            }
             None => {
                 let is_hidden =
                     self.inherits.is_some_and(|interface| world.member_class(interface, class.name).is_some());
@@ -111,8 +115,8 @@ impl<'w> Site<'w> {
         };
         match class.nesting {
             _ if is_in_scope => class.name.to_string(),
-// A generated class is in no scope.
-Nesting::TopLevel if class.package == self.package && class.name.contains('$') => class.name.to_string(),
+            // A generated class is in no scope.
+            Nesting::TopLevel if class.package == self.package && class.name.contains('$') => class.name.to_string(),
             Nesting::Local(_) => class.name.to_string(),
             Nesting::Member(outer) if self.world.class(outer).kind == ClassKind::Anonymous => class.name.to_string(),
             Nesting::Member(outer) => format!("{}.{}", self.class(outer), class.name),
@@ -121,13 +125,15 @@ Nesting::TopLevel if class.package == self.package && class.name.contains('$') =
     }
 
     /// Whether members of this class may be inherited here in the source, but not in the output.
-pub fn is_detached(&self, owner: ClassId) -> bool {
-let (world, Some((place, _))) = (self.world, &self.within) else { return false };
-let inherits = |class: ClassId| class != owner && (world.is_mixin(class) || world.is_mixin(owner)) && world.is_subclass(class, owner);
-world.has_mixins() && world.enclosing_classes(*place).any(inherits)
-}
+    pub fn is_detached(&self, owner: ClassId) -> bool {
+        let (world, Some((place, _))) = (self.world, &self.within) else { return false };
+        let inherits = |class: ClassId| {
+            class != owner && (world.is_mixin(class) || world.is_mixin(owner)) && world.is_subclass(class, owner)
+        };
+        world.has_mixins() && world.enclosing_classes(*place).any(inherits)
+    }
 
-/// The Java form of a type that can be written here.
+    /// The Java form of a type that can be written here.
     pub fn spell(&self, ty: Type) -> String {
         self.world.spell(self.world.lower(ty), &mut |class| self.class(class))
     }
@@ -204,6 +210,11 @@ world.has_mixins() && world.enclosing_classes(*place).any(inherits)
             TypeKind::Intersection(parts) => self.writable(parts[0]),
             _ => world.object(),
         }
+    }
+
+    /// The same for an exception.
+    pub fn thrown(&self, ty: Type) -> Type {
+        self.writable(self.world.lower_thrown(ty))
     }
 
     /// `<A, B extends C> `, with the bounds that the output keeps, or nothing.

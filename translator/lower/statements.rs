@@ -31,7 +31,11 @@ impl<'w> Lowerer<'w> {
             }
             StmtKind::Throw(value) if self.precise_rethrow(statement, value) => {}
             StmtKind::Return(Some(value)) => self.result(value),
-StmtKind::ForEach(each) => self.for_each(each),
+            StmtKind::Throw(value) if self.world.is_interface(self.world.lower(self.facts.type_of(value.id))) => {
+                let around = self.site.unchecked_cast(self.site.thrown(self.facts.type_of(value.id)));
+                self.surround(value.span, around, |this| this.expr(value, Need::Anything));
+            }
+            StmtKind::ForEach(each) => self.for_each(each),
             StmtKind::Switch(switch) => self.switch(switch, false),
             StmtKind::Synchronized { lock, body } => {
                 self.expr(lock, Need::Bare);
@@ -50,13 +54,13 @@ StmtKind::ForEach(each) => self.for_each(each),
     }
 
     /// A value that a method or a lambda returns.
-pub(super) fn result(&mut self, value: &'w Expr) {
-let ty = self.facts.target_of(value.id).unwrap_or(self.facts.type_of(value.id));
-let around = self.result_view.map_or_else(Around::default, |view| self.cast_to_view(value, ty, view));
-self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
-}
+    pub(super) fn result(&mut self, value: &'w Expr) {
+        let ty = self.facts.target_of(value.id).unwrap_or(self.facts.type_of(value.id));
+        let around = self.result_view.map_or_else(Around::default, |view| self.cast_to_view(value, ty, view));
+        self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
+    }
 
-pub(super) fn statements(&mut self, statements: &'w [Stmt]) {
+    pub(super) fn statements(&mut self, statements: &'w [Stmt]) {
         statements.iter().for_each(|statement| self.statement(statement));
     }
 

@@ -10,7 +10,9 @@ impl<'w> Lowerer<'w> {
     /// A Java type from a class's declaration, as javac sees it through a receiver.
     fn seen_through(&self, declared: Type, receiver: Type, owner: ClassId) -> Type {
         let world = self.world;
-        let site = world.java_super(self.site.java_type(self.owner_for_javac(receiver, owner).unwrap_or(receiver)), owner); site.map_or(declared, |site| world.java_member(declared, world.capture(site)))
+        let site =
+            world.java_super(self.site.java_type(self.owner_for_javac(receiver, owner).unwrap_or(receiver)), owner);
+        site.map_or(declared, |site| world.java_member(declared, world.capture(site)))
     }
 
     /// javac's view of a call, if that may differ. A type that it must infer is a capture here.
@@ -24,8 +26,8 @@ impl<'w> Lowerer<'w> {
             return None;
         }
         let (layered, params) = (self.layered_view(invocation), self.pinnable_params(method.id));
-let (is_layered, declared) = (layered.is_some(), layered.unwrap_or_else(|| world.java_signature(method.id)));
-let params = if is_layered { declared.type_params.clone() } else { params };
+        let (is_layered, declared) = (layered.is_some(), layered.unwrap_or_else(|| world.java_signature(method.id)));
+        let params = if is_layered { declared.type_params.clone() } else { params };
         let inferred = || params.iter().map(|_| world.fresh_capture(true)).collect();
         let pins = Substitution::new(&params, &self.java_type_arguments(invocation).unwrap_or_else(inferred));
         let through = |ty| match () {
@@ -54,7 +56,7 @@ let params = if is_layered { declared.type_params.clone() } else { params };
     /// The Java forms of their values, if those can be written and are within the bounds that javac sees.
     pub(super) fn java_type_arguments(&self, invocation: &Invocation) -> Option<Types> {
         let (world, params) = (self.world, self.pinnable_params(invocation.method));
-self.entry_name(invocation).is_none().then_some(())?;
+        self.entry_name(invocation).is_none().then_some(())?;
         let values = params.iter().map(|&param| invocation.arguments.get(param).filter(|&ty| self.site.can_write(ty)));
         let values: Types = values.map(|value| value.map(|ty| world.lower(ty))).collect::<Option<_>>()?;
         let all = Substitution::new(&params, &values).and_all(&invocation.arguments.map(|ty| world.lower(ty)));
@@ -71,28 +73,36 @@ self.entry_name(invocation).is_none().then_some(())?;
     }
 
     pub(super) fn field_receiver(&self, expr: &Expr, qualifier: Qualifier) -> Type {
-match (&expr.kind, qualifier) {
-(ExprKind::Field { target, .. }, _) => self.mixin_of_super(target).map_or(self.facts.type_of(target.id), |it| self.world.this_type(it)),
-(_, Qualifier::Enclosing(class)) => self.world.this_type(class),
-(_, Qualifier::Receiver(ty)) => ty,
-_ => Type::UNKNOWN,
-}
-}
+        match (&expr.kind, qualifier) {
+            (ExprKind::Field { target, .. }, _) => {
+                self.mixin_of_super(target).map_or(self.facts.type_of(target.id), |it| self.world.this_type(it))
+            }
+            (_, Qualifier::Enclosing(class)) => self.world.this_type(class),
+            (_, Qualifier::Receiver(ty)) => ty,
+            _ => Type::UNKNOWN,
+        }
+    }
 
-/// The supertype that a receiver must be cast to, if javac would not find the members of `owner` in it.
-pub(super) fn owner_for_javac(&self, receiver: Type, owner: ClassId) -> Option<Type> {
-let world = self.world;
-let instance = world.as_super(receiver, owner).filter(|_| world.is_viewed(receiver) && !world.is_mixin(owner))?;
-let has_owner = |&ty: &Type| world.java_super(self.site.java_type(ty), owner).is_some();
-if self.site.providing_layer(receiver, instance).is_some() { return Some(instance); }
-(!has_owner(&receiver)).then(|| world.layers_and_bounds(receiver).into_iter().find(has_owner).unwrap_or(instance))
-}
+    /// The supertype that a receiver must be cast to, if javac would not find the members of `owner` in it.
+    pub(super) fn owner_for_javac(&self, receiver: Type, owner: ClassId) -> Option<Type> {
+        let world = self.world;
+        let instance =
+            world.as_super(receiver, owner).filter(|_| world.is_viewed(receiver) && !world.is_mixin(owner))?;
+        let has_owner = |&ty: &Type| world.java_super(self.site.java_type(ty), owner).is_some();
+        if self.site.providing_layer(receiver, instance).is_some() {
+            return Some(instance);
+        }
+        (!has_owner(&receiver))
+            .then(|| world.layers_and_bounds(receiver).into_iter().find(has_owner).unwrap_or(instance))
+    }
 
-pub(super) fn field_view(&self, expr: &Expr, field: FieldId, qualifier: Qualifier) -> Option<Value> {
+    pub(super) fn field_view(&self, expr: &Expr, field: FieldId, qualifier: Qualifier) -> Option<Value> {
         let (world, ty) = (self.world, self.facts.type_of(expr.id));
-        if let Some(view) = self.layered_field_view(expr) { return self.viewed(ty, ty, view); }
-let receiver = self.facts.run_time_type(expr.id).unwrap_or_else(|| self.field_receiver(expr, qualifier));
-let declared = Some(world.field_type(field)).filter(|ty| ty.mentions_var() && world.is_viewed(receiver))?;
+        if let Some(view) = self.layered_field_view(expr) {
+            return self.viewed(ty, ty, view);
+        }
+        let receiver = self.facts.run_time_type(expr.id).unwrap_or_else(|| self.field_receiver(expr, qualifier));
+        let declared = Some(world.field_type(field)).filter(|ty| ty.mentions_var() && world.is_viewed(receiver))?;
         self.viewed(ty, ty, self.seen_through(world.lower(declared), receiver, field.class))
     }
 
@@ -106,15 +116,20 @@ let declared = Some(world.field_type(field)).filter(|ty| ty.mentions_var() && wo
     }
 
     /// Java takes no wildcard after `new`, `extends` or `implements`, so such a type may have to be raw.
-pub(super) fn respell_supertype(&mut self, written: &TypeExpr, ty: Type) {
-let java = self.world.lower_supertype(ty);
-self.uses_raw_types |= self.world.is_raw(java);
-self.edits.replace(written.span, self.site.spell(java));
-}
+    pub(super) fn respell_supertype(&mut self, written: &TypeExpr, ty: Type) {
+        let java = self.world.lower_supertype(ty);
+        self.uses_raw_types |= self.world.is_raw(java);
+        self.edits.replace(written.span, self.site.spell(java));
+    }
 
-/// Gives an override the types that javac expects of it, and returns that of its result if it has changed.
+    /// Gives an override the types that javac expects of it, and returns that of its result if it has changed.
     pub(super) fn declare_view(&mut self, id: MethodId, decl: &MethodDecl) -> Option<Type> {
         let world = self.world;
+        for (written, &thrown) in
+            decl.throws.iter().zip(&world.signature(id).throws).filter(|(_, ty)| world.is_lossy(**ty))
+        {
+            self.edits.replace(written.span, self.site.spell(world.lower_thrown(thrown)));
+        }
         let (own, view) = (world.signature(id), world.has_views(id.class).then(|| world.java_signature(id))?);
         for (param, (&ty, &view)) in decl.params.iter().zip(own.params.iter().zip(&view.params)) {
             if world.lower(ty) != view {

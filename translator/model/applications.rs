@@ -58,24 +58,32 @@ impl World<'_> {
     }
 
     /// Whether the class path has the application, and nothing that it is made of is being translated.
-pub fn is_compiled_already(&self, application: ClassId, layer: Type) -> bool {
-self.spine(layer).iter().all(|&class| self.class(class).source().is_none()) && self.load_class(self.class(application).binary_name).is_some()
-}
+    pub fn is_compiled_already(&self, application: ClassId, layer: Type) -> bool {
+        self.spine(layer).iter().all(|&class| self.class(class).source().is_none())
+            && self.load_class(self.class(application).binary_name).is_some()
+    }
 
-fn add_application(&self, layer: Type) -> ClassId {
+    fn add_application(&self, layer: Type) -> ClassId {
         let parent = self.lower(self.canonical(self.parent_type(layer).unwrap_or(self.object())));
-        let [mixin, base, above] = [layer, self.base_of(layer), parent].map(|ty| self.class_of(ty).unwrap_or(ClassId(0)));
+        let [mixin, base, above] =
+            [layer, self.base_of(layer), parent].map(|ty| self.class_of(ty).unwrap_or(ClassId(0)));
         let (own, theirs) = (self.class(mixin), self.class(above));
         let hash = short_hash(&format!("{} {}", own.binary_name, theirs.binary_name));
         let name = Name::from(&format!("{}${}${hash}", own.name, self.class(base).name));
         let is_public = self.is_public_class(above);
-        let is_near = !is_public || theirs.package.is_empty() || !self.needs_own_package(mixin) && self.has_package_constructor(above);
-        let flags = own.flags & (Flags::ABSTRACT | Flags::FINAL) | if is_public { Flags::PUBLIC } else { Flags::empty() };
-        let id = self.add_synthetic_class(if is_near { theirs.package } else { own.package }, name, ClassKind::Class, flags);
+        let is_near = !is_public
+            || theirs.package.is_empty()
+            || !self.needs_own_package(mixin) && self.has_package_constructor(above);
+        let flags =
+            own.flags & (Flags::ABSTRACT | Flags::FINAL) | if is_public { Flags::PUBLIC } else { Flags::empty() };
+        let id =
+            self.add_synthetic_class(if is_near { theirs.package } else { own.package }, name, ClassKind::Class, flags);
         let type_params: Types = self.args_of(parent).into();
         let this_type = self.class_type(id, type_params.clone(), None);
-        let kept = self.own_interfaces(layer).filter(|&it| !self.is_displaced(layer, it) && !self.is_inherited(layer, it));
-        let interfaces = [self.class(self.mixin_interface(mixin)).raw].into_iter().chain(kept.map(|it| self.lower_supertype(it)));
+        let kept =
+            self.own_interfaces(layer).filter(|&it| !self.is_displaced(layer, it) && !self.is_inherited(layer, it));
+        let interfaces =
+            [self.class(self.mixin_interface(mixin)).raw].into_iter().chain(kept.map(|it| self.lower_supertype(it)));
         let supertypes = [parent].into_iter().chain(interfaces).collect();
         self.class(id).stages.params.get_or_init(|| ClassParams { type_params, heads: Types::new(), this_type });
         self.class(id).stages.supertypes.get_or_init(|| supertypes);
@@ -93,13 +101,16 @@ fn add_application(&self, layer: Type) -> ClassId {
 
     fn needs_own_package(&self, mixin: ClassId) -> bool {
         let mut interfaces = self.own_interfaces(self.this_type(mixin)).filter_map(|ty| self.class_of(ty));
-        self.class(mixin).package.is_empty() || interfaces.any(|it| !self.is_public_class(it)) || self.overrides_package_method(mixin).is_some()
+        self.class(mixin).package.is_empty()
+            || interfaces.any(|it| !self.is_public_class(it))
+            || self.overrides_package_method(mixin).is_some()
     }
 
     fn has_package_constructor(&self, id: ClassId) -> bool {
         let class = self.class(id);
         let is_near = |it: &Method| !it.flags.intersects(EXPORTED) && (!it.is_private() || class.source().is_some());
-        !class.package.starts_with("java") && self.members(id).methods.iter().any(|it| it.is_constructor() && is_near(it))
+        !class.package.starts_with("java")
+            && self.members(id).methods.iter().any(|it| it.is_constructor() && is_near(it))
     }
 
     /// Whether the mixin lists an interface that its bound has already.
@@ -122,14 +133,16 @@ fn add_application(&self, layer: Type) -> ClassId {
             let params = self.signature_in(wanted, interface).params;
             is_new(wanted.class) && self.collides(parent, name, &params) && !self.collides(bound, name, &params)
         };
-        self.ancestors(class).any(|owner| is_new(owner) && differs(owner)) || self.interface_methods(class).iter().any(is_taken)
+        self.ancestors(class).any(|owner| is_new(owner) && differs(owner))
+            || self.interface_methods(class).iter().any(is_taken)
     }
 
     /// Whether a method of the type could have these parameters, for some values of the variables.
     fn collides(&self, ty: Type, name: Name, params: &[Type]) -> bool {
         let methods = self.layered_methods(ty, name, &|method| !method.is_private());
         methods.into_iter().any(|(other, site)| {
-            self.may_be_same(params, &self.member_signature(other, site).params) || self.may_be_same(params, &self.signature(other).params)
+            self.may_be_same(params, &self.member_signature(other, site).params)
+                || self.may_be_same(params, &self.signature(other).params)
         })
     }
 
@@ -147,16 +160,28 @@ fn add_application(&self, layer: Type) -> ClassId {
         let wanted = self.signature_in(above, ty);
         let fits = |&own: &MethodId| {
             let signature = self.signature_in(own, ty);
-            own == above || self.is_subsignature(&signature, &wanted) || is_listed && self.may_be_same(&signature.params, &wanted.params)
+            own == above
+                || self.is_subsignature(&signature, &wanted)
+                || is_listed && self.may_be_same(&signature.params, &wanted.params)
         };
         if !self.has_layers(class) {
             let all = self.methods_named(class, name);
-            return all.iter().copied().filter(fits).min_by_key(|&own| self.class(own.class).is_interface()).map(|own| (own, ty));
+            return all
+                .iter()
+                .copied()
+                .filter(fits)
+                .min_by_key(|&own| self.class(own.class).is_interface())
+                .map(|own| (own, ty));
         }
         let declared = self.members(class).methods.iter().filter(|own| own.name == name && !own.is_private());
         let overrides = |&own: &MethodId| own == above || is_listed || self.overridden_by(own).contains(&above);
         let own = declared.map(|own| own.id).filter(fits).find(overrides).map(|own| (own, ty));
-        own.or_else(|| self.parent_type(ty).into_iter().chain(self.own_interfaces(ty)).find_map(|it| self.implementation_in(it, above)))
+        own.or_else(|| {
+            self.parent_type(ty)
+                .into_iter()
+                .chain(self.own_interfaces(ty))
+                .find_map(|it| self.implementation_in(it, above))
+        })
     }
 
     /// The argument's method that a mixin's overrides in this layer.
@@ -171,15 +196,21 @@ fn add_application(&self, layer: Type) -> ClassId {
         if !self.has_layers(id.class) || method.is_static() || method.is_constructor() {
             return method.name.to_string();
         }
-        if self.is_mixin(id.class) && !self.as_super(site, id.class).is_some_and(|layer| self.is_ground(layer)) { return method.name.to_string(); }
-let Some(layer) = self.as_super(site, id.class).filter(|_| self.is_mixin(id.class)).map(|it| self.canonical(it)) else {
+        if self.is_mixin(id.class) && !self.as_super(site, id.class).is_some_and(|layer| self.is_ground(layer)) {
+            return method.name.to_string();
+        }
+        let Some(layer) =
+            self.as_super(site, id.class).filter(|_| self.is_mixin(id.class)).map(|it| self.canonical(it))
+        else {
             let nearest = self.overridden_by(id).into_iter().find(|above| !self.class(above.class).is_interface());
             return nearest.map_or(method.name.to_string(), |above| self.java_name(above, self.this_type(id.class)));
         };
         match self.overridden_in_layer(layer, id) {
             Some((above, site)) => self.java_name(above, site),
             None => {
-                let collides = self.parent_type(layer).is_some_and(|it| self.collides(it, method.name, &self.signature(id).params));
+                let collides = self
+                    .parent_type(layer)
+                    .is_some_and(|it| self.collides(it, method.name, &self.signature(id).params));
                 self.name_in_layer(method.name, layer, collides)
             }
         }
@@ -187,7 +218,8 @@ let Some(layer) = self.as_super(site, id.class).filter(|_| self.is_mixin(id.clas
 
     pub fn java_field_name(&self, id: FieldId, layer: Type) -> String {
         let (field, layer) = (self.field(id), self.canonical(layer));
-        let collides = self.parent_type(layer).and_then(|parent| self.layered_field(parent, field.name, &|_| true)).is_some();
+        let collides =
+            self.parent_type(layer).and_then(|parent| self.layered_field(parent, field.name, &|_| true)).is_some();
         self.name_in_layer(field.name, layer, collides)
     }
 
@@ -198,7 +230,8 @@ let Some(layer) = self.as_super(site, id.class).filter(|_| self.is_mixin(id.clas
     /// A Java type as an application can write it.
     pub fn visible_in(&self, application: ClassId, ty: Type) -> Type {
         let package = self.class(application).package;
-        let mut is_hidden = |part| self.class_of(part).is_some_and(|it| self.class(it).package != package && !self.is_public_class(it));
+        let mut is_hidden =
+            |part| self.class_of(part).is_some_and(|it| self.class(it).package != package && !self.is_public_class(it));
         let erased = self.lowered_erasure(ty);
         [ty, erased].into_iter().find(|&ty| !self.mentions(ty, &mut is_hidden)).unwrap_or(self.object())
     }
@@ -209,14 +242,19 @@ let Some(layer) = self.as_super(site, id.class).filter(|_| self.is_mixin(id.clas
             let owner = self.java_super(self.lower(site), id.class);
             return self.java_signature(id).map(|ty| owner.map_or(ty, |owner| self.java_member(ty, owner)));
         }
-        let own = self.signature(id).map(|ty| self.lower(ty));
+        let own = self.lower_signature(self.signature(id));
         let Some(actual) = self.as_super(site, id.class).filter(|&layer| self.is_ground(layer)) else { return own };
         let (layer, application) = (self.canonical(actual), self.application(actual));
         let mut own = own.map(|ty| self.visible_in(application, ty));
         if let Some((above, site)) = self.overridden_in_layer(layer, id) {
             let theirs = self.java_signature_in(above, site);
-            let is_narrower = !own.result.mentions_var() && Rules::java(self).lowered().is_subtype(own.result, theirs.result);
-            own = Signature { result: if is_narrower { own.result } else { theirs.result }, throws: own.throws, ..theirs };
+            let is_narrower =
+                !own.result.mentions_var() && Rules::java(self).lowered().is_subtype(own.result, theirs.result);
+            own = Signature {
+                result: if is_narrower { own.result } else { theirs.result },
+                throws: own.throws,
+                ..theirs
+            };
         }
         own.map(|ty| self.java_member(ty, self.lower(actual)))
     }

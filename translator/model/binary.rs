@@ -1,10 +1,10 @@
 //! Completes a class from its class file, and from the metadata for what Java's signatures cannot say.
 
-use super::mixins::{Bridge, MixinCode};
-use super::metadata::MemberData;
 use super::constraint::Constraint;
+use super::metadata::MemberData;
 use super::metadata::ParamData;
 use super::metadata::{ClassData, ConstraintData, MethodData};
+use super::mixins::{Bridge, MixinCode};
 use super::symbols::*;
 use super::types::{Type, Types, Wildcard};
 use super::world::{ClassOutline, World};
@@ -87,10 +87,10 @@ impl World<'_> {
                 self.class_type(class, self.binary_types(args, vars), outer)
             }
             Member { base, class, name } => {
-let param = self.class_named(*class).and_then(|class| self.var_named(self.type_params(class), *name));
-param.map_or(Type::UNKNOWN, |param| self.reduce(self.binary_type(base, vars), param))
-}
-Unbounded => Type::ANY,
+                let param = self.class_named(*class).and_then(|class| self.var_named(self.type_params(class), *name));
+                param.map_or(Type::UNKNOWN, |param| self.reduce(self.binary_type(base, vars), param))
+            }
+            Unbounded => Type::ANY,
             Extends(bound) => self.wildcard(Wildcard::Extends(self.binary_type(bound, vars))),
             Super(bound) => self.wildcard(Wildcard::Super(self.binary_type(bound, vars))),
             Implements(bound) => self.wildcard(Wildcard::Implements(self.binary_type(bound, vars))),
@@ -131,30 +131,47 @@ Unbounded => Type::ANY,
     }
 
     pub(super) fn stored_self_types(&self, class: ClassId) -> Types {
-let stored = self.class_metadata(class).filter(|_| self.class(class).source().is_none());
-stored.iter().flat_map(|data| &data.self_types).map(|ty| self.binary_type(&ty.0, Vars::of(class))).collect()
-}
+        let stored = self.class_metadata(class).filter(|_| self.class(class).source().is_none());
+        stored.iter().flat_map(|data| &data.self_types).map(|ty| self.binary_type(&ty.0, Vars::of(class))).collect()
+    }
 
-pub(super) fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
-let data = self.class_metadata(mixin).filter(|_| self.class(mixin).source().is_none())?.mixin.as_ref()?;
-let method = |(class, key): &MemberData| {
-let methods = match class.is_empty() {
-true => self.with_clause(self.base_param(mixin)?)?,
-false => &self.members(self.class_named(class.as_str().into())?).methods,
-};
-methods.iter().filter(|it| key.starts_with(it.name.as_str())).map(|it| it.id).find(|&id| self.method_key(id) == *key)
-};
-let field = |(class, name): &MemberData| self.field_named(self.class_named(class.as_str().into())?, name.as_str().into());
-let bridges = data.super_calls.iter().map(|it| method(it).map(Bridge::Super)).chain(data.calls.iter().map(|it| method(it).map(Bridge::Call))).chain(data.fields.iter().map(|it| field(it).map(Bridge::Field)));
-let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
-let code = bridges.collect::<Option<_>>().zip(starts.collect::<Option<_>>()).map(|(bridges, starts)| MixinCode { bridges, starts });
-if code.is_none() {
-self.fail(anyhow::anyhow!("the mixin {} uses a member that its bound no longer has; build its jar again", self.class(mixin).binary_name));
-}
-code
-}
+    pub(super) fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
+        let data = self.class_metadata(mixin).filter(|_| self.class(mixin).source().is_none())?.mixin.as_ref()?;
+        let method = |(class, key): &MemberData| {
+            let methods = match class.is_empty() {
+                true => self.with_clause(self.base_param(mixin)?)?,
+                false => &self.members(self.class_named(class.as_str().into())?).methods,
+            };
+            methods
+                .iter()
+                .filter(|it| key.starts_with(it.name.as_str()))
+                .map(|it| it.id)
+                .find(|&id| self.method_key(id) == *key)
+        };
+        let field = |(class, name): &MemberData| {
+            self.field_named(self.class_named(class.as_str().into())?, name.as_str().into())
+        };
+        let bridges = data
+            .super_calls
+            .iter()
+            .map(|it| method(it).map(Bridge::Super))
+            .chain(data.calls.iter().map(|it| method(it).map(Bridge::Call)))
+            .chain(data.fields.iter().map(|it| field(it).map(Bridge::Field)));
+        let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
+        let code = bridges
+            .collect::<Option<_>>()
+            .zip(starts.collect::<Option<_>>())
+            .map(|(bridges, starts)| MixinCode { bridges, starts });
+        if code.is_none() {
+            self.fail(anyhow::anyhow!(
+                "the mixin {} uses a member that its bound no longer has; build its jar again",
+                self.class(mixin).binary_name
+            ));
+        }
+        code
+    }
 
-/// What the metadata says of a compiled type parameter.
+    /// What the metadata says of a compiled type parameter.
     pub(super) fn stored_param(&self, var: Type) -> Option<&ParamData> {
         let params = match self.owner_of(var)? {
             VarOwner::Class(class) => &self.class_metadata(class)?.params,
@@ -194,10 +211,13 @@ code
     pub(super) fn binary_members(&self, class: ClassId, file: &ClassFile) -> Members {
         let mut members = Members::default();
         let is_mixin = self.class_metadata(class).is_some_and(|data| data.mixin.is_some());
-for field in &file.fields {
+        for field in &file.fields {
             // A mixin's class has instance fields that no program names.
-let is_hidden = is_mixin && !flags(field.access).contains(Flags::STATIC);
-members.add_field(class, if is_hidden { Name::default() } else { field.name }, flags(field.access)).constant.get_or_init(|| constant(field));
+            let is_hidden = is_mixin && !flags(field.access).contains(Flags::STATIC);
+            members
+                .add_field(class, if is_hidden { Name::default() } else { field.name }, flags(field.access))
+                .constant
+                .get_or_init(|| constant(field));
         }
         for (name, data) in self.class_metadata(class).iter().flat_map(|data| &data.fields) {
             let (name, flags) =
@@ -216,7 +236,9 @@ members.add_field(class, if is_hidden { Name::default() } else { field.name }, f
 
         let stored = self.class_metadata(class).map_or(&[][..], |data| &data.methods);
         for (index, method) in file.methods.iter().enumerate() {
-            if !stored.iter().any(|data| data.name == method.name.as_str()) {
+            // A method that takes descriptors has twins.
+            let written = method.name.strip_suffix("$body").or(method.name.strip_suffix('$'));
+            if !stored.iter().any(|data| data.name == method.name.as_str() || Some(&data.name[..]) == written) {
                 members.add_method(class, method.name, flags(method.access), MethodOrigin::Binary(index));
             }
         }

@@ -10,7 +10,8 @@ const MAX_NESTING: usize = 12;
 
 impl World<'_> {
     pub fn is_capture(&self, ty: Type) -> bool {
-        self.owner_of(self.root_of(ty)) == Some(VarOwner::Capture) }
+        self.owner_of(self.root_of(ty)) == Some(VarOwner::Capture)
+    }
 
     pub fn capture(&self, ty: Type) -> Type {
         let Some(class) = self.as_class(ty).filter(|_| self.has_wildcard_args(ty)) else { return ty };

@@ -63,7 +63,10 @@ impl World<'_> {
         }
         let owner = |param: Type| self.class_declaring(param);
         let hides = |own: Type, other: Type| {
-            own != other && owner(own).zip(owner(other)).is_some_and(|(own, other)| self.find_supertype(self.class(own).raw, other).is_some())
+            own != other
+                && owner(own)
+                    .zip(owner(other))
+                    .is_some_and(|(own, other)| self.find_supertype(self.class(own).raw, other).is_some())
         };
         found.iter().copied().filter(|&param| !found.iter().any(|&own| hides(own, param))).collect()
     }
@@ -90,7 +93,9 @@ impl World<'_> {
             Some(Some(argument)) if self.as_wildcard(argument).is_none() => argument,
             _ if self.as_wildcard(base).is_some() => Type::ANY,
             Some(_) if is_variable => self.abstract_projection(base, param),
-            Some(Some(_)) => self.upward(self.arguments(self.capture(family.unwrap_or(base))).get(param).unwrap_or(param)),
+            Some(Some(_)) => {
+                self.upward(self.arguments(self.capture(family.unwrap_or(base))).get(param).unwrap_or(param))
+            }
             Some(None) => self.erasure(param),
             None => Type::UNKNOWN,
         }
@@ -99,18 +104,27 @@ impl World<'_> {
     fn abstract_projection(&self, base: Type, param: Type) -> Type {
         let name = |ty: Type| self.as_var(ty).map_or("?", |var| self.var(var).name.as_str());
         let name = Name::from(&format!("{}#{}", name(base), name(param)));
-        *self.projections.entry((base, param)).or_insert_with(|| self.add_var(name, VarOwner::Projection { base, param }, base.is_proper()))
+        *self
+            .projections
+            .entry((base, param))
+            .or_insert_with(|| self.add_var(name, VarOwner::Projection { base, param }, base.is_proper()))
     }
 
     /// An abstract `G#X` has the bounds of `X` in `G`'s family, and that of the wildcard that stands for it.
     pub(super) fn bound_projection(&self, base: Type, param: Type) {
-        let Some(owner) = self.class_declaring(param).filter(|_| self.is_bounded(base) && self.is_bounded(param)) else { return };
+        let Some(owner) = self.class_declaring(param).filter(|_| self.is_bounded(base) && self.is_bounded(param))
+        else {
+            return;
+        };
         let (own, siblings) = (self.abstract_projection(base, param), self.type_params(owner));
         let members: Types = siblings.iter().map(|&sibling| self.reduce(base, sibling)).collect();
         let mut upper = self.substitute_all(self.bounds_of(param), &super::Substitution::new(siblings, &members));
         let written = self.family_of(base, param).and_then(|family| self.arguments(family).get(param));
-        let lower = written.and_then(|it| if let Some(Wildcard::Super(bound)) = self.as_wildcard(it) { Some(bound) } else { None });
-        if let Some(narrower) = written.map(|it| self.without_wildcard(it)).filter(|&it| it != own && it != self.object()) {
+        let lower = written
+            .and_then(|it| if let Some(Wildcard::Super(bound)) = self.as_wildcard(it) { Some(bound) } else { None });
+        if let Some(narrower) =
+            written.map(|it| self.without_wildcard(it)).filter(|&it| it != own && it != self.object())
+        {
             upper = self.meet(narrower, &upper);
         }
         self.set_bounds(own, VarBounds { upper, lower, ..VarBounds::default() });
@@ -118,7 +132,9 @@ impl World<'_> {
 
     /// The values of the parameters that a variable's `with` clause can mention.
     pub fn family_arguments(&self, var: Type) -> super::Substitution {
-        let Some((base, owner)) = self.as_projection(var).and_then(|(base, param)| Some((base, self.class_declaring(param)?))) else {
+        let Some((base, owner)) =
+            self.as_projection(var).and_then(|(base, param)| Some((base, self.class_declaring(param)?)))
+        else {
             return self.arguments(var);
         };
         let members: Types = self.type_params(owner).iter().map(|&sibling| self.reduce(base, sibling)).collect();
@@ -128,19 +144,27 @@ impl World<'_> {
     /// Whether the parameter stands before a `#` in its class, or in a superclass that it is passed to.
     pub fn is_projected(&self, param: Type) -> bool {
         let Some(VarOwner::Class(class)) = self.owner_of(param).filter(|_| self.is_extended()) else { return false };
-        let Some(written) = self.declaration_of(param) else { return self.stored_param(param).is_some_and(|it| it.is_projected) };
+        let Some(written) = self.declaration_of(param) else {
+            return self.stored_param(param).is_some_and(|it| it.is_projected);
+        };
         let mut passed = self.direct_supertypes(class).iter().flat_map(|&parent| self.given_arguments(parent));
         written.is_projected || passed.any(|(above, argument)| argument == param && self.is_projected(above))
     }
 
     /// In a class's own bounds, its own type as the argument for such a parameter stands for any subtype.
     pub(super) fn with_open_family(&self, var: Type, bound: Type) -> Type {
-        let (Some(VarOwner::Class(owner)), Some(class)) = (self.owner_of(var), self.as_class(bound)) else { return bound };
+        let (Some(VarOwner::Class(owner)), Some(class)) = (self.owner_of(var), self.as_class(bound)) else {
+            return bound;
+        };
         let opened = |(&arg, &param): (&Type, &Type)| match arg == self.this_type(owner) && self.is_projected(param) {
             true => self.wildcard(Wildcard::Extends(arg)),
             false => self.with_open_family(var, arg),
         };
-        self.class_type(class.class, class.args.iter().zip(self.type_params(class.class)).map(opened).collect(), class.outer)
+        self.class_type(
+            class.class,
+            class.args.iter().zip(self.type_params(class.class)).map(opened).collect(),
+            class.outer,
+        )
     }
 
     /// The types that `this` can be inferred to have (Kamina and Tamai, 2.3.2): a parameter `X` that is bounded by
@@ -149,19 +173,36 @@ impl World<'_> {
         self.class(class).stages.self_types.get_or_init(|| {
             let (own, mut found) = (self.this_type(class), Types::new());
             let has_class = |bound: Type, argument: &dyn Fn(Type) -> bool| {
-                self.class_of(bound).is_some_and(|it| self.is_subclass(class, it)) && self.args_of(bound).iter().any(|&it| argument(it))
+                self.class_of(bound).is_some_and(|it| self.is_subclass(class, it))
+                    && self.args_of(bound).iter().any(|&it| argument(it))
             };
             for &param in self.type_params(class) {
-                found.extend(self.bounds_of(param).iter().any(|&bound| has_class(bound, &|it| it == param)).then_some(param));
-                let families = self.class_bounds(param).into_iter().filter_map(|bound| self.class_of(bound)).flat_map(|it| self.ancestors(it));
+                found.extend(
+                    self.bounds_of(param).iter().any(|&bound| has_class(bound, &|it| it == param)).then_some(param),
+                );
+                let families = self
+                    .class_bounds(param)
+                    .into_iter()
+                    .filter_map(|bound| self.class_of(bound))
+                    .flat_map(|it| self.ancestors(it));
                 for family in families.filter(|&family| self.is_translated(family)) {
                     let is_family = |argument: Type| self.class_of(self.without_wildcard(argument)) == Some(family);
-                    let is_member = |member: &&Type| self.bounds_of(**member).iter().any(|&bound| has_class(bound, &is_family));
-                    found.extend(self.type_params(family).iter().filter(is_member).map(|&member| self.reduce(param, member)));
+                    let is_member =
+                        |member: &&Type| self.bounds_of(**member).iter().any(|&bound| has_class(bound, &is_family));
+                    found.extend(
+                        self.type_params(family).iter().filter(is_member).map(|&member| self.reduce(param, member)),
+                    );
                 }
             }
+            // The inference must have one answer.
+            if found.iter().any(|&ty| ty != found[0]) {
+                found.clear();
+            }
             for &parent in self.direct_supertypes(class) {
-                let inherited = self.class_of(parent).filter(|&it| self.is_translated(it)).map_or(&[][..], |it| self.self_types(it));
+                let inherited = self
+                    .class_of(parent)
+                    .filter(|&it| self.is_translated(it))
+                    .map_or(&[][..], |it| self.self_types(it));
                 found.extend(inherited.iter().map(|&ty| self.as_member_of(ty, parent)));
             }
             let mut unique = Types::new();

@@ -39,14 +39,16 @@ impl World<'_> {
             Origin::Binary(file) => self.binary_supertypes(id, file),
         };
         // Finding the mixins among them completes other classes, which must not happen under the lock.
-written.iter().for_each(|&parent| _ = self.spine(parent));
-COMPLETING.with_borrow_mut(Vec::pop);
+        written.iter().for_each(|&parent| _ = self.spine(parent));
+        COMPLETING.with_borrow_mut(Vec::pop);
 
         let _guard = self.hierarchy_lock.lock();
-        let is_acyclic = |ty| self.known_spine(ty).iter().all(|&parent| !self.is_known_to_reach(parent, id, &mut FxHashSet::default()));
-let is_own = |ty| self.has_mixins && written.first() == Some(&ty) && self.type_params(id).contains(&ty);
-let is_valid = |ty| (self.class_of(ty).is_some() || is_own(ty)) && is_acyclic(ty);
-let checked = || written.iter().map(|&ty| if is_valid(ty) { ty } else { Type::UNKNOWN }).collect();
+        let is_acyclic = |ty| {
+            self.known_spine(ty).iter().all(|&parent| !self.is_known_to_reach(parent, id, &mut FxHashSet::default()))
+        };
+        let is_own = |ty| self.has_mixins && written.first() == Some(&ty) && self.type_params(id).contains(&ty);
+        let is_valid = |ty| (self.class_of(ty).is_some() || is_own(ty)) && is_acyclic(ty);
+        let checked = || written.iter().map(|&ty| if is_valid(ty) { ty } else { Type::UNKNOWN }).collect();
         class.stages.supertypes.get_or_init(checked)
     }
 
@@ -65,8 +67,9 @@ let checked = || written.iter().map(|&ty| if is_valid(ty) { ty } else { Type::UN
 
     /// The class itself, then its superclasses.
     pub fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
-        let next = |&ty: &Type| if self.has_mixins { self.class_above(ty) } else { self.superclass(self.class_of(ty)?) };
-std::iter::successors(Some(self.this_type(class)), next).map_while(|ty| self.class_of(ty))
+        let next =
+            |&ty: &Type| if self.has_mixins { self.class_above(ty) } else { self.superclass(self.class_of(ty)?) };
+        std::iter::successors(Some(self.this_type(class)), next).map_while(|ty| self.class_of(ty))
     }
 
     fn ancestry(&self, id: ClassId) -> &Ancestry {
@@ -74,12 +77,16 @@ std::iter::successors(Some(self.this_type(class)), next).map_while(|ty| self.cla
             let mut ancestry = Ancestry { supertypes: vec![(id, self.this_type(id))], has_unknown: false };
             let mut seen = FxHashSet::default();
             let parents = self.direct_supertypes(id).iter().flat_map(|&parent| self.layers_and_bounds(parent));
-let parents: Types = parents.collect();
-// A mixin's bound must not come before its argument.
-for &(class, parent) in &parents.iter().filter_map(|&ty| Some((self.class_of(ty)?, ty))).collect::<Vec<_>>() {
-if self.has_mixins && !self.class(class).is_interface() && seen.insert(class) { ancestry.supertypes.push((class, parent)); }
-}
-for parent in parents { let Some(class) = self.class_of(parent) else {
+            let parents: Types = parents.collect();
+            // A mixin's bound must not come before its argument.
+            for &(class, parent) in &parents.iter().filter_map(|&ty| Some((self.class_of(ty)?, ty))).collect::<Vec<_>>()
+            {
+                if self.has_mixins && !self.class(class).is_interface() && seen.insert(class) {
+                    ancestry.supertypes.push((class, parent));
+                }
+            }
+            for parent in parents {
+                let Some(class) = self.class_of(parent) else {
                     ancestry.has_unknown = true;
                     continue;
                 };
@@ -88,7 +95,7 @@ for parent in parents { let Some(class) = self.class_of(parent) else {
                 for &(ancestor, ty) in &inherited.supertypes {
                     if seen.insert(ancestor) {
                         let exact = self.is_mixin(class).then(|| self.as_super(parent, ancestor)).flatten();
-ancestry.supertypes.push((ancestor, exact.unwrap_or_else(|| self.as_member_of(ty, parent))));
+                        ancestry.supertypes.push((ancestor, exact.unwrap_or_else(|| self.as_member_of(ty, parent))));
                     }
                 }
             }
@@ -112,7 +119,9 @@ ancestry.supertypes.push((ancestor, exact.unwrap_or_else(|| self.as_member_of(ty
 
     /// Whether the type may have supertypes and members that Graft cannot see.
     pub fn is_partly_unknown(&self, ty: Type) -> bool {
-        let is_partial = |&bound: &Type| self.class_of(bound).map_or(bound.is_unknown(), |c| self.ancestry(c).has_unknown); self.layers_and_bounds(ty).iter().any(is_partial)
+        let is_partial =
+            |&bound: &Type| self.class_of(bound).map_or(bound.is_unknown(), |c| self.ancestry(c).has_unknown);
+        self.layers_and_bounds(ty).iter().any(is_partial)
     }
 
     /// The supertype of `ty` that is an instantiation of `ancestor`, without capture.
@@ -120,8 +129,10 @@ ancestry.supertypes.push((ancestor, exact.unwrap_or_else(|| self.as_member_of(ty
         match self.kind(ty) {
             TypeKind::Class(class) if class.class == ancestor => Some(ty),
             TypeKind::Class(class) => {
-if let Some(found) = self.is_mixin(class.class).then(|| self.layered_super(ty, ancestor)).flatten() { return Some(found); }
-let supertypes = || self.ancestry(class.class).supertypes.iter();
+                if let Some(found) = self.is_mixin(class.class).then(|| self.layered_super(ty, ancestor)).flatten() {
+                    return Some(found);
+                }
+                let supertypes = || self.ancestry(class.class).supertypes.iter();
                 let in_other_view = || supertypes().find(|(known, _)| self.is_same_class(*known, ancestor));
                 let &(_, declared) = supertypes().find(|(known, _)| *known == ancestor).or_else(in_other_view)?;
                 Some(self.as_member_of(declared, ty))

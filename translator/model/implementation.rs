@@ -112,13 +112,13 @@ impl World<'_> {
             }
         }
         // An application may need a wrapper for an interface of its mixin.
-let mixins = self.metadata.mixin_names().into_iter().filter_map(|name| self.class_named(name));
-for mixin in mixins.chain(self.source_classes.iter().copied()).filter(|&class| self.is_mixin(class)) {
-self.base_param(mixin).into_iter().for_each(|param| _ = self.close(param));
-let interfaces = self.direct_supertypes(mixin)[1..].iter().filter_map(|&ty| self.class_of(ty));
-found.wrapped.extend(interfaces.flat_map(|interface| self.ancestors(interface)));
-}
-let depth = |&head: &Type| self.class_of(head).map_or(0, |class| self.ancestors(class).count());
+        let mixins = self.metadata.mixin_names().into_iter().filter_map(|name| self.class_named(name));
+        for mixin in mixins.chain(self.source_classes.iter().copied()).filter(|&class| self.is_mixin(class)) {
+            self.base_param(mixin).into_iter().for_each(|param| _ = self.close(param));
+            let interfaces = self.direct_supertypes(mixin)[1..].iter().filter_map(|&ty| self.class_of(ty));
+            found.wrapped.extend(interfaces.flat_map(|interface| self.ancestors(interface)));
+        }
+        let depth = |&head: &Type| self.class_of(head).map_or(0, |class| self.ancestors(class).count());
         for ids in found.by_interface.values_mut() {
             ids.sort_by_cached_key(|id| Reverse(all[id.0 as usize].heads.iter().map(depth).sum::<usize>()));
         }

@@ -52,8 +52,10 @@ impl World<'_> {
             return false;
         };
         // The classes that are generated for mixins and their applications are in other files.
-if self.unit(source.file).has_mixins || self.is_applied_to(class) { return true; }
-let mut open = vec![top];
+        if self.unit(source.file).has_mixins || self.is_applied_to(class) {
+            return true;
+        }
+        let mut open = vec![top];
         while let Some(next) = open.pop() {
             let is_hidden_interface = self.class(next).is_interface() && self.enclosing_classes(next).any(is_private);
             if is_hidden_interface && (self.unit(source.file).has_new_syntax || self.is_generalized(next)) {

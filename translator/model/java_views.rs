@@ -3,10 +3,10 @@
 //! A generic exception has no type parameters in Java, so its `List<T>` is a `List<Object>` there, whatever the
 //! instantiation. That is javac's *view* of the member. Lowering casts between the view and the true type.
 
-use super::types::Types;
 use super::substitution::Substitution;
 use super::subtyping::Rules;
 use super::symbols::{ClassId, MethodId, Signature, VarOwner};
+use super::types::Types;
 use super::types::{Type, TypeKind};
 use super::world::World;
 
@@ -15,17 +15,23 @@ impl World<'_> {
     pub fn is_erased_class(&self, class: ClassId) -> bool {
         let is_throwable = |ancestor| self.class(ancestor).binary_name == "java/lang/Throwable";
         !self.type_params(class).is_empty()
-            && *self.class(class).stages.is_erased.get_or_init(|| self.is_mixin(class) || self.is_translated(class) && self.superclasses(class).any(is_throwable))
+            && *self.class(class).stages.is_erased.get_or_init(|| {
+                self.is_mixin(class) || self.is_translated(class) && self.superclasses(class).any(is_throwable)
+            })
     }
 
     /// Whether the variable has no declaration in the output.
     pub fn is_erased_var(&self, ty: Type) -> bool {
-        matches!(self.owner_of(ty), Some(VarOwner::Class(class)) if self.is_erased_class(class)) || self.as_projection(ty).is_some() }
+        matches!(self.owner_of(ty), Some(VarOwner::Class(class)) if self.is_erased_class(class))
+            || self.as_projection(ty).is_some()
+    }
 
     /// Whether the type's Java form has lost something that its members' types depend on.
     pub fn is_lossy(&self, ty: Type) -> bool {
         self.mentions(ty, &mut |part| match self.kind(part) {
-            TypeKind::Class(class) => self.is_mixin(class.class) || !class.args.is_empty() && self.is_erased_class(class.class),
+            TypeKind::Class(class) => {
+                self.is_mixin(class.class) || !class.args.is_empty() && self.is_erased_class(class.class)
+            }
             TypeKind::Var(_) => self.is_erased_var(part),
             _ => false,
         })
@@ -57,47 +63,80 @@ impl World<'_> {
     }
 
     /// What stands for an erased variable: its first bound, with wildcards where that would lead back to itself.
-pub(super) fn lower_erased_var(&self, var: Type) -> Type {
-let declared = self.as_projection(var).map_or(var, |(_, param)| param);
-let is_kept = |&bound: &Type| !self.is_open(declared) || !self.is_retroactive_type(bound);
-let bound = self.bounds_of(var).iter().copied().find(is_kept).unwrap_or(self.object());
-if let Some(class) = self.as_class(bound).filter(|_| self.as_projection(var).is_some() && self.is_lossy(bound)) {
-return self.lower(self.class_type(class.class, class.args.iter().map(|_| Type::ANY).collect(), None));
-}
-let is_recursive = |part: Type| self.as_projection(part).is_some() || self.is_erased_var(part) && self.leads_back(part, part, &mut Types::new());
-self.lower(self.project(bound, &is_recursive, &mut Vec::new()))
-}
+    pub(super) fn lower_erased_var(&self, var: Type) -> Type {
+        let declared = self.as_projection(var).map_or(var, |(_, param)| param);
+        let is_kept = |&bound: &Type| !self.is_open(declared) || !self.is_retroactive_type(bound);
+        let bound = self.bounds_of(var).iter().copied().find(is_kept).unwrap_or(self.object());
+        if let Some(class) = self.as_class(bound).filter(|_| self.as_projection(var).is_some() && self.is_lossy(bound))
+        {
+            return self.lower(self.class_type(class.class, class.args.iter().map(|_| Type::ANY).collect(), None));
+        }
+        let is_recursive = |part: Type| {
+            self.as_projection(part).is_some()
+                || self.is_erased_var(part) && self.leads_back(part, part, &mut Types::new())
+        };
+        self.lower(self.project(bound, &is_recursive, &mut Vec::new()))
+    }
 
-fn leads_back(&self, from: Type, goal: Type, seen: &mut Types) -> bool {
-seen.push(from);
-let mut leads = |part: Type| part == goal || self.as_var(part).is_some() && self.as_projection(part).is_none() && !seen.contains(&part) && self.leads_back(part, goal, seen);
-self.bounds_of(from).iter().any(|&bound| self.mentions(bound, &mut leads))
-}
+    fn leads_back(&self, from: Type, goal: Type, seen: &mut Types) -> bool {
+        seen.push(from);
+        let mut leads = |part: Type| {
+            part == goal
+                || self.as_var(part).is_some()
+                    && self.as_projection(part).is_none()
+                    && !seen.contains(&part)
+                    && self.leads_back(part, goal, seen)
+        };
+        self.bounds_of(from).iter().any(|&bound| self.mentions(bound, &mut leads))
+    }
 
-/// The Java form of a bound. It must admit every argument that the true bound does.
-pub fn lower_bound_form(&self, bound: Type) -> Type {
-let Some(class) = self.as_class(bound).filter(|it| !self.is_mixin(it.class)) else { return self.lower(bound) };
-let is_open = |arg: Type| self.mentions(arg, &mut |part| self.is_erased_var(part) || self.is_lossy(part) && !self.is_ground(part) && self.applied_to(part).is_some());
-let args = class.args.iter().map(|&arg| if is_open(arg) { Type::ANY } else { arg }).collect();
-self.lower(self.class_type(class.class, args, class.outer))
-}
+    /// The Java form of a type that is thrown. A mixin's interface is no `Throwable`, so its argument stands in.
+    pub fn lower_thrown(&self, ty: Type) -> Type {
+        let classes =
+            self.layers_and_bounds(ty).into_iter().chain(self.class_of(ty).and_then(|it| self.base_param(it)));
+        let found = classes.map(|it| self.lower(it)).find(|&it| !self.is_interface(it) && it != self.object());
+        found.filter(|_| self.is_interface(self.lower(ty))).unwrap_or_else(|| self.lower(ty))
+    }
 
-/// The Java form of an argument for a parameter, which must stay within the parameter's bounds.
-pub fn lower_argument(&self, arg: Type, param: Type) -> Type {
-let (lowered, java) = (self.lower(arg), Rules::java(self));
-let is_kept = |&&bound: &&Type| bound != self.object() && !(self.is_open(param) && self.is_retroactive_type(bound));
-let bounds = || self.bounds_of(param).iter().filter(is_kept);
-let inner = self.without_wildcard(arg);
-let is_replaced = self.is_erased_var(inner) || self.class_of(inner).is_some_and(|it| self.is_mixin(it) && !self.is_ground(inner));
-if !is_replaced || bounds().next().is_none() {
-return lowered;
-}
-let fits = |&ty: &Type| bounds().all(|&bound| !bound.mentions_var() && java.is_subtype(ty, self.lower(bound)));
-let above = std::iter::successors(Some(arg), |&ty| self.applied_to(ty)).flat_map(|ty| [ty].into_iter().chain(self.own_interfaces(ty)));
-above.map(|ty| self.lower(ty)).find(fits).unwrap_or(Type::ANY)
-}
+    pub fn lower_signature(&self, signature: &Signature) -> Signature {
+        Signature {
+            throws: signature.throws.iter().map(|&ty| self.lower_thrown(ty)).collect(),
+            ..signature.map(|ty| self.lower(ty))
+        }
+    }
 
-/// The instantiation of `ancestor` that javac finds above a Java type.
+    /// The Java form of a bound. It must admit every argument that the true bound does.
+    pub fn lower_bound_form(&self, bound: Type) -> Type {
+        let Some(class) = self.as_class(bound).filter(|it| !self.is_mixin(it.class)) else { return self.lower(bound) };
+        let is_open = |arg: Type| {
+            self.mentions(arg, &mut |part| {
+                self.is_erased_var(part)
+                    || self.is_lossy(part) && !self.is_ground(part) && self.applied_to(part).is_some()
+            })
+        };
+        let args = class.args.iter().map(|&arg| if is_open(arg) { Type::ANY } else { arg }).collect();
+        self.lower(self.class_type(class.class, args, class.outer))
+    }
+
+    /// The Java form of an argument for a parameter, which must stay within the parameter's bounds.
+    pub fn lower_argument(&self, arg: Type, param: Type) -> Type {
+        let (lowered, java) = (self.lower(arg), Rules::java(self));
+        let is_kept =
+            |&&bound: &&Type| bound != self.object() && !(self.is_open(param) && self.is_retroactive_type(bound));
+        let bounds = || self.bounds_of(param).iter().filter(is_kept);
+        let inner = self.without_wildcard(arg);
+        let is_replaced = self.is_erased_var(inner)
+            || self.class_of(inner).is_some_and(|it| self.is_mixin(it) && !self.is_ground(inner));
+        if !is_replaced || bounds().next().is_none() {
+            return lowered;
+        }
+        let fits = |&ty: &Type| bounds().all(|&bound| !bound.mentions_var() && java.is_subtype(ty, self.lower(bound)));
+        let above = std::iter::successors(Some(arg), |&ty| self.applied_to(ty))
+            .flat_map(|ty| [ty].into_iter().chain(self.own_interfaces(ty)));
+        above.map(|ty| self.lower(ty)).find(fits).unwrap_or(Type::ANY)
+    }
+
+    /// The instantiation of `ancestor` that javac finds above a Java type.
     pub fn java_super(&self, ty: Type, ancestor: ClassId) -> Option<Type> {
         let Some(class) = self.class_of(ty) else {
             let bounds = if self.as_var(ty).is_some() { self.kept_bounds(ty) } else { self.conjuncts(ty) };
@@ -121,12 +160,13 @@ above.map(|ty| self.lower(ty)).find(fits).unwrap_or(Type::ANY)
 
     /// The signature that the output declares. An override has the parameter types of the method above it.
     pub fn java_signature(&self, id: MethodId) -> Signature {
-        let mut own = self.signature(id).map(|ty| self.lower(ty));
-        let overridden = if self.has_views(id.class) && !self.is_mixin(id.class) { self.overridden_by(id) } else { Vec::new() };
+        let mut own = self.lower_signature(self.signature(id));
+        let overridden =
+            if self.has_views(id.class) && !self.is_mixin(id.class) { self.overridden_by(id) } else { Vec::new() };
         for &above in overridden.iter().rev().filter(|&&above| !self.mentions_head(above)) {
             let theirs = self.java_signature_in(above, self.this_type(id.class));
-let theirs = theirs.substituted(self, &Substitution::new(&theirs.type_params, &own.type_params));
-if theirs.type_params.len() != own.type_params.len() {
+            let theirs = theirs.substituted(self, &Substitution::new(&theirs.type_params, &own.type_params));
+            if theirs.type_params.len() != own.type_params.len() {
                 continue;
             }
             if own.params != theirs.erased(self).params {

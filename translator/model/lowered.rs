@@ -14,14 +14,29 @@ impl World<'_> {
             TypeKind::Var(var) if matches!(self.var(*var).owner, VarOwner::Head(_)) => self.object(),
             TypeKind::Wildcard(Wildcard::Implements(_)) => Type::ANY,
             TypeKind::Var(_) if self.is_erased_var(ty) => self.lower_erased_var(ty),
-TypeKind::Class(class) if self.is_mixin(class.class) => self.lower_application(ty, class.class),
-TypeKind::Class(class) if !class.args.is_empty() && self.is_erased_class(class.class) => self.erasure(ty),
+            TypeKind::Class(class) if self.is_mixin(class.class) => self.lower_application(ty, class.class),
+            TypeKind::Class(class) if !class.args.is_empty() && self.is_erased_class(class.class) => self.erasure(ty),
             TypeKind::Class(class) if !class.args.is_empty() => {
-let args = class.args.iter().zip(self.type_params(class.class)).map(|(&arg, &param)| self.lower_argument(arg, param));
-self.class_type(class.class, args.collect(), class.outer.map(|outer| self.lower(outer)).filter(|&it| self.class_of(it) == self.class(class.class).outer_instance()))
-}
-TypeKind::Class(ClassType { class, outer: Some(outer), .. }) if self.class_of(*outer).is_some_and(|it| self.is_mixin(it)) => self.class(*class).raw,
-_ => self.map_parts(ty, |part| self.lower(part)),
+                let args = class
+                    .args
+                    .iter()
+                    .zip(self.type_params(class.class))
+                    .map(|(&arg, &param)| self.lower_argument(arg, param));
+                self.class_type(
+                    class.class,
+                    args.collect(),
+                    class
+                        .outer
+                        .map(|outer| self.lower(outer))
+                        .filter(|&it| self.class_of(it) == self.class(class.class).outer_instance()),
+                )
+            }
+            TypeKind::Class(ClassType { class, outer: Some(outer), .. })
+                if self.class_of(*outer).is_some_and(|it| self.is_mixin(it)) =>
+            {
+                self.class(*class).raw
+            }
+            _ => self.map_parts(ty, |part| self.lower(part)),
         }
     }
 
@@ -36,7 +51,7 @@ _ => self.map_parts(ty, |part| self.lower(part)),
             TypeKind::Var(_) if self.is_erased_var(ty) => self.lowered_erasure(self.lower(ty)),
             TypeKind::Var(_) => self.lowered_erasure(self.kept_bounds(ty)[0]),
             TypeKind::Array(element) => self.array_of(self.lowered_erasure(*element)),
-TypeKind::Class(class) if self.is_mixin(class.class) => self.erasure(self.lower(ty)),
+            TypeKind::Class(class) if self.is_mixin(class.class) => self.erasure(self.lower(ty)),
             TypeKind::Intersection(parts) => self.lowered_erasure(parts[0]),
             _ => self.erasure(ty),
         }

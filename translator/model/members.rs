@@ -17,8 +17,10 @@ pub struct Viewer(pub ClassId);
 impl World<'_> {
     /// The nearest field of that name. It may turn out not to be inherited or accessible.
     pub fn field_named(&self, class: ClassId, name: Name) -> Option<FieldId> {
-        if self.has_layers(class) { return self.layered_field(self.this_type(class), name, &|_| true).map(|(field, _)| field); }
-self.find_field(class, name, &mut Visited::default())
+        if self.has_layers(class) {
+            return self.layered_field(self.this_type(class), name, &|_| true).map(|(field, _)| field);
+        }
+        self.find_field(class, name, &mut Visited::default())
     }
 
     fn find_field(&self, class: ClassId, name: Name, visited: &mut Visited) -> Option<FieldId> {
@@ -46,9 +48,9 @@ self.find_field(class, name, &mut Visited::default())
             return known.clone();
         }
         let site = self.this_type(class);
-let layered = self.has_layers(class).then(|| self.layered_methods(site, name, &|_| true));
-let mut found: Vec<MethodId> = layered.iter().flatten().map(|&(method, _)| method).collect();
-for owner in self.ancestors(class).filter(|_| layered.is_none()) {
+        let layered = self.has_layers(class).then(|| self.layered_methods(site, name, &|_| true));
+        let mut found: Vec<MethodId> = layered.iter().flatten().map(|&(method, _)| method).collect();
+        for owner in self.ancestors(class).filter(|_| layered.is_none()) {
             for method in self.members(owner).methods.iter().filter(|method| method.name == name) {
                 let is_interface_static = method.is_static() && self.class(owner).is_interface();
                 if owner != class && (is_interface_static || !self.inherits(class, owner, method.flags)) {

@@ -245,10 +245,10 @@ impl Metadata {
     }
 
     pub fn mixin_names(&self) -> Vec<Name> {
-self.classes.iter().filter(|(_, data)| data.mixin.is_some()).map(|(name, _)| *name).collect()
-}
+        self.classes.iter().filter(|(_, data)| data.mixin.is_some()).map(|(name, _)| *name).collect()
+    }
 
-pub fn class(&self, binary_name: Name) -> Option<&ClassData> {
+    pub fn class(&self, binary_name: Name) -> Option<&ClassData> {
         self.classes.get(&binary_name)
     }
 }
@@ -314,10 +314,15 @@ impl World<'_> {
                 }
             }
             TypeKind::Array(element) => format!("[{}", self.descriptor(*element)),
-            TypeKind::Var(var) => match self.as_projection(ty).and_then(|(base, param)| Some((base, self.class_declaring(param)?, param))) {
-Some((base, class, param)) => format!("#{}{}:{};", self.descriptor(base), self.class(class).binary_name, self.show(param)),
-None => format!("T{};", self.var(*var).name),
-},
+            TypeKind::Var(var) => {
+                match self.as_projection(ty).and_then(|(base, param)| Some((base, self.class_declaring(param)?, param)))
+                {
+                    Some((base, class, param)) => {
+                        format!("#{}{}:{};", self.descriptor(base), self.class(class).binary_name, self.show(param))
+                    }
+                    None => format!("T{};", self.var(*var).name),
+                }
+            }
             TypeKind::Wildcard(Wildcard::Unbounded) => "*".to_owned(),
             TypeKind::Wildcard(Wildcard::Extends(bound)) => format!("+{}", self.descriptor(*bound)),
             TypeKind::Wildcard(Wildcard::Super(bound)) => format!("-{}", self.descriptor(*bound)),

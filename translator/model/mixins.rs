@@ -49,14 +49,17 @@ impl World<'_> {
 
     fn known_base_param(&self, class: ClassId) -> Option<Type> {
         let stages = &self.class(class).stages;
-        let (Some(supertypes), None) = (stages.supertypes.get(), stages.base_param.get()) else { return *stages.base_param.get()? };
+        let (Some(supertypes), None) = (stages.supertypes.get(), stages.base_param.get()) else {
+            return *stages.base_param.get()?;
+        };
         let below = |&ty: &Type| self.arguments(ty).get(self.known_base_param(self.class_of(ty)?)?);
         let end = std::iter::successors(supertypes.first().copied(), below).last();
         *stages.base_param.get_or_init(|| end.filter(|end| self.type_params(class).contains(end)))
     }
 
     pub fn is_mixin(&self, class: ClassId) -> bool {
-        self.has_mixins && self.class(class).stages.base_param.get().map_or_else(|| self.base_param(class), |it| *it).is_some()
+        self.has_mixins
+            && self.class(class).stages.base_param.get().map_or_else(|| self.base_param(class), |it| *it).is_some()
     }
 
     /// The argument that an application extends.
@@ -134,7 +137,13 @@ impl World<'_> {
         for bound in self.class_bounds(ty) {
             found.push(bound);
             let is_layer = self.class_of(bound).is_some_and(|class| self.is_mixin(class));
-            found.extend(is_layer.then(|| self.parent_type(bound)).flatten().into_iter().flat_map(|it| self.layers_and_bounds(it)));
+            found.extend(
+                is_layer
+                    .then(|| self.parent_type(bound))
+                    .flatten()
+                    .into_iter()
+                    .flat_map(|it| self.layers_and_bounds(it)),
+            );
         }
         found
     }
@@ -167,15 +176,18 @@ impl World<'_> {
         };
         let own = own.into_iter().filter(|&method| is_visible(self.method(method)));
         let mut found: Vec<(MethodId, Type)> = own.map(|method| (method, ty)).collect();
-        let inherited = above.into_iter().flat_map(|parent| self.layered_methods(self.capture(parent), name, is_visible));
-        let listed = self.class_of(ty).into_iter().flat_map(|class| self.listed_abstract(class)).filter(|it| it.name == name);
+        let inherited =
+            above.into_iter().flat_map(|parent| self.layered_methods(self.capture(parent), name, is_visible));
+        let listed =
+            self.class_of(ty).into_iter().flat_map(|class| self.listed_abstract(class)).filter(|it| it.name == name);
         for (method, site) in inherited.chain(listed.map(|method| (method.id, ty))) {
             let (declared, owner) = (self.method(method), self.class(method.class));
             let is_member = !declared.is_private() && !(declared.is_static() && owner.is_interface());
             // An interface has `Object`'s methods too, but must not hide a superclass's overrides of them.
             let is_stand_in = self.is_interface(site) && !owner.is_interface() && self.class_of(ty).is_some();
             let is_hidden = |&(other, of): &(MethodId, Type)| {
-                other == method || self.is_subsignature(&self.member_signature(other, of), &self.member_signature(method, site))
+                other == method
+                    || self.is_subsignature(&self.member_signature(other, of), &self.member_signature(method, site))
             };
             if is_member && !is_stand_in && !found.iter().any(is_hidden) {
                 found.push((method, site));
@@ -208,10 +220,12 @@ impl World<'_> {
         let above: Types = match self.class_of(ty) {
             None => self.bounds_of(ty).into(),
             Some(class) if !self.has_layers(class) => return self.field_named(class, name).map(|field| (field, ty)),
-            Some(class) => match self.members(class).fields.iter().find(|field| field.name == name && is_visible(field.id)) {
-                Some(field) => return Some((field.id, ty)),
-                None => self.own_interfaces(ty).chain(self.parent_type(ty)).collect(),
-            },
+            Some(class) => {
+                match self.members(class).fields.iter().find(|field| field.name == name && is_visible(field.id)) {
+                    Some(field) => return Some((field.id, ty)),
+                    None => self.own_interfaces(ty).chain(self.parent_type(ty)).collect(),
+                }
+            }
         };
         above.into_iter().find_map(|parent| self.layered_field(self.capture(parent), name, is_visible))
     }
@@ -220,39 +234,47 @@ impl World<'_> {
     pub fn overridden_in_bound(&self, id: MethodId) -> Vec<MethodId> {
         let (method, parent) = (self.method(id), self.superclass(id.class).unwrap_or(Type::UNKNOWN));
         let is_of_bound = |above: &MethodId| {
-            self.as_super(parent, above.class).is_some() && self.inherits(id.class, above.class, self.method(*above).flags)
+            self.as_super(parent, above.class).is_some()
+                && self.inherits(id.class, above.class, self.method(*above).flags)
         };
         let is_same = |listed: &&Method| {
-            listed.name == method.name && !method.is_static() && self.is_subsignature(self.signature(id), self.signature(listed.id))
+            listed.name == method.name
+                && !method.is_static()
+                && self.is_subsignature(self.signature(id), self.signature(listed.id))
         };
         let listed = self.listed_abstract(id.class).filter(is_same).map(|listed| listed.id);
         self.overridden_by(id).into_iter().filter(is_of_bound).chain(listed).collect()
     }
 
     /// In a mixin, a method with no access modifier that overrides a public one is public.
-pub fn effective_flags(&self, method: &Method) -> Flags {
-let is_bare = !method.flags.intersects(Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE) && self.is_mixin(method.id.class);
-let overridden = || self.overridden_by(method.id).into_iter().chain(self.overridden_in_bound(method.id));
-let is_public = is_bare && overridden().any(|above| self.effective_flags(self.method(above)).contains(Flags::PUBLIC));
-if is_public { method.flags | Flags::PUBLIC } else { method.flags }
-}
+    pub fn effective_flags(&self, method: &Method) -> Flags {
+        let is_bare = !method.flags.intersects(Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE)
+            && self.is_mixin(method.id.class);
+        let overridden = || self.overridden_by(method.id).into_iter().chain(self.overridden_in_bound(method.id));
+        let is_public =
+            is_bare && overridden().any(|above| self.effective_flags(self.method(above)).contains(Flags::PUBLIC));
+        if is_public { method.flags | Flags::PUBLIC } else { method.flags }
+    }
 
-/// The mixin whose body holds the class, or that is the class.
+    /// The mixin whose body holds the class, or that is the class.
     pub fn enclosing_mixin(&self, class: ClassId) -> Option<ClassId> {
         self.enclosing_classes(class).filter(|_| self.has_mixins).find(|&class| self.is_mixin(class))
     }
 
     /// Whether a `super` of this type, written in `place`, is the mixin's own.
-pub fn is_super_of_mixin(&self, mixin: ClassId, place: ClassId, ty: Type) -> bool {
-place == mixin || self.superclass(mixin) == Some(ty) && self.superclass(place) != Some(ty)
-}
+    pub fn is_super_of_mixin(&self, mixin: ClassId, place: ClassId, ty: Type) -> bool {
+        place == mixin || self.superclass(mixin) == Some(ty) && self.superclass(place) != Some(ty)
+    }
 
-/// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
-pub fn is_out_of_reach(&self, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
-flags.contains(Flags::PROTECTED) && !self.is_mixin(owner) && self.class(owner).package != self.class(mixin).package && self.is_subclass(mixin, owner)
-}
+    /// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
+    pub fn is_out_of_reach(&self, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
+        flags.contains(Flags::PROTECTED)
+            && !self.is_mixin(owner)
+            && self.class(owner).package != self.class(mixin).package
+            && self.is_subclass(mixin, owner)
+    }
 
-pub fn mixin_code(&self, mixin: ClassId) -> &MixinCode {
+    pub fn mixin_code(&self, mixin: ClassId) -> &MixinCode {
         self.class(mixin).stages.mixin_code.get_or_init(|| self.stored_mixin_code(mixin).unwrap_or_default())
     }
 
@@ -277,7 +299,8 @@ pub fn mixin_code(&self, mixin: ClassId) -> &MixinCode {
 
     /// Notes that a generated class extends this one, and so must be able to name it and its constructors.
     pub fn mark_applied_to(&self, class: ClassId) {
-        self.enclosing_classes(class).for_each(|class| self.class(class).stages.is_applied_to.store(true, Ordering::Relaxed));
+        self.enclosing_classes(class)
+            .for_each(|class| self.class(class).stages.is_applied_to.store(true, Ordering::Relaxed));
     }
 
     pub fn is_applied_to(&self, class: ClassId) -> bool {

@@ -9,7 +9,8 @@ use super::world::World;
 use crate::syntax::ast::{ClassKind, Flags, TypeParam};
 
 impl World<'_> {
-    pub fn is_reified(&self, ty: Type) -> bool { self.as_var(self.root_of(ty)).is_some_and(|var| self.var(var).is_reified.load(Ordering::Relaxed))
+    pub fn is_reified(&self, ty: Type) -> bool {
+        self.as_var(self.root_of(ty)).is_some_and(|var| self.var(var).is_reified.load(Ordering::Relaxed))
     }
 
     /// Returns whether that is news.
@@ -95,7 +96,10 @@ impl World<'_> {
 
     /// Whether the type's class, or that of an enclosing type, has a reified parameter.
     pub fn has_reified_params(&self, ty: Type) -> bool {
-        let classes = std::iter::successors(self.class_of(ty), |&class| self.class(class).outer_instance().filter(|&it| !self.is_mixin(it))); classes.into_iter().any(|class| !self.class_evidence(class).is_empty())
+        let classes = std::iter::successors(self.class_of(ty), |&class| {
+            self.class(class).outer_instance().filter(|&it| !self.is_mixin(it))
+        });
+        classes.into_iter().any(|class| !self.class_evidence(class).is_empty())
     }
 
     /// Whether the class itself has the method that answers for type arguments.

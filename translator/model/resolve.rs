@@ -1,12 +1,12 @@
 //! Turns types as written into types (JLS 6.5.5).
 
-use crate::syntax::ast::TypeParam;
-use super::symbols::VarOwner;
 use super::constraint::Constraint;
 use super::scope::{Named, Scope};
+use super::symbols::VarOwner;
 use super::symbols::{ClassId, VarBounds};
 use super::types::{Type, Types, Wildcard};
 use super::world::World;
+use crate::syntax::ast::TypeParam;
 use crate::syntax::ast::{
     Name, Relation, Segment, TypeExpr, TypeExprKind, TypeParams, Variable, WhereClause, WildcardKind,
 };
@@ -23,8 +23,9 @@ pub struct Resolver<'r, 'e> {
     world: &'r World<'r>,
     scope: &'r Scope,
     uses: Option<&'r mut Vec<TypeUse<'e>>>,
-/// The variables whose bounds are being resolved.
-unbounded: Vec<(Type, &'e TypeParam)>, }
+    /// The variables whose bounds are being resolved.
+    unbounded: Vec<(Type, &'e TypeParam)>,
+}
 
 impl<'r, 'e> Resolver<'r, 'e> {
     pub fn new(world: &'r World<'r>, scope: &'r Scope) -> Self {
@@ -43,7 +44,10 @@ impl<'r, 'e> Resolver<'r, 'e> {
             TypeExprKind::Primitive(primitive) => Type::primitive(*primitive),
             TypeExprKind::Named(segments) => self.named(segments),
             TypeExprKind::Array(element) => world.array_of(self.ty(element)),
-            TypeExprKind::Member(base, name) => { let base = self.ty(base); self.projection(base, name.name) }
+            TypeExprKind::Member(base, name) => {
+                let base = self.ty(base);
+                self.projection(base, name.name)
+            }
             TypeExprKind::Wildcard(None) => Type::ANY,
             TypeExprKind::Wildcard(Some((kind, bound))) => world.wildcard(match kind {
                 WildcardKind::Extends => Wildcard::Extends(self.ty(bound)),
@@ -126,40 +130,49 @@ impl<'r, 'e> Resolver<'r, 'e> {
         world.class_type(class, args, outer.and_then(|(outer, site)| world.find_supertype(site, outer)))
     }
 
-pub(super) fn bound(&mut self, vars: &[Type], params: &'e TypeParams) {
-self.unbounded = vars.iter().copied().zip(&params.params).collect();
-for (&var, param) in vars.iter().zip(&params.params) {
-let upper = self.types(&param.bounds).iter().map(|&bound| self.world.with_open_family(var, bound)).collect();
-self.world.set_bounds(var, VarBounds { upper, ..VarBounds::default() });
-}
-}
+    pub(super) fn bound(&mut self, vars: &[Type], params: &'e TypeParams) {
+        self.unbounded = vars.iter().copied().zip(&params.params).collect();
+        for (&var, param) in vars.iter().zip(&params.params) {
+            let upper =
+                self.types(&param.bounds).iter().map(|&bound| self.world.with_open_family(var, bound)).collect();
+            self.world.set_bounds(var, VarBounds { upper, ..VarBounds::default() });
+        }
+    }
 
-fn projection(&mut self, base: Type, name: Name) -> Type {
-let above = self.classes_above(base, 0);
-self.world.members_named(&above, name).first().map_or(Type::UNKNOWN, |&param| self.world.reduce(base, param))
-}
+    fn projection(&mut self, base: Type, name: Name) -> Type {
+        let above = self.classes_above(base, 0);
+        self.world.members_named(&above, name).first().map_or(Type::UNKNOWN, |&param| self.world.reduce(base, param))
+    }
 
-/// The classes that a type is known to extend. A bound may mention `G#X` of its own variable `G`, so this looks at
-/// no type arguments.
-fn classes_above(&self, ty: Type, depth: usize) -> Types {
-let world = self.world;
-let var = world.as_projection(ty).map_or(ty, |(_, param)| param);
-if world.as_var(var).is_none() || world.is_bounded(ty) || depth > self.unbounded.len() + 2 { return world.class_bounds(ty); }
-let (scope, written) = match (self.unbounded.iter().find(|(own, _)| *own == var), world.owner_of(var)) {
-(Some((_, param)), _) => (self.scope.clone(), Some(*param)),
-(None, Some(VarOwner::Class(class))) if !world.is_bounded(var) => (world.header_scope(class), world.declaration_of(var)),
-_ => return world.class_bounds(var),
-};
-let head = |bound: &TypeExpr| match &bound.kind {
-TypeExprKind::Named(segments) => {
-let bare: Vec<Segment> = segments.iter().map(|segment| Segment { name: segment.name, args: None }).collect();
-Resolver::new(world, &scope).named(&bare)
-}
-_ => Type::UNKNOWN,
-};
-written.iter().flat_map(|param| &param.bounds).flat_map(|bound| self.classes_above(head(bound), depth + 1)).collect()
-}
-
+    /// The classes that a type is known to extend. A bound may mention `G#X` of its own variable `G`, so this looks at
+    /// no type arguments.
+    fn classes_above(&self, ty: Type, depth: usize) -> Types {
+        let world = self.world;
+        let var = world.as_projection(ty).map_or(ty, |(_, param)| param);
+        if world.as_var(var).is_none() || world.is_bounded(ty) || depth > self.unbounded.len() + 2 {
+            return world.class_bounds(ty);
+        }
+        let (scope, written) = match (self.unbounded.iter().find(|(own, _)| *own == var), world.owner_of(var)) {
+            (Some((_, param)), _) => (self.scope.clone(), Some(*param)),
+            (None, Some(VarOwner::Class(class))) if !world.is_bounded(var) => {
+                (world.header_scope(class), world.declaration_of(var))
+            }
+            _ => return world.class_bounds(var),
+        };
+        let head = |bound: &TypeExpr| match &bound.kind {
+            TypeExprKind::Named(segments) => {
+                let bare: Vec<Segment> =
+                    segments.iter().map(|segment| Segment { name: segment.name, args: None }).collect();
+                Resolver::new(world, &scope).named(&bare)
+            }
+            _ => Type::UNKNOWN,
+        };
+        written
+            .iter()
+            .flat_map(|param| &param.bounds)
+            .flat_map(|bound| self.classes_above(head(bound), depth + 1))
+            .collect()
+    }
 
     /// The short forms among `params`, then the constraints of the clauses.
     pub fn constraints(

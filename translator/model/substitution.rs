@@ -46,9 +46,11 @@ impl World<'_> {
             return ty;
         }
         substitution.get(ty).unwrap_or_else(|| match self.as_projection(ty) {
-Some((base, param)) => Some(self.substitute(base, substitution)).filter(|&it| it != base).map_or(ty, |it| self.reduce(it, param)),
-None => self.map_parts(ty, |part| self.substitute(part, substitution)),
-})
+            Some((base, param)) => Some(self.substitute(base, substitution))
+                .filter(|&it| it != base)
+                .map_or(ty, |it| self.reduce(it, param)),
+            None => self.map_parts(ty, |part| self.substitute(part, substitution)),
+        })
     }
 
     pub fn substitute_all(&self, types: &[Type], substitution: &Substitution) -> Types {

@@ -145,7 +145,8 @@ impl Relate<'_, '_> {
                 let bounds = world.as_var(from).map(|var| self.bounds_of(var, from)).unwrap_or_default();
                 bounds.iter().any(|&bound| world.as_super(bound, class).is_some_and(|found| world.is_raw(found)))
             }
-            (_, _, Some(class)) => world.as_super(from, class).is_some_and(|found| world.is_raw(found)), _ => false,
+            (_, _, Some(class)) => world.as_super(from, class).is_some_and(|found| world.is_raw(found)),
+            _ => false,
         }
     }
 
@@ -190,18 +191,21 @@ impl Relate<'_, '_> {
     }
 
     /// An application is a subtype of its argument, which may have the same classes above it with other arguments.
-fn layered_subtype(&mut self, sub: Type, sup: Type) -> bool {
-let world = self.rules.world;
-if !world.has_mixins() || !world.class_of(sub).is_some_and(|class| world.has_layers(class)) { return self.distinct_subtype(sub, sup); }
-self.attempt(|relate| relate.distinct_subtype(sub, sup)) || world.parent_type(world.capture(sub)).is_some_and(|parent| self.subtype(parent, sup))
-}
+    fn layered_subtype(&mut self, sub: Type, sup: Type) -> bool {
+        let world = self.rules.world;
+        if !world.has_mixins() || !world.class_of(sub).is_some_and(|class| world.has_layers(class)) {
+            return self.distinct_subtype(sub, sup);
+        }
+        self.attempt(|relate| relate.distinct_subtype(sub, sup))
+            || world.parent_type(world.capture(sub)).is_some_and(|parent| self.subtype(parent, sup))
+    }
 
-fn distinct_subtype(&mut self, sub: Type, sup: Type) -> bool {
+    fn distinct_subtype(&mut self, sub: Type, sup: Type) -> bool {
         let world = self.rules.world;
         match (world.kind(sub), world.kind(sup)) {
             (TypeKind::Null, _) => !sup.is_primitive() && sup != Type::VOID,
             _ if self.is_undecided(sub) || self.is_undecided(sup) => true,
-(TypeKind::Infer(var), _) => self.note(*var, BoundKind::Upper, sup),
+            (TypeKind::Infer(var), _) => self.note(*var, BoundKind::Upper, sup),
             (_, TypeKind::Infer(var)) => self.note(*var, BoundKind::Lower, sub),
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => true,
             (TypeKind::Primitive(from), TypeKind::Primitive(to)) => widens(*from, *to),
@@ -238,9 +242,11 @@ fn distinct_subtype(&mut self, sub: Type, sup: Type) -> bool {
     }
 
     /// `G#X` never infers `G`. It is checked once `G` is known.
-fn is_undecided(&self, ty: Type) -> bool { !ty.is_proper() && self.rules.world.as_projection(ty).is_some() }
+    fn is_undecided(&self, ty: Type) -> bool {
+        !ty.is_proper() && self.rules.world.as_projection(ty).is_some()
+    }
 
-fn is_below_lower_bound(&mut self, sub: Type, var: Type) -> bool {
+    fn is_below_lower_bound(&mut self, sub: Type, var: Type) -> bool {
         self.rules.world.lower_bound(var).is_some_and(|lower| self.attempt(|relate| relate.subtype(sub, lower)))
     }
 
@@ -306,7 +312,7 @@ fn is_below_lower_bound(&mut self, sub: Type, var: Type) -> bool {
             },
             (TypeKind::Wildcard(_), _) | (_, TypeKind::Wildcard(_)) => a.is_unknown() || b.is_unknown(),
             _ if self.is_undecided(a) || self.is_undecided(b) => true,
-(TypeKind::Infer(var), _) => self.note(*var, BoundKind::Equal, b),
+            (TypeKind::Infer(var), _) => self.note(*var, BoundKind::Equal, b),
             (_, TypeKind::Infer(var)) => self.note(*var, BoundKind::Equal, a),
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => true,
             (TypeKind::Class(a), TypeKind::Class(b)) => {

@@ -79,14 +79,14 @@ pub(super) struct Stages {
     pub representative: OnceLock<ClassId>,
     pub is_erased: OnceLock<bool>,
     pub has_views: OnceLock<bool>,
-pub self_types: OnceLock<Types>,
-pub relied_self_types: OnceLock<Types>,
-pub base_param: OnceLock<Option<Type>>,
-pub mixin_code: OnceLock<MixinCode>,
-/// The interface that all applications of this mixin have.
-pub mixin_interface: OnceLock<ClassId>,
-/// Set if a mixin is applied to the class, or to one that it encloses.
-pub is_applied_to: AtomicBool,
+    pub self_types: OnceLock<Types>,
+    pub relied_self_types: OnceLock<Types>,
+    pub base_param: OnceLock<Option<Type>>,
+    pub mixin_code: OnceLock<MixinCode>,
+    /// The interface that all applications of this mixin have.
+    pub mixin_interface: OnceLock<ClassId>,
+    /// Set if a mixin is applied to the class, or to one that it encloses.
+    pub is_applied_to: AtomicBool,
 }
 
 pub(super) struct ClassParams {
@@ -157,8 +157,8 @@ pub struct TypeVar {
     pub(super) is_reified: AtomicBool,
     /// The class whose members are those of the `with` clause.
     pub(super) with_clause: OnceLock<Option<ClassId>>,
-/// The stacks of mixins, innermost first, that generic code applies to its argument.
-pub(super) reach: OnceLock<Vec<Vec<ClassId>>>,
+    /// The stacks of mixins, innermost first, that generic code applies to its argument.
+    pub(super) reach: OnceLock<Vec<Vec<ClassId>>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -168,9 +168,14 @@ pub enum VarOwner {
     /// An implementing type of this interface.
     Head(ClassId),
     /// A parameter of an implementation on the class path.
-    Implementation, Capture,
-/// `base#param`, where that is abstract.
-Projection { base: Type, param: Type }, }
+    Implementation,
+    Capture,
+    /// `base#param`, where that is abstract.
+    Projection {
+        base: Type,
+        param: Type,
+    },
+}
 
 #[derive(Clone, Default)]
 pub(super) struct VarBounds {

@@ -6,8 +6,8 @@ use super::substitution::Substitution;
 use super::subtyping::Rules;
 use super::symbols::{ClassId, Members, Method, MethodId, Signature, VarOwner};
 use super::types::Type;
-use super::world::{World};
-use crate::syntax::ast::{ClassKind, Flags, MethodDecl, };
+use super::world::World;
+use crate::syntax::ast::{ClassKind, Flags, MethodDecl};
 
 /// The package of those classes, which no program can name.
 const CLAUSES: &str = "with clause";
@@ -16,7 +16,7 @@ impl World<'_> {
     /// The constructors and methods that a variable's clause lists. `None` if it has no clause.
     pub fn with_clause(&self, var: Type) -> Option<&[Method]> {
         let var = self.as_projection(var).map_or(var, |(_, param)| param);
-let class = self.var(self.as_var(var)?).with_clause.get_or_init(|| self.clause_class(var));
+        let class = self.var(self.as_var(var)?).with_clause.get_or_init(|| self.clause_class(var));
         class.map(|class| &self.members(class).methods[..])
     }
 
@@ -24,21 +24,26 @@ let class = self.var(self.as_var(var)?).with_clause.get_or_init(|| self.clause_c
         self.with_clause(var).into_iter().flatten().filter(|method| method.is_constructor())
     }
 
-    pub fn is_listed(&self, method: MethodId) -> bool { self.class(method.class).package == CLAUSES }
+    pub fn is_listed(&self, method: MethodId) -> bool {
+        self.class(method.class).package == CLAUSES
+    }
 
-/// A clause that leaves a method abstract admits classes that cannot be created.
-pub fn admits_abstract(&self, var: Type) -> bool { self.with_clause(var).unwrap_or_default().iter().any(Method::is_abstract) }
+    /// A clause that leaves a method abstract admits classes that cannot be created.
+    pub fn admits_abstract(&self, var: Type) -> bool {
+        self.with_clause(var).unwrap_or_default().iter().any(Method::is_abstract)
+    }
 
-fn clause_class(&self, var: Type) -> Option<ClassId> {
+    fn clause_class(&self, var: Type) -> Option<ClassId> {
         let owner = self.class_declaring(var).filter(|&owner| self.is_translated(owner))?;
         let (written, stored) = match self.declaration_of(var) {
             Some(param) => (&param.with.as_ref()?[..], &[][..]),
             None => (&[][..], &self.stored_param(var)?.with.as_ref()?[..]),
         };
-        
-let class = self.add_synthetic_class(CLAUSES.into(), self.var(self.as_var(var)?).name, ClassKind::Class, Flags::PUBLIC);
-let mut members = Members::default();
-let own =
+
+        let class =
+            self.add_synthetic_class(CLAUSES.into(), self.var(self.as_var(var)?).name, ClassKind::Class, Flags::PUBLIC);
+        let mut members = Members::default();
+        let own =
             if let Some(VarOwner::Method(id)) = self.owner_of(var) { &self.signature(id).type_params[..] } else { &[] };
         for data in stored {
             self.add_stored_method(&mut members, class, data, Vars { class: Some(owner), own });
@@ -83,8 +88,9 @@ let own =
             self.substitute_all(&signature.params, &Substitution::new(&signature.type_params, &erased))
         };
         let takes = |params: &[Type], args: &[Type]| {
-            let fits =
-                |(&arg, &param): (&Type, &Type)| arg == param || !arg.is_primitive() && !param.is_primitive() && java.relate().strict(arg, param);
+            let fits = |(&arg, &param): (&Type, &Type)| {
+                arg == param || !arg.is_primitive() && !param.is_primitive() && java.relate().strict(arg, param)
+            };
             params.len() == args.len() && args.iter().zip(params).all(fits)
         };
         let is_applicable =
@@ -92,8 +98,8 @@ let own =
         let applicable: Vec<&Method> = all.iter().filter(is_applicable).collect();
         let is_best = |own: &&&Method| applicable.iter().all(|other| takes(&params(other), &params(own)));
         // An unknown type fits all, so that none may be best.
-let is_vague = listed.params.iter().any(|ty| ty.is_unknown());
-applicable.iter().find(is_best).or(applicable.first().filter(|_| is_vague)).map(|method| method.id)
+        let is_vague = listed.params.iter().any(|ty| ty.is_unknown());
+        applicable.iter().find(is_best).or(applicable.first().filter(|_| is_vague)).map(|method| method.id)
     }
 
     /// The same, for a place that calls it with `new`.
@@ -106,6 +112,6 @@ applicable.iter().find(is_best).or(applicable.first().filter(|_| is_vague)).map(
         let name = |&param: &Type| {
             self.spell(self.erasure(param), &mut |class| self.class(class).binary_name.replace('/', "."))
         };
-        self.signature(id).params.iter().map(name).collect::<Vec<_>>().join(",")
+        format!("init({})", self.signature(id).params.iter().map(name).collect::<Vec<_>>().join(", "))
     }
 }

@@ -38,10 +38,10 @@ pub struct World<'a> {
     /// Also set where only types reveal a new construct, as in `new T[n]`.
     pub(super) has_new_syntax: AtomicBool,
     pub(super) implementations: Implementations,
-pub(super) projections: DashMap<(Type, Type), Type, FxBuildHasher>,
-pub(super) has_mixins: bool,
-/// The classes of the output for applications, by their canonical types.
-pub(super) applications: DashMap<Type, ClassId, FxBuildHasher>,
+    pub(super) projections: DashMap<(Type, Type), Type, FxBuildHasher>,
+    pub(super) has_mixins: bool,
+    /// The classes of the output for applications, by their canonical types.
+    pub(super) applications: DashMap<Type, ClassId, FxBuildHasher>,
     pub(super) views: Views,
     /// Held while supertypes are checked for a cycle and stored.
     pub(super) hierarchy_lock: Mutex<()>,
@@ -91,7 +91,10 @@ impl<'a> World<'a> {
             method_sets: DashMap::default(),
             metadata,
             has_new_syntax: units.iter().any(|unit| unit.has_new_syntax).into(),
-            implementations: Implementations::default(), has_mixins: false, projections: DashMap::default(), applications: DashMap::default(),
+            implementations: Implementations::default(),
+            has_mixins: false,
+            projections: DashMap::default(),
+            applications: DashMap::default(),
             views: Views::new(units),
             hierarchy_lock: Mutex::new(()),
             object: Type::UNKNOWN,
@@ -100,7 +103,7 @@ impl<'a> World<'a> {
             failures: Mutex::new(Vec::new()),
         };
         world.has_mixins = units.iter().any(|unit| unit.has_mixins) || !world.metadata.mixin_names().is_empty();
-world.enter_sources();
+        world.enter_sources();
         let object = world.class_named("java/lang/Object".into());
         world.take_failure()?;
         world.object = world.class(object.context("the JDK has no class java.lang.Object")?).raw;
@@ -197,12 +200,15 @@ world.enter_sources();
     }
 
     /// A class that no source or class file declares. The caller fills in its stages.
-pub(super) fn add_synthetic_class(&self, package: Name, name: Name, kind: ClassKind, flags: Flags) -> ClassId {
-let binary_name = if package.is_empty() { name } else { Name::from(&format!("{package}/{name}")) };
-self.add_class(ClassOutline { name, binary_name, package, kind, flags, nesting: Nesting::TopLevel }, Origin::Binary(Box::default()))
-}
+    pub(super) fn add_synthetic_class(&self, package: Name, name: Name, kind: ClassKind, flags: Flags) -> ClassId {
+        let binary_name = if package.is_empty() { name } else { Name::from(&format!("{package}/{name}")) };
+        self.add_class(
+            ClassOutline { name, binary_name, package, kind, flags, nesting: Nesting::TopLevel },
+            Origin::Binary(Box::default()),
+        )
+    }
 
-pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Type {
+    pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Type {
         let (bounds, is_closed, is_reified, with_clause, reach) = Default::default();
         let var = TypeVar { name, owner, bounds, is_closed, is_reified, with_clause, reach };
         self.types.add_var(VarId(self.vars.push(var) as u32), is_proper)
@@ -297,11 +303,11 @@ pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Ty
         if var.bounds.get().is_none() {
             match var.owner {
                 VarOwner::Class(class) => while_bounding(class, || match &self.class(class).origin {
-Origin::Source(source) => self.bound_source_params(class, source),
-Origin::Binary(file) => self.bound_binary_params(class, file),
-}),
-VarOwner::Projection { base, param } => self.bound_projection(base, param),
-VarOwner::Head(interface) => self.bound_heads(interface),
+                    Origin::Source(source) => self.bound_source_params(class, source),
+                    Origin::Binary(file) => self.bound_binary_params(class, file),
+                }),
+                VarOwner::Projection { base, param } => self.bound_projection(base, param),
+                VarOwner::Head(interface) => self.bound_heads(interface),
                 VarOwner::Method(_) | VarOwner::Implementation | VarOwner::Capture => {}
             }
         }

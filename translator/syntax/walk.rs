@@ -184,26 +184,36 @@ impl<'t> Children<'_, 't> {
 }
 
 impl MethodDecl {
-/// A constructor's `this(..)` or `super(..)`, with its statement.
-pub fn constructor_call(&self) -> Option<(&Stmt, &Expr, &ConstructorCall)> {
-self.body.as_ref()?.statements.iter().find_map(|statement| match &statement.kind {
-StmtKind::Expr(expr @ Expr { kind: ExprKind::ConstructorCall(call), .. }) => Some((statement, expr, &**call)),
-_ => None,
-})
-}
+    /// A constructor's `this(..)` or `super(..)`, with its statement.
+    pub fn constructor_call(&self) -> Option<(&Stmt, &Expr, &ConstructorCall)> {
+        self.body.as_ref()?.statements.iter().find_map(|statement| match &statement.kind {
+            StmtKind::Expr(expr @ Expr { kind: ExprKind::ConstructorCall(call), .. }) => {
+                Some((statement, expr, &**call))
+            }
+            _ => None,
+        })
+    }
 }
 
 impl Member {
-/// As far as it says so.
-pub fn is_static(&self) -> bool {
-let flags = match self { Member::Method(own) => Some(own.modifiers.flags), Member::Class(own) => Some(own.modifiers.flags), _ => self.initializer_flags() };
-flags.is_none_or(|flags| flags.contains(Flags::STATIC))
-}
+    /// As far as it says so.
+    pub fn is_static(&self) -> bool {
+        let flags = match self {
+            Member::Method(own) => Some(own.modifiers.flags),
+            Member::Class(own) => Some(own.modifiers.flags),
+            _ => self.initializer_flags(),
+        };
+        flags.is_none_or(|flags| flags.contains(Flags::STATIC))
+    }
 
-/// The flags of fields or of a block.
-pub fn initializer_flags(&self) -> Option<Flags> {
-match self { Member::Field(fields) => Some(fields.modifiers.flags), Member::Initializer { flags, .. } => Some(*flags), _ => None }
-}
+    /// The flags of fields or of a block.
+    pub fn initializer_flags(&self) -> Option<Flags> {
+        match self {
+            Member::Field(fields) => Some(fields.modifiers.flags),
+            Member::Initializer { flags, .. } => Some(*flags),
+            _ => None,
+        }
+    }
 
     pub fn for_each_child<'t>(&'t self, mut visit: impl FnMut(Node<'t>)) {
         Children(&mut visit).member(self);
@@ -230,6 +240,10 @@ impl Expr {
 }
 
 impl TypeExpr {
+    pub fn is_diamond(&self) -> bool {
+        matches!(&self.kind, TypeExprKind::Named(segments) if segments.last().is_some_and(|last| last.args.as_ref().is_some_and(|args| args.is_empty())))
+    }
+
     /// The span without the type arguments at its end.
     pub fn name_span(&self) -> Span {
         match &self.kind {

@@ -87,7 +87,8 @@ impl<'w> Checker<'w> {
         let arguments = Substitution::new(params, &invocation.type_args).and_all(&candidate.site_args);
         for (&param, &argument) in params.iter().zip(&invocation.type_args) {
             self.check_bounds(span, param, argument, &arguments);
-self.check_erased_bounds(span, param, argument, &arguments); }
+            self.check_erased_bounds(span, param, argument, &arguments);
+        }
     }
 
     pub(super) fn check_bounds(&mut self, span: Span, param: Type, argument: Type, arguments: &Substitution) {
@@ -97,7 +98,10 @@ self.check_erased_bounds(span, param, argument, &arguments); }
         {
             let bound = world.substitute(declared, arguments);
             let has_class = |rules: &Rules| rules.is_subtype(argument, world.erasure(bound));
-            if !world.is_interface(bound) || has_class(&self.java.lowered()) && !world.is_open(param) {
+            if !world.is_interface(bound)
+                || world.is_erased_var(param) && !world.is_open(param)
+                || has_class(&self.java.lowered()) && !world.is_open(param)
+            {
                 continue;
             }
             if !self.rules().relate().strict(argument, bound) {
@@ -112,23 +116,44 @@ self.check_erased_bounds(span, param, argument, &arguments); }
         }
     }
 
-        /// Checks the bounds that javac sees in part, or not at all.
+    /// Checks the bounds that javac sees in part, or not at all.
     pub fn check_erased_bounds(&mut self, span: Span, param: Type, argument: Type, values: &Substitution) {
         let world = self.world;
-        let is_unseen = world.is_erased_var(param) || world.is_lossy(argument) || world.bounds_of(param).iter().any(|&it| world.is_lossy(it));
-if !is_unseen || world.is_open(param) || argument.mentions_unknown() {
+        let is_unseen = world.is_erased_var(param)
+            || world.is_lossy(argument)
+            || world.bounds_of(param).iter().any(|&it| world.is_lossy(it));
+        if !is_unseen || world.is_open(param) || argument.mentions_unknown() {
             return;
         }
-        self.facts.closed.extend(world.as_var(argument).map(|_| argument).filter(|_| world.is_erased_var(param) && world.bounds_of(param) != [world.object()]));
+        self.facts.closed.extend(
+            world
+                .as_var(argument)
+                .map(|_| argument)
+                .filter(|_| world.is_erased_var(param) && world.bounds_of(param) != [world.object()]),
+        );
         let mut bounds = world.bounds_of(param).iter().map(|&bound| world.substitute(bound, values));
-        if let Some(bound) = bounds.find(|&bound| !self.rules().relate().strict(argument, bound) || world.is_retroactive_type(bound) && world.is_erased_var(param) && !self.java.relate().strict(argument, bound)) {
-            let code = if world.class_declaring(param).and_then(|class| world.base_param(class)) == Some(param) { Code::WithUnsatisfied } else { Code::TypeMismatch };
-            let message = format!("{} needs a subtype of `{}`, and `{}` is none", world.show_variable(param), world.show(bound), world.show(argument));
+        if let Some(bound) = bounds.find(|&bound| {
+            !self.rules().relate().strict(argument, bound)
+                || world.is_retroactive_type(bound)
+                    && world.is_erased_var(param)
+                    && !self.java.relate().strict(argument, bound)
+        }) {
+            let code = if world.class_declaring(param).and_then(|class| world.base_param(class)) == Some(param) {
+                Code::WithUnsatisfied
+            } else {
+                Code::TypeMismatch
+            };
+            let message = format!(
+                "{} needs a subtype of `{}`, and `{}` is none",
+                world.show_variable(param),
+                world.show(bound),
+                world.show(argument)
+            );
             self.report(self.error(code, span, message));
         }
     }
 
-pub(super) fn use_bound(&mut self, span: Span, param: Option<Type>, argument: Type, bound: Type) {
+    pub(super) fn use_bound(&mut self, span: Span, param: Option<Type>, argument: Type, bound: Type) {
         let (world, bounds) = (self.world, self.rules().all_bounds(argument));
         let is_javas = bounds.iter().any(|&known| self.java.is_subtype(known, world.erasure(bound)));
         let through = is_javas.then(|| bounds.into_iter().filter(|&known| world.as_var(known).is_some()).collect());

@@ -22,7 +22,9 @@ impl<'w> Checker<'w> {
         }
         let diagnostic = match failure {
             Selection::Ambiguous(candidates) => self.ambiguity(lookup.name, candidates),
-            Selection::NotApplicable(own) => self.inapplicability(lookup, own).or_else(|| self.unresolved_in_mixin(lookup, own)),
+            Selection::NotApplicable(own) => {
+                self.inapplicability(lookup, own).or_else(|| self.unresolved_in_mixin(lookup, own))
+            }
             Selection::Undecided(_) | Selection::Chosen(_) => None,
         };
         diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
@@ -265,11 +267,14 @@ impl<'w> Checker<'w> {
 
     pub fn inaccessible(&self, name: Ident, owner: ClassId) -> Diagnostic {
         let message = format!("`{}` of `{}` is not accessible from here", name.name, self.world.show_class(owner));
-        self.error(Code::Inaccessible, name.span, message).note("Java's access rules hold for implementations and mixins too")
+        self.error(Code::Inaccessible, name.span, message)
+            .note("Java's access rules hold for implementations and mixins too")
     }
 
     pub fn on_inaccessible(&mut self, name: Ident, owner: ClassId, env: Env) {
-        if self.is_in_new_construct(env) || self.world.is_mixin(owner) || self.world.has_generic_statics(owner) { self.report(self.inaccessible(name, owner)); }
+        if self.is_in_new_construct(env) || self.world.is_mixin(owner) || self.world.has_generic_statics(owner) {
+            self.report(self.inaccessible(name, owner));
+        }
     }
 
     pub fn on_unknown_variable(&mut self, expr: &Expr, env: Env) {

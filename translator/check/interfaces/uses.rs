@@ -55,10 +55,10 @@ impl<'w> Checker<'w> {
             }
         }
         if let TypeExprKind::Member(base, name) = &expr.kind {
-let resolved = Resolver::new(world, self.scope(env)).ty(base);
-return self.check_projection(expr, (base.span, resolved), *name, ty);
-}
-if ty.is_unknown() && is_new_construct && matches!(expr.kind, TypeExprKind::Named(_)) {
+            let resolved = Resolver::new(world, self.scope(env)).ty(base);
+            return self.check_projection(expr, (base.span, resolved), *name, ty);
+        }
+        if ty.is_unknown() && is_new_construct && matches!(expr.kind, TypeExprKind::Named(_)) {
             self.report_unknown_type(expr.span);
         }
         let Some(class) = world.class_of(ty) else { return };
@@ -97,7 +97,7 @@ if ty.is_unknown() && is_new_construct && matches!(expr.kind, TypeExprKind::Name
         for (&param, &argument) in written.filter(|(_, argument)| world.as_wildcard(**argument).is_none()) {
             self.check_bounds(expr.span, param, argument, &arguments);
             self.check_with_clause(expr.span, param, argument, &arguments, env);
-self.check_erased_bounds(expr.span, param, argument, &arguments);
+            self.check_erased_bounds(expr.span, param, argument, &arguments);
         }
     }
 
@@ -178,6 +178,7 @@ self.check_erased_bounds(expr.span, param, argument, &arguments);
     pub fn is_changed(&self, ty: Type) -> bool {
         let world = self.world;
         world.is_in_module(self.file)
+            || world.unit(self.file).has_projections
             || world.mentions_view(ty)
             || world.mentions(ty, &mut |part| {
                 world.is_retroactive_type(part)
@@ -192,7 +193,8 @@ self.check_erased_bounds(expr.span, param, argument, &arguments);
 
     pub fn report_mismatch(&mut self, span: Span, from: Type, to: Type, env: Env) {
         let world = self.world;
-        let is_ours = self.is_changed(to) || self.is_changed(from) || self.is_in_new_construct(env);
+        let is_this = world.as_var(to).is_some() && world.source(self.file).slice(span) == "this";
+        let is_ours = is_this || self.is_changed(to) || self.is_changed(from) || self.is_in_new_construct(env);
         let is_inside = |earlier: &Diagnostic| span.start <= earlier.span.start && earlier.span.end <= span.end;
         if !is_ours
             || self.facts.diagnostics.last().is_some_and(is_inside)

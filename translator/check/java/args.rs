@@ -146,7 +146,7 @@ impl<'w> Checker<'w> {
         if !to.is_unknown() {
             self.facts.set_target(expr.id, to);
         }
-let from = self.type_of_this_as(expr, from, to).unwrap_or(from);
+        let from = self.type_of_this_as(expr, from, to).unwrap_or(from);
         if self.graft.is_some() && from != to && !self.narrows_to(expr, from, to) {
             if is_doubtful {
                 self.on_conversion(expr.span, from, to, env)
@@ -160,11 +160,11 @@ let from = self.type_of_this_as(expr, from, to).unwrap_or(from);
         let mut solved = |ty| session.bounds.apply(self.world, ty);
         let type_args: Types = chosen.type_args.iter().map(|&arg| solved(arg)).collect();
         let is_constructor = self.world.method(chosen.candidate.method).is_constructor();
-let route = match is_constructor && self.is_applied_to_variable(solved(chosen.signature.result)) {
-true => Route::Factory,
-false => chosen.route(self.world, &mut solved),
-};
-let own = Substitution::new(&chosen.candidate.signature.type_params, &type_args);
+        let route = match is_constructor && self.is_applied_to_variable(solved(chosen.signature.result)) {
+            true => Route::Factory,
+            false => chosen.route(self.world, &mut solved),
+        };
+        let own = Substitution::new(&chosen.candidate.signature.type_params, &type_args);
         // Only a multi-headed implementation leaves arguments of the interface to be inferred.
         let of_site = &chosen.candidate.site_args;
         let of_site = if chosen.candidate.route == Route::Java {
@@ -195,8 +195,10 @@ let own = Substitution::new(&chosen.candidate.signature.type_params, &type_args)
             self.facts.constants.push((span, invocation));
             return Type::VOID;
         };
-        if matches!(expr.kind, ExprKind::New(_)) { self.note_creation(span, invocation.signature.result); }
-let ty = match &expr.kind {
+        if matches!(expr.kind, ExprKind::New(_)) {
+            self.note_creation(span, invocation.signature.result);
+        }
+        let ty = match &expr.kind {
             ExprKind::ConstructorCall(_) => Type::VOID,
             ExprKind::New(new) if new.body.is_some() => new
                 .body

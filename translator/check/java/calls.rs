@@ -1,9 +1,9 @@
 //! Method calls: which class is searched, and for what (JLS 15.12.1).
 
-use crate::model::Method;
 use super::args::CallSite;
 use super::{Arg, Candidate, Checker, Denotes, Env, Selection};
 use crate::check::facts::Qualifier;
+use crate::model::Method;
 use crate::model::{Constraint, MethodId, Type, Types};
 use crate::syntax::ast::{Call, Expr, Flags, Ident, Name};
 
@@ -61,9 +61,13 @@ impl<'w> Checker<'w> {
             Selection::NotApplicable(candidates) if self.graft.is_some() => {
                 self.find_extended_method(lookup, candidates)
             }
-            selection => selection, };
-if let (Selection::Chosen(chosen), true) = (&mut selection, self.world.has_mixins()) { self.on_method_found(lookup, &mut chosen.candidate); }
-selection }
+            selection => selection,
+        };
+        if let (Selection::Chosen(chosen), true) = (&mut selection, self.world.has_mixins()) {
+            self.on_method_found(lookup, &mut chosen.candidate);
+        }
+        selection
+    }
 
     pub fn java_candidates(&self, lookup: &Lookup<'_, 'w>) -> Vec<Candidate> {
         let (name, env) = (lookup.name.name, lookup.env);
@@ -112,15 +116,16 @@ selection }
             let is_array = world.element_of(bound).is_some();
             let site = if is_array { world.object() } else { world.capture(bound) };
             let Some(class) = world.class_of(site) else { continue };
-            let can_access = |method: &Method| world.can_access(env.viewer(), method.id.class, world.effective_flags(method), through);
-let methods = match world.has_layers(class) {
-true => world.layered_methods(site, name, &can_access),
-false => world.methods_named(class, name).iter().map(|&method| (method, site)).collect(),
-};
-for (method, site) in methods {
+            let can_access = |method: &Method| {
+                world.can_access(env.viewer(), method.id.class, world.effective_flags(method), through)
+            };
+            let methods = match world.has_layers(class) {
+                true => world.layered_methods(site, name, &can_access),
+                false => world.methods_named(class, name).iter().map(|&method| (method, site)).collect(),
+            };
+            for (method, site) in methods {
                 let is_array_clone = is_array && name == "clone";
-                let is_accessible =
-                    is_array_clone || can_access(world.method(method));
+                let is_accessible = is_array_clone || can_access(world.method(method));
                 if !is_accessible
                     || candidates.iter().any(|known| known.method == method)
                     || self.hides_from_java(method)

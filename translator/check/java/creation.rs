@@ -1,9 +1,9 @@
 //! `new`, `this(..)` and `super(..)` (JLS 8.8.7.1, 15.9).
 
-use crate::source::Span;
 use super::args::CallSite;
 use super::{Arg, Candidate, Checker, Env, Selection};
 use crate::model::{Method, Substitution, Type, Types};
+use crate::source::Span;
 use crate::syntax::ast::{Arguments, ConstructorCall, Expr, Flags, New, TypeExpr, TypeExprKind};
 
 /// Who calls a constructor, which decides whether a protected one is accessible (JLS 6.6.2.2).
@@ -25,7 +25,7 @@ impl<'w> Checker<'w> {
             None => self.resolve(&new.ty, env),
         };
         self.on_instantiation(expr, new.ty.span, ty);
-        let is_diamond = last.is_some_and(|last| last.args.as_ref().is_some_and(|args| args.is_empty()));
+        let is_diamond = new.ty.is_diamond();
         let creator = if new.body.is_some() { Creator::Subclass } else { Creator::Client };
         let candidates = match is_diamond {
             true => self.diamond_constructors(ty, outer, creator, env),
@@ -51,16 +51,18 @@ impl<'w> Checker<'w> {
         let ty = if call.is_super { world.superclass(env.class) } else { Some(world.this_type(env.class)) };
         let candidates = self.constructors(ty.unwrap_or(Type::UNKNOWN), Creator::Subclass, env);
         let site = CallSite { expr: Some(expr), span: expr.span, env };
-if self.construct(site, candidates, &call.type_args, &call.args).is_none() { self.on_failed_construction(expr.span, ty.unwrap_or(Type::UNKNOWN), &call.args); }
+        if self.construct(site, candidates, &call.type_args, &call.args).is_none() {
+            self.on_failed_construction(expr.span, ty.unwrap_or(Type::UNKNOWN), &call.args);
+        }
         Type::VOID
     }
 
     fn on_failed_construction(&mut self, span: Span, ty: Type, args: &Arguments) {
-let given: Types = args.values.iter().map(|arg| self.facts.type_of(arg.id)).collect();
-self.on_missing_constructor(span, ty, &given);
-}
+        let given: Types = args.values.iter().map(|arg| self.facts.type_of(arg.id)).collect();
+        self.on_missing_constructor(span, ty, &given);
+    }
 
-/// `None` if no constructor could be chosen.
+    /// `None` if no constructor could be chosen.
     pub(super) fn construct(
         &mut self,
         site: CallSite<'w>,
@@ -83,7 +85,8 @@ self.on_missing_constructor(span, ty, &given);
     pub(super) fn constructors(&self, ty: Type, creator: Creator, env: Env) -> Vec<Candidate> {
         let world = self.world;
         if world.as_var(ty).is_some() {
-            return self.listed_constructors(ty, creator == Creator::Subclass && world.superclass(env.class) == Some(ty));
+            return self
+                .listed_constructors(ty, creator == Creator::Subclass && world.superclass(env.class) == Some(ty));
         }
         // An anonymous class that implements an interface extends `Object`.
         let site = if world.is_interface(ty) { world.object() } else { ty };

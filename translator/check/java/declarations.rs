@@ -69,8 +69,10 @@ impl<'w> Checker<'w> {
                 }
                 (this.static_in, this.is_initializing, this.is_unchecked) = around;
             }
-        if world.is_mixin(class) { this.check_mixin(class, decl); }
-});
+            if world.is_mixin(class) {
+                this.check_mixin(class, decl);
+            }
+        });
         self.thrown = thrown;
     }
 

@@ -200,8 +200,10 @@ impl<'w> Checker<'w> {
                 let invocation = self.solved_invocation(&chosen, &mut session);
                 self.on_invocation(span, &invocation, &chosen.candidate, &[], env);
                 self.on_reference(reference.expr.span, &function, &invocation, is_doubtful, env);
-                if reference.is_constructor() { self.note_creation(reference.expr.span, invocation.signature.result); }
-self.check_thrown(span, &invocation.signature.throws, &function.signature.throws);
+                if reference.is_constructor() {
+                    self.note_creation(reference.expr.span, invocation.signature.result);
+                }
+                self.check_thrown(span, &invocation.signature.throws, &function.signature.throws);
                 Some(invocation)
             }
             failure => {

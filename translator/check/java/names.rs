@@ -85,8 +85,10 @@ impl<'w> Checker<'w> {
                     self.facts.set_target(target.id, stronger);
                     self.field_of(expr, stronger, name, Some(stronger), env)
                 });
-                if found.is_none() { self.on_unknown_field(site, name, env); }
-Denotes::Value(found.unwrap_or(Type::UNKNOWN))
+                if found.is_none() {
+                    self.on_unknown_field(site, name, env);
+                }
+                Denotes::Value(found.unwrap_or(Type::UNKNOWN))
             }
         }
     }
@@ -109,21 +111,28 @@ Denotes::Value(found.unwrap_or(Type::UNKNOWN))
     }
 
     /// A field of a class type, with the captured supertype that has it.
-fn field_in(&self, ty: Type, name: Name, through: Option<Type>, env: Env) -> Option<(FieldId, Type)> {
-let (world, class) = (self.world, self.world.class_of(ty)?);
-if !world.has_layers(class) { return Some((world.field_named(class, name)?, world.capture(ty))); }
-let can_access = |field: FieldId| world.can_access(env.viewer(), field.class, world.field(field).flags, through);
-world.layered_field(world.capture(ty), name, &can_access).or_else(|| world.layered_field(ty, name, &|_| true))
-}
+    fn field_in(&self, ty: Type, name: Name, through: Option<Type>, env: Env) -> Option<(FieldId, Type)> {
+        let (world, class) = (self.world, self.world.class_of(ty)?);
+        if !world.has_layers(class) {
+            return Some((world.field_named(class, name)?, world.capture(ty)));
+        }
+        let can_access =
+            |field: FieldId| world.can_access(env.viewer(), field.class, world.field(field).flags, through);
+        world.layered_field(world.capture(ty), name, &can_access).or_else(|| world.layered_field(ty, name, &|_| true))
+    }
 
-fn use_field(&mut self, expr: &'w Expr, field: FieldId, site: Type, qualifier: Qualifier, env: Env) -> Type { let world = self.world; self.facts.set_meaning(expr, Meaning::Field(field, qualifier));
+    fn use_field(&mut self, expr: &'w Expr, field: FieldId, site: Type, qualifier: Qualifier, env: Env) -> Type {
+        let world = self.world;
+        self.facts.set_meaning(expr, Meaning::Field(field, qualifier));
         let declared = world.field_type(field);
         let owner = world.as_super(site, field.class).filter(|_| sees_type_arguments(world.field(field).flags));
         if world.field(field).flags.contains(Flags::GENERIC) {
             self.on_generic_field(expr, field, owner);
         }
-        if world.has_mixins() { self.on_field_found(expr, field, owner, env); }
-owner.map_or(declared, |owner| world.as_member_of(declared, owner))
+        if world.has_mixins() {
+            self.on_field_found(expr, field, owner, env);
+        }
+        owner.map_or(declared, |owner| world.as_member_of(declared, owner))
     }
 
     /// JLS 6.5.6.1.
@@ -132,8 +141,8 @@ owner.map_or(declared, |owner| world.as_member_of(declared, owner))
         let mut hidden = None;
         let mut member = |class: ClassId, site: Type, qualifier: Qualifier| {
             let through = matches!(qualifier, Qualifier::Receiver(_)).then_some(site);
-let (field, site) = self.field_in(site, name, through, env)?;
-let flags = world.field(field).flags;
+            let (field, site) = self.field_in(site, name, through, env)?;
+            let flags = world.field(field).flags;
             if world.inherits(class, field.class, flags) && world.can_access(env.viewer(), field.class, flags, through)
             {
                 return Some(Err((field, site, qualifier)));
@@ -193,8 +202,11 @@ let flags = world.field(field).flags;
                 self.facts.set_meaning(expr, Meaning::Receiver);
                 world.capture(ty)
             }
-            Some((ty, Qualifier::Enclosing(class))) if world.is_mixin(class) => { self.facts.set_meaning(expr, Meaning::Receiver); ty }
-Some((ty, _)) => self.type_of_this(ty),
+            Some((ty, Qualifier::Enclosing(class))) if world.is_mixin(class) => {
+                self.facts.set_meaning(expr, Meaning::Receiver);
+                ty
+            }
+            Some((ty, _)) => self.type_of_this(ty),
             None => Type::UNKNOWN,
         }
     }

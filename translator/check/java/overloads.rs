@@ -102,9 +102,11 @@ impl<'w> Checker<'w> {
                 }
             }
         }
-let is_this = |arg: &Arg| matches!(*arg, Arg::Typed(Some(expr), ty) if !self.self_types_of(expr, ty).is_empty());
-self.is_extended_by(!candidates.is_empty() && args.iter().any(is_this));
-Selection::NotApplicable(candidates) }
+        let is_this =
+            |arg: &Arg| matches!(*arg, Arg::Typed(Some(expr), ty) if !self.self_types_of(expr, ty).is_empty());
+        self.is_extended_by(!candidates.is_empty() && args.iter().any(is_this));
+        Selection::NotApplicable(candidates)
+    }
 
     fn apply(
         &mut self,

@@ -23,7 +23,8 @@ pub(super) fn unmet_requirement(world: &World, layer: Type, viewer: Viewer) -> O
     let check = Application { world, layer, mixin, parent, class };
     // A mixin that extends another one has been checked against that.
     let is_direct = world.superclass(mixin) == world.base_param(mixin);
-    let of_clause = || check.constructors(viewer).or_else(|| check.abstract_methods()).or_else(|| check.final_methods());
+    let of_clause =
+        || check.constructors(viewer).or_else(|| check.abstract_methods()).or_else(|| check.final_methods());
     is_direct.then(of_clause).flatten().or_else(|| check.overrides()).or_else(|| check.package())
 }
 
@@ -43,26 +44,40 @@ impl Application<'_> {
     fn is_listed(&self, method: MethodId, flag: Flags) -> bool {
         let (world, own) = (self.world, self.world.signature_in(method, self.parent));
         let is_same = |listed: &Method| {
-            listed.name == world.method(method).name && world.may_be_same(&world.signature(listed.id).params, &own.params)
+            listed.name == world.method(method).name
+                && world.may_be_same(&world.signature(listed.id).params, &own.params)
         };
-        world.with_clause(self.param()).unwrap_or_default().iter().any(|listed| listed.flags.contains(flag) && is_same(listed))
+        world
+            .with_clause(self.param())
+            .unwrap_or_default()
+            .iter()
+            .any(|listed| listed.flags.contains(flag) && is_same(listed))
     }
 
     fn constructors(&self, viewer: Viewer) -> Option<String> {
         let world = self.world;
         world.listed_constructors(self.param()).find_map(|listed| {
             let wanted = world.member_signature(listed.id, self.layer);
-            let problem = lack_of_constructor(world, self.parent, &wanted, viewer, world.admits_abstract(self.param()))?;
+            let problem =
+                lack_of_constructor(world, self.parent, &wanted, viewer, world.admits_abstract(self.param()))?;
             Some(format!("{problem} (`init({})` is listed)", world.show_all(&wanted.params, ", ")))
         })
     }
 
     fn abstract_methods(&self) -> Option<String> {
         let world = self.world;
-        let owners = world.layers_and_bounds(self.parent).into_iter().filter_map(|ty| world.class_of(ty)).flat_map(|it| world.ancestors(it));
-        let declared = owners.filter(|_| world.class(self.class).is_abstract()).flat_map(|owner| &world.members(owner).methods);
-        let left = declared.filter(|it| it.is_abstract() && !it.is_static()).filter_map(|it| world.implementation_in(self.parent, it.id));
-        let (unlisted, _) = left.into_iter().find(|&(it, _)| world.method(it).is_abstract() && !self.is_listed(it, Flags::ABSTRACT))?;
+        let owners = world
+            .layers_and_bounds(self.parent)
+            .into_iter()
+            .filter_map(|ty| world.class_of(ty))
+            .flat_map(|it| world.ancestors(it));
+        let declared =
+            owners.filter(|_| world.class(self.class).is_abstract()).flat_map(|owner| &world.members(owner).methods);
+        let left = declared
+            .filter(|it| it.is_abstract() && !it.is_static())
+            .filter_map(|it| world.implementation_in(self.parent, it.id));
+        let (unlisted, _) =
+            left.into_iter().find(|&(it, _)| world.method(it).is_abstract() && !self.is_listed(it, Flags::ABSTRACT))?;
         Some(format!("leaves `{}` abstract, which the `with` clause does not list", world.show_method(unlisted)))
     }
 
@@ -70,11 +85,17 @@ impl Application<'_> {
         let world = self.world;
         let bounds = world.class_bounds(self.param()).into_iter().filter_map(|bound| world.class_of(bound));
         let declared = bounds.flat_map(|class| world.ancestors(class)).flat_map(|owner| &world.members(owner).methods);
-        let is_open = |it: &&Method| !it.flags.intersects(Flags::FINAL | Flags::STATIC | Flags::PRIVATE) && !it.is_constructor();
+        let is_open =
+            |it: &&Method| !it.flags.intersects(Flags::FINAL | Flags::STATIC | Flags::PRIVATE) && !it.is_constructor();
         let is_made_final = |&(it, _): &(MethodId, Type)| {
-            world.method(it).flags.contains(Flags::FINAL) && world.as_super(self.param(), it.class).is_none() && !self.is_listed(it, Flags::FINAL)
+            world.method(it).flags.contains(Flags::FINAL)
+                && world.as_super(self.param(), it.class).is_none()
+                && !self.is_listed(it, Flags::FINAL)
         };
-        let (unlisted, _) = declared.filter(is_open).filter_map(|it| world.implementation_in(self.parent, it.id)).find(is_made_final)?;
+        let (unlisted, _) = declared
+            .filter(is_open)
+            .filter_map(|it| world.implementation_in(self.parent, it.id))
+            .find(is_made_final)?;
         Some(format!("makes `{}` final, which the `with` clause does not list", world.show_method(unlisted)))
     }
 
@@ -84,8 +105,11 @@ impl Application<'_> {
             let (above, site) = world.overridden_in_layer(self.layer, method.id)?;
             let (own, theirs) = (world.signature_in(method.id, self.layer), world.signature_in(above, site));
             let theirs = theirs.substituted(world, &Substitution::new(&theirs.type_params, &own.type_params));
-            let is_allowed = |&it: &Type| theirs.throws.iter().chain(&world.unchecked_exceptions()).any(|&ty| java.is_subtype(it, ty));
-            let results_fit = own.result == theirs.result || !own.result.is_primitive() && java.relate().strict(own.result, theirs.result);
+            let is_allowed = |&it: &Type| {
+                theirs.throws.iter().chain(&world.unchecked_exceptions()).any(|&ty| java.is_subtype(it, ty))
+            };
+            let results_fit = own.result == theirs.result
+                || !own.result.is_primitive() && java.relate().strict(own.result, theirs.result);
             let problem = match () {
                 () if world.method(above).flags.intersects(Flags::FINAL | Flags::STATIC) => "forbids overriding",
                 () if !results_fit => "narrows the result of",
@@ -98,7 +122,8 @@ impl Application<'_> {
 
     fn package(&self) -> Option<String> {
         let (world, above) = (self.world, self.world.overrides_package_method(self.mixin)?);
-        let chain = std::iter::successors(Some(self.parent), |&ty| world.parent_type(ty)).filter_map(|ty| world.class_of(ty));
+        let chain =
+            std::iter::successors(Some(self.parent), |&ty| world.parent_type(ty)).filter_map(|ty| world.class_of(ty));
         let mut between = chain.take_while(|&class| class != above.class);
         between.find(|&class| world.class(class).package != world.class(above.class).package)?;
         Some(format!("leaves the package of `{}`, which the mixin overrides", world.show_method(above)))

@@ -26,7 +26,9 @@ impl Checker<'_> {
         if !class.is_abstract() {
             let missing = self.left_abstract(mixin);
             let site = world.this_type(mixin);
-            self.report_missing(decl.name.span, &format!("`{}`", class.name), &missing, |it| world.member_signature(it, site));
+            self.report_missing(decl.name.span, &format!("`{}`", class.name), &missing, |it| {
+                world.member_signature(it, site)
+            });
         }
     }
 
@@ -45,7 +47,8 @@ impl Checker<'_> {
         let allowed = || world.signature(id).throws.iter().copied().chain(world.unchecked_exceptions());
         let thrown = world.signature_in(first, parent).throws;
         if let Some(&extra) = thrown.iter().find(|&&thrown| !allowed().any(|ty| self.java.is_subtype(thrown, ty))) {
-            let message = format!("this constructor calls one that throws `{}`, and does not declare that", world.show(extra));
+            let message =
+                format!("this constructor calls one that throws `{}`, and does not declare that", world.show(extra));
             self.report(self.error(Code::TypeMismatch, span, message));
         }
         self.facts.mixins.starts.push((id, first));
@@ -53,14 +56,23 @@ impl Checker<'_> {
 
     fn check_overrides(&mut self, method: &Method, decl: &MethodDecl) {
         let (world, span, site) = (self.world, decl.name.span, self.world.this_type(method.id.class));
-        let is_of_interface = |above: &MethodId| world.class(above.class).is_interface() && !world.mentions_head(*above);
+        let is_of_interface =
+            |above: &MethodId| world.class(above.class).is_interface() && !world.mentions_head(*above);
         let mut overridden = world.overridden_in_bound(method.id);
         overridden.extend(world.overridden_by(method.id).into_iter().filter(is_of_interface));
         let param = world.base_param(method.id.class).unwrap_or(Type::UNKNOWN);
-        let is_same = |other: &Method| other.name == method.name && world.is_subsignature(world.signature(method.id), world.signature(other.id));
-        let listed = world.with_clause(param).unwrap_or_default().iter().filter(|listed| is_same(listed)).map(|listed| listed.id);
+        let is_same = |other: &Method| {
+            other.name == method.name && world.is_subsignature(world.signature(method.id), world.signature(other.id))
+        };
+        let listed = world
+            .with_clause(param)
+            .unwrap_or_default()
+            .iter()
+            .filter(|listed| is_same(listed))
+            .map(|listed| listed.id);
         let flags = || overridden.iter().copied().chain(listed.clone()).map(|above| world.method(above).flags);
-        let is_twice = world.members(method.id.class).methods.iter().take_while(|other| other.id != method.id).any(is_same);
+        let is_twice =
+            world.members(method.id.class).methods.iter().take_while(|other| other.id != method.id).any(is_same);
         let is_marked = decl.modifiers.annotations.iter().any(|annotation| annotation.name == "Override");
         let problem = match () {
             () if is_twice => "is declared twice",
@@ -68,12 +80,16 @@ impl Checker<'_> {
             () if decl.body.is_some() == method.is_abstract() => "must have a body, or else be abstract",
             () if flags().any(|flags| flags.contains(Flags::FINAL)) => "overrides a method that is or may be final",
             () if method.is_private() && !overridden.is_empty() => "cannot be private, since it overrides a method",
-            () if is_marked && overridden.is_empty() && world.overridden_by(method.id).is_empty() => "overrides no method of the bound",
+            () if is_marked && overridden.is_empty() && world.overridden_by(method.id).is_empty() => {
+                "overrides no method of the bound"
+            }
             () => "",
         };
         if !problem.is_empty() && !world.is_partly_unknown(site) {
             self.ill_formed(span, format!("`{}` {problem}", method.name));
-        } else if let Some(problem) = overridden.iter().find_map(|&it| self.misfit(world.signature(method.id), &world.member_signature(it, site))) {
+        } else if let Some(problem) =
+            overridden.iter().find_map(|&it| self.misfit(world.signature(method.id), &world.member_signature(it, site)))
+        {
             self.report(self.error(Code::TypeMismatch, span, format!("this method {problem}")));
         }
     }
@@ -82,17 +98,23 @@ impl Checker<'_> {
     fn left_abstract(&self, mixin: ClassId) -> Vec<MethodId> {
         let (world, site) = (self.world, self.world.this_type(mixin));
         let parent = world.superclass(mixin).unwrap_or(Type::UNKNOWN);
-        let is_of_bound = |class: ClassId| !world.is_mixin(class) && world.as_super(world.base_of(parent), class).is_some();
+        let is_of_bound =
+            |class: ClassId| !world.is_mixin(class) && world.as_super(world.base_of(parent), class).is_some();
         let layers = world.layers_and_bounds(site).into_iter().filter_map(|layer| world.class_of(layer));
-        let declared = world.ancestors(mixin).filter(|&owner| !is_of_bound(owner)).flat_map(|owner| &world.members(owner).methods);
-        let wanted = declared.filter(|it| it.is_abstract() && !world.needs_dispatcher(it.id) && !world.is_object_method(it.id));
+        let declared =
+            world.ancestors(mixin).filter(|&owner| !is_of_bound(owner)).flat_map(|owner| &world.members(owner).methods);
+        let wanted =
+            declared.filter(|it| it.is_abstract() && !world.needs_dispatcher(it.id) && !world.is_object_method(it.id));
         let is_supplied = |wanted: &Method| {
             let (signature, is_listed) = (world.member_signature(wanted.id, site), world.is_listed(wanted.id));
             let supplies = |it: &Method| if is_of_bound(it.id.class) { !is_listed } else { !it.is_abstract() };
             let methods = world.layered_methods(site, wanted.name, &supplies);
-            methods.iter().any(|&(it, of)| !world.is_listed(it) && world.may_be_same(&world.signature_in(it, of).params, &signature.params))
+            methods.iter().any(|&(it, of)| {
+                !world.is_listed(it) && world.may_be_same(&world.signature_in(it, of).params, &signature.params)
+            })
         };
-        let mut missing: Vec<&Method> = wanted.chain(layers.flat_map(|layer| world.listed_abstract(layer))).filter(|it| !is_supplied(it)).collect();
+        let mut missing: Vec<&Method> =
+            wanted.chain(layers.flat_map(|layer| world.listed_abstract(layer))).filter(|it| !is_supplied(it)).collect();
         missing.dedup_by_key(|method| method.name);
         missing.iter().map(|method| method.id).collect()
     }
@@ -100,7 +122,9 @@ impl Checker<'_> {
     /// javac reports the cycles that no mixin takes part in.
     pub fn check_for_cycle(&mut self, class: ClassId, decl: &ClassDecl) {
         let world = self.world;
-        let Some(written) = decl.superclass.as_ref().filter(|_| world.has_mixins() && world.is_partly_unknown(world.class(class).raw)) else {
+        let Some(written) =
+            decl.superclass.as_ref().filter(|_| world.has_mixins() && world.is_partly_unknown(world.class(class).raw))
+        else {
             return;
         };
         let mut chain = vec![class];
@@ -108,10 +132,18 @@ impl Checker<'_> {
             return;
         }
         let place = |&it: &ClassId| world.class(it).source().map(|source| (source.file, source.decl.span));
-        let is_ours = chain.iter().any(|&it| world.class_of(self.written_superclass(it)).is_none_or(|parent| world.is_mixin(parent)));
+        let is_ours = chain
+            .iter()
+            .any(|&it| world.class_of(self.written_superclass(it)).is_none_or(|parent| world.is_mixin(parent)));
         if is_ours && chain.iter().filter_map(place).min() == place(&class) {
-            let step = |&it: &ClassId| format!("`{}` extends `{}`", world.show(world.this_type(it)), world.show(self.written_superclass(it)));
-            let error = self.error(Code::CyclicHierarchy, written.span, format!("the superclasses of `{}` have no end", decl.name.name));
+            let step = |&it: &ClassId| {
+                format!("`{}` extends `{}`", world.show(world.this_type(it)), world.show(self.written_superclass(it)))
+            };
+            let error = self.error(
+                Code::CyclicHierarchy,
+                written.span,
+                format!("the superclasses of `{}` have no end", decl.name.name),
+            );
             self.report(chain.iter().map(step).fold(error, |error, step| error.note(step)));
         }
     }

@@ -8,16 +8,19 @@ use crate::source::Span;
 use crate::syntax::ast::{Expr, Flags, Ident};
 
 impl<'w> Checker<'w> {
-fn bridge(&mut self, mixin: ClassId, bridge: Bridge) -> Route {
-if !self.facts.mixins.bridges.contains(&(mixin, bridge)) { self.facts.mixins.bridges.push((mixin, bridge)); }
-Route::Mixin(mixin, bridge)
-}
-
+    fn bridge(&mut self, mixin: ClassId, bridge: Bridge) -> Route {
+        if !self.facts.mixins.bridges.contains(&(mixin, bridge)) {
+            self.facts.mixins.bridges.push((mixin, bridge));
+        }
+        Route::Mixin(mixin, bridge)
+    }
 
     /// A mixin may be applied twice, and its argument's class tells the layers apart.
     fn need_layer(&mut self, span: Span, layer: Type) {
         let argument = self.world.applied_to(layer).filter(|&it| !self.world.is_ground(it));
-        if let Some(argument) = argument.filter(|&it| self.world.as_var(self.world.base_of(it)).is_some_and(|_| !self.world.is_capture(self.world.base_of(it)))) {
+        if let Some(argument) = argument.filter(|&it| {
+            self.world.as_var(self.world.base_of(it)).is_some_and(|_| !self.world.is_capture(self.world.base_of(it)))
+        }) {
             self.need(span, argument, format!("a member of `{}` is used", self.world.show(layer)));
         }
     }
@@ -28,34 +31,55 @@ Route::Mixin(mixin, bridge)
             self.need_layer(span, world.substitute(world.this_type(method.id.class), &found.site_args));
         }
         let receiver = match (lookup.receiver, found.qualifier) {
-(_, Qualifier::Enclosing(class)) => world.this_type(class),
-(_, Qualifier::Receiver(ty)) | (&Receiver::Written(Denotes::Value(ty) | Denotes::Type(ty)), _) => ty,
-_ => Type::UNKNOWN,
-};
-let mut classes = world.class_bounds(receiver).into_iter().filter_map(|ty| world.class_of(ty)).flat_map(|it| world.superclasses(it));
-if let Some(listing) = classes.find(|&class| world.is_listed(method.id) && world.listed_abstract(class).any(|it| it.id == method.id)) {
-found.route = Route::Mixin(listing, Bridge::Call(method.id));
-}
-let Some(mixin) = world.enclosing_mixin(lookup.env.class).filter(|_| !method.is_static()) else { return };
+            (_, Qualifier::Enclosing(class)) => world.this_type(class),
+            (_, Qualifier::Receiver(ty)) | (&Receiver::Written(Denotes::Value(ty) | Denotes::Type(ty)), _) => ty,
+            _ => Type::UNKNOWN,
+        };
+        let mut classes = world
+            .class_bounds(receiver)
+            .into_iter()
+            .filter_map(|ty| world.class_of(ty))
+            .flat_map(|it| world.superclasses(it));
+        if let Some(listing) = classes
+            .find(|&class| world.is_listed(method.id) && world.listed_abstract(class).any(|it| it.id == method.id))
+        {
+            found.route = Route::Mixin(listing, Bridge::Call(method.id));
+        }
+        let Some(mixin) =
+            world.enclosing_mixin(lookup.env.class).filter(|&it| !method.is_static() || self.static_in != Some(it))
+        else {
+            return;
+        };
         let is_super = matches!(lookup.receiver, Receiver::Written(Denotes::Super(ty)) if world.is_super_of_mixin(mixin, lookup.env.class, *ty));
         let is_listed = |it: &crate::model::Method| {
             it.name == method.name && world.may_be_same(&world.signature(it.id).params, &found.signature.params)
         };
-        let is_own_abstract = method.is_abstract() && world.as_super(world.base_param(mixin).unwrap_or(Type::UNKNOWN), method.id.class).is_none();
-        if is_super && (is_own_abstract || !world.is_mixin(method.id.class) && world.listed_abstract(mixin).any(is_listed)) {
+        let is_own_abstract = method.is_abstract()
+            && world.as_super(world.base_param(mixin).unwrap_or(Type::UNKNOWN), method.id.class).is_none();
+        let is_super = is_super && !method.is_static();
+        if is_super
+            && (is_own_abstract || !world.is_mixin(method.id.class) && world.listed_abstract(mixin).any(is_listed))
+        {
             self.ill_formed(span, format!("`super` cannot call `{}`, which may be abstract", method.name));
         } else if is_super {
             found.route = self.bridge(mixin, Bridge::Super(method.id));
-        } else if world.is_out_of_reach(mixin, method.id.class, method.flags) && world.as_super(receiver, mixin).is_some() { found.route = self.bridge(mixin, Bridge::Call(method.id));
+        } else if world.is_out_of_reach(mixin, method.id.class, method.flags)
+            && (method.is_static() || world.as_super(receiver, mixin).is_some())
+        {
+            found.route = self.bridge(mixin, Bridge::Call(method.id));
         }
     }
 
-    pub fn on_field_found(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>, env: Env) { let (world, flags) = (self.world, self.world.field(field).flags);
-let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class, field.class);
+    pub fn on_field_found(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>, env: Env) {
+        let (world, flags) = (self.world, self.world.field(field).flags);
+        let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class, field.class);
         if let Some(layer) = owner.filter(|_| world.is_mixin(field.class) && !flags.contains(Flags::STATIC)) {
             self.facts.set_run_time_type(expr.id, layer);
             self.need_layer(expr.span, layer);
-        } else if let Some(mixin) = world.enclosing_mixin(env.class).filter(|&it| world.is_out_of_reach(it, field.class, flags) && !is_heir(env.class)) { self.facts.set_run_time_type(expr.id, world.this_type(mixin));
+        } else if let Some(mixin) = world.enclosing_mixin(env.class).filter(|&it| {
+            world.is_out_of_reach(it, field.class, flags) && !is_heir(env.class) && self.static_in != Some(it)
+        }) {
+            self.facts.set_run_time_type(expr.id, world.this_type(mixin));
             self.bridge(mixin, Bridge::Field(field));
         }
     }
@@ -63,8 +87,13 @@ let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class
     /// Whether javac cannot be left to find that a value of this type lacks a member.
     fn is_strict_about(&self, receiver: Type, env: Env) -> bool {
         let world = self.world;
-        let is_layered = world.class_bounds(receiver).iter().any(|&it| world.class_of(it).is_some_and(|class| world.is_mixin(class)));
-        (is_layered || world.enclosing_mixin(env.class).is_some()) && !world.is_partly_unknown(receiver) && !receiver.mentions_unknown()
+        let is_layered = world
+            .class_bounds(receiver)
+            .iter()
+            .any(|&it| world.class_of(it).is_some_and(|class| world.is_mixin(class)));
+        (is_layered || world.enclosing_mixin(env.class).is_some())
+            && !world.is_partly_unknown(receiver)
+            && !receiver.mentions_unknown()
     }
 
     pub fn on_unknown_field(&mut self, receiver: Type, name: Ident, env: Env) {
@@ -74,7 +103,11 @@ let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class
     }
 
     fn unknown_member(&self, receiver: Type, kind: &str, name: Ident) -> Diagnostic {
-        let error = self.error(Code::UnknownMember, name.span, format!("`{}` has no {kind} `{}`", self.world.show(receiver), name.name));
+        let error = self.error(
+            Code::UnknownMember,
+            name.span,
+            format!("`{}` has no {kind} `{}`", self.world.show(receiver), name.name),
+        );
         match self.world.as_var(self.world.base_of(receiver)) {
             Some(_) => error.note("a mixin is checked once, against its bound, whatever it is applied to"),
             None => error,
@@ -97,9 +130,11 @@ let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class
         Some(match (own.first(), classes.flat_map(|class| world.superclasses(class)).find(declares)) {
             (Some(candidate), _) => self.not_applicable(name.span, candidate, lookup.args),
             (None, Some(owner)) => self.inaccessible(name, owner),
-            _ if is_listed && matches!(lookup.receiver, Receiver::Written(Denotes::Super(_))) => {
-                self.error(Code::IllFormed, name.span, format!("`super` cannot call `{}`, which may be abstract", name.name))
-            }
+            _ if is_listed && matches!(lookup.receiver, Receiver::Written(Denotes::Super(_))) => self.error(
+                Code::IllFormed,
+                name.span,
+                format!("`super` cannot call `{}`, which may be abstract", name.name),
+            ),
             _ => self.unknown_member(receiver, "method", name),
         })
     }

@@ -20,7 +20,13 @@ type Stacks = Vec<Vec<ClassId>>;
 impl Checker<'_> {
     pub fn note_argument(&mut self, span: Span, param: Type, ty: Type, values: &Substitution, env: Env) {
         if self.world.has_mixins() && self.world.class_declaring(param).is_some_and(|it| self.world.is_translated(it)) {
-            self.facts.mixins.arguments.push(Argument { span, param, ty, values: values.clone(), viewer: env.viewer() });
+            self.facts.mixins.arguments.push(Argument {
+                span,
+                param,
+                ty,
+                values: values.clone(),
+                viewer: env.viewer(),
+            });
         }
     }
 
@@ -58,7 +64,7 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
         for &Argument { span, param, ty, .. } in &facts.mixins.arguments {
             let (var, stack, is_passed) = (world.base_of(ty), world.stack_of(ty), passed.contains(&(param, ty)));
             let var = world.as_projection(var).map_or(var, |(_, member)| member);
-edges.extend(world.declaration_of(var).map(|_| Edge { param, var, stack, place: (file, span), is_passed }));
+            edges.extend(world.declaration_of(var).map(|_| Edge { param, var, stack, place: (file, span), is_passed }));
         }
     }
     let mut errors = cut_growing_cycles(world, &mut edges);
@@ -70,7 +76,8 @@ edges.extend(world.declaration_of(var).map(|_| Edge { param, var, stack, place: 
     }
     for (facts, file) in facts.iter().zip((0..).map(FileId)) {
         // The parts of a type come before it, and one mistake in them is enough.
-        let mut failed: Vec<Span> = facts.diagnostics.iter().filter(|it| it.code == Code::WithUnsatisfied).map(|it| it.span).collect();
+        let mut failed: Vec<Span> =
+            facts.diagnostics.iter().filter(|it| it.code == Code::WithUnsatisfied).map(|it| it.span).collect();
         for argument in &facts.mixins.arguments {
             let is_known = failed.iter().any(|it| argument.span.start <= it.start && it.end <= argument.span.end);
             if let Some(message) = (!is_known).then(|| unmet_by(world, argument)).flatten() {
@@ -121,7 +128,9 @@ fn cut_growing_cycles(world: &World, edges: &mut Vec<Edge>) -> Vec<Diagnostic> {
         let Some(&last) = came_by.get(&edge.param) else { continue };
         is_cut[number] = true;
         if edge.is_passed {
-            let chain = std::iter::successors(Some(last), |&it| came_by.get(&edges[it].param).copied().filter(|_| it != number));
+            let chain = std::iter::successors(Some(last), |&it| {
+                came_by.get(&edges[it].param).copied().filter(|_| it != number)
+            });
             errors.push(unbounded(world, edge, chain.map(|it| &edges[it])));
         }
     }
@@ -131,10 +140,14 @@ fn cut_growing_cycles(world: &World, edges: &mut Vec<Edge>) -> Vec<Diagnostic> {
 }
 
 fn unbounded<'e>(world: &World, edge: &Edge, chain: impl Iterator<Item = &'e Edge>) -> Diagnostic {
-    let applied = |edge: &Edge| edge.stack.iter().fold(world.show(edge.var), |inner, &it| format!("{}<{inner}>", world.show_class(it)));
+    let applied = |edge: &Edge| {
+        edge.stack.iter().fold(world.show(edge.var), |inner, &it| format!("{}<{inner}>", world.show_class(it)))
+    };
     let message = format!("`{}` leads to ever more applications, and each needs a class", applied(edge));
     let error = Diagnostic::new(Code::UnboundedMixin, edge.place.0, edge.place.1, message);
-    chain.fold(error, |error, step| error.note(format!("`{}` is passed to {}", applied(step), world.show_variable(step.param))))
+    chain.fold(error, |error, step| {
+        error.note(format!("`{}` is passed to {}", applied(step), world.show_variable(step.param)))
+    })
 }
 
 fn propagate(world: &World, edges: &[Edge], reach: &mut FxHashMap<Type, Stacks>) -> Option<Diagnostic> {
@@ -143,18 +156,26 @@ fn propagate(world: &World, edges: &[Edge], reach: &mut FxHashMap<Type, Stacks>)
     while let Some(edge) = open.pop_front().map(|number| &edges[number]) {
         let above = reach.get(&edge.param).map_or_else(|| world.reach(edge.param), Vec::as_slice);
         let stacks: Stacks = above.iter().map(|stack| [&edge.stack[..], stack].concat()).collect();
-        let is_known = |stack: &Vec<ClassId>| reach.get(&edge.var).map_or_else(|| world.reach(edge.var), Vec::as_slice).contains(stack);
+        let is_known = |stack: &Vec<ClassId>| {
+            reach.get(&edge.var).map_or_else(|| world.reach(edge.var), Vec::as_slice).contains(stack)
+        };
         let news: Stacks = stacks.into_iter().filter(|stack| !is_known(stack)).collect();
         if news.is_empty() {
             continue;
         } else if world.declaration_of(edge.var).is_none() {
-            let message = format!("this override applies a mixin to {}, and the compiled method that it overrides does not", world.show_variable(edge.param));
+            let message = format!(
+                "this override applies a mixin to {}, and the compiled method that it overrides does not",
+                world.show_variable(edge.param)
+            );
             return Some(Diagnostic::new(Code::NotReifiable, edge.place.0, edge.place.1, message));
         }
         let known = reach.entry(edge.var).or_default();
         known.extend(news);
         if known.len() > MAX_STACKS {
-            return Some(unbounded(world, edge, std::iter::empty()).note(format!("the limit is {MAX_STACKS} for one type parameter")));
+            return Some(
+                unbounded(world, edge, std::iter::empty())
+                    .note(format!("the limit is {MAX_STACKS} for one type parameter")),
+            );
         }
         open.extend(index.get(&edge.var).into_iter().flatten());
     }
@@ -163,21 +184,40 @@ fn propagate(world: &World, edges: &[Edge], reach: &mut FxHashMap<Type, Stacks>)
 
 fn unmet_by(world: &World, argument: &Argument) -> Option<String> {
     let base = world.base_of(argument.ty);
-    if world.as_var(base).is_some() || world.as_wildcard(base).is_some() || world.class_of(base).is_some_and(|it| world.is_mixin(it)) {
+    if world.as_var(base).is_some()
+        || world.as_wildcard(base).is_some()
+        || world.class_of(base).is_some_and(|it| world.is_mixin(it))
+    {
         return None;
     }
     // The arguments of a mixin's other parameters are known only where it is named.
-    let value = |param: Type| argument.values.get(param).filter(|_| world.class_declaring(param) == world.class_declaring(argument.param));
+    let value = |param: Type| {
+        argument.values.get(param).filter(|_| world.class_declaring(param) == world.class_declaring(argument.param))
+    };
     for stack in world.reach(argument.param) {
         let mut below = argument.ty;
         for &mixin in stack {
-            let arg = |&it: &Type| if world.base_param(mixin) == Some(it) { below } else { value(it).filter(|_| stack.len() == 1).unwrap_or(Type::UNKNOWN) };
+            let arg = |&it: &Type| {
+                if world.base_param(mixin) == Some(it) {
+                    below
+                } else {
+                    value(it).filter(|_| stack.len() == 1).unwrap_or(Type::UNKNOWN)
+                }
+            };
             let applied = world.class_type(mixin, world.type_params(mixin).iter().map(arg).collect(), None);
-            let layers: Vec<Type> = std::iter::successors(Some(applied), |&ty| world.parent_type(ty)).take_while(|&ty| ty != below).collect();
-            if let Some((layer, problem)) = layers.iter().rev().find_map(|&it| Some((it, unmet_requirement(world, it, argument.viewer)?))) {
+            let layers: Vec<Type> = std::iter::successors(Some(applied), |&ty| world.parent_type(ty))
+                .take_while(|&ty| ty != below)
+                .collect();
+            if let Some((layer, problem)) =
+                layers.iter().rev().find_map(|&it| Some((it, unmet_requirement(world, it, argument.viewer)?)))
+            {
                 let (name, parent) = (world.show_class(world.class_of(layer)?), world.show(world.parent_type(layer)?));
                 let is_direct = world.base_param(mixin) == Some(argument.param);
-                let way = if is_direct { String::new() } else { format!(", through {},", world.show_variable(argument.param)) };
+                let way = if is_direct {
+                    String::new()
+                } else {
+                    format!(", through {},", world.show_variable(argument.param))
+                };
                 return Some(format!("`{name}` is applied{way} to `{parent}`, which {problem}"));
             }
             below = applied;

@@ -47,7 +47,7 @@ impl Checker<'_> {
     }
 
     fn pass(&mut self, span: Span, param: Type, argument: Option<Type>) {
-self.note_passing(span, param, argument);
+        self.note_passing(span, param, argument);
         if self.world.may_be_reified(param) && argument.is_none_or(|ty| ty.mentions_var() && ty != param) {
             self.demand(span, Kind::Argument { param, argument });
         }

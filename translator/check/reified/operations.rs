@@ -1,7 +1,7 @@
 //! What creates an object or an array, names a class or passes type arguments on.
 
 use super::Kind;
-use crate::check::facts::{Function, Invocation, };
+use crate::check::facts::{Function, Invocation};
 use crate::check::java::{Checker, Env};
 use crate::model::{ClassId, Type, TypeKind};
 use crate::source::Span;
@@ -44,12 +44,21 @@ impl Checker<'_> {
     pub fn on_instantiation(&mut self, expr: &Expr, span: Span, ty: Type) {
         if self.world.element_of(ty).is_some() {
             self.on_new_array(expr, span, ty);
-        } else if self.is_extended_by(self.world.as_var(self.world.base_of(ty)).is_some()) && matches!(&expr.kind, ExprKind::New(new) if new.body.is_some())
+        } else if self.is_extended_by(self.world.as_var(self.world.base_of(ty)).is_some())
+            && matches!(&expr.kind, ExprKind::New(new) if new.body.is_some())
         {
-            self.ill_formed(span, format!("an anonymous class cannot extend `{}`, whose class is a variable's", self.world.show(ty))); }
-else if self.world.class_of(ty).is_some_and(|it| self.world.is_mixin(it) && self.world.class(it).is_abstract()) && !matches!(&expr.kind, ExprKind::New(new) if new.body.is_some()) {
-self.ill_formed(span, format!("`{}` is abstract", self.world.show(ty)));
-}
+            self.ill_formed(
+                span,
+                format!("an anonymous class cannot extend `{}`, whose class is a variable's", self.world.show(ty)),
+            );
+        } else if self
+            .world
+            .class_of(ty)
+            .is_some_and(|it| self.world.is_mixin(it) && self.world.class(it).is_abstract())
+            && !matches!(&expr.kind, ExprKind::New(new) if new.body.is_some())
+        {
+            self.ill_formed(span, format!("`{}` is abstract", self.world.show(ty)));
+        }
     }
 
     pub fn pass_type_arguments(&mut self, span: Span, invocation: &Invocation, env: Env) {
@@ -90,9 +99,19 @@ self.ill_formed(span, format!("`{}` is abstract", self.world.show(ty)));
         }
     }
 
+    /// A reference for a generic method has no place for that method's descriptors.
+    pub fn pass_from_function(&mut self, span: Span, function: &Function, invocation: &Invocation) {
+        let (world, unknown) = (self.world, &function.signature.type_params);
+        for &param in &world.signature(invocation.method).type_params {
+            if invocation.arguments.get(param).is_some_and(|argument| world.mentions_any(argument, unknown)) {
+                self.pass(span, param, None);
+            }
+        }
+    }
+
     /// A lambda or a method reference is an object of its interface.
     pub fn on_function(&mut self, span: Span, function: &Function) {
-self.note_creation(span, function.interface);
+        self.note_creation(span, function.interface);
         let world = self.world;
         for (param, argument) in world.given_arguments(function.interface) {
             if self.graft.is_some() && !world.is_capture(argument) {

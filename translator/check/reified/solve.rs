@@ -121,7 +121,9 @@ impl Solver<'_> {
                 () if with_statics.iter().flat_map(|it| &it.subjects).any(|&ty| world.mentions_any(ty, &[var])) => {
                     "has a constraint on an interface with static methods"
                 }
-                () if is_of_class && world.is_erased_class(class) && !world.is_mixin(class) => "belongs to an exception",
+                () if is_of_class && world.is_erased_class(class) && !world.is_mixin(class) => {
+                    "belongs to an exception"
+                }
                 () if is_of_class && world.has_generic_statics(class) => "has static members for each instantiation",
                 () if compiled.is_some() => "belongs to an override of a method that reifies it",
                 () => continue,
@@ -208,9 +210,9 @@ impl Solver<'_> {
         let reason = || Reason { place: (file, demand.span), text: text.clone(), next };
         match ty {
             None => self.refuse(
-                "a raw type gives no type argument".into(),
+                "no type argument is known here".into(),
                 &reason(),
-                "write the arguments, or `<>`".into(),
+                "give a raw type its arguments or `<>`; for a generic method of an interface, write a class".into(),
             ),
             Some(ty) if world.is_capture(ty) => {
                 let help = "give the value a type without the wildcard, or write the type argument";

@@ -26,7 +26,7 @@ impl Checker<'_> {
             self.static_in = Some(class);
         }
         let is_constructor = matches!(member, Member::Method(own) if own.result.is_none());
-self.is_initializing = modifiers.is_none() || is_constructor;
+        self.is_initializing = modifiers.is_none() || is_constructor;
         self.is_unchecked |= modifiers.is_some_and(|modifiers| self.suppresses_unchecked(modifiers));
     }
 
@@ -94,7 +94,7 @@ self.is_initializing = modifiers.is_none() || is_constructor;
         let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
         let field = self.world.field(field);
         let is_moved = field.flags.contains(Flags::GENERIC) || self.world.is_mixin(field.id.class);
-if is_moved && field.flags.contains(Flags::FINAL) && !self.is_initializing {
+        if is_moved && field.flags.contains(Flags::FINAL) && !self.is_initializing {
             self.ill_formed(target.span, format!("`{}` is final", field.name));
         }
     }

@@ -1,12 +1,13 @@
 //! `with` clauses: what they let a variable create, and what they ask of its argument.
 
-use crate::model::{Rules, Viewer, World};
-use crate::syntax::ast::Flags;
 use crate::check::facts::Route;
 use crate::check::java::{Candidate, Checker, Env};
 use crate::diagnostics::Code;
+use crate::model::MethodId;
 use crate::model::{Method, Signature, Substitution, Type};
+use crate::model::{Rules, Viewer, World};
 use crate::source::Span;
+use crate::syntax::ast::Flags;
 use crate::syntax::ast::{ClassKind, TypeParam};
 
 impl<'w> Checker<'w> {
@@ -23,7 +24,34 @@ impl<'w> Checker<'w> {
         }
     }
 
-
+    /// A caller that sees only the overridden method passes only the constructors that this lists.
+    pub fn check_overriding_clauses(&mut self, id: MethodId) {
+        let (world, own) = (self.world, &self.world.signature(id).type_params);
+        if own.iter().all(|&param| world.listed_constructors(param).next().is_none()) {
+            return;
+        }
+        let matched = world.implementation_declared_by(id.class).and_then(|it| world.matched_method(it, id));
+        for above in world.overridden_by(id).into_iter().chain(matched) {
+            let is_met = |(&param, &theirs): (&Type, &Type)| {
+                world.listed_constructors(param).all(|listed| {
+                    let key = world.constructor_key(listed.id);
+                    world.listed_constructors(theirs).any(|other| world.constructor_key(other.id) == key)
+                })
+            };
+            let unmet = own.iter().zip(&world.signature(above).type_params).find(|&pair| !is_met(pair));
+            if let Some(param) = unmet.and_then(|(&param, _)| world.declaration_of(param)) {
+                let message = format!(
+                    "this `with` clause asks for more than that of `{}.{}`",
+                    world.show_class(above.class),
+                    world.show_method(above)
+                );
+                return self.report(
+                    self.error(Code::OverrideConstraint, param.span, message)
+                        .note("a caller that sees only the overridden method would not meet it"),
+                );
+            }
+        }
+    }
 
     pub fn listed_constructors(&self, var: Type, is_super_call: bool) -> Vec<Candidate> {
         let candidate = |method: &Method| {
@@ -31,16 +59,26 @@ impl<'w> Checker<'w> {
             (candidate.signature.result, candidate.route) = (var, Route::Factory);
             candidate
         };
-        self.world.listed_constructors(var).filter(|_| is_super_call || !self.world.admits_abstract(var)).map(candidate).collect()
+        self.world
+            .listed_constructors(var)
+            .filter(|_| is_super_call || !self.world.admits_abstract(var))
+            .map(candidate)
+            .collect()
     }
 
     pub fn on_missing_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {
         let (world, name) = (self.world, self.world.show(ty));
-        if let Some(mixin) = world.class_of(ty).filter(|&class| world.is_mixin(class) && !args.iter().any(|it| it.is_unknown())) {
-let message = format!("`{}` has no accessible constructor for `({})`", world.show_class(mixin), world.show_all(args, ", "));
-self.report(self.error(Code::NoConstructor, span, message));
-}
-if world.as_var(ty).is_none() {
+        if let Some(mixin) =
+            world.class_of(ty).filter(|&class| world.is_mixin(class) && !args.iter().any(|it| it.is_unknown()))
+        {
+            let message = format!(
+                "`{}` has no accessible constructor for `({})`",
+                world.show_class(mixin),
+                world.show_all(args, ", ")
+            );
+            self.report(self.error(Code::NoConstructor, span, message));
+        }
+        if world.as_var(ty).is_none() {
             return;
         }
         let wanted = format!("init({})", world.show_all(args, ", "));
@@ -60,12 +98,20 @@ if world.as_var(ty).is_none() {
         let world = self.world;
         let is_undecided =
             world.is_capture(argument) || argument.mentions_unknown() || world.is_partly_unknown(argument);
-        if argument == param || is_undecided { return; }
-self.note_argument(span, param, argument, arguments, env);
-// What a mixin asks of its argument passes through variables, so it is checked once all uses are known.
-if world.with_clause(param).is_none() || world.class_declaring(param).and_then(|it| world.base_param(it)) == Some(param) { return; }
-        if world.listed_constructors(param).next().is_some() { self.note_creation(span, argument); }
-let unmet = world.listed_constructors(param).find_map(|listed| {
+        if argument == param || is_undecided {
+            return;
+        }
+        self.note_argument(span, param, argument, arguments, env);
+        // What a mixin asks of its argument passes through variables, so it is checked once all uses are known.
+        if world.with_clause(param).is_none()
+            || world.class_declaring(param).and_then(|it| world.base_param(it)) == Some(param)
+        {
+            return;
+        }
+        if world.listed_constructors(param).next().is_some() {
+            self.note_creation(span, argument);
+        }
+        let unmet = world.listed_constructors(param).find_map(|listed| {
             let wanted = world.signature(listed.id).substituted(world, arguments);
             let problem = lack_of_constructor(world, argument, &wanted, env.viewer(), world.admits_abstract(param))?;
             Some((format!("init({})", world.show_all(&wanted.params, ", ")), problem))
@@ -79,38 +125,42 @@ let unmet = world.listed_constructors(param).find_map(|listed| {
             self.report(self.error(Code::WithUnsatisfied, span, message));
         }
     }
-
 }
 
-    /// Why the type does not have a listed constructor. One that is only extended may be abstract.
-pub fn lack_of_constructor(world: &World, ty: Type, wanted: &Signature, viewer: Viewer, is_extended: bool) -> Option<String> {
-        
-        let class = world.class_of(ty).map(|class| (class, world.class(class)));
-        let problem = match class {
-            None if world.as_var(ty).is_none() => "is not a class",
-            None if !is_extended && world.admits_abstract(ty) => "may be abstract",
-            Some((_, class)) if class.is_interface() || class.kind == ClassKind::Enum => {
-                "is not a class that can be created"
-            }
-            Some((_, class)) if !is_extended && class.is_abstract() => "is abstract",
-            Some((id, class)) if world.is_local(id) || class.outer_instance().is_some() => "is an inner or local class",
-            Some((id, _)) if !world.can_name(viewer, id) => "is not accessible from here",
-            _ => "",
-        };
-        if !problem.is_empty() {
-            return Some(problem.to_owned());
+/// Why the type does not have a listed constructor. One that is only extended may be abstract.
+pub fn lack_of_constructor(
+    world: &World,
+    ty: Type,
+    wanted: &Signature,
+    viewer: Viewer,
+    is_extended: bool,
+) -> Option<String> {
+    let class = world.class_of(ty).map(|class| (class, world.class(class)));
+    let problem = match class {
+        None if world.as_var(ty).is_none() => "is not a class",
+        None if !is_extended && world.admits_abstract(ty) => "may be abstract",
+        Some((_, class)) if class.is_interface() || class.kind == ClassKind::Enum => {
+            "is not a class that can be created"
         }
-        let inherited = || world.constructor_for(ty, wanted, |own| is_extended && own.flags.contains(Flags::PROTECTED));
-let Some(found) = world.callable_constructor(viewer, ty, wanted).or_else(inherited) else {
-            let lack = if class.is_some() {
-                "has no such constructor that is accessible here"
-            } else {
-                "does not list it in a `with` clause"
-            };
-            return Some(lack.to_owned());
-        };
-        let allowed = || wanted.throws.iter().copied().chain(world.unchecked_exceptions());
-        let thrown = world.signature_in(found, ty).throws;
-        let extra = thrown.iter().find(|&&thrown| !allowed().any(|ty| Rules::java(world).is_subtype(thrown, ty)))?;
-        Some(format!("throws `{}` there", world.show(*extra)))
+        Some((_, class)) if !is_extended && class.is_abstract() => "is abstract",
+        Some((id, class)) if world.is_local(id) || class.outer_instance().is_some() => "is an inner or local class",
+        Some((id, _)) if !world.can_name(viewer, id) => "is not accessible from here",
+        _ => "",
+    };
+    if !problem.is_empty() {
+        return Some(problem.to_owned());
     }
+    let inherited = || world.constructor_for(ty, wanted, |own| is_extended && own.flags.contains(Flags::PROTECTED));
+    let Some(found) = world.callable_constructor(viewer, ty, wanted).or_else(inherited) else {
+        let lack = if class.is_some() {
+            "has no such constructor that is accessible here"
+        } else {
+            "does not list it in a `with` clause"
+        };
+        return Some(lack.to_owned());
+    };
+    let allowed = || wanted.throws.iter().copied().chain(world.unchecked_exceptions());
+    let thrown = world.signature_in(found, ty).throws;
+    let extra = thrown.iter().find(|&&thrown| !allowed().any(|ty| Rules::java(world).is_subtype(thrown, ty)))?;
+    Some(format!("throws `{}` there", world.show(*extra)))
+}

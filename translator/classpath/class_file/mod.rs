@@ -104,6 +104,10 @@ pub enum Signature {
     Super(Box<Signature>),
     /// `? implements I`, which only Graft's metadata has.
     Implements(Box<Signature>),
-/// `T#X`, with the class that declares `X`. Only Graft's metadata has it.
-Member { base: Box<Signature>, class: Ustr, name: Ustr },
+    /// `T#X`, with the class that declares `X`. Only Graft's metadata has it.
+    Member {
+        base: Box<Signature>,
+        class: Ustr,
+        name: Ustr,
+    },
 }

@@ -104,11 +104,11 @@ impl<'a> Parser<'a> {
             "D" => Signature::Primitive(Primitive::Double),
             "[" => Signature::Array(Box::new(self.ty(depth + 1)?)),
             "L" => self.class_type(depth)?,
-"#" => {
-let base = Box::new(self.ty(depth + 1)?);
-let class = Ustr::from(self.name().filter(|_| self.eat(':'))?);
-Signature::Member { base, class, name: Ustr::from(self.name().filter(|_| self.eat(';'))?) }
-}
+            "#" => {
+                let base = Box::new(self.ty(depth + 1)?);
+                let class = Ustr::from(self.name().filter(|_| self.eat(':'))?);
+                Signature::Member { base, class, name: Ustr::from(self.name().filter(|_| self.eat(';'))?) }
+            }
             "T" => Signature::Variable(Ustr::from(self.name().filter(|_| self.eat(';'))?)),
             _ => return None,
         })

@@ -4,9 +4,9 @@
 //! So a generic type is put between the class and its supertype. It wraps the arguments, and calls the class's
 //! method under another name.
 
-use crate::check::Invocation;
 use super::names::{bridged_name, super_name};
 use crate::check::Function;
+use crate::check::Invocation;
 use crate::lower::declarations::Additions;
 use crate::lower::declarations::{Header, access_keyword};
 use crate::lower::file::Lowerer;
@@ -53,8 +53,11 @@ struct Override {
 fn bridged_types(world: &World, class: ClassId) -> Vec<(ClassId, Vec<Override>)> {
     let mut found: Vec<(ClassId, Vec<Override>)> = Vec::new();
     // Plain Java must still be able to implement an interface's abstract method by its name.
-    let is_candidate =
-        |method: &&Method| method.decl().is_some() && !world.is_mixin(class) && !(world.class(class).is_interface() && method.is_abstract());
+    let is_candidate = |method: &&Method| {
+        method.decl().is_some()
+            && !world.is_mixin(class)
+            && !(world.class(class).is_interface() && method.is_abstract())
+    };
     let methods = world.members(class).methods.iter().filter(is_candidate);
     for method in methods
         .map(|method| method.id)
@@ -112,15 +115,18 @@ pub fn is_renamed(world: &World, method: MethodId) -> bool {
 impl<'w> Lowerer<'w> {
     /// The name under which a call reaches the method, if not its own. That of a `super` call must not lead back down.
     pub(in crate::lower) fn name_through(&self, target: Option<&Expr>, invocation: &Invocation) -> Option<String> {
-let (world, method) = (self.world, invocation.method);
-let is_super = matches!(target, Some(Expr { kind: ExprKind::Super(_), .. }));
-let suffix = if is_super { code_suffix(world, method) } else { twin_suffix(world, method) };
-let name = self.entry_name(invocation).unwrap_or_else(|| world.java_name(method, invocation.owner(world)) + suffix);
-if name != world.method(method).name.as_str() || !is_super { return Some(name).filter(|name| name != world.method(method).name.as_str()); }
-if is_renamed(world, method) {
+        let (world, method) = (self.world, invocation.method);
+        let is_super = matches!(target, Some(Expr { kind: ExprKind::Super(_), .. }));
+        let suffix = if is_super { code_suffix(world, method) } else { twin_suffix(world, method) };
+        let name =
+            self.entry_name(invocation).unwrap_or_else(|| world.java_name(method, invocation.owner(world)) + suffix);
+        if name != world.method(method).name.as_str() || !is_super {
+            return Some(name).filter(|name| name != world.method(method).name.as_str());
+        }
+        if is_renamed(world, method) {
             return Some(bridged_name(world, method));
         }
-        
+
         let bridged = self.current_class().map(|class| bridged_types(world, class)).unwrap_or_default();
         let is_above = |(parent, overrides): &(ClassId, Vec<Override>)| {
             !world.class(*parent).is_interface() && overrides.iter().any(|bridged| bridged.above == method)

@@ -29,8 +29,10 @@ impl<'w> Lowerer<'w> {
     /// Edits a method's header, and returns the parameters to put before its own.
     pub(in crate::lower) fn adapt_to_interface(&mut self, id: MethodId, decl: &MethodDecl) -> Vec<String> {
         let world = self.world;
-        if world.is_mixin(id.class) { return if world.method(id).is_static() { Vec::new() } else { self.mixin_method(id, decl) }; }
-let own = world.implementation_declared_by(id.class);
+        if world.is_mixin(id.class) {
+            return if world.method(id).is_static() { Vec::new() } else { self.mixin_method(id, decl) };
+        }
+        let own = world.implementation_declared_by(id.class);
         if own.is_none() && !world.is_multi_headed(id.class) {
             let overridden = if world.class(id.class).is_interface() { Vec::new() } else { world.overridden_by(id) };
             let is_listed = |&interface: &ClassId| world.is_generalized(interface);
@@ -53,7 +55,7 @@ let own = world.implementation_declared_by(id.class);
         }
         let Some(own) = own else { return leading };
         self.make_static(decl, &own.type_params, Flags::empty());
-if takes_heads(world, id) {
+        if takes_heads(world, id) {
             let heads: Vec<String> = (0..own.heads.len()).map(|index| format!("head${index}")).collect();
             let argument = |(index, &var): (usize, &Type)| {
                 (var, format!("{}.INSTANCE.argument({index}, {})", own.class_name, heads.join(", ")))
@@ -71,20 +73,28 @@ if takes_heads(world, id) {
     }
 
     /// Makes a method a static one that takes its receiver, without its access and these other modifiers.
-pub(in crate::lower) fn make_static(&mut self, decl: &MethodDecl, vars: &[Type], dropped: Flags) {
-let is_static = decl.modifiers.flags.contains(Flags::STATIC);
-let dropped = dropped | Flags::PUBLIC | Flags::PROTECTED | Flags::FINAL | if is_static { Flags::empty() } else { Flags::SYNCHRONIZED };
-self.remove_override(decl);
-decl.modifiers.keywords.iter().filter(|(flag, _)| flag.intersects(dropped)).for_each(|&(_, it)| self.delete_with_blanks(it));
-if let (true, Some(body)) = (decl.modifiers.flags.contains(Flags::SYNCHRONIZED) && !is_static, &decl.body) {
-let lock = self.site.unwrap().of(self.receiver);
-self.edits.insert(body.span.start, format!("{{ synchronized ({lock}) "));
-self.edits.insert(body.span.end, " }");
-}
-self.add_type_params(vars, if is_static { "" } else { "static " }, decl);
-}
+    pub(in crate::lower) fn make_static(&mut self, decl: &MethodDecl, vars: &[Type], dropped: Flags) {
+        let is_static = decl.modifiers.flags.contains(Flags::STATIC);
+        let dropped = dropped
+            | Flags::PUBLIC
+            | Flags::PROTECTED
+            | Flags::FINAL
+            | if is_static { Flags::empty() } else { Flags::SYNCHRONIZED };
+        self.remove_override(decl);
+        decl.modifiers
+            .keywords
+            .iter()
+            .filter(|(flag, _)| flag.intersects(dropped))
+            .for_each(|&(_, it)| self.delete_with_blanks(it));
+        if let (true, Some(body)) = (decl.modifiers.flags.contains(Flags::SYNCHRONIZED) && !is_static, &decl.body) {
+            let lock = self.site.unwrap().of(self.receiver);
+            self.edits.insert(body.span.start, format!("{{ synchronized ({lock}) "));
+            self.edits.insert(body.span.end, " }");
+        }
+        self.add_type_params(vars, if is_static { "" } else { "static " }, decl);
+    }
 
-/// Makes these type parameters the method's, and puts a keyword before them.
+    /// Makes these type parameters the method's, and puts a keyword before them.
     pub(in crate::lower) fn add_type_params(&mut self, vars: &[Type], keyword: &str, decl: &MethodDecl) {
         let world = self.world;
         let is_shadowed =
@@ -111,7 +121,9 @@ self.add_type_params(vars, if is_static { "" } else { "static " }, decl);
 
     pub(in crate::lower) fn add_interface_members(&mut self, class: ClassId, added: &mut Additions) {
         let (world, Additions { first, last, .. }) = (self.world, added);
-        if world.is_mixin(class) { return; } else if world.class(class).is_interface() {
+        if world.is_mixin(class) {
+            return;
+        } else if world.class(class).is_interface() {
             let methods = self
                 .static_methods_of(class)
                 .into_iter()

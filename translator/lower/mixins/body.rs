@@ -19,13 +19,20 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         self.edits.replace(Span::new(decl.name.span.end, decl.body.start), " ");
         let entry = Entry::Argument.name(world, mixin);
-        for (index, &param) in world.type_params(mixin).iter().enumerate().filter(|(_, param)| world.is_reified(**param)) {
+        for (index, &param) in
+            world.type_params(mixin).iter().enumerate().filter(|(_, param)| world.is_reified(**param))
+        {
             self.site.descriptors.push((param, format!("{}.{entry}({TOKEN}, {index})", self.receiver)));
         }
     }
 
     /// Lowers a member of a mixin if it is a constructor, or a field or block of its objects.
-    pub(in crate::lower) fn mixin_member(&mut self, mixin: ClassId, member: &'w Member, steps: &mut Vec<String>) -> bool {
+    pub(in crate::lower) fn mixin_member(
+        &mut self,
+        mixin: ClassId,
+        member: &'w Member,
+        steps: &mut Vec<String>,
+    ) -> bool {
         let world = self.world;
         match member {
             Member::Method(decl) if decl.result.is_none() => {
@@ -39,7 +46,12 @@ impl<'w> Lowerer<'w> {
                     let entry = field.map_or(String::new(), |field| Entry::Set(field.id).name(world, mixin));
                     Around { before: format!("{receiver}.{entry}({TOKEN}, "), after: ")".to_owned() }
                 };
-                self.move_initializers(member, &Around { before: "private static void ".to_owned(), after }, steps, &store);
+                self.move_initializers(
+                    member,
+                    &Around { before: "private static void ".to_owned(), after },
+                    steps,
+                    &store,
+                );
             }
             _ => return false,
         }
@@ -48,9 +60,12 @@ impl<'w> Lowerer<'w> {
 
     /// Initializers may throw what every constructor declares.
     fn initializers_throw(&self, mixin: ClassId) -> String {
-        let clauses: Vec<&[Type]> = constructors(self.world, mixin).map(|id| &self.world.signature(id).throws[..]).collect();
-        let is_shared = |ty: &&Type| clauses.iter().all(|clause| clause.iter().any(|&it| self.site.rules.is_subtype(**ty, it)));
-        let shared: Vec<String> = clauses.iter().copied().flatten().filter(is_shared).map(|&ty| self.site.erased(ty)).collect();
+        let clauses: Vec<&[Type]> =
+            constructors(self.world, mixin).map(|id| &self.world.signature(id).throws[..]).collect();
+        let is_shared =
+            |ty: &&Type| clauses.iter().all(|clause| clause.iter().any(|&it| self.site.rules.is_subtype(**ty, it)));
+        let shared: Vec<String> =
+            clauses.iter().copied().flatten().filter(is_shared).map(|&ty| self.site.erased(ty)).collect();
         if shared.is_empty() { String::new() } else { format!(" throws {}", shared.join(", ")) }
     }
 
@@ -65,14 +80,30 @@ impl<'w> Lowerer<'w> {
     fn mixin_constructor(&mut self, id: MethodId, decl: &'w MethodDecl) {
         let (world, Some(body)) = (self.world, &decl.body) else { return };
         let call = decl.constructor_call();
-        let (before, after) = body.statements.split_at(body.statements.partition_point(|it| call.is_some_and(|call| it.span.start < call.0.span.start)));
-        let mut variables: Vec<(String, String)> = decl.params.iter().map(|it| (self.site.spell(self.facts.type_of(it.id)), it.name.name.to_string())).collect();
+        let (before, after) = body
+            .statements
+            .split_at(body.statements.partition_point(|it| call.is_some_and(|call| it.span.start < call.0.span.start)));
+        let mut variables: Vec<(String, String)> = decl
+            .params
+            .iter()
+            .map(|it| (self.site.spell(self.facts.type_of(it.id)), it.name.name.to_string()))
+            .collect();
         for statement in before {
             let StmtKind::Variables(locals) = &statement.kind else { continue };
             let assigned = locals.declarators.iter().filter(|local| local.init.is_some());
-            variables.extend(assigned.map(|it| (self.site.spell(self.site.writable(self.facts.type_of(it.id))), it.name.name.to_string())));
+            variables.extend(
+                assigned.map(|it| {
+                    (self.site.spell(self.site.writable(self.facts.type_of(it.id))), it.name.name.to_string())
+                }),
+            );
         }
-        let own = world.signature(id).type_params.iter().copied().filter(|&param| world.is_reified(param)).collect::<Vec<_>>();
+        let own = world
+            .signature(id)
+            .type_params
+            .iter()
+            .copied()
+            .filter(|&param| world.is_reified(param))
+            .collect::<Vec<_>>();
         variables.extend(own.iter().map(|&param| ("graft.runtime.Type".to_owned(), self.site.descriptor_name(param))));
         let names: Vec<String> = decl.params.iter().map(|param| param.name.name.to_string()).collect();
         self.scoped(&world.signature(id).constraints, |this| {
@@ -80,10 +111,14 @@ impl<'w> Lowerer<'w> {
                 let (header, mut packed) = this.first_half(id, &names);
                 this.edits.replace(Span::new(decl.span.start, body.span.start), header + " ");
                 this.statements(before);
-                let first = call.and_then(|(statement, expr, call)| Some((statement, this.facts.invocation(expr)?, call)));
-                packed = first.map_or(packed, |(_, invocation, _)| this.site.arguments(&world.method_evidence(invocation.method), &invocation.arguments));
+                let first =
+                    call.and_then(|(statement, expr, call)| Some((statement, this.facts.invocation(expr)?, call)));
+                packed = first.map_or(packed, |(_, invocation, _)| {
+                    this.site.arguments(&world.method_evidence(invocation.method), &invocation.arguments)
+                });
                 let count = packed.len() + first.map_or(0, |(_, invocation, _)| invocation.signature.params.len());
-                let opening = format!("return new Object[] {{{}", packed.iter().map(|it| format!("{it}, ")).collect::<String>());
+                let opening =
+                    format!("return new Object[] {{{}", packed.iter().map(|it| format!("{it}, ")).collect::<String>());
                 let kept: Vec<&str> = variables.iter().map(|(_, name)| name.as_str()).collect();
                 let closing = format!("{}}}; }} {}", kept.join(", "), this.second_half(id, &variables, count));
                 match first {
@@ -91,7 +126,10 @@ impl<'w> Lowerer<'w> {
                         this.edits.replace(Span::new(statement.span.start, call.args.span.start + 1), opening);
                         this.packed_arguments(invocation, &call.args);
                         let separator = if invocation.signature.params.is_empty() { "" } else { ", " };
-                        this.edits.replace(Span::new(call.args.span.end - 1, statement.span.end), format!("{separator}{closing}"));
+                        this.edits.replace(
+                            Span::new(call.args.span.end - 1, statement.span.end),
+                            format!("{separator}{closing}"),
+                        );
                     }
                     None => this.edits.insert(body.span.start + 1, format!(" {opening}{closing}")),
                 }
@@ -106,7 +144,14 @@ impl<'w> Lowerer<'w> {
         let (world, name) = (self.world, format!("{}$first", constructor_name(self.world, id)));
         let (leading, _) = self.site.take_descriptors(&world.method_evidence(id));
         let (signature, result) = (world.java_signature(id), Some(world.array_of(world.object())));
-        let header = Header { name: &name, result, leading: &leading, names, is_varargs: false, ..Header::of(world, id, "static ", &signature) };
+        let header = Header {
+            name: &name,
+            result,
+            leading: &leading,
+            names,
+            is_varargs: false,
+            ..Header::of(world, id, "static ", &signature)
+        };
         let parent = world.superclass(id.class).unwrap_or(Type::UNKNOWN);
         let passed = world.class_of(parent).map(|class| world.class_evidence(class)).unwrap_or_default();
         (header.text(&self.site), self.site.arguments(&passed, &world.arguments(parent)))
@@ -117,8 +162,15 @@ impl<'w> Lowerer<'w> {
         let (world, name, wrapper) = (self.world, constructor_name(self.world, id), self.site.runtime("Wrapper"));
         let signature = Signature { params: Default::default(), ..world.java_signature(id) };
         let leading = [self.object_params(id.class), vec!["Object[] packed$".to_owned()]].concat();
-        let header = Header { name: &name, result: Some(Type::VOID), leading: &leading, ..Header::of(world, id, "static ", &signature) };
-        let unpack = |(index, (ty, name)): (usize, &(String, String))| match ty.contains(['.', '[']) || !ty.chars().all(char::is_lowercase) {
+        let header = Header {
+            name: &name,
+            result: Some(Type::VOID),
+            leading: &leading,
+            ..Header::of(world, id, "static ", &signature)
+        };
+        let unpack = |(index, (ty, name)): (usize, &(String, String))| match ty.contains(['.', '['])
+            || !ty.chars().all(char::is_lowercase)
+        {
             true => format!(" {ty} {name} = {wrapper}.<{ty}>cast(packed$[{index}]);"),
             false => format!(" {ty} {name} = ({ty}) packed$[{index}];"),
         };
@@ -129,31 +181,53 @@ impl<'w> Lowerer<'w> {
         let (world, receiver, name) = (self.world, self.receiver, self.world.class(mixin).name);
         let params = self.object_params(mixin);
         let calls: String = steps.iter().map(|step| format!("{step}({receiver}, {TOKEN}); ")).collect();
-        added.last.push(format!("static void initialize$({}){} {{ {calls}}}", params.join(", "), self.initializers_throw(mixin)));
+        added.last.push(format!(
+            "static void initialize$({}){} {{ {calls}}}",
+            params.join(", "),
+            self.initializers_throw(mixin)
+        ));
         for id in constructors(world, mixin).filter(|&id| world.method(id).decl().is_none()) {
             self.scoped(&[], |this| {
                 let (header, packed) = this.first_half(id, &[]);
-                added.last.push(format!("{header} {{ return new Object[] {{{}}}; }} {} }}", packed.join(", "), this.second_half(id, &[], 0)));
+                added.last.push(format!(
+                    "{header} {{ return new Object[] {{{}}}; }} {} }}",
+                    packed.join(", "),
+                    this.second_half(id, &[], 0)
+                ));
             });
         }
-        if !world.declared_member_classes(mixin).iter().any(|&(_, member)| world.class(member).outer_instance().is_some()) {
+        if !world
+            .declared_member_classes(mixin)
+            .iter()
+            .any(|&(_, member)| world.class(member).outer_instance().is_some())
+        {
             return added.last.push(format!("private {name}() {{}}"));
         }
         // An inner class finds the object through an enclosing instance that holds nothing else.
         let (declared, body) = (params.join(", "), if world.class(mixin).is_abstract() { " {}" } else { "" });
         added.last.extend(params.iter().map(|param| format!("private {param};")));
-        added.last.push(format!("private {name}({declared}) {{ this.{receiver} = {receiver}; this.{TOKEN} = {TOKEN}; }}"));
-        added.last.push(format!("public static {name} enclosing$({declared}) {{ return new {name}({receiver}, {TOKEN}){body}; }}"));
+        added
+            .last
+            .push(format!("private {name}({declared}) {{ this.{receiver} = {receiver}; this.{TOKEN} = {TOKEN}; }}"));
+        added.last.push(format!(
+            "public static {name} enclosing$({declared}) {{ return new {name}({receiver}, {TOKEN}){body}; }}"
+        ));
     }
 
     /// The access that the output gives a method: an application's methods are public, and it must reach the
     /// constructors of its argument.
     pub(in crate::lower) fn java_access(&self, id: MethodId) -> Flags {
         let (world, method) = (self.world, self.world.method(id));
-        let is_above = |above: &MethodId| world.is_mixin(above.class) && !world.method(*above).flags.contains(Flags::PROTECTED);
+        let is_above =
+            |above: &MethodId| world.is_mixin(above.class) && !world.method(*above).flags.contains(Flags::PROTECTED);
         match () {
             () if method.is_constructor() && method.is_private() && world.is_applied_to(id.class) => Flags::empty(),
-            () if world.has_layers(id.class) && !world.is_mixin(id.class) && world.overridden_by(id).iter().any(is_above) => Flags::PUBLIC,
+            () if world.has_layers(id.class)
+                && !world.is_mixin(id.class)
+                && world.overridden_by(id).iter().any(is_above) =>
+            {
+                Flags::PUBLIC
+            }
             () => method.flags & (Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE),
         }
     }
@@ -166,7 +240,8 @@ impl<'w> Lowerer<'w> {
             self.edits.replace(decl.name.span, name);
         }
         if access != world.method(id).flags & (Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE) {
-            let written = decl.modifiers.keywords.iter().filter(|(flag, _)| flag.intersects(Flags::PROTECTED | Flags::PRIVATE));
+            let written =
+                decl.modifiers.keywords.iter().filter(|(flag, _)| flag.intersects(Flags::PROTECTED | Flags::PRIVATE));
             written.for_each(|&(_, keyword)| self.delete_with_blanks(keyword));
             self.edits.insert(decl.span.start, crate::lower::declarations::access_keyword(access));
         }

@@ -41,13 +41,20 @@ pub(in crate::lower) fn exported(world: &World, ty: Type) -> Type {
 
 /// The numeric type that `++` works in for a field.
 pub(super) fn stepped_as(world: &World, field: FieldId) -> Option<Primitive> {
-    world.unboxed(world.field_type(field)).filter(|&it| it != Primitive::Boolean && !world.field(field).flags.contains(Flags::FINAL))
+    world
+        .unboxed(world.field_type(field))
+        .filter(|&it| it != Primitive::Boolean && !world.field(field).flags.contains(Flags::FINAL))
 }
 
 pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {
     let (members, bridges) = (world.members(mixin), &world.mixin_code(mixin).bridges);
-    let own = members.fields.iter().filter(|it| !it.flags.contains(Flags::STATIC) && !it.name.is_empty()).map(|field| field.id);
-    let inherited = bridges.iter().filter_map(|bridge| if let Bridge::Field(field) = bridge { Some(*field) } else { None });
+    let own = members
+        .fields
+        .iter()
+        .filter(|it| !it.flags.contains(Flags::STATIC) && !it.name.is_empty())
+        .map(|field| field.id);
+    let inherited =
+        bridges.iter().filter_map(|bridge| if let Bridge::Field(field) = bridge { Some(*field) } else { None });
     let mut entries: Vec<Entry> = instance_methods(world, mixin).map(Entry::Method).collect();
     for field in own.chain(inherited) {
         let is_settable = field.class == mixin || !world.field(field).flags.contains(Flags::FINAL);
@@ -55,7 +62,8 @@ pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {
         entries.extend(stepped_as(world, field).map(|_| Entry::Step(field)));
     }
     let listed = world.listed_abstract(mixin).map(|method| Bridge::Call(method.id));
-    entries.extend(bridges.iter().copied().filter(|it| !matches!(it, Bridge::Field(_))).chain(listed).map(Entry::Bridge));
+    entries
+        .extend(bridges.iter().copied().filter(|it| !matches!(it, Bridge::Field(_))).chain(listed).map(Entry::Bridge));
     entries.extend((0..world.own_interfaces(world.this_type(mixin)).count()).map(Entry::As));
     entries.push(Entry::Argument);
     entries
@@ -87,7 +95,10 @@ impl Entry {
             Entry::As(index) => (format!("as{index}"), String::new()),
             Entry::Argument => ("argument".to_owned(), String::new()),
         };
-        let owner = self.method().filter(|&id| !world.is_listed(id)).map_or("", |id| world.class(id.class).binary_name.as_str());
+        let owner = self
+            .method()
+            .filter(|&id| !world.is_listed(id))
+            .map_or("", |id| world.class(id.class).binary_name.as_str());
         format!("{word}${}", short_hash(&format!("{} {owner} {key}", world.class(mixin).binary_name)))
     }
 
@@ -98,7 +109,9 @@ impl Entry {
     /// Without the token and the descriptors.
     pub fn signature(self, world: &World) -> Signature {
         let (params, result): (&[Type], Type) = match self {
-            Entry::Method(id) | Entry::Bridge(Bridge::Super(id) | Bridge::Call(id)) => (&world.signature(id).params, world.signature(id).result),
+            Entry::Method(id) | Entry::Bridge(Bridge::Super(id) | Bridge::Call(id)) => {
+                (&world.signature(id).params, world.signature(id).result)
+            }
             Entry::Get(id) | Entry::Bridge(Bridge::Field(id)) => (&[], world.field_type(id)),
             Entry::Set(id) => (&[world.field_type(id)], world.field_type(id)),
             Entry::Step(id) => (&[Type::INT, Type::BOOLEAN], world.field_type(id)),
@@ -111,11 +124,21 @@ impl Entry {
     /// The header, after `leading` parameters, and the names of the descriptors' parameters.
     pub fn header(self, site: &mut Site, mixin: ClassId, modifiers: &str, leading: &[String]) -> (String, Vec<String>) {
         let world = site.world;
-        let (declared, names) = site.probe().take_descriptors(&self.method().map(|id| world.method_evidence(id)).unwrap_or_default());
+        let (declared, names) =
+            site.probe().take_descriptors(&self.method().map(|id| world.method_evidence(id)).unwrap_or_default());
         let leading = [leading, &[format!("Class<?> {TOKEN}")], &declared].concat();
         let (name, signature) = (self.name(world, mixin), self.signature(world));
         let (modifiers, result) = (modifiers.to_owned(), Some(signature.result));
-        let text = Header { modifiers, result, name: &name, leading: &leading, names: &[], signature: &signature, is_varargs: false }.text(site);
+        let text = Header {
+            modifiers,
+            result,
+            name: &name,
+            leading: &leading,
+            names: &[],
+            signature: &signature,
+            is_varargs: false,
+        }
+        .text(site);
         (if matches!(self, Entry::Argument) { text.replacen("Object", "graft.runtime.Type", 1) } else { text }, names)
     }
 }
@@ -129,8 +152,12 @@ impl Site<'_> {
     pub(super) fn cast_text(&self, text: &str, from: Type, to: Type) -> String {
         let (world, java) = (self.world, Rules::java(self.world));
         match () {
-            () if !to.is_reference() || from == to || !world.is_parameterized(to) && self.javac_allows(from, to) => text.to_owned(),
-            () if world.is_raw(from) && java.is_subtype(to, from) || from == world.object() => format!("({}) {text}", self.spell(to)),
+            () if !to.is_reference() || from == to || !world.is_parameterized(to) && self.javac_allows(from, to) => {
+                text.to_owned()
+            }
+            () if world.is_raw(from) && java.is_subtype(to, from) || from == world.object() => {
+                format!("({}) {text}", self.spell(to))
+            }
             () => format!("({}) (Object) {text}", self.spell(to)),
         }
     }
@@ -142,14 +169,20 @@ impl Site<'_> {
         let own = if from.type_params.len() == erased.len() { &from.type_params[..] } else { &erased };
         let to = to.substituted(world, &crate::model::Substitution::new(&to.type_params, own));
         // The exact type chooses among overloads.
-        let exact = |(index, (&from, &to)): (usize, (&Type, &Type))| match self.cast_text(&format!("arg{index}"), from, to) {
-            text if from != to && !text.starts_with('(') => format!("({}) {text}", self.spell(to)),
-            text => text,
-        };
-        let args: Vec<String> = leading.iter().cloned().chain(from.params.iter().zip(&to.params).enumerate().map(exact)).collect();
+        let exact =
+            |(index, (&from, &to)): (usize, (&Type, &Type))| match self.cast_text(&format!("arg{index}"), from, to) {
+                text if from != to && !text.starts_with('(') => format!("({}) {text}", self.spell(to)),
+                text => text,
+            };
+        let args: Vec<String> =
+            leading.iter().cloned().chain(from.params.iter().zip(&to.params).enumerate().map(exact)).collect();
         let call = format!("{callee}({})", args.join(", "));
         let result = if erased.is_empty() { to.result } else { world.object() };
-        if from.result == Type::VOID { format!("{call};") } else { format!("return {};", self.cast_text(&call, result, from.result)) }
+        if from.result == Type::VOID {
+            format!("{call};")
+        } else {
+            format!("return {};", self.cast_text(&call, result, from.result))
+        }
     }
 
     /// The statement, in a method that declares none of the exceptions that it throws. The caller has declared them.
@@ -158,6 +191,12 @@ impl Site<'_> {
             return vec![statement];
         }
         let rethrow = format!("    throw {}.<RuntimeException>rethrow(thrown$);", self.runtime("Wrapper"));
-        vec!["try {".to_owned(), format!("    {statement}"), "} catch (Throwable thrown$) {".to_owned(), rethrow, "}".to_owned()]
+        vec![
+            "try {".to_owned(),
+            format!("    {statement}"),
+            "} catch (Throwable thrown$) {".to_owned(),
+            rethrow,
+            "}".to_owned(),
+        ]
     }
 }

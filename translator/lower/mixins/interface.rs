@@ -23,26 +23,52 @@ pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
     for id in instance_methods(world, mixin).filter(|&id| !world.method(id).is_abstract()) {
         let (header, descriptors) = Entry::Method(id).header(&mut site, mixin, "public static ", &receiver);
         let (callee, written) = (format!("{owner}.{}", world.method(id).name), world.java_signature(id));
-        let call = site.delegation(&callee, &[&leading, &descriptors[..]].concat(), &Entry::Method(id).signature(world), &written);
+        let call = site.delegation(
+            &callee,
+            &[&leading, &descriptors[..]].concat(),
+            &Entry::Method(id).signature(world),
+            &written,
+        );
         code.push(Member { header, body: Some(site.undeclared(call, &written.throws)) });
     }
     for id in constructors(world, mixin) {
         let (body, written) = (constructor_name(world, id), world.java_signature(id));
         let (declared, descriptors) = site.probe().take_descriptors(&world.method_evidence(id));
         let (first, result) = (format!("{body}$first"), world.array_of(world.object()));
-        let erased = Signature { params: written.params.iter().map(|&ty| exported(world, ty)).collect(), result, ..Signature::default() };
-        let header = Header { name: &first, result: Some(result), leading: &declared, is_varargs: false, ..Header::of(world, id, "public static ", &erased) };
-        let call = site.delegation(&format!("{owner}.{first}"), &descriptors, &erased, &Signature { result, ..written.clone() });
+        let erased = Signature {
+            params: written.params.iter().map(|&ty| exported(world, ty)).collect(),
+            result,
+            ..Signature::default()
+        };
+        let header = Header {
+            name: &first,
+            result: Some(result),
+            leading: &declared,
+            is_varargs: false,
+            ..Header::of(world, id, "public static ", &erased)
+        };
+        let call = site.delegation(
+            &format!("{owner}.{first}"),
+            &descriptors,
+            &erased,
+            &Signature { result, ..written.clone() },
+        );
         code.push(Member { header: header.text(&site), body: Some(site.undeclared(call, &written.throws)) });
         let header = format!("public static void {body}({}, Class<?> {TOKEN}, Object[] packed)", receiver[0]);
-        code.push(Member { header, body: Some(site.undeclared(format!("{owner}.{body}(self, {TOKEN}, packed);"), &written.throws)) });
+        code.push(Member {
+            header,
+            body: Some(site.undeclared(format!("{owner}.{body}(self, {TOKEN}, packed);"), &written.throws)),
+        });
     }
     let header = format!("public static void initialize({}, Class<?> {TOKEN})", receiver[0]);
     code.push(Member { header, body: Some(site.undeclared(format!("{owner}.initialize$(self, {TOKEN});"), &any)) });
     for index in 0..world.own_interfaces(world.this_type(mixin)).count() {
         let entry = Entry::As(index).name(world, mixin);
         let header = format!("public static Object {entry}(Object self, Class<?> {TOKEN})");
-        code.push(Member { header, body: Some(vec![format!("return self == null ? null : (({name}) self).{entry}({TOKEN});")]) });
+        code.push(Member {
+            header,
+            body: Some(vec![format!("return self == null ? null : (({name}) self).{entry}({TOKEN});")]),
+        });
     }
     let entries = entries(world, mixin).into_iter().map(|entry| entry.header(&mut site, mixin, "", &[]).0).collect();
     site.runtime("Type");

@@ -27,9 +27,18 @@ impl Site<'_> {
         let (world, Some(argument)) = (self.world, self.world.applied_to(layer)) else { return "null".to_owned() };
         let base = world.base_of(argument);
         match () {
-            () if self.layer.is_some() && self.layer == world.class_of(layer) && self.layer.and_then(|it| world.base_param(it)) == Some(argument) => TOKEN.to_owned(),
-            () if world.is_ground(argument) && self.can_write(world.lowered_erasure(argument)) => format!("{}.class", self.erased(argument)),
-            () if self.descriptors.iter().any(|(known, _)| *known == base) => format!("{}.token()", self.descriptor(argument)),
+            () if self.layer.is_some()
+                && self.layer == world.class_of(layer)
+                && self.layer.and_then(|it| world.base_param(it)) == Some(argument) =>
+            {
+                TOKEN.to_owned()
+            }
+            () if world.is_ground(argument) && self.can_write(world.lowered_erasure(argument)) => {
+                format!("{}.class", self.erased(argument))
+            }
+            () if self.descriptors.iter().any(|(known, _)| *known == base) => {
+                format!("{}.token()", self.descriptor(argument))
+            }
             () => "null".to_owned(),
         }
     }
@@ -37,13 +46,24 @@ impl Site<'_> {
     /// The layer whose own interface makes `from` a `to`, with the index of that interface, if javac cannot be left
     /// to see that.
     pub(in crate::lower) fn providing_layer(&self, from: Type, to: Type) -> Option<(Type, usize)> {
-        let (world, wanted) = (self.world, self.world.class_of(to).filter(|_| self.world.has_mixins() && self.world.is_interface(to))?);
-        let start = world.class_bounds(from).into_iter().find(|&it| world.class_of(it).is_some_and(|class| world.has_layers(class)));
+        let (world, wanted) =
+            (self.world, self.world.class_of(to).filter(|_| self.world.has_mixins() && self.world.is_interface(to))?);
+        let start = world
+            .class_bounds(from)
+            .into_iter()
+            .find(|&it| world.class_of(it).is_some_and(|class| world.has_layers(class)));
         let mut chain = std::iter::successors(start, |&ty| world.parent_type(world.capture(ty)));
         let provides = |it: Type| world.as_super(it, wanted).is_some() && self.rules.is_subtype(it, to);
-        let (layer, index) = chain.find_map(|ty| Some((ty, world.own_interfaces(world.capture(ty)).position(provides)?)))?;
+        let (layer, index) =
+            chain.find_map(|ty| Some((ty, world.own_interfaces(world.capture(ty)).position(provides)?)))?;
         let mixin = world.class_of(layer).filter(|&class| world.is_mixin(class))?;
-        let is_plain = || world.is_ground(layer) && world.own_interfaces(world.canonical(layer)).nth(index).is_some_and(|it| !world.is_displaced(world.canonical(layer), it));
+        let is_plain = || {
+            world.is_ground(layer)
+                && world
+                    .own_interfaces(world.canonical(layer))
+                    .nth(index)
+                    .is_some_and(|it| !world.is_displaced(world.canonical(layer), it))
+        };
         (world.as_super(world.superclass(mixin)?, wanted).is_none() && !is_plain()).then_some((layer, index))
     }
 
@@ -69,11 +89,14 @@ impl<'w> Lowerer<'w> {
     fn entry_of_call(&self, invocation: &Invocation) -> Option<(ClassId, Entry, Type)> {
         let (world, method) = (self.world, self.world.method(invocation.method));
         match invocation.route {
-            Route::Mixin(mixin, bridge @ Bridge::Super(_)) => Some((mixin, Entry::Bridge(bridge), world.this_type(mixin))),
+            Route::Mixin(mixin, bridge @ Bridge::Super(_)) => {
+                Some((mixin, Entry::Bridge(bridge), world.this_type(mixin)))
+            }
             Route::Mixin(mixin, bridge) => Some((mixin, Entry::Bridge(bridge), Type::UNKNOWN)),
             _ if !world.is_mixin(method.id.class) || method.is_static() || method.is_constructor() => None,
             _ => {
-                let is_raw = world.base_param(method.id.class).and_then(|param| invocation.arguments.get(param)).is_none();
+                let is_raw =
+                    world.base_param(method.id.class).and_then(|param| invocation.arguments.get(param)).is_none();
                 let layer = if is_raw { Type::UNKNOWN } else { invocation.owner(world) };
                 (!self.is_direct(layer, method.flags)).then_some((method.id.class, Entry::Method(method.id), layer))
             }
@@ -87,7 +110,10 @@ impl<'w> Lowerer<'w> {
     /// What javac sees of a call to a mixin's method or constructor, or through its interface.
     pub(in crate::lower) fn layered_view(&self, invocation: &Invocation) -> Option<Signature> {
         let (world, method) = (self.world, self.world.method(invocation.method));
-        let direct = || (world.is_mixin(method.id.class) && !method.is_static()).then(|| world.java_signature_in(method.id, invocation.owner(world)));
+        let direct = || {
+            (world.is_mixin(method.id.class) && !method.is_static())
+                .then(|| world.java_signature_in(method.id, invocation.owner(world)))
+        };
         self.entry_of_call(invocation).map(|(_, entry, _)| entry.signature(world)).or_else(direct)
     }
 
@@ -96,20 +122,27 @@ impl<'w> Lowerer<'w> {
         let (mixin, _, layer) = self.entry_of_call(invocation)?;
         let mut token = self.site.token(layer);
         for &thrown in &invocation.signature.throws {
-            token = format!("{}.<{}>throwing({token})", self.site.runtime("Wrapper"), self.site.spell(self.site.writable(thrown)));
+            token = format!(
+                "{}.<{}>throwing({token})",
+                self.site.runtime("Wrapper"),
+                self.site.spell(self.site.thrown(thrown))
+            );
         }
         Some((self.world.class(mixin).raw, token))
     }
 
     fn layer_of_field(&self, expr: &Expr) -> Option<(FieldId, Type)> {
         let &Meaning::Field(field, _) = self.facts.meaning(expr) else { return None };
-        let layer = self.facts.run_time_type(expr.id).filter(|_| !self.world.field(field).flags.contains(Flags::GENERIC))?;
+        let layer =
+            self.facts.run_time_type(expr.id).filter(|_| !self.world.field(field).flags.contains(Flags::GENERIC))?;
         Some((field, layer))
     }
 
     pub(in crate::lower) fn place(&self, expr: &'w Expr) -> Option<Place<'w>> {
         let expr = expr.unparenthesized();
-        let (field, layer) = self.layer_of_field(expr).filter(|&(field, layer)| !self.is_direct(layer, self.world.field(field).flags))?;
+        let (field, layer) = self
+            .layer_of_field(expr)
+            .filter(|&(field, layer)| !self.is_direct(layer, self.world.field(field).flags))?;
         Some(Place { expr, field, mixin: self.world.class_of(layer)?, layer })
     }
 
@@ -140,9 +173,11 @@ impl<'w> Lowerer<'w> {
         }
     }
 
-    /// Lowers what stands before a dot. In a mixin, `super` is the object too.
+    /// Lowers what stands before a dot. In a mixin, the object stands in for `super`, and for the class of a protected
+    /// static member.
     pub(in crate::lower) fn receiver(&mut self, target: &'w Expr, need: Need) {
-        match self.mixin_of_super(target) {
+        let is_class = matches!(self.facts.meaning(target), Meaning::Type);
+        match self.mixin_of_super(target).or(self.site.layer.filter(|_| is_class)) {
             Some(mixin) => {
                 let text = self.site.coerce(Value::typed(self.world.this_type(mixin)), need).of(self.receiver);
                 self.edits.replace(target.span, text);
@@ -153,7 +188,9 @@ impl<'w> Lowerer<'w> {
 
     pub(in crate::lower) fn mixin_of_super(&self, target: &Expr) -> Option<ClassId> {
         let (world, place) = (self.world, self.current_class().filter(|_| matches!(target.kind, ExprKind::Super(_)))?);
-        world.enclosing_mixin(place).filter(|&mixin| world.is_super_of_mixin(mixin, place, self.facts.type_of(target.id)))
+        world
+            .enclosing_mixin(place)
+            .filter(|&mixin| world.is_super_of_mixin(mixin, place, self.facts.type_of(target.id)))
     }
 
     pub(in crate::lower) fn field(&mut self, expr: &'w Expr, field: FieldId, qualifier: Qualifier) {
@@ -166,14 +203,25 @@ impl<'w> Lowerer<'w> {
             return self.edits.replace(name, world.java_field_name(field, layer));
         }
         match (&expr.kind, qualifier) {
-            (ExprKind::Field { target, .. }, _) if world.field(field).flags.contains(Flags::STATIC) => self.class_alone(target, owner),
-            (_, Qualifier::Receiver(ty)) if world.field(field).flags.contains(Flags::STATIC) => self.edits.insert(expr.span.start, self.site.erased(ty) + "."),
+            (ExprKind::Field { target, .. }, _) if world.field(field).flags.contains(Flags::STATIC) => {
+                self.class_alone(target, owner)
+            }
+            (_, Qualifier::Receiver(ty)) if world.field(field).flags.contains(Flags::STATIC) => {
+                self.edits.insert(expr.span.start, self.site.erased(ty) + ".")
+            }
             _ if world.field(field).flags.contains(Flags::STATIC) => {
-                self.edits.insert(expr.span.start, if self.site.is_detached(owner) { self.site.class(owner) + "." } else { String::new() });
+                self.edits.insert(
+                    expr.span.start,
+                    if self.site.is_detached(owner) { self.site.class(owner) + "." } else { String::new() },
+                );
             }
             _ => {
                 let cast = self.owner_for_javac(self.field_receiver(expr, qualifier), owner);
-                let assumed = if let ExprKind::Field { target, .. } = &expr.kind { self.facts.target_of(target.id) } else { None };
+                let assumed = if let ExprKind::Field { target, .. } = &expr.kind {
+                    self.facts.target_of(target.id)
+                } else {
+                    None
+                };
                 self.qualify(expr, cast.or(assumed), Around::default());
             }
         }
@@ -189,22 +237,32 @@ impl<'w> Lowerer<'w> {
 
     pub(in crate::lower) fn step(&mut self, expr: &Expr, operand: &Expr, place: &Place<'w>) {
         let is_prefix = expr.span.start < operand.span.start;
-        let operator = if is_prefix { Span::new(expr.span.start, operand.span.start) } else { Span::new(operand.span.end, expr.span.end) };
+        let operator = if is_prefix {
+            Span::new(expr.span.start, operand.span.start)
+        } else {
+            Span::new(operand.span.end, expr.span.end)
+        };
         let by = if code_of(&self.text[operator.range()]).contains('+') { 1 } else { -1 };
         self.access(place, Entry::Step(place.field), expr.span, &format!(", {by}, {is_prefix}"), ")");
     }
 
     pub(in crate::lower) fn assign(&mut self, expr: &Expr, target: &Expr, value: &'w Expr, place: &Place<'w>) {
         let (world, ty) = (self.world, self.facts.type_of(target.id));
-        let (view, before) = (exported(world, world.field_type(place.field)), Span::new(expr.span.start, value.span.start));
+        let (view, before) =
+            (exported(world, world.field_type(place.field)), Span::new(expr.span.start, value.span.start));
         let operator = code_of(&self.text[Span::new(target.span.end, value.span.start).range()]);
         let Some(operator) = operator.trim().strip_suffix('=').filter(|operator| !operator.is_empty()) else {
             self.access(place, Entry::Set(place.field), before, ", ", "");
-            let around = self.cast_to_view(value, ty, view).inside(self.site.before_boxing(self.facts.type_of(value.id), ty));
+            let around =
+                self.cast_to_view(value, ty, view).inside(self.site.before_boxing(self.facts.type_of(value.id), ty));
             self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
             return self.edits.insert(expr.span.end, ")");
         };
-        let (raw, name, token) = (world.class(place.mixin).raw, Entry::Get(place.field).name(world, place.mixin), self.site.token(place.layer));
+        let (raw, name, token) = (
+            world.class(place.mixin).raw,
+            Entry::Get(place.field).name(world, place.mixin),
+            self.site.token(place.layer),
+        );
         let is_plain = !matches!(&place.expr.kind, ExprKind::Field { target, .. } if !is_plain_place(target));
         let hold = if is_plain { Around::default() } else { Around::call(self.site.runtime("Wrapper") + ".hold") };
         let mut own = Span::default();
@@ -215,9 +273,16 @@ impl<'w> Lowerer<'w> {
         };
         self.edits.delete(Span::new(expr.span.start, place.expr.span.start));
         self.edits.append(edits);
-        let old = self.site.coerce(Value { ty, form: if view == world.lower(ty) { Form::Typed } else { Form::Erased(view) } }, Need::Itself).of(&format!("{object}{name}({token})"));
+        let old = self
+            .site
+            .coerce(
+                Value { ty, form: if view == world.lower(ty) { Form::Typed } else { Form::Erased(view) } },
+                Need::Itself,
+            )
+            .of(&format!("{object}{name}({token})"));
         let narrowed = world.unboxed(ty).map_or(String::new(), |it| format!("({}) ", it.keyword()));
-        self.edits.replace(Span::new(own.start, value.span.start), format!("{name}({token}, {narrowed}({old} {operator} ("));
+        self.edits
+            .replace(Span::new(own.start, value.span.start), format!("{name}({token}, {narrowed}({old} {operator} ("));
         self.expr(value, self.usual_need(value));
         self.edits.insert(expr.span.end, ")))");
     }
@@ -225,16 +290,25 @@ impl<'w> Lowerer<'w> {
     /// Gives a new object of a mixin's inner class its enclosing instance. Returns whether it is one.
     pub(in crate::lower) fn create_inner(&mut self, expr: &Expr, new: &'w New, created: Type) -> bool {
         let (world, TypeExprKind::Named(segments)) = (self.world, &new.ty.kind) else { return false };
-        let mixin = world.class_of(created).and_then(|class| world.class(class).outer_instance()).filter(|&it| world.is_mixin(it));
-        let (Some(mixin), Some(last), Some(place)) = (mixin, segments.last(), self.current_class()) else { return false };
+        let mixin = world
+            .class_of(created)
+            .and_then(|class| world.class(class).outer_instance())
+            .filter(|&it| world.is_mixin(it));
+        let (Some(mixin), Some(last), Some(place)) = (mixin, segments.last(), self.current_class()) else {
+            return false;
+        };
         let layer = world.as_class(created).and_then(|class| class.outer).unwrap_or(Type::UNKNOWN);
-        let around = Around { before: format!("{}.enclosing$(", self.site.class(mixin)), after: format!(", {})", self.site.token(layer)) };
+        let around = Around {
+            before: format!("{}.enclosing$(", self.site.class(mixin)),
+            after: format!(", {})", self.site.token(layer)),
+        };
         let need = Need::Type(world.class(mixin).raw);
         let Some(outer) = &new.outer else {
             let heir = world.enclosing_classes(place).find(|&class| world.is_subclass(class, mixin)).unwrap_or(mixin);
             let (text, ty) = self.implicit_object(Qualifier::Enclosing(heir));
             let object = around.of(&self.site.coerce(Value::typed(ty), need).of(&text));
-            self.edits.replace(Span::new(expr.span.start, last.name.span.end), format!("{object}.new {}", last.name.name));
+            self.edits
+                .replace(Span::new(expr.span.start, last.name.span.end), format!("{object}.new {}", last.name.name));
             return true;
         };
         self.surround(outer.span, around, |this| this.expr(outer, need));

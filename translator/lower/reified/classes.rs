@@ -1,11 +1,11 @@
 //! The members through which an object holds its descriptors, and answers for them.
 
-use crate::lower::mixins::Member as GeneratedMember;
 use super::holder::{Function as FunctionObject, Subtype};
 use crate::check::{Function, Meaning, Route};
 use crate::lower::coerce::Around;
 use crate::lower::declarations::{Additions, Header, SUPPRESS};
 use crate::lower::file::Lowerer;
+use crate::lower::mixins::Member as GeneratedMember;
 use crate::lower::site::Site;
 use crate::model::{ClassId, Type, World};
 use crate::source::Span;
@@ -58,35 +58,61 @@ pub(in crate::lower) fn calls_down(world: &World, class: ClassId) -> bool {
     code.any(|node| lets_this_escape(world, class, node))
 }
 
+/// Whether the class has a method that tests for its instantiations, without a descriptor for the whole type.
+fn has_quick_test(world: &World, id: ClassId) -> bool {
+    let class = world.class(id);
+    !world.class_evidence(id).is_empty()
+        && !class.is_interface()
+        && !world.is_mixin(id)
+        && !world.is_local(id)
+        && class.outer_instance().is_none()
+}
+
 impl Site<'_> {
-/// The statements that answer for the arguments which `ty` gives to `owner`, whose class has this name.
-pub fn answers(&mut self, ty: Type, owner: ClassId, name: &str) -> Vec<String> {
-let (world, mut answers) = (self.world, Vec::new());
-let values = world.arguments(world.as_super(ty, owner).unwrap_or(Type::UNKNOWN));
-for (index, &param) in world.type_params(owner).iter().enumerate() {
-let answer = if world.is_reified(param) { self.argument(param, &values) } else { self.runtime("Type") + ".ANY" };
-answers.push((index.to_string(), answer));
-}
-if let Some(outer) = world.class(owner).outer_instance().filter(|&outer| !world.is_mixin(outer)) {
-let is_erased = |part| world.as_var(part).is_some() && !world.is_reified(part);
-let outer = world.project(world.this_type(outer), &is_erased, &mut Vec::new());
-answers.extend(world.is_parameterized(outer).then(|| ("OUTER$".to_owned(), self.descriptor(outer))));
-}
-answers.iter().map(|(index, answer)| format!("if (owner$ == {name}.class && index$ == {index}) return {answer};")).collect()
-}
+    /// What gives an object if it has this type, and else null, if the type's class has a method for that.
+    pub fn quick_test(&mut self, ty: Type) -> Option<Around> {
+        let (world, class) = (self.world, self.world.class_of(ty).filter(|&class| has_quick_test(self.world, class))?);
+        let args = self.arguments(&world.class_evidence(class), &world.arguments(ty));
+        Some(Around {
+            before: format!("{}.{}$only(", self.class(class), world.class(class).name),
+            after: format!(", {})", args.join(", ")),
+        })
+    }
 
-pub fn answering_method(&mut self, mut answers: Vec<String>, has_parent: bool) -> GeneratedMember {
-answers.push(if has_parent { "return super.argument$(owner$, index$);" } else { "return null;" }.to_owned());
-GeneratedMember { header: format!("public {} argument$(Class<?> owner$, int index$)", self.runtime("Type")), body: Some(answers) }
-}
+    /// The statements that answer for the arguments which `ty` gives to `owner`, whose class has this name.
+    pub fn answers(&mut self, ty: Type, owner: ClassId, name: &str) -> Vec<String> {
+        let (world, mut answers) = (self.world, Vec::new());
+        let values = world.arguments(world.as_super(ty, owner).unwrap_or(Type::UNKNOWN));
+        for (index, &param) in world.type_params(owner).iter().enumerate() {
+            let answer =
+                if world.is_reified(param) { self.argument(param, &values) } else { self.runtime("Type") + ".ANY" };
+            answers.push((index.to_string(), answer));
+        }
+        if let Some(outer) = world.class(owner).outer_instance().filter(|&outer| !world.is_mixin(outer)) {
+            let is_erased = |part| world.as_var(part).is_some() && !world.is_reified(part);
+            let outer = world.project(world.this_type(outer), &is_erased, &mut Vec::new());
+            answers.extend(world.is_parameterized(outer).then(|| ("OUTER$".to_owned(), self.descriptor(outer))));
+        }
+        answers
+            .iter()
+            .map(|(index, answer)| format!("if (owner$ == {name}.class && index$ == {index}) return {answer};"))
+            .collect()
+    }
 
-/// The same on one line, for these supertypes of `ty`.
-fn answering_line(&mut self, ty: Type, owners: &[ClassId], has_parent: bool) -> String {
-let answers = owners.iter().flat_map(|&owner| self.answers(ty, owner, &self.class(owner))).collect();
-let GeneratedMember { header, body } = self.answering_method(answers, has_parent);
-format!("{header} {{ {} }}", body.unwrap_or_default().join(" "))
-}
+    pub fn answering_method(&mut self, mut answers: Vec<String>, has_parent: bool) -> GeneratedMember {
+        answers.push(if has_parent { "return super.argument$(owner$, index$);" } else { "return null;" }.to_owned());
+        GeneratedMember {
+            header: format!("public {} argument$(Class<?> owner$, int index$)", self.runtime("Type")),
+            body: Some(answers),
+        }
+    }
 
+    /// The same on one line, for these supertypes of `ty`.
+    fn answering_line(&mut self, ty: Type, owners: &[ClassId], has_parent: bool) -> String {
+        let answers = owners.iter().flat_map(|&owner| self.answers(ty, owner, &self.class(owner))).collect();
+        let GeneratedMember { header, body } = self.answering_method(answers, has_parent);
+        format!("{header} {{ {} }}", body.unwrap_or_default().join(" "))
+    }
 
     /// The index in the holder of the interface that joins this one with `Reified`.
     fn reified_subtype(&mut self, class: ClassId) -> Option<usize> {
@@ -177,7 +203,7 @@ impl<'w> Lowerer<'w> {
         let (world, described) = (self.world, self.world.class_evidence(class));
         match decl.kind {
             ClassKind::Implementation => return,
-_ if world.is_mixin(class) => return,
+            _ if world.is_mixin(class) => return,
             ClassKind::Interface => return self.describe_interface(class, added),
             ClassKind::Record if !described.is_empty() => self.widen_record(class, decl, &described, added),
             _ => {}
@@ -197,6 +223,20 @@ _ if world.is_mixin(class) => return,
             added.last.push(format!("private {descriptor} {accessor}() {{ return {value}; }}"));
             self.site.descriptors.push((param, accessor + "()"));
         }
+        if has_quick_test(world, class) {
+            let (own, (declared, names)) =
+                (self.reifiable(world.this_type(class)), self.site.probe().take_descriptors(&described));
+            let name = world.class(class).name;
+            let tests: String = names
+                .iter()
+                .map(|it| format!(" && {it}.admits((({own}) object).{name}${}())", it.trim_end_matches('$')))
+                .collect();
+            let (header, raw) = (
+                format!("public static Object {name}$only(Object object, {})", declared.join(", ")),
+                self.site.class(class),
+            );
+            added.last.push(format!("{header} {{ return object instanceof {raw}{tests} ? object : null; }}"));
+        }
         if world.knows_arguments(class) {
             self.answer_for_arguments(class, created, added);
         }
@@ -209,8 +249,8 @@ _ if world.is_mixin(class) => return,
         let mut interfaces = world.reified_interfaces(class);
         interfaces.retain(|&interface| self.site.can_name(interface));
         interfaces.splice(0..0, world.has_reified_params(ty).then_some(class));
-added.last.push(self.site.answering_line(ty, &interfaces, has_parent));
-let listed = world.direct_supertypes(class).get(1).and_then(|&interface| world.class_of(interface));
+        added.last.push(self.site.answering_line(ty, &interfaces, has_parent));
+        let listed = world.direct_supertypes(class).get(1).and_then(|&interface| world.class_of(interface));
         match (created, listed) {
             (None, _) if !has_parent => added.interfaces.push(self.site.runtime("Reified")),
             (Some(written), Some(interface)) => {

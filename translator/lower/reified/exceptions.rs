@@ -11,21 +11,24 @@ impl<'w> Lowerer<'w> {
     }
 
     fn is_tested(&self, ty: Type) -> bool {
-        self.world.as_var(ty).is_some() || !self.world.given_arguments(ty).is_empty()
+        self.world.as_var(ty).is_some()
+            || self.world.is_lossy(ty) && self.world.is_interface(self.world.lower(ty))
+            || !self.world.given_arguments(ty).is_empty()
     }
 
     pub(in crate::lower) fn catches(&mut self, catches: &'w [Catch]) {
         let (world, java) = (self.world, Rules::java(self.world));
+        let erased = |ty: Type| world.erasure(world.lower_thrown(ty));
         let types: Vec<Vec<Type>> = catches.iter().map(|catch| self.caught_types(catch)).collect();
         let tested: Vec<Type> =
-            types.iter().flatten().filter(|&&ty| self.is_tested(ty)).map(|&ty| world.erasure(ty)).collect();
+            types.iter().flatten().filter(|&&ty| self.is_tested(ty)).map(|&ty| erased(ty)).collect();
         let is_related =
-            |&ty: &Type| tested.iter().any(|&it| java.is_subtype(it, world.erasure(ty)) || java.is_subtype(ty, it));
+            |&ty: &Type| tested.iter().any(|&it| java.is_subtype(it, erased(ty)) || java.is_subtype(erased(ty), it));
         let first = types.iter().position(|types| types.iter().any(|&ty| self.is_tested(ty)));
         let merged =
             first.zip(types.iter().rposition(|types| types.iter().any(is_related))).map_or(0..0, |(a, b)| a..b + 1);
-        let name = format!("caught${}", catches.first().map_or(0, |catch| catch.id.0));
-        let classes = self.widest(types[merged.clone()].iter().flatten().map(|&ty| world.erasure(ty)));
+        let name = format!("{}$caught", catches.get(merged.start).map_or("", |catch| catch.name.name.as_str()));
+        let classes = self.widest(types[merged.clone()].iter().flatten().map(|&ty| erased(ty)));
         for (index, catch) in catches.iter().enumerate() {
             if merged.contains(&index) {
                 let caught: Vec<String> = classes.iter().map(|&class| self.site.spell(class)).collect();
@@ -37,12 +40,8 @@ impl<'w> Lowerer<'w> {
                 let tests: Vec<String> =
                     types[index].iter().map(|&ty| format!("{}.isInstance({name})", self.site.descriptor(ty))).collect();
                 let ty = self.site.writable(self.facts.type_of(catch.id));
-                let variable = format!(
-                    "{} {} = {};",
-                    self.site.spell(ty),
-                    catch.name.name,
-                    self.site.unchecked_cast(ty).of(&name)
-                );
+                let value = if classes == [ty] { name.clone() } else { self.site.unchecked_cast(ty).of(&name) };
+                let variable = format!("{} {} = {value};", self.site.spell(ty), catch.name.name);
                 let header = Span::new(catch.span.start, catch.body.span.start + 1);
                 self.edits.replace(header, format!("{opening} if ({}) {{ {variable}", tests.join(" || ")));
                 self.merged_catches.insert(catch.id);
@@ -50,7 +49,7 @@ impl<'w> Lowerer<'w> {
             self.statements(&catch.body.statements);
             if index + 1 == merged.end {
                 let escaping = catches.last().map_or(&[][..], |last| self.facts.escaping(last.id));
-                let is_here = |&ty: &Type| classes.iter().any(|&class| java.is_subtype(ty, class));
+                let is_here = |&ty: &Type| classes.iter().any(|&class| java.is_subtype(erased(ty), class));
                 let rest = self.rethrow(&name, &escaping.iter().copied().filter(is_here).collect::<Vec<_>>());
                 self.edits.insert(catch.span.end, format!(" else {rest} }}"));
             }
@@ -73,7 +72,7 @@ impl<'w> Lowerer<'w> {
     fn rethrow(&mut self, name: &str, thrown: &[Type]) -> String {
         let (wrapper, world) = (self.site.runtime("Wrapper"), self.world);
         let unchecked = world.unchecked_exceptions()[0];
-        let mut classes = self.widest(thrown.iter().map(|&ty| self.site.writable(ty)));
+        let mut classes = self.widest(thrown.iter().map(|&ty| self.site.thrown(ty)));
         let last = classes.pop().unwrap_or(unchecked);
         let throw = |ty| format!("throw {wrapper}.<{}>rethrow({name});", self.site.spell(ty));
         let others: String = classes

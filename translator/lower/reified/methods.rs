@@ -12,12 +12,13 @@ const SUPPRESS: &str = "@SuppressWarnings({\"overloads\", \"rawtypes\", \"unchec
 
 /// What a call that passes descriptors adds to the method's name. With the same name, an overload could take the call.
 pub(in crate::lower) fn twin_suffix(world: &World, id: MethodId) -> &'static str {
-let has_entry = world.implementation_declared_by(id.class).is_none() && !world.is_multi_headed(id.class);
-if has_entry && !world.method_evidence(id).is_empty() { "$" } else { "" }
+    let has_entry = world.implementation_declared_by(id.class).is_none() && !world.is_multi_headed(id.class);
+    if has_entry && !world.method_evidence(id).is_empty() { "$" } else { "" }
 }
 
-pub(in crate::lower) fn twin_name(world: &World, id: MethodId) -> String { world.java_name(id, world.this_type(id.class)) + twin_suffix(world, id) }
-
+pub(in crate::lower) fn twin_name(world: &World, id: MethodId) -> String {
+    world.java_name(id, world.this_type(id.class)) + twin_suffix(world, id)
+}
 
 /// The same for the method that holds the code. Where plain Java can override, the twin first looks whether it has.
 pub(in crate::lower) fn code_suffix(world: &World, id: MethodId) -> &'static str {
@@ -68,7 +69,11 @@ impl<'w> Lowerer<'w> {
         let (world, method) = (self.world, self.world.method(id));
         let described = world.method_evidence(id);
         let (params, names) = self.site.take_descriptors(&described);
-        if world.implementation_declared_by(id.class).is_some() || world.is_multi_headed(id.class) || world.is_mixin(id.class) && !method.is_static() { return params;
+        if world.implementation_declared_by(id.class).is_some()
+            || world.is_multi_headed(id.class)
+            || world.is_mixin(id.class) && !method.is_static()
+        {
+            return params;
         }
         let (signature, written) =
             (self.twin_signature(id), Vec::from_iter(decl.params.iter().map(|it| it.name.name.to_string())));
@@ -78,7 +83,7 @@ impl<'w> Lowerer<'w> {
         match &decl.body {
             Some(body) if method.is_constructor() && decl.params_span.is_some() => {
                 let call = decl.constructor_call().map(|(statement, _, call)| (call.is_super, statement.span.end));
-let super_call = if call.is_none() { self.implicit_super_call(id.class) } else { String::new() };
+                let super_call = if call.is_none() { self.implicit_super_call(id.class) } else { String::new() };
                 let modifiers = self.body_modifiers(id, decl);
                 let (before, stores) = self.constructor_twin(
                     id,
@@ -122,7 +127,7 @@ let super_call = if call.is_none() { self.implicit_super_call(id.class) } else {
     /// What stands between the written header and the written body.
     fn method_twin(&mut self, id: MethodId, decl: &MethodDecl, twin: Header, names: &[String]) -> String {
         let (world, written) = (self.world, self.world.java_name(id, self.world.this_type(id.class)));
-let body = Some(format!("{written}{}", code_suffix(world, id))).filter(|body| body != twin.name);
+        let body = Some(format!("{written}{}", code_suffix(world, id))).filter(|body| body != twin.name);
         let callee = self.callee(id, body.as_deref().unwrap_or(twin.name), twin.signature);
         let mut text = format!("{{ {} }} ", twin.forward(&callee, &self.unknowns(id)));
         if body.is_some() {
@@ -195,7 +200,12 @@ let body = Some(format!("{written}{}", code_suffix(world, id))).filter(|body| bo
         self.scoped(&[], |this| {
             let (params, names) = this.site.take_descriptors(&described);
             let super_call = this.implicit_super_call(class);
-            let header = Header::of(world, implied.id, access_keyword(this.java_access(implied.id)), world.signature(implied.id));
+            let header = Header::of(
+                world,
+                implied.id,
+                access_keyword(this.java_access(implied.id)),
+                world.signature(implied.id),
+            );
             let written = header.text(&this.site);
             let (before, stores) =
                 this.constructor_twin(implied.id, Header { leading: &params, ..header }, &names, true);

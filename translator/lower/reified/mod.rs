@@ -8,6 +8,6 @@ mod methods;
 mod operations;
 mod statics;
 
-pub(super) use holder::Holder;
 pub(super) use classes::calls_down;
+pub(super) use holder::Holder;
 pub(super) use methods::{code_suffix, twin_name, twin_suffix};

@@ -23,7 +23,7 @@ impl Site<'_> {
             .signature
             .throws
             .iter()
-            .map(|&ty| format!(".<{}>throwing()", self.spell(self.writable(ty))))
+            .map(|&ty| format!(".<{}>throwing()", self.spell(self.thrown(ty))))
             .collect();
         let callee = format!("{}{thrown}.{}create(", self.descriptor(created), self.pin(created));
         if invocation.signature.params.is_empty() {

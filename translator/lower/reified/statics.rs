@@ -5,6 +5,7 @@
 
 use crate::lower::coerce::Around;
 use crate::lower::declarations::Additions;
+use crate::lower::edits::on_one_line;
 use crate::lower::file::Lowerer;
 use crate::model::{ClassId, FieldId, MethodId, Type};
 use crate::source::Span;
@@ -50,44 +51,71 @@ impl<'w> Lowerer<'w> {
         steps: &mut Vec<String>,
     ) -> bool {
         let (world, params) = (self.world, self.world.type_params(class));
-        if !member.initializer_flags().is_some_and(|flags| flags.contains(Flags::GENERIC)) { return false; }
-self.scoped(&[], |this| {
-let (declared, _) = this.site.take_descriptors(params);
-let access = if world.class(class).is_interface() { "" } else { "private " };
-let header = Around { before: format!("{access}static {}void ", this.site.type_params(params, |bound| bound)), after: format!("({}) ", declared.join(", ")) };
-let owner = format!("{}.{}", this.site.class(class), this.fields_of(class, world.this_type(class)));
-this.move_initializers(member, &header, steps, &|name| Around { before: format!("{owner}.{name} = "), after: String::new() });
-});
-true
-}
+        if !member.initializer_flags().is_some_and(|flags| flags.contains(Flags::GENERIC)) {
+            return false;
+        }
+        self.scoped(&[], |this| {
+            let (declared, _) = this.site.take_descriptors(params);
+            let access = if world.class(class).is_interface() { "" } else { "private " };
+            let header = Around {
+                before: format!("{access}static {}void ", this.site.type_params(params, |bound| bound)),
+                after: format!("({}) ", declared.join(", ")),
+            };
+            let owner = format!("{}.{}", this.site.class(class), this.fields_of(class, world.this_type(class)));
+            this.move_initializers(member, &header, steps, &|name| Around {
+                before: format!("{owner}.{name} = "),
+                after: String::new(),
+            });
+        });
+        true
+    }
 
-/// Turns a block, or each initializer of some fields, into a method in its place. `header` goes around the name.
-pub(in crate::lower) fn move_initializers(&mut self, member: &'w Member, header: &Around, steps: &mut Vec<String>, store: &dyn Fn(Name) -> Around) {
-let mut next = |name: &str| {
-steps.push(format!("{name}$initialize{}", steps.len()));
-header.of(&steps[steps.len() - 1])
-};
-match member {
-Member::Field(fields) => {
-let (mut done, mut closing) = (fields.span.start, String::new());
-for (field, init) in fields.declarators.iter().filter_map(|it| Some((it, it.init.as_ref()?))) {
-let (name, ty, store) = (field.name.name, self.facts.type_of(field.id), store(field.name.name));
-// A variable of the field's type gives the value its target, and narrows a constant.
-self.edits.replace(Span::new(done, init.span.start), format!("{closing}{}{{ {} value$ = ", next(&name), self.site.spell(ty)));
-self.expr(init, self.usual_need(init));
-(done, closing) = (init.span.end, format!("; {}; }} ", store.of("value$")));
-}
-self.edits.replace(Span::new(done, fields.span.end), closing.trim_end());
-}
-Member::Initializer { body, span, .. } => {
-self.edits.replace(Span::new(span.start, body.span.start), next("block"));
-self.statements(&body.statements);
-}
-_ => {}
-}
-}
+    /// Turns a block, or each initializer of some fields, into a method in its place. `header` goes around the name.
+    pub(in crate::lower) fn move_initializers(
+        &mut self,
+        member: &'w Member,
+        header: &Around,
+        steps: &mut Vec<String>,
+        store: &dyn Fn(Name) -> Around,
+    ) {
+        let mut next = |name: &str| {
+            steps.push(format!("{name}$initialize{}", steps.len()));
+            header.of(&steps[steps.len() - 1])
+        };
+        match member {
+            Member::Field(fields) => {
+                let (mut done, mut closing) = (fields.span.start, String::new());
+                for (field, init) in fields.declarators.iter().filter_map(|it| Some((it, it.init.as_ref()?))) {
+                    let (name, ty, store) = (field.name.name, self.facts.type_of(field.id), store(field.name.name));
+                    // A variable of the field's type gives the value its target, and narrows a constant.
+                    self.edits.replace(
+                        Span::new(done, init.span.start),
+                        format!("{closing}{}{{ {} value$ = ", next(&name), self.site.spell(ty)),
+                    );
+                    self.expr(init, self.usual_need(init));
+                    (done, closing) = (init.span.end, format!("; {}; }} ", store.of("value$")));
+                }
+                // A field without an initializer leaves its declaration as a comment.
+                let comment = || {
+                    format!(
+                        "/* {} */",
+                        on_one_line(&self.text[fields.span.range()]).replace("*/", "* /").replace('\\', "")
+                    )
+                };
+                self.edits.replace(
+                    Span::new(done, fields.span.end),
+                    if closing.is_empty() { comment() } else { closing.trim_end().to_owned() },
+                );
+            }
+            Member::Initializer { body, span, .. } => {
+                self.edits.replace(Span::new(span.start, body.span.start), next("block"));
+                self.statements(&body.statements);
+            }
+            _ => {}
+        }
+    }
 
-pub(in crate::lower) fn declare_generic_fields(&mut self, class: ClassId, steps: &[String], added: &mut Additions) {
+    pub(in crate::lower) fn declare_generic_fields(&mut self, class: ClassId, steps: &[String], added: &mut Additions) {
         let (world, params, name) = (self.world, self.world.type_params(class), self.world.class(class).name);
         let generic = world.members(class).fields.iter().filter(|field| field.flags.contains(Flags::GENERIC));
         let declare = |field: &crate::model::Field| {

@@ -39,6 +39,7 @@ pub struct Unit {
     pub node_count: u32,
     pub has_new_syntax: bool,
     pub has_mixins: bool,
+    pub has_projections: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -206,8 +207,8 @@ pub struct TypeParam {
     pub implements: List<TypeExpr>,
     /// Whether it says `reified`.
     pub is_marked: bool,
-/// Whether its class writes it before a `#`.
-pub is_projected: bool,
+    /// Whether its class writes it before a `#`.
+    pub is_projected: bool,
     /// The members of the `with` clause, as constructors and methods without bodies.
     pub with: Option<List<MethodDecl>>,
     pub span: Span,
@@ -253,12 +254,26 @@ pub struct MethodDecl {
 }
 
 impl MethodDecl {
-/// A constructor with no parameters and no body.
-pub fn without_parts(name: Ident, span: Span) -> MethodDecl {
-let (modifiers, type_params, params, throws) = Default::default();
-let (result, where_clause, receiver_block, body, default_value) = Default::default();
-MethodDecl { modifiers, type_params, result, extra_dimensions: 0, name, params, params_span: Some(span), throws, where_clause, receiver_block, body, default_value, span }
-}
+    /// A constructor with no parameters and no body.
+    pub fn without_parts(name: Ident, span: Span) -> MethodDecl {
+        let (modifiers, type_params, params, throws) = Default::default();
+        let (result, where_clause, receiver_block, body, default_value) = Default::default();
+        MethodDecl {
+            modifiers,
+            type_params,
+            result,
+            extra_dimensions: 0,
+            name,
+            params,
+            params_span: Some(span),
+            throws,
+            where_clause,
+            receiver_block,
+            body,
+            default_value,
+            span,
+        }
+    }
 }
 
 /// A declaration of fields or local variables: `int a = 1, b[];`.

@@ -1,7 +1,7 @@
 //! Classes, interfaces and implementations.
 
-use std::mem::take;
 use super::statics::mark_generic_statics;
+use std::mem::take;
 use std::sync::Arc;
 
 use super::{Builder, ident, no_name};
@@ -79,8 +79,12 @@ impl Builder {
         }
         class.where_clause = self.where_clause(node)?;
         self.complete_mixin(&mut class);
-let inside = || self.projected.iter().rev().take_while(|it| it.span.start >= class.span.start);
-class.type_params.params.iter_mut().for_each(|param| param.is_projected = inside().any(|it| it.name == param.name.name));
+        let inside = || self.projected.iter().rev().take_while(|it| it.span.start >= class.span.start);
+        class
+            .type_params
+            .params
+            .iter_mut()
+            .for_each(|param| param.is_projected = inside().any(|it| it.name == param.name.name));
         self.has_new_syntax |= mark_generic_statics(&mut class, node);
         Some(Arc::new(class))
     }
@@ -91,19 +95,19 @@ class.type_params.params.iter_mut().for_each(|param| param.is_projected = inside
         Arc::new(class)
     }
 
-/// A mixin needs no syntax of its own: its superclass is one of its type parameters.
-fn complete_mixin(&mut self, class: &mut ClassDecl) {
-if let Some(TypeExpr { kind: TypeExprKind::Named(segments), .. }) = &class.superclass
-&& let [Segment { name, args: None }] = &**segments
-&& let Some(param) = class.type_params.params.iter_mut().find(|param| param.name.name == name.name) {
-(self.has_new_syntax, self.has_mixins) = (true, true);
-// On the superclass, `implements` means `extends`, and no clause means `with { init(); }`.
-param.bounds = take(&mut param.bounds).into_iter().chain(take(&mut param.implements)).collect();
-let span = Span::at(param.span.end);
-param.with.get_or_insert_with(|| [MethodDecl::without_parts(no_name(span), span)].into());
-}
-}
-
+    /// A mixin needs no syntax of its own: its superclass is one of its type parameters.
+    fn complete_mixin(&mut self, class: &mut ClassDecl) {
+        if let Some(TypeExpr { kind: TypeExprKind::Named(segments), .. }) = &class.superclass
+            && let [Segment { name, args: None }] = &**segments
+            && let Some(param) = class.type_params.params.iter_mut().find(|param| param.name.name == name.name)
+        {
+            (self.has_new_syntax, self.has_mixins) = (true, true);
+            // On the superclass, `implements` means `extends`, and no clause means `with { init(); }`.
+            param.bounds = take(&mut param.bounds).into_iter().chain(take(&mut param.implements)).collect();
+            let span = Span::at(param.span.end);
+            param.with.get_or_insert_with(|| [MethodDecl::without_parts(no_name(span), span)].into());
+        }
+    }
 
     fn body(&mut self, node: Node, class: &mut ClassDecl) {
         let mut body = Body { kind: class.kind, name: class.name.name, members: Vec::new(), receivers: Vec::new() };

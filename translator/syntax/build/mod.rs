@@ -19,7 +19,15 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::source::{FileId, Span};
 
 pub fn unit(file: FileId, tree: &Tree) -> (Unit, Vec<Diagnostic>) {
-    let mut builder = Builder { file, diagnostics: Vec::new(), node_count: 0, has_new_syntax: false, has_mixins: false, projected: Vec::new(), in_module: false };
+    let mut builder = Builder {
+        file,
+        diagnostics: Vec::new(),
+        node_count: 0,
+        has_new_syntax: false,
+        has_mixins: false,
+        projected: Vec::new(),
+        in_module: false,
+    };
     let unit = builder.unit(tree.root());
     (unit, builder.diagnostics)
 }
@@ -28,13 +36,13 @@ struct Builder {
     file: FileId,
     diagnostics: Vec<Diagnostic>,
     node_count: u32,
-    has_new_syntax: bool, has_mixins: bool,
-/// The names before a `#` so far.
-projected: Vec<Ident>,
+    has_new_syntax: bool,
+    has_mixins: bool,
+    /// What has stood before a `#` so far; only a simple name is kept.
+    projected: Vec<Ident>,
     /// Whether a signature's or a module's header came before.
     in_module: bool,
 }
-
 
 impl Builder {
     fn id(&mut self) -> NodeId {
@@ -51,8 +59,6 @@ impl Builder {
         self.error(node.span(), message);
         None
     }
-
-
 
     /// Builds an optional part: the outer `None` is a failure, the inner one an absence.
     fn optional<'t, T>(

@@ -21,7 +21,9 @@ impl Builder {
             Kind::Wildcard => return self.wildcard(node),
             Kind::ProjectedType => {
                 self.has_new_syntax = true;
-self.projected.extend(node.first_part().filter(|base| base.is(Kind::TypeIdentifier)).map(ident));
+                self.projected.push(
+                    node.first_part().filter(|base| base.is(Kind::TypeIdentifier)).map_or(no_name(node.span()), ident),
+                );
                 TypeExprKind::Member(Box::new(self.type_in(node)?), ident(node.parts().last()?))
             }
             _ => {
@@ -114,7 +116,9 @@ self.projected.extend(node.first_part().filter(|base| base.is(Kind::TypeIdentifi
         let (name, is_marked) = (ident(node.child(Kind::TypeIdentifier)?), node.has(Kind::Reified));
         self.has_new_syntax |= implements.is_some() || with.is_some() || is_marked;
         Some(TypeParam {
-            name, is_marked, is_projected: false,
+            name,
+            is_marked,
+            is_projected: false,
             with: with.map(|clause| clause.parts().filter_map(|member| self.with_member(member, name)).collect()),
             bounds: self.optional(node.child(Kind::TypeBound), Self::types_in)?.unwrap_or_default(),
             implements: self.optional(implements, Self::types_in)?.unwrap_or_default(),

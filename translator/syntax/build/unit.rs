@@ -76,7 +76,9 @@ impl Builder {
             headers: headers.into(),
             binds: binds.into(),
             node_count: self.node_count,
-            has_new_syntax: self.has_new_syntax, has_mixins: self.has_mixins,
+            has_new_syntax: self.has_new_syntax,
+            has_mixins: self.has_mixins,
+            has_projections: !self.projected.is_empty(),
             ..unit
         }
     }

@@ -55,7 +55,7 @@ final class Instances {
         for (int i = 0; i < type.parts.length; i++) {
             Type wanted = type.parts[i];
             Type actual = wanted == Type.ANY ? null : argument(object, owner, i);
-            if (actual != null && actual != Type.ANY && !Subtyping.contains(wanted.known(), actual.known())) {
+            if (actual != null && actual != Type.ANY && !wanted.admits(actual)) {
                 return false;
             }
         }

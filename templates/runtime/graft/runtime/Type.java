@@ -13,6 +13,7 @@ public final class Type implements Serializable {
     private static final Type[] NO_TYPES = {};
     private static final Factory[] NO_FACTORIES = {};
     private static final int MOST_DERIVED = 8;
+    private static final String NULLARY = "init()";
 
     static final int CLASS = 0;
     static final int ARRAY = 1;
@@ -48,6 +49,7 @@ public final class Type implements Serializable {
     private transient Factory nullary;
     /** Types that were made of this one. A racing thread can only lose an entry. */
     private transient volatile Type[] derived;
+    private transient Member members;
     transient volatile Statics statics;
 
     private Type(int kind, Class<?> erasure, Class<?> mixin, Type[] parts, Type outer, String label, Factory[] factories) {
@@ -78,7 +80,7 @@ public final class Type implements Serializable {
             missing = missing == null ? parts[i].missing : missing;
         }
         canonical = isCanonical ? this : make(kind, erasure, mixin, bare, outer == null ? null : outer.canonical, label, NO_FACTORIES);
-        nullary = findFactory("");
+        nullary = findFactory(NULLARY);
         derived = NO_TYPES;
         return this;
     }
@@ -206,7 +208,46 @@ public final class Type implements Serializable {
 
     /** The argument that this type gives to a parameter of one of its supertypes. */
     public Type member(Class<?> ancestor, int index) {
-        return erasure == null ? this : Subtyping.as(this, ancestor).argument(index).with(factories);
+        Member known = members;
+        while (known != null && (known.ancestor != ancestor || known.index != index)) {
+            known = known.next;
+        }
+        if (known == null && erasure != null) {
+            known = new Member(ancestor, index, Subtyping.as(this, ancestor).argument(index).equipped(factories), members);
+            members = known;
+        }
+        return known == null ? this : known.type;
+    }
+
+    /** A type that was read from a signature has no factories of its own, and neither have its parts. */
+    private Type equipped(Factory[] more) {
+        Type[] equipped = new Type[parts.length];
+        for (int i = 0; i < parts.length; i++) {
+            equipped[i] = parts[i].equipped(more);
+        }
+        return kind == CLASS ? rebuilt(equipped).with(more) : this;
+    }
+
+    private static final class Member {
+        final Class<?> ancestor;
+        final int index;
+        final Type type;
+        final Member next;
+
+        Member(Class<?> ancestor, int index, Type type, Member next) {
+            this.ancestor = ancestor;
+            this.index = index;
+            this.type = type;
+            this.next = next;
+        }
+    }
+
+    /** Whether an object with the argument `actual` passes a test for this one. */
+    public boolean admits(Type actual) {
+        if (kind == CLASS && missing == null && actual.missing == null) {
+            return canonical == actual.canonical;
+        }
+        return this == ANY || Subtyping.contains(known(), actual.known());
     }
 
     public Type argument(int index) {
@@ -305,10 +346,10 @@ public final class Type implements Serializable {
     /** `new T()` */
     @SuppressWarnings("unchecked")
     public <T> T create() {
-        return (T) (nullary != null ? nullary : factory("")).run(this, null);
+        return (T) (nullary != null ? nullary : factory(NULLARY)).run(this, null);
     }
 
-    /** `new T(..)`. A constructor's key lists its erased parameter types. */
+    /** `new T(..)`. A constructor's key is `init(..)` with its erased parameter types. */
     @SuppressWarnings("unchecked")
     public <T> T create(String constructor, Object[] arguments) {
         return (T) factory(constructor).run(this, arguments);

@@ -104,9 +104,9 @@ impl Bounds {
                 None => Type::UNKNOWN,
             },
             TypeKind::Var(_) => match world.as_projection(ty) {
-Some((base, param)) => world.reduce(self.apply(world, base), param),
-None => self.apply_to_capture(world, ty),
-},
+                Some((base, param)) => world.reduce(self.apply(world, base), param),
+                None => self.apply_to_capture(world, ty),
+            },
             _ => world.map_parts(ty, |part| self.apply(world, part)),
         }
     }
@@ -137,7 +137,7 @@ None => self.apply_to_capture(world, ty),
                     _ => {}
                 },
                 TypeKind::Var(_) if world.root_of(ty) != ty => open.push(world.root_of(ty)),
-TypeKind::Var(_) if captures.contains(&ty) => {}
+                TypeKind::Var(_) if captures.contains(&ty) => {}
                 TypeKind::Var(var) => {
                     captures.push(ty);
                     open.extend(world.upper_bounds(*var).iter().copied().chain(world.lower_bound(ty)));

@@ -27,8 +27,9 @@ enum Deferred<'w> {
     Function(Arg<'w>, Type),
     /// A `where` clause, whose subjects may determine the interface's arguments.
     Constraint(Constraint),
-/// An argument, with a target that has a `G#X`.
-Member(Arg<'w>, Type), }
+    /// An argument, with a target that has a `G#X`.
+    Member(Arg<'w>, Type),
+}
 
 impl<'w> Session<'w> {
     pub fn new(allows_graft: bool) -> Self {
@@ -75,9 +76,13 @@ impl<'w> Checker<'w> {
         is_strict: bool,
         session: &mut Session<'w>,
     ) -> bool {
-        if self.world.awaits_family(target) { return self.constrain_later(arg, target, session); }
-if let Some(ty) = self.self_type_for(arg, target, session) { return self.require(session, |relate| relate.strict(ty, target)); }
-match arg {
+        if self.world.awaits_family(target) {
+            return self.constrain_later(arg, target, session);
+        }
+        if let Some(ty) = self.self_type_for(arg, target, session) {
+            return self.require(session, |relate| relate.strict(ty, target));
+        }
+        match arg {
             Arg::Typed(_, ty) if is_strict => self.require(session, |relate| relate.strict(*ty, target)),
             Arg::Typed(_, ty) => self.require(session, |relate| relate.loose(*ty, target)),
             Arg::Call(_) if is_strict && target.is_primitive() => false,
@@ -92,22 +97,23 @@ match arg {
     }
 
     /// A target with a `G#X` waits for `G`. Until then, the class of `X`'s bound tells overloads apart.
-fn constrain_later(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> bool {
-let world = self.world;
-let erased = world.erasure(world.as_projection(target).map_or(target, |(_, param)| param));
-session.deferred.push(Deferred::Member(arg.clone(), target));
-!matches!(arg, Arg::Typed(_, ty) if !self.rules().is_convertible(*ty, erased))
-}
+    fn constrain_later(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> bool {
+        let world = self.world;
+        let erased = world.erasure(world.as_projection(target).map_or(target, |(_, param)| param));
+        session.deferred.push(Deferred::Member(arg.clone(), target));
+        !matches!(arg, Arg::Typed(_, ty) if !self.rules().is_convertible(*ty, erased))
+    }
 
-/// The inferred type of `this`, where Java's does not fit.
-fn self_type_for(&self, arg: &Arg<'w>, target: Type, session: &Session<'w>) -> Option<Type> {
-let Arg::Typed(Some(expr), own) = *arg else { return None };
-let candidates = Some(self.self_types_of(expr, own)).filter(|types| session.allows_graft && !types.is_empty())?;
-let fits = |ty: Type| self.require(&mut session.clone(), |relate| relate.strict(ty, target));
-candidates.iter().copied().find(|&ty| !fits(own) && fits(ty))
-}
+    /// The inferred type of `this`, where Java's does not fit.
+    fn self_type_for(&self, arg: &Arg<'w>, target: Type, session: &Session<'w>) -> Option<Type> {
+        let Arg::Typed(Some(expr), own) = *arg else { return None };
+        let candidates =
+            Some(self.self_types_of(expr, own)).filter(|types| session.allows_graft && !types.is_empty())?;
+        let fits = |ty: Type| self.require(&mut session.clone(), |relate| relate.strict(ty, target));
+        candidates.iter().copied().find(|&ty| !fits(own) && fits(ty))
+    }
 
-/// As `constrain`, in an assignment context.
+    /// As `constrain`, in an assignment context.
     pub(super) fn constrain_assigned(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> bool {
         match arg {
             Arg::Typed(Some(expr), ty) if *ty != target && self.narrows_to(expr, *ty, target) => true,
@@ -142,13 +148,14 @@ candidates.iter().copied().find(|&ty| !fits(own) && fits(ty))
             }
         }
         if world.awaits_family(result) {
-// The result says nothing of `G`, so that is inferred from the arguments alone.
-let (relations, families) = (self.relations(session), self.inputs(&Deferred::Member(Arg::Typed(None, result), result)));
-let open = session.bounds.unresolved_in(world, &families);
-session.bounds.resolve(relations, &open);
-result = session.bounds.apply(world, result);
-}
-let result = world.capture(result);
+            // The result says nothing of `G`, so that is inferred from the arguments alone.
+            let (relations, families) =
+                (self.relations(session), self.inputs(&Deferred::Member(Arg::Typed(None, result), result)));
+            let open = session.bounds.unresolved_in(world, &families);
+            session.bounds.resolve(relations, &open);
+            result = session.bounds.apply(world, result);
+        }
+        let result = world.capture(result);
         self.require(session, |relate| relate.loose(result, target))
     }
 
@@ -204,7 +211,9 @@ let result = world.capture(result);
             Deferred::Function(Arg::Lambda(lambda), target) => self.reduce_lambda(&lambda, target, session),
             Deferred::Function(Arg::MethodRef(reference), target) => self.reduce_reference(&reference, target, session),
             Deferred::Function(..) => true,
-Deferred::Member(arg, target) => !self.world.awaits_family(target) && self.constrain_assigned(&arg, target, session),
+            Deferred::Member(arg, target) => {
+                !self.world.awaits_family(target) && self.constrain_assigned(&arg, target, session)
+            }
             Deferred::Constraint(constraint) => self.require(session, |relate| relate.entails(&constraint)),
         };
         session.is_doubtful |= !holds;
@@ -215,7 +224,7 @@ Deferred::Member(arg, target) => !self.world.awaits_family(target) && self.const
         match deferred {
             Deferred::Function(function, target) => Deferred::Function(function, apply(target)),
             Deferred::Constraint(constraint) => Deferred::Constraint(constraint.map(apply)),
-Deferred::Member(arg, target) => Deferred::Member(arg, apply(target)),
+            Deferred::Member(arg, target) => Deferred::Member(arg, apply(target)),
         }
     }
 
@@ -223,11 +232,14 @@ Deferred::Member(arg, target) => Deferred::Member(arg, apply(target)),
     fn inputs(&self, deferred: &Deferred<'w>) -> Types {
         match deferred {
             Deferred::Constraint(constraint) => constraint.subjects.clone(),
-Deferred::Member(_, target) => {
-let mut families = Types::new();
-self.world.mentions(*target, &mut |part| { families.extend(self.world.as_projection(part).map(|_| part)); false });
-families
-}
+            Deferred::Member(_, target) => {
+                let mut families = Types::new();
+                self.world.mentions(*target, &mut |part| {
+                    families.extend(self.world.as_projection(part).map(|_| part));
+                    false
+                });
+                families
+            }
             Deferred::Function(_, target) if self.world.as_inference_variable(*target).is_some() => {
                 Types::from_slice(&[*target])
             }
@@ -247,7 +259,7 @@ families
     fn unresolved_outputs(&self, index: usize, session: &mut Session<'w>) -> Vec<u32> {
         let outputs = match self.current(session.deferred[index].clone(), session) {
             Deferred::Constraint(constraint) => Types::from_slice(&[constraint.bound]),
-Deferred::Member(..) => Types::new(),
+            Deferred::Member(..) => Types::new(),
             Deferred::Function(_, target) => self
                 .world
                 .function_type(target)
