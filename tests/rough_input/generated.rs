@@ -61,10 +61,12 @@ fn stacked_diamonds_and_long_rows_of_constants_are_accepted() {
 }
 
 #[test]
-fn a_type_that_doubles_at_each_step_is_left_to_javac() {
+fn a_type_that_doubles_at_each_step_is_refused_unless_the_program_is_plain_java() {
     let classes = each(60, |i| format!("class C{}<T> extends C{i}<Map<T, T>> {{}}\n", i + 1));
     let uses = "class A { C0<?> up(C60<String> c) { var d = c; return d; } }";
-    with_show("check", &format!("class C0<T> {{}}\n{classes}{uses}")).succeeds();
+    let program = format!("class C0<T> {{}}\n{classes}{uses}");
+    with_show("check", &program).fails(1, "a type here has more than 10000 parts");
+    Project::new(&[("A.java", &format!("import java.util.*;\n{program}"))]).graft("check A.java").succeeds();
 }
 
 #[test]

@@ -29,7 +29,7 @@ macro_rules! codes {
 
 codes! {
     Syntax "syntax" "The text does not follow the grammar."
-    Unsupported "unsupported" "The construct is part of Graft, but this version does not translate it."
+    Unsupported "unsupported" "The program may be valid, but this version of Graft cannot translate it."
     UnknownType "unknown-type" "A new construct names a type that does not exist."
     UnknownMember "unknown-member" "A new construct names a member that does not exist."
     Inaccessible "inaccessible" "Java's access rules hide the type or member from the implementation's package."

@@ -3,7 +3,7 @@
 
 use std::cell::Cell;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Limit {
     /// Of subtyping and entailment.
     Depth = 100,
@@ -23,13 +23,13 @@ thread_local! {
 impl Limit {
     pub fn allows(self, amount: u32) -> bool {
         let allows = amount <= self as u32;
-        if !allows {
+        if !allows && PASSED.get() != Some(Limit::TypeSize) {
             PASSED.set(Some(self));
         }
         allows
     }
 
-    /// The last that this thread has passed since it last asked.
+    /// One that this thread has passed since it last asked; the size of a type before any other.
     pub fn take_passed() -> Option<Limit> {
         PASSED.take()
     }

@@ -56,6 +56,7 @@ impl<'w> Checker<'w> {
             let header = this.with_scope(Env { class, ..around }, world.header_scope(class));
             let env = this.inside_class(around, class);
             this.on_class(class, decl, header, env);
+            this.settle_limits(decl.name.span);
             let mut member_classes = world.declared_member_classes(class).iter();
             for member in &decl.members {
                 let around = (this.static_in, this.is_initializing, this.is_unchecked);
@@ -68,6 +69,7 @@ impl<'w> Checker<'w> {
                     Member::EnumConstant(constant) => this.enum_constant(constant, env),
                 }
                 (this.static_in, this.is_initializing, this.is_unchecked) = around;
+                this.settle_limits(if let Member::Field(fields) = member { fields.span } else { decl.name.span });
             }
             if world.is_mixin(class) {
                 this.check_mixin(class, decl);

@@ -111,6 +111,14 @@ impl<'w> Checker<'w> {
             .push(Limit::take_passed().map(Limit::note).into_iter().fold(diagnostic, Diagnostic::note));
     }
 
+    /// Ends a statement or member, whose limits explain no later error. Lowering cannot work with a type that was cut.
+    fn settle_limits(&mut self, span: Span) {
+        if Limit::take_passed() == Some(Limit::TypeSize) && self.graft.is_some() {
+            let message = format!("a type here has more than {} parts, which is Graft's limit", Limit::TypeSize as u32);
+            self.report(self.error(Code::Unsupported, span, message).help("give a part of it a simpler type"));
+        }
+    }
+
     /// Resolves what is written in a scope, and lets the features see each type in it.
     pub fn resolving<T>(&mut self, env: Env, resolve: impl FnOnce(&mut Resolver<'_, 'w>) -> T) -> T {
         let mut resolver = Resolver::new(self.world, &self.scopes[env.scope]);

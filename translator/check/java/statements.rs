@@ -19,13 +19,15 @@ impl<'w> Checker<'w> {
     }
 
     fn statements(&mut self, statements: &'w [Stmt], env: Env) -> Env {
-        statements.iter().fold(env, |env, statement| self.statement(statement, env))
+        statements.iter().fold(env, |env, statement| {
+            let env = self.statement(statement, env);
+            self.settle_limits(statement.span);
+            env
+        })
     }
 
     /// Returns the environment of the statements that follow.
     fn statement(&mut self, statement: &'w Stmt, env: Env) -> Env {
-        // What an earlier statement ran into explains no error in this one.
-        crate::model::Limit::take_passed();
         match &statement.kind {
             StmtKind::Variables(variables) => {
                 let around = self.is_unchecked;
