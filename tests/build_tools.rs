@@ -7,11 +7,12 @@ use std::fs::File;
 
 use crate::support::manual::{blocks, copy_of};
 use crate::support::maven::repository;
-use crate::support::{Outcome, Project, joined, run};
+use crate::support::{self, Outcome, Project, joined, run};
 
 /// Where a sample is built.
 const PLACE: &str = "mon café";
 const EXTRA: &str = "app/src/main/graft/app/Extra.graft";
+const DEPENDENCY_PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// What the tests need to know of a tool and its sample, which has the modules `library` and `app`.
@@ -63,14 +64,20 @@ fn builds_through_changes<T: Tool>(tool: &T) -> Project {
 }
 
 fn main_output(project: &Project, jars: &[String; 2]) -> String {
-    let [runtime, math] = [runtime_jar(), jar("org.apache.commons", "commons-math3", "3.6.1")];
-    let class_path = joined(&[&jars[0], &jars[1], &runtime, &math]);
-    run(crate::support::java(&project.jdk, &project.path("")).env("LC_ALL", "C.UTF-8").args([
-        "-cp",
-        &class_path,
-        "app.Main",
-    ]))
-    .succeeds()
+    let math = jar("org.apache.commons", "commons-math3", "3.6.1");
+    java(project, "-cp", &[&jars[0], &jars[1], &math], "app.Main")
+}
+
+/// What a program prints, with the runtime's jar added to its class path or module path.
+fn java(project: &Project, option: &str, entries: &[&str], main: &str) -> String {
+    let mut java = support::java(&project.jdk, &project.path(""));
+    java.env("LC_ALL", "C.UTF-8").args([option, &joined(&[entries, &[&runtime_jar()]].concat())]);
+    run(java.args(main.split(' '))).succeeds()
+}
+
+/// A program that prints `café` only if it is read as ISO-8859-1 and translated for release 11.
+fn fussy_program() -> Vec<u8> {
+    include_str!("build_tools/settings/src/main/java/shop/Main.graft").chars().map(|it| it as u8).collect()
 }
 
 #[track_caller]
@@ -87,10 +94,8 @@ fn runtime_jar() -> String {
 fn jar(group: &str, artifact: &str, version: &str) -> String {
     let path = repository().join(format!("{}/{artifact}/{version}/{artifact}-{version}.jar", group.replace('.', "/")));
     if !path.exists() {
-        let get = format!(
-            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:get -Dartifact={group}:{artifact}:{version}"
-        );
-        crate::support::maven::run(&Project::new(&[]), "", &get).succeeds();
+        let get = format!("{DEPENDENCY_PLUGIN}:get -Dartifact={group}:{artifact}:{version}");
+        support::maven::run(&Project::new(&[]), "", &get).succeeds();
     }
     path.into_os_string().into_string().unwrap()
 }

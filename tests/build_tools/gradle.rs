@@ -6,7 +6,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use super::{PLACE, Tool, assert_erased, builds_through_changes, failure};
+use super::{PLACE, Tool, assert_erased, builds_through_changes, failure, fussy_program, java};
 use crate::support::jdks::{on_path, skip};
 use crate::support::manual::copy_into;
 use crate::support::maven::{PATIENCE, build_tool, repository};
@@ -114,14 +114,11 @@ fn every_source_set_has_its_compilers_settings(gradle: &Gradle, project: &Projec
         compileToolsJava.options.encoding = 'ISO-8859-1'
         compileToolsJava.options.compilerArgs += ['--release', '11']";
     append(project, "one/library/build.gradle", &script.replace("VERSION", super::VERSION));
-    let main: Vec<u8> = include_str!("settings/src/main/java/shop/Main.graft").chars().map(|it| it as u8).collect();
-    project.write("one/library/src/tools/java/shop/Main.graft", main);
+    project.write("one/library/src/tools/java/shop/Main.graft", fussy_program());
     project.write("one/library/src/tools/java/old/Broken.java", "class {");
 
     gradle.run(project, "one", ":library:toolsClasses :library:javadoc").succeeds();
-    let class_path = crate::support::joined(&["one/library/build/classes/java/tools", &super::runtime_jar()]);
-    let mut java = crate::support::java(&project.jdk, &project.path(""));
-    assert_eq!(crate::support::run(java.args(["-cp", &class_path, "shop.Main"])).succeeds(), "café, in null\n");
+    assert_eq!(java(project, "-cp", &["one/library/build/classes/java/tools"], "shop.Main"), "café, in null\n");
     assert!(project.path("one/library/build/docs/javadoc/library/Json.html").exists());
 }
 

@@ -1,6 +1,8 @@
 //! The Maven plugin, the runtime's jar, and annotation processors.
 
-use super::{Tool, VERSION, assert_erased, builds_through_changes, entries, failure, jar, runtime_jar};
+use super::{
+    Tool, VERSION, assert_erased, builds_through_changes, entries, failure, fussy_program, jar, java, runtime_jar,
+};
 use crate::support::manual::{copy_into, copy_of};
 use crate::support::{Outcome, Project, joined, maven, run};
 
@@ -75,16 +77,11 @@ fn a_missing_runtime_is_named() {
 #[test]
 fn the_compilers_settings_are_heeded() {
     let project = child_of_sample("settings");
-    let main = "settings/src/main/java/shop/Main.graft";
-    let text = String::from_utf8(project.read(main)).unwrap();
-    project.write(main, text.chars().map(|character| character as u8).collect::<Vec<_>>());
+    project.write("settings/src/main/java/shop/Main.graft", fussy_program());
 
     let log = maven::run(&project, "settings", "compile compile").succeeds();
     assert_eq!(Maven::work(&log), (1, 1), "{log}");
-    let modules = joined(&["settings/target/classes", &runtime_jar()]);
-    let output =
-        run(crate::support::java(&project.jdk, &project.path("")).args(["-p", &modules, "-m", "shop/shop.Main"]));
-    assert_eq!(output.succeeds(), "café, in graft.runtime\n");
+    assert_eq!(java(&project, "-p", &["settings/target/classes"], "-m shop/shop.Main"), "café, in graft.runtime\n");
 }
 
 #[test]
@@ -109,12 +106,9 @@ fn lombok_and_mapstruct_work_beside_graft() {
     maven::run(&project, "processors", "compile").succeeds();
     let (lombok, mapstruct) =
         (jar("org.projectlombok", "lombok", "1.18.48"), jar("org.mapstruct", "mapstruct", "1.6.3"));
-    let java = |classes: &str| {
-        let class_path = joined(&[classes, &runtime_jar(), &mapstruct]);
-        run(crate::support::java(&project.jdk, &project.path("")).args(["-cp", &class_path, "shop.Main"])).succeeds()
-    };
+    let output = |classes| java(&project, "-cp", &[classes, &mapstruct], "shop.Main");
     let expected = "'tea'\n'tea'\nitem tea\n";
-    assert_eq!(java("processors/target/classes"), expected);
+    assert_eq!(output("processors/target/classes"), expected);
 
     let processors = joined(&[
         &lombok,
@@ -126,7 +120,7 @@ fn lombok_and_mapstruct_work_beside_graft() {
         run(graft.args(["-cp", &joined(&[&lombok, &mapstruct]), "-processorpath", &processors]))
     };
     build().succeeds();
-    assert_eq!(java("classes"), expected);
+    assert_eq!(output("classes"), expected);
 
     let untyped = "package shop;\nclass Untyped {\nString of(Item item) { return item.getName().label(); } }";
     project.write("processors/src/Untyped.java", untyped);

@@ -130,11 +130,11 @@ public final class Translation {
         }
     }
 
-    /** A file that Graft generated refers to it. Without the library, javac would report every such reference. */
+    /** Without the library, javac would report every reference to it. */
     private boolean needsRuntime() throws IOException {
         for (Path path : written()) {
             String text = path.toString().endsWith(".java") ? new String(Files.readAllBytes(path), encoding) : "";
-            if (text.startsWith("// Written by Graft") && text.contains("graft.runtime.")) {
+            if (text.contains("graft.runtime.")) {
                 return true;
             }
         }
