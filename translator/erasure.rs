@@ -48,9 +48,13 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
         }
         file.text = erased.text;
     }
-    translation.diagnostics.extend(kept.into_iter().map(|(kind, place)| warning(kind, place)));
+    let cause =
+        translation.erased_library_class.map(|class| format!("the program is erased because `{class}` was built so"));
+    let warnings = kept.into_iter().map(|(kind, place)| cause.iter().fold(warning(kind, place), Diagnostic::note));
+    translation.diagnostics.extend(warnings);
     translation.diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span));
-    output.extend(erase::signatures_unit(&world, &view)?.as_ref().map(emit::unit_file).transpose()?);
+    let has_generated = output.iter().any(|file| file.source.is_none());
+    output.extend(erase::signatures_unit(&world, &view, has_generated)?.as_ref().map(emit::unit_file).transpose()?);
     translation.files = output.into_iter().chain(others).collect();
     world.take_failure()
 }

@@ -41,8 +41,8 @@ pub struct Translation {
     pub files: Vec<OutputFile>,
     /// The binary names of the classes that `java` can start.
     pub main_classes: Vec<String>,
-    /// Whether the program uses a library that was built with `--erase`, and so must be erased too.
-    uses_erased_library: bool,
+    /// A class that the program uses and that was built with `--erase`, so that the program must be erased too.
+    pub(crate) erased_library_class: Option<ustr::Ustr>,
 }
 
 impl Translation {
@@ -59,7 +59,7 @@ pub fn translate(sources: &[SourceFile], class_path: &ClassPath, options: Option
     let respelled = spelling.as_ref().map(PlainSpelling::sources);
     let sources = respelled.as_deref().unwrap_or(sources);
     let mut translation = to_java(sources, class_path, options.runtime)?;
-    if (options.erase || translation.uses_erased_library) && !translation.has_errors() {
+    if (options.erase || translation.erased_library_class.is_some()) && !translation.has_errors() {
         erasure::erase(&mut translation, sources, class_path)?;
     }
     spelling.inspect(|spelling| spelling.restore(&mut translation));
@@ -142,7 +142,7 @@ fn linked_to_java(
     emit::separate(&world, &mut output);
     let main_classes = main_classes(&world);
     world.take_failure()?;
-    Ok(Translation { diagnostics, files: output, main_classes, uses_erased_library: world.uses_erased_class() })
+    Ok(Translation { diagnostics, files: output, main_classes, erased_library_class: world.erased_class_in_use() })
 }
 
 /// The rows of `graft types`, as one text for each file, and the syntax errors.

@@ -91,7 +91,7 @@ public final class LangTour {
         System.out.println(Range.of(1, 5).intersectionWith(Range.of(3, 9)).fit(7) + " " + Fraction.getFraction(6, 8).reduce().pow(2));
         MutableInt count = new MutableInt(2);
         Supplier<Integer> next = count::incrementAndGet;
-        System.out.println(next.get() * count.getValue() + " " + new CompareToBuilder().append(pairs.get(0), pairs.get(1)).build());
+        System.out.println(next.get() * count.intValue() + " " + new CompareToBuilder().append(pairs.get(0), pairs.get(1)).build());
         FailableFunction<String, Integer, IOException> length = text -> {
             if (text.isEmpty()) {
                 throw new IOException("empty");
@@ -105,6 +105,6 @@ public final class LangTour {
             System.out.println(expected);
         }
         System.out.println(LazyInitializer.<String>builder().setInitializer(() -> "lazy").get().get().length());
-        System.out.println(Objects.toString(MethodUtils.invokeStaticMethod(String.class, "format", "%s-%s", "a", 1)));
+        System.out.println(Objects.toString(MethodUtils.invokeMethod("text", "substring", 1, 3)));
     }
 }

@@ -9,6 +9,8 @@ use super::symbols::{ClassId, Origin, SourceClass};
 use super::world::World;
 use crate::classpath::class_file::{self, ClassFile, signature};
 
+use crate::syntax::ast::Name;
+
 const PRIVATE: u16 = 0x2;
 
 #[derive(Serialize, Deserialize)]
@@ -87,8 +89,9 @@ impl World<'_> {
         }
     }
 
-    /// Whether the run has used an erased class. javac would refuse the type arguments that the sources give it.
-    pub fn uses_erased_class(&self) -> bool {
-        self.loaded.iter().any(|entry| entry.value().is_some_and(|class| self.was_erased(class)))
+    /// The name of an erased class that the run has used. javac would refuse the type arguments that the sources give it.
+    pub fn erased_class_in_use(&self) -> Option<Name> {
+        let erased = self.loaded.iter().filter(|entry| entry.value().is_some_and(|class| self.was_erased(class)));
+        erased.map(|entry| *entry.key()).min().map(|name| name.replace('/', ".").as_str().into())
     }
 }

@@ -12,8 +12,11 @@ use crate::model::{ClassId, Method, Signature, Type, TypeKind, Types, Wildcard, 
 use crate::syntax::ast::Flags;
 
 /// The unit that holds them, unless nothing has been lost.
-pub fn signatures_unit(world: &World, view: &View) -> Result<Option<UnitClass>> {
-    let (erased, rows) = (generic_signatures(world, view), supertype_rows(world, view));
+///
+/// A program is erased if it uses a class that is listed. If Graft has generated classes, all are: the translation of a
+/// program can lead to a generated class from any other.
+pub fn signatures_unit(world: &World, view: &View, has_generated: bool) -> Result<Option<UnitClass>> {
+    let (erased, rows) = (generic_signatures(world, view, has_generated), supertype_rows(world, view));
     if erased.is_empty() && rows.is_empty() {
         return Ok(None);
     }
@@ -22,16 +25,18 @@ pub fn signatures_unit(world: &World, view: &View) -> Result<Option<UnitClass>> 
     Ok(Some(UnitClass { supertypes, ..UnitClass::holding(&UnitData { erased, ..UnitData::default() })? }))
 }
 
-/// By binary name, for each erased class that another translation can name and that has lost something.
-fn generic_signatures(world: &World, view: &View) -> BTreeMap<String, ErasedClass> {
+/// By binary name, for each erased class that another translation can name.
+fn generic_signatures(world: &World, view: &View, lists_all: bool) -> BTreeMap<String, ErasedClass> {
     let is_visible = |class| world.enclosing_classes(class).all(|it| !world.class(it).flags.contains(Flags::PRIVATE));
     let classes = world.source_classes().iter().copied().filter(|&class| view.is_erased(class) && is_visible(class));
     classes
-        .filter_map(|class| Some((world.class(class).binary_name.to_string(), of_class(world, view, class)?)))
+        .filter_map(|class| {
+            Some((world.class(class).binary_name.to_string(), of_class(world, view, class, lists_all)?))
+        })
         .collect()
 }
 
-fn of_class(world: &World, view: &View, class: ClassId) -> Option<ErasedClass> {
+fn of_class(world: &World, view: &View, class: ClassId, is_wanted: bool) -> Option<ErasedClass> {
     let members = world.members(class);
     let header = Signature {
         type_params: world.type_params(class).into(),
@@ -67,7 +72,7 @@ fn of_class(world: &World, view: &View, class: ClassId) -> Option<ErasedClass> {
             .collect(),
         methods: names.into_iter().map(|name| (name.to_string(), stored(name))).collect(),
     };
-    (is_generic(&header) || !erased.fields.is_empty() || !erased.methods.is_empty()).then_some(erased)
+    (is_wanted || is_generic(&header) || !erased.fields.is_empty() || !erased.methods.is_empty()).then_some(erased)
 }
 
 /// A row for each erased class with a parameterized supertype, which the runtime reads in the place of its signature.
