@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::support::manual::blocks;
+use crate::support::manual::{assert_marked_messages, blocks};
 use crate::support::{Project, files_below, javac, jdks, joined};
 
 const MANUAL: &str = include_str!("../docs/erase.md");
@@ -160,4 +160,30 @@ public class Main {
     arguments.extend(files_below(&runtime).keys().map(|name| runtime.join(name).display().to_string()));
     javac::compile(&project.jdk, &arguments).unwrap();
     assert_eq!(project.java("-cp classes Main").succeeds(), "#1#2true");
+}
+
+#[test]
+fn erasure_hides_no_mistake_that_javac_would_report() {
+    let program = "import java.util.*;
+class Main {
+    String first(List<Integer> numbers) { return numbers.get(0); } // error: type-mismatch
+    List<String> names = new ArrayList<Integer>(); // error: type-mismatch
+    Byte small = 1;
+    void all(List<Object> values) { for (String value : values) {} } // error: type-mismatch
+}";
+    assert_marked_messages(program, "--erase");
+
+    let mistakes = [
+        ("@Override public String toSting() { return null; }", "does not override"),
+        (
+            "void f(java.util.Optional<String> text) { text.orElseThrow(java.io.IOException::new); }",
+            "unreported exception",
+        ),
+        ("void f(java.io.Reader reader) { try (reader) {} }", "unreported exception"),
+        ("Runnable task = () -> { throw new Exception(); };", "unreported exception"),
+    ];
+    for (member, message) in mistakes {
+        let project = Project::new(&[("Main.java", &format!("class Main {{ {member} }}"))]);
+        project.graft("build Main.java -d classes --erase").fails(1, message);
+    }
 }

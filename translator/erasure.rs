@@ -16,7 +16,7 @@ use crate::lower::erase::{self, Kept, View};
 use crate::model::World;
 
 use crate::source::{FileId, SourceFile, Span};
-use crate::translation::{Translation, files, parse};
+use crate::translation::{Translation, files, parse, sorted};
 
 pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: &ClassPath) -> Result<()> {
     let is_java = |file: &OutputFile| file.path.extension().is_some_and(|extension| extension == "java");
@@ -35,6 +35,19 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     let all: Vec<&SourceFile> = java.iter().collect();
     let world = World::of_java(&all, &units, class_path)?;
     let facts: Vec<Facts> = files(&java[..output.len()]).map(|file| check::check_file(&world, file)).collect();
+    let mismatches = |file: FileId| {
+        let (found, source) = (erase::mismatches(&world, file, &facts[file.index()]), output[file.index()].source);
+        let error = |(span, message)| match Place::of(span, &java[file.index()], source, sources) {
+            Place::Written(_, span, file) => Some(Diagnostic::new(Code::TypeMismatch, file, span, message)),
+            Place::Generated(_) => None,
+        };
+        found.into_iter().filter_map(error).collect::<Vec<_>>()
+    };
+    translation.diagnostics.par_extend(files(&output).flat_map_iter(mismatches));
+    if translation.has_errors() {
+        translation.diagnostics = sorted(std::mem::take(&mut translation.diagnostics));
+        return world.take_failure();
+    }
     let view = View::new(&world, &facts);
     let erase_file = |file: FileId| erase::erase_file(&world, &view, file, &facts[file.index()]);
     let erased: Vec<_> = files(&java[..output.len()]).map(erase_file).collect();
@@ -93,6 +106,8 @@ fn warning(kind: Kept, place: Place) -> Diagnostic {
     let warning = Diagnostic::new(Code::NotErased, file, span, format!("`--erase` keeps {what}{place}"));
     match version {
         Some(version) => warning.note(format!("the output needs a compiler for Java {version} or later")),
-        None => warning.note("it may lack casts that it needs").help("put the classes that it uses on the class path"),
+        None => warning
+            .note("a class that it uses is missing, or it has a mistake that javac can no longer see")
+            .help("complete the class path, or build once without `--erase`"),
     }
 }

@@ -86,7 +86,7 @@ fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> 
 }
 
 /// One for each mistake, however many instantiations share it.
-fn sorted(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub(crate) fn sorted(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
     diagnostics.dedup_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
     diagnostics

@@ -6,7 +6,7 @@ void main() throws Throwable { // a compact source file
     interface Nearby {} // a local interface, or a static member of an inner class
     List.of(); // a call of an interface's static method
     List.of(1);
-    new ArrayList<String>() {}; // the type arguments of an empty anonymous class
+    new ArrayList<String>() {}; // the generics of a type token
     Runnable task = (Runnable & Serializable) () -> {}; // a serializable lambda or method reference
     MethodHandles.zero(void.class).invokeExact(); // a call of a method handle or a variable handle
     var counter = new Local() { int count; }; // a variable whose type is an anonymous class

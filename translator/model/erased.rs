@@ -28,6 +28,9 @@ pub struct ErasedData {
 pub struct ErasedClass {
     /// `<parameters>(supertypes)V`
     pub header: String,
+    /// Whether the class file still has type parameters.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_generic: bool,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub fields: BTreeMap<String, String>,
     /// These stand in for the class file's methods of the same name that are not private, bridges included.
@@ -70,9 +73,9 @@ impl World<'_> {
         file
     }
 
-    /// Whether a compiled class has lost generic signatures to `--erase`.
-    pub fn was_erased(&self, class: ClassId) -> bool {
-        self.class(class).source().is_none() && self.metadata.erased(self.class(class).binary_name).is_some()
+    /// What a compiled class has lost to `--erase`, if it was built so.
+    pub fn erased_class(&self, class: ClassId) -> Option<&ErasedClass> {
+        self.metadata.erased(self.class(class).binary_name).filter(|_| self.class(class).source().is_none())
     }
 
     /// Whether an annotation's `@Target` has `TYPE_USE`, and none of the declarations that have a type.
@@ -91,7 +94,8 @@ impl World<'_> {
 
     /// The name of an erased class that the run has used. javac would refuse the type arguments that the sources give it.
     pub fn erased_class_in_use(&self) -> Option<Name> {
-        let erased = self.loaded.iter().filter(|entry| entry.value().is_some_and(|class| self.was_erased(class)));
+        let erased =
+            self.loaded.iter().filter(|entry| entry.value().is_some_and(|class| self.erased_class(class).is_some()));
         erased.map(|entry| *entry.key()).min().map(|name| name.replace('/', ".").as_str().into())
     }
 }

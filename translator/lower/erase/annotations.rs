@@ -71,7 +71,9 @@ impl Eraser<'_> {
             let (before, after) = (&erased[..start as usize], erased[end as usize..].trim_start_matches([' ', '\t']));
             let indent = if after.starts_with(['\r', '\n']) { before.trim_end_matches([' ', '\t']) } else { before };
             let with_blanks = Span::new(indent.len() as u32, (erased.len() - after.len()) as u32);
-            if self.is_checking(&annotation) {
+            if self.is_checking(&annotation)
+                && !(annotation.name.ends_with("Override") && erased[..end as usize].ends_with("()"))
+            {
                 edits.delete(with_blanks);
                 continue;
             }

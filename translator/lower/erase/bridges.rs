@@ -3,6 +3,7 @@
 use askama::Template;
 
 use super::convert::Code;
+use super::exceptions::Thrown;
 use super::file::Eraser;
 use super::kept::Kept;
 use super::text::{braced, fill};
@@ -188,7 +189,8 @@ impl<'w> Eraser<'w> {
         let argument = |((name, &from), &to)| self.exactly(Code::primary(String::clone(name), from), to).text;
         let arguments: Vec<String> = names.iter().zip(&bridge.params).zip(&target.params).map(argument).collect();
         let call = Code::primary(format!("{callee}({})", arguments.join(", ")), target.result);
-        let body = self.guarded(self.returning(call, result), target.throws.to_vec(), Some(&throws));
+        let escaping = target.throws.iter().copied().map(Thrown::seeming).collect();
+        let body = self.guarded(self.returning(call, result), escaping, Some(&throws));
         let signature = Signature { params: bridge.params.clone(), result, throws, ..Signature::default() };
         self.added_method(modifiers, name, &signature, names, &body)
     }

@@ -2,6 +2,7 @@
 
 use super::bridges::Bridge;
 use super::convert::{Code, Level};
+use super::exceptions::Thrown;
 use super::file::Eraser;
 use super::kept::Kept;
 use super::text::{Splice, flattened};
@@ -167,8 +168,13 @@ impl<'w> Eraser<'w> {
     pub fn arguments(&mut self, invocation: &Invocation, site: Type, values: Vec<Code>) -> Vec<String> {
         let (world, method) = (self.world, invocation.method);
         let seen = self.view.signature(method, site);
-        let is_array_clone = world.element_of(site).is_some();
-        seen.throws.iter().filter(|_| !is_array_clone).for_each(|&thrown| self.throws(thrown));
+        // An array's `clone` throws nothing, and of several abstract methods only what all of them declare is thrown.
+        let is_sure = !world.method(method).is_abstract()
+            || world.class_of(site).is_some_and(|it| world.methods_named(it, world.method(method).name).len() == 1);
+        for (index, &thrown) in seen.throws.iter().enumerate().filter(|_| world.element_of(site).is_none()) {
+            let actual = invocation.signature.throws.get(index).copied().filter(|_| is_sure);
+            self.throws(Thrown { seen: thrown, actual: actual.unwrap_or(Type::NULL) });
+        }
         if is_signature_polymorphic(world, method) {
             return values.into_iter().map(|value| if value.seen == Type::NULL { value } else { self.exactly(value.clone(), value.actual) }.text).collect();
         }

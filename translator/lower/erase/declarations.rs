@@ -5,6 +5,7 @@ use super::convert::Code;
 use super::file::{Enclosing, Eraser};
 use super::inheritance::Edge;
 use super::kept::Kept;
+use super::mistakes::overrides_nothing;
 use super::text::{Splice, braced, find, spaced, tokens};
 use crate::check::has_constant_form;
 use crate::model::{ClassId, Resolver, Type, Types, VarOwner};
@@ -153,6 +154,9 @@ impl<'w> Eraser<'w> {
                 true => format!("<{}>", world.show_all(vars, ", ")),
                 false => String::new(),
             };
+            if !kept.is_empty() && !has_bounds {
+                self.keep(Kept::TypeToken, params.span);
+            }
             out.replace(params.span, kept.trim_end());
         }
         for component in &decl.components {
@@ -243,6 +247,12 @@ impl<'w> Eraser<'w> {
         let signature = world.signature(id);
         let outer = self.site.within.replace((class, world.body_scope(class).with_type_params(&signature.type_params)));
         let mut out = self.splice(decl.span.start);
+        let claim =
+            decl.modifiers.annotations.iter().find(|it| it.name == "Override" && !self.slice(it.span).ends_with(')'));
+        if let Some(claim) = claim.filter(|_| overrides_nothing(world, id)) {
+            // With parentheses it is not dropped, so javac reports it.
+            out.copy(claim.span.end).push("()");
+        }
         self.open_lifted_method(&mut out, id, decl);
         if self.view.is_overridden_by_bridge(id) {
             decl.modifiers.keywords.iter().filter(|it| it.0 == Flags::FINAL).for_each(|it| _ = out.delete(it.1));

@@ -5,6 +5,7 @@ use askama::Template;
 use super::convert::{Code, Level};
 use super::file::Eraser;
 use super::text::{HOLE, braced, fill, find, flattened, spaced};
+use crate::check::block_completes;
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{Catch, Resource, Stmt, Try};
@@ -30,23 +31,42 @@ struct Closing {
     close: String,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Thrown {
+    /// The class that a Java 1.4 compiler sees.
+    pub seen: Type,
+    /// What the program as it is written must catch or declare.
+    pub actual: Type,
+}
+
+impl Thrown {
+    /// One that only the erased program seems to throw.
+    pub fn seeming(seen: Type) -> Thrown {
+        Thrown { seen, actual: Type::NULL }
+    }
+}
+
 impl<'w> Eraser<'w> {
-    /// Notes that a Java 1.4 compiler sees this exception thrown here.
-    pub fn throws(&mut self, thrown: Type) {
-        let thrown = self.raw(thrown);
-        if !self.view.is_covered(thrown, &self.frame.caught) && !self.view.is_covered(thrown, &self.frame.escaping) {
+    /// Notes that an exception is thrown here.
+    pub fn throws(&mut self, Thrown { seen, actual }: Thrown) {
+        let is_caught = |ty| self.view.is_covered(ty, &self.frame.caught);
+        let (seen, actual) = (self.raw(seen), self.world.erasure(actual));
+        let thrown = Thrown { seen, actual: if is_caught(actual) { Type::NULL } else { actual } };
+        if !is_caught(seen) && !self.frame.escaping.contains(&thrown) {
             self.frame.escaping.push(thrown);
         }
     }
 
     /// Makes the statements of a body throw only what is declared, in the compiler's eyes. Nothing changes at run time.
     /// Without a `throws` clause, the exceptions are those of the place around the body.
-    pub fn guarded(&mut self, statements: String, escaping: Vec<Type>, declared: Option<&[Type]>) -> String {
+    pub fn guarded(&mut self, statements: String, escaping: Vec<Thrown>, declared: Option<&[Type]>) -> String {
         let Some(declared) = declared else {
             escaping.into_iter().for_each(|thrown| self.throws(thrown));
             return statements;
         };
-        if escaping.iter().all(|&thrown| self.view.is_covered(thrown, declared)) {
+        let is_declared = |ty| self.view.is_covered(ty, declared);
+        // A guard must not hide the user's own mistake from javac.
+        if escaping.iter().all(|it| is_declared(it.seen)) || !escaping.iter().all(|it| is_declared(it.actual)) {
             return statements;
         }
         let guard = Guard {
@@ -60,6 +80,10 @@ impl<'w> Eraser<'w> {
     }
 
     pub fn try_statement(&mut self, statement: &'w Stmt, parts: &'w Try) -> String {
+        let around = self.frame.caught.len();
+        if parts.finally.as_ref().is_some_and(|finally| !block_completes(finally)) {
+            self.frame.caught.push(self.world.type_named("java/lang/Throwable"));
+        }
         let outer = self.frame.caught.len();
         for ty in parts.catches.iter().flat_map(|catch| &catch.types) {
             self.frame.caught.push(self.world.erasure(self.resolve(ty)));
@@ -77,6 +101,7 @@ impl<'w> Eraser<'w> {
             let keyword = find(self.text, out.position(), |token| token == "catch");
             out.put(keyword.to(catch.body.span), &self.catch(keyword.start, catch));
         }
+        self.frame.caught.truncate(around);
         parts.finally.iter().for_each(|finally| _ = out.put(finally.span, &self.block(finally)));
         out.finish(statement.span.end)
     }
@@ -106,12 +131,22 @@ impl<'w> Eraser<'w> {
         let inside = self.resources(span.end, rest, parts);
         let (throwable, closeable) =
             (self.world.type_named("java/lang/Throwable"), self.world.type_named("java/lang/AutoCloseable"));
-        self.throws(throwable);
+        self.throws(Thrown { seen: throwable, actual: self.closing_exception(resource.actual) });
         let closed = self.as_bound(resource.clone(), |bound| self.view.is_below(bound, closeable));
         let close = closed.at(Level::Primary) + ".close()";
         let closing =
             Closing { body: HOLE, throwable: self.spell(throwable), failure, thrown, resource: resource.text, close };
         spaced([&gap, &declaration, &fill(closing, &[&inside])].map(String::as_str))
+    }
+
+    fn closing_exception(&self, resource: Type) -> Type {
+        let world = self.world;
+        let methods =
+            world.class_of(resource).map(|class| world.methods_named(class, "close".into())).unwrap_or_default();
+        match methods[..] {
+            [close] => world.signature_in(close, resource).throws.first().copied().unwrap_or(Type::NULL),
+            _ => Type::NULL,
+        }
     }
 
     /// A clause with several types is repeated for each.

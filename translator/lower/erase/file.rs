@@ -7,6 +7,7 @@ use askama::Template;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::convert::Code;
+use super::exceptions::Thrown;
 use super::kept::Kept;
 use super::text::{Splice, words};
 use super::usage::Usage;
@@ -15,7 +16,7 @@ use crate::check::Facts;
 use crate::lower::site::Site;
 use crate::model::{ClassId, Type, World};
 use crate::source::{FileId, Span};
-use crate::syntax::ast::{Name, NodeId};
+use crate::syntax::ast::{ClassKind, Name, NodeId};
 
 pub struct ErasedFile {
     pub text: String,
@@ -76,8 +77,8 @@ pub(super) struct Frame {
     pub header: Option<Header>,
     /// The types of the `catch` clauses around this place.
     pub caught: Vec<Type>,
-    /// The checked exceptions that a Java 1.4 compiler sees leave the body.
-    pub escaping: Vec<Type>,
+    /// The checked exceptions that leave the body.
+    pub escaping: Vec<Thrown>,
     /// Where the results of the innermost switch expression go.
     pub yields: Vec<super::switches::Yield>,
 }
@@ -92,6 +93,8 @@ pub(super) enum Header {
 #[template(path = "erase/rethrow.java.askama")]
 struct RethrowClass<'a> {
     name: &'a str,
+    /// In a compact source file, every class is a member.
+    is_member: bool,
 }
 
 #[derive(Template)]
@@ -179,8 +182,9 @@ impl<'w> Eraser<'w> {
 
     /// The class at the end of the file that throws a checked exception undeclared.
     pub fn rethrow_class(&mut self) -> String {
-        let name = self.added_name("Unchecked");
-        self.added.entry(name.clone()).or_insert_with(|| RethrowClass { name: &name }.to_string());
+        let name = self.added_name("Rethrow");
+        let is_member = self.world.unit(self.file).classes.iter().any(|class| class.kind == ClassKind::Compact);
+        self.added.entry(name.clone()).or_insert_with(|| RethrowClass { name: &name, is_member }.to_string());
         name
     }
 
@@ -194,6 +198,6 @@ impl<'w> Eraser<'w> {
 
     fn added_name(&self, name: &str) -> String {
         let first = self.world.top_level_classes(self.file).first();
-        format!("{}${name}", first.map_or("", |&class| self.world.class(class).name.as_str()))
+        format!("{}$${name}", first.map_or("", |&class| self.world.class(class).name.as_str()))
     }
 }

@@ -5,6 +5,7 @@ use askama::Template;
 use super::bridges::{self, Bridge};
 use super::calls::Callee;
 use super::convert::{Code, Level};
+use super::exceptions::Thrown;
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
 use super::switches::Sink;
@@ -268,7 +269,7 @@ impl<'w> Eraser<'w> {
             this.frame.statement = expr.span;
             erase(this)
         });
-        let is_covered = |&thrown: &Type| declared.is_none_or(|declared| self.view.is_covered(thrown, declared));
+        let is_covered = |thrown: &Thrown| declared.is_none_or(|declared| self.view.is_covered(thrown.seen, declared));
         if frame.prelude.is_empty() && frame.escaping.iter().all(is_covered) {
             frame.escaping.into_iter().for_each(|thrown| self.throws(thrown));
             return code;
@@ -285,7 +286,7 @@ impl<'w> Eraser<'w> {
             });
             let statement = this.guarded(statement, frame.escaping.clone(), declared);
             let thrown = declared.into_iter().flatten().filter(|_| !frame.escaping.is_empty());
-            thrown.for_each(|&thrown| this.throws(thrown));
+            thrown.for_each(|&thrown| this.throws(Thrown::seeming(thrown)));
             statement
         };
         let (value, frame) = self.in_frame(start, result, |this| this.in_method(expr.span, result, statements));
@@ -313,8 +314,10 @@ impl<'w> Eraser<'w> {
         let (body, frame) = self.in_frame(self.frame.start, result, erase);
         self.classes.pop();
         self.locals.extend(outer);
-        signature.throws.extend(frame.escaping);
-        signature.throws.iter().for_each(|&thrown| self.throws(thrown));
+        for thrown in frame.escaping {
+            signature.throws.extend(Some(thrown.seen).filter(|seen| !signature.throws.contains(seen)));
+            self.throws(thrown);
+        }
         self.applied(&signature, &names, &body, &arguments).of_type(result)
     }
 

@@ -38,7 +38,7 @@ impl Kept {
             Kept::CompactSource => ("a compact source file", 25),
             Kept::Prologue => ("a statement before `this(..)` or `super(..)`", 25),
             Kept::StaticInInner => ("a local interface, or a static member of an inner class", 16),
-            Kept::TypeToken => ("the type arguments of an empty anonymous class", 5),
+            Kept::TypeToken => ("the generics of a type token", 5),
             Kept::InheritedArguments => ("type arguments that a library's generics call for", 5),
             Kept::CovariantResult => ("a result type that is narrower than an overridden method's", 5),
             Kept::SerializableLambda => ("a serializable lambda or method reference", 8),

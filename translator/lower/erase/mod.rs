@@ -19,6 +19,7 @@ mod inheritance;
 mod kept;
 mod literals;
 mod locals;
+mod mistakes;
 mod patterns;
 mod signatures;
 mod statements;
@@ -29,6 +30,7 @@ mod view;
 
 pub use file::erase_file;
 pub use kept::Kept;
+pub use mistakes::mismatches;
 pub use signatures::signatures_unit;
 pub use text::without_hidden_syntax;
 pub use view::View;

@@ -66,6 +66,7 @@ fn of_class(world: &World, view: &View, class: ClassId, is_wanted: bool) -> Opti
     let fields = fields.map(|field| (field.name, world.field_type(field.id)));
     let erased = ErasedClass {
         header: world.signature_text(&header),
+        is_generic: view.keeps_type_params(class),
         fields: fields
             .filter(|&(_, ty)| world.erasure(ty) != ty)
             .map(|(name, ty)| (name.to_string(), world.descriptor(ty)))

@@ -1,9 +1,11 @@
 //! Statements, with the declarations that their expressions need before them.
 
 use super::convert::{Code, Level};
+use super::exceptions::Thrown;
 use super::file::{Eraser, Header};
 use super::switches::Sink;
 use super::text::{Splice, braced, find, flattened, spaced};
+use crate::check::Meaning;
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -110,7 +112,11 @@ impl<'w> Eraser<'w> {
                 let (thrown, throwable) = (self.value(value), self.world.type_named("java/lang/Throwable"));
                 let thrown = self.as_bound(thrown, |bound| self.view.is_below(bound, throwable));
                 if thrown.seen != Type::NULL {
-                    self.throws(thrown.seen);
+                    let is_rethrow = matches!(self.facts.meaning(value.unparenthesized()), Meaning::Local(id) if self.usage.is_caught(*id));
+                    self.throws(Thrown {
+                        seen: thrown.seen,
+                        actual: if is_rethrow { Type::NULL } else { thrown.seen },
+                    });
                 }
                 out.put(value.span, &thrown.text);
             }

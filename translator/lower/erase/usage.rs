@@ -31,6 +31,7 @@ pub struct Usage {
     mentions: Vec<(u32, Name, Option<NodeId>)>,
     /// The switch expressions that can become statements where they are.
     statements: FxHashSet<NodeId>,
+    catch_params: FxHashSet<NodeId>,
     /// The anonymous classes whose own members are used from outside, each with those of its methods.
     pub exposed: Vec<(ClassId, Vec<MethodId>)>,
 }
@@ -60,6 +61,10 @@ impl Usage {
 
     pub fn has(&self, id: NodeId, test: impl FnOnce(Declared) -> bool) -> bool {
         self.get(id).is_some_and(test)
+    }
+
+    pub fn is_caught(&self, id: NodeId) -> bool {
+        self.catch_params.contains(&id)
     }
 
     pub fn becomes_statement(&self, expr: &Expr) -> bool {
@@ -213,11 +218,13 @@ impl Usage {
             StmtKind::Switch(switch) => self.switch(switch, false),
             StmtKind::Return(Some(value)) | StmtKind::Yield(value) => self.stands_alone(value),
             StmtKind::Expr(Expr { kind: ExprKind::Assign { op: None, target, value }, .. }) => {
-                if let ExprKind::Name(_) = target.kind {
+                let is_own_field = matches!(&target.kind, ExprKind::Field { target, .. } if matches!(target.kind, ExprKind::This(None)));
+                if is_own_field || matches!(target.kind, ExprKind::Name(_)) {
                     self.stands_alone(value);
                 }
             }
             StmtKind::Try(statement) => {
+                self.catch_params.extend(statement.catches.iter().map(|catch| catch.id));
                 statement.catches.iter().for_each(|catch| self.declare(catch.id, catch.name, false));
                 for resource in &statement.resources {
                     if let Resource::Declared(variables) = resource {

@@ -35,12 +35,26 @@ impl<'w> View<'w> {
         classes.sort_by_cached_key(|&class| world.ancestors(class).count());
         for &class in &classes {
             view.type_token(class).into_iter().for_each(|token| view.keep_type_params(token));
+            if view.looks_at_arguments(class) {
+                view.keep_type_params(world.this_type(class));
+            }
             view.settle_supertypes(class);
         }
         view.bridges = classes.par_iter().map(|&class| (class, view.find_bridges(class))).collect();
         let overriding = view.bridges.values().flatten().filter(|(_, bridge)| bridge.is_override);
         view.overridden = overriding.map(|(target, _)| *target).collect();
         view
+    }
+
+    /// Whether the class may be the superclass of another program's type tokens.
+    fn looks_at_arguments(&self, class: ClassId) -> bool {
+        let world = self.world;
+        let sources = world
+            .superclasses(class)
+            .filter(|_| !world.type_params(class).is_empty())
+            .filter_map(|it| world.class(it).source());
+        let mut bodies = sources.map(|source| world.source(source.file).slice(source.decl.body));
+        bodies.any(|body| body.contains("getGenericSuperclass(") || body.contains("getTypeParameters("))
     }
 
     pub(super) fn keep_type_params(&mut self, ty: Type) {
@@ -61,11 +75,11 @@ impl<'w> View<'w> {
 
     pub fn is_erased(&self, class: ClassId) -> bool {
         let source = self.world.class(class).source();
-        source.map_or_else(|| self.world.was_erased(class), |source| source.file.index() < self.file_count)
+        source.map_or_else(|| self.world.erased_class(class).is_some(), |source| source.file.index() < self.file_count)
     }
 
     pub fn keeps_type_params(&self, class: ClassId) -> bool {
-        self.generic.contains(&class)
+        self.generic.contains(&class) || self.world.erased_class(class).is_some_and(|erased| erased.is_generic)
     }
 
     /// The superclass of an empty anonymous class, if it has type arguments, with the variables in them erased.
@@ -81,7 +95,11 @@ impl<'w> View<'w> {
         let world = self.world;
         match world.kind(ty) {
             TypeKind::Var(_) | TypeKind::Intersection(_) => world.erasure(ty),
-            TypeKind::Class(class) if class.outer.is_some() || world.was_erased(class.class) => world.erasure(ty),
+            TypeKind::Class(class)
+                if class.outer.is_some() || world.erased_class(class.class).is_some_and(|it| !it.is_generic) =>
+            {
+                world.erasure(ty)
+            }
             _ => world.map_parts(ty, |part| self.token_part(part)),
         }
     }
