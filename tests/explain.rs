@@ -5,9 +5,6 @@ use rayon::prelude::*;
 use crate::support::manual::{assert_marked_messages, blocks};
 use crate::support::{Project, compile};
 
-/// The codes of the features that this version does not translate.
-const UNTRANSLATED: &[&str] = &["cyclic-hierarchy", "unbounded-mixin", "self-type"];
-
 /// Each code with its section of the manual, which a unit test keeps the same as the command's text.
 fn sections() -> Vec<(&'static str, &'static str)> {
     let sections = include_str!("../docs/errors.md").split("\n## `").skip(1);
@@ -31,7 +28,7 @@ fn every_code_is_listed_and_explained() {
 
 #[test]
 fn each_wrong_example_gets_its_code_and_each_repair_compiles() {
-    sections().into_par_iter().filter(|(code, _)| !UNTRANSLATED.contains(code)).for_each(|(code, section)| {
+    sections().into_par_iter().for_each(|(code, section)| {
         let [("java", wrong), ("java", repaired)] = blocks(section)[..] else { panic!("{code} needs two examples") };
         let options = if code == "not-erased" { "--erase" } else { "" };
         assert!(wrong.contains(&format!(": {code}\n")), "the example of {code} shows another code");

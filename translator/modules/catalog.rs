@@ -326,7 +326,10 @@ impl Catalog {
     fn load(&mut self, name: Name, needed_by: PartId, span: Span) -> Option<ComponentId> {
         if !self.by_name.contains_key(&name) {
             let needed_at = self.part(needed_by).document.locate(span);
-            self.library.documents(&name, needed_at).into_iter().for_each(|document| self.add_part(document));
+            let mut documents = self.library.documents(&name, needed_at);
+            // With damaged metadata, one of another name could ask for this name again without end.
+            documents.retain(|document| document.unit.headers.first().is_some_and(|it| it.name.name == name));
+            documents.into_iter().for_each(|document| self.add_part(document));
         }
         self.by_name.get(&name).copied()
     }
