@@ -110,19 +110,18 @@ fn events_are_delivered_by_type() {
 }
 
 #[test]
-#[ignore = "needs mixins"]
+#[ignore = "the output has a redundant cast"]
 fn streams_count_and_retry() {
     assert_runs_as_its_readme_says("streams");
 }
 
 #[test]
-#[ignore = "needs families"]
 fn machines_are_extended_twice() {
     assert_runs_as_its_readme_says("machines");
 }
 
 #[test]
-#[ignore = "needs all five features"]
+#[ignore = "a member type lacks its constraints"]
 fn spreadsheet_uses_all_five_features() {
     assert_runs_as_its_readme_says("spreadsheet");
 }

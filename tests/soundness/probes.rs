@@ -43,10 +43,13 @@ impl World {
         let real = self.any_class();
         let seen = self.random.choice(real.visible_chain().collect::<Vec<_>>()).unwrap().clone();
         let (class, reified) = (mutable(&real), self.library.features.reified);
+        // Only what can be created is an argument for `apply`: not a family's member without the mixin that completes it.
         let created = match (self.random.u8(..7), &real.parent) {
             (0, _) if reified => format!("Box.<{class}>fresh()"),
             (1, _) if reified => format!("new Box<{class}>().fill()[0]"),
-            (2 | 3, Some(argument)) if real.hygienic && !real.opaque => {
+            (2 | 3, Some(argument))
+                if real.hygienic && !real.opaque && self.classes.iter().any(|it| it.id == argument.id) =>
+            {
                 format!("{}.<{}>apply()", &real.id[..2], mutable(argument))
             }
             (4, _) => format!("((Supplier<{}>) {class}::new).get()", real.name),
