@@ -89,6 +89,7 @@ impl World<'_> {
         let family = self.family_of(self.without_wildcard(base), param);
         REDUCING.with_borrow_mut(Vec::pop);
         let is_variable = self.as_var(base).is_some();
+        let param = family.and_then(|family| self.param_of_same_class(family, param)).unwrap_or(param);
         match family.map(|family| self.arguments(family).get(param)) {
             Some(Some(argument)) if self.as_wildcard(argument).is_none() => argument,
             _ if self.as_wildcard(base).is_some() => Type::ANY,

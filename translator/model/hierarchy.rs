@@ -155,7 +155,7 @@ impl World<'_> {
 
     fn find_new_supertype(&self, ty: Type, ancestor: ClassId, visited: &mut Visited) -> Option<Type> {
         let class = self.class_of(ty)?;
-        if class == ancestor {
+        if self.is_same_class(class, ancestor) {
             return Some(ty);
         }
         let mut parents = self.new_parents(class, visited);

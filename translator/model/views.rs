@@ -84,6 +84,12 @@ impl World<'_> {
         a == b || self.views.is_in_use && self.representative(a) == self.representative(b)
     }
 
+    /// The type's class may be another view of the one that declares `param`. This is its own parameter in that place.
+    pub(super) fn param_of_same_class(&self, ty: Type, param: Type) -> Option<Type> {
+        let class = self.class_of(ty).filter(|_| self.views.is_in_use)?;
+        self.type_params(class).get(self.position_of(param)?).copied()
+    }
+
     /// One of the classes that are the same as this one.
     pub(super) fn representative(&self, class: ClassId) -> ClassId {
         if !self.views.is_in_use {

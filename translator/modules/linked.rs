@@ -184,7 +184,7 @@ impl<'s> Linker<'s> {
 
     /// The classes that a value of this type is known to have.
     pub fn classes_of(&self, ty: Type, within: Option<Term>) -> Vec<Linked<ClassId>> {
-        let classes = self.world.class_bounds(ty).into_iter().filter_map(|bound| self.world.class_of(bound));
+        let classes = self.world.layers_and_bounds(ty).into_iter().filter_map(|bound| self.world.class_of(bound));
         classes.map(|class| self.class(class, within)).collect()
     }
 
@@ -264,14 +264,10 @@ impl<'s> Linker<'s> {
 
     fn new_name(&self, method: Linked<MethodId>) -> Name {
         let world = self.world;
-        let name = match self.overridden(method.id).first() {
-            Some(&above) if !world.class(above.class).is_interface() => {
-                return self.name(self.method(above, method.within));
-            }
-            Some(&above) => self.name(self.method(above, method.within)),
-            None => world.method(method.id).name,
-        };
-        if self.rivals(method, name).is_empty() {
+        let above = self.overridden(method.id).first().map(|&above| self.name(self.method(above, method.within)));
+        if let Some(name) =
+            above.or(Some(world.method(method.id).name).filter(|&name| self.rivals(method, name).is_empty()))
+        {
             return name;
         }
         let (owner, written) = (self.key(method.owner()), world.method(method.id).name);
@@ -282,7 +278,7 @@ impl<'s> Linker<'s> {
 
     /// What the method would collide with by this name, although the two have nothing to do with each other in its file:
     /// inherited methods that a signature hides, and earlier overloads that equal arguments of the module make the same.
-    pub fn rivals(&self, method: Linked<MethodId>, name: Name) -> Vec<Linked<MethodId>> {
+    fn rivals(&self, method: Linked<MethodId>, name: Name) -> Vec<Linked<MethodId>> {
         let (world, class) = (self.world, method.owner());
         if method.within.is_none() && !world.hides_members(class.id) {
             return Vec::new();
@@ -290,7 +286,6 @@ impl<'s> Linker<'s> {
         let mut members = self.members_as_written(class, world.method(method.id).name);
         let Some(index) = members.iter().position(|member| member.method == method) else { return Vec::new() };
         let own = members.remove(index).footprint;
-        let related: Vec<_> = self.overridden(method.id).into_iter().map(|it| self.method(it, method.within)).collect();
         let site = world.this_type(class.id);
         let is_mistake = |other: MethodId| {
             world.ancestors(class.id).any(|it| it == other.class)
@@ -299,7 +294,6 @@ impl<'s> Linker<'s> {
         let is_rival = |(position, other): &(usize, &Member)| {
             (other.method.owner() != class || *position < index)
                 && own.collides(&other.footprint)
-                && !related.iter().any(|&above| self.is_same_family(above, other.method))
                 && !is_mistake(other.method.id)
                 && self.name(other.method) == name
         };

@@ -6,6 +6,7 @@
 //! 3. `rewrite` makes the text of each instantiation from the checked drafts. The rest of the translator takes that
 //!    text for the program, and knows nothing of modules.
 
+mod blame;
 mod catalog;
 mod declarations;
 mod document;
@@ -38,7 +39,8 @@ use crate::model::World;
 use crate::model::metadata::UnitData;
 use crate::source::{FileId, SourceFile};
 use crate::syntax::ast::{StandIn, Unit};
-use catalog::Catalog;
+use blame::Cause;
+use catalog::{Bind, Catalog, Part};
 use document::Document;
 use drafts::{Drafts, Role};
 use linked::Linker;
@@ -50,6 +52,8 @@ use terms::{Term, Terms};
 #[derive(Default)]
 pub struct LinkedProgram {
     documents: Vec<Document>,
+    /// One for each document.
+    causes: Vec<Cause>,
     /// The class that carries the signatures and modules to later translations.
     metadata: Option<OutputFile>,
     /// By positions in the sources. With any error, there is no program.
@@ -68,7 +72,8 @@ impl LinkedProgram {
     /// Makes what came of the linked program refer to the sources.
     pub fn restore(self, diagnostics: &mut [Diagnostic], files: &mut Vec<OutputFile>) {
         for diagnostic in diagnostics.iter_mut() {
-            *diagnostic = document::restore(&self.documents, diagnostic.clone());
+            *diagnostic =
+                self.causes[diagnostic.file.index()].blame(document::restore(&self.documents, diagnostic.clone()));
         }
         for file in files.iter_mut() {
             file.source = file.source.and_then(|linked| self.documents[linked.index()].written_in());
@@ -140,7 +145,7 @@ fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<Li
         Ok(needed) => {
             errors.extend(hierarchy::check_cycles(&linker, &needed));
             if errors.is_empty() {
-                return instantiate(&linker, &facts, needed.iter().map(|(term, ..)| *term).collect());
+                return instantiate(&linker, &facts, &needed);
             }
         }
     }
@@ -148,9 +153,14 @@ fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<Li
 }
 
 /// The files of the sources and of the instantiations, in the order of the sources.
-fn instantiate<'l>(linker: &'l Linker<'l>, facts: &'l [Facts<'l>], mut needed: Vec<Term>) -> Result<LinkedProgram> {
+fn instantiate<'l>(
+    linker: &'l Linker<'l>,
+    facts: &'l [Facts<'l>],
+    bound: &[(Term, &Part, &Bind)],
+) -> Result<LinkedProgram> {
+    let mut needed: Vec<Term> = bound.iter().map(|(term, ..)| *term).collect();
     let (scene, catalog, terms) = (linker.scene, linker.scene.catalog, linker.scene.terms);
-    let mut plans: Vec<(FileId, Option<String>, Edits)> = Vec::new();
+    let mut plans: Vec<(FileId, Option<String>, Edits, Cause)> = Vec::new();
     let (mut errors, mut renames) = (Vec::new(), false);
     let mut add = |file: FileId, within: Option<Term>, needed: &mut Vec<Term>| {
         let module = scene.module_of(file).map(|module| terms.package(within.unwrap_or(terms.generic(module))));
@@ -159,7 +169,11 @@ fn instantiate<'l>(linker: &'l Linker<'l>, facts: &'l [Facts<'l>], mut needed: V
             needed.append(&mut rewritten.named);
             errors.append(&mut rewritten.errors);
             renames |= rewritten.renames;
-            plans.push((file, module.map(|package| package.to_string()), rewritten.edits));
+            let cause = match bound.iter().find(|(term, ..)| Some(*term) == within) {
+                Some(&(term, part, bind)) => Cause::of_instantiation(terms, term, part, bind),
+                None => Cause::of_file(linker, file, &facts[file.index()]),
+            };
+            plans.push((file, module.map(|package| package.to_string()), rewritten.edits, cause));
         }
     };
     let is_written_once = |&file: &FileId| {
@@ -177,12 +191,12 @@ fn instantiate<'l>(linker: &'l Linker<'l>, facts: &'l [Facts<'l>], mut needed: V
     }
     plans.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
     let drafts = &scene.drafts.documents;
-    let write = |(file, package, edits): (FileId, Option<String>, Edits)| {
-        package.iter().fold(drafts[file.index()].edited(edits), |document, package| document.moved_to(package))
+    let write = |(file, package, edits, cause): (FileId, Option<String>, Edits, Cause)| {
+        (package.iter().fold(drafts[file.index()].edited(edits), |document, package| document.moved_to(package)), cause)
     };
-    let documents: Vec<Document> = plans.into_par_iter().map(write).collect();
+    let (documents, causes): (Vec<Document>, Vec<Cause>) = plans.into_par_iter().map(write).unzip();
     errors.extend(documents.iter().flat_map(Document::syntax_errors));
     let data = UnitData { modules: stored::store(catalog, packages, renames), ..UnitData::default() };
     let metadata = data.modules.is_some().then(|| emit::unit_file(&UnitClass::holding(&data)?)).transpose()?;
-    Ok(LinkedProgram { documents, metadata, errors })
+    Ok(LinkedProgram { documents, causes, metadata, errors })
 }

@@ -41,7 +41,7 @@ pub fn check_program<'i>(linker: &'i Linker<'i>, facts: &'i [Facts<'i>]) -> Vec<
     let is_draft = |file| scene.role(file).is_some_and(|role| role != Role::Implementations);
     let has_errors = errors.iter().any(|error| !error.code.is_warning());
     let is_final = |error: &Diagnostic| match error.code {
-        Code::NotReifiable => scene.checked_part(error.file).is_some(),
+        Code::NotReifiable | Code::SelfType => scene.checked_part(error.file).is_some(),
         _ => {
             (is_template(error.file) || has_errors && matches!(scene.role(error.file), Some(Role::Code(_))))
                 && error.labels.iter().all(|label| is_draft(label.0))
@@ -188,7 +188,7 @@ impl<'i> Inspector<'i> {
 
     fn hides(&self, site: Type) -> bool {
         self.world
-            .class_bounds(site)
+            .layers_and_bounds(site)
             .iter()
             .any(|&it| self.world.class_of(it).is_some_and(|it| self.world.hides_members(it)))
     }
@@ -220,7 +220,7 @@ impl<'i> Inspector<'i> {
         let hiding = sites.iter().copied().find(has).or_else(|| sites.iter().copied().find(|&it| self.is_complete(it)));
         let prototype = hiding
             .into_iter()
-            .flat_map(|site| world.class_bounds(site))
+            .flat_map(|site| world.layers_and_bounds(site))
             .find_map(|bound| world.ancestors(world.class_of(bound)?).find(|&class| world.view_of(class).is_some()));
         match (prototype, sites.first()) {
             (Some(class), _) => {
@@ -294,7 +294,7 @@ impl<'i> Inspector<'i> {
             let named = world.methods_named(class, name.name);
             named.iter().filter(|it| (it.class == class || !is_constructor) && takes(world.method(**it))).count()
         };
-        let classes = sites.iter().flat_map(|&site| world.class_bounds(site)).filter_map(|it| world.class_of(it));
+        let classes = sites.iter().flat_map(|&site| world.layers_and_bounds(site)).filter_map(|it| world.class_of(it));
         let visible: usize = classes.map(count_visible).sum();
         let is_there = |class| {
             linker.overloads(class, name.name).iter().filter(|it| takes(world.method(it.method.id))).count() > visible
@@ -306,7 +306,7 @@ impl<'i> Inspector<'i> {
         let what = if is_constructor { "constructor".to_owned() } else { format!("method `{}`", name.name) };
         if visible == 0 || is_hidden {
             let mut classes =
-                sites.iter().flat_map(|&site| world.class_bounds(site)).filter_map(|it| world.class_of(it));
+                sites.iter().flat_map(|&site| world.layers_and_bounds(site)).filter_map(|it| world.class_of(it));
             let is_named = classes.any(|class| !world.methods_named(class, name.name).is_empty());
             let what = if is_named { format!("{what} for these arguments") } else { what };
             self.missing(expr.span, name.span, what, sites, is_there);

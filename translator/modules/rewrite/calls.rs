@@ -108,7 +108,7 @@ impl<'r> Rewriter<'r> {
             return Vec::new();
         }
         let (written, name) = (world.method(invocation.method).name, linker.name(real));
-        let classes = world.class_bounds(site).into_iter().filter_map(|bound| world.class_of(bound));
+        let classes = world.layers_and_bounds(site).into_iter().filter_map(|bound| world.class_of(bound));
         let visible = classes.flat_map(|class| world.methods_named(class, written).to_vec());
         let visible: Vec<_> = visible.map(|method| linker.method(method, self.within)).collect();
         let is_rival = |other: &Member| {

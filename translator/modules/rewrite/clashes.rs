@@ -47,7 +47,7 @@ impl Rewriter<'_> {
         let name = format!("{}$Unthrown{line}_{column}", outermost.name);
         let declaration =
             format!(" final class {name} extends {parent} {{ private static final long serialVersionUID = 0; }}");
-        self.out.edits.insert(outermost.source().map_or(0, |source| source.decl.span.end), declaration);
+        self.add_top_level(declaration);
         let variable = format!(" {} {} = null;", self.spell(self.facts.type_of(catch.id)), catch.name.name);
         self.out.edits.insert(catch.body.span.start + 1, variable);
         name

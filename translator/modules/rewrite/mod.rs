@@ -6,6 +6,7 @@
 mod calls;
 mod clashes;
 mod classes;
+mod interfaces;
 mod members;
 mod names;
 
@@ -152,6 +153,12 @@ impl<'r> Rewriter<'r> {
         );
         self.out.edits.insert(expr.span.start, format!("({to}) {}", if binds_loosely { "(" } else { "" }));
         closing.insert(expr.span.end, if binds_loosely { ")" } else { "" });
+    }
+
+    /// Declares a class after the top-level one that holds the current place.
+    fn add_top_level(&mut self, declaration: String) {
+        let outermost = self.world.class(self.classes[0]).source();
+        self.out.edits.insert(outermost.map_or(0, |source| source.decl.span.end), declaration);
     }
 
     fn link(&self, class: ClassId) -> Linked<ClassId> {

@@ -170,8 +170,17 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn type_use(&mut self, TypeUse { expr, ty }: TypeUse) {
-        if let TypeExprKind::Named(segments) = &expr.kind {
-            self.simple_type_name(segments[0].name, ty, false);
+        match &expr.kind {
+            TypeExprKind::Named(segments) => self.simple_type_name(segments[0].name, ty, false),
+            TypeExprKind::Member(base, name) => {
+                // A module's class need not give its parameters the names that its prototype does.
+                let (world, base) = (self.world, self.facts.type_written_at(base.span));
+                let Some(&param) = world.members_named(&world.class_bounds(base), name.name).first() else { return };
+                let Some(prototype) = world.class_declaring(param) else { return };
+                let real = world.substitute(param, &self.linker.scene.renaming(prototype, self.link(prototype).id));
+                self.rename(*name, &world.show(real));
+            }
+            _ => {}
         }
     }
 
