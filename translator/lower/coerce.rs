@@ -161,7 +161,8 @@ impl Site<'_> {
             };
         }
         if let Some(around) = self.as_interface(from, to) {
-            return around.inside(self.cast(to));
+            let object = if value.form == Form::Unsure { self.unwrap() } else { Around::default() };
+            return object.inside(around).inside(self.cast(to));
         }
         let javac = Rules::java(world).lowered();
         if javac.is_convertible(world.lower(from), world.lower(to)) && self.keeps_arguments(from, to) {
