@@ -115,7 +115,7 @@ impl<'w> Eraser<'w> {
                 Code::primary(format!("{}[{}]", values.at(Level::Primary), position.text), seen)
             }
             (ExprKind::Field { target, name }, &Meaning::Field(field, _))
-                if !self.is_stable(target) && !matches!(self.facts.meaning(target), Meaning::Type) =>
+                if !self.is_stable(target) && !self.is_type(target) =>
             {
                 let object = self.receiver(target, field.class);
                 let (first, object) = self.reusable(object, "object", false);

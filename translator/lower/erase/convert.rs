@@ -53,6 +53,7 @@ impl Eraser<'_> {
         let erased = world.erasure(ty);
         match world.kind(erased) {
             TypeKind::Array(element) => world.array_of(self.raw(*element)),
+            TypeKind::Class(class) if world.class(class.class).kind == ClassKind::Compact => world.object(),
             TypeKind::Class(class) if !self.site.can_name(class.class) && self.base_name(class.class).is_none() => {
                 let parents = world.direct_supertypes(class.class);
                 let is_anonymous = world.class(class.class).kind == ClassKind::Anonymous;

@@ -88,15 +88,29 @@ impl<'w> Eraser<'w> {
         for ty in parts.catches.iter().flat_map(|catch| &catch.types) {
             self.frame.caught.push(self.world.erasure(self.resolve(ty)));
         }
-        let mut out = self.splice(statement.span.start);
+        let (mut out, earlier) = (self.splice(statement.span.start), self.frame.inferred.len());
+        let inside = match &parts.resources[..] {
+            [] => self.inside(&parts.body),
+            resources => self.resources(statement.span.start, resources, parts),
+        };
+        let caught = self.frame.caught.split_off(outer);
+        // javac refuses a clause for a checked exception that it does not see thrown.
+        let is_related = |a, b| self.view.is_below(a, b) || self.view.is_below(b, a);
+        let is_unseen = |&&ty: &&Type| {
+            !self.view.is_covered(ty, &[]) && self.frame.inferred[earlier..].iter().any(|&it| is_related(it, ty))
+        };
+
+        let claims: String = caught
+            .iter()
+            .filter(is_unseen)
+            .map(|&ty| format!(" if (false) throw ({}) null;", self.spell(ty)))
+            .collect();
         if parts.resources.is_empty() {
-            out.put(parts.body.span, &self.block(&parts.body));
+            out.put(parts.body.span, &format!("{{{claims}{inside}}}"));
         } else {
             let keyword = if parts.catches.is_empty() && parts.finally.is_none() { "" } else { "try " };
-            let inside = self.resources(statement.span.start, &parts.resources, parts);
-            out.put(statement.span.to(parts.body.span), &format!("{keyword}{}", braced(&inside)));
+            out.put(statement.span.to(parts.body.span), &format!("{keyword}{}", braced(&spaced([&*claims, &inside]))));
         }
-        self.frame.caught.truncate(outer);
         for catch in &parts.catches {
             let keyword = find(self.text, out.position(), |token| token == "catch");
             out.put(keyword.to(catch.body.span), &self.catch(keyword.start, catch));

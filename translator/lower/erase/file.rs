@@ -79,6 +79,8 @@ pub(super) struct Frame {
     pub caught: Vec<Type>,
     /// The checked exceptions that leave the body.
     pub escaping: Vec<Thrown>,
+    /// What calls of a library's generic methods throw, which javac may no longer infer.
+    pub inferred: Vec<Type>,
     /// Where the results of the innermost switch expression go.
     pub yields: Vec<super::switches::Yield>,
 }

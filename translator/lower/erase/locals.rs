@@ -8,7 +8,7 @@ use super::text::{Splice, find, flattened, spaced, tokens};
 use crate::check::has_constant_form;
 use crate::model::Type;
 use crate::source::Span;
-use crate::syntax::ast::{Declarator, Expr, ExprKind, Flags, Ident, NodeId, Variable, Variables};
+use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, NodeId, Variable, Variables};
 
 impl<'w> Eraser<'w> {
     /// A use of a local variable, whose name is written at `span`.
@@ -203,6 +203,9 @@ impl<'w> Eraser<'w> {
     /// Whether the type is an anonymous class whose members are used, and cannot be given a name.
     fn lacks_base(&self, ty: Type) -> bool {
         let is_exposed = |class| self.usage.exposed.iter().any(|(exposed, _)| *exposed == class);
-        self.world.class_of(ty).is_some_and(|class| is_exposed(class) && self.base_name(class).is_none())
+        let is_compact = |class| self.world.class(class).kind == ClassKind::Compact;
+        self.world
+            .class_of(ty)
+            .is_some_and(|class| is_compact(class) || is_exposed(class) && self.base_name(class).is_none())
     }
 }

@@ -5,6 +5,7 @@
 
 mod annotations;
 mod anonymous;
+mod arguments;
 mod assignments;
 mod bridges;
 mod calls;

@@ -91,6 +91,15 @@ impl<'w> View<'w> {
         Some(parent).filter(|_| is_token).map(|parent| self.token_part(parent)).filter(|&ty| world.is_parameterized(ty))
     }
 
+    /// The type with its variables erased, and with arguments only for the classes that still take them.
+    pub fn without_lost_arguments(&self, ty: Type) -> Type {
+        let world = self.world;
+        match world.class_of(ty) {
+            Some(class) if self.is_erased(class) && !self.keeps_type_params(class) => world.erasure(ty),
+            _ => world.map_parts(self.token_part(ty), |part| self.without_lost_arguments(part)),
+        }
+    }
+
     fn token_part(&self, ty: Type) -> Type {
         let world = self.world;
         match world.kind(ty) {
