@@ -265,15 +265,27 @@ impl<'s> Linker<'s> {
     fn new_name(&self, method: Linked<MethodId>) -> Name {
         let world = self.world;
         let above = self.overridden(method.id).first().map(|&above| self.name(self.method(above, method.within)));
-        if let Some(name) =
-            above.or(Some(world.method(method.id).name).filter(|&name| self.rivals(method, name).is_empty()))
-        {
+        let is_free = |&name: &Name| self.rivals(method, name).is_empty() && !self.is_hidden_in_mixin(method.id);
+        if let Some(name) = above.or_else(|| Some(world.method(method.id).name).filter(is_free)) {
             return name;
         }
         let (owner, written) = (self.key(method.owner()), world.method(method.id).name);
         let overloads = world.members(method.id.class).methods.iter().filter(|other| other.name == written);
         let index = overloads.take_while(|other| other.id != method.id).count();
         hygienic_name(&written, &format!("{owner}#{index}")).as_str().into()
+    }
+
+    /// Such a method would cover any of the same name in the classes that clients apply the mixin to.
+    fn is_hidden_in_mixin(&self, id: MethodId) -> bool {
+        let (scene, world) = (self.scene, self.world);
+        let module = scene.file_of(id.class).and_then(|file| scene.module_of(file));
+        let Some(module) = module.filter(|_| world.is_mixin(id.class) && !world.method(id).is_private()) else {
+            return false;
+        };
+        let prototypes: Vec<ClassId> =
+            scene.own_prototypes(module).filter(|&it| world.is_same_class(it, id.class)).collect();
+        let mut methods = prototypes.iter().flat_map(|&prototype| &world.members(prototype).methods);
+        !prototypes.is_empty() && methods.all(|it| scene.method_for(it.id, it.id.class, id.class) != Some(id))
     }
 
     /// What the method would collide with by this name, although the two have nothing to do with each other in its file:

@@ -255,7 +255,12 @@ impl<'s> Matcher<'s> {
         let generics = |class| (world.type_params(class), world.class_constraints(class));
         let is_below = |parent| Rules::java(world).is_subtype(world.this_type(class), parent);
         let lacking = |&parent: &Type| Some(world.substitute(parent, &renaming)).filter(|&parent| !is_below(parent));
+        let base = |class| world.base_param(class).and_then(|param| world.position_of(param));
         flag_difference(CLASS_FLAGS, wanted.flags, found.flags)
+            .or_else(|| {
+                (base(prototype) != base(class))
+                    .then(|| "does not extend the same type parameter as its prototype".to_owned())
+            })
             .or_else(|| self.generics_difference(generics(prototype), generics(class), &renaming))
             .or_else(|| {
                 let differs = world.heads(prototype).len() != world.heads(class).len();

@@ -224,6 +224,7 @@ impl<'i> Inspector<'i> {
             .find_map(|bound| world.ancestors(world.class_of(bound)?).find(|&class| world.view_of(class).is_some()));
         match (prototype, sites.first()) {
             (Some(class), _) => {
+                self.errors.retain(|error| error.span != span || error.code != Code::UnknownMember);
                 let message = format!("the signature declares no {what} in `{}`", world.show_class(class));
                 self.report(whole, Code::NotInSignature, span, message);
             }
