@@ -1,6 +1,7 @@
 //! The integration tests, in one program so that they link once.
 
 mod build_tools;
+mod chains;
 mod commands;
 mod conformance;
 mod erase;

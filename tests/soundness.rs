@@ -15,11 +15,11 @@ use std::env;
 
 use rayon::prelude::*;
 
-use batch::{Tally, Verdict};
+use batch::{Tally, Verdict, Way};
 use program::Program;
 
 /// One javac run takes this many seeds, each with a program and a mutant.
-const BATCH: usize = 20;
+const BATCH: usize = 10;
 
 #[test]
 #[ignore = "implementations for mixin applications fail the global checks"]
@@ -30,8 +30,8 @@ fn what_is_accepted_compiles_and_does_what_the_model_says() {
 
     let verdicts = seeds.par_chunks(BATCH).flat_map(|seeds| {
         let programs = seeds.iter().flat_map(|&seed| [Program::new(seed), Program::mutant(seed)]);
-        // Every other batch meets its libraries as class files.
-        batch::judge(programs.collect(), (seeds[0] as usize / BATCH) % 2 == 1)
+        let number = seeds[0] as usize / BATCH;
+        batch::judge(programs.collect(), Way { apart: number % 2 == 1, erase: number % 4 >= 2 })
     });
     let mut tally = Tally::new();
     let mut faults = Vec::new();

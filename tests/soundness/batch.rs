@@ -31,20 +31,28 @@ public class Driver {
 }
 "#;
 
+#[derive(Clone, Copy, Debug)]
+pub struct Way {
+    /// Whether the libraries are translated and compiled before the programs that use them.
+    pub apart: bool,
+    pub erase: bool,
+}
+
 struct Batch {
+    way: Way,
     project: Project,
     programs: Vec<Program>,
     verdicts: Vec<Verdict>,
 }
 
-/// With `apart`, the libraries are translated and compiled before the programs that use them.
-pub fn judge(programs: Vec<Program>, apart: bool) -> Vec<Verdict> {
-    let mut batch = Batch { project: Project::new(&[("app/Driver.java", DRIVER)]), programs, verdicts: Vec::new() };
+pub fn judge(programs: Vec<Program>, way: Way) -> Vec<Verdict> {
+    let mut batch =
+        Batch { way, project: Project::new(&[("app/Driver.java", DRIVER)]), programs, verdicts: Vec::new() };
     for program in &batch.programs {
         program.files().for_each(|(name, text)| batch.project.write(&name, text));
     }
     let mut class_path = Vec::new();
-    for stage in if apart { &["lib", "app"][..] } else { &["lib app"] } {
+    for stage in if way.apart { &["lib", "app"][..] } else { &["lib app"] } {
         let classes = batch.project.path(&format!("classes-{}", class_path.len()));
         while !batch.programs.is_empty() && !batch.build(stage, &class_path, &classes) {}
         class_path.push(classes);
@@ -58,7 +66,7 @@ impl Batch {
     fn build(&mut self, sources: &str, class_path: &[PathBuf], classes: &Path) -> bool {
         let java = format!("java-{}", class_path.len());
         let mut translate = self.project.command(&format!("translate {sources} -d {java} --message-format short"));
-        let outcome = run(translate.args(option(class_path)));
+        let outcome = run(translate.args(option(class_path)).args(self.way.erase.then_some("--erase")));
         if outcome.status != Some(0) {
             self.drop_blamed(&outcome.stderr, |_| (outcome.status == Some(1)).then_some("mutant rejected by Graft"));
             return false;
@@ -97,7 +105,7 @@ impl Batch {
                 fs::remove_dir_all(self.project.path(&format!("{root}{folder}"))).unwrap();
             }
             let excuse = excuse(&errors).filter(|_| program.expected.is_none());
-            self.verdicts.push(excuse.map_or_else(|| fault(&program, errors[0]), Verdict::Fine));
+            self.verdicts.push(excuse.map_or_else(|| fault(self.way, &program, errors[0]), Verdict::Fine));
         }
         if self.programs.len() == before {
             let packages: Vec<_> = self.programs.drain(..).map(|program| program.package).collect();
@@ -117,13 +125,14 @@ impl Batch {
             let lines: Vec<_> = output.lines().filter_map(|line| line.strip_prefix(&prefix)).collect();
             self.verdicts.push(match (&program.expected, lines.last()) {
                 (_, Some(last)) if last.starts_with("threw ") => {
-                    fault(program, &format!("probe {} {last}", lines.len()))
+                    fault(self.way, program, &format!("probe {} {last}", lines.len()))
                 }
                 (None, _) => Verdict::Fine("mutant ran"),
                 (Some(expected), _) if *expected == lines => Verdict::Fine("program agreed with the model"),
                 (Some(expected), _) => {
                     let same = expected.iter().zip(&lines).take_while(|(wanted, got)| wanted == got).count();
                     fault(
+                        self.way,
                         program,
                         &format!("probe {} printed {:?}, not {:?}", same + 1, lines.get(same), expected.get(same)),
                     )
@@ -138,9 +147,9 @@ fn option(class_path: &[PathBuf]) -> [String; 2] {
 }
 
 /// Keeps the program's files, and says where.
-fn fault(program: &Program, what: &str) -> Verdict {
+fn fault(way: Way, program: &Program, what: &str) -> Verdict {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("soundness").join(&program.package);
     let _ = fs::remove_dir_all(&folder);
     program.files().for_each(|(name, text)| write_file(&folder.join(name), text));
-    Verdict::Fault(format!("FAIL {}\n{what}", folder.display()))
+    Verdict::Fault(format!("FAIL {}, {way:?}\n{what}", folder.display()))
 }

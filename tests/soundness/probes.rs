@@ -43,13 +43,10 @@ impl World {
         let real = self.any_class();
         let seen = self.random.choice(real.visible_chain().collect::<Vec<_>>()).unwrap().clone();
         let (class, reified) = (mutable(&real), self.library.features.reified);
-        // Only what can be created is an argument for `apply`: not a family's member without the mixin that completes it.
         let created = match (self.random.u8(..7), &real.parent) {
             (0, _) if reified => format!("Box.<{class}>fresh()"),
             (1, _) if reified => format!("new Box<{class}>().fill()[0]"),
-            (2 | 3, Some(argument))
-                if real.hygienic && !real.opaque && self.classes.iter().any(|it| it.id == argument.id) =>
-            {
+            (2 | 3, Some(argument)) if real.hygienic && !real.opaque && self.can_create(argument) => {
                 format!("{}.<{}>apply()", &real.id[..2], mutable(argument))
             }
             (4, _) => format!("((Supplier<{}>) {class}::new).get()", real.name),
@@ -64,6 +61,11 @@ impl World {
         };
         let statement = format!("{} {variable} = {value};", mutable(&seen));
         (Operand { seen, real }, statement)
+    }
+
+    /// Not every superclass can be a `with` argument: a family's member is incomplete without the class that closes it.
+    fn can_create(&self, class: &Class) -> bool {
+        self.classes.iter().any(|known| known.id == class.id)
     }
 
     fn members(&mut self, a: &Operand) -> Option<Probe> {
@@ -135,6 +137,9 @@ impl World {
     }
 
     fn reified(&mut self, a: &Operand, other: &Class) -> Option<Probe> {
+        if !self.library.features.reified || !self.can_create(&a.seen) || !self.can_create(other) {
+            return None;
+        }
         let (this, that, equal) = (mutable(&a.seen), mutable(other), a.seen.id == other.id);
         let thrown = |argument: &str, passes: bool| {
             let clauses = format!(
@@ -150,7 +155,7 @@ impl World {
         if a.seen.is_a(other) == a.seen.visible_chain().any(|class| class.id == other.id) {
             probes.push(thrown(&format!("? extends {that}"), a.seen.is_a(other)));
         }
-        self.random.choice(probes).filter(|_| self.library.features.reified)
+        self.random.choice(probes)
     }
 
     fn family(&mut self) -> Option<Probe> {
