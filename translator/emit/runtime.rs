@@ -10,7 +10,8 @@ macro_rules! sources {
 /// What programs call, and what generated code does.
 const PUBLIC: &[(&str, &str)] = sources!("graft/runtime/RT.java" "javagi/runtime/RT.java");
 const INTERNAL: &[(&str, &str)] = sources!(
-    "graft/runtime/Candidate.java" "graft/runtime/Factory.java"
+    "graft/runtime/Candidate.java" "graft/runtime/Closing.java"
+    "graft/runtime/Factory.java"
     "graft/runtime/ErasedSupertypes.java"
     "graft/runtime/GlobalChecks.java"
     "graft/runtime/Homes.java"

@@ -190,7 +190,7 @@ impl Site<'_> {
         {
             return self.wrap(to);
         }
-        if value.form == Form::Unsure && !self.may_be_wrapper(to) {
+        if value.form == Form::Unsure && !(self.may_be_wrapper(to) && self.may_be_wrapper(from)) {
             self.unwrap().inside(self.cast(to))
         } else {
             self.cast(to)

@@ -28,6 +28,12 @@ impl<'w> Lowerer<'w> {
             ExprKind::Conditional { then, otherwise, .. } => self.pass_on_untargeted(expr, &[then, otherwise]),
             _ => {}
         }
+        if need == Need::Anything
+            && matches!(expr.kind, ExprKind::Unary { op: UnaryOp::Step, .. })
+            && self.facts.target_of(expr.id).is_none()
+        {
+            self.dropped.insert(expr.id);
+        }
         let mut around = self.site.coerce(self.value(expr), need);
         if !around.is_empty() {
             self.untargeted.insert(expr.id);
@@ -122,7 +128,9 @@ impl<'w> Lowerer<'w> {
             }
             ExprKind::Assign { op, target, value } => {
                 let (ty, string) = (self.facts.type_of(target.id), Value::typed(self.world.string()));
-                if op.is_some()
+                if op.is_some() && self.is_hidden_number(target) {
+                    self.update(expr, target, Some(value));
+                } else if op.is_some()
                     && is_plain_place(target)
                     && self.world.is_retroactive_type(ty)
                     && self.site.wraps(string, ty)
@@ -136,6 +144,9 @@ impl<'w> Lowerer<'w> {
                     };
                     self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
                 }
+            }
+            ExprKind::Unary { op: UnaryOp::Step, operand } if self.is_hidden_number(operand) => {
+                self.update(expr, operand, None)
             }
             ExprKind::Unary { op: UnaryOp::Step, operand } => self.expr(operand, Need::Anything),
             ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, left, right } => {

@@ -40,6 +40,8 @@ pub(super) struct Lowerer<'w> {
     pub carried: FxHashSet<NodeId>,
     /// The parameters of the `catch` clauses that have become local variables.
     pub merged_catches: FxHashSet<NodeId>,
+    /// The `++` and `--` whose values are not used.
+    pub dropped: FxHashSet<NodeId>,
     /// The result type of the method around this place, if the output declares another than the source.
     pub result_view: Option<Type>,
     /// Whether the top-level class has got a raw type that its source does not have.
@@ -69,6 +71,7 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
         redeclared: FxHashMap::default(),
         carried: FxHashSet::default(),
         merged_catches: FxHashSet::default(),
+        dropped: FxHashSet::default(),
         result_view: None,
         uses_raw_types: false,
         written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),

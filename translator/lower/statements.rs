@@ -110,6 +110,17 @@ impl<'w> Lowerer<'w> {
             },
         };
         let ty = self.facts.type_of(declared.map_or(value.id, |(_, declarator)| declarator.id));
+        if let Some((closing, around)) = self.closing_of_layer(ty) {
+            match declared {
+                Some((variables, declarator)) => {
+                    self.edits.replace(variables.type_span, closing);
+                    self.unsure.insert(declarator.id);
+                }
+                None => self.edits.insert(value.span.start, format!("{closing} resource${} = ", value.id.0)),
+            }
+            self.untargeted.insert(value.id);
+            return self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
+        }
         match (self.closing_interface(ty), declared) {
             (None, Some(_)) => self.expr(value, self.usual_need(value)),
             (Some(interface), Some((variables, declarator))) => {
@@ -129,6 +140,25 @@ impl<'w> Lowerer<'w> {
                 self.edits.insert(body.span.start + 1, format!(" {mention};"));
             }
         }
+    }
+
+    /// The type and the conversion of a resource that is closed through a mixin's interface or argument.
+    fn closing_of_layer(&mut self, resource: Type) -> Option<(String, Around)> {
+        let (world, closeable) = (self.world, self.world.type_named("java/lang/AutoCloseable"));
+        self.owner_for_javac(resource, world.class_of(closeable)?)?;
+        let methods = world.layered_methods(resource, "close".into(), &|it| world.signature(it.id).params.is_empty());
+        let thrown = methods.first().map(|&(close, site)| world.signature_in(close, site).throws)?;
+        let thrown = self.site.spell(self.site.thrown(if thrown.is_empty() {
+            world.unchecked_exceptions()[0]
+        } else {
+            world.lub(&thrown)
+        }));
+        let class = self.site.runtime("Closing");
+        let around = self
+            .site
+            .coerce(Value::typed(resource), Need::Type(closeable))
+            .inside(Around::call(format!("{class}.<{thrown}>of")));
+        Some((format!("{class}<{thrown}>"), around))
     }
 
     /// The most specific interface that closes a resource which is `AutoCloseable` only by Graft's rules.

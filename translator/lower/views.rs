@@ -1,9 +1,13 @@
 //! Casts between a member's type and javac's view of it. `model/java_views.rs` says where the two differ.
 
+use super::coerce::Need;
 use super::coerce::{Around, Form, Value};
+use super::edits::{code_of, on_one_line};
+use super::expressions::is_plain_place;
 use super::file::Lowerer;
 use crate::check::{Invocation, Qualifier, Route};
 use crate::model::{ClassId, FieldId, MethodId, Rules, Signature, Substitution, Type, Types};
+use crate::source::Span;
 use crate::syntax::ast::*;
 
 impl<'w> Lowerer<'w> {
@@ -104,6 +108,62 @@ impl<'w> Lowerer<'w> {
         let receiver = self.facts.run_time_type(expr.id).unwrap_or_else(|| self.field_receiver(expr, qualifier));
         let declared = Some(world.field_type(field)).filter(|ty| ty.mentions_var() && world.is_viewed(receiver))?;
         self.viewed(ty, ty, self.seen_through(world.lower(declared), receiver, field.class))
+    }
+
+    /// Whether this is a variable that holds a number, and that javac sees with another type.
+    pub(super) fn is_hidden_number(&self, place: &Expr) -> bool {
+        let Value { ty, form: Form::Erased(view) } = self.value(place) else { return false };
+        self.world.unboxed(ty).is_some() && self.world.unboxed(view).is_none() && is_plain_place(place)
+    }
+
+    /// Spells out `place op= value`, or else `++` or `--`, as a plain assignment.
+    pub(super) fn update(&mut self, expr: &Expr, place: &'w Expr, value: Option<&'w Expr>) {
+        let keyword = self.world.unboxed(self.facts.type_of(place.id)).map_or("", |it| it.keyword());
+        let edits = self.edits_of(|this| this.expr(place, Need::Anything));
+        let text = on_one_line(&edits.apply_within(self.text, place.span));
+        let start = format!("{text} = ({keyword}) ({}", self.site.coerce(self.value(place), Need::Itself).of(&text));
+        let Some(value) = value else {
+            let (is_prefix, is_up) = self.step_of(expr, place);
+            let (sign, back) = if is_up { ('+', '-') } else { ('-', '+') };
+            let is_old = !is_prefix && !self.dropped.contains(&expr.id);
+            let stepped = format!("{start} {sign} 1)");
+            let boxed = self.site.spell(self.facts.type_of(place.id));
+            return self.edits.replace(
+                expr.span,
+                if is_old {
+                    format!("({boxed}) ({keyword}) (({boxed}) ({stepped}) {back} 1)")
+                } else if self.dropped.contains(&expr.id) {
+                    stepped
+                } else {
+                    format!("({stepped})")
+                },
+            );
+        };
+        self.edits.replace(
+            Span::new(expr.span.start, value.span.start),
+            format!("{start} {} (", self.operator_of(place, value)),
+        );
+        self.expr(value, self.usual_need(value));
+        self.edits.insert(expr.span.end, "))");
+    }
+
+    /// Whether `++` or `--` stands before its operand, and whether it is `++`.
+    pub(super) fn step_of(&self, expr: &Expr, operand: &Expr) -> (bool, bool) {
+        let is_prefix = expr.span.start < operand.span.start;
+        let operator = if is_prefix {
+            Span::new(expr.span.start, operand.span.start)
+        } else {
+            Span::new(operand.span.end, expr.span.end)
+        };
+        (is_prefix, code_of(&self.text[operator.range()]).contains('+'))
+    }
+
+    /// The operator of an assignment, without its `=`.
+    pub(super) fn operator_of(&self, target: &Expr, value: &Expr) -> String {
+        code_of(&self.text[Span::new(target.span.end, value.span.start).range()])
+            .trim()
+            .trim_end_matches('=')
+            .to_owned()
     }
 
     /// What a value of type `ty` needs to be taken where javac expects `view`.

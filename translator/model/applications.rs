@@ -80,8 +80,9 @@ impl World<'_> {
             self.add_synthetic_class(if is_near { theirs.package } else { own.package }, name, ClassKind::Class, flags);
         let type_params: Types = self.args_of(parent).into();
         let this_type = self.class_type(id, type_params.clone(), None);
-        let kept =
-            self.own_interfaces(layer).filter(|&it| !self.is_displaced(layer, it) && !self.is_inherited(layer, it));
+        let kept = self
+            .own_interfaces(self.this_type(mixin))
+            .filter(|&it| !self.is_displaced(layer, it) && !self.is_inherited(layer, it));
         let interfaces =
             [self.class(self.mixin_interface(mixin)).raw].into_iter().chain(kept.map(|it| self.lower_supertype(it)));
         let supertypes = [parent].into_iter().chain(interfaces).collect();
@@ -119,7 +120,8 @@ impl World<'_> {
         bound.zip(self.class_of(interface)).is_some_and(|(bound, class)| self.as_super(bound, class).is_some())
     }
 
-    /// Whether the application cannot implement this interface of its mixin, since the argument has its methods.
+    /// Whether the application cannot implement an interface of its mixin, since the argument has its methods. An
+    /// application has the interface as the mixin writes it, whatever the arguments.
     pub fn is_displaced(&self, layer: Type, interface: Type) -> bool {
         let (Some(class), Some(parent)) = (self.class_of(interface), self.parent_type(layer)) else { return false };
         let is_new = |owner: ClassId| !self.is_inherited(layer, self.class(owner).raw);

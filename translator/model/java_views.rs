@@ -75,7 +75,7 @@ impl World<'_> {
             self.as_projection(part).is_some()
                 || self.is_erased_var(part) && self.leads_back(part, part, &mut Types::new())
         };
-        self.lower(self.project(bound, &is_recursive, &mut Vec::new()))
+        self.lower(self.project(bound, &is_recursive, &mut vec![var]))
     }
 
     fn leads_back(&self, from: Type, goal: Type, seen: &mut Types) -> bool {

@@ -380,7 +380,10 @@ impl Writer<'_> {
     /// The object as an instance of one of the mixin's interfaces.
     fn view(&mut self, index: usize) -> String {
         let world = self.world;
-        let interface = world.own_interfaces(self.layer).nth(index).filter(|&it| world.is_displaced(self.layer, it));
+        let interface = world
+            .own_interfaces(world.this_type(self.mixin))
+            .nth(index)
+            .filter(|&it| world.is_displaced(self.layer, it));
         let Some((interface, class)) = interface.and_then(|it| Some((it, world.class_of(it)?))) else {
             return "this".to_owned();
         };

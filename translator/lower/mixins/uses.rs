@@ -6,7 +6,7 @@
 use super::entries::{Entry, TOKEN, exported};
 use crate::check::{Invocation, Meaning, Qualifier, Route};
 use crate::lower::coerce::{Around, Form, Need, Value};
-use crate::lower::edits::{code_of, on_one_line};
+use crate::lower::edits::on_one_line;
 use crate::lower::expressions::is_plain_place;
 use crate::lower::file::Lowerer;
 use crate::lower::site::Site;
@@ -60,7 +60,7 @@ impl Site<'_> {
         let is_plain = || {
             world.is_ground(layer)
                 && world
-                    .own_interfaces(world.canonical(layer))
+                    .own_interfaces(world.this_type(mixin))
                     .nth(index)
                     .is_some_and(|it| !world.is_displaced(world.canonical(layer), it))
         };
@@ -236,13 +236,8 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(in crate::lower) fn step(&mut self, expr: &Expr, operand: &Expr, place: &Place<'w>) {
-        let is_prefix = expr.span.start < operand.span.start;
-        let operator = if is_prefix {
-            Span::new(expr.span.start, operand.span.start)
-        } else {
-            Span::new(operand.span.end, expr.span.end)
-        };
-        let by = if code_of(&self.text[operator.range()]).contains('+') { 1 } else { -1 };
+        let (is_prefix, is_up) = self.step_of(expr, operand);
+        let by = if is_up { 1 } else { -1 };
         self.access(place, Entry::Step(place.field), expr.span, &format!(", {by}, {is_prefix}"), ")");
     }
 
@@ -250,14 +245,14 @@ impl<'w> Lowerer<'w> {
         let (world, ty) = (self.world, self.facts.type_of(target.id));
         let (view, before) =
             (exported(world, world.field_type(place.field)), Span::new(expr.span.start, value.span.start));
-        let operator = code_of(&self.text[Span::new(target.span.end, value.span.start).range()]);
-        let Some(operator) = operator.trim().strip_suffix('=').filter(|operator| !operator.is_empty()) else {
+        let operator = self.operator_of(target, value);
+        if operator.is_empty() {
             self.access(place, Entry::Set(place.field), before, ", ", "");
             let around =
                 self.cast_to_view(value, ty, view).inside(self.site.before_boxing(self.facts.type_of(value.id), ty));
             self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
             return self.edits.insert(expr.span.end, ")");
-        };
+        }
         let (raw, name, token) = (
             world.class(place.mixin).raw,
             Entry::Get(place.field).name(world, place.mixin),
