@@ -4,7 +4,12 @@ use crate::support::manual::{assert_marked_messages, blocks, copy_of};
 use crate::support::{Project, compile, maven};
 
 const README: &str = include_str!("../README.md");
-const MANUAL: &str = include_str!("../docs/interfaces.md");
+const MANUAL: &str = concat!(
+    include_str!("../docs/interfaces.md"),
+    include_str!("../docs/reified.md"),
+    include_str!("../docs/mixins.md"),
+    include_str!("../docs/families.md")
+);
 
 /// Translates into `java/`, and compiles that into `classes/` with every warning as an error.
 fn build_without_warnings(project: &Project, sources: &str) {
@@ -148,13 +153,30 @@ fn the_mistakes_that_their_readmes_show_do_not_translate() {
 
 #[test]
 fn the_readmes_program_prints_and_becomes_what_it_shows() {
-    let [("java", program), ("text", output), ("java", translation), ..] = blocks(README)[..] else {
+    let [
+        ("java", program),
+        ("text", output),
+        ("java", translation),
+        ("java", dictionary),
+        ("java", wrapper),
+        ("java", erased),
+        ..,
+    ] = blocks(README)[..]
+    else {
         panic!("wanted a program, its output and its translation");
     };
     let project = Project::new(&[("Main.graft", program)]);
     assert_eq!(project.graft("run Main.graft").succeeds(), output);
     project.graft("translate Main.graft -d java").succeeds();
     assert_eq!(String::from_utf8(project.read("java/Main.java")).unwrap(), translation);
+    project.graft("translate Main.graft -d erased --erase").succeeds();
+    let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    for (part, file) in
+        [(dictionary, "java/Show$for$Number.java"), (wrapper, "java/Show$249d12.java"), (erased, "erased/Main.java")]
+    {
+        let text = String::from_utf8(project.read(file)).unwrap();
+        assert!(words(&text).contains(&words(part)), "{file} should have\n{part}\nbut is\n{text}");
+    }
 }
 
 /// An example is followed by its output, or else marks its wrong lines with `// error: code`.
