@@ -1,4 +1,4 @@
-//! Graft translates Java with generalized interfaces to plain Java.
+//! Graft translates Java with generalized interfaces, reified generics, mixins, modules and families to plain Java.
 //!
 //! The library works on text in memory, and reads only compiled classes from disk:
 //!

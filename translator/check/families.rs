@@ -1,5 +1,6 @@
 //! Families, after Kamina and Tamai, "Lightweight Scalable Components".
 
+use crate::model::Wildcard;
 use rustc_hash::FxHashMap;
 
 use super::facts::Facts;
@@ -32,6 +33,30 @@ impl<'w> Checker<'w> {
             let (first, other) = (world.show(arguments[0]), world.show(other));
             self.ill_formed(written.span, format!("the supertypes give `{}` both `{first}` and `{other}`", name.name));
         }
+    }
+
+    /// The class types in which a value's members are looked up. What is read through a wildcard in `G`'s bound is a
+    /// `G#X`; nothing can be written there, since `G` may itself stand for a type with wildcards.
+    pub fn member_sites(&self, ty: Type) -> Types {
+        let (world, bounds) = (self.world, self.world.class_bounds(ty));
+        if !world.unit(self.file).has_projections || world.as_var(ty).is_none() || world.is_capture(ty) {
+            return bounds;
+        }
+        let named = |(&arg, &param): (&Type, &Type)| match world.as_wildcard(arg) {
+            Some(Wildcard::Unbounded | Wildcard::Extends(_)) => {
+                world.wildcard(Wildcard::Extends(world.reduce(ty, param)))
+            }
+            _ => arg,
+        };
+        let site = |bound: Type| match world.as_class(bound) {
+            Some(it) => world.class_type(
+                it.class,
+                it.args.iter().zip(world.type_params(it.class)).map(named).collect(),
+                it.outer,
+            ),
+            None => bound,
+        };
+        bounds.into_iter().map(site).collect()
     }
 
     /// A class can make the reduction of an inherited `#` type endless.

@@ -183,6 +183,8 @@ impl Site<'_> {
                 world.boxed(Type::primitive(bounds.iter().find_map(|&b| world.unboxed(b)).unwrap_or(primitive))),
             );
         }
+        // Where javac needs the very capture, the cast to its view follows.
+        let to = if world.is_viewed(to) && !self.can_write(to) { world.upward(to) } else { to };
         let has_class = value.form == Form::Typed && javac.is_convertible(world.lower(from), world.erasure(to));
         if self.can_wrap(to)
             && !has_class
@@ -201,7 +203,7 @@ impl Site<'_> {
     fn keeps_arguments(&self, from: Type, to: Type) -> bool {
         let world = self.world;
         if world.is_viewed(from) && from != to && to.is_reference() && !world.is_raw(from) {
-            return self.javac_allows(self.java_type(from), world.lower(to));
+            return self.javac_allows(self.java_type(from), self.writable(to));
         }
         !world.has_wildcard_args(from)
             || Rules::java(world).lowered().is_convertible(world.lower(world.capture(from)), world.lower(to))

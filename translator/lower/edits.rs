@@ -167,6 +167,11 @@ pub fn code_of(text: &str) -> String {
     pieces(text).filter(|piece| piece.chars().count() == 1).collect()
 }
 
+/// The code as a comment on one line. A backslash could start a Unicode escape.
+pub fn as_comment(text: &str) -> String {
+    format!("/* {} */", on_one_line(text).replace("*/", "* /").replace('\\', ""))
+}
+
 /// The text without comments, with each run of white space as one space.
 pub fn on_one_line(text: &str) -> String {
     let spaced: String = pieces(text).map(|piece| if is_comment(piece) { " " } else { piece }).collect();

@@ -118,10 +118,11 @@ impl<'w> Lowerer<'w> {
 
     /// Spells out `place op= value`, or else `++` or `--`, as a plain assignment.
     pub(super) fn update(&mut self, expr: &Expr, place: &'w Expr, value: Option<&'w Expr>) {
-        let keyword = self.world.unboxed(self.facts.type_of(place.id)).map_or("", |it| it.keyword());
+        let cast =
+            self.narrowing(self.facts.type_of(place.id), value.map_or(Type::INT, |value| self.facts.type_of(value.id)));
         let edits = self.edits_of(|this| this.expr(place, Need::Anything));
         let text = on_one_line(&edits.apply_within(self.text, place.span));
-        let start = format!("{text} = ({keyword}) ({}", self.site.coerce(self.value(place), Need::Itself).of(&text));
+        let start = format!("{text} = {cast}({}", self.site.coerce(self.value(place), Need::Itself).of(&text));
         let Some(value) = value else {
             let (is_prefix, is_up) = self.step_of(expr, place);
             let (sign, back) = if is_up { ('+', '-') } else { ('-', '+') };
@@ -131,7 +132,7 @@ impl<'w> Lowerer<'w> {
             return self.edits.replace(
                 expr.span,
                 if is_old {
-                    format!("({boxed}) ({keyword}) (({boxed}) ({stepped}) {back} 1)")
+                    format!("({boxed}) {cast}(({boxed}) ({stepped}) {back} 1)")
                 } else if self.dropped.contains(&expr.id) {
                     stepped
                 } else {
@@ -145,6 +146,15 @@ impl<'w> Lowerer<'w> {
         );
         self.expr(value, self.usual_need(value));
         self.edits.insert(expr.span.end, "))");
+    }
+
+    /// The cast that a compound assignment implies, if it changes the type.
+    pub(super) fn narrowing(&self, ty: Type, operand: Type) -> String {
+        let (own, other) = (self.world.unboxed(ty), self.world.unboxed(operand));
+        let is_narrower = |own: &Primitive| {
+            *own != Primitive::Boolean && (*own < Primitive::Int || other.is_some_and(|other| *own < other))
+        };
+        own.filter(is_narrower).map_or(String::new(), |own| format!("({}) ", own.keyword()))
     }
 
     /// Whether `++` or `--` stands before its operand, and whether it is `++`.

@@ -83,9 +83,10 @@ impl Rules<'_> {
     pub fn facts_about(&self, ty: Type) -> Vec<Constraint> {
         let world = self.world;
         let mut facts = self.assumptions.to_vec();
-        for var in self.variables_above(ty).into_iter().filter_map(|var| world.as_var(var)) {
-            for fact in world.capture_facts(var) {
-                world.add_with_consequences(fact.clone(), &mut facts);
+        for var in self.variables_above(ty) {
+            let carried = world.as_var(var).map_or(&[][..], |var| world.capture_facts(var));
+            for fact in carried.iter().cloned().chain(world.family_facts(var)) {
+                world.add_with_consequences(fact, &mut facts);
             }
         }
         facts
@@ -100,7 +101,13 @@ impl Rules<'_> {
     pub(super) fn assumed_bounds(&self, var: Type) -> Types {
         let carried = self.world.as_var(var).map_or(&[][..], |var| self.world.capture_facts(var));
         let is_bound = |fact: &&Constraint| !fact.is_implements() && fact.subjects[..] == [var];
-        self.assumptions.iter().chain(carried).filter(is_bound).map(|fact| fact.bound).collect()
+        self.assumptions
+            .iter()
+            .chain(carried)
+            .chain(&self.world.family_facts(var))
+            .filter(is_bound)
+            .map(|fact| fact.bound)
+            .collect()
     }
 
     /// The type, and every bound that it has by declaration or by constraint, at any distance.

@@ -1,5 +1,7 @@
 //! Type parameters as members: `T#X`, and the type that `this` has in a family.
 
+use super::constraint::Constraint;
+use super::substitution::Substitution;
 use std::cell::RefCell;
 
 use super::symbols::{ClassId, VarBounds, VarOwner};
@@ -11,15 +13,15 @@ use crate::syntax::ast::Name;
 const MAX_DEPTH: usize = 50;
 
 thread_local! {
-    /// A class's bounds can mention `#` types whose reduction asks for those bounds.
-    static BOUNDING: RefCell<Vec<ClassId>> = const { RefCell::new(Vec::new()) };
+    /// Bounds can mention `#` types whose reduction asks for those bounds.
+    static BOUNDING: RefCell<Vec<VarOwner>> = const { RefCell::new(Vec::new()) };
     static REDUCING: RefCell<Vec<(Type, Type)>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Runs `bound` unless this thread is at work on the class's bounds already.
-pub(super) fn while_bounding(class: ClassId, bound: impl FnOnce()) {
-    if !BOUNDING.with_borrow(|stack| stack.contains(&class)) {
-        BOUNDING.with_borrow_mut(|stack| stack.push(class));
+/// Runs `bound` unless this thread is at work on these bounds already.
+pub(super) fn while_bounding(owner: VarOwner, bound: impl FnOnce()) {
+    if !BOUNDING.with_borrow(|stack| stack.contains(&owner) || stack.len() > MAX_DEPTH) {
+        BOUNDING.with_borrow_mut(|stack| stack.push(owner));
         bound();
         BOUNDING.with_borrow_mut(Vec::pop);
     }
@@ -113,13 +115,12 @@ impl World<'_> {
 
     /// An abstract `G#X` has the bounds of `X` in `G`'s family, and that of the wildcard that stands for it.
     pub(super) fn bound_projection(&self, base: Type, param: Type) {
-        let Some(owner) = self.class_declaring(param).filter(|_| self.is_bounded(base) && self.is_bounded(param))
-        else {
+        if !self.is_bounded(base) || !self.is_bounded(param) {
             return;
-        };
-        let (own, siblings) = (self.abstract_projection(base, param), self.type_params(owner));
-        let members: Types = siblings.iter().map(|&sibling| self.reduce(base, sibling)).collect();
-        let mut upper = self.substitute_all(self.bounds_of(param), &super::Substitution::new(siblings, &members));
+        }
+        let own = self.abstract_projection(base, param);
+        let members = self.family_arguments(own);
+        let mut upper = self.substitute_all(self.bounds_of(param), &members);
         let written = self.family_of(base, param).and_then(|family| self.arguments(family).get(param));
         let lower = written
             .and_then(|it| if let Some(Wildcard::Super(bound)) = self.as_wildcard(it) { Some(bound) } else { None });
@@ -131,15 +132,26 @@ impl World<'_> {
         self.set_bounds(own, VarBounds { upper, lower, ..VarBounds::default() });
     }
 
+    /// What the `where` clause of its family says of an abstract `G#X`.
+    pub(super) fn family_facts(&self, ty: Type) -> Vec<Constraint> {
+        let Some((param, owner)) =
+            self.as_projection(ty).and_then(|(_, param)| Some((param, self.class_declaring(param)?)))
+        else {
+            return Vec::new();
+        };
+        let about_param = self.class_constraints(owner).iter().filter(|fact| fact.subjects.contains(&param));
+        about_param.map(|fact| fact.substituted(self, &self.family_arguments(ty))).collect()
+    }
+
     /// The values of the parameters that a variable's `with` clause can mention.
-    pub fn family_arguments(&self, var: Type) -> super::Substitution {
+    pub fn family_arguments(&self, var: Type) -> Substitution {
         let Some((base, owner)) =
             self.as_projection(var).and_then(|(base, param)| Some((base, self.class_declaring(param)?)))
         else {
             return self.arguments(var);
         };
         let members: Types = self.type_params(owner).iter().map(|&sibling| self.reduce(base, sibling)).collect();
-        super::Substitution::new(self.type_params(owner), &members)
+        Substitution::new(self.type_params(owner), &members)
     }
 
     /// Whether the parameter stands before a `#` in its class, or in a superclass that it is passed to.

@@ -182,7 +182,7 @@ impl World<'_> {
             self.class_of(ty).into_iter().flat_map(|class| self.listed_abstract(class)).filter(|it| it.name == name);
         for (method, site) in inherited.chain(listed.map(|method| (method.id, ty))) {
             let (declared, owner) = (self.method(method), self.class(method.class));
-            let is_member = !declared.is_private() && !(declared.is_static() && owner.is_interface());
+            let is_member = !(declared.is_private() || declared.is_static() && owner.is_interface());
             // An interface has `Object`'s methods too, but must not hide a superclass's overrides of them.
             let is_stand_in = self.is_interface(site) && !owner.is_interface() && self.class_of(ty).is_some();
             let is_hidden = |&(other, of): &(MethodId, Type)| {

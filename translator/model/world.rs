@@ -302,11 +302,13 @@ impl<'a> World<'a> {
         let var = self.var(id);
         if var.bounds.get().is_none() {
             match var.owner {
-                VarOwner::Class(class) => while_bounding(class, || match &self.class(class).origin {
+                VarOwner::Class(class) => while_bounding(var.owner, || match &self.class(class).origin {
                     Origin::Source(source) => self.bound_source_params(class, source),
                     Origin::Binary(file) => self.bound_binary_params(class, file),
                 }),
-                VarOwner::Projection { base, param } => self.bound_projection(base, param),
+                VarOwner::Projection { base, param } => {
+                    while_bounding(var.owner, || self.bound_projection(base, param))
+                }
                 VarOwner::Head(interface) => self.bound_heads(interface),
                 VarOwner::Method(_) | VarOwner::Implementation | VarOwner::Capture => {}
             }

@@ -112,7 +112,7 @@ impl<'w> Checker<'w> {
     pub fn methods_of(&self, ty: Type, name: Name, through: Option<Type>, env: Env) -> Vec<Candidate> {
         let world = self.world;
         let mut candidates: Vec<Candidate> = Vec::new();
-        for bound in world.class_bounds(ty) {
+        for bound in self.member_sites(ty) {
             let is_array = world.element_of(bound).is_some();
             let site = if is_array { world.object() } else { world.capture(bound) };
             let Some(class) = world.class_of(site) else { continue };

@@ -95,7 +95,7 @@ impl<'w> Checker<'w> {
 
     fn field_of(&mut self, expr: &'w Expr, site: Type, name: Ident, through: Option<Type>, env: Env) -> Option<Type> {
         let world = self.world;
-        for bound in world.class_bounds(site) {
+        for bound in self.member_sites(site) {
             if name.name == "length" && world.element_of(bound).is_some() {
                 self.facts.set_meaning(expr, Meaning::ArrayLength);
                 return Some(Type::INT);

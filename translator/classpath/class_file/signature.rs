@@ -83,7 +83,7 @@ impl<'a> Parser<'a> {
         let mut bounds = Vec::new();
         while self.eat(':') {
             // The class bound is empty if only interfaces follow.
-            if self.rest.starts_with(['L', 'T', '[']) {
+            if self.rest.starts_with(['L', 'T', '[', '#']) {
                 bounds.push(self.ty(0)?);
             }
         }

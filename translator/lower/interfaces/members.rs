@@ -4,7 +4,7 @@ use super::erased::ErasedMethod;
 use super::names::{STATICS, own_name, retroactive_name, takes_heads};
 use crate::lower::declarations::Additions;
 use crate::lower::declarations::{Header, SUPPRESS, access_keyword};
-use crate::lower::edits::on_one_line;
+use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
 use crate::lower::reified::twin_name;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Type};
@@ -20,10 +20,10 @@ impl<'w> Lowerer<'w> {
     pub(in crate::lower) fn implementation_header(&mut self, own: &Implementation, decl: &ClassDecl) {
         decl.modifiers.keywords.iter().for_each(|&(_, keyword)| self.delete_with_blanks(keyword));
         let header = Span::new(decl.name.span.start, decl.body.start);
-        let comment = on_one_line(&self.text[header.range()]).replace("*/", "* /").replace('\\', "");
+        let comment = as_comment(&self.text[header.range()]);
         let is_nested = self.world.unit(self.file).classes.iter().any(|class| class.kind == ClassKind::Compact);
         let modifiers = if is_nested { "static final" } else { "final" };
-        self.edits.replace(header, format!("/* {comment} */ {modifiers} class {}$Methods ", own.class_name));
+        self.edits.replace(header, format!("{comment} {modifiers} class {}$Methods ", own.class_name));
     }
 
     /// Edits a method's header, and returns the parameters to put before its own.

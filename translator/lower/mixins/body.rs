@@ -3,6 +3,7 @@
 use super::entries::{Entry, TOKEN, constructor_name, constructors};
 use crate::lower::coerce::Around;
 use crate::lower::declarations::{Additions, Header};
+use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
 use crate::model::{ClassId, MethodId, Signature, Type};
 use crate::source::Span;
@@ -11,13 +12,14 @@ use crate::syntax::ast::*;
 impl<'w> Lowerer<'w> {
     /// The parameters that stand for `this`.
     fn object_params(&self, mixin: ClassId) -> Vec<String> {
-        vec![format!("final {} {}", self.site.mixin_interface(mixin), self.receiver), format!("final Class<?> {TOKEN}")]
+        vec![format!("{} {}", self.site.mixin_interface(mixin), self.receiver), format!("Class<?> {TOKEN}")]
     }
 
-    /// Deletes the supertypes, and puts the descriptors of the object in scope.
+    /// Makes a comment of the supertypes, and puts the descriptors of the object in scope.
     pub(in crate::lower) fn enter_mixin(&mut self, mixin: ClassId, decl: &ClassDecl) {
         let world = self.world;
-        self.edits.replace(Span::new(decl.name.span.end, decl.body.start), " ");
+        let header = Span::new(decl.name.span.end, decl.body.start);
+        self.edits.replace(header, format!(" {} ", as_comment(&self.text[header.range()])));
         let entry = Entry::Argument.name(world, mixin);
         for (index, &param) in
             world.type_params(mixin).iter().enumerate().filter(|(_, param)| world.is_reified(**param))
@@ -205,7 +207,7 @@ impl<'w> Lowerer<'w> {
         }
         // An inner class finds the object through an enclosing instance that holds nothing else.
         let (declared, body) = (params.join(", "), if world.class(mixin).is_abstract() { " {}" } else { "" });
-        added.last.extend(params.iter().map(|param| format!("private {param};")));
+        added.last.extend(params.iter().map(|param| format!("private final {param};")));
         added
             .last
             .push(format!("private {name}({declared}) {{ this.{receiver} = {receiver}; this.{TOKEN} = {TOKEN}; }}"));

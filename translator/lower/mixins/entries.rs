@@ -90,7 +90,12 @@ impl Entry {
             Entry::Bridge(Bridge::Super(id)) => (format!("super${}", world.method(id).name), world.method_key(id)),
             Entry::Bridge(Bridge::Call(id)) => (format!("this${}", world.method(id).name), world.method_key(id)),
             Entry::Get(id) | Entry::Set(id) | Entry::Step(id) | Entry::Bridge(Bridge::Field(id)) => {
-                (world.field(id).name.to_string(), world.class(id.class).binary_name.to_string())
+                let verb = match self {
+                    Entry::Set(_) => "set",
+                    Entry::Step(_) => "step",
+                    _ => "get",
+                };
+                (format!("{verb}${}", world.field(id).name), world.class(id.class).binary_name.to_string())
             }
             Entry::As(index) => (format!("as{index}"), String::new()),
             Entry::Argument => ("argument".to_owned(), String::new()),

@@ -275,9 +275,11 @@ impl<'w> Lowerer<'w> {
                 Need::Itself,
             )
             .of(&format!("{object}{name}({token})"));
-        let narrowed = world.unboxed(ty).map_or(String::new(), |it| format!("({}) ", it.keyword()));
-        self.edits
-            .replace(Span::new(own.start, value.span.start), format!("{name}({token}, {narrowed}({old} {operator} ("));
+        let narrowed = self.narrowing(ty, self.facts.type_of(value.id));
+        self.edits.replace(
+            Span::new(own.start, value.span.start),
+            format!("{}({token}, {narrowed}({old} {operator} (", Entry::Set(place.field).name(world, place.mixin)),
+        );
         self.expr(value, self.usual_need(value));
         self.edits.insert(expr.span.end, ")))");
     }

@@ -35,7 +35,9 @@ impl Site<'_> {
 
     /// An argument keeps its primitive type when it is boxed for a factory.
     pub fn before_boxing(&self, from: Type, to: Type) -> Around {
-        let exact = self.world.unboxed(to).filter(|_| from != to && (from.is_primitive() || to.is_primitive()));
+        let exact = self.world.unboxed(to).filter(|&exact| {
+            from != to && from != Type::primitive(exact) && (from.is_primitive() || to.is_primitive())
+        });
         exact.map_or_else(Around::default, |exact| Around {
             before: format!("({}) (", exact.keyword()),
             after: ")".to_owned(),

@@ -5,7 +5,7 @@
 
 use crate::lower::coerce::Around;
 use crate::lower::declarations::Additions;
-use crate::lower::edits::on_one_line;
+use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
 use crate::model::{ClassId, FieldId, MethodId, Type};
 use crate::source::Span;
@@ -96,12 +96,7 @@ impl<'w> Lowerer<'w> {
                     (done, closing) = (init.span.end, format!("; {}; }} ", store.of("value$")));
                 }
                 // A field without an initializer leaves its declaration as a comment.
-                let comment = || {
-                    format!(
-                        "/* {} */",
-                        on_one_line(&self.text[fields.span.range()]).replace("*/", "* /").replace('\\', "")
-                    )
-                };
+                let comment = || as_comment(&self.text[fields.span.range()]);
                 self.edits.replace(
                     Span::new(done, fields.span.end),
                     if closing.is_empty() { comment() } else { closing.trim_end().to_owned() },

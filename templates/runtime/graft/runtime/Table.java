@@ -117,7 +117,7 @@ public final class Table {
         if (first == null || first.heads.length > 1 || implemented.get().isAssignableFrom(type)) {
             return;
         }
-        Implementation rival = rival(candidates);
+        Implementation rival = rival(candidates, type);
         if (rival != null) {
             throw new IncompatibleClassChangeError(type.getName() + " inherits both " + first + " and " + rival + ", and neither is more specific");
         }
@@ -126,15 +126,29 @@ public final class Table {
         }
     }
 
-    private static Implementation rival(Candidate candidates) {
+    private static Implementation rival(Candidate candidates, Class<?> type) {
         Implementation first = candidates.get();
         for (Candidate other = candidates.next; first != null && first.heads.length == 1 && other != null; other = other.next) {
             Implementation second = other.get();
-            if (second != null && !first.isBelow(second)) {
+            if (second != null && !first.isBelow(second) && !isOuter(first, second, type)) {
                 return second;
             }
         }
         return null;
+    }
+
+    /** A mixin has no fixed place among classes. It is more specific than whatever the object has below its layer. */
+    private static boolean isOuter(Implementation a, Implementation b, Class<?> type) {
+        Type own = a.heads[0];
+        Type other = b.heads[0];
+        if (a.heads.length > 1 || own.mixin == null && other.mixin == null) {
+            return false;
+        }
+        Class<?> below = type;
+        while (below != null && own.erasure.isAssignableFrom(below)) {
+            below = below.getSuperclass();
+        }
+        return below != null && other.erasure.isAssignableFrom(below);
     }
 
     private Entry entry(Class<?> type, int head) {
@@ -155,12 +169,12 @@ public final class Table {
             List<Implementation> applicable = new ArrayList<>();
             for (Implementation implementation : inForce()) {
                 if (implementation.heads[head].erasure.isAssignableFrom(type)) {
-                    applicable.add(implementation);
+                    applicable.add(!applicable.isEmpty() && isOuter(implementation, applicable.get(0), type) ? 0 : applicable.size(), implementation);
                 }
             }
             Candidate candidates = link(applicable);
             boolean isSound = candidates != null
-                    && (applicable.get(0).heads.length > 1 || applicable.get(0).abstractMethod == null && rival(candidates) == null);
+                    && (applicable.get(0).heads.length > 1 || applicable.get(0).abstractMethod == null && rival(candidates, type) == null);
             // Starting afresh also drops the entries of classes that are gone.
             Entry[] buckets = cached < cache.length ? cache : emptyCache(Math.min(cache.length * 4, 1 << 16));
             int bucket = type.hashCode() & (buckets.length - 1);
