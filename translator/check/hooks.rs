@@ -65,6 +65,9 @@ impl<'w> Checker<'w> {
             self.pass_to_supertypes(class, decl);
             self.check_generic_statics(class, decl);
             self.check_for_cycle(class, decl);
+            if decl.kind == crate::syntax::ast::ClassKind::Enum {
+                self.note_creation(decl.name.span, self.world.this_type(class));
+            }
             self.check_inherited_projections(class, decl);
         }
     }

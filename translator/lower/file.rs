@@ -1,5 +1,6 @@
 //! Lowers one file of the user's.
 
+use crate::model::FieldId;
 use crate::syntax::ast::TypeExpr;
 use rustc_hash::FxHashMap;
 use rustc_hash::FxHashSet;
@@ -42,6 +43,8 @@ pub(super) struct Lowerer<'w> {
     pub merged_catches: FxHashSet<NodeId>,
     /// The `++` and `--` whose values are not used.
     pub dropped: FxHashSet<NodeId>,
+    /// The constant fields of mixins, which the output has as static ones too.
+    pub kept_constants: Vec<FieldId>,
     /// The result type of the method around this place, if the output declares another than the source.
     pub result_view: Option<Type>,
     /// Whether the top-level class has got a raw type that its source does not have.
@@ -72,6 +75,7 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
         carried: FxHashSet::default(),
         merged_catches: FxHashSet::default(),
         dropped: FxHashSet::default(),
+        kept_constants: Vec::new(),
         result_view: None,
         uses_raw_types: false,
         written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),

@@ -165,9 +165,7 @@ impl<'w> Lowerer<'w> {
     fn closing_interface(&self, resource: Type) -> Option<Type> {
         let world = self.world;
         let closeable = world.type_named("java/lang/AutoCloseable");
-        if let Some((layer, index)) = self.site.providing_layer(resource, closeable) {
-            return world.own_interfaces(world.capture(layer)).nth(index).map(|it| self.site.writable(it));
-        } else if Rules::java(world).lowered().is_subtype(resource, closeable) {
+        if Rules::java(world).lowered().is_subtype(resource, closeable) {
             return None;
         }
         let assumed = self.site.rules.facts_about(resource).into_iter().filter_map(|fact| world.class_of(fact.bound));

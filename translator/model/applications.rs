@@ -40,6 +40,11 @@ impl World<'_> {
         }
     }
 
+    /// The erasure, but with the classes that a mixin is applied to.
+    pub(super) fn erased_chain(&self, ty: Type) -> Type {
+        if self.applied_to(ty).is_some() && self.is_ground(ty) { self.canonical(ty) } else { self.erasure(ty) }
+    }
+
     /// The class for a ground application.
     pub fn application(&self, ty: Type) -> ClassId {
         let layer = self.canonical(ty);

@@ -79,7 +79,7 @@ impl Implementation {
     }
 
     pub(super) fn erased_subject(&self, world: &World) -> Types {
-        self.subject().types().map(|ty| world.erasure(ty)).collect()
+        self.subject().types().map(|ty| world.erased_chain(ty)).collect()
     }
 }
 

@@ -76,7 +76,7 @@ impl World<'_> {
         }
         let scope = self.header_scope(class);
         let written = reference.heads.iter().chain([&reference.interface]);
-        let wanted: Types = written.map(|ty| self.erasure(Resolver::new(self, &scope).ty(ty))).collect();
+        let wanted: Types = written.map(|ty| self.erased_chain(Resolver::new(self, &scope).ty(ty))).collect();
         others.rfind(|other| other.erased_subject(self) == wanted)
     }
 

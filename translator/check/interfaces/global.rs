@@ -99,7 +99,8 @@ struct Set<'w> {
 
 impl Set<'_> {
     fn head_classes(&self, implementation: &Implementation) -> Vec<ClassId> {
-        implementation.heads.iter().filter_map(|&head| self.world.class_of(head)).collect()
+        // Applications of one mixin are different classes.
+        implementation.heads.iter().filter_map(|&head| self.world.class_of(self.world.lowered_erasure(head))).collect()
     }
 
     fn refuse(&mut self, implementation: &Implementation, error: Diagnostic) {
@@ -110,7 +111,7 @@ impl Set<'_> {
 
     fn check_alone(&mut self, own: &Implementation, interface: ClassId) {
         let (world, party) = (self.world, Party::implementation(self.world, own));
-        for head in self.head_classes(own) {
+        for head in own.heads.iter().filter_map(|&head| world.class_of(head)) {
             let name = world.show_class(head);
             if let Some(other) = world.implementations_of(head).iter().min().filter(|_| !world.is_multi_headed(head)) {
                 let other = Party::implementation(world, world.implementation(*other));
@@ -204,6 +205,16 @@ impl Set<'_> {
         world.substitute(world.this_type(class), &renaming)
     }
 
+    /// The same for the class of a type, and for those that its mixins are applied to.
+    fn any_like(&self, ty: Type, vars: &mut Types) -> Option<Type> {
+        let (world, class) = (self.world, self.world.class_of(ty)?);
+        let any = self.any_instance(class, vars);
+        let Some(argument) = world.applied_to(ty).and_then(|argument| self.any_like(argument, vars)) else {
+            return Some(any);
+        };
+        Some(world.substitute(any, &Substitution::new(&[world.applied_to(any)?], &[argument])))
+    }
+
     /// Narrows the variables so that `object` is seen as `head`, if it can be.
     fn seen_as(&self, object: Type, head: Type, vars: &[Type], values: &mut Substitution) -> bool {
         let world = self.world;
@@ -233,8 +244,7 @@ impl Set<'_> {
     fn unmet_condition(&self, sub: &Implementation, sup: &Implementation) -> Option<String> {
         let world = self.world;
         let (mut vars, mut values) = (sup.type_params.clone(), Substitution::default());
-        let objects: Types =
-            self.head_classes(sub).into_iter().map(|class| self.any_instance(class, &mut vars)).collect();
+        let objects: Types = sub.heads.iter().filter_map(|&head| self.any_like(head, &mut vars)).collect();
         if !objects.iter().zip(&sup.heads).all(|(&object, &head)| self.seen_as(object, head, &vars, &mut values)) {
             return None;
         }

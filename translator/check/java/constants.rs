@@ -77,7 +77,7 @@ impl<'w> Checker<'w> {
         })
     }
 
-    fn field_constant(&mut self, id: FieldId) -> Option<Constant> {
+    pub fn field_constant(&mut self, id: FieldId) -> Option<Constant> {
         let world = self.world;
         let field = world.field(id);
         if let Some(known) = field.constant.get() {

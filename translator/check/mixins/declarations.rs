@@ -3,6 +3,7 @@
 use crate::check::java::Checker;
 use crate::diagnostics::Code;
 use crate::model::{ClassId, Method, MethodId, Resolver, Signature, Type};
+use crate::syntax::ast::Member;
 use crate::syntax::ast::{ClassDecl, Flags, MethodDecl};
 
 impl Checker<'_> {
@@ -23,12 +24,33 @@ impl Checker<'_> {
                 _ => {}
             }
         }
+        self.check_final_fields(mixin, decl);
         if !class.is_abstract() {
             let missing = self.left_abstract(mixin);
             let site = world.this_type(mixin);
             self.report_missing(decl.name.span, &format!("`{}`", class.name), &missing, |it| {
                 world.member_signature(it, site)
             });
+        }
+    }
+
+    /// Also works out which fields are constants, as lowering keeps those.
+    fn check_final_fields(&mut self, mixin: ClassId, decl: &ClassDecl) {
+        let world = self.world;
+        let declarations =
+            decl.members.iter().filter_map(|member| if let Member::Field(own) = member { Some(own) } else { None });
+        for own in declarations.filter(|own| own.modifiers.flags & (Flags::FINAL | Flags::STATIC) == Flags::FINAL) {
+            for (declarator, field) in
+                own.declarators.iter().filter_map(|it| Some((it, world.field_named(mixin, it.name.name)?)))
+            {
+                self.field_constant(field);
+                if declarator.init.is_none() && !self.facts.mixins.assigned.contains(&field) {
+                    self.ill_formed(
+                        declarator.name.span,
+                        format!("`{}` is final, and is never assigned", declarator.name.name),
+                    );
+                }
+            }
         }
     }
 
@@ -79,7 +101,13 @@ impl Checker<'_> {
             () if method.flags.contains(Flags::NATIVE) => "cannot be native in a mixin",
             () if decl.body.is_some() == method.is_abstract() => "must have a body, or else be abstract",
             () if flags().any(|flags| flags.contains(Flags::FINAL)) => "overrides a method that is or may be final",
-            () if method.is_private() && !overridden.is_empty() => "cannot be private, since it overrides a method",
+            () if method.is_private()
+                && world.layered_methods(site, method.name, &|it| it.id.class != method.id.class).iter().any(
+                    |&(it, of)| world.is_subsignature(world.signature(method.id), &world.member_signature(it, of)),
+                ) =>
+            {
+                "cannot be private, since it overrides a method"
+            }
             () if is_marked && overridden.is_empty() && world.overridden_by(method.id).is_empty() => {
                 "overrides no method of the bound"
             }

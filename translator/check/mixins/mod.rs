@@ -7,7 +7,7 @@ mod reach;
 
 pub(super) use reach::find_applications;
 
-use crate::model::{Bridge, ClassId, MethodId, Substitution, Type, Viewer};
+use crate::model::{Bridge, ClassId, FieldId, MethodId, Substitution, Type, Viewer};
 use crate::source::Span;
 
 #[derive(Default)]
@@ -15,6 +15,8 @@ pub struct MixinFacts {
     /// What the file's mixins need of their applications.
     bridges: Vec<(ClassId, Bridge)>,
     starts: Vec<(MethodId, MethodId)>,
+    /// The `final` fields of mixins that are assigned to.
+    pub(super) assigned: Vec<FieldId>,
     arguments: Vec<Argument>,
     /// The places where a `new`, a call or a supertype passes an application of a variable to a parameter.
     passings: Vec<(Span, Type, Type)>,

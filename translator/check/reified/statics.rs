@@ -94,6 +94,7 @@ impl Checker<'_> {
         let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
         let field = self.world.field(field);
         let is_moved = field.flags.contains(Flags::GENERIC) || self.world.is_mixin(field.id.class);
+        self.facts.mixins.assigned.extend((is_moved && field.flags.contains(Flags::FINAL)).then_some(field.id));
         if is_moved && field.flags.contains(Flags::FINAL) && !self.is_initializing {
             self.ill_formed(target.span, format!("`{}` is final", field.name));
         }

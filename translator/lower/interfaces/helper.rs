@@ -93,7 +93,7 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
 }
 
 fn exact_class(site: &Site, implementation: &Implementation, head: usize) -> Option<String> {
-    let class = site.world.class_of(implementation.heads[head])?;
+    let class = site.world.class_of(site.world.lowered_erasure(implementation.heads[head]))?;
     (!site.world.class(class).is_abstract() && site.can_name(class)).then(|| site.class(class))
 }
 

@@ -5,6 +5,7 @@ use crate::lower::coerce::Around;
 use crate::lower::declarations::{Additions, Header};
 use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
+use crate::model::FieldId;
 use crate::model::{ClassId, MethodId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -20,6 +21,16 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         let header = Span::new(decl.name.span.end, decl.body.start);
         self.edits.replace(header, format!(" {} ", as_comment(&self.text[header.range()])));
+        for member in decl.members.iter().filter(|member| !member.is_static()) {
+            let Member::Field(fields) = member else { continue };
+            let constant = |it: &Declarator| {
+                world
+                    .field_named(mixin, it.name.name)
+                    .filter(|&field| matches!(world.field(field).constant.get(), Some(Some(_))))
+            };
+            self.kept_constants
+                .extend(fields.declarators.iter().map(constant).collect::<Option<Vec<FieldId>>>().unwrap_or_default());
+        }
         let entry = Entry::Argument.name(world, mixin);
         for (index, &param) in
             world.type_params(mixin).iter().enumerate().filter(|(_, param)| world.is_reified(**param))
@@ -39,6 +50,17 @@ impl<'w> Lowerer<'w> {
         match member {
             Member::Method(decl) if decl.result.is_none() => {
                 world.method_declared_by(mixin, decl).into_iter().for_each(|id| self.mixin_constructor(id, decl));
+            }
+            // A constant stays one, for the labels of a switch.
+            Member::Field(fields)
+                if fields.declarators.iter().all(|it| {
+                    self.kept_constants
+                        .iter()
+                        .any(|&kept| kept.class == mixin && world.field(kept).name == it.name.name)
+                }) =>
+            {
+                self.edits.insert(fields.span.start, "static ");
+                member.for_each_child(|child| self.node(child));
             }
             _ if member.initializer_flags().is_some_and(|flags| !flags.contains(Flags::STATIC)) => {
                 let after = format!("({}){} ", self.object_params(mixin).join(", "), self.initializers_throw(mixin));
@@ -182,7 +204,10 @@ impl<'w> Lowerer<'w> {
     pub(in crate::lower) fn finish_mixin(&mut self, mixin: ClassId, steps: &[String], added: &mut Additions) {
         let (world, receiver, name) = (self.world, self.receiver, self.world.class(mixin).name);
         let params = self.object_params(mixin);
-        let calls: String = steps.iter().map(|step| format!("{step}({receiver}, {TOKEN}); ")).collect();
+        let kept = world.members(mixin).fields.iter().filter(|it| self.kept_constants.contains(&it.id));
+        let stores =
+            kept.map(|it| format!("{receiver}.{}({TOKEN}, {}); ", Entry::Set(it.id).name(world, mixin), it.name));
+        let calls: String = stores.chain(steps.iter().map(|step| format!("{step}({receiver}, {TOKEN}); "))).collect();
         added.last.push(format!(
             "static void initialize$({}){} {{ {calls}}}",
             params.join(", "),

@@ -67,9 +67,7 @@ pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
         let header = format!("public static Object {entry}(Object self, Class<?> {TOKEN})");
         code.push(Member {
             header,
-            body: Some(vec![format!(
-                "return self == null ? null : (({name}) graft.runtime.Wrapper.unwrap(self)).{entry}({TOKEN});"
-            )]),
+            body: Some(vec![format!("return self == null ? null : (({name}) self).{entry}({TOKEN});")]),
         });
     }
     let entries = entries(world, mixin).into_iter().map(|entry| entry.header(&mut site, mixin, "", &[]).0).collect();

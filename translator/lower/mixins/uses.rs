@@ -195,6 +195,9 @@ impl<'w> Lowerer<'w> {
 
     pub(in crate::lower) fn field(&mut self, expr: &'w Expr, field: FieldId, qualifier: Qualifier) {
         let (world, owner) = (self.world, field.class);
+        if qualifier == Qualifier::Enclosing(owner) && self.kept_constants.contains(&field) {
+            return;
+        }
         if let Some(place) = self.place(expr) {
             return self.access(&place, Entry::Get(field), expr.span, "", ")");
         }
