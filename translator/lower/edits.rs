@@ -22,9 +22,9 @@ impl Edits {
         }
     }
 
-    /// Inserts at the start of the text, before any other edit there.
-    pub fn insert_first(&mut self, text: String) {
-        self.list.insert(0, (Span::at(0), text));
+    /// Inserts before any other edit at that place.
+    pub fn insert_first(&mut self, offset: u32, text: String) {
+        self.list.insert(0, (Span::at(offset), text));
     }
 
     /// Other edits inside the span are dropped. Its comments and line breaks follow the new text.
@@ -78,15 +78,18 @@ impl Edits {
             self.list.iter().filter(|(span, _)| within.start <= span.start && span.end <= within.end).collect();
         sorted.sort_by_key(|(span, _)| (span.start, span.start != span.end, std::cmp::Reverse(span.end)));
         let mut done = within.start;
-        // `return(a).m()` has no space to keep the keyword apart from what an edit puts after it.
-        let mut is_after_keyword = false;
+        // `return(a).m()` and `Stamped<Log>log` have no space to keep two words apart once they are edited.
+        let (mut is_after_word, mut is_after_keyword) = (false, false);
         let mut visit = |span: Span, run: &str| {
-            if is_after_keyword && run.starts_with(is_in_word) && (!run.starts_with('$') || span.start < span.end) {
+            let is_kept = run == &text[span.range()];
+            let follows_bracket = is_kept && text[..span.start as usize].ends_with(['>', ']', ')', '}']);
+            let is_suffix = run.starts_with('$') && !is_kept;
+            if run.starts_with(is_in_word) && (is_after_keyword && !is_suffix || is_after_word && follows_bracket) {
                 visit(Span::at(span.start), " ");
             }
-            if !run.is_empty() {
-                let last_word = run.rsplit(|char| !is_in_word(char)).next().unwrap_or_default();
-                is_after_keyword = BEFORE_EXPRESSION.contains(&last_word) && run == &text[span.range()];
+            if let Some(last_word) = run.rsplit(|char| !is_in_word(char)).next().filter(|_| !run.is_empty()) {
+                (is_after_word, is_after_keyword) =
+                    (!last_word.is_empty(), is_kept && BEFORE_EXPRESSION.contains(&last_word));
             }
             visit(span, run);
         };
@@ -210,6 +213,13 @@ mod tests {
         edits.delete(Span::new(14, 17));
         edits.insert(23, "$wrapped");
         assert_eq!(edits.apply("return\"\";throw(E)e;when()"), "return show(\"\");throw e;when$wrapped()");
+    }
+
+    #[test]
+    fn a_type_is_not_glued_to_the_name_after_it() {
+        let mut edits = Edits::default();
+        edits.replace(Span::new(0, 4), "M$A");
+        assert_eq!(edits.apply("M<A>a;"), "M$A a;");
     }
 
     #[test]

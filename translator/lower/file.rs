@@ -120,8 +120,8 @@ impl<'w> Lowerer<'w> {
         }
         match unit.imports.last().map(|import| import.span).or(unit.package.map(|package| package.span)) {
             _ if imports.is_empty() => {}
-            Some(last) => self.edits.insert(last.end, format!(" {}", imports.join(" "))),
-            None => self.edits.insert_first(imports.join(" ") + " "),
+            Some(last) => self.edits.insert_first(last.end, format!(" {}", imports.join(" "))),
+            None => self.edits.insert_first(0, imports.join(" ") + " "),
         }
     }
 

@@ -231,7 +231,7 @@ impl Rewriter<'_> {
             Some(package) if !imports.is_empty() => {
                 self.out.edits.insert(package.span.end, format!(" {}", imports.trim_end()))
             }
-            _ if !imports.is_empty() => self.out.edits.insert_first(imports),
+            _ if !imports.is_empty() => self.out.edits.insert_first(0, imports),
             _ => {}
         }
     }
