@@ -176,13 +176,14 @@ impl RuntimeUse {
         if units.iter().any(|unit| unit.package.is_some_and(|package| package.name == "graft.runtime")) {
             return None;
         }
-        let names = |source: &SourceFile, package| {
-            source.text.contains(package) && lower::edits::code_of(&source.text).contains(package)
+        let names = |source: &SourceFile, package: &str| {
+            let code = || lower::edits::code_of(&source.text).replace(char::is_whitespace, "");
+            package.split('.').all(|word| source.text.contains(word)) && code().contains(package)
         };
         let of_file = |source| {
             [("javagi.runtime.", RuntimeUse::AsJavaGi), ("graft.runtime.", RuntimeUse::AsGraft)]
                 .into_iter()
-                .find(|(package, _)| names(source, *package))
+                .find(|(package, _)| names(source, package))
         };
         sources.iter().copied().filter_map(of_file).map(|(_, how)| how).max()
     }

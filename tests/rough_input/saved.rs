@@ -91,3 +91,13 @@ fn a_caret_stands_under_its_place_after_tabs_and_wide_characters() {
     let lines = ["A.graft:2:20", "  │", "2 │     String 名前 = \"😀\" + ;", "  │                          ^"];
     project.graft("check A.graft").fails(1, &lines.join("\n"));
 }
+
+#[test]
+fn spaces_may_be_missing_or_stand_anywhere() {
+    let program = r#"import java.util.List;public class Stamped<T with{init();}>extends T{}
+        public interface Show{String show();}implementation Show[String]{String show(){return this;}}
+        public class Main{static String shown(Stamped<Object>stamped,Show show){return(""+(show==null)).show();}
+        public static void main(String[]args){System.out.print(shown(new Stamped<Object>(),"")+graft
+            . runtime /* the library */ .RT.typeName(""));}}"#;
+    assert_eq!(Project::new(&[("Main.graft", program)]).graft("run Main.graft").succeeds(), "falsejava.lang.String");
+}

@@ -8,6 +8,8 @@ const BEFORE_EXPRESSION: [&str; 8] = ["assert", "case", "do", "else", "return", 
 pub struct Edits {
     /// Insertions at one place apply in the order in which they were made.
     list: Vec<(Span, String)>,
+    /// How many of them came from `insert_first`.
+    firsts: usize,
 }
 
 impl Edits {
@@ -22,9 +24,10 @@ impl Edits {
         }
     }
 
-    /// Inserts before any other edit at that place.
+    /// Inserts imports, before any other edit at that place.
     pub fn insert_first(&mut self, offset: u32, text: String) {
         self.list.insert(0, (Span::at(offset), text));
+        self.firsts += 1;
     }
 
     /// Other edits inside the span are dropped. Its comments and line breaks follow the new text.
@@ -36,9 +39,10 @@ impl Edits {
         self.list.append(&mut others.list);
     }
 
-    /// Deletes a span together with what was inserted at its ends.
+    /// Deletes a span together with what was inserted at its ends, but for imports.
     pub fn blank(&mut self, span: Span) {
-        self.list.retain(|(edited, _)| edited.start < span.start || edited.end > span.end || edited.end == 0);
+        let is_inside = |(edited, _): &mut (Span, String)| span.start <= edited.start && edited.end <= span.end;
+        self.list.extract_if(self.firsts.., is_inside).for_each(drop);
         self.delete(span);
     }
 
