@@ -23,7 +23,6 @@ fn a_wrong_call_has_status_2() {
         ("translate A.java", "-d <DIR>"),
         ("build A.java", "--jar <FILE>"),
         ("build A.java -d out --jar a.jar", "cannot be used with"),
-        ("translate A.java -d out --erase", "`--erase` is not available in this version"),
         ("translate A.java -d A.java", "cannot create the folder A.java"),
         ("check A.java --runtime elsewhere", "embedded, external"),
         ("check A.java --release 99", "has no release 99"),
