@@ -92,7 +92,7 @@ impl World<'_> {
         }
     }
 
-    /// The name of an erased class that the run has used. javac would refuse the type arguments that the sources give it.
+    /// The name of an erased class that the run has used. javac would refuse its type arguments.
     pub fn erased_class_in_use(&self) -> Option<Name> {
         let erased =
             self.loaded.iter().filter(|entry| entry.value().is_some_and(|class| self.erased_class(class).is_some()));

@@ -16,7 +16,7 @@ impl<'w> Eraser<'w> {
         self.world.class_of(Resolver::new(self.world, &Scope::of_file(self.file)).simple_name(name)?)
     }
 
-    /// What a static import brought is qualified by now, but for classes, and for what annotations and unknown code name.
+    /// A static import stays only for what an annotation or unknown code names. Its classes get imports of their own.
     pub fn imports(&mut self, out: &mut Splice) {
         let unit = self.world.unit(self.file);
         if unit.module.is_some() {

@@ -112,7 +112,8 @@ impl<'w> Eraser<'w> {
                 let (thrown, throwable) = (self.value(value), self.world.type_named("java/lang/Throwable"));
                 let thrown = self.as_bound(thrown, |bound| self.view.is_below(bound, throwable));
                 if thrown.seen != Type::NULL {
-                    let is_rethrow = matches!(self.facts.meaning(value.unparenthesized()), Meaning::Local(id) if self.usage.is_caught(*id));
+                    let meaning = self.facts.meaning(value.unparenthesized());
+                    let is_rethrow = matches!(meaning, Meaning::Local(id) if self.usage.is_caught(*id));
                     self.throws(Thrown {
                         seen: thrown.seen,
                         actual: if is_rethrow { Type::NULL } else { thrown.seen },

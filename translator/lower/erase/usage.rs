@@ -218,7 +218,8 @@ impl Usage {
             StmtKind::Switch(switch) => self.switch(switch, false),
             StmtKind::Return(Some(value)) | StmtKind::Yield(value) => self.stands_alone(value),
             StmtKind::Expr(Expr { kind: ExprKind::Assign { op: None, target, value }, .. }) => {
-                let is_own_field = matches!(&target.kind, ExprKind::Field { target, .. } if matches!(target.kind, ExprKind::This(None)));
+                let is_this = |expr: &Expr| matches!(expr.kind, ExprKind::This(None));
+                let is_own_field = matches!(&target.kind, ExprKind::Field { target, .. } if is_this(target));
                 if is_own_field || matches!(target.kind, ExprKind::Name(_)) {
                     self.stands_alone(value);
                 }

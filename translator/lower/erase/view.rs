@@ -124,7 +124,7 @@ impl<'w> View<'w> {
         world.signature_in(method, self.supertype(site, method.class).unwrap_or(world.class(method.class).raw))
     }
 
-    /// What a constructor must declare besides, since it cannot catch what the erased `throws X` of a superclass's lets out.
+    /// What a constructor must declare besides: it cannot catch the erased `throws X` of its `super(..)`.
     pub fn added_throws(&self, method: MethodId) -> Types {
         let (world, mut added) = (self.world, Types::new());
         let above = world.superclasses(method.class).skip(1).filter(|_| world.method(method).is_constructor());
