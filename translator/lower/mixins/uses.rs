@@ -163,10 +163,12 @@ impl<'w> Lowerer<'w> {
                 name.span
             }
             (_, &Meaning::Field(_, qualifier)) => {
-                let (text, ty) = self.implicit_object(qualifier);
-                let around = self.site.coerce(Value::typed(ty), need);
-                let is_needed = !around.is_empty() || text == self.receiver;
-                self.edits.insert(expr.span.start, if is_needed { around.of(&text) + "." } else { String::new() });
+                let around = self.site.coerce(Value::typed(self.field_receiver(expr, qualifier)), need);
+                let is_parameter = !matches!(qualifier, Qualifier::Enclosing(class) if !self.world.is_mixin(class));
+                if is_parameter || !around.is_empty() {
+                    let object = around.of(&self.implicit_object(qualifier).0);
+                    self.edits.insert(expr.span.start, object + ".");
+                }
                 expr.span
             }
             _ => expr.span,
