@@ -93,6 +93,7 @@ fn show(ty: &Signature) -> String {
         Signature::Extends(bound) => format!("? extends {}", show(bound)),
         Signature::Super(bound) => format!("? super {}", show(bound)),
         Signature::Implements(bound) => format!("? implements {}", show(bound)),
+        Signature::Member { base, name, .. } => format!("{}#{name}", show(base)),
     }
 }
 
