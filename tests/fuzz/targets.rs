@@ -89,7 +89,9 @@ impl Target {
     pub fn run(&self, input: &[u8]) -> bool {
         let client = || self.translate(&[SourceFile::new("Client.graft", CLIENT)], false);
         match (self.reader, input) {
-            (Reader::Source, _) => self.translate(&files_of(&String::from_utf8_lossy(input)), input.len() % 4 == 0),
+            (Reader::Source, _) => {
+                self.translate(&files_of(&String::from_utf8_lossy(input)), input.len().is_multiple_of(4))
+            }
             (Reader::ClassFile | Reader::Metadata, []) => false,
             (Reader::ClassFile, [number, bytes @ ..]) => {
                 let (path, original) = &self.classes[usize::from(*number) % self.classes.len()];
