@@ -2,6 +2,11 @@
 //!
 //! There is one class for each chain of erased superclasses. It has the type parameters of the class at the bottom.
 
+use std::hash::Hash;
+
+use dashmap::DashMap;
+use rustc_hash::FxBuildHasher;
+
 use super::hygiene::hygienic_name;
 use super::metadata::short_hash;
 use super::subtyping::Rules;
@@ -11,6 +16,26 @@ use super::world::World;
 use crate::syntax::ast::{ClassKind, Flags, Name};
 
 const EXPORTED: Flags = Flags::PUBLIC.union(Flags::PROTECTED);
+
+type Memo<K, V> = DashMap<K, V, FxBuildHasher>;
+
+/// What has been worked out for layers. Each answer builds on that for the layer below.
+#[derive(Default)]
+pub(super) struct Applications {
+    canonical: Memo<Type, Type>,
+    classes: Memo<Type, ClassId>,
+    names: Memo<(MethodId, Type), String>,
+    signatures: Memo<(MethodId, Type), Signature>,
+}
+
+/// No lock is held meanwhile, since `compute` comes back to the same map. The first answer wins.
+fn remembered<K: Eq + Hash, V: Clone>(memo: &Memo<K, V>, key: K, compute: impl FnOnce() -> V) -> V {
+    let known = memo.get(&key).map(|known| known.clone());
+    known.unwrap_or_else(|| {
+        let value = compute();
+        memo.entry(key).or_insert(value).clone()
+    })
+}
 
 impl World<'_> {
     /// The interface that all applications of a mixin have.
@@ -34,10 +59,10 @@ impl World<'_> {
 
     /// The type that stands for all with the same erased superclasses: every other argument is its own parameter.
     pub fn canonical(&self, ty: Type) -> Type {
-        match (self.class_of(ty), self.applied_to(ty)) {
+        remembered(&self.applications.canonical, ty, || match (self.class_of(ty), self.applied_to(ty)) {
             (Some(mixin), Some(argument)) => self.apply(mixin, self.canonical(argument)),
             (class, _) => class.map_or(ty, |class| self.this_type(class)),
-        }
+        })
     }
 
     /// The erasure, but with the classes that a mixin is applied to.
@@ -48,16 +73,12 @@ impl World<'_> {
     /// The class for a ground application.
     pub fn application(&self, ty: Type) -> ClassId {
         let layer = self.canonical(ty);
-        if let Some(known) = self.applications.get(&layer) {
-            return *known;
-        }
-        let created = self.add_application(layer);
-        *self.applications.entry(layer).or_insert(created)
+        remembered(&self.applications.classes, layer, || self.add_application(layer))
     }
 
     /// The applications that the output has named so far, each with its canonical type, by name.
     pub fn applications(&self) -> Vec<(ClassId, Type)> {
-        let mut all: Vec<_> = self.applications.iter().map(|entry| (*entry.value(), *entry.key())).collect();
+        let mut all: Vec<_> = self.applications.classes.iter().map(|entry| (*entry.value(), *entry.key())).collect();
         all.sort_by_key(|&(class, _)| self.class(class).binary_name);
         all
     }
@@ -212,7 +233,7 @@ impl World<'_> {
             let nearest = self.overridden_by(id).into_iter().find(|above| !self.class(above.class).is_interface());
             return nearest.map_or(method.name.to_string(), |above| self.java_name(above, self.this_type(id.class)));
         };
-        match self.overridden_in_layer(layer, id) {
+        remembered(&self.applications.names, (id, layer), || match self.overridden_in_layer(layer, id) {
             Some((above, site)) => self.java_name(above, site),
             None => {
                 let collides = self
@@ -220,7 +241,7 @@ impl World<'_> {
                     .is_some_and(|it| self.collides(it, method.name, &self.signature(id).params));
                 self.name_in_layer(method.name, layer, collides)
             }
-        }
+        })
     }
 
     pub fn java_field_name(&self, id: FieldId, layer: Type) -> String {
@@ -252,17 +273,21 @@ impl World<'_> {
         let own = self.lower_signature(self.signature(id));
         let Some(actual) = self.as_super(site, id.class).filter(|&layer| self.is_ground(layer)) else { return own };
         let (layer, application) = (self.canonical(actual), self.application(actual));
-        let mut own = own.map(|ty| self.visible_in(application, ty));
-        if let Some((above, site)) = self.overridden_in_layer(layer, id) {
-            let theirs = self.java_signature_in(above, site);
-            let is_narrower =
-                !own.result.mentions_var() && Rules::java(self).lowered().is_subtype(own.result, theirs.result);
-            own = Signature {
-                result: if is_narrower { own.result } else { theirs.result },
-                throws: own.throws,
-                ..theirs
-            };
-        }
-        own.map(|ty| self.java_member(ty, self.lower(actual)))
+        let own = remembered(&self.applications.signatures, (id, layer), || {
+            let mut own = own.map(|ty| self.visible_in(application, ty));
+            if let Some((above, site)) = self.overridden_in_layer(layer, id) {
+                let theirs = self.java_signature_in(above, site);
+                let is_narrower =
+                    !own.result.mentions_var() && Rules::java(self).lowered().is_subtype(own.result, theirs.result);
+                own = Signature {
+                    result: if is_narrower { own.result } else { theirs.result },
+                    throws: own.throws,
+                    ..theirs
+                };
+            }
+            own
+        });
+        let actual = self.lower(actual);
+        own.map(|ty| self.java_member(ty, actual))
     }
 }

@@ -1,5 +1,6 @@
 //! The class table of one run, and the stages in which a class is completed.
 
+use super::applications::Applications;
 use super::families::while_bounding;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -40,8 +41,7 @@ pub struct World<'a> {
     pub(super) implementations: Implementations,
     pub(super) projections: DashMap<(Type, Type), Type, FxBuildHasher>,
     pub(super) has_mixins: bool,
-    /// The classes of the output for applications, by their canonical types.
-    pub(super) applications: DashMap<Type, ClassId, FxBuildHasher>,
+    pub(super) applications: Applications,
     pub(super) views: Views,
     /// Held while supertypes are checked for a cycle and stored.
     pub(super) hierarchy_lock: Mutex<()>,
@@ -94,7 +94,7 @@ impl<'a> World<'a> {
             implementations: Implementations::default(),
             has_mixins: false,
             projections: DashMap::default(),
-            applications: DashMap::default(),
+            applications: Applications::default(),
             views: Views::new(units),
             hierarchy_lock: Mutex::new(()),
             object: Type::UNKNOWN,
