@@ -54,9 +54,23 @@ impl<L: Clone + Eq + Hash> Graph<L> {
     }
 
     /// The node for the tree that `unfold` grows from `root`. It must reach finitely many keys.
-    pub fn intern<K: Copy + Eq + Hash>(&mut self, root: K, mut unfold: impl FnMut(K) -> Unfolding<K, L>) -> NodeId {
-        let first = self.nodes.len();
-        let root = self.add(root, &mut unfold, &mut FxHashMap::default());
+    pub fn intern<K: Copy + Eq + Hash>(&mut self, root: K, unfold: impl FnMut(K) -> Unfolding<K, L>) -> NodeId {
+        self.intern_with(root, &mut FxHashMap::default(), unfold)
+    }
+
+    /// The same, where `known` has the nodes of the keys that have been unfolded before, and gets the new ones.
+    pub fn intern_with<K: Copy + Eq + Hash>(
+        &mut self,
+        root: K,
+        known: &mut FxHashMap<K, NodeId>,
+        mut unfold: impl FnMut(K) -> Unfolding<K, L>,
+    ) -> NodeId {
+        let (first, mut keys) = (self.nodes.len(), FxHashMap::default());
+        let root = self.add(
+            root,
+            &mut |key| known.get(&key).map_or_else(|| unfold(key), |&it| Unfolding::Known(it)),
+            &mut keys,
+        );
 
         // Each new node is either equal to an earlier one, or is kept and moves down into the gaps.
         let (mut kept, mut merged): (Vec<NodeId>, Vec<NodeId>) = (Vec::new(), Vec::new());
@@ -75,6 +89,7 @@ impl<L: Clone + Eq + Hash> Graph<L> {
             self.by_label.entry(label.clone()).or_default().push(NodeId(self.nodes.len()));
             self.nodes.push((label.clone(), children.iter().copied().map(merged).collect()));
         }
+        known.extend(keys.into_iter().map(|(key, node)| (key, merged(node))));
         merged(root)
     }
 

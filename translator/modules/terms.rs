@@ -33,7 +33,7 @@ pub struct Place {
 pub struct Terms<'c> {
     pub catalog: &'c Catalog,
     graph: RefCell<Graph<Head>>,
-    places: RefCell<FxHashMap<Place, Term>>,
+    places: RefCell<FxHashMap<Place, NodeId>>,
     substituted: RefCell<FxHashMap<(Term, Term), Term>>,
     packages: RefCell<FxHashMap<Term, Name>>,
 }
@@ -89,15 +89,15 @@ impl<'c> Terms<'c> {
 
     pub fn of(&self, place: Place) -> Term {
         let (catalog, args) = (self.catalog, place.within.map(|within| self.args(within)).unwrap_or_default());
-        let unfold = |expr| match &catalog.expr(expr).kind {
+        let at = |expr| Place { expr: catalog.unaliased(expr), ..place };
+        let unfold = |place: Place| match &catalog.expr(place.expr).kind {
             ExprKind::Param(index) => Unfolding::Known(args[*index].0),
             ExprKind::Apply(head, args) => {
-                Unfolding::Node(Head::Component(*head), args.iter().map(|&arg| catalog.unaliased(arg)).collect())
+                Unfolding::Node(Head::Component(*head), args.iter().copied().map(at).collect())
             }
             ExprKind::Bound(_) | ExprKind::Error => Unfolding::Node(Head::Error, Vec::new()),
         };
-        let intern = || Term(self.graph.borrow_mut().intern(catalog.unaliased(place.expr), unfold));
-        *self.places.borrow_mut().entry(place).or_insert_with(intern)
+        Term(self.graph.borrow_mut().intern_with(at(place.expr), &mut self.places.borrow_mut(), unfold))
     }
 
     /// The term with the arguments of `within` for the parameters of its component.

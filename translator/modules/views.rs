@@ -31,7 +31,7 @@ pub struct Facet {
 pub struct Views<'t> {
     terms: &'t Terms<'t>,
     graph: Graph<(Term, Vec<Term>)>,
-    places: FxHashMap<Place, View>,
+    places: FxHashMap<Place, NodeId>,
 }
 
 impl<'t> Views<'t> {
@@ -44,17 +44,12 @@ impl<'t> Views<'t> {
     }
 
     pub fn of(&mut self, place: Place) -> View {
-        let (terms, known) = (self.terms, &self.places);
-        let view = View(self.graph.intern(place, |place| {
-            if let Some(view) = known.get(&place) {
-                return Unfolding::Known(view.0);
-            }
+        let terms = self.terms;
+        View(self.graph.intern_with(place, &mut self.places, |place| {
             let signatures = terms.written_signatures(place);
             let args = signatures.iter().flat_map(|&signature| arguments(terms, signature)).collect();
             Unfolding::Node((terms.of(place), signatures.into_iter().map(|it| terms.of(it)).collect()), args)
-        }));
-        self.places.insert(place, view);
-        view
+        }))
     }
 
     /// What a parameter or a bound name is in a part of the facet's signature.
