@@ -115,7 +115,6 @@ fn events_are_delivered_by_type() {
 }
 
 #[test]
-#[ignore = "the output has a redundant cast"]
 fn streams_count_and_retry() {
     assert_runs_as_its_readme_says("streams");
 }
@@ -126,7 +125,6 @@ fn machines_are_extended_twice() {
 }
 
 #[test]
-#[ignore = "a member type lacks its constraints"]
 fn spreadsheet_uses_all_five_features() {
     assert_runs_as_its_readme_says("spreadsheet");
 }

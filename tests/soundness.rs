@@ -22,7 +22,6 @@ use program::Program;
 const BATCH: usize = 10;
 
 #[test]
-#[ignore = "implementations for mixin applications fail the global checks"]
 fn what_is_accepted_compiles_and_does_what_the_model_says() {
     let range = env::var("GRAFT_SEEDS").unwrap_or_else(|_| "0..40".into());
     let (first, end) = range.split_once("..").expect("GRAFT_SEEDS is a range, such as 0..100");
