@@ -43,7 +43,8 @@ fn metadata_that_the_fuzzer_found() {
     let target = Target::new(Reader::Metadata, &jdks::default());
     let no_subject = (r#""subjects":["TX;"]"#, r#""subjects":[]"#);
     let wrong_header = ("signature library.Clock;", "module library.Other implements Clock;");
-    for (old, new) in [no_subject, wrong_header] {
+    let two_headers = ("now(); }", "now(); } module library.Late<C implements Clock>; class Time { C.Time time; }");
+    for (old, new) in [no_subject, wrong_header, two_headers] {
         let seed = target.seeds.iter().map(|seed| String::from_utf8_lossy(seed)).find(|seed| seed.contains(old));
         assert!(!target.run(seed.unwrap().replace(old, new).as_bytes()), "{new}");
     }

@@ -68,7 +68,9 @@ impl<'w> Checker<'w> {
             is_endless(own, ancestor)
                 && !parents.into_iter().any(|parent| is_endless(world.this_type(parent), ancestor))
         };
-        if !world.direct_supertypes(class).iter().any(|it| it.mentions_unknown()) && world.ancestors(class).any(is_new)
+        if !world.direct_supertypes(class).iter().any(|it| it.mentions_unknown())
+            && world.ancestors(class).any(is_new)
+            && !crate::model::Limit::TypeSize.is_passed()
         {
             self.ill_formed(decl.name.span, "the reduction of a `#` type in the supertypes of this class has no end");
         }

@@ -23,10 +23,14 @@ thread_local! {
 impl Limit {
     pub fn allows(self, amount: u32) -> bool {
         let allows = amount <= self as u32;
-        if !allows && PASSED.get() != Some(Limit::TypeSize) {
+        if !allows && !Limit::TypeSize.is_passed() {
             PASSED.set(Some(self));
         }
         allows
+    }
+
+    pub fn is_passed(self) -> bool {
+        PASSED.get() == Some(self)
     }
 
     /// One that this thread has passed since it last asked; the size of a type before any other.

@@ -328,7 +328,7 @@ impl Catalog {
             let needed_at = self.part(needed_by).document.locate(span);
             let mut documents = self.library.documents(&name, needed_at);
             // With damaged metadata, one of another name could ask for this name again without end.
-            documents.retain(|document| document.unit.headers.first().is_some_and(|it| it.name.name == name));
+            documents.retain(|document| matches!(&document.unit.headers[..], [only] if only.name.name == name));
             documents.into_iter().for_each(|document| self.add_part(document));
         }
         self.by_name.get(&name).copied()
