@@ -117,6 +117,14 @@ impl World<'_> {
         id
     }
 
+    /// As `is_subclass`, where `ancestor` may be the class of an application or the interface of a mixin.
+    pub fn is_java_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
+        let layers = || std::iter::successors(Some(self.this_type(class)), |&ty| self.class_above(ty));
+        let has_ancestor =
+            |ty: Type| self.class_of(self.lowered_erasure(ty)).is_some_and(|it| self.is_subclass(it, ancestor));
+        self.is_subclass(class, ancestor) || self.has_layers(class) && layers().any(has_ancestor)
+    }
+
     pub fn is_public_class(&self, class: ClassId) -> bool {
         self.enclosing_classes(class).all(|class| self.class(class).flags.contains(Flags::PUBLIC))
     }

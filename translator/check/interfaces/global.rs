@@ -145,7 +145,7 @@ impl Set<'_> {
         let world = self.world;
         let (theirs, ours) = (self.head_classes(earlier), self.head_classes(later));
         let lower = |(&a, &b): (&ClassId, &ClassId)| {
-            [(a, b), (b, a)].into_iter().find(|&(x, y)| world.is_subclass(x, y)).map(|pair| pair.0)
+            [(a, b), (b, a)].into_iter().find(|&(x, y)| world.is_java_subclass(x, y)).map(|pair| pair.0)
         };
         let meet: Vec<Option<ClassId>> = theirs.iter().zip(&ours).map(lower).collect();
         let is_dispatched = |head: &usize| world.is_dispatch_head(interface, *head);
@@ -304,13 +304,16 @@ impl Set<'_> {
     ) -> Option<[&'i Implementation; 2]> {
         let world = self.world;
         let head = |implementation: &Implementation| self.head_classes(implementation)[0];
+        // An implementation for every application of a mixin ranks by its layer in the object's class.
+        let is_any_layer =
+            |own: &Implementation| world.applied_to(own.heads[0]).is_some() && !world.is_ground(own.heads[0]);
         let inherited: Vec<_> = all
             .iter()
             .copied()
-            .filter(|i| !self.refused.contains(&i.id) && world.is_subclass(class, head(i)))
+            .filter(|i| !self.refused.contains(&i.id) && world.is_java_subclass(class, head(i)) && !is_any_layer(i))
             .collect();
         let is_nearest = |own: &&Implementation| {
-            !inherited.iter().any(|other| other.id != own.id && world.is_subclass(head(other), head(own)))
+            !inherited.iter().any(|other| other.id != own.id && world.is_java_subclass(head(other), head(own)))
         };
         let mut nearest = inherited.iter().copied().filter(is_nearest);
         Some([nearest.next()?, nearest.next()?]).filter(|_| !world.is_subclass(class, interface))
