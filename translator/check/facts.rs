@@ -1,13 +1,13 @@
 //! What checking a file found out, in side tables keyed by node id.
 
-use super::mixins::MixinFacts;
-use super::reified::Demand;
-use crate::model::Bridge;
-use crate::model::Substitution;
 use rustc_hash::FxHashMap;
 
+use super::mixins::MixinFacts;
+use super::reified::Demand;
 use crate::diagnostics::Diagnostic;
-use crate::model::{ClassId, Constraint, FieldId, ImplementationId, MethodId, Signature, Type, TypeUse, Types};
+use crate::model::{
+    Bridge, ClassId, Constraint, FieldId, ImplementationId, MethodId, Signature, Substitution, Type, TypeUse, Types,
+};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, Expr, NodeId};
 

@@ -1,12 +1,11 @@
 //! Families, after Kamina and Tamai, "Lightweight Scalable Components".
 
-use crate::model::Wildcard;
 use rustc_hash::FxHashMap;
 
 use super::facts::Facts;
 use super::java::Checker;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Rules, Type, Types, World};
+use crate::model::{ClassId, Rules, Type, Types, Wildcard, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, Expr, ExprKind, Ident, TypeExpr};
 

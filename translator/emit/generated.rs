@@ -1,7 +1,5 @@
 //! The files that Graft writes whole, from the templates.
 
-use crate::lower::mixins;
-use crate::model::ClassId;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -10,8 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::OutputFile;
 use crate::lower::interfaces::{self, Bridge, Dictionary, Helper};
-use crate::lower::{self, Needs, UnitClass};
-use crate::model::World;
+use crate::lower::{self, Needs, UnitClass, mixins};
+use crate::model::{ClassId, World};
 
 #[derive(Template)]
 #[template(path = "helper.java.askama")]

@@ -1,18 +1,15 @@
 //! Lowers one file of the user's.
 
-use crate::model::FieldId;
-use crate::syntax::ast::TypeExpr;
-use rustc_hash::FxHashMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::coerce::Around;
 use super::edits::Edits;
 use super::site::{Needs, Site};
 use crate::check::Facts;
-use crate::model::{ClassId, Constraint, Type, TypeUse, World};
+use crate::model::{ClassId, Constraint, FieldId, Type, TypeUse, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
-use crate::syntax::ast::{ClassKind, NodeId, TypeExprKind, WildcardKind};
+use crate::syntax::ast::{ClassKind, NodeId, TypeExpr, TypeExprKind, WildcardKind};
 
 #[derive(Default)]
 pub struct LoweredFile {

@@ -1,16 +1,14 @@
 //! The class that carries a translation's metadata, and lists its implementations for the runtime.
 
-use crate::model::Bridge;
-use crate::model::metadata::MixinData;
-use crate::model::metadata::{FieldData, ParamData};
-use crate::model::{Field, Method};
-use crate::syntax::ast::Flags;
 use anyhow::Result;
 
 use super::interfaces::is_renamed;
-use crate::model::metadata::*;
-use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type, Types, Wildcard, World};
-use crate::syntax::ast::ClassKind;
+use crate::model::metadata::{FieldData, MixinData, ParamData, *};
+use crate::model::{
+    Bridge, ClassId, Constraint, Field, Implementation, Method, MethodId, Signature, Supply, Type, Types, Wildcard,
+    World,
+};
+use crate::syntax::ast::{ClassKind, Flags};
 
 /// A string constant holds 65,535 bytes, and a line should be readable.
 const PART_LENGTH: usize = 100;

@@ -1,7 +1,6 @@
 //! `instanceof`, patterns and switches, which see the object and the interface among its types.
 
-use super::coerce::Around;
-use super::coerce::{Form, Need, Value};
+use super::coerce::{Around, Form, Need, Value};
 use super::edits::on_one_line;
 use super::file::Lowerer;
 use crate::model::{ClassId, Type};

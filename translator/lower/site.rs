@@ -1,9 +1,9 @@
 //! A place where Java is written: how it spells types, and what the written code then depends on.
 
-use super::reified::Holder;
 use rustc_hash::FxHashSet;
 
 use super::interfaces::{Bridge, helper_name, helper_package};
+use super::reified::Holder;
 use crate::model::{ClassId, Implementation, Nesting, Rules, Scope, Type, TypeKind, Viewer, Wildcard, World};
 use crate::syntax::ast::{ClassKind, Flags, Name};
 

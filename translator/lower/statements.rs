@@ -1,7 +1,6 @@
 //! Statements.
 
-use super::coerce::Around;
-use super::coerce::{Form, Need, Value};
+use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
 use crate::model::{Rules, Type};
 use crate::source::Span;

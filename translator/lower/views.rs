@@ -1,7 +1,6 @@
 //! Casts between a member's type and javac's view of it. `model/java_views.rs` says where the two differ.
 
-use super::coerce::Need;
-use super::coerce::{Around, Form, Value};
+use super::coerce::{Around, Form, Need, Value};
 use super::edits::{code_of, on_one_line};
 use super::expressions::is_plain_place;
 use super::file::Lowerer;

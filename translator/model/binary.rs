@@ -1,9 +1,7 @@
 //! Completes a class from its class file, and from the metadata for what Java's signatures cannot say.
 
 use super::constraint::Constraint;
-use super::metadata::MemberData;
-use super::metadata::ParamData;
-use super::metadata::{ClassData, ConstraintData, MethodData};
+use super::metadata::{ClassData, ConstraintData, MemberData, MethodData, ParamData};
 use super::mixins::{Bridge, MixinCode};
 use super::symbols::*;
 use super::types::{Type, Types, Wildcard};

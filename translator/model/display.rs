@@ -3,8 +3,7 @@
 use super::constraint::Constraint;
 use super::hygiene::written_name;
 use super::implementation::Implementation;
-use super::symbols::VarOwner;
-use super::symbols::{ClassId, MethodId, Nesting};
+use super::symbols::{ClassId, MethodId, Nesting, VarOwner};
 use super::types::{Type, TypeKind, Wildcard};
 use super::world::World;
 use crate::syntax::ast::{ClassKind, Primitive};

@@ -8,7 +8,6 @@ use serde::{Deserialize, Serialize};
 use super::symbols::{ClassId, Origin, SourceClass};
 use super::world::World;
 use crate::classpath::class_file::{self, ClassFile, signature};
-
 use crate::syntax::ast::Name;
 
 const PRIVATE: u16 = 0x2;

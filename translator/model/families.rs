@@ -1,9 +1,9 @@
 //! Type parameters as members: `T#X`, and the type that `this` has in a family.
 
-use super::constraint::Constraint;
-use super::substitution::Substitution;
 use std::cell::RefCell;
 
+use super::constraint::Constraint;
+use super::substitution::Substitution;
 use super::symbols::{ClassId, VarBounds, VarOwner};
 use super::types::{Type, Types, Wildcard};
 use super::world::World;

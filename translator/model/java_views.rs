@@ -6,8 +6,7 @@
 use super::substitution::Substitution;
 use super::subtyping::Rules;
 use super::symbols::{ClassId, MethodId, Signature, VarOwner};
-use super::types::Types;
-use super::types::{Type, TypeKind};
+use super::types::{Type, TypeKind, Types};
 use super::world::World;
 
 impl World<'_> {

@@ -1,10 +1,9 @@
 //! Types as javac will see them in the output.
 
-use super::types::ClassType;
 use std::sync::atomic::Ordering;
 
 use super::symbols::{ClassId, VarOwner};
-use super::types::{Type, TypeKind, Types, Wildcard};
+use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
 
 impl World<'_> {

@@ -3,7 +3,6 @@
 //! What is above an application depends on its argument, so these questions are asked of types, not of classes. A
 //! *layer* is one application in a chain of superclasses.
 
-use crate::syntax::ast::Flags;
 use std::sync::atomic::Ordering;
 
 use smallvec::SmallVec;
@@ -12,7 +11,7 @@ use super::substitution::Substitution;
 use super::symbols::{ClassId, FieldId, Method, MethodId};
 use super::types::{Type, Types};
 use super::world::World;
-use crate::syntax::ast::Name;
+use crate::syntax::ast::{Flags, Name};
 
 /// What an application must do for its mixin's code, which is not in a subclass of the bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

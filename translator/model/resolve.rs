@@ -2,13 +2,11 @@
 
 use super::constraint::Constraint;
 use super::scope::{Named, Scope};
-use super::symbols::VarOwner;
-use super::symbols::{ClassId, VarBounds};
+use super::symbols::{ClassId, VarBounds, VarOwner};
 use super::types::{Type, Types, Wildcard};
 use super::world::World;
-use crate::syntax::ast::TypeParam;
 use crate::syntax::ast::{
-    Name, Relation, Segment, TypeExpr, TypeExprKind, TypeParams, Variable, WhereClause, WildcardKind,
+    Name, Relation, Segment, TypeExpr, TypeExprKind, TypeParam, TypeParams, Variable, WhereClause, WildcardKind,
 };
 
 /// A type as written, or a part of one, with what it stands for.

@@ -1,10 +1,10 @@
 //! Classes, their members and type variables.
 
-use super::mixins::MixinCode;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use super::constraint::Constraint;
+use super::mixins::MixinCode;
 use super::scope::Scope;
 use super::types::{Type, Types};
 use crate::classpath::class_file::ClassFile;

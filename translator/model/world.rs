@@ -1,7 +1,5 @@
 //! The class table of one run, and the stages in which a class is completed.
 
-use super::applications::Applications;
-use super::families::while_bounding;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -9,7 +7,9 @@ use anyhow::{Context, Result};
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::applications::Applications;
 use super::constraint::Constraint;
+use super::families::while_bounding;
 use super::implementation::Implementations;
 use super::imports::FileScope;
 use super::metadata::Metadata;

@@ -16,13 +16,12 @@ mod tree;
 mod walk;
 
 pub use parser::language;
-pub use text::Text;
-pub use text::escapes;
+pub use text::{Text, escapes};
+use tree::{MAX_DEPTH, Tree};
 pub use walk::Node;
 
 use crate::diagnostics::{Code, Diagnostic};
 use crate::source::FileId;
-use tree::{MAX_DEPTH, Tree};
 
 /// Parses one file. After a syntax error the unit holds what could still be read, with the likeliest repair made.
 ///

@@ -1,15 +1,13 @@
 //! Expressions that wait for their target type (JLS 15.2), and what happens once it is known.
 
-use crate::check::facts::Route;
-use crate::model::{Substitution, Types};
 use std::rc::Rc;
 
 use super::inference::Session;
 use super::lambdas::PendingLambda;
 use super::method_refs::PendingReference;
 use super::{Applicable, Checker, Env};
-use crate::check::facts::{Invocation, Meaning, param_at};
-use crate::model::{Type, Wildcard};
+use crate::check::facts::{Invocation, Meaning, Route, param_at};
+use crate::model::{Substitution, Type, Types, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 

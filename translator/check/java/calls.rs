@@ -3,8 +3,7 @@
 use super::args::CallSite;
 use super::{Arg, Candidate, Checker, Denotes, Env, Selection};
 use crate::check::facts::Qualifier;
-use crate::model::Method;
-use crate::model::{Constraint, MethodId, Type, Types};
+use crate::model::{Constraint, Method, MethodId, Type, Types};
 use crate::syntax::ast::{Call, Expr, Flags, Ident, Name};
 
 /// What stands before a method's name.

@@ -23,9 +23,6 @@ mod patterns;
 mod specificity;
 mod statements;
 
-use crate::model::ClassId;
-use rustc_hash::FxHashMap;
-
 pub(super) use args::Arg;
 pub use calls::is_signature_polymorphic;
 pub(super) use calls::{Lookup, Receiver};
@@ -34,10 +31,11 @@ pub use constants::has_constant_form;
 pub(super) use env::Env;
 pub(super) use names::Denotes;
 pub(super) use overloads::{Applicable, Candidate, Selection};
+use rustc_hash::FxHashMap;
 
 use super::facts::Facts;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{FieldId, Limit, MethodId, Resolver, Rules, Scope, Type, Types, World};
+use crate::model::{ClassId, FieldId, Limit, MethodId, Resolver, Rules, Scope, Type, Types, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{Expr, NodeId, TypeExpr};
 

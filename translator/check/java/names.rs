@@ -3,8 +3,7 @@
 use super::env::Binder;
 use super::{Checker, Env};
 use crate::check::facts::{Meaning, Qualifier};
-use crate::model::sees_type_arguments;
-use crate::model::{ClassId, FieldId, Resolver, Type};
+use crate::model::{ClassId, FieldId, Resolver, Type, sees_type_arguments};
 use crate::syntax::ast::{ClassKind, Expr, ExprKind, Flags, Ident, Name, TypeExpr};
 
 /// JLS 6.5.2.

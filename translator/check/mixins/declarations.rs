@@ -3,8 +3,7 @@
 use crate::check::java::Checker;
 use crate::diagnostics::Code;
 use crate::model::{ClassId, Method, MethodId, Resolver, Signature, Type};
-use crate::syntax::ast::Member;
-use crate::syntax::ast::{ClassDecl, Flags, MethodDecl};
+use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl};
 
 impl Checker<'_> {
     /// Runs after the body has been checked.

@@ -3,12 +3,9 @@
 use crate::check::facts::Route;
 use crate::check::java::{Candidate, Checker, Env};
 use crate::diagnostics::Code;
-use crate::model::MethodId;
-use crate::model::{Method, Signature, Substitution, Type};
-use crate::model::{Rules, Viewer, World};
+use crate::model::{Method, MethodId, Rules, Signature, Substitution, Type, Viewer, World};
 use crate::source::Span;
-use crate::syntax::ast::Flags;
-use crate::syntax::ast::{ClassKind, TypeParam};
+use crate::syntax::ast::{ClassKind, Flags, TypeParam};
 
 impl<'w> Checker<'w> {
     /// javac will not see the clause, so its types must exist.

@@ -5,10 +5,8 @@
 //! method under another name.
 
 use super::names::{bridged_name, super_name};
-use crate::check::Function;
-use crate::check::Invocation;
-use crate::lower::declarations::Additions;
-use crate::lower::declarations::{Header, access_keyword};
+use crate::check::{Function, Invocation};
+use crate::lower::declarations::{Additions, Header, access_keyword};
 use crate::lower::file::Lowerer;
 use crate::lower::reified::{code_suffix, twin_suffix};
 use crate::lower::site::{Site, is_visible_in};

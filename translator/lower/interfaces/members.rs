@@ -2,8 +2,7 @@
 
 use super::erased::ErasedMethod;
 use super::names::{STATICS, own_name, retroactive_name, takes_heads};
-use crate::lower::declarations::Additions;
-use crate::lower::declarations::{Header, SUPPRESS, access_keyword};
+use crate::lower::declarations::{Additions, Header, SUPPRESS, access_keyword};
 use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
 use crate::lower::reified::twin_name;

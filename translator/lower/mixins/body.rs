@@ -5,8 +5,7 @@ use crate::lower::coerce::Around;
 use crate::lower::declarations::{Additions, Header};
 use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
-use crate::model::FieldId;
-use crate::model::{ClassId, MethodId, Signature, Type};
+use crate::model::{ClassId, FieldId, MethodId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
 

@@ -3,8 +3,7 @@
 use super::holder::Factory;
 use crate::lower::metadata::literal;
 use crate::lower::site::Site;
-use crate::model::ClassId;
-use crate::model::{MethodId, Substitution, Type, TypeKind, Viewer, Wildcard};
+use crate::model::{ClassId, MethodId, Substitution, Type, TypeKind, Viewer, Wildcard};
 
 /// `G#A#B` gets its factories, and a longer type does not.
 const MAX_MEMBER_DEPTH: u32 = 2;

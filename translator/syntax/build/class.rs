@@ -1,9 +1,9 @@
 //! Classes, interfaces and implementations.
 
-use super::statics::mark_generic_statics;
 use std::mem::take;
 use std::sync::Arc;
 
+use super::statics::mark_generic_statics;
 use super::{Builder, ident, no_name};
 use crate::source::Span;
 use crate::syntax::ast::*;
