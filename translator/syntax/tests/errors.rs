@@ -1,7 +1,6 @@
 //! Syntax errors, and what survives them.
 
 use super::*;
-use crate::diagnostics::Code;
 
 /// Each diagnostic as `line: message`.
 fn errors(text: &str) -> Vec<String> {
@@ -98,20 +97,18 @@ fn whole_declarations_survive_what_cannot_be_repaired() {
 }
 
 #[test]
-fn later_features_are_reported_once() {
-    let cases = [
-        ("class C<reified T> {}", "reified generics"),
-        ("class C<T with { init(A#B); }> {}", "reified generics"),
-        ("class C { static generic int a; }", "reified generics"),
-        ("class C { int a = C<A>.b; }", "reified generics"),
-        ("class M<T> extends T {}", "mixins"),
-        ("class M<T with { init(); }> extends T {}", "mixins"),
-        ("class C { A#B#C a; }", "families"),
+fn each_feature_counts_as_new_syntax() {
+    let texts = [
+        "class C<reified T> {}",
+        "class C<T with { init(A); }> {}",
+        "class C { static generic int a; }",
+        "class C<T> { static T a; }",
+        "class C { int a = C<A>.b; }",
+        "class M<T> extends T {}",
+        "class C { A#B#C a; }",
     ];
-    for (text, feature) in cases {
-        let (_, found) = parse(text);
-        assert!(matches!(&*found, [it] if it.code == Code::Unsupported && it.message.contains(feature)), "{found:?}");
-    }
+    texts.iter().for_each(|text| assert!(valid(text).has_new_syntax, "{text}"));
+    assert!(!valid("class C<T> { static <T> T same(T a) { return a; } static class D<T> { T a; } }").has_new_syntax);
 }
 
 #[test]

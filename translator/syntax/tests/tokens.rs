@@ -74,9 +74,9 @@ fn no_contextual_word_is_reserved() {
     let programs = [
         "package W.W; import W.W; import static W.W.W; import W.*; @W(W = W) @W.W class W<T> extends W implements W {}",
         "@W open module W.W { requires W; requires static W.W; exports W to W, W; uses W; provides W with W, W.W; }",
-        "class C<W extends W, @W W> { W W; static W W = W, W[]; W<W> W; W.W.W W; <W> W W(W W, W... W) throws W {} }",
+        "class C<W extends W, @W W> { W W; W W = W, W[]; W<W> W; W.W.W W; <W> W W(W W, W... W) throws W {} }",
         "class W { W(W W) { W.super(W); } public W() {} W C() {} static W C() {} } record W<W>(W W) { W {} }",
-        "interface W<W> extends W { W W(); W W = W; W<W> W(); } enum W implements W { W, @W W(W), W {} }",
+        "interface W<T> extends W { W W(); static W W = W; W<W> W(); } enum W implements W { W, @W W(W), W {} }",
         "sealed class C extends W permits W, W.W {} @interface W { W W() default W; }",
         "W W; W<W> W; W W[] = {}; W.W W = W; W W() {} static W W(W W) {} W<W> W() {}",
         "void m() { W.W W; final W W; W<W> W; W[] W; W = W; W++; W[W] = W; W.W(W); W.<W>W(); W: for (;;) break W; }",
