@@ -123,12 +123,13 @@ fn linked_to_java(
         return Ok(Translation { diagnostics, ..Translation::default() });
     }
 
-    let lower = |file: FileId| {
-        let lowered = lower::lower_file(&world, file, &facts[file.index()]);
+    // A file's output takes the memory of its facts.
+    let lower = |(file, facts)| {
+        let lowered = lower::lower_file(&world, file, &facts);
         (emit::translated_files(&world, file, &lowered.edits), lowered.needs)
     };
     let (mut output, mut needs) = (Vec::new(), Needs::default());
-    for (translated, more) in files(sources).map(lower).collect::<Vec<_>>() {
+    for (translated, more) in files(sources).zip(facts).map(lower).collect::<Vec<_>>() {
         output.extend(translated);
         needs.absorb(more);
     }
@@ -142,7 +143,11 @@ fn linked_to_java(
     emit::separate(&world, &mut output);
     let main_classes = main_classes(&world);
     world.take_failure()?;
-    Ok(Translation { diagnostics, files: output, main_classes, erased_library_class: world.erased_class_in_use() })
+    let erased_library_class = world.erased_class_in_use();
+    drop(world);
+    // Freeing the trees takes about as long as writing the output, and need not delay it.
+    rayon::spawn(move || drop(units));
+    Ok(Translation { diagnostics, files: output, main_classes, erased_library_class })
 }
 
 /// The rows of `graft types`, as one text for each file, and the syntax errors.
@@ -154,8 +159,9 @@ pub fn types(sources: &[SourceFile], class_path: &ClassPath) -> Result<(Vec<Stri
     Ok((rows, diagnostics))
 }
 
+/// Each file is a job of its own, or a few large neighbours would leave the other threads idle.
 pub(crate) fn files<T>(sources: &[T]) -> impl IndexedParallelIterator<Item = FileId> {
-    (0..sources.len() as u32).into_par_iter().map(FileId)
+    (0..sources.len() as u32).into_par_iter().with_max_len(1).map(FileId)
 }
 
 pub(crate) fn parse(sources: &[SourceFile]) -> (Vec<Unit>, Vec<Diagnostic>) {
@@ -185,7 +191,7 @@ impl RuntimeUse {
                 .into_iter()
                 .find(|(package, _)| names(source, package))
         };
-        sources.iter().copied().filter_map(of_file).map(|(_, how)| how).max()
+        sources.par_iter().copied().filter_map(of_file).map(|(_, how)| how).max()
     }
 }
 

@@ -94,8 +94,8 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
 
 fn has_word(text: &str, word: &str) -> bool {
     let is_part = |char: char| char.is_alphanumeric() || char == '_' || char == '$';
-    text.match_indices(word)
-        .any(|(start, _)| !text[..start].ends_with(is_part) && !text[start + word.len()..].starts_with(is_part))
+    memchr::memmem::find_iter(text.as_bytes(), word)
+        .any(|start| !text[..start].ends_with(is_part) && !text[start + word.len()..].starts_with(is_part))
 }
 
 impl<'w> Lowerer<'w> {

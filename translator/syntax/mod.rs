@@ -5,6 +5,7 @@
 
 pub mod ast;
 mod build;
+mod comments;
 mod kind;
 mod literal;
 mod parser;
@@ -15,6 +16,7 @@ mod text;
 mod tree;
 mod walk;
 
+pub use comments::opaque_length;
 pub use parser::language;
 pub use text::{Text, escapes};
 use tree::{MAX_DEPTH, Tree};
@@ -33,7 +35,15 @@ pub fn parse(file: FileId, text: &str) -> (ast::Unit, Vec<Diagnostic>) {
     let mut diagnostics: Vec<_> =
         malformed.into_iter().map(|span| error(span, "expected four hexadecimal digits after `\\u`".into())).collect();
 
-    let (parsed, mistakes) = repair::parse(&mut text);
+    // A message about a mistake may speak of lines, so it is worked out from the whole text.
+    let code = text.without_comments();
+    let (parsed, mistakes) = match parser::parse(code.parsed()) {
+        parsed if parsed.root_node().has_error() => repair::parse(&mut text),
+        parsed => {
+            text = code;
+            (parsed, Vec::new())
+        }
+    };
     diagnostics.extend(mistakes.into_iter().map(|mistake| error(mistake.span, mistake.message)));
 
     let tree = Tree::new(parsed, text);

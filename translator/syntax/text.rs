@@ -3,8 +3,12 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use memchr::{memchr, memmem};
+
+use super::comments::comments;
 use crate::source::Span;
 
+#[derive(Clone)]
 pub struct Text<'a> {
     parsed: Cow<'a, str>,
     /// One map for each time that the text was rewritten, oldest first.
@@ -14,7 +18,7 @@ pub struct Text<'a> {
 }
 
 /// Each replacement's range in the new text, and the range in the old text that it replaced.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct OffsetMap(Vec<(Span, Span)>);
 
 impl OffsetMap {
@@ -38,11 +42,11 @@ impl<'a> Text<'a> {
     pub fn resolve_escapes(written: &'a str) -> (Text<'a>, Vec<Span>) {
         let mut text = Text::new(written);
         let mut malformed = Vec::new();
-        if written.contains('\0') {
+        if memchr(0, written.as_bytes()).is_some() {
             text.hidden_units.extend(written.match_indices('\0').map(|(offset, _)| (offset as u32, 0)));
             text.parsed = written.replace('\0', NUL_STAND_IN.encode_utf8(&mut [0])).into();
         }
-        if !written.contains("\\u") {
+        if memmem::find(written.as_bytes(), b"\\u").is_none() {
             return (text, malformed);
         }
 
@@ -72,16 +76,23 @@ impl<'a> Text<'a> {
         (text, malformed)
     }
 
+    pub(super) fn without_comments(&self) -> Text<'a> {
+        let mut code = self.clone();
+        code.rewrite(comments(&self.parsed).map(|comment| (comment, " ")));
+        code
+    }
+
     /// Replaces ranges of the parsed text, which must be in order.
-    pub fn rewrite(&mut self, edits: impl IntoIterator<Item = (Range<usize>, String)>) {
+    pub fn rewrite(&mut self, edits: impl IntoIterator<Item = (Range<usize>, impl AsRef<str>)>) {
         let mut new = String::with_capacity(self.parsed.len());
         let mut map = OffsetMap::default();
         let mut copied = 0;
         for (range, replacement) in edits {
+            let replacement = replacement.as_ref();
             new.push_str(&self.parsed[copied..range.start]);
             copied = range.end;
             map.0.push((span(new.len()..new.len() + replacement.len()), span(range)));
-            new.push_str(&replacement);
+            new.push_str(replacement);
         }
         new.push_str(&self.parsed[copied..]);
         self.parsed = new.into();

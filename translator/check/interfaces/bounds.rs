@@ -3,6 +3,7 @@
 //! The output drops such a bound, since javac would cast to it. A variable stays *closed*, with its bound, where
 //! compiled code relies on it. That spreads: a variable that is passed to a closed one is closed too.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::check::facts::{BoundUse, Facts, Invocation};
@@ -223,8 +224,9 @@ pub(super) fn without_open_bounds(world: &World, candidate: &Candidate) -> Candi
 /// Closes the variables whose bounds must stay, and reports the retroactive subtypes that then fail to meet them.
 pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).filter(|_| world.has_implementations()).collect();
-    let methods = || classes.iter().flat_map(|&class| &world.members(class).methods).map(|method| method.id);
-    let links: Vec<(Type, Option<Type>)> = methods().flat_map(|method| overridden_params(world, method)).collect();
+    let methods = classes.par_iter().flat_map_iter(|&class| &world.members(class).methods);
+    let links: Vec<(Type, Option<Type>)> =
+        methods.flat_map_iter(|method| overridden_params(world, method.id)).collect();
     classes.iter().for_each(|&class| close_clashing(world, class));
     facts.iter().flat_map(|facts| &facts.closed).for_each(|&param| _ = world.close(param));
 
@@ -296,7 +298,7 @@ fn overridden_params(world: &World, method: MethodId) -> Vec<(Type, Option<Type>
 fn close_clashing(world: &World, class: ClassId) {
     let mut by_name: FxHashMap<Name, Vec<MethodId>> = FxHashMap::default();
     for method in world.ancestors(class).flat_map(|owner| &world.members(owner).methods) {
-        if method.id.class == class || !method.is_constructor() {
+        if method.id.class == class || !method.is_constructor() && by_name.contains_key(&method.name) {
             by_name.entry(method.name).or_default().push(method.id);
         }
     }

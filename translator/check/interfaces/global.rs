@@ -1,5 +1,6 @@
 //! The checks on the whole set of implementations, which make dispatch find exactly one (JavaGI, 3.4).
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::completeness::check_completeness;
@@ -37,7 +38,7 @@ pub fn check_implementation_set(world: &World, facts: &[Facts]) -> Vec<Diagnosti
 
 /// The compiled classes that are types of expressions, then the classes of the sources. Others are checked at run time.
 fn classes_in_use(world: &World, facts: &[Facts]) -> Vec<ClassId> {
-    let used: FxHashSet<Type> = facts.iter().flat_map(Facts::types).collect();
+    let used: FxHashSet<Type> = facts.par_iter().flat_map_iter(|it| FxHashSet::from_iter(it.types())).collect();
     let mut compiled: Vec<ClassId> = used
         .into_iter()
         .filter_map(|ty| world.class_of(ty))

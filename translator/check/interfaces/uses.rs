@@ -164,6 +164,9 @@ impl<'w> Checker<'w> {
                 self.need(span, ty, format!("`{}` is found by its implementing type", method.name));
             }
         }
+        if invocation.signature.constraints.is_empty() {
+            return;
+        }
         let owner = world.show_method(invocation.method);
         if !invocation.signature.constraints.iter().all(|constraint| self.require_constraint(span, constraint, &owner))
         {
