@@ -11,6 +11,7 @@ use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::emit::{self, OutputFile};
+use crate::escapes::without_hidden_syntax;
 
 use crate::lower::erase::{self, Kept, View};
 use crate::model::World;
@@ -22,7 +23,7 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     let is_java = |file: &OutputFile| file.path.extension().is_some_and(|extension| extension == "java");
     let (mut output, others): (Vec<_>, Vec<_>) = std::mem::take(&mut translation.files).into_iter().partition(is_java);
     let mut java: Vec<SourceFile> =
-        output.iter().map(|file| SourceFile::new(&file.path, erase::without_hidden_syntax(&file.text))).collect();
+        output.iter().map(|file| SourceFile::new(&file.path, without_hidden_syntax(&file.text))).collect();
     // A runtime that the build supplies is not erased, and may not be on the class path.
     let uses_runtime = java.iter().any(|file| file.text.contains(".runtime."));
     let is_missing = |file: &OutputFile| uses_runtime && !output.iter().any(|own| own.path == file.path);

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::lower::edits::pieces;
+use crate::lower::text::{code_of, pieces};
 use crate::source::{FileId, SourceFile, Span};
-use crate::syntax::Text;
+use crate::syntax::{Text, escapes};
 use crate::translation::Translation;
 
 pub struct PlainSpelling<'a> {
@@ -47,6 +47,25 @@ impl<'a> PlainSpelling<'a> {
             }
         }
     }
+}
+
+/// The text with its ASCII characters spelled out, if a Unicode escape hides syntax from erasure (JLS 3.3).
+pub fn without_hidden_syntax(text: &str) -> String {
+    let ascii = |(range, unit): (Range<usize>, Option<u16>)| Some((range, char::from(u8::try_from(unit?).ok()?)));
+    let is_plain = |char: char| matches!(char, ' '..='~' | '\t' | '\n' | '\r');
+    let found: Vec<_> = escapes(text).filter_map(ascii).filter(|(_, char)| is_plain(*char)).collect();
+    let hides_syntax = found.iter().any(|(_, char)| "\"'\\*/\n\r".contains(*char))
+        || !found.is_empty() && (text.contains("\"\"\"") || code_of(text).contains('\\'));
+    let (mut plain, mut done) = (String::new(), 0);
+    // A backslash must not start another escape.
+    for (range, char) in
+        found.into_iter().filter(|(range, char)| hides_syntax && !(*char == '\\' && text[range.end..].starts_with('u')))
+    {
+        plain += &text[done..range.start];
+        plain.push(char);
+        done = range.end;
+    }
+    plain + &text[done..]
 }
 
 /// The escapes of ASCII characters that are code or delimiters, each with its plain spelling.

@@ -4,6 +4,7 @@ use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
 use super::interfaces::{default_name, dispatcher_name, methods_class, own_name, static_name, takes_heads};
 use super::site::{is_thrown_generically, public_erasure};
+use super::text::in_angles;
 use crate::check::{Invocation, Meaning, Qualifier, Route};
 use crate::model::{MethodId, Supply, Type};
 use crate::source::Span;
@@ -186,7 +187,7 @@ impl<'w> Lowerer<'w> {
         let declared = self.world.signature(invocation.method).throws.iter().zip(&invocation.signature.throws);
         let generic = declared.filter(|(declared, _)| is_thrown_generically(self.world, **declared));
         let arguments: Vec<String> = generic.map(|(_, &thrown)| self.site.spell(self.site.writable(thrown))).collect();
-        if arguments.is_empty() { String::new() } else { format!("<{}>", arguments.join(", ")) }
+        in_angles(&arguments)
     }
 
     /// `first` is the type of the call's first argument.

@@ -1,9 +1,9 @@
 //! Classes and methods: what Java's declarations cannot say is taken out, and what the features need is added.
 
-use super::edits::{code_of, on_one_line};
 use super::file::Lowerer;
 use super::interfaces::{bridged_name, is_renamed};
 use super::reified::Holder;
+use super::text::{code_of, on_one_line, throws_clause};
 use crate::model::{ClassId, MethodId, Signature, Type, World};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -272,7 +272,7 @@ impl<'a> Header<'a> {
         };
         let params: Vec<String> =
             self.leading.iter().cloned().chain(signature.params.iter().enumerate().map(param)).collect();
-        let throws: Vec<String> = signature.throws.iter().map(|&thrown| site.spell(thrown)).collect();
+
         format!(
             "{}{}{}{}({}){}",
             self.modifiers,
@@ -280,7 +280,7 @@ impl<'a> Header<'a> {
             self.result.map_or(String::new(), |result| site.spell(result) + " "),
             self.name,
             params.join(", "),
-            if throws.is_empty() { String::new() } else { format!(" throws {}", throws.join(", ")) }
+            throws_clause(signature.throws.iter().map(|&thrown| site.spell(thrown)))
         )
     }
 

@@ -1,5 +1,7 @@
 //! Changes to a text that keep its comments and the numbers of its lines.
 
+pub use super::text::{as_comment, code_of, on_one_line};
+use super::text::{is_word_part, trivia};
 use crate::source::Span;
 
 const BEFORE_EXPRESSION: [&str; 8] = ["assert", "case", "do", "else", "return", "throw", "when", "yield"];
@@ -88,10 +90,10 @@ impl Edits {
             let is_kept = run == &text[span.range()];
             let follows_bracket = is_kept && text[..span.start as usize].ends_with(['>', ']', ')', '}']);
             let is_suffix = run.starts_with('$') && !is_kept;
-            if run.starts_with(is_in_word) && (is_after_keyword && !is_suffix || is_after_word && follows_bracket) {
+            if run.starts_with(is_word_part) && (is_after_keyword && !is_suffix || is_after_word && follows_bracket) {
                 visit(Span::at(span.start), " ");
             }
-            if let Some(last_word) = run.rsplit(|char| !is_in_word(char)).next().filter(|_| !run.is_empty()) {
+            if let Some(last_word) = run.rsplit(|char| !is_word_part(char)).next().filter(|_| !run.is_empty()) {
                 (is_after_word, is_after_keyword) =
                     (!last_word.is_empty(), is_kept && BEFORE_EXPRESSION.contains(&last_word));
             }
@@ -112,77 +114,6 @@ impl Edits {
         let rest = Span::new(done, within.end);
         visit(rest, &text[rest.range()]);
     }
-}
-
-fn is_in_word(char: char) -> bool {
-    char.is_alphanumeric() || char == '_' || char == '$'
-}
-
-/// The pieces of a text: each comment, each literal, and each other character.
-pub fn pieces(mut rest: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let first = rest.chars().next()?;
-        let length = if rest.starts_with("//") {
-            rest.find(['\r', '\n']).unwrap_or(rest.len())
-        } else if let Some(comment) = rest.strip_prefix("/*") {
-            comment.find("*/").map_or(rest.len(), |end| end + 4)
-        } else if first == '"' || first == '\'' {
-            literal_length(rest)
-        } else {
-            first.len_utf8()
-        };
-        let (piece, after) = rest.split_at(length);
-        rest = after;
-        Some(piece)
-    })
-}
-
-fn literal_length(text: &str) -> usize {
-    let quote = if text.starts_with("\"\"\"") { &text[..3] } else { &text[..1] };
-    let mut chars = text.char_indices().skip(quote.len());
-    while let Some((index, char)) = chars.next() {
-        if char == '\\' {
-            chars.next();
-        } else if text[index..].starts_with(quote) {
-            return index + quote.len();
-        }
-    }
-    text.len()
-}
-
-pub fn is_comment(piece: &str) -> bool {
-    piece.starts_with("//") || piece.starts_with("/*")
-}
-
-/// The comments and line breaks of a text, with the indentation after each break.
-pub(super) fn trivia(text: &str) -> String {
-    let (mut kept, mut is_indenting) = (String::new(), false);
-    for piece in pieces(text) {
-        let is_blank = piece == " " || piece == "\t";
-        if is_comment(piece) || is_blank && is_indenting {
-            kept.push_str(piece);
-        } else {
-            kept.extend(piece.matches(['\r', '\n']));
-        }
-        is_indenting = piece == "\n" || piece == "\r" || is_indenting && is_blank;
-    }
-    kept
-}
-
-/// The text without its comments and literals.
-pub fn code_of(text: &str) -> String {
-    pieces(text).filter(|piece| piece.chars().count() == 1).collect()
-}
-
-/// The code as a comment on one line. A backslash could start a Unicode escape.
-pub fn as_comment(text: &str) -> String {
-    format!("/* {} */", on_one_line(text).replace("*/", "* /").replace('\\', ""))
-}
-
-/// The text without comments, with each run of white space as one space.
-pub fn on_one_line(text: &str) -> String {
-    let spaced: String = pieces(text).map(|piece| if is_comment(piece) { " " } else { piece }).collect();
-    spaced.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 #[cfg(test)]
@@ -224,11 +155,5 @@ mod tests {
         let mut edits = Edits::default();
         edits.replace(Span::new(0, 4), "M$A");
         assert_eq!(edits.apply("M<A>a;"), "M$A a;");
-    }
-
-    #[test]
-    fn a_literal_is_not_a_comment() {
-        assert_eq!(trivia("@A(\"//\\\"\") '/' /* c */ x"), "/* c */");
-        assert_eq!(on_one_line("P(a, // first\n  b)"), "P(a, b)");
     }
 }

@@ -1,8 +1,8 @@
 //! Expressions other than calls, functions and patterns.
 
 use super::coerce::{Around, Form, Need, Value};
-use super::edits::on_one_line;
 use super::file::Lowerer;
+use super::text::on_one_line;
 use crate::check::Meaning;
 use crate::model::{ClassId, Type};
 use crate::source::Span;

@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::coerce::Around;
 use super::edits::Edits;
 use super::site::{Needs, Site};
+use super::text::{is_word_part, with_blanks};
 use crate::check::Facts;
 use crate::model::{ClassId, Constraint, FieldId, Type, TypeUse, World};
 use crate::source::{FileId, Span};
@@ -93,9 +94,9 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
 }
 
 fn has_word(text: &str, word: &str) -> bool {
-    let is_part = |char: char| char.is_alphanumeric() || char == '_' || char == '$';
-    text.match_indices(word)
-        .any(|(start, _)| !text[..start].ends_with(is_part) && !text[start + word.len()..].starts_with(is_part))
+    text.match_indices(word).any(|(start, _)| {
+        !text[..start].ends_with(is_word_part) && !text[start + word.len()..].starts_with(is_word_part)
+    })
 }
 
 impl<'w> Lowerer<'w> {
@@ -201,8 +202,6 @@ impl<'w> Lowerer<'w> {
 
     /// Deletes a word or a clause with the blanks that set it apart.
     pub fn delete_with_blanks(&mut self, span: Span) {
-        let after = &self.text[span.end as usize..];
-        let blanks = after.len() - after.trim_start_matches([' ', '\t']).len();
-        self.edits.delete(Span::new(span.start, span.end + blanks as u32));
+        self.edits.delete(with_blanks(self.text, span));
     }
 }

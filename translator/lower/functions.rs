@@ -5,6 +5,7 @@
 
 use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
+use super::text::on_one_line;
 use crate::check::{Function, Invocation, Meaning, Qualifier, Route};
 use crate::model::{Rules, Signature, Type, Types};
 use crate::source::Span;
@@ -216,10 +217,7 @@ impl<'w> Lowerer<'w> {
             _ if matches!(target.kind, ExprKind::Type(_)) => {
                 (self.site.erased(self.facts.type_of(target.id)), Value::typed(Type::VOID))
             }
-            _ => (
-                super::edits::on_one_line(&self.text[target.span.range()]),
-                self.receiver_value(Some(target), invocation),
-            ),
+            _ => (on_one_line(&self.text[target.span.range()]), self.receiver_value(Some(target), invocation)),
         };
         let body = self.call_as_text(invocation, receiver, &params, function.signature.result, target);
         let body = self.site.cast_to_view(function.signature.result, compiled.result).of(&body);

@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::interfaces::is_renamed;
+pub(super) use super::text::literal;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
     Bridge, ClassId, Constraint, Field, Implementation, Method, MethodId, Signature, Supply, Type, Types, Wildcard,
@@ -59,10 +60,6 @@ impl UnitClass {
             supertypes: Vec::new(),
         })
     }
-}
-
-pub(super) fn literal(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
 fn stored(world: &World, signature: &Signature) -> Result<StoredSignature> {

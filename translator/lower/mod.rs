@@ -17,6 +17,7 @@ mod patterns;
 mod reified;
 mod site;
 mod statements;
+pub mod text;
 mod views;
 
 pub use file::lower_file;

@@ -1,8 +1,8 @@
 //! `instanceof`, patterns and switches, which see the object and the interface among its types.
 
 use super::coerce::{Around, Form, Need, Value};
-use super::edits::on_one_line;
 use super::file::Lowerer;
+use super::text::on_one_line;
 use crate::model::{ClassId, Type};
 use crate::source::Span;
 use crate::syntax::Node;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::interfaces::{Bridge, helper_name, helper_package};
 use super::reified::Holder;
+use super::text::{in_angles, type_params_clause};
 use crate::model::{ClassId, Implementation, Nesting, Rules, Scope, Type, TypeKind, Viewer, Wildcard, World};
 use crate::syntax::ast::{ClassKind, Flags, Name};
 
@@ -229,18 +230,14 @@ impl<'w> Site<'w> {
             }
         };
         let declared: Vec<String> = vars.iter().filter(|&&var| !self.world.is_erased_var(var)).map(declare).collect();
-        if declared.is_empty() { String::new() } else { format!("<{}> ", declared.join(", ")) }
+        type_params_clause(&declared)
     }
 
     /// `<A, B>`, or nothing if there are none or they cannot be written.
     pub fn type_arguments(&self, args: &[Type]) -> String {
         let spelled: Vec<String> =
             args.iter().filter(|&&arg| !self.world.is_erased_var(arg)).map(|&arg| self.spell(arg)).collect();
-        if spelled.is_empty() || !args.iter().all(|&arg| self.can_write(arg)) {
-            String::new()
-        } else {
-            format!("<{}>", spelled.join(", "))
-        }
+        if args.iter().all(|&arg| self.can_write(arg)) { in_angles(&spelled) } else { String::new() }
     }
 
     /// A generated type with the arguments of the type that it stands for.

@@ -1,9 +1,9 @@
 //! Casts between a member's type and javac's view of it. `model/java_views.rs` says where the two differ.
 
 use super::coerce::{Around, Form, Need, Value};
-use super::edits::{code_of, on_one_line};
 use super::expressions::is_plain_place;
 use super::file::Lowerer;
+use super::text::{code_of, on_one_line};
 use crate::check::{Invocation, Qualifier, Route};
 use crate::model::{ClassId, FieldId, MethodId, Rules, Signature, Substitution, Type, Types};
 use crate::source::Span;

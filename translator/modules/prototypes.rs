@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::document::Document;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::lower::edits::Edits;
+use crate::lower::text::in_angles;
 use crate::model::hygiene::hygienic_name;
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl, Modifiers};
@@ -88,8 +89,7 @@ fn merge(same: &Declarations, edits: &mut [Edits]) {
     if others.is_empty() {
         return;
     }
-    let params: Vec<&str> = first.type_params.params.iter().map(|param| param.name.name.as_str()).collect();
-    let args = if params.is_empty() { String::new() } else { format!("<{}>", params.join(", ")) };
+    let args = in_angles(&Vec::from_iter(first.type_params.params.iter().map(|param| param.name.name.to_string())));
     let list = others.iter().map(|(_, _, name)| format!("{name}{args}")).collect::<Vec<_>>().join(", ");
     if let Some(last) = first.interfaces.last() {
         edits[*index].insert(last.span.end, format!(", {list}"));

@@ -11,7 +11,7 @@ use super::document::Document;
 use super::terms::{Term, Terms};
 use super::words::joined;
 use crate::classpath::ClassPath;
-use crate::lower::edits::on_one_line;
+use crate::lower::text::on_one_line;
 use crate::model::metadata::{ModulesData, PartData, stored_modules};
 use crate::source::{FileId, SourceFile, Span};
 

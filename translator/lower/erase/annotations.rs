@@ -2,8 +2,8 @@
 
 use super::file::Eraser;
 use super::kept::Kept;
-use super::text::{flattened, is_word_part, tokens};
 use crate::lower::edits::Edits;
+use crate::lower::text::{is_word_part, on_one_line, tokens};
 use crate::model::ClassId;
 use crate::source::Span;
 use crate::syntax::ast::Name;
@@ -79,7 +79,7 @@ impl Eraser<'_> {
             }
             if let Some(offset) = self.place_in_name(&annotation, erased) {
                 edits.delete(with_blanks);
-                edits.insert(offset, flattened(&erased[annotation.span.range()]) + " ");
+                edits.insert(offset, on_one_line(&erased[annotation.span.range()]) + " ");
             }
             kept.push(annotation.name);
         }

@@ -6,8 +6,9 @@ use askama::Template;
 
 use super::bridges::access;
 use super::file::Eraser;
-use super::text::{Splice, braced, fill, find, spaced};
+use super::splice::{Splice, braced, fill, spaced};
 use crate::check::Invocation;
+use crate::lower::text::find;
 use crate::model::{ClassId, MethodId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Flags, MethodDecl, Variables};

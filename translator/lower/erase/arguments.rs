@@ -4,7 +4,7 @@ use super::convert::{Code, Level};
 use super::exceptions::Thrown;
 use super::file::Eraser;
 use super::kept::Kept;
-use super::text::Splice;
+use super::splice::Splice;
 use crate::check::{Invocation, is_signature_polymorphic};
 use crate::model::{ClassId, Method, MethodId, Signature, Type, Types, Viewer};
 use crate::syntax::ast::Arguments;

@@ -2,8 +2,8 @@
 
 use super::convert::{Code, Level};
 use super::file::Eraser;
-use super::text::flattened;
 use crate::check::Meaning;
+use crate::lower::text::on_one_line;
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Primitive};
@@ -24,7 +24,7 @@ impl<'w> Eraser<'w> {
         }
         let (first, later) = self.place(target);
         let operand = self.value(value);
-        let operator = flattened(self.slice(Span::new(target.span.end, value.span.start)));
+        let operator = on_one_line(self.slice(Span::new(target.span.end, value.span.start)));
         let operator = operator.trim_end_matches('=');
         let updated = match world.unboxed(ty) {
             Some(primitive) => self.updated(later.clone(), operator, self.unboxed(operand), primitive),
@@ -128,7 +128,7 @@ impl<'w> Eraser<'w> {
                 variable
             }
         };
-        let later = Code { text: flattened(&later.text), actual, ..later };
+        let later = Code { text: on_one_line(&later.text), actual, ..later };
         (Code { text: out.copy(inner.span.end).skip(expr.span.end).finish(0), ..later.clone() }, later)
     }
 }

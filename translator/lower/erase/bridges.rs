@@ -6,7 +6,7 @@ use super::convert::Code;
 use super::exceptions::Thrown;
 use super::file::Eraser;
 use super::kept::Kept;
-use super::text::{braced, fill};
+use super::splice::{braced, fill};
 use super::view::View;
 use crate::model::{ClassId, MethodId, Signature, Type, Types};
 use crate::syntax::ast::{Flags, Name};

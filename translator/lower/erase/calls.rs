@@ -4,8 +4,8 @@ use super::bridges::Bridge;
 use super::convert::{Code, Level};
 use super::file::Eraser;
 use super::kept::Kept;
-use super::text::flattened;
 use crate::check::{Invocation, Meaning, Qualifier, is_signature_polymorphic};
+use crate::lower::text::on_one_line;
 use crate::model::{ClassId, MethodId, Type};
 use crate::syntax::ast::*;
 
@@ -78,7 +78,7 @@ impl<'w> Eraser<'w> {
             (ExprKind::Super(None), _) if self.is_in_added_class() && is_nameless => {
                 Callee::Inherited("super".to_owned())
             }
-            _ if is_default && self.is_in_added_class() => Callee::Inherited(flattened(self.slice(target.span))),
+            _ if is_default && self.is_in_added_class() => Callee::Inherited(on_one_line(self.slice(target.span))),
             _ => Callee::Member(self.receiver(target, method.class)),
         }
     }

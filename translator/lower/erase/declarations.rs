@@ -6,8 +6,9 @@ use super::file::{Enclosing, Eraser};
 use super::inheritance::Edge;
 use super::kept::Kept;
 use super::mistakes::overrides_nothing;
-use super::text::{Splice, braced, find, spaced, tokens};
+use super::splice::{Splice, braced, spaced};
 use crate::check::has_constant_form;
+use crate::lower::text::{find, on_one_line, tokens};
 use crate::model::{ClassId, Resolver, Type, Types, VarOwner};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -49,7 +50,7 @@ impl<'w> Eraser<'w> {
         let mut params = params.into_iter().filter(|_| is_unknown).flat_map(|params| &params.params);
         let written =
             params.find(|param| param.name.name == self.world.show(var).as_str()).and_then(|it| it.bounds.first());
-        written.map_or_else(|| self.spell(var), |bound| super::text::flattened(&self.written(bound)))
+        written.map_or_else(|| self.spell(var), |bound| on_one_line(&self.written(bound)))
     }
 
     pub fn class(&mut self, decl: &'w ClassDecl) -> String {

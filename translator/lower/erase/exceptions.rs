@@ -4,8 +4,9 @@ use askama::Template;
 
 use super::convert::{Code, Level};
 use super::file::Eraser;
-use super::text::{HOLE, braced, fill, find, flattened, spaced};
+use super::splice::{HOLE, braced, fill, spaced};
 use crate::check::block_completes;
+use crate::lower::text::{find, on_one_line};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{Catch, Resource, Stmt, Try};
@@ -178,7 +179,7 @@ impl<'w> Eraser<'w> {
         let copy = self.declaration(catch.id, catch.name, self.facts.type_of(catch.id), &name);
         let body = self.block_after(&copy, &catch.body);
         for ty in others {
-            out.push(&format!("catch ({} {name}) {} ", flattened(&self.written(ty)), flattened(&body)));
+            out.push(&format!("catch ({} {name}) {} ", on_one_line(&self.written(ty)), on_one_line(&body)));
         }
         out.copy(open.end).skip(last.span.start).put(last.span, &self.written(last)).replace(catch.name.span, &name);
         out.put(catch.body.span, &body).finish(0)

@@ -4,8 +4,8 @@ use super::convert::{Code, Level};
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
 use super::switches::Sink;
-use super::text::{flattened, tokens};
 use crate::check::{Meaning, Qualifier};
+use crate::lower::text::{on_one_line, tokens};
 use crate::model::{ClassId, FieldId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -356,7 +356,7 @@ impl<'w> Eraser<'w> {
         let checks: String = others
             .iter()
             .filter(|_| !operand.is_function())
-            .map(|ty| format!("({}) ", flattened(&self.written(ty))))
+            .map(|ty| format!("({}) ", on_one_line(&self.written(ty))))
             .collect();
         let text = if operand.is_function() { value.text } else { value.at(Level::Unary) };
         Code::new(out.put(operand.span, &(checks + &text)).finish(0), seen, Level::Unary).of_type(actual)

@@ -9,11 +9,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::convert::Code;
 use super::exceptions::Thrown;
 use super::kept::Kept;
-use super::text::{Splice, words};
+use super::splice::Splice;
 use super::usage::Usage;
 use super::view::View;
 use crate::check::Facts;
 use crate::lower::site::Site;
+use crate::lower::text::{is_word_part, tokens};
 use crate::model::{ClassId, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassKind, Name, NodeId};
@@ -202,4 +203,11 @@ impl<'w> Eraser<'w> {
         let first = self.world.top_level_classes(self.file).first();
         format!("{}$${name}", first.map_or("", |&class| self.world.class(class).name.as_str()))
     }
+}
+
+/// The words that do not follow a dot.
+fn words(source: &str) -> FxHashSet<&str> {
+    let mut previous = "";
+    let tokens = tokens(source, Span::new(0, source.len() as u32)).map(|(_, token)| token);
+    tokens.filter(|token| std::mem::replace(&mut previous, token) != "." && token.starts_with(is_word_part)).collect()
 }

@@ -8,9 +8,10 @@ use super::convert::{Code, Level};
 use super::exceptions::Thrown;
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
+use super::splice::{HOLE, braced, fill, spaced};
 use super::switches::Sink;
-use super::text::{HOLE, braced, fill, flattened, spaced};
 use crate::check::{Function, Invocation, Meaning, Qualifier};
+use crate::lower::text::on_one_line;
 use crate::model::{Signature, Type, Types};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -233,7 +234,7 @@ impl<'w> Eraser<'w> {
         if world.method(method).is_constructor() {
             let class = world.class(method.class).raw;
             let arguments = self.arguments(invocation, class, values).join(", ");
-            let written = flattened(&self.value(&reference.target).text);
+            let written = on_one_line(&self.value(&reference.target).text);
             return Code::primary(format!("new {written}({arguments})"), class);
         }
         let callee = match (object, invocation.qualifier) {
@@ -248,7 +249,7 @@ impl<'w> Eraser<'w> {
         let (receiver, name) = self.method_on(callee, invocation, reference.name);
         let arguments = self.arguments(invocation, receiver.seen, values).join(", ");
         let dot = if receiver.text.is_empty() { "" } else { "." };
-        let text = format!("{}{dot}{name}({arguments})", flattened(&receiver.text));
+        let text = format!("{}{dot}{name}({arguments})", on_one_line(&receiver.text));
         self.call_result(text, method, &receiver).of_type(invocation.signature.result)
     }
 

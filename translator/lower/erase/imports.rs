@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::annotations::CHECKING;
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
-use super::text::Splice;
+use super::splice::Splice;
 use crate::lower::site::is_visible_in;
 use crate::model::{ClassId, Resolver, Scope};
 use crate::source::Span;

@@ -3,9 +3,10 @@
 use super::convert::{Code, Level};
 use super::file::Eraser;
 use super::kept::Kept;
+use super::splice::{Splice, spaced};
 use super::switches::Sink;
-use super::text::{Splice, find, flattened, spaced, tokens};
 use crate::check::has_constant_form;
+use crate::lower::text::{find, on_one_line, tokens};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, NodeId, Variable, Variables};
@@ -147,7 +148,7 @@ impl<'w> Eraser<'w> {
             } else if !is_whole {
                 let comma = find(self.text, out.position(), |token| token == ",");
                 let modifier = if is_final || has_final { "final " } else { "" };
-                out.replace(comma, &format!("; {modifier}{}", flattened(&class))).keep_words_apart();
+                out.replace(comma, &format!("; {modifier}{}", on_one_line(&class))).keep_words_apart();
             }
             out.push(if needs_cell { "[]" } else { "" });
             let name = self.name_local(local.id, local.name, false);

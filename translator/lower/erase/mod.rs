@@ -23,9 +23,10 @@ mod locals;
 mod mistakes;
 mod patterns;
 mod signatures;
+mod splice;
 mod statements;
 mod switches;
-mod text;
+
 mod usage;
 mod view;
 
@@ -33,5 +34,5 @@ pub use file::erase_file;
 pub use kept::Kept;
 pub use mistakes::mismatches;
 pub use signatures::signatures_unit;
-pub use text::without_hidden_syntax;
+
 pub use view::View;

@@ -2,7 +2,8 @@
 
 use super::convert::{Code, Level};
 use super::file::{Eraser, Header};
-use super::text::{flattened, spaced};
+use super::splice::spaced;
+use crate::lower::text::on_one_line;
 use crate::model::{Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, NodeId, Pattern, Primitive, TypeTest, Variable};
@@ -20,7 +21,7 @@ impl<'w> Eraser<'w> {
         };
         let is_local = matches!(self.facts.meaning(operand), crate::check::Meaning::Local(_));
         let (first, later) = self.reusable(value, "value", is_local || self.is_stable(operand));
-        let tests = self.tests(pattern, first, Code { text: flattened(&later.text), ..later }, false);
+        let tests = self.tests(pattern, first, Code { text: on_one_line(&later.text), ..later }, false);
         let text = out.put(operand.span, &tests.join(" && ")).skip(expr.span.end).finish(0);
         Code::new(text, Type::BOOLEAN, Level::And)
     }
@@ -36,9 +37,9 @@ impl<'w> Eraser<'w> {
 
     pub fn pattern_class(&self, pattern: &Pattern) -> String {
         match pattern {
-            Pattern::Record { ty, .. } => flattened(&self.written(ty)),
+            Pattern::Record { ty, .. } => on_one_line(&self.written(ty)),
             Pattern::Binding(Variable { ty: Some(ty), id, .. }) if self.facts.type_of(*id).is_unknown() => {
-                flattened(&self.written(ty))
+                on_one_line(&self.written(ty))
             }
             Pattern::Binding(variable) => self.spell(self.facts.type_of(variable.id)),
         }
@@ -117,7 +118,7 @@ impl<'w> Eraser<'w> {
         let class = written
             .as_ref()
             .filter(|_| ty.is_unknown())
-            .map_or_else(|| self.spell(ty), |it| flattened(&self.written(it)));
+            .map_or_else(|| self.spell(ty), |it| on_one_line(&self.written(it)));
         let nothing = self.default_value(ty);
         let (declaration, variable) = match header {
             _ if is_in_cell => (format!("final {class}[] {name} = {{ {nothing} }};"), format!("{name}[0]")),

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 
 use super::view::View;
-use crate::lower::metadata::{UnitClass, literal};
+use crate::lower::metadata::UnitClass;
+use crate::lower::text::literal;
 use crate::model::erased::{ErasedClass, ErasedData, ErasedMethod};
 use crate::model::metadata::{UnitData, short_hash};
 use crate::model::{ClassId, Method, Signature, Type, TypeKind, Types, Wildcard, World};

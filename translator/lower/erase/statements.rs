@@ -3,9 +3,10 @@
 use super::convert::{Code, Level};
 use super::exceptions::Thrown;
 use super::file::{Eraser, Header};
+use super::splice::{Splice, braced, spaced};
 use super::switches::Sink;
-use super::text::{Splice, braced, find, flattened, spaced};
 use crate::check::Meaning;
+use crate::lower::text::{find, on_one_line};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -89,7 +90,7 @@ impl<'w> Eraser<'w> {
                 if self.usage.becomes_statement(value) =>
             {
                 let variable = self.value(target);
-                let sink = Sink::Variable(Code { text: flattened(&variable.text), ..variable });
+                let sink = Sink::Variable(Code { text: on_one_line(&variable.text), ..variable });
                 return self.result(span, value, sink);
             }
             StmtKind::Expr(expr) => _ = out.put(expr.span, &self.effect(expr)),
@@ -169,7 +170,7 @@ impl<'w> Eraser<'w> {
             } else {
                 // What is not one declaration any more goes before the loop.
                 let has_semicolon = matches!(init.kind, StmtKind::Variables(_));
-                self.frame.prelude.push(flattened(&text) + if has_semicolon { "" } else { ";" });
+                self.frame.prelude.push(on_one_line(&text) + if has_semicolon { "" } else { ";" });
                 out.copy(header.init[0].span.start).skip(init.span.end).push(if has_semicolon { ";" } else { "" });
             }
         }
@@ -215,7 +216,7 @@ impl<'w> Eraser<'w> {
         let next = self.convert(next.of_type(element), ty).text;
         let declaration = match &variable.ty {
             Some(written) if ty.is_unknown() => {
-                let class = flattened(&self.written(written));
+                let class = on_one_line(&self.written(written));
                 format!("{}{class} {} = ({class}) {next};", self.final_if_captured(variable.id), variable.name.name)
             }
             _ => self.declaration(variable.id, variable.name, ty, &next),

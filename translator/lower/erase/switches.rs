@@ -2,8 +2,9 @@
 
 use super::convert::{Code, Level};
 use super::file::{Eraser, Header};
-use super::text::{Splice, braced, find, flattened, spaced};
+use super::splice::{Splice, braced, spaced};
 use crate::check::{Meaning, can_complete_normally};
+use crate::lower::text::{find, on_one_line};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::Node;
@@ -152,7 +153,7 @@ impl<'w> Eraser<'w> {
                 CaseLabel::Constant(Expr { kind: ExprKind::Field { name, .. }, .. }) if is_own_enum => {
                     format!("case {}:", name.name)
                 }
-                CaseLabel::Constant(constant) => format!("case {}:", flattened(&self.value(constant).text)),
+                CaseLabel::Constant(constant) => format!("case {}:", on_one_line(&self.value(constant).text)),
                 _ => DEFAULT.to_owned(),
             };
             let labels = switch.cases.iter().map(|case| case.labels.iter().map(&mut label).collect()).collect();
@@ -225,7 +226,7 @@ impl<'w> Eraser<'w> {
         };
         let is_true = |guard: &&Expr| matches!(guard.unparenthesized().kind, ExprKind::Literal(Literal::Boolean(true)));
         let guard = case.guard.iter().find(|guard| !is_true(guard));
-        let guard = guard.map(|guard| flattened(&self.value_as(guard, Type::BOOLEAN).at(Level::And)));
+        let guard = guard.map(|guard| on_one_line(&self.value_as(guard, Type::BOOLEAN).at(Level::And)));
         let is_fit = !written.is_empty() && !written.contains("*/") && !written.contains("\\u");
         let comment = if is_fit { format!(" /* {written} */") } else { String::new() };
         (tests.into_iter().chain(guard).collect::<Vec<_>>().join(" && "), comment)
@@ -233,7 +234,7 @@ impl<'w> Eraser<'w> {
 
     fn constant_test(&mut self, constant: &'w Expr, subject: &Code) -> (String, String) {
         let (world, mut value) = (self.world, self.value(constant));
-        value.text = flattened(&value.text);
+        value.text = on_one_line(&value.text);
         let written = value.text.clone();
         let is_enum =
             world.class_of(world.erasure(value.actual)).is_some_and(|it| world.class(it).kind == ClassKind::Enum);

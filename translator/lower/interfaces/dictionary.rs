@@ -3,9 +3,9 @@
 use super::erased::{ErasedMethod, members_of};
 use super::names::{STATICS, methods_class, own_name, static_name};
 use crate::lower::coerce::{Form, Need, Value};
-use crate::lower::metadata::literal;
 use crate::lower::reified::twin_name;
 use crate::lower::site::{Needs, Site};
+use crate::lower::text::literal;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type, World};
 
 pub struct Dictionary {

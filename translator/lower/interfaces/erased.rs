@@ -2,6 +2,7 @@
 
 use super::names::own_name;
 use crate::lower::site::{Site, is_public, is_thrown_generically, public_erasure};
+use crate::lower::text::{throws_clause, type_params_clause};
 use crate::model::{ClassId, MethodId, Signature, Type, Types};
 
 /// It has two forms: the *member*, which overrides the interface's method, and the *static* one, which names only
@@ -35,10 +36,6 @@ pub struct Declaration {
     /// The types and names of the parameters, descriptors first, without the receiver.
     params: Vec<(String, String)>,
     is_varargs: bool,
-}
-
-fn throws_clause(names: impl Iterator<Item = String>) -> String {
-    names.reduce(|all, name| all + ", " + &name).map_or(String::new(), |all| format!(" throws {all}"))
 }
 
 impl Declaration {
@@ -121,7 +118,7 @@ impl ErasedMethod {
                 &|ty| public_erasure(world, ty),
                 throws_clause(thrown().map(|ty| variable(ty).unwrap_or_else(|| site.erased(*ty)))),
             ),
-            generics: if generics.is_empty() { String::new() } else { format!("<{}> ", generics.join(", ")) },
+            generics: type_params_clause(&generics),
             erased_throws: throws_clause(thrown().map(|&ty| public_bound(ty))),
             rethrown: (!generic.is_empty()).then(|| site.erased(world.type_named("java/lang/Throwable"))),
             give: if signature.result == Type::VOID { "" } else { "return " },

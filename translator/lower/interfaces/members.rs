@@ -3,9 +3,9 @@
 use super::erased::ErasedMethod;
 use super::names::{STATICS, own_name, retroactive_name, takes_heads};
 use crate::lower::declarations::{Additions, Header, SUPPRESS, access_keyword};
-use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
 use crate::lower::reified::twin_name;
+use crate::lower::text::as_comment;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, MethodDecl};

@@ -4,9 +4,9 @@ use super::entries::{
     Entry, Member, TOKEN, constructor_name, constructors, entries, exported, instance_methods, stepped_as,
 };
 use crate::lower::declarations::Header;
-use crate::lower::metadata::literal;
 use crate::lower::reified::{calls_down, code_suffix, twin_suffix};
 use crate::lower::site::{Needs, Site};
+use crate::lower::text::literal;
 use crate::model::{Bridge, ClassId, FieldId, MethodId, Signature, Type, World};
 use crate::syntax::ast::Flags;
 

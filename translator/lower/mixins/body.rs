@@ -3,8 +3,8 @@
 use super::entries::{Entry, TOKEN, constructor_name, constructors};
 use crate::lower::coerce::Around;
 use crate::lower::declarations::{Additions, Header};
-use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
+use crate::lower::text::{as_comment, throws_clause};
 use crate::model::{ClassId, FieldId, MethodId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -87,9 +87,7 @@ impl<'w> Lowerer<'w> {
             constructors(self.world, mixin).map(|id| &self.world.signature(id).throws[..]).collect();
         let is_shared =
             |ty: &&Type| clauses.iter().all(|clause| clause.iter().any(|&it| self.site.rules.is_subtype(**ty, it)));
-        let shared: Vec<String> =
-            clauses.iter().copied().flatten().filter(is_shared).map(|&ty| self.site.erased(ty)).collect();
-        if shared.is_empty() { String::new() } else { format!(" throws {}", shared.join(", ")) }
+        throws_clause(clauses.iter().copied().flatten().filter(is_shared).map(|&ty| self.site.erased(ty)))
     }
 
     /// Edits an instance method's header, and returns the parameters to put before its own.

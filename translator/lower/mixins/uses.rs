@@ -6,10 +6,10 @@
 use super::entries::{Entry, TOKEN, exported};
 use crate::check::{Invocation, Meaning, Qualifier, Route};
 use crate::lower::coerce::{Around, Form, Need, Value};
-use crate::lower::edits::on_one_line;
 use crate::lower::expressions::is_plain_place;
 use crate::lower::file::Lowerer;
 use crate::lower::site::Site;
+use crate::lower::text::on_one_line;
 use crate::model::{Bridge, ClassId, FieldId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;

@@ -1,9 +1,9 @@
 //! Keeps each interface's methods with the methods that implement them in the source.
 
 use super::Rewriter;
+use crate::lower::text::{find_word, throws_clause, type_params_clause};
 use crate::model::{ClassId, Implementation, Method, MethodId, Signature, Supply, Type};
 use crate::modules::linked::{Ancestor, Linked, Member, is_exported};
-use crate::modules::words::find_word;
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, Name};
 
@@ -223,7 +223,7 @@ impl Rewriter<'_> {
     /// A method's header without modifiers, and its parameters as arguments.
     fn method_header(&mut self, name: Name, signature: &Signature) -> (String, String) {
         let generics: Vec<String> = signature.type_params.iter().map(|&param| self.type_parameter(param)).collect();
-        let generics = if generics.is_empty() { String::new() } else { format!("<{}> ", generics.join(", ")) };
+        let generics = type_params_clause(&generics);
         let (params, args) = self.parameters(signature, false);
         (format!("{generics}{} {name}{params}", self.spell(signature.result)), args)
     }
@@ -236,8 +236,8 @@ impl Rewriter<'_> {
             *last = format!("{}...", last.strip_suffix("[]").unwrap_or(last));
         }
         let params: Vec<String> = types.iter().zip(&args).map(|(ty, arg)| format!("{ty} {arg}")).collect();
-        let word = if signature.throws.is_empty() { "" } else { " throws " };
-        (format!("({}){word}{}", params.join(", "), self.spell_all(&signature.throws, ", ")), args.join(", "))
+        let throws = throws_clause(signature.throws.iter().map(|&ty| self.spell(ty)));
+        (format!("({}){throws}", params.join(", ")), args.join(", "))
     }
 
     fn type_parameter(&mut self, param: Type) -> String {

@@ -1,7 +1,7 @@
 //! The names of packages and classes. Java has no way to write a package that a variable or a class obscures.
 
 use super::Rewriter;
-use crate::lower::edits::on_one_line;
+use crate::lower::text::on_one_line;
 use crate::model::hygiene::{hygienic_name, written_name};
 use crate::model::{ClassId, Nesting, Resolver, Scope, Type, TypeKind, TypeUse, Viewer};
 use crate::modules::linked::Linked;

@@ -1,0 +1,155 @@
+//! Reads and writes Java as text, for what the syntax tree does not hold.
+
+use crate::source::Span;
+
+/// Outside comments and literals, only an identifier has characters that are not ASCII.
+pub fn is_word_part(char: char) -> bool {
+    char.is_ascii_alphanumeric() || matches!(char, '_' | '$') || !char.is_ascii()
+}
+
+/// The pieces of a text: each comment, each literal, and each other character.
+pub fn pieces(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let first = rest.chars().next()?;
+        let length = if rest.starts_with("//") {
+            rest.find(['\r', '\n']).unwrap_or(rest.len())
+        } else if let Some(comment) = rest.strip_prefix("/*") {
+            comment.find("*/").map_or(rest.len(), |end| end + 4)
+        } else if first == '"' || first == '\'' {
+            literal_length(rest)
+        } else {
+            first.len_utf8()
+        };
+        let (piece, after) = rest.split_at(length);
+        rest = after;
+        Some(piece)
+    })
+}
+
+fn literal_length(text: &str) -> usize {
+    let quote = if text.starts_with("\"\"\"") { &text[..3] } else { &text[..1] };
+    let mut chars = text.char_indices().skip(quote.len());
+    while let Some((index, char)) = chars.next() {
+        if char == '\\' {
+            chars.next();
+        } else if text[index..].starts_with(quote) {
+            return index + quote.len();
+        }
+    }
+    text.len()
+}
+
+fn is_comment(piece: &str) -> bool {
+    piece.starts_with("//") || piece.starts_with("/*")
+}
+
+/// The words, literals and other characters in a span, without comments and white space.
+pub fn tokens(source: &str, within: Span) -> impl Iterator<Item = (Span, &str)> {
+    let (mut pieces, mut offset) = (pieces(&source[within.range()]).peekable(), within.start);
+    std::iter::from_fn(move || {
+        loop {
+            let (piece, start) = (pieces.next()?, offset);
+            offset += piece.len() as u32;
+            while let Some(more) =
+                pieces.next_if(|next| piece.starts_with(is_word_part) && next.starts_with(is_word_part))
+            {
+                offset += more.len() as u32;
+            }
+            if !is_comment(piece) && !piece.trim().is_empty() {
+                return Some((Span::new(start, offset), &source[start as usize..offset as usize]));
+            }
+        }
+    })
+}
+
+/// The first token from `start` on that passes the test.
+pub fn find(source: &str, start: u32, test: impl Fn(&str) -> bool) -> Span {
+    let end = source.len() as u32;
+    tokens(source, Span::new(start, end)).find(|(_, token)| test(token)).map_or(Span::at(end), |(span, _)| span)
+}
+
+/// The first place within `span` that has this word.
+pub fn find_word(source: &str, within: Span, word: &str) -> Option<Span> {
+    tokens(source, within).find(|(_, token)| *token == word).map(|(span, _)| span)
+}
+
+/// The span and the blanks after it.
+pub fn with_blanks(source: &str, span: Span) -> Span {
+    let rest = source[span.end as usize..].trim_start_matches([' ', '\t']);
+    Span::new(span.start, (source.len() - rest.len()) as u32)
+}
+
+/// The comments and line breaks of a text, with the indentation after each break.
+pub fn trivia(text: &str) -> String {
+    let (mut kept, mut is_indenting) = (String::new(), false);
+    for piece in pieces(text) {
+        let is_blank = piece == " " || piece == "\t";
+        if is_comment(piece) || is_blank && is_indenting {
+            kept.push_str(piece);
+        } else {
+            kept.extend(piece.matches(['\r', '\n']));
+        }
+        is_indenting = piece == "\n" || piece == "\r" || is_indenting && is_blank;
+    }
+    kept
+}
+
+/// The text without its comments and literals.
+pub fn code_of(text: &str) -> String {
+    pieces(text).filter(|piece| piece.chars().count() == 1).collect()
+}
+
+/// The code without its comments and line breaks, for a place other than its own.
+pub fn on_one_line(code: &str) -> String {
+    let mut flat = String::new();
+    for piece in pieces(code) {
+        match is_comment(piece) || piece.trim().is_empty() {
+            true if flat.is_empty() || flat.ends_with(' ') => {}
+            true => flat.push(' '),
+            false => flat.push_str(piece),
+        }
+    }
+    flat.trim_end().to_owned()
+}
+
+/// The code as a comment on one line. A backslash could start a Unicode escape.
+pub fn as_comment(code: &str) -> String {
+    let line = on_one_line(code).split_whitespace().collect::<Vec<_>>().join(" ");
+    format!("/* {} */", line.replace("*/", "* /").replace('\\', ""))
+}
+
+/// A string literal, for a text without line breaks.
+pub fn literal(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// `<A, B>`, or nothing.
+pub fn in_angles(items: &[String]) -> String {
+    if items.is_empty() { String::new() } else { format!("<{}>", items.join(", ")) }
+}
+
+/// `<A, B> ` before a method's result, or nothing.
+pub fn type_params_clause(params: &[String]) -> String {
+    if params.is_empty() { String::new() } else { in_angles(params) + " " }
+}
+
+/// ` throws A, B`, or nothing.
+pub fn throws_clause(names: impl Iterator<Item = String>) -> String {
+    names.reduce(|all, name| all + ", " + &name).map_or(String::new(), |all| format!(" throws {all}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_literal_is_not_a_comment() {
+        assert_eq!(trivia("@A(\"//\\\"\") '/' /* c */ x"), "/* c */");
+        assert_eq!(on_one_line("P(a, // first\n  b)"), "P(a, b)");
+    }
+
+    #[test]
+    fn a_literal_keeps_its_blanks() {
+        assert_eq!(on_one_line("f('\t',\n  \"a  b\")"), "f('\t', \"a  b\")");
+    }
+}
