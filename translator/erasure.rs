@@ -20,8 +20,7 @@ use crate::source::{FileId, SourceFile, Span};
 use crate::translation::{Translation, files, parse, sorted};
 
 pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: &ClassPath) -> Result<()> {
-    let is_java = |file: &OutputFile| file.path.extension().is_some_and(|extension| extension == "java");
-    let (mut output, others): (Vec<_>, Vec<_>) = std::mem::take(&mut translation.files).into_iter().partition(is_java);
+    let mut output = std::mem::take(&mut translation.files);
     let mut java: Vec<SourceFile> =
         output.iter().map(|file| SourceFile::new(&file.path, without_hidden_syntax(&file.text))).collect();
     // A runtime that the build supplies is not erased, and may not be on the class path.
@@ -69,7 +68,7 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     translation.diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span));
     let has_generated = output.iter().any(|file| file.source.is_none());
     output.extend(erase::signatures_unit(&world, &view, has_generated)?.as_ref().map(emit::unit_file).transpose()?);
-    translation.files = output.into_iter().chain(others).collect();
+    translation.files = output;
     world.take_failure()
 }
 

@@ -1,16 +1,17 @@
-//! Classes and methods: what Java's declarations cannot say is taken out, and what the features need is added.
+//! Classes: what Java's declarations cannot say is taken out, and what the features need is added.
 
 use super::file::Lowerer;
-use super::interfaces::{bridged_name, is_renamed};
 use super::reified::Holder;
+use super::site::Site;
 use super::text::{code_of, on_one_line, throws_clause};
 use crate::model::{ClassId, MethodId, Signature, Type, World};
 use crate::source::Span;
-use crate::syntax::Node;
 use crate::syntax::ast::*;
 
 /// Generated members are erased, so javac would warn of what Graft has already checked.
 pub(super) const SUPPRESS: &str = "@SuppressWarnings({\"rawtypes\", \"unchecked\", \"cast\", \"overloads\"})";
+
+pub const ACCESS: Flags = Flags::PUBLIC.union(Flags::PROTECTED).union(Flags::PRIVATE);
 
 /// After this many bytes, the rest of a file is taken to hold code.
 const MAX_TAIL: usize = 2_000;
@@ -60,9 +61,9 @@ impl<'w> Lowerer<'w> {
                         .for_each(|span| this.delete_with_blanks(span));
                 }
             }
-            let private =
-                decl.modifiers.keywords.iter().filter(|(flag, _)| *flag == Flags::PRIVATE && world.is_widened(class));
-            private.for_each(|&(_, keyword)| this.delete_with_blanks(keyword));
+            if world.is_widened(class) {
+                this.delete_keywords(&decl.modifiers, Flags::PRIVATE);
+            }
             for block in &decl.receivers {
                 this.delete_with_blanks(block.opening);
                 this.edits.delete(Span::new(block.span.end - 1, block.span.end));
@@ -75,7 +76,7 @@ impl<'w> Lowerer<'w> {
             let first = if decl.kind == ClassKind::Enum { &mut Vec::new() } else { &mut added.first };
             this.edits
                 .insert(decl.body.start + 1, first.drain(..).map(|member| format!(" {member}")).collect::<String>());
-            this.describe_to_constants(decl);
+            this.pass_descriptors_to_constants(decl);
             let mut own_steps = Vec::new();
             for member in &decl.members {
                 let is_own = world.is_mixin(class) && !member.is_static();
@@ -153,7 +154,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// Takes out what Java's type parameters cannot say, and the bounds that a retroactive implementation can meet.
-    fn drop_bounds(&mut self, vars: &[Type], params: &TypeParams) {
+    pub(super) fn drop_bounds(&mut self, vars: &[Type], params: &TypeParams) {
         for (&var, param) in vars.iter().zip(&params.params) {
             let is_changed = self.world.is_open(var)
                 || self.world.bounds_of(var).iter().any(|&bound| self.world.is_lossy(bound))
@@ -172,57 +173,6 @@ impl<'w> Lowerer<'w> {
                 );
             }
         }
-    }
-
-    pub(super) fn method(&mut self, decl: &'w MethodDecl) {
-        let world = self.world;
-        let Some(method) = self.current_class().and_then(|class| world.method_declared_by(class, decl)) else { return };
-        let (signature, is_implementation) =
-            (world.signature(method), world.implementation_declared_by(method.class).is_some());
-        // An implementation's abstract method, and an interface's static one, have no place in Java.
-        if world.method(method).is_abstract()
-            && (is_implementation || world.method(method).is_static() || world.is_mixin(method.class))
-        {
-            return self.delete_with_blanks(decl.span);
-        }
-        self.scoped(&signature.constraints, |this| {
-            if let Some((_, scope)) = &mut this.site.within {
-                *scope = scope.with_type_params(&signature.type_params);
-            }
-            this.drop_bounds(&signature.type_params, &decl.type_params);
-            if let Some(clause) = &decl.where_clause {
-                let start = this.text[..clause.span.start as usize].trim_end_matches([' ', '\t']).len();
-                this.edits.delete(Span::new(start as u32, clause.span.end));
-            }
-            if is_renamed(world, method) {
-                this.edits.replace(decl.name.span, bridged_name(world, method));
-            }
-            if world.method(method).is_generic_static() {
-                let keywords = decl.modifiers.keywords.iter().filter(|(flag, _)| *flag == Flags::GENERIC);
-                keywords.for_each(|&(_, keyword)| this.delete_with_blanks(keyword));
-                this.add_type_params(world.type_params(method.class), "", decl);
-            }
-            if world.has_mixins() {
-                this.adapt_to_layers(method, decl);
-            }
-            this.result_view = this.declare_view(method, decl);
-            let mut leading = this.adapt_to_interface(method, decl);
-            leading.extend(this.take_descriptors(method, decl));
-            if let Some(params) = decl.params_span.filter(|_| !leading.is_empty()) {
-                let separator = if decl.params.is_empty() { "" } else { ", " };
-                // A receiver parameter, `String this`, has no place behind these.
-                let before_first =
-                    Span::new(params.start + 1, decl.params.first().map_or(params.end - 1, |first| first.span.start));
-                this.edits.replace(before_first, leading.join(", ") + separator);
-            }
-            this.children(Node::Method(decl));
-            this.result_view = None;
-        });
-    }
-
-    pub(super) fn remove_override(&mut self, decl: &MethodDecl) {
-        let annotations = decl.modifiers.annotations.iter().filter(|annotation| annotation.name == "Override");
-        annotations.for_each(|annotation| self.delete_with_blanks(annotation.span));
     }
 }
 
@@ -262,7 +212,7 @@ impl<'a> Header<'a> {
         self.names.get(index).cloned().unwrap_or_else(|| format!("arg{index}"))
     }
 
-    pub fn text(&self, site: &super::site::Site) -> String {
+    pub fn text(&self, site: &Site) -> String {
         let signature = self.signature;
         let param = |(index, &ty): (usize, &Type)| match site.world.element_of(ty) {
             Some(element) if self.is_varargs && index + 1 == signature.params.len() => {
@@ -293,7 +243,8 @@ impl<'a> Header<'a> {
     }
 }
 
-pub(super) fn access_keyword(flags: Flags) -> &'static str {
+/// With a blank after it, or nothing.
+pub fn access_keyword(flags: Flags) -> &'static str {
     let keywords = [(Flags::PUBLIC, "public "), (Flags::PROTECTED, "protected "), (Flags::PRIVATE, "private ")];
     keywords.into_iter().find(|(flag, _)| flags.contains(*flag)).map_or("", |(_, keyword)| keyword)
 }

@@ -2,9 +2,8 @@
 
 use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
-use super::text::on_one_line;
 use crate::check::Meaning;
-use crate::model::{ClassId, Type};
+use crate::model::{Rules, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
@@ -95,16 +94,7 @@ impl<'w> Lowerer<'w> {
                 return self.generic_field(expr, field, instance);
             }
             (_, _, &Meaning::Field(field, qualifier)) => return self.field(expr, field, qualifier),
-            (_, ExprKind::Assign { target, value, .. }, _) => {
-                if let Some(place) = self.place(target) {
-                    return self.assign(expr, target, value, &place);
-                }
-            }
-            (_, ExprKind::Unary { op: UnaryOp::Step, operand }, _) => {
-                if let Some(place) = self.place(operand) {
-                    return self.step(expr, operand, &place);
-                }
-            }
+
             (Some(ty), ExprKind::ClassLiteral(_), _) => return self.class_literal(expr, ty),
             (Some(array), ExprKind::NewArray(_) | ExprKind::ArrayInitializer(_), _) => {
                 return self.new_array(expr, array);
@@ -118,36 +108,15 @@ impl<'w> Lowerer<'w> {
             ExprKind::This(_) if matches!(self.facts.meaning(expr), Meaning::Receiver) => {
                 self.edits.replace(expr.span, self.receiver)
             }
-            ExprKind::Name(_) => self.name(expr),
+            ExprKind::Name(_) => self.qualify_class_name(expr),
             ExprKind::Call(call) => self.call(expr, call),
             ExprKind::New(new) => self.new_object(expr, new),
             ExprKind::ConstructorCall(call) => {
                 call.outer.iter().for_each(|outer| self.expr(outer, Need::Itself));
                 self.constructor_arguments(expr, &call.args);
             }
-            ExprKind::Assign { op, target, value } => {
-                let (ty, string) = (self.facts.type_of(target.id), Value::typed(self.world.string()));
-                if op.is_some() && self.is_hidden_number(target) {
-                    self.update(expr, target, Some(value));
-                } else if op.is_some()
-                    && is_plain_place(target)
-                    && self.world.is_retroactive_type(ty)
-                    && self.site.wraps(string, ty)
-                {
-                    self.append_string(expr, target, value);
-                } else {
-                    self.expr(target, Need::Anything);
-                    let around = match self.value(target).form {
-                        Form::Erased(view) if op.is_none() => self.cast_to_view(value, ty, view),
-                        _ => Around::default(),
-                    };
-                    self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
-                }
-            }
-            ExprKind::Unary { op: UnaryOp::Step, operand } if self.is_hidden_number(operand) => {
-                self.update(expr, operand, None)
-            }
-            ExprKind::Unary { op: UnaryOp::Step, operand } => self.expr(operand, Need::Anything),
+            ExprKind::Assign { op, target, value } => self.assignment(expr, op.is_some(), target, value),
+            ExprKind::Unary { op: UnaryOp::Step, operand } => self.step(expr, operand),
             ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, left, right } => {
                 self.comparison([left, right])
             }
@@ -155,44 +124,6 @@ impl<'w> Lowerer<'w> {
             ExprKind::InstanceOf { operand, test } => self.instance_of(expr, operand, test),
             ExprKind::Switch(switch) => self.switch(switch, true),
             _ => self.children(Node::Expr(expr)),
-        }
-    }
-
-    /// Lowers what stands before a static member of `owner`. Java takes no type arguments there, and in the output an
-    /// application inherits nothing from its mixin, nor a mixin from its bound.
-    pub(super) fn class_alone(&mut self, target: &'w Expr, owner: ClassId) {
-        let (world, ty) = (self.world, self.facts.type_of(target.id));
-        let is_layered = world.is_mixin(owner)
-            || world.class_of(ty).is_some_and(|class| world.is_mixin(class))
-            || world.is_erased_var(ty);
-        match world.class_of(ty) {
-            _ if is_layered
-                && (is_plain_place(target) || matches!(target.kind, ExprKind::Type(_) | ExprKind::Super(_))) =>
-            {
-                self.edits.replace(target.span, self.site.class(owner))
-            }
-            _ if is_layered => {
-                let around = Around {
-                    before: format!("{}.<{}>discard(", self.site.runtime("Wrapper"), self.site.class(owner)),
-                    after: ")".to_owned(),
-                };
-                self.surround(target.span, around, |this| this.expr(target, Need::Anything));
-            }
-            Some(class) if matches!(target.kind, ExprKind::Type(_)) => {
-                self.edits.replace(target.span, self.site.class(class))
-            }
-            _ => self.expr(target, self.usual_need(target)),
-        }
-    }
-
-    /// A class that is in scope only by inheritance may not be so in the output.
-    fn name(&mut self, expr: &Expr) {
-        let (world, is_type) = (self.world, matches!(self.facts.meaning(expr), Meaning::Type));
-        let class = world.class_of(self.facts.type_of(expr.id)).filter(|_| is_type && world.has_mixins());
-        if let Some(class) =
-            class.filter(|&it| world.class(it).enclosing().is_some_and(|outer| self.site.is_detached(outer)))
-        {
-            self.edits.replace(expr.span, self.site.class(class));
         }
     }
 
@@ -288,30 +219,11 @@ impl<'w> Lowerer<'w> {
         parts.len() > 1 && parts.iter().any(|&part| self.world.is_retroactive_type(part)) && !operand.is_function()
     }
 
-    /// `tag += "s"` becomes `tag = wrap(tag + ("s"))`, if evaluating `tag` twice does no harm.
-    fn append_string(&mut self, expr: &'w Expr, target: &'w Expr, value: &'w Expr) {
-        let wrap = self.site.coerce(Value::typed(self.world.string()), Need::Type(self.facts.type_of(target.id)));
-        let edits = self.edits_of(|this| this.expr(target, Need::Anything));
-        let place = on_one_line(&edits.apply_within(self.text, target.span));
-        self.edits.append(edits);
-        self.edits.replace(Span::new(target.span.end, value.span.start), format!(" = {}{place} + (", wrap.before));
-        self.expr(value, Need::Itself);
-        self.edits.insert(expr.span.end, format!("){}", wrap.after));
-    }
-
     /// Whether coercion gives exactly the type `to`, not a subtype.
     fn is_exact(&self, value: Value, to: Type) -> bool {
-        let javac = crate::model::Rules::java(self.world).lowered();
+        let javac = Rules::java(self.world).lowered();
         self.site.can_write(to)
             && (value.ty == to || self.world.is_retroactive_type(to) || !javac.is_convertible(value.ty, to))
-    }
-}
-
-pub(super) fn is_plain_place(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Field { target, .. } => is_plain_place(target),
-        ExprKind::Index { array, index } => is_plain_place(array) && is_plain_place(index),
-        kind => matches!(kind, ExprKind::Name(_) | ExprKind::This(_) | ExprKind::Literal(_)),
     }
 }
 

@@ -1,8 +1,10 @@
 //! Lowers one file of the user's.
 
+use std::cell::RefCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::coerce::Around;
+use super::coerce::{Around, Value};
 use super::edits::Edits;
 use super::site::{Needs, Site};
 use super::text::{is_word_part, with_blanks};
@@ -10,7 +12,7 @@ use crate::check::Facts;
 use crate::model::{ClassId, Constraint, FieldId, Type, TypeUse, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
-use crate::syntax::ast::{ClassKind, NodeId, TypeExpr, TypeExprKind, WildcardKind};
+use crate::syntax::ast::{ClassKind, Flags, Modifiers, NodeId, TypeExpr, TypeExprKind, WildcardKind};
 
 #[derive(Default)]
 pub struct LoweredFile {
@@ -26,7 +28,7 @@ pub(super) struct Lowerer<'w> {
     pub site: Site<'w>,
     pub edits: Edits,
     /// Each call of a chain would otherwise work out the values of all those before it.
-    pub call_values: std::cell::RefCell<rustc_hash::FxHashMap<NodeId, super::coerce::Value>>,
+    pub call_values: RefCell<FxHashMap<NodeId, Value>>,
     /// The variables that the output declares as `Object`, and converts at each use.
     pub unsure: FxHashSet<NodeId>,
     /// The expressions that javac will not see a target type for.
@@ -198,6 +200,12 @@ impl<'w> Lowerer<'w> {
         lower(self);
         (self.site.rules, self.site.within) = (rules, within);
         self.site.descriptors.truncate(known);
+    }
+
+    pub fn delete_keywords(&mut self, modifiers: &Modifiers, flags: Flags) {
+        for &(_, keyword) in modifiers.keywords.iter().filter(|(flag, _)| flag.intersects(flags)) {
+            self.delete_with_blanks(keyword);
+        }
     }
 
     /// Deletes a word or a clause with the blanks that set it apart.

@@ -6,7 +6,7 @@
 use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
 use super::text::on_one_line;
-use crate::check::{Function, Invocation, Meaning, Qualifier, Route};
+use crate::check::{Function, Invocation, Meaning, Qualifier, Route, param_at};
 use crate::model::{Rules, Signature, Type, Types};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -257,9 +257,7 @@ impl<'w> Lowerer<'w> {
             let (need, ty) =
                 (self.argument_need(invocation, receiver, index, Type::UNKNOWN), invocation.param(world, index));
             let outer = match &view {
-                Some(view) => {
-                    self.site.cast_to_view(ty, crate::check::param_at(world, &view.params, index, invocation.is_spread))
-                }
+                Some(view) => self.site.cast_to_view(ty, param_at(world, &view.params, index, invocation.is_spread)),
                 None if invocation.route == Route::Factory => self.site.before_boxing(value.ty, ty),
                 None => Around::default(),
             };

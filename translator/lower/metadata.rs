@@ -160,15 +160,9 @@ fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
             reach: world.reach(param).iter().map(names).collect(),
         })
     };
-    params
-        .iter()
-        .filter(|_| {
-            params
-                .iter()
-                .any(|&param| world.is_reified(param) || world.is_projected(param) || !world.reach(param).is_empty())
-        })
-        .map(data)
-        .collect()
+    let has_data =
+        |&param: &Type| world.is_reified(param) || world.is_projected(param) || !world.reach(param).is_empty();
+    if params.iter().any(has_data) { params.iter().map(data).collect() } else { Ok(Vec::new()) }
 }
 
 fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
@@ -188,13 +182,15 @@ fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
     data
 }
 
+/// A class's type parameters and supertypes, in the shape in which they are stored.
+pub(super) fn class_header(world: &World, class: ClassId) -> Signature {
+    let (type_params, params) = (world.type_params(class).into(), Types::from_slice(world.direct_supertypes(class)));
+    Signature { type_params, params, ..Signature::default() }
+}
+
 fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
     let members = world.members(class);
-    let header = Signature {
-        type_params: world.type_params(class).into(),
-        params: Types::from_slice(world.direct_supertypes(class)),
-        ..Signature::default()
-    };
+    let header = class_header(world, class);
     let generalized = world.ancestors(class).skip(1).filter(|&interface| world.is_generalized(interface));
     let bridged = generalized
         .flat_map(|interface| world.implemented_methods(interface))

@@ -87,13 +87,10 @@ impl<'w> Lowerer<'w> {
                         this.pattern(pattern, if is_prepared { Subject::Prepared } else { Subject::Typed }, &mut guards)
                     }
                 });
-                self.edits.insert(expr.span.start, if guards.is_empty() { "" } else { "(" });
-                self.surround(operand.span, around, |this| this.expr(operand, Need::Anything));
-                self.edits.append(pattern_edits);
-                self.edits.insert(
-                    expr.span.end,
-                    if guards.is_empty() { String::new() } else { format!(" && {})", guards.join(" && ")) },
-                );
+                self.guarded_test(expr, &guards, |this| {
+                    this.surround(operand.span, around, |this| this.expr(operand, Need::Anything));
+                    this.edits.append(pattern_edits);
+                });
             }
         }
     }
@@ -117,20 +114,26 @@ impl<'w> Lowerer<'w> {
             TypeTest::Pattern(Pattern::Binding(variable)) => this.redeclare(variable, this.reifiable(ty), erased),
             TypeTest::Pattern(pattern) => this.pattern(pattern, Subject::Tested, &mut guards),
         });
-        let (mut around, need) = match self.site.quick_test(ty) {
+        let (around, need) = match self.site.quick_test(ty) {
             Some(quick) if method == "isInstance" => {
                 (quick.inside(Around { before: "(".to_owned(), after: " != null)".to_owned() }), Need::Bare)
             }
             Some(quick) => (quick, Need::Bare),
             None => (Around::call(format!("{}.{method}", self.site.descriptor(ty))), Need::Anything),
         };
-        around.before.insert_str(0, if guards.is_empty() { "" } else { "(" });
-        self.surround(operand.span, around, |this| this.expr(operand, need));
-        self.edits.append(pattern_edits);
-        self.edits.insert(
-            expr.span.end,
-            if guards.is_empty() { String::new() } else { format!(" && {})", guards.join(" && ")) },
-        );
+        self.guarded_test(expr, &guards, |this| {
+            this.surround(operand.span, around, |this| this.expr(operand, need));
+            this.edits.append(pattern_edits);
+        });
+    }
+
+    /// Lowers an `instanceof`, and joins it with the tests that javac's matching cannot make.
+    fn guarded_test(&mut self, expr: &Expr, guards: &[String], lower: impl FnOnce(&mut Self)) {
+        let around = match guards {
+            [] => Around::default(),
+            _ => Around { before: "(".to_owned(), after: format!(" && {})", guards.join(" && ")) },
+        };
+        self.surround(expr.span, around, lower);
     }
 
     /// Adds to `guards` the tests that javac's matching cannot make.

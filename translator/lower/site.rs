@@ -125,18 +125,14 @@ impl<'w> Site<'w> {
         }
     }
 
-    /// Whether members of this class may be inherited here in the source, but not in the output.
-    pub fn is_detached(&self, owner: ClassId) -> bool {
-        let (world, Some((place, _))) = (self.world, &self.within) else { return false };
-        let inherits = |class: ClassId| {
-            class != owner && (world.is_mixin(class) || world.is_mixin(owner)) && world.is_subclass(class, owner)
-        };
-        world.has_mixins() && world.enclosing_classes(*place).any(inherits)
-    }
-
     /// The Java form of a type that can be written here.
     pub fn spell(&self, ty: Type) -> String {
         self.world.spell(self.world.lower(ty), &mut |class| self.class(class))
+    }
+
+    /// With commas between them.
+    pub fn spell_all(&self, types: &[Type]) -> String {
+        types.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>().join(", ")
     }
 
     pub fn erased(&self, ty: Type) -> String {
@@ -184,13 +180,8 @@ impl<'w> Site<'w> {
         match world.kind(ty) {
             _ if self.can_write(ty) => ty,
             TypeKind::Class(class) if !self.can_name(class.class) => {
-                let parents = world.direct_supertypes(class.class);
-                let parent = if world.class(class.class).kind == ClassKind::Anonymous {
-                    parents.last()
-                } else {
-                    parents.first()
-                };
-                self.writable(parent.map_or(world.object(), |&parent| world.as_member_of(parent, ty)))
+                let parent = main_supertype(world, class.class);
+                self.writable(parent.map_or(world.object(), |parent| world.as_member_of(parent, ty)))
             }
             TypeKind::Class(class) => {
                 let arg = |(&arg, &param): (&Type, &Type)| match (
@@ -244,6 +235,12 @@ impl<'w> Site<'w> {
     pub fn applied(&self, name: &str, instance: Type) -> String {
         format!("{name}{}", self.type_arguments(self.world.args_of(self.world.lower_supertype(instance))))
     }
+}
+
+/// What stands in for a class that cannot be named: its superclass, or the type after an anonymous class's `new`.
+pub fn main_supertype(world: &World, class: ClassId) -> Option<Type> {
+    let parents = world.direct_supertypes(class);
+    if world.class(class).kind == ClassKind::Anonymous { parents.last() } else { parents.first() }.copied()
 }
 
 /// The erasure of a type in the signature of a generated static method.

@@ -2,7 +2,7 @@
 
 use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
-use crate::model::{Rules, Type};
+use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
@@ -139,41 +139,5 @@ impl<'w> Lowerer<'w> {
                 self.edits.insert(body.span.start + 1, format!(" {mention};"));
             }
         }
-    }
-
-    /// The type and the conversion of a resource that is closed through a mixin's interface or argument.
-    fn closing_of_layer(&mut self, resource: Type) -> Option<(String, Around)> {
-        let (world, closeable) = (self.world, self.world.type_named("java/lang/AutoCloseable"));
-        self.owner_for_javac(resource, world.class_of(closeable)?)?;
-        let methods = world.layered_methods(resource, "close".into(), &|it| world.signature(it.id).params.is_empty());
-        let thrown = methods.first().map(|&(close, site)| world.signature_in(close, site).throws)?;
-        let thrown = self.site.spell(self.site.thrown(if thrown.is_empty() {
-            world.unchecked_exceptions()[0]
-        } else {
-            world.lub(&thrown)
-        }));
-        let class = self.site.runtime("Closing");
-        let around = self
-            .site
-            .coerce(Value::typed(resource), Need::Type(closeable))
-            .inside(Around::call(format!("{class}.<{thrown}>of")));
-        Some((format!("{class}<{thrown}>"), around))
-    }
-
-    /// The most specific interface that closes a resource which is `AutoCloseable` only by Graft's rules.
-    fn closing_interface(&self, resource: Type) -> Option<Type> {
-        let world = self.world;
-        let closeable = world.type_named("java/lang/AutoCloseable");
-        if Rules::java(world).lowered().is_subtype(resource, closeable) {
-            return None;
-        }
-        let assumed = self.site.rules.facts_about(resource).into_iter().filter_map(|fact| world.class_of(fact.bound));
-        let interfaces = world.extended_interfaces().iter().copied().chain(assumed).chain(world.class_of(closeable));
-        let closing = interfaces.filter(|&class| {
-            world.class_of(closeable).is_some_and(|top| world.is_subclass(class, top)) && self.site.can_name(class)
-        });
-        let implemented = closing
-            .filter_map(|class| Some((world.ancestors(class).count(), self.site.rules.instance_of(resource, class)?)));
-        implemented.max_by_key(|(depth, _)| *depth).map(|(_, interface)| self.site.writable(interface))
     }
 }

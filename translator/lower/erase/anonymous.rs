@@ -4,8 +4,9 @@
 
 use askama::Template;
 
-use super::bridges::access;
+use super::bridges::{access, param_names};
 use super::file::Eraser;
+use super::locals::start_of;
 use super::splice::{Splice, braced, fill, spaced};
 use crate::check::Invocation;
 use crate::lower::text::find;
@@ -50,12 +51,12 @@ impl<'w> Eraser<'w> {
         let outer = self.site.within.replace((top, world.body_scope(top)));
         let parent = world.direct_supertypes(class).last().map_or(world.object(), |&parent| world.erasure(parent));
         let called = constructor.map(|it| self.view.erased_signature(it.method, parent)).unwrap_or_default();
-        let arguments: Vec<String> = (1..=called.params.len()).map(|number| format!("arg{number}")).collect();
+        let arguments = param_names(called.params.len());
         let declared = |(&ty, name): (&Type, &String)| format!("{} {name}", self.spell(ty));
         let fields = world.members(class).fields.iter().filter(|field| !field.flags.contains(Flags::STATIC));
         let header = |&method: &MethodId| {
             let signature: Signature = self.view.signature(method, world.class(class).raw);
-            let names: Vec<String> = (1..=signature.params.len()).map(|number| format!("arg{number}")).collect();
+            let names = param_names(signature.params.len());
             let modifiers = spaced([access(world.method(method).flags), "abstract"]);
             self.method_header(&modifiers, &world.method(method).name, &signature, &names)
         };
@@ -75,7 +76,7 @@ impl<'w> Eraser<'w> {
 
     /// Fields that the superclass declares are only assigned here.
     pub fn lifted_fields(&mut self, out: &mut Splice, fields: &'w Variables) {
-        out.copy(fields.start());
+        out.copy(start_of(fields));
         let mut assignments = Vec::new();
         for (field, init) in fields.declarators.iter().filter_map(|field| Some((field, field.init.as_ref()?))) {
             let ty = self.facts.type_of(field.id);
@@ -94,13 +95,5 @@ impl<'w> Eraser<'w> {
         if self.base_name(id.class).is_some() && self.usage.exposed_methods(id.class).contains(&id) {
             decl.modifiers.keywords.iter().filter(|it| it.0 == Flags::PRIVATE).for_each(|it| _ = out.delete(it.1));
         }
-    }
-}
-
-impl Variables {
-    /// Where the declaration starts, with its modifiers.
-    pub fn start(&self) -> u32 {
-        let keywords = self.modifiers.keywords.iter().map(|(_, span)| span.start);
-        keywords.chain(self.modifiers.annotations.iter().map(|it| it.span.start)).fold(self.type_span.start, u32::min)
     }
 }

@@ -3,9 +3,9 @@
 use super::convert::{Code, Level};
 use super::file::Eraser;
 use crate::check::Meaning;
+use crate::lower::assignments::{operator_of, step_of};
 use crate::lower::text::on_one_line;
 use crate::model::Type;
-use crate::source::Span;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Primitive};
 
 impl<'w> Eraser<'w> {
@@ -24,10 +24,9 @@ impl<'w> Eraser<'w> {
         }
         let (first, later) = self.place(target);
         let operand = self.value(value);
-        let operator = on_one_line(self.slice(Span::new(target.span.end, value.span.start)));
-        let operator = operator.trim_end_matches('=');
+        let operator = operator_of(self.text, target, value);
         let updated = match world.unboxed(ty) {
-            Some(primitive) => self.updated(later.clone(), operator, self.unboxed(operand), primitive),
+            Some(primitive) => self.updated(later.clone(), &operator, self.unboxed(operand), primitive),
             None => {
                 let is_string = |code: &Code| code.seen == world.string();
                 let empty = if is_string(&operand) || is_string(&self.itself(later.clone())) { "" } else { "\"\" + " };
@@ -50,14 +49,9 @@ impl<'w> Eraser<'w> {
                 ..variable
             };
         };
-        let is_prefix = expr.span.start < operand.span.start;
-        let sign = if is_prefix {
-            &self.slice(expr.span)[..1]
-        } else {
-            self.slice(Span::new(expr.span.end - 1, expr.span.end))
-        };
+        let (is_prefix, sign) = step_of(self.text, expr, operand);
         let (first, later) = self.place(operand);
-        let updated = self.updated(later.clone(), sign, Code::primary("1", Type::INT), primitive);
+        let updated = self.updated(later.clone(), &sign.to_string(), Code::primary("1", Type::INT), primitive);
         let (text, level) = match has_value && !is_prefix {
             // The array holds the old value while the new one is stored.
             true => (

@@ -8,7 +8,8 @@ use super::file::Eraser;
 use super::kept::Kept;
 use super::splice::{braced, fill};
 use super::view::View;
-use crate::model::{ClassId, MethodId, Signature, Type, Types};
+use crate::lower::declarations::access_keyword;
+use crate::model::{ClassId, Method, MethodId, Signature, Type, Types};
 use crate::syntax::ast::{Flags, Name};
 
 #[derive(Template)]
@@ -42,7 +43,7 @@ impl View<'_> {
         let interfaces = world.ancestors(class).filter(is_new).filter(|_| !world.class(class).is_interface());
         names.extend(interfaces.flat_map(|it| &world.members(it).methods).map(|method| method.name));
         let mut seen = rustc_hash::FxHashSet::default();
-        names.retain(|&name| name != crate::model::Method::CONSTRUCTOR && seen.insert(name));
+        names.retain(|&name| name != Method::CONSTRUCTOR && seen.insert(name));
 
         let targets = names.into_iter().flat_map(|name| world.methods_named(class, name).to_vec());
         targets.flat_map(|target| self.bridges_to(target, class).into_iter().map(move |it| (target, it))).collect()
@@ -160,7 +161,7 @@ impl<'w> Eraser<'w> {
         }
         let names: Vec<String> = match method.decl().filter(|decl| decl.params.len() == seen.params.len()) {
             Some(decl) => decl.params.iter().map(|param| param.name.name.to_string()).collect(),
-            None => (1..=seen.params.len()).map(|number| format!("arg{number}")).collect(),
+            None => param_names(seen.params.len()),
         };
         let call = format!("{}{}", if bridge.is_override { "super." } else { "" }, method.name);
         self.forwarder(modifiers, method.name.as_str(), bridge, &names, (&call, &seen))
@@ -217,9 +218,10 @@ pub fn add(bridges: &mut Vec<Bridge>, overridden: Signature, target: &Signature,
 
 /// The modifier for a member that is not private.
 pub fn access(flags: Flags) -> &'static str {
-    match flags {
-        _ if flags.contains(Flags::PUBLIC) => "public",
-        _ if flags.contains(Flags::PROTECTED) => "protected",
-        _ => "",
-    }
+    access_keyword(flags - Flags::PRIVATE).trim_end()
+}
+
+/// For the parameters of a method that erasure adds.
+pub fn param_names(count: usize) -> Vec<String> {
+    (1..=count).map(|number| format!("arg{number}")).collect()
 }

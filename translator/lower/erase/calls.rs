@@ -1,6 +1,6 @@
 //! Calls of methods and constructors.
 
-use super::bridges::Bridge;
+use super::bridges::{Bridge, param_names};
 use super::convert::{Code, Level};
 use super::file::Eraser;
 use super::kept::Kept;
@@ -118,7 +118,7 @@ impl<'w> Eraser<'w> {
             _ if method.is_static() && world.class(class).kind == ClassKind::Compact => "private static",
             _ => "private",
         };
-        let names: Vec<String> = (1..=seen.params.len()).map(|number| format!("arg{number}")).collect();
+        let names = param_names(seen.params.len());
         let bridge = Bridge {
             params: seen.params.clone(),
             overridden: vec![seen.clone()],
@@ -181,8 +181,7 @@ impl<'w> Eraser<'w> {
         let token = token.filter(|&token| self.site.can_write(token));
         if let Some(token) = token {
             self.keep(Kept::TypeToken, new.ty.span);
-            let args: Vec<String> = world.args_of(token).iter().map(|&arg| self.site.spell(arg)).collect();
-            out.push(&format!("<{}>", args.join(", ")));
+            out.push(&format!("<{}>", self.site.spell_all(world.args_of(token))));
         }
         let values = self.values(&new.args);
         let site = token.or(invocation.map(|it| world.erasure(it.signature.result))).unwrap_or(Type::UNKNOWN);

@@ -1,6 +1,7 @@
 //! The new text of an expression, and the casts and boxes that turn it into a value of another type.
 
 use super::file::Eraser;
+use crate::lower::site::main_supertype;
 use crate::model::{Type, TypeKind};
 use crate::syntax::ast::{ClassKind, Primitive};
 
@@ -55,10 +56,7 @@ impl Eraser<'_> {
             TypeKind::Array(element) => world.array_of(self.raw(*element)),
             TypeKind::Class(class) if world.class(class.class).kind == ClassKind::Compact => world.object(),
             TypeKind::Class(class) if !self.site.can_name(class.class) && self.base_name(class.class).is_none() => {
-                let parents = world.direct_supertypes(class.class);
-                let is_anonymous = world.class(class.class).kind == ClassKind::Anonymous;
-                let parent = if is_anonymous { parents.last() } else { parents.first() };
-                parent.map_or(world.object(), |&parent| self.raw(parent))
+                main_supertype(world, class.class).map_or(world.object(), |parent| self.raw(parent))
             }
             TypeKind::Null => world.object(),
             _ => erased,

@@ -9,7 +9,7 @@ use super::mistakes::overrides_nothing;
 use super::splice::{Splice, braced, spaced};
 use crate::check::has_constant_form;
 use crate::lower::text::{find, on_one_line, tokens};
-use crate::model::{ClassId, Resolver, Type, Types, VarOwner};
+use crate::model::{ClassId, Nesting, Resolver, Type, Types, VarOwner};
 use crate::source::Span;
 use crate::syntax::ast::*;
 
@@ -127,7 +127,7 @@ impl<'w> Eraser<'w> {
             }
             _ => is_static(decl, member),
         };
-        let is_local = matches!(class.nesting, crate::model::Nesting::Local(_));
+        let is_local = matches!(class.nesting, Nesting::Local(_));
         let listed = world.direct_supertypes(id).iter().skip(1).filter_map(|&interface| world.class_of(interface));
         let mut inherited = listed.filter(|&it| !self.view.is_erased(it)).flat_map(|it| world.interface_methods(it));
         let kinds = [
@@ -328,8 +328,8 @@ impl<'w> Eraser<'w> {
         result: Type,
         throws: &[Type],
     ) -> String {
-        let is_call = |it: &Stmt| matches!(&it.kind, StmtKind::Expr(Expr { kind: ExprKind::ConstructorCall(_), .. }));
-        let call = body.statements.iter().position(is_call);
+        let call =
+            decl.constructor_call().and_then(|(call, ..)| body.statements.iter().position(|it| it.span == call.span));
         if call.is_some_and(|index| index > 0) {
             self.keep(Kept::Prologue, body.statements[0].span);
         }

@@ -4,6 +4,7 @@ use askama::Template;
 
 use super::convert::{Code, Level};
 use super::file::Eraser;
+use super::locals::start_of;
 use super::splice::{HOLE, braced, fill, spaced};
 use crate::check::block_completes;
 use crate::lower::text::{find, on_one_line};
@@ -131,7 +132,7 @@ impl<'w> Eraser<'w> {
             Resource::Declared(variables) => {
                 let Some(declarator) = variables.declarators.first() else { return String::new() };
                 let end = declarator.init.as_ref().map_or(declarator.name.span, |init| init.span).end;
-                let span = Span::new(variables.start(), end);
+                let span = Span::new(start_of(variables), end);
                 (span, self.local_variables(variables, span) + ";", self.local(declarator.id, declarator.name.span))
             }
             Resource::Existing(expr) => {

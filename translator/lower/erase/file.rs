@@ -10,6 +10,7 @@ use super::convert::Code;
 use super::exceptions::Thrown;
 use super::kept::Kept;
 use super::splice::Splice;
+use super::switches::Yield;
 use super::usage::Usage;
 use super::view::View;
 use crate::check::Facts;
@@ -83,7 +84,7 @@ pub(super) struct Frame {
     /// What calls of a library's generic methods throw, which javac may no longer infer.
     pub inferred: Vec<Type>,
     /// Where the results of the innermost switch expression go.
-    pub yields: Vec<super::switches::Yield>,
+    pub yields: Vec<Yield>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

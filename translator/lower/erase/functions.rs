@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::bridges::{self, Bridge};
+use super::bridges::{self, Bridge, param_names};
 use super::calls::Callee;
 use super::convert::{Code, Level};
 use super::exceptions::Thrown;
@@ -105,7 +105,7 @@ impl<'w> Eraser<'w> {
         }
         let mut methods = self.added_method("public", &name, &shape.signature, names, body);
         for bridge in self.function_bridges(shape.function, shape.interface, &shape.signature) {
-            let names: Vec<String> = (1..=names.len()).map(|number| format!("arg{number}")).collect();
+            let names = param_names(names.len());
             methods = methods + " " + &self.forwarder("public", &name, &bridge, &names, (&name, &shape.signature));
         }
         let class = FunctionClass { interface: self.spell(shape.interface), bound, methods: HOLE };

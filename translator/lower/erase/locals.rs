@@ -5,7 +5,8 @@ use super::file::Eraser;
 use super::kept::Kept;
 use super::splice::{Splice, spaced};
 use super::switches::Sink;
-use crate::check::has_constant_form;
+
+use crate::check::{Meaning, has_constant_form};
 use crate::lower::text::{find, on_one_line, tokens};
 use crate::model::Type;
 use crate::source::Span;
@@ -44,7 +45,7 @@ impl<'w> Eraser<'w> {
     /// Whether the expression has no effect, and the same value wherever it can be evaluated.
     pub fn is_stable(&self, expr: &Expr) -> bool {
         match self.facts.meaning(expr.unparenthesized()) {
-            crate::check::Meaning::Local(id) => !self.usage.has(*id, |it| it.is_assigned),
+            Meaning::Local(id) => !self.usage.has(*id, |it| it.is_assigned),
             _ => matches!(expr.kind, ExprKind::This(_) | ExprKind::Super(_)),
         }
     }
@@ -209,4 +210,10 @@ impl<'w> Eraser<'w> {
             .class_of(ty)
             .is_some_and(|class| is_compact(class) || is_exposed(class) && self.base_name(class).is_none())
     }
+}
+
+/// Where the declaration starts, with its modifiers.
+pub fn start_of(Variables { modifiers, type_span, .. }: &Variables) -> u32 {
+    let keywords = modifiers.keywords.iter().map(|(_, span)| span.start);
+    keywords.chain(modifiers.annotations.iter().map(|it| it.span.start)).fold(type_span.start, u32::min)
 }

@@ -3,8 +3,9 @@
 use super::convert::{Code, Level};
 use super::file::{Eraser, Header};
 use super::splice::spaced;
+use crate::check::Meaning;
 use crate::lower::text::on_one_line;
-use crate::model::{Signature, Type};
+use crate::model::{FieldId, Method, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, NodeId, Pattern, Primitive, TypeTest, Variable};
 
@@ -19,7 +20,7 @@ impl<'w> Eraser<'w> {
                 return Code::new(out.finish(expr.span.end), Type::BOOLEAN, Level::Binary);
             }
         };
-        let is_local = matches!(self.facts.meaning(operand), crate::check::Meaning::Local(_));
+        let is_local = matches!(self.facts.meaning(operand), Meaning::Local(_));
         let (first, later) = self.reusable(value, "value", is_local || self.is_stable(operand));
         let tests = self.tests(pattern, first, Code { text: on_one_line(&later.text), ..later }, false);
         let text = out.put(operand.span, &tests.join(" && ")).skip(expr.span.end).finish(0);
@@ -80,11 +81,10 @@ impl<'w> Eraser<'w> {
     }
 
     /// Calls a record's accessor. What one that the record declares may throw is wrapped (JLS 14.30.2).
-    fn component(&mut self, record: Code, field: crate::model::FieldId) -> Code {
+    fn component(&mut self, record: Code, field: FieldId) -> Code {
         let (world, name) = (self.world, self.world.field(field).name);
         let result = world.erasure(world.field_type(field));
-        let is_declared =
-            |method: &crate::model::Method| method.name == name && method.decl().is_some_and(|it| it.params.is_empty());
+        let is_declared = |method: &Method| method.name == name && method.decl().is_some_and(|it| it.params.is_empty());
         if !world.members(field.class).methods.iter().any(is_declared) {
             return Code::primary(format!("{}.{name}()", record.at(Level::Primary)), result);
         }

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 
 use super::view::View;
-use crate::lower::metadata::UnitClass;
+use crate::lower::metadata::{UnitClass, class_header};
 use crate::lower::text::literal;
 use crate::model::erased::{ErasedClass, ErasedData, ErasedMethod};
 use crate::model::metadata::{UnitData, short_hash};
-use crate::model::{ClassId, Method, Signature, Type, TypeKind, Types, Wildcard, World};
+use crate::model::{ClassId, Method, Signature, Type, TypeKind, Wildcard, World};
 use crate::syntax::ast::Flags;
 
 /// The unit that holds them, unless nothing has been lost.
@@ -39,11 +39,7 @@ fn generic_signatures(world: &World, view: &View, lists_all: bool) -> BTreeMap<S
 
 fn of_class(world: &World, view: &View, class: ClassId, is_wanted: bool) -> Option<ErasedClass> {
     let members = world.members(class);
-    let header = Signature {
-        type_params: world.type_params(class).into(),
-        params: Types::from_slice(world.direct_supertypes(class)),
-        ..Signature::default()
-    };
+    let header = class_header(world, class);
     let is_generic = |signature: &Signature| {
         let mut types = signature.params.iter().chain(&signature.throws).chain([&signature.result]);
         !signature.type_params.is_empty() || types.any(|&ty| world.erasure(ty) != ty)

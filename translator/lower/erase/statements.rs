@@ -3,6 +3,7 @@
 use super::convert::{Code, Level};
 use super::exceptions::Thrown;
 use super::file::{Eraser, Header};
+use super::kept::Kept;
 use super::splice::{Splice, braced, spaced};
 use super::switches::Sink;
 use crate::check::Meaning;
@@ -188,7 +189,7 @@ impl<'w> Eraser<'w> {
         let (ty, element) =
             (self.facts.type_of(variable.id), self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN));
         if element.is_unknown() {
-            self.keep(super::kept::Kept::Untyped, iterable.span);
+            self.keep(Kept::Untyped, iterable.span);
             self.parameter(out, variable);
             out.put(iterable.span, &values.text);
             return self.body(out, "", body);

@@ -3,7 +3,7 @@
 use super::convert::{Code, Level};
 use super::file::{Eraser, Header};
 use super::splice::{Splice, braced, spaced};
-use crate::check::{Meaning, can_complete_normally};
+use crate::check::{Meaning, block_completes, can_complete_normally};
 use crate::lower::text::{find, on_one_line};
 use crate::model::Type;
 use crate::source::Span;
@@ -278,7 +278,7 @@ impl<'w> Eraser<'w> {
         let (statements, completes) = match &case.body {
             CaseBody::Statements(statements) => (self.statements(statements, body, end), false),
             CaseBody::Stmt(Stmt { kind: StmtKind::Block(block), .. }) if !copies.is_empty() => {
-                (self.inside(block), crate::check::block_completes(block))
+                (self.inside(block), block_completes(block))
             }
             CaseBody::Stmt(statement) => {
                 (self.with_prelude(body, false, |this| this.statement(statement)), can_complete_normally(statement))

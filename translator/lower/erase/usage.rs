@@ -38,18 +38,18 @@ pub struct Usage {
 
 /// Where the innermost constructs around a node start.
 #[derive(Clone, Copy, Default)]
-struct Around {
+struct Surroundings {
     lambda_or_class: u32,
     nested_switch: u32,
     class: u32,
     is_anonymous: bool,
-    is_telling: bool,
+    shows_constants: bool,
 }
 
 impl Usage {
     pub fn of(world: &World, unit: &Unit, facts: &Facts) -> Usage {
         let mut usage = Usage::default();
-        unit.classes.iter().for_each(|class| usage.visit(Node::Class(class), facts, Around::default()));
+        unit.classes.iter().for_each(|class| usage.visit(Node::Class(class), facts, Surroundings::default()));
         usage.mentions.sort_by_key(|mention| mention.0);
         unit.classes.iter().for_each(|class| usage.look_at_types(Node::Class(class), world, facts));
         usage
@@ -133,7 +133,7 @@ impl Usage {
         };
         if world.class(class).kind == ClassKind::Anonymous && !target.is_none_or(is_at_hand) {
             // A method that overrides another is called as that one.
-            let is_new = method.is_none_or(|method| !has_twin(world, method));
+            let is_new = method.is_none_or(|method| !has_equivalent(world, method));
             if is_new && self.exposed.iter().all(|(known, _)| *known != class) {
                 self.exposed.push((class, Vec::new()));
             }
@@ -143,44 +143,18 @@ impl Usage {
         }
     }
 
-    fn declare(&mut self, id: NodeId, name: Ident, is_final: bool) {
-        let (is_captured, is_assigned, needs_cell, is_renamed, must_vary) = Default::default();
+    fn declare(&mut self, id: NodeId, name: Ident) {
+        let (is_captured, is_assigned, needs_cell, is_renamed, is_final, must_vary) = Default::default();
         self.declared
             .insert(id, Declared { name, is_captured, is_assigned, needs_cell, is_renamed, is_final, must_vary });
         self.mentions.push((name.span.start, name.name, Some(id)));
     }
 
-    fn declare_all(&mut self, variables: &[Variable]) {
-        variables.iter().for_each(|variable| self.declare(variable.id, variable.name, false));
-    }
-
-    fn declare_locals(&mut self, variables: &Variables) {
-        for local in &variables.declarators {
-            self.declare(
-                local.id,
-                local.name,
-                variables.modifiers.flags.contains(Flags::FINAL) && local.init.is_some(),
-            );
-        }
-    }
-
-    fn declare_pattern(&mut self, pattern: &Pattern) {
-        match pattern {
-            Pattern::Binding(variable) => self.declare(variable.id, variable.name, false),
-            Pattern::Record { components, .. } => components.iter().for_each(|it| self.declare_pattern(it)),
-        }
-    }
-
-    fn switch(&mut self, switch: &Switch, is_expression: bool) {
-        for case in &switch.cases {
-            for label in &case.labels {
-                if let CaseLabel::Pattern(pattern) = label {
-                    self.declare_pattern(pattern);
-                }
-            }
-            if let (CaseBody::Expr(value), true) = (&case.body, is_expression) {
-                self.stands_alone(value);
-            }
+    fn note_finals(&mut self, variables: &Variables) {
+        for local in variables.declarators.iter().filter(|local| local.init.is_some()) {
+            self.declared
+                .entry(local.id)
+                .and_modify(|it| it.is_final = variables.modifiers.flags.contains(Flags::FINAL));
         }
     }
 
@@ -190,32 +164,36 @@ impl Usage {
         }
     }
 
-    fn visit(&mut self, node: Node, facts: &Facts, mut around: Around) {
+    fn visit(&mut self, node: Node, facts: &Facts, mut around: Surroundings) {
+        node.for_each_variable(|id, name| self.declare(id, name));
         match node {
             Node::Class(class) => {
-                self.declare_all(&class.components);
+                class.components.iter().for_each(|component| self.declare(component.id, component.name));
                 (around.lambda_or_class, around.class) = (class.span.start, class.span.start);
                 around.is_anonymous = matches!(class.kind, ClassKind::Anonymous | ClassKind::Compact);
             }
-            Node::Method(method) => self.declare_all(&method.params),
+            Node::Method(_) => {}
             Node::Stmt(statement) => self.statement(statement),
             Node::Expr(expr) => self.expr(expr, facts, &mut around),
         }
         node.for_each_child(|child| {
-            self.visit(child, facts, Around { is_telling: tells(node, child, around), ..around })
+            self.visit(
+                child,
+                facts,
+                Surroundings { shows_constants: would_show_constant(node, child, around), ..around },
+            )
         });
     }
 
     fn statement(&mut self, statement: &Stmt) {
         match &statement.kind {
             StmtKind::Variables(variables) => {
-                self.declare_locals(variables);
+                self.note_finals(variables);
                 if let [Declarator { init: Some(value), .. }] = &variables.declarators[..] {
                     self.stands_alone(value);
                 }
             }
-            StmtKind::ForEach(each) => self.declare(each.variable.id, each.variable.name, false),
-            StmtKind::Switch(switch) => self.switch(switch, false),
+
             StmtKind::Return(Some(value)) | StmtKind::Yield(value) => self.stands_alone(value),
             StmtKind::Expr(Expr { kind: ExprKind::Assign { op: None, target, value }, .. }) => {
                 let is_this = |expr: &Expr| matches!(expr.kind, ExprKind::This(None));
@@ -226,10 +204,10 @@ impl Usage {
             }
             StmtKind::Try(statement) => {
                 self.catch_params.extend(statement.catches.iter().map(|catch| catch.id));
-                statement.catches.iter().for_each(|catch| self.declare(catch.id, catch.name, false));
+
                 for resource in &statement.resources {
                     if let Resource::Declared(variables) = resource {
-                        self.declare_locals(variables);
+                        self.note_finals(variables);
                     }
                 }
             }
@@ -237,14 +215,14 @@ impl Usage {
         }
     }
 
-    fn expr(&mut self, expr: &Expr, facts: &Facts, around: &mut Around) {
+    fn expr(&mut self, expr: &Expr, facts: &Facts, around: &mut Surroundings) {
         let local = |expr: &Expr| if let Meaning::Local(id) = facts.meaning(expr) { Some(*id) } else { None };
         match &expr.kind {
             ExprKind::Name(name) => {
                 self.mentions.push((expr.span.start, *name, local(expr)));
                 if let Some(declared) = local(expr).and_then(|id| self.declared.get_mut(&id)) {
                     declared.is_captured |= declared.name.span.start < around.lambda_or_class;
-                    declared.must_vary |= around.is_telling;
+                    declared.must_vary |= around.shows_constants;
                 }
             }
             ExprKind::Assign { target, .. } | ExprKind::Unary { op: UnaryOp::Step, operand: target } => {
@@ -258,20 +236,19 @@ impl Usage {
                 let hiding = self.declared.values_mut().filter(|it| is_in_other_class && it.name.name == name.name);
                 hiding.for_each(|it| it.is_renamed |= it.name.span.start > around.class);
             }
-            ExprKind::InstanceOf { test, .. } => {
-                if let TypeTest::Pattern(pattern) = &**test {
-                    self.declare_pattern(pattern);
-                }
-            }
+
             ExprKind::Lambda(lambda) => {
-                self.declare_all(&lambda.params);
                 around.lambda_or_class = expr.span.start;
                 if let LambdaBody::Expr(value) = &lambda.body {
                     self.stands_alone(value);
                 }
             }
             ExprKind::Switch(switch) => {
-                self.switch(switch, true);
+                for case in &switch.cases {
+                    if let CaseBody::Expr(value) = &case.body {
+                        self.stands_alone(value);
+                    }
+                }
                 if !self.becomes_statement(expr) {
                     around.nested_switch = expr.span.start;
                 }
@@ -282,7 +259,7 @@ impl Usage {
 }
 
 /// Whether it would show if the child were a constant: by a loop that cannot end, or by an interned string.
-fn tells(parent: Node, child: Node, around: Around) -> bool {
+fn would_show_constant(parent: Node, child: Node, around: Surroundings) -> bool {
     let Node::Expr(child) = child else { return false };
     let is_watched = match parent {
         Node::Stmt(Stmt { kind: StmtKind::While { .. } | StmtKind::Do { .. } | StmtKind::For(_), .. }) => true,
@@ -291,12 +268,12 @@ fn tells(parent: Node, child: Node, around: Around) -> bool {
         }
         _ => false,
     };
-    around.is_telling || is_watched && has_constant_form(child)
+    around.shows_constants || is_watched && has_constant_form(child)
 }
 
 /// Whether the method overrides a public one in such a way that a call of either is the same to a compiler.
-fn has_twin(world: &World, method: MethodId) -> bool {
+fn has_equivalent(world: &World, method: MethodId) -> bool {
     let throws = |method| world.signature(method).erased(world).throws;
-    let is_twin = |other| world.method(other).flags.contains(Flags::PUBLIC) && throws(other) == throws(method);
-    world.overridden_by(method).into_iter().any(is_twin)
+    let is_equivalent = |other| world.method(other).flags.contains(Flags::PUBLIC) && throws(other) == throws(method);
+    world.overridden_by(method).into_iter().any(is_equivalent)
 }

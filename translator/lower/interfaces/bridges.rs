@@ -5,14 +5,13 @@
 //! method under another name.
 
 use super::names::{bridged_name, super_name};
-use crate::check::{Function, Invocation};
+use crate::check::Function;
 use crate::lower::declarations::{Additions, Header, access_keyword};
 use crate::lower::file::Lowerer;
-use crate::lower::reified::{code_suffix, twin_suffix};
-use crate::lower::site::{Site, is_visible_in};
+use crate::lower::site::{Needs, Site, is_visible_in};
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Method, MethodId, Type, World};
-use crate::syntax::ast::{ClassDecl, ClassKind, Expr, ExprKind, Flags, TypeExpr};
+use crate::syntax::ast::{ClassDecl, ClassKind, Flags, TypeExpr};
 
 pub struct Bridge {
     pub package: String,
@@ -111,16 +110,9 @@ pub fn is_renamed(world: &World, method: MethodId) -> bool {
 }
 
 impl<'w> Lowerer<'w> {
-    /// The name under which a call reaches the method, if not its own. That of a `super` call must not lead back down.
-    pub(in crate::lower) fn name_through(&self, target: Option<&Expr>, invocation: &Invocation) -> Option<String> {
-        let (world, method) = (self.world, invocation.method);
-        let is_super = matches!(target, Some(Expr { kind: ExprKind::Super(_), .. }));
-        let suffix = if is_super { code_suffix(world, method) } else { twin_suffix(world, method) };
-        let name =
-            self.entry_name(invocation).unwrap_or_else(|| world.java_name(method, invocation.owner(world)) + suffix);
-        if name != world.method(method).name.as_str() || !is_super {
-            return Some(name).filter(|name| name != world.method(method).name.as_str());
-        }
+    /// The name for a `super` call of the method, if by its own it would run into a bridge.
+    pub(in crate::lower) fn name_past_bridge(&self, method: MethodId) -> Option<String> {
+        let world = self.world;
         if is_renamed(world, method) {
             return Some(bridged_name(world, method));
         }
@@ -213,7 +205,7 @@ impl<'w> Lowerer<'w> {
     }
 }
 
-fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, crate::lower::Needs) {
+fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, Needs) {
     let (world, parent_type) = (site.world, site.world.this_type(parent));
     let is_interface = world.class(parent).is_interface();
     let mut members = Vec::new();

@@ -6,7 +6,7 @@ use crate::lower::coerce::{Form, Need, Value};
 use crate::lower::reified::twin_name;
 use crate::lower::site::{Needs, Site};
 use crate::lower::text::literal;
-use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type, World};
+use crate::model::{ClassId, Constraint, Implementation, MethodId, Rules, Signature, Supply, Type, World};
 
 pub struct Dictionary {
     pub package: String,
@@ -41,7 +41,7 @@ impl Dictionary {
 pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (Dictionary, Needs) {
     let mut site = Site {
         inherits: Some(interface),
-        rules: crate::model::Rules::graft(world).assuming(&own.constraints),
+        rules: Rules::graft(world).assuming(&own.constraints),
         ..Site::new(world, own.package)
     };
     let variable = |(index, &var): (usize, &Type)| (var, format!("graft.runtime.Type.variable({index})"));
@@ -179,7 +179,7 @@ pub(super) fn without_parentheses(expression: String) -> String {
 impl Site<'_> {
     /// An expression of one erased type as one of another.
     pub(super) fn narrowed(&mut self, expression: &str, from: Type, to: Type) -> String {
-        if from == to || crate::model::Rules::java(self.world).is_subtype(from, to) {
+        if from == to || Rules::java(self.world).is_subtype(from, to) {
             return expression.to_owned();
         }
         self.coerce(Value { ty: to, form: Form::Erased(from) }, Need::Itself).of(expression)

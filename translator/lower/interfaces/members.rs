@@ -6,7 +6,7 @@ use crate::lower::declarations::{Additions, Header, SUPPRESS, access_keyword};
 use crate::lower::file::Lowerer;
 use crate::lower::reified::twin_name;
 use crate::lower::text::as_comment;
-use crate::model::{ClassId, Constraint, Implementation, MethodId, Type};
+use crate::model::{ClassId, Constraint, Implementation, Method, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, MethodDecl};
 
@@ -28,9 +28,7 @@ impl<'w> Lowerer<'w> {
     /// Edits a method's header, and returns the parameters to put before its own.
     pub(in crate::lower) fn adapt_to_interface(&mut self, id: MethodId, decl: &MethodDecl) -> Vec<String> {
         let world = self.world;
-        if world.is_mixin(id.class) {
-            return if world.method(id).is_static() { Vec::new() } else { self.mixin_method(id, decl) };
-        }
+
         let own = world.implementation_declared_by(id.class);
         if own.is_none() && !world.is_multi_headed(id.class) {
             let overridden = if world.class(id.class).is_interface() { Vec::new() } else { world.overridden_by(id) };
@@ -69,53 +67,6 @@ impl<'w> Lowerer<'w> {
             self.site.descriptors.extend(known);
         }
         leading
-    }
-
-    /// Makes a method a static one that takes its receiver, without its access and these other modifiers.
-    pub(in crate::lower) fn make_static(&mut self, decl: &MethodDecl, vars: &[Type], dropped: Flags) {
-        let is_static = decl.modifiers.flags.contains(Flags::STATIC);
-        let dropped = dropped
-            | Flags::PUBLIC
-            | Flags::PROTECTED
-            | Flags::FINAL
-            | if is_static { Flags::empty() } else { Flags::SYNCHRONIZED };
-        self.remove_override(decl);
-        decl.modifiers
-            .keywords
-            .iter()
-            .filter(|(flag, _)| flag.intersects(dropped))
-            .for_each(|&(_, it)| self.delete_with_blanks(it));
-        if let (true, Some(body)) = (decl.modifiers.flags.contains(Flags::SYNCHRONIZED) && !is_static, &decl.body) {
-            let lock = self.site.unwrap().of(self.receiver);
-            self.edits.insert(body.span.start, format!("{{ synchronized ({lock}) "));
-            self.edits.insert(body.span.end, " }");
-        }
-        self.add_type_params(vars, if is_static { "" } else { "static " }, decl);
-    }
-
-    /// Makes these type parameters the method's, and puts a keyword before them.
-    pub(in crate::lower) fn add_type_params(&mut self, vars: &[Type], keyword: &str, decl: &MethodDecl) {
-        let world = self.world;
-        let is_shadowed =
-            |var: &Type| decl.type_params.params.iter().any(|param| param.name.name == world.show(*var).as_str());
-        let inherited: Vec<Type> = vars.iter().copied().filter(|var| !is_shadowed(var)).collect();
-        let params = self.site.type_params(&inherited, |bound| bound);
-
-        if decl.type_params.params.is_empty() {
-            self.edits.insert(
-                decl.result.as_ref().map_or(decl.name.span, |result| result.span).start,
-                format!("{keyword}{params}"),
-            );
-        } else {
-            self.edits.insert(decl.type_params.span.start, keyword);
-            self.edits.insert(
-                decl.type_params.span.start + 1,
-                params
-                    .strip_prefix('<')
-                    .and_then(|it| it.strip_suffix("> "))
-                    .map_or(String::new(), |it| format!("{it}, ")),
-            );
-        }
     }
 
     pub(in crate::lower) fn add_interface_members(&mut self, class: ClassId, added: &mut Additions) {
@@ -279,7 +230,7 @@ impl<'w> Lowerer<'w> {
             !world.signature(method.id).constraints.is_empty()
                 && world.methods_named(class, method.name).contains(&method.id)
         });
-        let stub = |method: &crate::model::Method| {
+        let stub = |method: &Method| {
             let signature = world.signature_in(method.id, site);
             let unmet = world.show_constraint(
                 signature.constraints.iter().find(|constraint| self.site.rules.rules_out(constraint))?,

@@ -1,6 +1,7 @@
 //! Generalized interfaces in Java. `docs/translation.md` shows the scheme.
 
 mod bridges;
+mod calls;
 mod dictionary;
 mod erased;
 mod helper;
@@ -8,6 +9,7 @@ mod members;
 mod names;
 
 pub use bridges::{Bridge, is_renamed};
+pub(super) use calls::StaticCallee;
 pub use dictionary::{Dictionary, dictionary};
 pub use helper::{Helper, helper};
-pub(super) use names::*;
+pub(super) use names::{bridged_name, helper_name, helper_package};

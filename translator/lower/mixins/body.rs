@@ -2,7 +2,7 @@
 
 use super::entries::{Entry, TOKEN, constructor_name, constructors};
 use crate::lower::coerce::Around;
-use crate::lower::declarations::{Additions, Header};
+use crate::lower::declarations::{ACCESS, Additions, Header, access_keyword};
 use crate::lower::file::Lowerer;
 use crate::lower::text::{as_comment, throws_clause};
 use crate::model::{ClassId, FieldId, MethodId, Signature, Type};
@@ -90,8 +90,11 @@ impl<'w> Lowerer<'w> {
         throws_clause(clauses.iter().copied().flatten().filter(is_shared).map(|&ty| self.site.erased(ty)))
     }
 
-    /// Edits an instance method's header, and returns the parameters to put before its own.
+    /// Edits a method's header, and returns the parameters to put before its own.
     pub(in crate::lower) fn mixin_method(&mut self, id: MethodId, decl: &MethodDecl) -> Vec<String> {
+        if self.world.method(id).is_static() {
+            return Vec::new();
+        }
         self.make_static(decl, &[], Flags::PRIVATE);
         self.object_params(id.class)
     }
@@ -252,7 +255,7 @@ impl<'w> Lowerer<'w> {
             {
                 Flags::PUBLIC
             }
-            () => method.flags & (Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE),
+            () => method.flags & ACCESS,
         }
     }
 
@@ -263,11 +266,9 @@ impl<'w> Lowerer<'w> {
         if name != world.method(id).name.as_str() {
             self.edits.replace(decl.name.span, name);
         }
-        if access != world.method(id).flags & (Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE) {
-            let written =
-                decl.modifiers.keywords.iter().filter(|(flag, _)| flag.intersects(Flags::PROTECTED | Flags::PRIVATE));
-            written.for_each(|&(_, keyword)| self.delete_with_blanks(keyword));
-            self.edits.insert(decl.span.start, crate::lower::declarations::access_keyword(access));
+        if access != world.method(id).flags & ACCESS {
+            self.delete_keywords(&decl.modifiers, Flags::PROTECTED | Flags::PRIVATE);
+            self.edits.insert(decl.span.start, access_keyword(access));
         }
     }
 }

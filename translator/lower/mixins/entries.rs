@@ -6,7 +6,7 @@
 use crate::lower::declarations::Header;
 use crate::lower::site::Site;
 use crate::model::metadata::short_hash;
-use crate::model::{Bridge, ClassId, FieldId, MethodId, Rules, Signature, Type, World};
+use crate::model::{Bridge, ClassId, Field, FieldId, MethodId, Rules, Signature, Substitution, Type, World};
 use crate::syntax::ast::{Flags, Primitive};
 
 pub(super) const TOKEN: &str = "layer$";
@@ -33,7 +33,7 @@ pub(super) enum Entry {
 }
 
 /// The erasure of a type, or `Object` if another package could not name that.
-pub(in crate::lower) fn exported(world: &World, ty: Type) -> Type {
+pub(super) fn exported(world: &World, ty: Type) -> Type {
     let erased = world.lowered_erasure(ty);
     let is_public = world.class_of(world.innermost_element(erased)).is_none_or(|class| world.is_public_class(class));
     if is_public { erased } else { world.object() }
@@ -47,12 +47,8 @@ pub(super) fn stepped_as(world: &World, field: FieldId) -> Option<Primitive> {
 }
 
 pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {
-    let (members, bridges) = (world.members(mixin), &world.mixin_code(mixin).bridges);
-    let own = members
-        .fields
-        .iter()
-        .filter(|it| !it.flags.contains(Flags::STATIC) && !it.name.is_empty())
-        .map(|field| field.id);
+    let bridges = &world.mixin_code(mixin).bridges;
+    let own = instance_fields(world, mixin).map(|field| field.id);
     let inherited =
         bridges.iter().filter_map(|bridge| if let Bridge::Field(field) = bridge { Some(*field) } else { None });
     let mut entries: Vec<Entry> = instance_methods(world, mixin).map(Entry::Method).collect();
@@ -67,6 +63,10 @@ pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {
     entries.extend((0..world.own_interfaces(world.this_type(mixin)).count()).map(Entry::As));
     entries.push(Entry::Argument);
     entries
+}
+
+pub(super) fn instance_fields<'w>(world: &'w World, mixin: ClassId) -> impl Iterator<Item = &'w Field> {
+    world.members(mixin).fields.iter().filter(|it| !it.flags.contains(Flags::STATIC) && !it.name.is_empty())
 }
 
 pub(super) fn instance_methods<'w>(world: &'w World, mixin: ClassId) -> impl Iterator<Item = MethodId> + 'w {
@@ -172,7 +172,7 @@ impl Site<'_> {
         let world = self.world;
         let erased: Vec<Type> = to.type_params.iter().map(|&param| world.lowered_erasure(param)).collect();
         let own = if from.type_params.len() == erased.len() { &from.type_params[..] } else { &erased };
-        let to = to.substituted(world, &crate::model::Substitution::new(&to.type_params, own));
+        let to = to.substituted(world, &Substitution::new(&to.type_params, own));
         // The exact type chooses among overloads.
         let exact =
             |(index, (&from, &to)): (usize, (&Type, &Type))| match self.cast_text(&format!("arg{index}"), from, to) {

@@ -71,6 +71,6 @@ pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
         });
     }
     let entries = entries(world, mixin).into_iter().map(|entry| entry.header(&mut site, mixin, "", &[]).0).collect();
-    site.runtime("Type");
+    site.needs.runtime = true;
     (Interface { package: site.package.replace('/', "."), name, mixin: owner, entries, code }, site.needs)
 }

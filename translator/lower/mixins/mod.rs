@@ -3,6 +3,7 @@
 mod application;
 mod body;
 mod entries;
+mod fields;
 mod interface;
 mod uses;
 

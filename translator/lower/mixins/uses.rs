@@ -1,29 +1,29 @@
-//! Members and conversions of applications.
+//! Calls and conversions of applications.
 //!
 //! Where the application's class is known, its members are used by name. Otherwise they are reached through the
 //! mixin's interface.
 
-use super::entries::{Entry, TOKEN, exported};
+use super::entries::{Entry, TOKEN};
 use crate::check::{Invocation, Meaning, Qualifier, Route};
-use crate::lower::coerce::{Around, Form, Need, Value};
-use crate::lower::expressions::is_plain_place;
+use crate::lower::coerce::{Around, Need, Value};
+
 use crate::lower::file::Lowerer;
 use crate::lower::site::Site;
-use crate::lower::text::on_one_line;
-use crate::model::{Bridge, ClassId, FieldId, Signature, Type};
+use crate::model::{Bridge, ClassId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
 
-/// A field that is reached through a mixin's interface.
-pub(in crate::lower) struct Place<'w> {
-    expr: &'w Expr,
-    field: FieldId,
-    mixin: ClassId,
-    layer: Type,
-}
-
 impl Site<'_> {
-    fn token(&mut self, layer: Type) -> String {
+    /// Whether members of this class may be inherited here in the source, but not in the output.
+    pub fn is_detached(&self, owner: ClassId) -> bool {
+        let (world, Some((place, _))) = (self.world, &self.within) else { return false };
+        let inherits = |class: ClassId| {
+            class != owner && (world.is_mixin(class) || world.is_mixin(owner)) && world.is_subclass(class, owner)
+        };
+        world.has_mixins() && world.enclosing_classes(*place).any(inherits)
+    }
+
+    pub(super) fn token(&mut self, layer: Type) -> String {
         let (world, Some(argument)) = (self.world, self.world.applied_to(layer)) else { return "null".to_owned() };
         let base = world.base_of(argument);
         match () {
@@ -78,7 +78,7 @@ impl Site<'_> {
 
 impl<'w> Lowerer<'w> {
     /// Whether Java code here can use a member of the application's class by its name.
-    fn is_direct(&self, layer: Type, flags: Flags) -> bool {
+    pub(super) fn is_direct(&self, layer: Type, flags: Flags) -> bool {
         let (world, Some(mixin)) = (self.world, self.world.class_of(layer)) else { return false };
         let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class, mixin);
         let in_heir = || self.current_class().is_some_and(|place| world.enclosing_classes(place).any(is_heir));
@@ -131,50 +131,6 @@ impl<'w> Lowerer<'w> {
         Some((self.world.class(mixin).raw, token))
     }
 
-    fn layer_of_field(&self, expr: &Expr) -> Option<(FieldId, Type)> {
-        let &Meaning::Field(field, _) = self.facts.meaning(expr) else { return None };
-        let layer =
-            self.facts.run_time_type(expr.id).filter(|_| !self.world.field(field).flags.contains(Flags::GENERIC))?;
-        Some((field, layer))
-    }
-
-    pub(in crate::lower) fn place(&self, expr: &'w Expr) -> Option<Place<'w>> {
-        let expr = expr.unparenthesized();
-        let (field, layer) = self
-            .layer_of_field(expr)
-            .filter(|&(field, layer)| !self.is_direct(layer, self.world.field(field).flags))?;
-        Some(Place { expr, field, mixin: self.world.class_of(layer)?, layer })
-    }
-
-    /// The type that javac sees for a field of a layer.
-    pub(in crate::lower) fn layered_field_view(&self, expr: &Expr) -> Option<Type> {
-        let (world, (field, layer)) = (self.world, self.layer_of_field(expr)?);
-        let declared = world.lower(world.field_type(field));
-        let is_direct = self.is_direct(layer, world.field(field).flags);
-        Some(if is_direct { world.visible_in(world.application(layer), declared) } else { exported(world, declared) })
-    }
-
-    /// Lowers all of a field access but its name. `owner` is what javac must see the object as.
-    fn qualify(&mut self, expr: &'w Expr, owner: Option<Type>, outer: Around) -> Span {
-        let need = owner.map_or(Need::Itself, Need::Type);
-        match (&expr.kind, self.facts.meaning(expr)) {
-            (ExprKind::Field { target, name }, _) => {
-                self.surround(target.span, outer, |this| this.receiver(target, need));
-                name.span
-            }
-            (_, &Meaning::Field(_, qualifier)) => {
-                let around = self.site.coerce(Value::typed(self.field_receiver(expr, qualifier)), need);
-                let is_parameter = !matches!(qualifier, Qualifier::Enclosing(class) if !self.world.is_mixin(class));
-                if is_parameter || !around.is_empty() {
-                    let object = around.of(&self.implicit_object(qualifier).0);
-                    self.edits.insert(expr.span.start, object + ".");
-                }
-                expr.span
-            }
-            _ => expr.span,
-        }
-    }
-
     /// Lowers what stands before a dot. In a mixin, the object stands in for `super`, and for the class of a protected
     /// static member.
     pub(in crate::lower) fn receiver(&mut self, target: &'w Expr, need: Need) {
@@ -195,98 +151,45 @@ impl<'w> Lowerer<'w> {
             .filter(|&mixin| world.is_super_of_mixin(mixin, place, self.facts.type_of(target.id)))
     }
 
-    pub(in crate::lower) fn field(&mut self, expr: &'w Expr, field: FieldId, qualifier: Qualifier) {
-        let (world, owner) = (self.world, field.class);
-        if qualifier == Qualifier::Enclosing(owner) && self.kept_constants.contains(&field) {
-            return;
-        }
-        if let Some(place) = self.place(expr) {
-            return self.access(&place, Entry::Get(field), expr.span, "", ")");
-        }
-        if let Some((_, layer)) = self.layer_of_field(expr) {
-            let name = self.qualify(expr, None, Around::default());
-            return self.edits.replace(name, world.java_field_name(field, layer));
-        }
-        match (&expr.kind, qualifier) {
-            (ExprKind::Field { target, .. }, _) if world.field(field).flags.contains(Flags::STATIC) => {
-                self.class_alone(target, owner)
-            }
-            (_, Qualifier::Receiver(ty)) if world.field(field).flags.contains(Flags::STATIC) => {
-                self.edits.insert(expr.span.start, self.site.erased(ty) + ".")
-            }
-            _ if world.field(field).flags.contains(Flags::STATIC) => {
-                self.edits.insert(
-                    expr.span.start,
-                    if self.site.is_detached(owner) { self.site.class(owner) + "." } else { String::new() },
-                );
-            }
-            _ => {
-                let cast = self.owner_for_javac(self.field_receiver(expr, qualifier), owner);
-                let assumed = if let ExprKind::Field { target, .. } = &expr.kind {
-                    self.facts.target_of(target.id)
-                } else {
-                    None
-                };
-                self.qualify(expr, cast.or(assumed), Around::default());
-            }
+    /// Whether the method's name alone would not lead to it in the output, where a mixin is a class of static methods.
+    pub(in crate::lower) fn is_lost_to_mixin(&self, invocation: &Invocation, has_receiver: bool) -> bool {
+        let (world, method) = (self.world, self.world.method(invocation.method));
+        let hides = |mixin| world.members(mixin).methods.iter().any(|own| own.name == method.name);
+        match invocation.qualifier {
+            Qualifier::Enclosing(class) if has_receiver => world.is_mixin(class),
+            Qualifier::Enclosing(_) if self.site.is_detached(method.id.class) => true,
+            _ => !has_receiver && self.site.layer.is_some_and(hides),
         }
     }
 
-    /// Replaces `whole` up to the field's name, and what follows it, with a call.
-    fn access(&mut self, place: &Place<'w>, entry: Entry, whole: Span, args: &str, end: &str) {
-        self.edits.delete(Span::new(whole.start, place.expr.span.start));
-        let name = self.qualify(place.expr, Some(self.world.class(place.mixin).raw), Around::default());
-        let call = format!("{}({}{args}{end}", entry.name(self.world, place.mixin), self.site.token(place.layer));
-        self.edits.replace(Span::new(name.start, whole.end), call);
-    }
-
-    pub(in crate::lower) fn step(&mut self, expr: &Expr, operand: &Expr, place: &Place<'w>) {
-        let (is_prefix, is_up) = self.step_of(expr, operand);
-        let by = if is_up { 1 } else { -1 };
-        self.access(place, Entry::Step(place.field), expr.span, &format!(", {by}, {is_prefix}"), ")");
-    }
-
-    pub(in crate::lower) fn assign(&mut self, expr: &Expr, target: &Expr, value: &'w Expr, place: &Place<'w>) {
-        let (world, ty) = (self.world, self.facts.type_of(target.id));
-        let (view, before) =
-            (exported(world, world.field_type(place.field)), Span::new(expr.span.start, value.span.start));
-        let operator = self.operator_of(target, value);
-        if operator.is_empty() {
-            self.access(place, Entry::Set(place.field), before, ", ", "");
-            let around =
-                self.cast_to_view(value, ty, view).inside(self.site.before_boxing(self.facts.type_of(value.id), ty));
-            self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
-            return self.edits.insert(expr.span.end, ")");
+    /// A class that is in scope only by inheritance may not be so in the output.
+    pub(in crate::lower) fn qualify_class_name(&mut self, expr: &Expr) {
+        let (world, is_type) = (self.world, matches!(self.facts.meaning(expr), Meaning::Type));
+        let class = world.class_of(self.facts.type_of(expr.id)).filter(|_| is_type && world.has_mixins());
+        if let Some(class) =
+            class.filter(|&it| world.class(it).enclosing().is_some_and(|outer| self.site.is_detached(outer)))
+        {
+            self.edits.replace(expr.span, self.site.class(class));
         }
-        let (raw, name, token) = (
-            world.class(place.mixin).raw,
-            Entry::Get(place.field).name(world, place.mixin),
-            self.site.token(place.layer),
-        );
-        let is_plain = !matches!(&place.expr.kind, ExprKind::Field { target, .. } if !is_plain_place(target));
-        let hold = if is_plain { Around::default() } else { Around::call(self.site.runtime("Wrapper") + ".hold") };
-        let mut own = Span::default();
-        let edits = self.edits_of(|this| own = this.qualify(place.expr, Some(raw), hold));
-        let object = match is_plain {
-            true => on_one_line(&edits.apply_within(self.text, Span::new(place.expr.span.start, own.start))),
-            false => format!("(({}) {}.held()).", self.site.spell(raw), self.site.runtime("Wrapper")),
-        };
-        self.edits.delete(Span::new(expr.span.start, place.expr.span.start));
-        self.edits.append(edits);
-        let old = self
+    }
+
+    /// The type and the conversion of a resource that is closed through a mixin's interface or argument.
+    pub(in crate::lower) fn closing_of_layer(&mut self, resource: Type) -> Option<(String, Around)> {
+        let (world, closeable) = (self.world, self.world.type_named("java/lang/AutoCloseable"));
+        self.owner_for_javac(resource, world.class_of(closeable)?)?;
+        let methods = world.layered_methods(resource, "close".into(), &|it| world.signature(it.id).params.is_empty());
+        let thrown = methods.first().map(|&(close, site)| world.signature_in(close, site).throws)?;
+        let thrown = self.site.spell(self.site.thrown(if thrown.is_empty() {
+            world.unchecked_exceptions()[0]
+        } else {
+            world.lub(&thrown)
+        }));
+        let class = self.site.runtime("Closing");
+        let around = self
             .site
-            .coerce(
-                Value { ty, form: if view == world.lower(ty) { Form::Typed } else { Form::Erased(view) } },
-                Need::Itself,
-            )
-            .of(&format!("{object}{name}({token})"));
-        let narrowed = self.narrowing(ty, self.facts.type_of(value.id));
-        self.edits.replace(
-            Span::new(own.start, value.span.start),
-            format!("{}({token}, {narrowed}({old} {operator} (", Entry::Set(place.field).name(world, place.mixin)),
-        );
-        self.expr(value, self.usual_need(value));
-        self.edits.insert(expr.span.end, ")))");
+            .coerce(Value::typed(resource), Need::Type(closeable))
+            .inside(Around::call(format!("{class}.<{thrown}>of")));
+        Some((format!("{class}<{thrown}>"), around))
     }
 
     /// Gives a new object of a mixin's inner class its enclosing instance. Returns whether it is one.

@@ -1,0 +1,87 @@
+//! A *pin* is a type argument that the output writes out, because javac would not infer what Graft did.
+
+use super::file::Lowerer;
+use crate::check::{Invocation, Meaning, Route};
+use crate::model::{MethodId, Substitution, Type, Types};
+use crate::syntax::ast::{Arguments, Expr};
+
+impl<'w> Lowerer<'w> {
+    /// The inferred type arguments, where javac would lack what Graft inferred them from.
+    pub(super) fn pinned_arguments(&self, expr: &Expr, invocation: &Invocation, args: &Arguments) -> Option<String> {
+        if invocation.type_args.is_empty() || self.is_forced(invocation) {
+            return None;
+        }
+        let is_poly = |arg: &Expr| match self.facts.meaning(arg.unparenthesized()) {
+            Meaning::Call(nested) => !nested.type_args.is_empty(),
+            meaning => matches!(meaning, Meaning::Lambda(_) | Meaning::MethodRef(_)),
+        };
+        let loses_target = self.untargeted.contains(&expr.id) && args.values.iter().any(is_poly);
+        // A constructor's twin has its name, so an overload with more parameters could take the descriptors.
+        let is_twin =
+            self.world.method(invocation.method).is_constructor() && !invocation.evidence(self.world).is_empty();
+        let loses_argument = |arg: &Expr| match self.facts.target_of(arg.id) {
+            Some(target) if !self.site.can_write(target) => {
+                self.retypes_function(arg) || self.site.needs_conversion(self.value(arg), target)
+            }
+            _ => false,
+        };
+        let is_constrained =
+            invocation.signature.constraints.iter().any(|constraint| self.world.is_parameterized(constraint.bound));
+        let is_pinned = is_twin
+            || loses_target
+            || is_constrained
+            || self.is_inferred_from_bound(invocation)
+            || args.values.iter().any(loses_argument);
+        self.type_arguments(invocation).filter(|_| is_pinned)
+    }
+
+    /// Whether a type argument may have come from a bound that the output drops.
+    pub(super) fn is_inferred_from_bound(&self, invocation: &Invocation) -> bool {
+        let (world, method) = (self.world, invocation.method);
+        let of_class = if world.method(method).is_constructor() { world.type_params(method.class) } else { &[] };
+        let mut pairs = of_class.iter().chain(&world.signature(method).type_params).zip(&invocation.type_args);
+        pairs.any(|(&param, &arg)| world.is_open(param) && world.is_retroactive_type(arg))
+    }
+
+    pub(super) fn type_arguments(&self, invocation: &Invocation) -> Option<String> {
+        let args = &invocation.type_args;
+        let can_write = !args.is_empty() && !invocation.is_unchecked && args.iter().all(|&ty| self.site.can_write(ty));
+        can_write.then(|| self.site.spell_all(args))
+    }
+
+    /// Whether a type argument meets its bound only through a `where` clause, which javac cannot see. The arguments
+    /// and the result are then cast, so that javac infers a type of its own.
+    pub(super) fn is_forced(&self, invocation: &Invocation) -> bool {
+        let (world, method) = (self.world, invocation.method);
+        let of_class = world.type_params(method.class).iter().filter(|_| world.method(method).is_constructor());
+        let params = world.signature(method).type_params.iter().rev().chain(of_class.rev());
+        invocation.route == Route::Java
+            && params.zip(invocation.type_args.iter().rev()).any(|(&param, &arg)| self.site.lacks_bound(param, arg))
+    }
+
+    /// The type parameters that the method has in the output.
+    pub(super) fn pinnable_params(&self, id: MethodId) -> Types {
+        let world = self.world;
+        let has_more = world.method(id).is_generic_static() && !world.is_erased_class(id.class);
+        world
+            .type_params(id.class)
+            .iter()
+            .filter(|_| has_more)
+            .chain(&world.signature(id).type_params)
+            .copied()
+            .collect()
+    }
+
+    /// The Java forms of their values, if those can be written and are within the bounds that javac sees.
+    pub(super) fn java_type_arguments(&self, invocation: &Invocation) -> Option<Types> {
+        let (world, params) = (self.world, self.pinnable_params(invocation.method));
+        self.entry_name(invocation).is_none().then_some(())?;
+        let values = params.iter().map(|&param| invocation.arguments.get(param).filter(|&ty| self.site.can_write(ty)));
+        let values: Types = values.map(|value| value.map(|ty| world.lower(ty))).collect::<Option<_>>()?;
+        let all = Substitution::new(&params, &values).and_all(&invocation.arguments.map(|ty| world.lower(ty)));
+        let fits = |(&param, &value): (&Type, &Type)| {
+            world.kept_bounds(param).iter().all(|&bound| self.site.javac_allows(value, world.substitute(bound, &all)))
+        };
+        params.iter().zip(&values).all(fits).then_some(values)
+    }
+}
