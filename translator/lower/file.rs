@@ -1,15 +1,18 @@
 //! Lowers one file of the user's.
 
+use std::cell::RefCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::coerce::Around;
+use super::coerce::{Around, Value};
 use super::edits::Edits;
 use super::site::{Needs, Site};
+use super::text::{is_word_part, with_blanks};
 use crate::check::Facts;
 use crate::model::{ClassId, Constraint, FieldId, Type, TypeUse, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
-use crate::syntax::ast::{ClassKind, NodeId, TypeExpr, TypeExprKind, WildcardKind};
+use crate::syntax::ast::{ClassKind, Flags, Modifiers, NodeId, TypeExpr, TypeExprKind, WildcardKind};
 
 #[derive(Default)]
 pub struct LoweredFile {
@@ -25,7 +28,7 @@ pub(super) struct Lowerer<'w> {
     pub site: Site<'w>,
     pub edits: Edits,
     /// Each call of a chain would otherwise work out the values of all those before it.
-    pub call_values: std::cell::RefCell<rustc_hash::FxHashMap<NodeId, super::coerce::Value>>,
+    pub call_values: RefCell<FxHashMap<NodeId, Value>>,
     /// The variables that the output declares as `Object`, and converts at each use.
     pub unsure: FxHashSet<NodeId>,
     /// The expressions that javac will not see a target type for.
@@ -93,9 +96,8 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
 }
 
 fn has_word(text: &str, word: &str) -> bool {
-    let is_part = |char: char| char.is_alphanumeric() || char == '_' || char == '$';
     memchr::memmem::find_iter(text.as_bytes(), word)
-        .any(|start| !text[..start].ends_with(is_part) && !text[start + word.len()..].starts_with(is_part))
+        .any(|start| !text[..start].ends_with(is_word_part) && !text[start + word.len()..].starts_with(is_word_part))
 }
 
 impl<'w> Lowerer<'w> {
@@ -199,10 +201,14 @@ impl<'w> Lowerer<'w> {
         self.site.descriptors.truncate(known);
     }
 
+    pub fn delete_keywords(&mut self, modifiers: &Modifiers, flags: Flags) {
+        for &(_, keyword) in modifiers.keywords.iter().filter(|(flag, _)| flag.intersects(flags)) {
+            self.delete_with_blanks(keyword);
+        }
+    }
+
     /// Deletes a word or a clause with the blanks that set it apart.
     pub fn delete_with_blanks(&mut self, span: Span) {
-        let after = &self.text[span.end as usize..];
-        let blanks = after.len() - after.trim_start_matches([' ', '\t']).len();
-        self.edits.delete(Span::new(span.start, span.end + blanks as u32));
+        self.edits.delete(with_blanks(self.text, span));
     }
 }

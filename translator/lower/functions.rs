@@ -5,7 +5,8 @@
 
 use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
-use crate::check::{Function, Invocation, Meaning, Qualifier, Route};
+use super::text::on_one_line;
+use crate::check::{Function, Invocation, Meaning, Qualifier, Route, param_at};
 use crate::model::{Rules, Signature, Type, Types};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -216,10 +217,7 @@ impl<'w> Lowerer<'w> {
             _ if matches!(target.kind, ExprKind::Type(_)) => {
                 (self.site.erased(self.facts.type_of(target.id)), Value::typed(Type::VOID))
             }
-            _ => (
-                super::edits::on_one_line(&self.text[target.span.range()]),
-                self.receiver_value(Some(target), invocation),
-            ),
+            _ => (on_one_line(&self.text[target.span.range()]), self.receiver_value(Some(target), invocation)),
         };
         let body = self.call_as_text(invocation, receiver, &params, function.signature.result, target);
         let body = self.site.cast_to_view(function.signature.result, compiled.result).of(&body);
@@ -259,9 +257,7 @@ impl<'w> Lowerer<'w> {
             let (need, ty) =
                 (self.argument_need(invocation, receiver, index, Type::UNKNOWN), invocation.param(world, index));
             let outer = match &view {
-                Some(view) => {
-                    self.site.cast_to_view(ty, crate::check::param_at(world, &view.params, index, invocation.is_spread))
-                }
+                Some(view) => self.site.cast_to_view(ty, param_at(world, &view.params, index, invocation.is_spread)),
                 None if invocation.route == Route::Factory => self.site.before_boxing(value.ty, ty),
                 None => Around::default(),
             };

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::interfaces::{Bridge, helper_name, helper_package};
 use super::reified::Holder;
+use super::text::{in_angles, type_params_clause};
 use crate::model::{ClassId, Implementation, Nesting, Rules, Scope, Type, TypeKind, Viewer, Wildcard, World};
 use crate::syntax::ast::{ClassKind, Flags, Name};
 
@@ -124,18 +125,14 @@ impl<'w> Site<'w> {
         }
     }
 
-    /// Whether members of this class may be inherited here in the source, but not in the output.
-    pub fn is_detached(&self, owner: ClassId) -> bool {
-        let (world, Some((place, _))) = (self.world, &self.within) else { return false };
-        let inherits = |class: ClassId| {
-            class != owner && (world.is_mixin(class) || world.is_mixin(owner)) && world.is_subclass(class, owner)
-        };
-        world.has_mixins() && world.enclosing_classes(*place).any(inherits)
-    }
-
     /// The Java form of a type that can be written here.
     pub fn spell(&self, ty: Type) -> String {
         self.world.spell(self.world.lower(ty), &mut |class| self.class(class))
+    }
+
+    /// With commas between them.
+    pub fn spell_all(&self, types: &[Type]) -> String {
+        types.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>().join(", ")
     }
 
     pub fn erased(&self, ty: Type) -> String {
@@ -183,13 +180,8 @@ impl<'w> Site<'w> {
         match world.kind(ty) {
             _ if self.can_write(ty) => ty,
             TypeKind::Class(class) if !self.can_name(class.class) => {
-                let parents = world.direct_supertypes(class.class);
-                let parent = if world.class(class.class).kind == ClassKind::Anonymous {
-                    parents.last()
-                } else {
-                    parents.first()
-                };
-                self.writable(parent.map_or(world.object(), |&parent| world.as_member_of(parent, ty)))
+                let parent = main_supertype(world, class.class);
+                self.writable(parent.map_or(world.object(), |parent| world.as_member_of(parent, ty)))
             }
             TypeKind::Class(class) => {
                 let arg = |(&arg, &param): (&Type, &Type)| match (
@@ -229,24 +221,26 @@ impl<'w> Site<'w> {
             }
         };
         let declared: Vec<String> = vars.iter().filter(|&&var| !self.world.is_erased_var(var)).map(declare).collect();
-        if declared.is_empty() { String::new() } else { format!("<{}> ", declared.join(", ")) }
+        type_params_clause(&declared)
     }
 
     /// `<A, B>`, or nothing if there are none or they cannot be written.
     pub fn type_arguments(&self, args: &[Type]) -> String {
         let spelled: Vec<String> =
             args.iter().filter(|&&arg| !self.world.is_erased_var(arg)).map(|&arg| self.spell(arg)).collect();
-        if spelled.is_empty() || !args.iter().all(|&arg| self.can_write(arg)) {
-            String::new()
-        } else {
-            format!("<{}>", spelled.join(", "))
-        }
+        if args.iter().all(|&arg| self.can_write(arg)) { in_angles(&spelled) } else { String::new() }
     }
 
     /// A generated type with the arguments of the type that it stands for.
     pub fn applied(&self, name: &str, instance: Type) -> String {
         format!("{name}{}", self.type_arguments(self.world.args_of(self.world.lower_supertype(instance))))
     }
+}
+
+/// What stands in for a class that cannot be named: its superclass, or the type after an anonymous class's `new`.
+pub fn main_supertype(world: &World, class: ClassId) -> Option<Type> {
+    let parents = world.direct_supertypes(class);
+    if world.class(class).kind == ClassKind::Anonymous { parents.last() } else { parents.first() }.copied()
 }
 
 /// The erasure of a type in the signature of a generated static method.

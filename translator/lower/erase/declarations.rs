@@ -6,9 +6,10 @@ use super::file::{Enclosing, Eraser};
 use super::inheritance::Edge;
 use super::kept::Kept;
 use super::mistakes::overrides_nothing;
-use super::text::{Splice, braced, find, spaced, tokens};
+use super::splice::{Splice, braced, spaced};
 use crate::check::has_constant_form;
-use crate::model::{ClassId, Resolver, Type, Types, VarOwner};
+use crate::lower::text::{find, on_one_line, tokens};
+use crate::model::{ClassId, Nesting, Resolver, Type, Types, VarOwner};
 use crate::source::Span;
 use crate::syntax::ast::*;
 
@@ -49,7 +50,7 @@ impl<'w> Eraser<'w> {
         let mut params = params.into_iter().filter(|_| is_unknown).flat_map(|params| &params.params);
         let written =
             params.find(|param| param.name.name == self.world.show(var).as_str()).and_then(|it| it.bounds.first());
-        written.map_or_else(|| self.spell(var), |bound| super::text::flattened(&self.written(bound)))
+        written.map_or_else(|| self.spell(var), |bound| on_one_line(&self.written(bound)))
     }
 
     pub fn class(&mut self, decl: &'w ClassDecl) -> String {
@@ -126,7 +127,7 @@ impl<'w> Eraser<'w> {
             }
             _ => is_static(decl, member),
         };
-        let is_local = matches!(class.nesting, crate::model::Nesting::Local(_));
+        let is_local = matches!(class.nesting, Nesting::Local(_));
         let listed = world.direct_supertypes(id).iter().skip(1).filter_map(|&interface| world.class_of(interface));
         let mut inherited = listed.filter(|&it| !self.view.is_erased(it)).flat_map(|it| world.interface_methods(it));
         let kinds = [
@@ -327,8 +328,8 @@ impl<'w> Eraser<'w> {
         result: Type,
         throws: &[Type],
     ) -> String {
-        let is_call = |it: &Stmt| matches!(&it.kind, StmtKind::Expr(Expr { kind: ExprKind::ConstructorCall(_), .. }));
-        let call = body.statements.iter().position(is_call);
+        let call =
+            decl.constructor_call().and_then(|(call, ..)| body.statements.iter().position(|it| it.span == call.span));
         if call.is_some_and(|index| index > 0) {
             self.keep(Kept::Prologue, body.statements[0].span);
         }

@@ -3,9 +3,11 @@
 use super::convert::{Code, Level};
 use super::file::Eraser;
 use super::kept::Kept;
+use super::splice::{Splice, spaced};
 use super::switches::Sink;
-use super::text::{Splice, find, flattened, spaced, tokens};
-use crate::check::has_constant_form;
+
+use crate::check::{Meaning, has_constant_form};
+use crate::lower::text::{find, on_one_line, tokens};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, NodeId, Variable, Variables};
@@ -43,7 +45,7 @@ impl<'w> Eraser<'w> {
     /// Whether the expression has no effect, and the same value wherever it can be evaluated.
     pub fn is_stable(&self, expr: &Expr) -> bool {
         match self.facts.meaning(expr.unparenthesized()) {
-            crate::check::Meaning::Local(id) => !self.usage.has(*id, |it| it.is_assigned),
+            Meaning::Local(id) => !self.usage.has(*id, |it| it.is_assigned),
             _ => matches!(expr.kind, ExprKind::This(_) | ExprKind::Super(_)),
         }
     }
@@ -147,7 +149,7 @@ impl<'w> Eraser<'w> {
             } else if !is_whole {
                 let comma = find(self.text, out.position(), |token| token == ",");
                 let modifier = if is_final || has_final { "final " } else { "" };
-                out.replace(comma, &format!("; {modifier}{}", flattened(&class))).keep_words_apart();
+                out.replace(comma, &format!("; {modifier}{}", on_one_line(&class))).keep_words_apart();
             }
             out.push(if needs_cell { "[]" } else { "" });
             let name = self.name_local(local.id, local.name, false);
@@ -208,4 +210,10 @@ impl<'w> Eraser<'w> {
             .class_of(ty)
             .is_some_and(|class| is_compact(class) || is_exposed(class) && self.base_name(class).is_none())
     }
+}
+
+/// Where the declaration starts, with its modifiers.
+pub fn start_of(Variables { modifiers, type_span, .. }: &Variables) -> u32 {
+    let keywords = modifiers.keywords.iter().map(|(_, span)| span.start);
+    keywords.chain(modifiers.annotations.iter().map(|it| it.span.start)).fold(type_span.start, u32::min)
 }

@@ -2,8 +2,10 @@
 
 use super::convert::{Code, Level};
 use super::file::{Eraser, Header};
-use super::text::{flattened, spaced};
-use crate::model::{Signature, Type};
+use super::splice::spaced;
+use crate::check::Meaning;
+use crate::lower::text::on_one_line;
+use crate::model::{FieldId, Method, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, NodeId, Pattern, Primitive, TypeTest, Variable};
 
@@ -18,9 +20,9 @@ impl<'w> Eraser<'w> {
                 return Code::new(out.finish(expr.span.end), Type::BOOLEAN, Level::Binary);
             }
         };
-        let is_local = matches!(self.facts.meaning(operand), crate::check::Meaning::Local(_));
+        let is_local = matches!(self.facts.meaning(operand), Meaning::Local(_));
         let (first, later) = self.reusable(value, "value", is_local || self.is_stable(operand));
-        let tests = self.tests(pattern, first, Code { text: flattened(&later.text), ..later }, false);
+        let tests = self.tests(pattern, first, Code { text: on_one_line(&later.text), ..later }, false);
         let text = out.put(operand.span, &tests.join(" && ")).skip(expr.span.end).finish(0);
         Code::new(text, Type::BOOLEAN, Level::And)
     }
@@ -36,9 +38,9 @@ impl<'w> Eraser<'w> {
 
     pub fn pattern_class(&self, pattern: &Pattern) -> String {
         match pattern {
-            Pattern::Record { ty, .. } => flattened(&self.written(ty)),
+            Pattern::Record { ty, .. } => on_one_line(&self.written(ty)),
             Pattern::Binding(Variable { ty: Some(ty), id, .. }) if self.facts.type_of(*id).is_unknown() => {
-                flattened(&self.written(ty))
+                on_one_line(&self.written(ty))
             }
             Pattern::Binding(variable) => self.spell(self.facts.type_of(variable.id)),
         }
@@ -79,11 +81,10 @@ impl<'w> Eraser<'w> {
     }
 
     /// Calls a record's accessor. What one that the record declares may throw is wrapped (JLS 14.30.2).
-    fn component(&mut self, record: Code, field: crate::model::FieldId) -> Code {
+    fn component(&mut self, record: Code, field: FieldId) -> Code {
         let (world, name) = (self.world, self.world.field(field).name);
         let result = world.erasure(world.field_type(field));
-        let is_declared =
-            |method: &crate::model::Method| method.name == name && method.decl().is_some_and(|it| it.params.is_empty());
+        let is_declared = |method: &Method| method.name == name && method.decl().is_some_and(|it| it.params.is_empty());
         if !world.members(field.class).methods.iter().any(is_declared) {
             return Code::primary(format!("{}.{name}()", record.at(Level::Primary)), result);
         }
@@ -117,7 +118,7 @@ impl<'w> Eraser<'w> {
         let class = written
             .as_ref()
             .filter(|_| ty.is_unknown())
-            .map_or_else(|| self.spell(ty), |it| flattened(&self.written(it)));
+            .map_or_else(|| self.spell(ty), |it| on_one_line(&self.written(it)));
         let nothing = self.default_value(ty);
         let (declaration, variable) = match header {
             _ if is_in_cell => (format!("final {class}[] {name} = {{ {nothing} }};"), format!("{name}[0]")),
