@@ -43,7 +43,8 @@ impl<'w> Lowerer<'w> {
             Route::Bound(bound) => Some(bound),
             _ if world.is_viewed(receiver.ty) && world.is_mixin(owner) => None,
             _ => self.owner_for_javac(receiver.ty, owner).or_else(|| {
-                if receiver.form == Form::Typed && world.as_var(receiver.ty).is_none() {
+                let has_method = world.as_var(receiver.ty).is_none() || world.class(owner).raw == world.object();
+                if receiver.form == Form::Typed && has_method {
                     return None;
                 }
                 world.class_bounds(receiver.ty).into_iter().find(|&bound| world.as_super(bound, owner).is_some())

@@ -122,6 +122,14 @@ impl Site<'_> {
         Around::call(self.runtime("Wrapper") + ".unwrap")
     }
 
+    /// The quicker unwrap for a value that is about to be cast to this type, if that is a class.
+    pub fn unwrap_for(&mut self, ty: Type) -> Option<Around> {
+        let world = self.world;
+        let is_plain = |&class: &ClassId| !world.class(class).is_interface() && !world.is_mixin(class);
+        let class = world.class_of(ty).filter(is_plain).filter(|&it| !self.may_be_wrapper(ty) && self.can_name(it))?;
+        Some(Around { after: format!(", {}.class)", self.class(class)), ..self.unwrap() })
+    }
+
     /// Gives javac the value's own type back.
     fn restore(&mut self, value: Value) -> Around {
         let (world, ty) = (self.world, value.ty);

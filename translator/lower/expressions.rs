@@ -117,8 +117,8 @@ impl<'w> Lowerer<'w> {
             }
             ExprKind::Assign { op, target, value } => self.assignment(expr, op.is_some(), target, value),
             ExprKind::Unary { op: UnaryOp::Step, operand } => self.step(expr, operand),
-            ExprKind::Binary { op: BinaryOp::Equal | BinaryOp::NotEqual, left, right } => {
-                self.comparison([left, right])
+            ExprKind::Binary { op: op @ (BinaryOp::Equal | BinaryOp::NotEqual), left, right } => {
+                self.comparison(*op, [left, right])
             }
             ExprKind::Cast { operand, .. } => self.cast(expr, operand),
             ExprKind::InstanceOf { operand, test } => self.instance_of(expr, operand, test),
@@ -127,8 +127,17 @@ impl<'w> Lowerer<'w> {
         }
     }
 
-    fn comparison(&mut self, operands: [&'w Expr; 2]) {
-        let types = operands.map(|operand| self.facts.type_of(operand.id));
+    fn comparison(&mut self, op: BinaryOp, operands: [&'w Expr; 2]) {
+        let ([left, right], types) = (operands, operands.map(|operand| self.facts.type_of(operand.id)));
+        if types.iter().all(|&ty| ty.is_reference() && ty != Type::NULL && self.site.may_be_wrapper(ty)) {
+            let not = if op == BinaryOp::Equal { "" } else { "!" };
+            let same = Around::call(format!("{not}{}.same", self.site.runtime("Wrapper")));
+            return self.surround(Span::new(left.span.start, right.span.end), same, |this| {
+                this.expr(left, Need::Anything);
+                this.edits.replace(Span::new(left.span.end, right.span.start), ", ");
+                this.expr(right, Need::Anything);
+            });
+        }
         for operand in operands {
             let need = match self.facts.target_of(operand.id) {
                 Some(promoted) => Need::Type(promoted),
@@ -210,7 +219,10 @@ impl<'w> Lowerer<'w> {
             self.expr(operand, need);
             return self.edits.insert(operand.span.end, outer.after);
         }
-        self.expr(operand, need);
+        match loses_type.then(|| self.site.unwrap_for(to)).flatten() {
+            Some(unwrap) => self.surround(operand.span, unwrap, |this| this.expr(operand, Need::Anything)),
+            None => self.expr(operand, need),
+        }
     }
 
     /// No wrapper has all the types of an intersection, so such a cast only checks them, one by one.

@@ -116,9 +116,9 @@ impl<'w> Lowerer<'w> {
         });
         let (around, need) = match self.site.quick_test(ty) {
             Some(quick) if method == "isInstance" => {
-                (quick.inside(Around { before: "(".to_owned(), after: " != null)".to_owned() }), Need::Bare)
+                (quick.inside(Around { before: "(".to_owned(), after: " != null)".to_owned() }), Need::Anything)
             }
-            Some(quick) => (quick, Need::Bare),
+            Some(quick) => (quick, Need::Anything),
             None => (Around::call(format!("{}.{method}", self.site.descriptor(ty))), Need::Anything),
         };
         self.guarded_test(expr, &guards, |this| {

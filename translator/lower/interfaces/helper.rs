@@ -5,7 +5,7 @@ use super::erased::{ErasedMethod, members_of};
 use super::names::{STATICS, default_name, dispatcher_name, helper_name, retroactive_name, static_name};
 use crate::lower::metadata::literal;
 use crate::lower::site::{Needs, Site, public_erasure};
-use crate::model::{ClassId, Implementation, MethodId, World};
+use crate::model::{ClassId, Implementation, MethodId, Supply, World};
 use crate::syntax::ast::Name;
 
 pub struct Helper {
@@ -42,6 +42,8 @@ pub struct Dispatcher {
     pub operands: Vec<(String, usize)>,
     /// Tests on the exact classes of the operands, each with the method to call.
     pub exact: Vec<(String, String)>,
+    /// For operands of different classes that extend one implementing class: a test for each, and that class's method.
+    pub siblings: Vec<(Vec<String>, String)>,
     /// Implementations that can be called directly once the table has chosen them.
     pub direct: Vec<(String, String)>,
     /// The name of the part that leaves out the class's own method.
@@ -97,6 +99,13 @@ fn exact_class(site: &Site, implementation: &Implementation, head: usize) -> Opt
     (!site.world.class(class).is_abstract() && site.can_name(class)).then(|| site.class(class))
 }
 
+/// No implementation can then come between the two. One for an interface could, if the parent's were for `Object`.
+fn extends_directly(world: &World, child: &Implementation, parent: &Implementation) -> bool {
+    let class = |ty| world.class_of(ty).filter(|&class| ty != world.object() && !world.is_mixin(class));
+    let above = class(child.heads[0]).and_then(|child| class(world.superclass(child)?));
+    above.is_some() && above == class(parent.heads[0])
+}
+
 fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> Dispatcher {
     let (world, signature) = (site.world, site.world.signature(id));
     let arguments = signature
@@ -107,20 +116,31 @@ fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> D
     let operands: Vec<(String, usize)> =
         std::iter::once(("self".to_owned(), signature.head)).chain(arguments).collect();
     let is_default = !world.method(id).is_abstract();
-    // An implementation that was translated against another version of the interface may lack a default method.
-    let callable = reachable.iter().filter(|_| !is_default);
-    let target = |own: &Implementation| format!("{}.{}", site.implementation(own), static_name(world, id));
+    // Another version of a jar's implementation may override other default methods.
+    let callable = reachable.iter().filter(|own| !is_default || own.source().is_some());
+    let target = |own: &Implementation| match is_default && matches!(world.supply(own, id), Supply::Default) {
+        true => default_name(world, id),
+        false => format!("{}.{}", site.implementation(own), static_name(world, id)),
+    };
     let exact = |own: &&Implementation| {
         let tests = operands
             .iter()
             .map(|(operand, head)| Some(format!("{operand}.getClass() == {}.class", exact_class(site, own, *head)?)));
         Some((tests.collect::<Option<Vec<_>>>()?.join(" && "), target(own)))
     };
+    let is_binary = operands.len() > 1 && !world.is_multi_headed(id.class);
+    let siblings = |parent: &&Implementation| {
+        let children = callable.clone().filter(|own| extends_directly(world, own, parent));
+        let classes: Vec<String> = children.filter_map(|own| exact_class(site, own, 0)).collect();
+        let test = |operand| Vec::from_iter(classes.iter().map(|it| format!("{operand}.getClass() == {it}.class")));
+        (classes.len() > 1).then(|| (operands.iter().map(|(it, _)| test(it).join(" || ")).collect(), target(parent)))
+    };
     Dispatcher {
         name: dispatcher_name(world, id),
         exact: callable.clone().filter_map(exact).collect(),
+        siblings: callable.clone().filter(|_| is_binary).filter_map(siblings).collect(),
         direct: callable.map(|own| (site.implementation(own), target(own))).collect(),
-        retroactive: (operands.len() > 1 && !world.is_multi_headed(id.class)).then(|| retroactive_name(world, id)),
+        retroactive: is_binary.then(|| retroactive_name(world, id)),
         default: is_default.then(|| (literal(&world.method_key(id)), default_name(world, id))),
         returns_head: world.head_index(signature.result).is_some(),
         operands,

@@ -232,10 +232,11 @@ impl<'w> Lowerer<'w> {
                 .map(|it| format!(" && {it}.admits((({own}) object).{name}${}())", it.trim_end_matches('$')))
                 .collect();
             let (header, raw) = (
-                format!("public static Object {name}$only(Object object, {})", declared.join(", ")),
+                format!("public static Object {name}$only(Object value, {})", declared.join(", ")),
                 self.site.class(class),
             );
-            added.last.push(format!("{header} {{ return object instanceof {raw}{tests} ? object : null; }}"));
+            let object = format!("Object object = graft.runtime.Wrapper.unwrap(value, {raw}.class);");
+            added.last.push(format!("{header} {{ {object} return object instanceof {raw}{tests} ? object : null; }}"));
         }
         if world.knows_arguments(class) {
             self.answer_for_arguments(class, created, added);

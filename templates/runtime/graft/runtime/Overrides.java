@@ -33,7 +33,7 @@ public final class Overrides {
             found = found != null ? found : among(type.getMethods());
             boolean isPlain = found != null;
             for (Method other : isPlain ? found.getDeclaringClass().getDeclaredMethods() : new Method[0]) {
-                isPlain &= !other.getName().equals(name + "$body") || other.getParameterTypes().length <= parameters.length;
+                isPlain &= !other.getName().equals(name.concat("$body")) || other.getParameterTypes().length <= parameters.length;
             }
             return Boolean.valueOf(isPlain);
         }

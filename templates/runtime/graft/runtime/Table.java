@@ -22,13 +22,16 @@ public final class Table {
         final Candidate candidates;
         /** Whether the first candidate is complete and more specific than the others. */
         final boolean isSound;
+        /** Whether the class has the interface, in Java's way or through a candidate. */
+        final boolean isAdmitted;
         final Entry next;
 
-        Entry(Class<?> type, int head, Candidate candidates, boolean isSound, Entry next) {
+        Entry(Class<?> type, int head, Candidate candidates, boolean isSound, boolean isListed, Entry next) {
             super(type);
             this.head = head;
             this.candidates = candidates;
             this.isSound = isSound;
+            this.isAdmitted = isListed || candidates != null;
             this.next = next;
         }
     }
@@ -46,6 +49,11 @@ public final class Table {
     /** Whether an object's class has a retroactive implementation. */
     public boolean covers(Object object) {
         return entry(object.getClass(), 0).candidates != null;
+    }
+
+    /** Whether an object has the interface in either way. On JDK 17, this is quicker than an `instanceof` that fails. */
+    public boolean admits(Object object) {
+        return entry(object.getClass(), 0).isAdmitted;
     }
 
     /** The implementation for a receiver, if the method dispatches on nothing else. */
@@ -106,6 +114,10 @@ public final class Table {
         return new ClassCastException(classes + " does not implement " + name());
     }
 
+    private boolean isListed(Class<?> type) {
+        return implemented.get().isAssignableFrom(type);
+    }
+
     private String name() {
         return implemented.get().getName();
     }
@@ -114,7 +126,7 @@ public final class Table {
     void verify(Class<?> type) {
         Candidate candidates = entry(type, 0).candidates;
         Implementation first = candidates == null ? null : candidates.get();
-        if (first == null || first.heads.length > 1 || implemented.get().isAssignableFrom(type)) {
+        if (first == null || first.heads.length > 1 || isListed(type)) {
             return;
         }
         Implementation rival = rival(candidates, type);
@@ -178,7 +190,7 @@ public final class Table {
             // Starting afresh also drops the entries of classes that are gone.
             Entry[] buckets = cached < cache.length ? cache : emptyCache(Math.min(cache.length * 4, 1 << 16));
             int bucket = type.hashCode() & (buckets.length - 1);
-            buckets[bucket] = new Entry(type, head, candidates, isSound, buckets[bucket]);
+            buckets[bucket] = new Entry(type, head, candidates, isSound, isListed(type), buckets[bucket]);
             cached++;
             cache = buckets;
             return buckets[bucket];

@@ -41,6 +41,8 @@ public final class Type implements Serializable {
     final Factory[] factories;
 
     transient Type canonical;
+    /** The canonical descriptor if this is a class of which all is known, and else null. */
+    private transient Type exact;
     /** The class whose loader this descriptor lives as long as; null for the runtime's own. */
     transient Class<?> home;
     /** A part that is unknown, if there is one. */
@@ -80,6 +82,7 @@ public final class Type implements Serializable {
             missing = missing == null ? parts[i].missing : missing;
         }
         canonical = isCanonical ? this : make(kind, erasure, mixin, bare, outer == null ? null : outer.canonical, label, NO_FACTORIES);
+        exact = kind == CLASS && missing == null ? canonical : null;
         nullary = findFactory(NULLARY);
         derived = NO_TYPES;
         return this;
@@ -244,8 +247,8 @@ public final class Type implements Serializable {
 
     /** Whether an object with the argument `actual` passes a test for this one. */
     public boolean admits(Type actual) {
-        if (kind == CLASS && missing == null && actual.missing == null) {
-            return canonical == actual.canonical;
+        if (exact != null && actual.exact != null) {
+            return exact == actual.exact;
         }
         return this == ANY || Subtyping.contains(known(), actual.known());
     }

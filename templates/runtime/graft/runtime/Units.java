@@ -61,7 +61,8 @@ public final class Units {
     static List<Class<?>> units(ClassLoader loader) {
         List<Class<?>> units = new ArrayList<>();
         for (String name : names(loader)) {
-            Class<?> unit = initialize("graft.unit." + name + ".Unit", loader);
+            // A JVM takes tens of milliseconds to link its first `+` on strings.
+            Class<?> unit = initialize("graft.unit.".concat(name).concat(".Unit"), loader);
             if (unit != null) {
                 units.add(unit);
             }

@@ -19,6 +19,16 @@ public abstract class Wrapper implements Serializable {
         return value instanceof Wrapper ? ((Wrapper) value).target$ : value;
     }
 
+    /** Quicker where the value is likely to be of that class, which no wrapper is. */
+    public static Object unwrap(Object value, Class<?> likely) {
+        return likely.isInstance(value) ? value : unwrap(value);
+    }
+
+    /** `a == b` */
+    public static boolean same(Object a, Object b) {
+        return a == b || unwrap(a) == unwrap(b);
+    }
+
     /** An object that a call dispatches on. */
     public static Object operand(Object value) {
         if (value == null) {

@@ -1,6 +1,8 @@
 package bench;
 
 import bench.Dispatch.*;
+import java.util.Arrays;
+import java.util.Collections;
 
 /** Operations that read the same whether the classes of {@link Dispatch} list their interfaces or not. */
 public abstract class Operations implements Workload {
@@ -66,6 +68,9 @@ public abstract class Operations implements Workload {
             return count;
         }
     }
+
+    /** Only the classes of two different objects can show that neither wraps the other. */
+    public static class IdentityOfOthers extends Identity {{ Collections.reverse(Arrays.asList(all)); }}
 
     public static class ClassCastOfWrappers extends ClassCast {{ all = used(true); }}
 
