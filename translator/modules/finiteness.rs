@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::catalog::{Catalog, ComponentId, ExprId, ExprKind};
+use super::graph::reaches;
 use crate::diagnostics::{Code, Diagnostic};
 
 /// A parameter of a signature or a module, by its position.
@@ -104,21 +105,4 @@ impl Catalog {
             _ => Vec::new(),
         }
     }
-}
-
-/// Whether `goal` is `from`, or comes after it.
-pub fn reaches<T, I>(from: T, goal: T, next: impl Fn(T) -> I) -> bool
-where
-    T: Copy + Eq + std::hash::Hash,
-    I: IntoIterator<Item = T>,
-{
-    let (mut seen, mut stack) = (FxHashSet::default(), vec![from]);
-    while let Some(node) = stack.pop() {
-        if node == goal {
-            return true;
-        } else if seen.insert(node) {
-            stack.extend(next(node));
-        }
-    }
-    false
 }

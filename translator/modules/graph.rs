@@ -121,6 +121,23 @@ impl<L: Clone + Eq + Hash> Graph<L> {
     }
 }
 
+/// Whether `goal` is `from`, or comes after it.
+pub fn reaches<T, I>(from: T, goal: T, next: impl Fn(T) -> I) -> bool
+where
+    T: Copy + Eq + Hash,
+    I: IntoIterator<Item = T>,
+{
+    let (mut seen, mut stack) = (FxHashSet::default(), vec![from]);
+    while let Some(node) = stack.pop() {
+        if node == goal {
+            return true;
+        } else if seen.insert(node) {
+            stack.extend(next(node));
+        }
+    }
+    false
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

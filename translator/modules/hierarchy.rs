@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::catalog::{Bind, Part};
-use super::finiteness::reaches;
+use super::graph::reaches;
 use super::linked::{Linked, Linker};
 use super::scene::Scene;
 use super::terms::{Place, Term, Terms};

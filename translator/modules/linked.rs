@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::drafts::Role;
+use super::graph::reaches;
 use super::scene::Scene;
 use super::terms::Term;
 use crate::model::hygiene::{Footprint, hygienic_name, written_name};
@@ -315,7 +316,7 @@ impl<'s> Linker<'s> {
     /// Whether one of the methods is, or overrides, the other.
     pub fn is_same_family(&self, a: Linked<MethodId>, b: Linked<MethodId>) -> bool {
         let above = |it: Linked<MethodId>| self.overridden(it.id).into_iter().map(move |id| self.method(id, it.within));
-        super::finiteness::reaches(a, b, above) || super::finiteness::reaches(b, a, above)
+        reaches(a, b, above) || reaches(b, a, above)
     }
 
     /// How many earlier constructors of its class get the same parameters. They are told apart by one more.

@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 
 use super::document::Document;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::lower::ACCESS;
 use crate::lower::edits::Edits;
 use crate::lower::text::in_angles;
 use crate::model::hygiene::hygienic_name;
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl, Modifiers};
-
-pub const ACCESS: Flags = Flags::PUBLIC.union(Flags::PROTECTED).union(Flags::PRIVATE);
 
 /// Checks a part of a signature.
 pub fn check_form(document: &Document) -> Vec<Diagnostic> {

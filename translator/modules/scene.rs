@@ -6,9 +6,9 @@ use super::drafts::{Drafts, Role};
 use super::terms::{Term, Terms};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::hygiene::written_name;
-use crate::model::{ClassId, MethodId, Signature, Substitution, Type, World};
+use crate::model::{ClassId, FieldId, MethodId, Rules, Signature, Substitution, Type, World};
 use crate::source::{FileId, Span};
-use crate::syntax::ast::Name;
+use crate::syntax::ast::{Ident, Member, Name, Variables};
 
 #[derive(Clone, Copy)]
 pub struct Scene<'s> {
@@ -131,7 +131,7 @@ impl<'s> Scene<'s> {
     }
 
     pub fn are_same(self, these: &[Type], those: &[Type]) -> bool {
-        crate::model::Rules::java(self.world).relate().all_same(these, those)
+        Rules::java(self.world).relate().all_same(these, those)
     }
 
     /// An error at a place in the file of a class of the sources.
@@ -142,4 +142,12 @@ impl<'s> Scene<'s> {
     pub fn name_span(self, class: ClassId) -> Span {
         self.world.class(class).source().map_or(Span::default(), |source| source.decl.name.span)
     }
+}
+
+/// The declaration that has the field among its declarators, and the field's name in it.
+pub fn field_declaration<'w>(world: &'w World, field: FieldId) -> Option<(&'w Variables, Ident)> {
+    world.class(field.class).source()?.decl.members.iter().find_map(|member| {
+        let Member::Field(fields) = member else { return None };
+        Some((fields, fields.declarators.iter().find(|it| it.name.name == world.field(field).name)?.name))
+    })
 }

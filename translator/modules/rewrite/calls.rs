@@ -6,7 +6,7 @@ use crate::lower::edits::Edits;
 use crate::model::{MethodId, Type, Types};
 use crate::modules::linked::{Linked, Member};
 use crate::source::Span;
-use crate::syntax::ast::{Arguments, Expr, ExprKind, Ident, MethodRef, TypeExprKind};
+use crate::syntax::ast::{Arguments, Expr, ExprKind, Ident, MethodRef};
 
 /// The type of the parameter that tells a constructor from the earlier ones that have become the same.
 pub(super) fn marker_type(rank: usize) -> String {
@@ -57,15 +57,13 @@ impl<'r> Rewriter<'r> {
                 self.out.edits.insert(call.name.span.end, interface);
             }
         } else if let (ExprKind::New(new), Some(_)) = (&expr.kind, &pin)
-            && let TypeExprKind::Named(segments) = &new.ty.kind
-            && let Some(last) = segments.last().filter(|last| last.args.as_ref().is_some_and(|args| args.is_empty()))
+            && new.ty.is_diamond()
         {
             // With the diamond, the choice of a constructor would come before the class's arguments.
-            let inferred = world.args_of(invocation.signature.result).iter().map(|&arg| self.spell(arg));
-            let inferred = format!("<{}>", inferred.collect::<Vec<_>>().join(", "));
-            self.out.edits.replace(Span::new(last.name.span.end, new.ty.span.end), inferred);
+            let inferred = format!("<{}>", self.spell_all(world.args_of(invocation.signature.result), ", "));
+            self.out.edits.replace(Span::new(new.ty.name_span().end, new.ty.span.end), inferred);
         }
-        self.mark(args, invocation);
+        self.pass_marker(args, invocation);
         pin.into_iter().for_each(|pin| self.pin_arguments(args, invocation, &pin, closing));
         closing.append(after);
     }
@@ -160,7 +158,7 @@ impl<'r> Rewriter<'r> {
     }
 
     /// Passes the argument for the parameter that sets a constructor apart.
-    pub(super) fn mark(&mut self, args: &Arguments, invocation: &Invocation) {
+    pub(super) fn pass_marker(&mut self, args: &Arguments, invocation: &Invocation) {
         if let Some(marker) = self.marker(invocation) {
             self.out.edits.insert(args.span.start + 1, marker + if args.values.is_empty() { "" } else { ", " });
         }

@@ -17,7 +17,7 @@ impl<'r> Rewriter<'r> {
                 Member::EnumConstant(constant) => {
                     let invocation = self.facts.constants.iter().find(|(span, _)| *span == constant.name.span);
                     if let Some((args, (_, invocation))) = constant.args.as_ref().zip(invocation) {
-                        self.mark(args, invocation);
+                        self.pass_marker(args, invocation);
                     }
                 }
                 _ => {}

@@ -243,8 +243,4 @@ impl Rewriter<'_> {
     fn type_parameter(&mut self, param: Type) -> String {
         format!("{} extends {}", self.world.show(param), self.spell_all(self.world.bounds_of(param), " & "))
     }
-
-    fn spell_all(&mut self, types: &[Type], separator: &str) -> String {
-        types.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>().join(separator)
-    }
 }

@@ -1,37 +1,16 @@
 //! Uses of variables, and the qualifiers that keep a hidden member from taking over a name.
 
 use super::Rewriter;
-use crate::check::Qualifier;
+use crate::check::{Meaning, Qualifier, has_constant_form};
 use crate::lower::edits::Edits;
 use crate::model::{ClassId, FieldId, Type};
 use crate::modules::linked::Linked;
-use crate::modules::matching::field_declaration;
+use crate::modules::scene::field_declaration;
 use crate::source::Span;
-use crate::syntax::Node;
 use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, Name, NodeId};
 
 /// Ends the name of the copy of a constant that is read through a signature.
 const COPY: &str = "$read";
-
-fn has_constant_form(node: Node) -> bool {
-    use ExprKind::*;
-    let mut holds = matches!(
-        node,
-        Node::Expr(Expr {
-            kind: Literal(_)
-                | Name(_)
-                | Field { .. }
-                | Parenthesized(_)
-                | Unary { .. }
-                | Binary { .. }
-                | Conditional { .. }
-                | Cast { .. },
-            ..
-        })
-    );
-    node.for_each_child(|child| holds &= has_constant_form(child));
-    holds
-}
 
 impl<'r> Rewriter<'r> {
     /// The types around the place that are searched for a simple name before the one that has it.
@@ -139,7 +118,7 @@ impl<'r> Rewriter<'r> {
                 let class = self.name_at(name.span, self.link(id.class), true);
                 self.out.edits.insert(name.span.start, class + ".");
             }
-            (Some(_), Some(target)) if matches!(self.facts.meaning(target), crate::check::Meaning::Type) => {
+            (Some(_), Some(target)) if matches!(self.facts.meaning(target), Meaning::Type) => {
                 let class = self.name_at(target.span, self.link(id.class), true);
                 self.out.edits.replace(Span::new(target.span.start, name.span.start), class + ".");
             }
@@ -184,8 +163,7 @@ impl<'r> Rewriter<'r> {
         let mut inits = declarators.filter(|it| it.name.name == field.name).filter_map(|it| it.init.as_ref());
         field.flags.contains(Flags::FINAL)
             && (world.field_type(id).is_primitive() || world.field_type(id) == world.string())
-            && (field.constant.get().is_some_and(Option::is_some)
-                || inits.any(|init| has_constant_form(Node::Expr(init))))
+            && (field.constant.get().is_some_and(Option::is_some) || inits.any(has_constant_form))
     }
 
     /// Reading a prototype's field initializes its class, and folds nothing, even if the module's is a constant.

@@ -6,6 +6,7 @@
 mod calls;
 mod clashes;
 mod classes;
+mod header;
 mod interfaces;
 mod members;
 mod names;

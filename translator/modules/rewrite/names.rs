@@ -1,14 +1,13 @@
 //! The names of packages and classes. Java has no way to write a package that a variable or a class obscures.
 
 use super::Rewriter;
-use crate::lower::text::on_one_line;
 use crate::model::hygiene::{hygienic_name, written_name};
 use crate::model::{ClassId, Nesting, Resolver, Scope, Type, TypeKind, TypeUse, Viewer};
 use crate::modules::linked::Linked;
 use crate::modules::terms::Place;
 use crate::modules::words::joined;
 use crate::source::Span;
-use crate::syntax::ast::{ClassKind, Flags, Ident, Import, ImportKind, Name, TypeExprKind};
+use crate::syntax::ast::{ClassKind, Ident, Name, TypeExprKind};
 
 fn root_of(package: Name) -> Name {
     package.split('.').next().unwrap_or_default().into()
@@ -29,12 +28,12 @@ impl Rewriter<'_> {
         }
     }
 
-    fn own_package(&self) -> Name {
+    pub(super) fn own_package(&self) -> Name {
         let written = || self.world.unit(self.file).package.map(|package| package.name).unwrap_or_default();
         self.within.map_or_else(written, |term| self.linker.scene.terms.package(term))
     }
 
-    fn full_name(&mut self, class: Linked<ClassId>) -> String {
+    pub(super) fn full_name(&mut self, class: Linked<ClassId>) -> String {
         self.out.named.extend(class.within);
         let outer = match self.world.class(class.id).enclosing() {
             Some(id) => self.full_name(Linked { id, ..class }),
@@ -115,6 +114,10 @@ impl Rewriter<'_> {
         })
     }
 
+    pub(super) fn spell_all(&mut self, types: &[Type], separator: &str) -> String {
+        types.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>().join(separator)
+    }
+
     /// The name of a class in the place of `span`.
     pub(super) fn name_at(&mut self, span: Span, class: Linked<ClassId>, is_in_expression: bool) -> String {
         self.class_name(class, is_in_expression).unwrap_or_else(|| {
@@ -142,11 +145,12 @@ impl Rewriter<'_> {
         let (world, unit) = (self.world, self.world.unit(self.file));
         for path in self.paths.clone() {
             let start = path[0].span.start;
+            let is_import = unit.imports.iter().any(|import| import.span.range().contains(&(start as usize)));
             let Some((package, length)) = self.stand_in_package(&path) else {
                 let own = self.within.and_then(|_| world.top_level_class(&world.package_of(self.file), path[0].name));
                 let renamed =
                     own.map(|class| self.own_name(self.link(class))).filter(|name| path[0].name != name.as_str());
-                let is_import = unit.imports.iter().any(|import| import.span.range().contains(&(start as usize)));
+
                 renamed.filter(|_| !is_import).into_iter().for_each(|name| self.out.edits.replace(path[0].span, name));
                 continue;
             };
@@ -157,7 +161,7 @@ impl Rewriter<'_> {
             let is_in_expression = self.in_expressions.contains(&start);
             let has_instances = !world.class(id).is_interface()
                 && path.get(length + 1).is_some_and(|member| world.member_class(id, member.name).is_none());
-            let name = if unit.imports.iter().any(|import| import.span.range().contains(&(start as usize))) {
+            let name = if is_import {
                 self.full_name(class)
             } else if is_in_expression && has_instances && self.class_name(class, true).is_none() {
                 // No variable can obscure the type in a cast.
@@ -206,78 +210,5 @@ impl Rewriter<'_> {
             }
             self.out.edits.replace(name.span, other);
         }
-    }
-
-    pub(super) fn header(&mut self) {
-        let unit = self.world.unit(self.file);
-        let scene = self.linker.scene;
-        let part = scene.checked_part(self.file).map(|part| scene.catalog.part(part));
-        if let Some((package, part)) = unit.package.zip(part)
-            && let Some(header) = part.header()
-        {
-            let header = on_one_line(part.document.source.slice(header.span));
-            let instance = self.within.map_or(String::new(), |term| format!("{}, of ", scene.terms.show(term)));
-            self.out.edits.replace(package.span, format!("package {}; /* {instance}{header} */", self.own_package()));
-        }
-        for import in &unit.imports {
-            if let Some(singles) = self.single_imports(import) {
-                self.out.edits.replace(import.span, singles.join(" "));
-            } else if self.imports_no_class(import) {
-                self.out.edits.delete(import.span);
-            }
-        }
-        let imports: String = self.imports.values().map(|name| format!("import {name}; ")).collect();
-        match unit.package {
-            Some(package) if !imports.is_empty() => {
-                self.out.edits.insert(package.span.end, format!(" {}", imports.trim_end()))
-            }
-            _ if !imports.is_empty() => self.out.edits.insert_first(0, imports),
-            _ => {}
-        }
-    }
-
-    /// An import on demand from a view would bring in what is hidden, so it names what it is to bring.
-    fn single_imports(&mut self, import: &Import) -> Option<Vec<String>> {
-        let (world, package) = (self.world, import.path[0].name);
-        let is_on_demand = matches!(import.kind, ImportKind::OnDemand | ImportKind::StaticOnDemand);
-        self.linker.scene.drafts.terms.get(&package).filter(|_| is_on_demand)?;
-        let owner = import.path.get(1).and_then(|top| world.top_level_class(&package, top.name));
-        let owner =
-            owner.and_then(|top| import.path[2..].iter().try_fold(top, |it, next| world.member_class(it, next.name)));
-        let classes = world.source_classes().iter().copied().filter(|&class| match owner {
-            Some(owner) => world.member_class(owner, world.class(class).name) == Some(class),
-            None => world.class(class).package == package && world.class(class).nesting == Nesting::TopLevel,
-        });
-        let scope = Scope::of_file(self.file);
-        let classes = classes.filter(|&class| world.names_class(&scope, world.class(class).name, class));
-        let classes = classes.filter(|&class| world.class(class).flags.contains(Flags::PUBLIC));
-        let classes: Vec<_> =
-            classes.filter(|&it| written_name(&world.class(it).name) == &*world.class(it).name).collect();
-        let mut imports: Vec<String> =
-            classes.into_iter().map(|it| format!("import {};", self.full_name(self.link(it)))).collect();
-        if let Some(owner) = owner.filter(|_| import.kind == ImportKind::StaticOnDemand) {
-            let is_static = |&name: &Name| {
-                let methods = world.methods_named(owner, name);
-                let flags = methods.iter().map(|&method| world.method(method).flags);
-                let mut flags = flags.chain(world.field_named(owner, name).map(|field| world.field(field).flags));
-                flags.any(|flags| flags.contains(Flags::STATIC | Flags::PUBLIC))
-            };
-            let used: std::collections::BTreeSet<Name> = self.paths.iter().map(|path| path[0].name).collect();
-            let owner = self.full_name(self.link(owner));
-            imports.extend(used.into_iter().filter(is_static).map(|name| format!("import static {owner}.{name};")));
-        }
-        Some(imports)
-    }
-
-    /// `import notes.*` may be there for the signatures and modules alone, and javac rejects a package with no class.
-    fn imports_no_class(&self, import: &Import) -> bool {
-        let (world, prefix) = (self.world, joined(&import.path));
-        let package = prefix.replace('.', "/");
-        let is_under = |name: &str| name.rsplit_once('.').is_some_and(|(before, _)| before == prefix);
-        import.kind == ImportKind::OnDemand
-            && self.linker.scene.catalog.full_names().any(is_under)
-            && world.source_classes().iter().all(|&class| world.class(class).package != package.as_str())
-            && world.extended_interfaces().iter().all(|&class| world.class(class).package != package.as_str())
-            && self.paths.iter().all(|path| world.top_level_class(&package, path[0].name).is_none())
     }
 }

@@ -1,0 +1,96 @@
+//! What a declaration takes from its prototype without saying so: its access, its `throws`, and `reified`.
+
+use super::Matcher;
+use crate::lower::{ACCESS, access_keyword};
+use crate::model::{ClassId, MethodId, Type};
+use crate::modules::prototypes::give_access;
+use crate::source::FileId;
+use crate::syntax::ast::{ClassKind, Flags, Modifiers};
+
+fn access_name(flags: Flags) -> &'static str {
+    if flags.intersects(ACCESS) { access_keyword(flags).trim_end() } else { "package-private" }
+}
+
+impl Matcher<'_> {
+    /// Gives a declaration without an access modifier the prototype's, or says how its own differs.
+    pub(super) fn take_access(
+        &mut self,
+        wanted: Flags,
+        found: Flags,
+        owner: ClassId,
+        declaration: Option<(&Modifiers, u32)>,
+    ) -> Option<String> {
+        match declaration.zip(self.own_file(owner)) {
+            _ if wanted & ACCESS == found & ACCESS || wanted.contains(Flags::PRIVATE) => {}
+            Some(((modifiers, start), file)) if !found.intersects(ACCESS) => {
+                if self.edited.insert((file, start, String::new())) {
+                    let (text, edits) = (self.scene.document(file).text(), self.found.edits.entry(file).or_default());
+                    give_access(access_name(wanted), modifiers, start, text, edits);
+                }
+            }
+            _ => return Some(format!("is {}, and its prototype is {}", access_name(found), access_name(wanted))),
+        }
+        None
+    }
+
+    /// An override of a prototype's method, or of one that took a prototype's access, needs no modifier either.
+    pub(super) fn widen_overrides(&mut self) {
+        let world = self.world;
+        for class in self.scene.classes_of(self.module).collect::<Vec<_>>() {
+            for method in world.members(class).methods.iter().filter(|method| !method.flags.intersects(ACCESS)) {
+                let access = |&other: &MethodId| {
+                    self.widened.get(&other).copied().or(world.view_of(other.class).map(|_| world.method(other).flags))
+                };
+                let wanted = world
+                    .overridden_by(method.id)
+                    .iter()
+                    .filter_map(access)
+                    .max_by_key(|it| it.contains(Flags::PUBLIC));
+                if let Some((wanted, decl)) = wanted.zip(method.decl()) {
+                    self.take_access(wanted, method.flags, class, Some((&decl.modifiers, decl.span.start)));
+                }
+            }
+        }
+    }
+
+    /// Without them, javac would reject a client's `catch`.
+    pub(super) fn take_throws(&mut self, id: MethodId, class: ClassId, missing: Vec<Type>) -> Option<String> {
+        let (world, method) = (self.world, self.world.method(id));
+        let first = *missing.first()?;
+        let full_name =
+            &mut |class| world.class(class).binary_name.replace(['/', '$'], ".").replacen("view.", "view$", 1);
+        let list = missing.iter().map(|&ty| world.spell(ty, full_name)).collect::<Vec<_>>().join(", ");
+        let file = self.own_file(id.class);
+        let (offset, text) = match (method.decl(), world.class(class).source()) {
+            (Some(decl), _) if file.is_some() && decl.params_span.is_some() => match decl.throws.last() {
+                Some(last) => (last.span.end, format!(", {list}")),
+                None => (decl.params_span?.end, format!(" throws {list}")),
+            },
+            (None, Some(source)) if method.is_constructor() && source.decl.kind == ClassKind::Class => {
+                (source.decl.body.start + 1, format!(" public {}() throws {list} {{}}", source.decl.name.name))
+            }
+            _ => {
+                return Some(format!("is inherited, so it cannot take the prototype's `throws {}`", world.show(first)));
+            }
+        };
+        self.insert(file?, offset, text);
+        None
+    }
+
+    pub(super) fn take_reified(&mut self, wanted: &[Type], found: &[Type]) {
+        let world = self.world;
+        let is_marked = |&var: &Type| world.declaration_of(var).is_some_and(|param| param.is_marked);
+        for (_, &var) in wanted.iter().zip(found).filter(|(wanted, found)| is_marked(wanted) && !is_marked(found)) {
+            let file = world.class_declaring(var).and_then(|class| self.own_file(class));
+            if let Some((file, param)) = file.zip(world.declaration_of(var)) {
+                self.insert(file, param.name.span.start, "reified ".to_owned());
+            }
+        }
+    }
+
+    fn insert(&mut self, file: FileId, offset: u32, text: String) {
+        if self.edited.insert((file, offset, text.clone())) {
+            self.found.edits.entry(file).or_default().insert(offset, text);
+        }
+    }
+}

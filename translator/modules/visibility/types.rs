@@ -1,0 +1,115 @@
+//! Names of classes that no signature declares.
+
+use super::{Inspector, contains};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::model::{ClassId, Resolver, Scope, TypeUse};
+use crate::modules::catalog::noun;
+use crate::modules::drafts::BROKEN;
+use crate::modules::words::{dotted_names, joined};
+use crate::syntax::ast::*;
+
+impl Inspector<'_> {
+    pub(super) fn type_use(&mut self, TypeUse { expr, ty }: TypeUse) {
+        let TypeExprKind::Named(segments) = &expr.kind else { return };
+        let given = segments.last().and_then(|last| last.args.as_ref()).map_or(0, |args| args.len());
+        let class = self.world.class_of(ty).filter(|&class| given > 0 && given != self.world.type_params(class).len());
+        if let Some(class) = class.filter(|_| self.is_in_module()) {
+            let (name, wanted) = (self.world.show_class(class), self.world.type_params(class).len());
+            let message = format!("the number of type arguments of `{name}` is {wanted}, not {given}");
+            self.report(expr.span, Code::IllFormed, expr.span, message);
+        }
+        let path: Vec<Ident> = segments.iter().map(|segment| segment.name).collect();
+        if self.part.named(path[0].name).is_some() {
+            let is_outer =
+                |class| self.world.enclosing_classes(class).any(|it| self.world.class(it).name == path[0].name);
+            if path.len() > 1 {
+                return self.resolved.extend(
+                    self.world
+                        .class_of(ty)
+                        .filter(|&it| is_outer(it) && self.world.class(it).enclosing().is_some())
+                        .map(|_| path[0].span.start),
+                );
+            }
+        }
+        if !ty.is_unknown() || path[0].name == BROKEN {
+            return;
+        }
+        let (scope, unknown) = (Scope::of_file(self.file), format!("there is no type `{}` here", joined(&path)));
+        let first = Resolver::new(self.world, &scope).simple_name(path[0].name);
+        let is_in_view =
+            self.linker.scene.drafts.terms.contains_key(&path[0].name) || first.is_some_and(|it| self.hides(it));
+        let around = self.facts.classes().into_iter().filter(|&class| {
+            self.world.class(class).source().is_some_and(|source| contains(source.decl.span, expr.span))
+        });
+        let around: Vec<ClassId> = around.collect();
+        let is_inherited =
+            |&class: &ClassId| self.linker.class_named(self.linker.class(class, self.within), path[0].name).is_some();
+        if is_in_view || path.len() == 1 && around.iter().any(is_inherited) {
+            self.errors.retain(|error| error.span != expr.span);
+            let message = format!("the signature declares no class `{}` here", path[path.len() - 1].name);
+            self.report(expr.span, Code::NotInSignature, expr.span, message);
+        } else if let Some(help) =
+            self.misused_module(&path).filter(|_| self.is_in_module() || !self.part.names.is_empty())
+        {
+            self.errors.retain(|error| error.span != expr.span);
+            self.errors.push(Diagnostic::new(Code::UnknownType, self.file, expr.span, unknown).help(help));
+        } else if self.is_in_module() {
+            self.report(expr.span, Code::UnknownType, expr.span, unknown);
+        }
+    }
+
+    /// What to write instead, if the name takes a module for a type, or a signature or an unbound module for a package.
+    fn misused_module(&self, path: &[Ident]) -> Option<String> {
+        let (catalog, (last, qualifier)) = (self.linker.scene.catalog, path.split_last()?);
+        if qualifier.is_empty() {
+            return self
+                .part
+                .named(last.name)
+                .map(|_| format!("`{0}` is a module; name one of its classes, as `{0}.C`", last.name));
+        }
+        let qualifier = joined(qualifier);
+        let is_meant = |id: &_| {
+            let component = catalog.component(*id);
+            (component.is_template() || !component.is_module())
+                && component
+                    .name
+                    .strip_suffix(&qualifier)
+                    .is_some_and(|prefix| prefix.is_empty() || prefix.ends_with('.'))
+                && catalog
+                    .parts_of(*id)
+                    .flat_map(|part| &part.document.unit.classes)
+                    .any(|it| it.name.name == last.name)
+        };
+        let kind = noun(catalog.component(catalog.component_ids().find(is_meant)?).kind);
+        Some(format!("the classes of the {kind} `{qualifier}` are named through a parameter or a bind"))
+    }
+
+    /// Each `N.C` that drafting left as it was.
+    pub(super) fn undeclared_classes(&mut self) {
+        let (world, unit) = (self.world, self.world.unit(self.file));
+        if self.part.names.is_empty() {
+            return;
+        }
+        for path in dotted_names(&world.source(self.file).text) {
+            let [module, class, ..] = path[..] else { continue };
+            let span = module.span.to(class.span);
+            let import = unit.imports.iter().find(|import| contains(import.span, span));
+            let is_package = unit.package.is_some_and(|it| contains(it.span, span))
+                || import.is_some_and(|it| {
+                    it.path.len() > 2
+                        || it.kind != ImportKind::Single
+                        || world.top_level_class(&module.name, class.name).is_some()
+                });
+            let is_keyword = matches!(class.name.as_str(), "class" | "this" | "super" | "new");
+            if self.part.named(module.name).is_some()
+                && !is_package
+                && !is_keyword
+                && !self.resolved.contains(&span.start)
+            {
+                self.errors.retain(|error| error.span.start != span.start);
+                let message = format!("the signature of `{}` declares no class `{}`", module.name, class.name);
+                self.report(span, Code::NotInSignature, span, message);
+            }
+        }
+    }
+}
