@@ -29,4 +29,4 @@ mod views;
 pub use declarations::{ACCESS, access_keyword};
 pub use file::lower_file;
 pub use metadata::{UnitClass, unit_class};
-pub use site::Needs;
+pub use site::{Needs, canonical_name};

@@ -237,6 +237,14 @@ impl<'w> Site<'w> {
     }
 }
 
+/// JLS 6.7. The binary name will not do, since a simple name may have a `$` of its own.
+pub fn canonical_name(world: &World, class: ClassId) -> String {
+    let mut path: Vec<_> = world.enclosing_classes(class).map(|it| world.class(it).name.as_str()).collect();
+    path.extend(world.class(class).package.as_str().rsplit('/').filter(|part| !part.is_empty()));
+    path.reverse();
+    path.join(".")
+}
+
 /// What stands in for a class that cannot be named: its superclass, or the type after an anonymous class's `new`.
 pub fn main_supertype(world: &World, class: ClassId) -> Option<Type> {
     let parents = world.direct_supertypes(class);

@@ -14,7 +14,7 @@ use super::switches::Yield;
 use super::usage::Usage;
 use super::view::View;
 use crate::check::Facts;
-use crate::lower::site::Site;
+use crate::lower::site::{Site, canonical_name};
 use crate::lower::text::{is_word_part, tokens};
 use crate::model::{ClassId, Type, World};
 use crate::source::{FileId, Span};
@@ -194,7 +194,7 @@ impl<'w> Eraser<'w> {
 
     /// The generic interface at the end of the file that extends `interface`.
     pub fn raw_interface(&mut self, interface: Type) -> String {
-        let parent = self.world.spell(self.world.erasure(interface), &mut |class| self.canonical_name(class));
+        let parent = self.world.spell(self.world.erasure(interface), &mut |class| canonical_name(self.world, class));
         let name = self.added_name(&parent.replace('.', "_"));
         self.added.insert(name.clone(), RawInterface { name: &name, parent: &parent }.to_string());
         name

@@ -6,7 +6,7 @@ use super::annotations::CHECKING;
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
 use super::splice::Splice;
-use crate::lower::site::is_visible_in;
+use crate::lower::site::{canonical_name, is_visible_in};
 use crate::model::{ClassId, Resolver, Scope};
 use crate::source::Span;
 use crate::syntax::ast::{Import, ImportKind, Name};
@@ -75,15 +75,7 @@ impl<'w> Eraser<'w> {
     }
 
     fn import_all(&self, classes: impl Iterator<Item = ClassId>) -> String {
-        classes.map(|class| format!("import {};", self.canonical_name(class))).collect::<Vec<_>>().join(" ")
-    }
-
-    pub fn canonical_name(&self, class: ClassId) -> String {
-        let world = self.world;
-        let mut path: Vec<_> = world.enclosing_classes(class).map(|it| world.class(it).name.as_str()).collect();
-        path.extend(world.class(class).package.as_str().rsplit('/').filter(|part| !part.is_empty()));
-        path.reverse();
-        path.join(".")
+        classes.map(|class| format!("import {};", canonical_name(self.world, class))).collect::<Vec<_>>().join(" ")
     }
 
     /// The name of a class here. It is imported if its simple name is free: that reads better, no variable can obscure
@@ -115,7 +107,7 @@ impl<'w> Eraser<'w> {
         let (world, name) = (self.world, self.world.class(class).name);
         let hides = |added| world.member_class(added, name).is_some_and(|member| member != class);
         let is_hidden = |it: &Enclosing| matches!(it, Enclosing::Added(ty) if world.class_of(*ty).is_some_and(hides));
-        (self.classes.iter().any(is_hidden) && !world.is_local(class)).then(|| self.canonical_name(class))
+        (self.classes.iter().any(is_hidden) && !world.is_local(class)).then(|| canonical_name(self.world, class))
     }
 
     fn is_imported_statically(&self, class: ClassId) -> bool {

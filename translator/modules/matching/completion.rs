@@ -1,7 +1,7 @@
 //! What a declaration takes from its prototype without saying so: its access, its `throws`, and `reified`.
 
 use super::Matcher;
-use crate::lower::{ACCESS, access_keyword};
+use crate::lower::{ACCESS, access_keyword, canonical_name};
 use crate::model::{ClassId, MethodId, Type};
 use crate::modules::prototypes::give_access;
 use crate::source::FileId;
@@ -57,8 +57,7 @@ impl Matcher<'_> {
     pub(super) fn take_throws(&mut self, id: MethodId, class: ClassId, missing: Vec<Type>) -> Option<String> {
         let (world, method) = (self.world, self.world.method(id));
         let first = *missing.first()?;
-        let full_name =
-            &mut |class| world.class(class).binary_name.replace(['/', '$'], ".").replacen("view.", "view$", 1);
+        let full_name = &mut |class| canonical_name(world, class);
         let list = missing.iter().map(|&ty| world.spell(ty, full_name)).collect::<Vec<_>>().join(", ");
         let file = self.own_file(id.class);
         let (offset, text) = match (method.decl(), world.class(class).source()) {
