@@ -55,7 +55,6 @@ pub struct ClassPath {
     /// How many of the libraries are the module path's.
     module_count: usize,
     /// For each package of a jar, the libraries to look in, in order: its jars, and all the folders.
-    /// The packages above it are keys too.
     candidates: FxHashMap<Box<str>, SmallVec<[usize; 2]>>,
     /// The libraries to look in for any other package.
     folders: SmallVec<[usize; 2]>,

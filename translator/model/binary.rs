@@ -1,21 +1,12 @@
 //! Completes a class from its class file, and from the metadata for what Java's signatures cannot say.
 
 use super::constraint::Constraint;
-use super::metadata::{ClassData, ConstraintData, MemberData, MethodData, ParamData};
-use super::mixins::{Bridge, MixinCode};
+use super::metadata::{ClassData, ConstraintData, MethodData, ParamData};
 use super::symbols::*;
 use super::types::{Type, Types, Wildcard};
-use super::world::{ClassOutline, World};
+use super::world::World;
 use crate::classpath::class_file::{self, ClassFile, ConstantValue, MethodSignature, TypeParameter};
-use crate::syntax::ast::{ClassKind, Flags, Name, Relation};
-
-const ACC_INTERFACE: u16 = 0x200;
-const ACC_ANNOTATION: u16 = 0x2000;
-const ACC_ENUM: u16 = 0x4000;
-
-fn flags(access: u16) -> Flags {
-    Flags::from_bits_truncate(access.into())
-}
+use crate::syntax::ast::{Flags, Name, Primitive, Relation};
 
 /// The type variables that a signature in a class file can name.
 #[derive(Clone, Copy)]
@@ -25,7 +16,7 @@ pub(super) struct Vars<'v> {
 }
 
 impl Vars<'_> {
-    fn of(class: ClassId) -> Self {
+    pub fn of(class: ClassId) -> Self {
         Vars { class: Some(class), own: &[] }
     }
 }
@@ -38,30 +29,21 @@ impl World<'_> {
         let file = self.class_path.load(&binary_name).map_err(|error| self.fail(error)).ok().flatten();
         let file = file.map(|file| self.with_generics(file));
         // Loading the outer class takes this map's locks too, so it comes first.
-        let outlined = file.map(|file| (self.outline(binary_name, &file), file));
-        let add = || outlined.map(|(outline, file)| self.add_class(outline, Origin::Binary(Box::new(file))));
-        *self.loaded.entry(binary_name).or_insert_with(add)
+        let class = file.map(|file| self.binary_class(binary_name, file));
+        *self.loaded.entry(binary_name).or_insert_with(|| class.map(|class| self.add_class(class)))
     }
 
-    fn outline(&self, binary_name: Name, file: &ClassFile) -> ClassOutline {
+    fn binary_class(&self, binary_name: Name, file: ClassFile) -> Class {
         let (package, simple) = binary_name.as_str().rsplit_once('/').unwrap_or(("", binary_name.as_str()));
         // A shorter name rules out a cycle in a damaged file.
         let member_of = file.member_of.filter(|(outer, _)| outer.len() < binary_name.len());
         let outer = member_of.and_then(|(outer, _)| self.class_named(outer));
-        let kind = match file.access {
-            access if access & ACC_ANNOTATION != 0 => ClassKind::Annotation,
-            access if access & ACC_INTERFACE != 0 => ClassKind::Interface,
-            access if access & ACC_ENUM != 0 => ClassKind::Enum,
-            _ if file.record_components.is_some() => ClassKind::Record,
-            _ => ClassKind::Class,
-        };
-        ClassOutline {
-            name: member_of.map_or(simple.into(), |(_, name)| name),
-            binary_name,
-            package: package.into(),
-            kind,
-            flags: flags(file.access) | if file.is_sealed { Flags::SEALED } else { Flags::empty() },
+        let flags = Flags::of_access(file.access) | if file.is_sealed { Flags::SEALED } else { Flags::empty() };
+        let class = Class::new(package.into(), simple.into(), file.kind(), flags, Origin::Binary(Box::new(file)));
+        Class {
+            name: member_of.map_or(class.name, |(_, name)| name),
             nesting: outer.map_or(Nesting::TopLevel, Nesting::Member),
+            ..class
         }
     }
 
@@ -128,47 +110,6 @@ impl World<'_> {
         vars.iter().zip(params).filter(|(_, data)| data.is_reified).for_each(|(&var, _)| _ = self.reify(var));
     }
 
-    pub(super) fn stored_self_types(&self, class: ClassId) -> Types {
-        let stored = self.class_metadata(class).filter(|_| self.class(class).source().is_none());
-        stored.iter().flat_map(|data| &data.self_types).map(|ty| self.binary_type(&ty.0, Vars::of(class))).collect()
-    }
-
-    pub(super) fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
-        let data = self.class_metadata(mixin).filter(|_| self.class(mixin).source().is_none())?.mixin.as_ref()?;
-        let method = |(class, key): &MemberData| {
-            let methods = match class.is_empty() {
-                true => self.with_clause(self.base_param(mixin)?)?,
-                false => &self.members(self.class_named(class.as_str().into())?).methods,
-            };
-            methods
-                .iter()
-                .filter(|it| key.starts_with(it.name.as_str()))
-                .map(|it| it.id)
-                .find(|&id| self.method_key(id) == *key)
-        };
-        let field = |(class, name): &MemberData| {
-            self.field_named(self.class_named(class.as_str().into())?, name.as_str().into())
-        };
-        let bridges = data
-            .super_calls
-            .iter()
-            .map(|it| method(it).map(Bridge::Super))
-            .chain(data.calls.iter().map(|it| method(it).map(Bridge::Call)))
-            .chain(data.fields.iter().map(|it| field(it).map(Bridge::Field)));
-        let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
-        let code = bridges
-            .collect::<Option<_>>()
-            .zip(starts.collect::<Option<_>>())
-            .map(|(bridges, starts)| MixinCode { bridges, starts });
-        if code.is_none() {
-            self.fail(anyhow::anyhow!(
-                "the mixin {} uses a member that its bound no longer has; build its jar again",
-                self.class(mixin).binary_name
-            ));
-        }
-        code
-    }
-
     /// What the metadata says of a compiled type parameter.
     pub(super) fn stored_param(&self, var: Type) -> Option<&ParamData> {
         let params = match self.owner_of(var)? {
@@ -211,15 +152,17 @@ impl World<'_> {
         let is_mixin = self.class_metadata(class).is_some_and(|data| data.mixin.is_some());
         for field in &file.fields {
             // A mixin's class has instance fields that no program names.
-            let is_hidden = is_mixin && !flags(field.access).contains(Flags::STATIC);
+            let is_hidden = is_mixin && !Flags::of_access(field.access).contains(Flags::STATIC);
             members
-                .add_field(class, if is_hidden { Name::default() } else { field.name }, flags(field.access))
+                .add_field(class, if is_hidden { Name::default() } else { field.name }, Flags::of_access(field.access))
                 .constant
                 .get_or_init(|| constant(field));
         }
         for (name, data) in self.class_metadata(class).iter().flat_map(|data| &data.fields) {
-            let (name, flags) =
-                (Name::from(name), flags(data.access) | if data.is_generic { Flags::GENERIC } else { Flags::empty() });
+            let (name, flags) = (
+                Name::from(name),
+                Flags::of_access(data.access) | if data.is_generic { Flags::GENERIC } else { Flags::empty() },
+            );
             let id = match members.fields.iter().find(|field| field.name == name) {
                 Some(field) => field.id,
                 None => members.add_field(class, name, flags).id,
@@ -237,7 +180,7 @@ impl World<'_> {
             // A method that takes descriptors has twins.
             let written = method.name.strip_suffix("$body").or(method.name.strip_suffix('$'));
             if !stored.iter().any(|data| data.name == method.name.as_str() || Some(&data.name[..]) == written) {
-                members.add_method(class, method.name, flags(method.access), MethodOrigin::Binary(index));
+                members.add_method(class, method.name, Flags::of_access(method.access), MethodOrigin::Binary(index));
             }
         }
         stored.iter().for_each(|data| self.add_stored_method(&mut members, class, data, Vars::of(class)));
@@ -256,7 +199,8 @@ impl World<'_> {
         let signature =
             self.signature_with(members.next_method(class), &data.signature.0, &data.open, &data.constraints, around);
         self.mark_stored(&signature.type_params, &data.params);
-        let (mut flags, head) = (flags(data.access), data.head.min(self.heads(class).len().saturating_sub(1)));
+        let (mut flags, head) =
+            (Flags::of_access(data.access), data.head.min(self.heads(class).len().saturating_sub(1)));
         flags.set(Flags::RENAMED, data.is_renamed);
         flags.set(Flags::GENERIC, data.is_generic);
         members.add_complete_method(class, data.name.as_str().into(), flags, Signature { head, ..signature });
@@ -287,7 +231,7 @@ impl World<'_> {
 }
 
 fn constant(field: &class_file::Field) -> Option<Constant> {
-    let is_boolean = matches!(field.ty, class_file::Signature::Primitive(crate::syntax::ast::Primitive::Boolean));
+    let is_boolean = matches!(field.ty, class_file::Signature::Primitive(Primitive::Boolean));
     Some(match *field.constant.as_ref()? {
         ConstantValue::Int(value) if is_boolean => Constant::Boolean(value != 0),
         ConstantValue::Int(value) => Constant::Integral(value.into()),

@@ -2,17 +2,11 @@
 
 use super::constraint::Constraint;
 use super::hygiene::written_name;
-use super::implementation::Implementation;
+use super::interfaces::Implementation;
 use super::symbols::{ClassId, MethodId, Nesting, VarOwner};
 use super::types::{Type, TypeKind, Wildcard};
 use super::world::World;
-use crate::syntax::ast::{ClassKind, Primitive};
-
-impl Primitive {
-    pub fn keyword(self) -> &'static str {
-        ["boolean", "byte", "short", "char", "int", "long", "float", "double"][self as usize]
-    }
-}
+use crate::syntax::ast::ClassKind;
 
 impl World<'_> {
     pub fn show(&self, ty: Type) -> String {

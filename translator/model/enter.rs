@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::imports::FileScope;
 use super::scope::Scope;
-use super::symbols::{ClassId, Nesting, Origin, SourceClass};
+use super::symbols::{Class, ClassId, Nesting, Origin, SourceClass};
 use super::types::{Type, Types};
-use super::world::{ClassOutline, World};
+use super::world::World;
 use crate::source::FileId;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, Name};
 
@@ -83,15 +83,15 @@ impl World<'_> {
             ClassKind::Compact => Name::from(&self.source(file).path.file_stem().unwrap_or_default().to_string_lossy()),
             _ => decl.name.name,
         };
-        let binary_name = match nesting {
-            Nesting::TopLevel if !package.is_empty() => Name::from(&format!("{package}/{name}")),
-            Nesting::Member(outer) => Name::from(&format!("{}${name}", self.class(outer).binary_name)),
-            _ => name,
-        };
         let flags = decl.modifiers.flags | self.implied_flags(decl, nesting);
-        let outline = ClassOutline { name, binary_name, package, kind: decl.kind, flags, nesting };
-        let id =
-            self.add_class(outline, Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone() }));
+        let origin = Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone() });
+        let class = Class::new(package, name, decl.kind, flags, origin);
+        let binary_name = match nesting {
+            Nesting::TopLevel => class.binary_name,
+            Nesting::Member(outer) => Name::from(&format!("{}${name}", self.class(outer).binary_name)),
+            Nesting::Local(_) => name,
+        };
+        let id = self.add_class(Class { binary_name, nesting, ..class });
 
         let body_scope = scope.inside(id);
         let member_class = |member: &Member| match member {

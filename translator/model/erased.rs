@@ -8,9 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::symbols::{ClassId, Origin, SourceClass};
 use super::world::World;
 use crate::classpath::class_file::{self, ClassFile, signature};
-use crate::syntax::ast::Name;
-
-const PRIVATE: u16 = 0x2;
+use crate::syntax::ast::{Flags, Name};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -52,7 +50,8 @@ impl ErasedClass {
                 field.ty = signature::of_field(ty)?;
             }
         }
-        file.methods.retain(|method| method.access & PRIVATE != 0 || !self.methods.contains_key(method.name.as_str()));
+        let is_private = |method: &class_file::Method| Flags::of_access(method.access).contains(Flags::PRIVATE);
+        file.methods.retain(|method| is_private(method) || !self.methods.contains_key(method.name.as_str()));
         for (name, methods) in &self.methods {
             for ErasedMethod(access, text) in methods {
                 let (name, signature) = (name.as_str().into(), signature::of_method(text)?);

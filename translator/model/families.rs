@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use super::binary::Vars;
 use super::constraint::Constraint;
 use super::substitution::Substitution;
 use super::symbols::{ClassId, VarBounds, VarOwner};
@@ -13,18 +14,8 @@ use crate::syntax::ast::Name;
 const MAX_DEPTH: usize = 50;
 
 thread_local! {
-    /// Bounds can mention `#` types whose reduction asks for those bounds.
-    static BOUNDING: RefCell<Vec<VarOwner>> = const { RefCell::new(Vec::new()) };
+    /// The `base#param` that this thread is reducing, outermost first.
     static REDUCING: RefCell<Vec<(Type, Type)>> = const { RefCell::new(Vec::new()) };
-}
-
-/// Runs `bound` unless this thread is at work on these bounds already.
-pub(super) fn while_bounding(owner: VarOwner, bound: impl FnOnce()) {
-    if !BOUNDING.with_borrow(|stack| stack.contains(&owner) || stack.len() > MAX_DEPTH) {
-        BOUNDING.with_borrow_mut(|stack| stack.push(owner));
-        bound();
-        BOUNDING.with_borrow_mut(Vec::pop);
-    }
 }
 
 impl World<'_> {
@@ -41,14 +32,14 @@ impl World<'_> {
         self.as_projection(ty).map_or(ty, |(base, _)| self.root_of(base))
     }
 
+    /// The `X` of an abstract `G#X`, or else the type itself.
+    pub fn declared_variable(&self, ty: Type) -> Type {
+        self.as_projection(ty).map_or(ty, |(_, param)| param)
+    }
+
     /// Whether the type mentions a `G#X` whose `G` is still being inferred.
     pub fn awaits_family(&self, ty: Type) -> bool {
         !ty.is_proper() && self.mentions(ty, &mut |part| !part.is_proper() && self.as_projection(part).is_some())
-    }
-
-    /// Whether the variable's bounds can be had, and are not just being worked out.
-    pub(super) fn is_bounded(&self, ty: Type) -> bool {
-        self.as_var(ty).is_none_or(|var| self.var_bounds(var).is_some())
     }
 
     /// The nearest type parameters of that name above the types. One that a subclass declares hides the others.
@@ -233,5 +224,10 @@ impl World<'_> {
 
     pub fn set_relied_self_types(&self, class: ClassId, types: Types) {
         self.class(class).stages.relied_self_types.get_or_init(|| types);
+    }
+
+    fn stored_self_types(&self, class: ClassId) -> Types {
+        let stored = self.class_metadata(class).filter(|_| self.class(class).source().is_none());
+        stored.iter().flat_map(|data| &data.self_types).map(|ty| self.binary_type(&ty.0, Vars::of(class))).collect()
     }
 }

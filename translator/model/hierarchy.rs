@@ -196,7 +196,7 @@ impl World<'_> {
         };
         let is_inherited = |member: &ClassId| {
             let member = self.class(*member);
-            member.flags.intersects(Flags::PUBLIC | Flags::PROTECTED)
+            member.flags.intersects(Flags::EXPORTED)
                 || !member.flags.contains(Flags::PRIVATE) && member.package == class.package
         };
         declared.or_else(|| {

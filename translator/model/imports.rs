@@ -64,8 +64,7 @@ impl World<'_> {
         let package = self.package_of(file);
         let importable = |class: &ClassId| {
             let class = self.class(*class);
-            let exported = Flags::PUBLIC | Flags::PROTECTED;
-            class.flags.intersects(exported) || class.package == package && !class.flags.contains(Flags::PRIVATE)
+            class.flags.intersects(Flags::EXPORTED) || class.package == package && !class.flags.contains(Flags::PRIVATE)
         };
         for import in imports.iter().filter(|import| import.path.last().is_some_and(|last| last.name == name)) {
             match (import.kind, self.class_at(&import.path)) {

@@ -50,7 +50,7 @@ impl World<'_> {
         })
     }
 
-    pub fn is_lossy_signature(&self, signature: &Signature) -> bool {
+    fn is_lossy_signature(&self, signature: &Signature) -> bool {
         let bounds = signature.type_params.iter().flat_map(|&param| self.bounds_of(param));
         signature.params.iter().chain([&signature.result]).chain(bounds).any(|&ty| self.is_lossy(ty))
     }
@@ -63,7 +63,7 @@ impl World<'_> {
 
     /// What stands for an erased variable: its first bound, with wildcards where that would lead back to itself.
     pub(super) fn lower_erased_var(&self, var: Type) -> Type {
-        let declared = self.as_projection(var).map_or(var, |(_, param)| param);
+        let declared = self.declared_variable(var);
         let is_kept = |&bound: &Type| !self.is_open(declared) || !self.is_retroactive_type(bound);
         let bound = self.bounds_of(var).iter().copied().find(is_kept).unwrap_or(self.object());
         if let Some(class) = self.as_class(bound).filter(|_| self.as_projection(var).is_some() && self.is_lossy(bound))
@@ -105,7 +105,7 @@ impl World<'_> {
     }
 
     /// The Java form of a bound. It must admit every argument that the true bound does.
-    pub fn lower_bound_form(&self, bound: Type) -> Type {
+    pub(super) fn java_bound(&self, bound: Type) -> Type {
         let Some(class) = self.as_class(bound).filter(|it| !self.is_mixin(it.class)) else { return self.lower(bound) };
         let is_open = |arg: Type| {
             self.mentions(arg, &mut |part| {
@@ -124,8 +124,7 @@ impl World<'_> {
             |&&bound: &&Type| bound != self.object() && !(self.is_open(param) && self.is_retroactive_type(bound));
         let bounds = || self.bounds_of(param).iter().filter(is_kept);
         let inner = self.without_wildcard(arg);
-        let is_replaced = self.is_erased_var(inner)
-            || self.class_of(inner).is_some_and(|it| self.is_mixin(it) && !self.is_ground(inner));
+        let is_replaced = self.is_erased_var(inner) || self.is_layer(inner) && !self.is_ground(inner);
         if !is_replaced || bounds().next().is_none() {
             return lowered;
         }

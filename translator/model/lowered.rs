@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use super::symbols::{ClassId, VarOwner};
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
+use crate::syntax::ast::Flags;
 
 impl World<'_> {
     /// A type's Java form: an implementing type is `Object`, and `? implements I` is `?`.
@@ -30,9 +31,7 @@ impl World<'_> {
                         .filter(|&it| self.class_of(it) == self.class(class.class).outer_instance()),
                 )
             }
-            TypeKind::Class(ClassType { class, outer: Some(outer), .. })
-                if self.class_of(*outer).is_some_and(|it| self.is_mixin(it)) =>
-            {
+            TypeKind::Class(ClassType { class, outer: Some(outer), .. }) if self.is_layer(*outer) => {
                 self.class(*class).raw
             }
             _ => self.map_parts(ty, |part| self.lower(part)),
@@ -97,7 +96,7 @@ impl World<'_> {
         if bounds.is_empty() {
             bounds.push(self.object());
         }
-        bounds.iter().map(|&bound| if self.is_lossy(bound) { self.lower_bound_form(bound) } else { bound }).collect()
+        bounds.iter().map(|&bound| if self.is_lossy(bound) { self.java_bound(bound) } else { bound }).collect()
     }
 
     /// The type parameter that a capture stands for.
@@ -109,5 +108,28 @@ impl World<'_> {
     pub fn expects_wrappers(&self, class: ClassId, interface: ClassId) -> bool {
         let name = self.class(interface).binary_name;
         self.class_metadata(class).is_some_and(|data| data.wrapped.iter().any(|wrapped| *wrapped == name.as_str()))
+    }
+
+    /// Whether the output makes a private class visible in its package, because the generated classes for a private
+    /// interface of the same top-level class may have to name it.
+    pub fn is_widened(&self, class: ClassId) -> bool {
+        let is_private = |class| self.class(class).flags.contains(Flags::PRIVATE);
+        let (Some(source), top) = (self.class(class).source().filter(|_| is_private(class)), self.outermost(class))
+        else {
+            return false;
+        };
+        // The classes that are generated for mixins and their applications are in other files.
+        if self.unit(source.file).has_mixins || self.is_applied_to(class) {
+            return true;
+        }
+        let mut open = vec![top];
+        while let Some(next) = open.pop() {
+            let is_hidden_interface = self.class(next).is_interface() && self.enclosing_classes(next).any(is_private);
+            if is_hidden_interface && (self.unit(source.file).has_new_syntax || self.is_generalized(next)) {
+                return true;
+            }
+            open.extend(self.declared_member_classes(next).iter().map(|&(_, member)| member));
+        }
+        false
     }
 }

@@ -34,7 +34,7 @@ impl World<'_> {
 
     /// Whether a member of `owner` with these flags is a member of its subclass `class`.
     pub fn inherits(&self, class: ClassId, owner: ClassId, flags: Flags) -> bool {
-        if class == owner || flags.intersects(Flags::PUBLIC | Flags::PROTECTED) {
+        if class == owner || flags.intersects(Flags::EXPORTED) {
             return true;
         }
         let mut between = self.superclasses(class).take_while(|&between| between != owner);

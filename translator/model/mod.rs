@@ -2,20 +2,19 @@
 //!
 //! Classes are completed lazily and in stages, from sources and class files alike, by whichever thread asks first.
 //! Ids therefore depend on timing: they may be compared for equality, but nothing is ever ordered by them.
+//!
+//! The features have `interfaces`, `reified`, `mixins`, `modules` and `families`.
 
-mod applications;
 mod binary;
 mod capture;
 mod constraint;
 mod display;
-mod entailment;
 mod enter;
 pub mod erased;
 mod families;
 mod function;
 mod hierarchy;
 pub mod hygiene;
-mod implementation;
 mod imports;
 mod interfaces;
 mod java_views;
@@ -25,22 +24,20 @@ mod lub;
 mod members;
 pub mod metadata;
 mod mixins;
+mod modules;
 mod reified;
 mod resolve;
 mod scope;
 mod source;
 mod substitution;
 mod subtyping;
-mod supply;
 mod symbols;
 mod types;
-mod views;
-mod with_clause;
+mod variables;
 mod world;
 
 pub use constraint::Constraint;
-pub use entailment::Evidence;
-pub use implementation::{Implementation, ImplementationId};
+pub use interfaces::{Evidence, Implementation, ImplementationId, Supply};
 pub use limits::Limit;
 pub use members::{Viewer, sees_type_arguments};
 pub use mixins::{Bridge, MixinCode};
@@ -48,7 +45,6 @@ pub use resolve::{Resolver, TypeUse};
 pub use scope::Scope;
 pub use substitution::Substitution;
 pub use subtyping::{BoundKind, InferenceBound, Relate, Rules, widens};
-pub use supply::Supply;
 pub use symbols::{ClassId, Constant, Field, FieldId, Method, MethodId, Nesting, Signature, VarOwner};
 pub use types::{Type, TypeKind, Types, Wildcard};
 pub use world::World;

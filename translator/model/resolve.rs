@@ -146,7 +146,7 @@ impl<'r, 'e> Resolver<'r, 'e> {
     /// no type arguments.
     fn classes_above(&self, ty: Type, depth: usize) -> Types {
         let world = self.world;
-        let var = world.as_projection(ty).map_or(ty, |(_, param)| param);
+        let var = world.declared_variable(ty);
         if world.as_var(var).is_none() || world.is_bounded(ty) || depth > self.unbounded.len() + 2 {
             return world.class_bounds(ty);
         }
@@ -190,5 +190,12 @@ impl<'r, 'e> Resolver<'r, 'e> {
             constraints.extend(bounds.iter().map(|&bound| Constraint { subjects: subjects.clone(), relation, bound }));
         }
         constraints
+    }
+}
+
+impl World<'_> {
+    /// A type that is written in the body of a class of the sources.
+    pub fn type_in_body(&self, class: ClassId, written: &TypeExpr) -> Type {
+        Resolver::new(self, &self.body_scope(class)).ty(written)
     }
 }

@@ -140,7 +140,7 @@ impl World<'_> {
     }
 }
 
-pub(super) fn method_flags(class: &ClassDecl, method: &MethodDecl) -> Flags {
+fn method_flags(class: &ClassDecl, method: &MethodDecl) -> Flags {
     let mut flags = method.modifiers.flags;
     let params = if method.params_span.is_some() { &method.params } else { &class.components };
     flags.set(Flags::VARARGS, params.last().is_some_and(|last| last.is_varargs));

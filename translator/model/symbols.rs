@@ -196,7 +196,18 @@ pub enum Constant {
     String,
 }
 
+/// The binary name of a top-level class.
+pub(super) fn qualified(package: &str, name: Name) -> Name {
+    if package.is_empty() { name } else { Name::from(&format!("{package}/{name}")) }
+}
+
 impl Class {
+    /// A top-level class before any of its stages. `World::add_class` fills in `raw` and `unboxed`.
+    pub(super) fn new(package: Name, name: Name, kind: ClassKind, flags: Flags, origin: Origin) -> Class {
+        let (binary_name, nesting, stages) = (qualified(&package, name), Nesting::TopLevel, Stages::default());
+        Class { name, binary_name, package, kind, flags, nesting, raw: Type::UNKNOWN, unboxed: None, origin, stages }
+    }
+
     pub fn is_interface(&self) -> bool {
         matches!(self.kind, ClassKind::Interface | ClassKind::Annotation)
     }

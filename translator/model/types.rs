@@ -73,11 +73,6 @@ const HAS_VAR: u32 = 1 << 30;
 const HAS_UNKNOWN: u32 = 1 << 29;
 const MENTIONS: u32 = HAS_INFER | HAS_VAR | HAS_UNKNOWN;
 
-pub(super) const PRIMITIVES: [Primitive; 8] = {
-    use Primitive::*;
-    [Boolean, Byte, Short, Char, Int, Long, Float, Double]
-};
-
 impl Type {
     pub const VOID: Type = Type(0);
     pub const UNKNOWN: Type = Type(1 | HAS_UNKNOWN);
@@ -93,7 +88,7 @@ impl Type {
     }
 
     pub fn as_primitive(self) -> Option<Primitive> {
-        PRIMITIVES.get(self.0.wrapping_sub(Type::FIRST_PRIMITIVE) as usize).copied()
+        Primitive::ALL.get(self.0.wrapping_sub(Type::FIRST_PRIMITIVE) as usize).copied()
     }
 
     pub fn is_primitive(self) -> bool {
@@ -132,7 +127,7 @@ impl TypeTable {
     pub fn new() -> TypeTable {
         let table = TypeTable { kinds: boxcar::Vec::new(), index: DashMap::default() };
         let fixed = [TypeKind::Void, TypeKind::Unknown, TypeKind::Null, TypeKind::Wildcard(Wildcard::Unbounded)];
-        for kind in fixed.into_iter().chain(PRIMITIVES.map(TypeKind::Primitive)) {
+        for kind in fixed.into_iter().chain(Primitive::ALL.map(TypeKind::Primitive)) {
             table.intern(kind);
         }
         table

@@ -1,21 +1,20 @@
 //! The class table of one run, and the stages in which a class is completed.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use anyhow::{Context, Result};
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::applications::Applications;
 use super::constraint::Constraint;
-use super::families::while_bounding;
-use super::implementation::Implementations;
 use super::imports::FileScope;
+use super::interfaces::Implementations;
 use super::metadata::Metadata;
+use super::mixins::Applications;
+use super::modules::Views;
 use super::symbols::*;
-use super::types::{PRIMITIVES, Type, TypeKind, TypeTable, Types};
-use super::views::Views;
+use super::types::{Type, TypeKind, TypeTable, Types};
 use crate::classpath::ClassPath;
 use crate::source::{FileId, SourceFile};
 use crate::syntax::ast::{ClassKind, Flags, Name, Primitive, Unit};
@@ -28,7 +27,7 @@ pub struct World<'a> {
     pub(super) class_path: &'a ClassPath,
     pub(super) types: TypeTable,
     classes: boxcar::Vec<Class>,
-    vars: boxcar::Vec<TypeVar>,
+    pub(super) vars: boxcar::Vec<TypeVar>,
     pub(super) files: Vec<FileScope>,
     /// Every class of the sources but the local ones, in source order.
     pub(super) source_classes: Vec<ClassId>,
@@ -37,7 +36,7 @@ pub struct World<'a> {
     pub(super) method_sets: DashMap<(ClassId, Name), Arc<[MethodId]>, FxBuildHasher>,
     pub(super) metadata: Metadata,
     /// Also set where only types reveal a new construct, as in `new T[n]`.
-    pub(super) has_new_syntax: AtomicBool,
+    has_new_syntax: AtomicBool,
     pub(super) implementations: Implementations,
     pub(super) projections: DashMap<(Type, Type), Type, FxBuildHasher>,
     pub(super) has_mixins: bool,
@@ -45,20 +44,10 @@ pub struct World<'a> {
     pub(super) views: Views,
     /// Held while supertypes are checked for a cycle and stored.
     pub(super) hierarchy_lock: Mutex<()>,
-    object: Type,
+    pub(super) object: Type,
     string: Type,
     boxes: [OnceLock<Type>; 8],
     failures: Mutex<Vec<anyhow::Error>>,
-}
-
-/// What is known of a class before any of its stages.
-pub(super) struct ClassOutline {
-    pub name: Name,
-    pub binary_name: Name,
-    pub package: Name,
-    pub kind: ClassKind,
-    pub flags: Flags,
-    pub nesting: Nesting,
 }
 
 impl<'a> World<'a> {
@@ -126,6 +115,23 @@ impl<'a> World<'a> {
         failures.drain(..).min_by_key(ToString::to_string).map_or(Ok(()), Err)
     }
 
+    /// Whether any rule beyond Java's can apply in this run.
+    pub fn is_extended(&self) -> bool {
+        self.has_new_syntax.load(Ordering::Relaxed)
+            || !self.metadata.is_empty()
+            || !self.extended_interfaces().is_empty()
+    }
+
+    /// From now on, the run counts as one that uses an extension.
+    pub fn extend(&self) {
+        self.has_new_syntax.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether the class can have anything that Java's cannot.
+    pub fn is_translated(&self, class: ClassId) -> bool {
+        self.class(class).source().is_some() || self.class_metadata(class).is_some()
+    }
+
     pub fn source(&self, file: FileId) -> &SourceFile {
         self.sources[file.index()]
     }
@@ -168,7 +174,7 @@ impl<'a> World<'a> {
     }
 
     pub fn top_level_class(&self, package: &str, name: Name) -> Option<ClassId> {
-        self.class_named(if package.is_empty() { name } else { format!("{package}/{name}").as_str().into() })
+        self.class_named(qualified(package, name))
     }
 
     pub fn boxed(&self, ty: Type) -> Type {
@@ -188,60 +194,20 @@ impl<'a> World<'a> {
         }
     }
 
-    pub(super) fn add_class(&self, outline: ClassOutline, origin: Origin) -> ClassId {
-        let ClassOutline { name, binary_name, package, kind, flags, nesting } = outline;
-        let box_index = BOXES.iter().position(|&boxed| binary_name.strip_prefix("java/lang/") == Some(boxed));
-        let unboxed = box_index.map(|index| PRIMITIVES[index]);
-        let index = self.classes.push_with(|index| {
-            let (raw, stages) = (self.types.add_raw(ClassId(index as u32)), Stages::default());
-            Class { name, binary_name, package, kind, flags, nesting, raw, unboxed, origin, stages }
-        });
-        ClassId(index as u32)
+    pub(super) fn add_class(&self, class: Class) -> ClassId {
+        let box_index = BOXES.iter().position(|&boxed| class.binary_name.strip_prefix("java/lang/") == Some(boxed));
+        let unboxed = box_index.map(|index| Primitive::ALL[index]);
+        let numbered = |index| Class { raw: self.types.add_raw(ClassId(index as u32)), unboxed, ..class };
+        ClassId(self.classes.push_with(numbered) as u32)
     }
 
     /// A class that no source or class file declares. The caller fills in its stages.
     pub(super) fn add_synthetic_class(&self, package: Name, name: Name, kind: ClassKind, flags: Flags) -> ClassId {
-        let binary_name = if package.is_empty() { name } else { Name::from(&format!("{package}/{name}")) };
-        self.add_class(
-            ClassOutline { name, binary_name, package, kind, flags, nesting: Nesting::TopLevel },
-            Origin::Binary(Box::default()),
-        )
-    }
-
-    pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Type {
-        let (bounds, is_closed, is_reified, with_clause, reach) = Default::default();
-        let var = TypeVar { name, owner, bounds, is_closed, is_reified, with_clause, reach };
-        self.types.add_var(VarId(self.vars.push(var) as u32), is_proper)
-    }
-
-    pub(super) fn set_bounds(&self, var: Type, mut bounds: VarBounds) {
-        let Some(id) = self.as_var(var) else { return };
-        bounds.upper.retain(|bound| !self.leads_to(*bound, id));
-        if bounds.upper.is_empty() {
-            bounds.upper.push(self.object);
-        }
-        self.var(id).bounds.get_or_init(|| bounds);
-    }
-
-    /// Whether a chain of bare variables ends in `var`, as in `<A extends B, B extends A>`.
-    fn leads_to(&self, ty: Type, var: VarId) -> bool {
-        if let Some(element) = self.element_of(ty) {
-            return self.leads_to(element, var);
-        }
-        let bounds = |next| self.var(next).bounds.get().map_or(&[][..], |bounds| &bounds.upper);
-        self.as_var(ty).is_some_and(|next| next == var || bounds(next).iter().any(|&bound| self.leads_to(bound, var)))
+        self.add_class(Class::new(package, name, kind, flags, Origin::Binary(Box::default())))
     }
 
     pub fn class(&self, class: ClassId) -> &Class {
         &self.classes[class.0 as usize]
-    }
-
-    pub fn var(&self, var: VarId) -> &TypeVar {
-        &self.vars[var.0 as usize]
-    }
-
-    pub fn owner_of(&self, ty: Type) -> Option<VarOwner> {
-        self.as_var(ty).map(|var| self.var(var).owner)
     }
 
     pub fn method(&self, method: MethodId) -> &Method {
@@ -296,46 +262,6 @@ impl<'a> World<'a> {
     /// The class with its own type parameters as arguments.
     pub fn this_type(&self, class: ClassId) -> Type {
         self.params(class).this_type
-    }
-
-    pub(super) fn var_bounds(&self, id: VarId) -> Option<&VarBounds> {
-        let var = self.var(id);
-        if var.bounds.get().is_none() {
-            match var.owner {
-                VarOwner::Class(class) => while_bounding(var.owner, || match &self.class(class).origin {
-                    Origin::Source(source) => self.bound_source_params(class, source),
-                    Origin::Binary(file) => self.bound_binary_params(class, file),
-                }),
-                VarOwner::Projection { base, param } => {
-                    while_bounding(var.owner, || self.bound_projection(base, param))
-                }
-                VarOwner::Head(interface) => self.bound_heads(interface),
-                VarOwner::Method(_) | VarOwner::Implementation | VarOwner::Capture => {}
-            }
-        }
-        var.bounds.get()
-    }
-
-    fn bound_heads(&self, interface: ClassId) {
-        let heads = self.heads(interface);
-        let upper: Types = (heads.len() == 1).then(|| self.this_type(interface)).into_iter().collect();
-        for &head in heads {
-            self.set_bounds(head, VarBounds { upper: upper.clone(), ..VarBounds::default() });
-        }
-    }
-
-    /// The bounds as declared, never none.
-    pub fn upper_bounds(&self, var: VarId) -> &[Type] {
-        self.var_bounds(var).map_or(std::slice::from_ref(&self.object), |bounds| &bounds.upper)
-    }
-
-    /// The upper bounds, if the type is a variable.
-    pub fn bounds_of(&self, ty: Type) -> &[Type] {
-        self.as_var(ty).map_or(&[], |var| self.upper_bounds(var))
-    }
-
-    pub fn lower_bound(&self, ty: Type) -> Option<Type> {
-        self.var(self.as_var(ty)?).bounds.get()?.lower
     }
 
     /// The class's `where` clauses, with its `<X implements I>` short forms.

@@ -1,7 +1,6 @@
 //! A uniform view of the tree, for passes that treat most nodes alike.
 
 use super::ast::*;
-use crate::source::Span;
 
 #[derive(Clone, Copy)]
 pub enum Node<'t> {
@@ -183,90 +182,8 @@ impl<'t> Children<'_, 't> {
     }
 }
 
-impl MethodDecl {
-    /// A constructor's `this(..)` or `super(..)`, with its statement.
-    pub fn constructor_call(&self) -> Option<(&Stmt, &Expr, &ConstructorCall)> {
-        self.body.as_ref()?.statements.iter().find_map(|statement| match &statement.kind {
-            StmtKind::Expr(expr @ Expr { kind: ExprKind::ConstructorCall(call), .. }) => {
-                Some((statement, expr, &**call))
-            }
-            _ => None,
-        })
-    }
-}
-
 impl Member {
-    /// As far as it says so.
-    pub fn is_static(&self) -> bool {
-        let flags = match self {
-            Member::Method(own) => Some(own.modifiers.flags),
-            Member::Class(own) => Some(own.modifiers.flags),
-            _ => self.initializer_flags(),
-        };
-        flags.is_none_or(|flags| flags.contains(Flags::STATIC))
-    }
-
-    /// The flags of fields or of a block.
-    pub fn initializer_flags(&self) -> Option<Flags> {
-        match self {
-            Member::Field(fields) => Some(fields.modifiers.flags),
-            Member::Initializer { flags, .. } => Some(*flags),
-            _ => None,
-        }
-    }
-
     pub fn for_each_child<'t>(&'t self, mut visit: impl FnMut(Node<'t>)) {
         Children(&mut visit).member(self);
-    }
-}
-
-impl Expr {
-    pub fn unparenthesized(&self) -> &Expr {
-        if let ExprKind::Parenthesized(inner) = &self.kind { inner.unparenthesized() } else { self }
-    }
-
-    /// Whether the expression is a lambda or a method reference, perhaps in parentheses.
-    pub fn is_function(&self) -> bool {
-        matches!(self.unparenthesized().kind, ExprKind::Lambda(_) | ExprKind::MethodRef(_))
-    }
-
-    /// Whether the expression can stand as a statement (JLS 14.8).
-    pub fn is_statement(&self) -> bool {
-        matches!(
-            self.kind,
-            ExprKind::Call(_) | ExprKind::New(_) | ExprKind::Assign { .. } | ExprKind::Unary { op: UnaryOp::Step, .. }
-        )
-    }
-}
-
-impl TypeExpr {
-    pub fn is_diamond(&self) -> bool {
-        matches!(&self.kind, TypeExprKind::Named(segments) if segments.last().is_some_and(|last| last.args.as_ref().is_some_and(|args| args.is_empty())))
-    }
-
-    /// The span without the type arguments at its end.
-    pub fn name_span(&self) -> Span {
-        match &self.kind {
-            TypeExprKind::Named(segments) => {
-                segments.last().map_or(self.span, |last| Span::new(self.span.start, last.name.span.end))
-            }
-            _ => self.span,
-        }
-    }
-}
-
-impl Pattern {
-    pub fn id(&self) -> NodeId {
-        match self {
-            Pattern::Binding(variable) => variable.id,
-            Pattern::Record { id, .. } => *id,
-        }
-    }
-
-    pub fn span(&self) -> Span {
-        match self {
-            Pattern::Binding(variable) => variable.span,
-            Pattern::Record { span, .. } => *span,
-        }
     }
 }

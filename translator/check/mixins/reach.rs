@@ -63,7 +63,7 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
         let passed: FxHashSet<(Type, Type)> = facts.mixins.passings.iter().map(|&(_, param, ty)| (param, ty)).collect();
         for &Argument { span, param, ty, .. } in &facts.mixins.arguments {
             let (var, stack, is_passed) = (world.base_of(ty), world.stack_of(ty), passed.contains(&(param, ty)));
-            let var = world.as_projection(var).map_or(var, |(_, member)| member);
+            let var = world.declared_variable(var);
             edges.extend(world.declaration_of(var).map(|_| Edge { param, var, stack, place: (file, span), is_passed }));
         }
     }

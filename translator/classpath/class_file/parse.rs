@@ -8,10 +8,12 @@ use ustr::Ustr;
 use super::reader::{Attributes, ConstantPool, Reader};
 use super::signature::{self, ClassSignature};
 use super::{ClassFile, Field, Method, ModuleDescriptor, Signature};
+use crate::syntax::ast::ClassKind;
 
 const STATIC: u16 = 0x0008;
 const TRANSITIVE: u16 = 0x0020;
 const BRIDGE: u16 = 0x0040;
+const INTERFACE: u16 = 0x0200;
 const SYNTHETIC: u16 = 0x1000;
 const ANNOTATION: u16 = 0x2000;
 const ENUM: u16 = 0x4000;
@@ -61,6 +63,16 @@ impl ClassFile {
             methods,
             record_components: attributes.get("Record").map(components).transpose()?,
         })
+    }
+
+    pub fn kind(&self) -> ClassKind {
+        match self.access {
+            access if access & ANNOTATION != 0 => ClassKind::Annotation,
+            access if access & INTERFACE != 0 => ClassKind::Interface,
+            access if access & ENUM != 0 => ClassKind::Enum,
+            _ if self.record_components.is_some() => ClassKind::Record,
+            _ => ClassKind::Class,
+        }
     }
 }
 

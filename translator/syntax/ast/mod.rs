@@ -2,6 +2,7 @@
 
 mod body;
 mod modules;
+mod queries;
 
 use std::sync::Arc;
 

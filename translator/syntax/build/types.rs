@@ -11,7 +11,7 @@ impl Builder {
         let kind = match node.kind() {
             Kind::VoidType => TypeExprKind::Void,
             Kind::BooleanType | Kind::IntegralType | Kind::FloatingPointType => {
-                TypeExprKind::Primitive(primitive(node.text())?)
+                TypeExprKind::Primitive(Primitive::ALL.into_iter().find(|it| it.keyword() == node.text())?)
             }
             Kind::AnnotatedType => return self.type_in(node),
             Kind::ArrayType => {
@@ -176,18 +176,4 @@ impl Builder {
         }
         Some(Constraint { subjects: subjects.into(), relation, bounds: bounds.into(), span: node.span() })
     }
-}
-
-fn primitive(keyword: &str) -> Option<Primitive> {
-    Some(match keyword {
-        "boolean" => Primitive::Boolean,
-        "byte" => Primitive::Byte,
-        "short" => Primitive::Short,
-        "char" => Primitive::Char,
-        "int" => Primitive::Int,
-        "long" => Primitive::Long,
-        "float" => Primitive::Float,
-        "double" => Primitive::Double,
-        _ => return None,
-    })
 }

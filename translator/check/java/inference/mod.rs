@@ -99,7 +99,7 @@ impl<'w> Checker<'w> {
     /// A target with a `G#X` waits for `G`. Until then, the class of `X`'s bound tells overloads apart.
     fn constrain_later(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> bool {
         let world = self.world;
-        let erased = world.erasure(world.as_projection(target).map_or(target, |(_, param)| param));
+        let erased = world.erasure(world.declared_variable(target));
         session.deferred.push(Deferred::Member(arg.clone(), target));
         !matches!(arg, Arg::Typed(_, ty) if !self.rules().is_convertible(*ty, erased))
     }

@@ -3,12 +3,8 @@
 //! It always ends: a condition's subject is a part of the goal's, and `Relate` bounds the depth of whatever
 //! supertypes lead back to.
 
-use super::constraint::Constraint;
 use super::implementation::ImplementationId;
-use super::substitution::Substitution;
-use super::subtyping::{Relate, Rules};
-use super::symbols::ClassId;
-use super::types::{Type, TypeKind, Types};
+use crate::model::{ClassId, Constraint, Relate, Rules, Substitution, Type, TypeKind, Types};
 
 /// One way in which a supertype of some type takes part in implementing an interface.
 #[derive(Clone, Debug)]
@@ -98,7 +94,7 @@ impl Rules<'_> {
     }
 
     /// The bounds that `X extends T` constraints give a variable.
-    pub(super) fn assumed_bounds(&self, var: Type) -> Types {
+    pub(in crate::model) fn assumed_bounds(&self, var: Type) -> Types {
         let carried = self.world.as_var(var).map_or(&[][..], |var| self.world.capture_facts(var));
         let is_bound = |fact: &&Constraint| !fact.is_implements() && fact.subjects[..] == [var];
         self.assumptions
@@ -206,7 +202,7 @@ impl Rules<'_> {
 
 impl Relate<'_, '_> {
     /// SUB-IMPL.
-    pub(super) fn retroactive_subtype(&mut self, sub: Type, sup: Type) -> bool {
+    pub(in crate::model) fn retroactive_subtype(&mut self, sub: Type, sup: Type) -> bool {
         let world = self.rules.world;
         let Some(interface) = world.class_of(sup).filter(|&interface| !world.is_multi_headed(interface)) else {
             return false;

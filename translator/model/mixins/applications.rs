@@ -7,21 +7,17 @@ use std::hash::Hash;
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
-use super::hygiene::hygienic_name;
-use super::metadata::short_hash;
-use super::subtyping::Rules;
-use super::symbols::{ClassId, ClassParams, FieldId, Method, MethodId, Signature};
-use super::types::{Type, Types};
-use super::world::World;
+use crate::model::hygiene::hygienic_name;
+use crate::model::metadata::short_hash;
+use crate::model::symbols::ClassParams;
+use crate::model::{ClassId, FieldId, Method, MethodId, Rules, Signature, Type, Types, World};
 use crate::syntax::ast::{ClassKind, Flags, Name};
-
-const EXPORTED: Flags = Flags::PUBLIC.union(Flags::PROTECTED);
 
 type Memo<K, V> = DashMap<K, V, FxBuildHasher>;
 
 /// What has been worked out for layers. Each answer builds on that for the layer below.
 #[derive(Default)]
-pub(super) struct Applications {
+pub(in crate::model) struct Applications {
     canonical: Memo<Type, Type>,
     classes: Memo<Type, ClassId>,
     names: Memo<(MethodId, Type), String>,
@@ -50,7 +46,7 @@ impl World<'_> {
     }
 
     /// The Java form of an application.
-    pub(super) fn lower_application(&self, ty: Type, mixin: ClassId) -> Type {
+    pub(in crate::model) fn lower_application(&self, ty: Type, mixin: ClassId) -> Type {
         if !self.is_ground(ty) {
             return self.class(self.mixin_interface(mixin)).raw;
         }
@@ -66,7 +62,7 @@ impl World<'_> {
     }
 
     /// The erasure, but with the classes that a mixin is applied to.
-    pub(super) fn erased_chain(&self, ty: Type) -> Type {
+    pub(in crate::model) fn erased_chain(&self, ty: Type) -> Type {
         if self.applied_to(ty).is_some() && self.is_ground(ty) { self.canonical(ty) } else { self.erasure(ty) }
     }
 
@@ -131,7 +127,7 @@ impl World<'_> {
 
     pub fn overrides_package_method(&self, mixin: ClassId) -> Option<MethodId> {
         let mut overridden = self.members(mixin).methods.iter().flat_map(|method| self.overridden_in_bound(method.id));
-        overridden.find(|&above| !self.method(above).flags.intersects(EXPORTED) && !self.is_mixin(above.class))
+        overridden.find(|&above| !self.method(above).flags.intersects(Flags::EXPORTED) && !self.is_mixin(above.class))
     }
 
     fn needs_own_package(&self, mixin: ClassId) -> bool {
@@ -143,7 +139,8 @@ impl World<'_> {
 
     fn has_package_constructor(&self, id: ClassId) -> bool {
         let class = self.class(id);
-        let is_near = |it: &Method| !it.flags.intersects(EXPORTED) && (!it.is_private() || class.source().is_some());
+        let is_near =
+            |it: &Method| !it.flags.intersects(Flags::EXPORTED) && (!it.is_private() || class.source().is_some());
         !class.package.starts_with("java")
             && self.members(id).methods.iter().any(|it| it.is_constructor() && is_near(it))
     }

@@ -2,16 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::constraint::Constraint;
 use super::implementation::{Declared, Implementation, ImplementationId};
-use super::members::Viewer;
-use super::resolve::Resolver;
-use super::substitution::Substitution;
-use super::subtyping::Rules;
-use super::symbols::{ClassId, MethodId, Signature};
-use super::types::{Type, Types};
-use super::world::World;
-use crate::syntax::ast::{ImplementationRef, ImportKind, Name, TypeExpr, TypeExprKind};
+use crate::model::{ClassId, Constraint, MethodId, Resolver, Rules, Signature, Substitution, Types, Viewer, World};
+use crate::syntax::ast::{ImplementationRef, ImportKind, Name, TypeExprKind};
 
 /// Where an implementation gets one of its interface's methods.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -203,9 +196,5 @@ impl World<'_> {
     /// What the extended implementation implements, in the terms of this one.
     pub fn parent_subject(&self, implementation: &Implementation) -> Option<Constraint> {
         Some(self.parent_of(implementation)?.subject().substituted(self, &self.parent_arguments(implementation)?))
-    }
-
-    pub fn type_in_body(&self, class: ClassId, written: &TypeExpr) -> Type {
-        Resolver::new(self, &self.body_scope(class)).ty(written)
     }
 }

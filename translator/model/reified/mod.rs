@@ -1,12 +1,11 @@
 //! The type parameters that are known at run time, and who holds their descriptors.
 
+mod with_clause;
+
 use std::sync::atomic::Ordering;
 
-use super::constraint::Constraint;
-use super::symbols::{ClassId, MethodId, VarOwner};
-use super::types::{Type, TypeKind, Types};
-use super::world::World;
-use crate::syntax::ast::{ClassKind, Flags, TypeParam};
+use crate::model::{ClassId, Constraint, MethodId, Type, TypeKind, Types, World};
+use crate::syntax::ast::{ClassKind, Flags, Member};
 
 impl World<'_> {
     pub fn is_reified(&self, ty: Type) -> bool {
@@ -16,34 +15,6 @@ impl World<'_> {
     /// Returns whether that is news.
     pub fn reify(&self, ty: Type) -> bool {
         self.as_var(ty).is_some_and(|var| !self.var(var).is_reified.swap(true, Ordering::Relaxed))
-    }
-
-    /// The class that declares a type parameter, or whose method does.
-    pub fn class_declaring(&self, var: Type) -> Option<ClassId> {
-        match self.owner_of(var)? {
-            VarOwner::Class(class) | VarOwner::Method(MethodId { class, .. }) => Some(class),
-            _ => None,
-        }
-    }
-
-    /// The place of a type parameter among those of its class or method.
-    pub fn position_of(&self, var: Type) -> Option<usize> {
-        let siblings = match self.owner_of(var)? {
-            VarOwner::Class(class) => self.type_params(class),
-            VarOwner::Method(method) => &self.signature(method).type_params,
-            _ => return None,
-        };
-        siblings.iter().position(|&sibling| sibling == var)
-    }
-
-    /// The declaration of a type parameter of the sources.
-    pub fn declaration_of(&self, var: Type) -> Option<&TypeParam> {
-        let params = match self.owner_of(var)? {
-            VarOwner::Class(class) => &self.class(class).source()?.decl.type_params,
-            VarOwner::Method(method) => &self.method(method).decl()?.type_params,
-            _ => return None,
-        };
-        params.params.get(self.position_of(var)?)
     }
 
     /// Whether the variable is reified, or the sources can yet make it so.
@@ -83,9 +54,8 @@ impl World<'_> {
     }
 
     pub fn has_generic_initializer(&self, class: ClassId) -> bool {
-        use crate::syntax::ast::Member::Initializer;
         let mut members = self.class(class).source().into_iter().flat_map(|source| &source.decl.members);
-        members.any(|member| matches!(member, Initializer { flags, .. } if flags.contains(Flags::GENERIC)))
+        members.any(|member| matches!(member, Member::Initializer { flags, .. } if flags.contains(Flags::GENERIC)))
     }
 
     /// The interfaces with reified parameters that the class lists, itself or through other interfaces.

@@ -1,17 +1,12 @@
 //! The retroactive implementations in sight.
 
 use std::cmp::Reverse;
-use std::sync::atomic::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::binary::Vars;
-use super::constraint::Constraint;
-use super::metadata::ImplementationData;
-use super::resolve::Resolver;
-use super::symbols::{ClassId, VarOwner};
-use super::types::{Type, Types};
-use super::world::World;
+use crate::model::binary::Vars;
+use crate::model::metadata::{ImplementationData, short_hash};
+use crate::model::{ClassId, Constraint, Resolver, Type, Types, VarOwner, World};
 use crate::syntax::ast::{ClassKind, Flags, Name};
 
 /// In order of declaration, the class path before the sources.
@@ -40,7 +35,7 @@ pub enum Declared {
 }
 
 #[derive(Default)]
-pub(super) struct Implementations {
+pub(in crate::model) struct Implementations {
     all: Vec<Implementation>,
     /// Those that are in force, the most specific first.
     by_interface: FxHashMap<ClassId, Vec<ImplementationId>>,
@@ -84,7 +79,7 @@ impl Implementation {
 }
 
 impl World<'_> {
-    pub(super) fn collect_implementations(&self) -> Implementations {
+    pub(in crate::model) fn collect_implementations(&self) -> Implementations {
         let is_implementation = |class: &&ClassId| self.class(**class).kind == ClassKind::Implementation;
         let mut written: Vec<_> =
             self.source_classes.iter().filter(is_implementation).filter_map(|&c| self.written(c)).collect();
@@ -122,7 +117,7 @@ impl World<'_> {
         for ids in found.by_interface.values_mut() {
             ids.sort_by_cached_key(|id| Reverse(all[id.0 as usize].heads.iter().map(depth).sum::<usize>()));
         }
-        let compiled = self.metadata.class_names().into_iter().filter_map(|name| self.class_named(name));
+        let compiled = self.metadata.interface_names().into_iter().filter_map(|name| self.class_named(name));
         let generalized =
             compiled.chain(self.source_classes.iter().copied()).filter(|&class| self.is_generalized(class));
         let implemented =
@@ -167,7 +162,7 @@ impl World<'_> {
         for implementation in written.iter_mut().filter(|own| own.alias.is_none()) {
             if uses[&(implementation.package, implementation.class_name.clone())] > 1 {
                 let names: Vec<String> = implementation.subject().types().map(|ty| self.descriptor(ty)).collect();
-                implementation.class_name += &format!("${}", super::metadata::short_hash(&names.concat()));
+                implementation.class_name += &format!("${}", short_hash(&names.concat()));
             }
         }
     }
@@ -184,7 +179,7 @@ impl World<'_> {
             interface: self.binary_type(&header.result, vars),
             heads: header.params.iter().map(|head| self.binary_type(head, vars)).collect(),
             constraints: self.stored_constraints(&data.constraints, vars),
-            flags: Flags::from_bits_truncate(data.access.into()),
+            flags: Flags::of_access(data.access),
             alias: data.is_named.then(|| class_name.into()),
             package: package.into(),
             class_name: class_name.to_owned(),
@@ -214,18 +209,6 @@ impl World<'_> {
     /// The interfaces that have an implementation or new syntax in sight.
     pub fn extended_interfaces(&self) -> &[ClassId] {
         &self.implementations.extended
-    }
-
-    /// Whether any rule beyond Java's can apply in this run.
-    pub fn is_extended(&self) -> bool {
-        self.has_new_syntax.load(Ordering::Relaxed)
-            || !self.metadata.is_empty()
-            || !self.implementations.extended.is_empty()
-    }
-
-    /// From now on, the run counts as one that uses an extension.
-    pub fn extend(&self) {
-        self.has_new_syntax.store(true, Ordering::Relaxed);
     }
 
     pub fn has_implementations(&self) -> bool {

@@ -1,11 +1,16 @@
 //! What an interface's methods make of its implementing types (JavaGI, figure 5).
 
-use super::constraint::Constraint;
-use super::subtyping::Rules;
-use super::symbols::{ClassId, Method, MethodId, VarOwner};
-use super::types::Type;
-use super::world::World;
-use crate::syntax::ast::{Flags, Name};
+mod entailment;
+mod implementation;
+mod supply;
+
+pub use entailment::Evidence;
+pub(super) use implementation::Implementations;
+pub use implementation::{Implementation, ImplementationId};
+pub use supply::Supply;
+
+use crate::model::{ClassId, Constraint, Method, MethodId, Rules, Type, VarOwner, World};
+use crate::syntax::ast::Name;
 
 impl World<'_> {
     pub fn is_multi_headed(&self, class: ClassId) -> bool {
@@ -36,34 +41,6 @@ impl World<'_> {
     /// A quick test that spares plain class files the completion of their signatures.
     fn may_be_generalized(&self, class: ClassId) -> bool {
         self.class(class).is_interface() && self.is_translated(class)
-    }
-
-    /// Whether the class can have anything that Java's cannot.
-    pub fn is_translated(&self, class: ClassId) -> bool {
-        self.class(class).source().is_some() || self.class_metadata(class).is_some()
-    }
-
-    /// Whether the output makes a private class visible in its package, because the generated classes for a private
-    /// interface of the same top-level class may have to name it.
-    pub fn is_widened(&self, class: ClassId) -> bool {
-        let is_private = |class| self.class(class).flags.contains(Flags::PRIVATE);
-        let (Some(source), top) = (self.class(class).source().filter(|_| is_private(class)), self.outermost(class))
-        else {
-            return false;
-        };
-        // The classes that are generated for mixins and their applications are in other files.
-        if self.unit(source.file).has_mixins || self.is_applied_to(class) {
-            return true;
-        }
-        let mut open = vec![top];
-        while let Some(next) = open.pop() {
-            let is_hidden_interface = self.class(next).is_interface() && self.enclosing_classes(next).any(is_private);
-            if is_hidden_interface && (self.unit(source.file).has_new_syntax || self.is_generalized(next)) {
-                return true;
-            }
-            open.extend(self.declared_member_classes(next).iter().map(|&(_, member)| member));
-        }
-        false
     }
 
     /// What a class's body may assume.

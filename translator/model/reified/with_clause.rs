@@ -1,12 +1,8 @@
 //! `with` clauses. The members of one are kept in a class of their own, so that overloads are chosen as always.
 
-use super::binary::Vars;
-use super::members::Viewer;
-use super::substitution::Substitution;
-use super::subtyping::Rules;
-use super::symbols::{ClassId, Members, Method, MethodId, Signature, VarOwner};
-use super::types::Type;
-use super::world::World;
+use crate::model::binary::Vars;
+use crate::model::symbols::Members;
+use crate::model::{ClassId, Method, MethodId, Rules, Signature, Substitution, Type, VarOwner, Viewer, World};
 use crate::syntax::ast::{ClassKind, Flags, MethodDecl};
 
 /// The package of those classes, which no program can name.
@@ -15,7 +11,7 @@ const CLAUSES: &str = "with clause";
 impl World<'_> {
     /// The constructors and methods that a variable's clause lists. `None` if it has no clause.
     pub fn with_clause(&self, var: Type) -> Option<&[Method]> {
-        let var = self.as_projection(var).map_or(var, |(_, param)| param);
+        let var = self.declared_variable(var);
         let class = self.var(self.as_var(var)?).with_clause.get_or_init(|| self.clause_class(var));
         class.map(|class| &self.members(class).methods[..])
     }
@@ -113,5 +109,13 @@ impl World<'_> {
             self.spell(self.erasure(param), &mut |class| self.class(class).binary_name.replace('/', "."))
         };
         format!("init({})", self.signature(id).params.iter().map(name).collect::<Vec<_>>().join(", "))
+    }
+
+    /// As `signature_in`, also for a method that a `with` clause lists.
+    pub fn member_signature(&self, method: MethodId, site: Type) -> Signature {
+        match self.is_listed(method) {
+            true => self.signature(method).substituted(self, &self.family_arguments(site)),
+            false => self.signature_in(method, site),
+        }
     }
 }

@@ -1,0 +1,184 @@
+//! The stored form of the metadata, which `docs/metadata.md` describes.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+use serde::{Deserialize, Serialize};
+
+use crate::classpath::class_file::{self, MethodSignature, signature};
+use crate::model::erased::ErasedData;
+
+/// The newest format that this version reads, and the one that it writes.
+pub const FORMAT: i32 = 1;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct UnitData {
+    pub implementations: Vec<ImplementationData>,
+    /// By binary name; only the classes whose Java form differs from what Graft sees.
+    pub classes: BTreeMap<String, ClassData>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub erased: Option<ErasedData>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub modules: Option<ModulesData>,
+}
+
+/// `docs/modules.md` describes these.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ModulesData {
+    /// The text of each header with what follows it, by the full name in the header.
+    pub parts: BTreeMap<String, Vec<PartData>>,
+    /// The packages of the instantiations that the translation wrote.
+    pub instantiations: Vec<String>,
+    /// Whether it gave any method a hygienic name.
+    pub renames: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PartData {
+    pub file: String,
+    pub text: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ImplementationData {
+    pub class: String,
+    pub access: u16,
+    pub is_named: bool,
+    /// `<parameters>(heads)interface`
+    pub header: StoredSignature,
+    pub constraints: Vec<ConstraintData>,
+    /// The keys of the methods that it has, or inherits, a body for.
+    pub methods: Vec<String>,
+    /// Those that it takes from its implementing type.
+    pub forwarded_methods: Vec<String>,
+    pub abstract_methods: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClassData {
+    /// `<parameters>(supertypes)V`
+    pub header: StoredSignature,
+    pub is_interface: bool,
+    pub heads: Vec<String>,
+    /// The interfaces in its `? extends` bounds that had an implementation in sight.
+    pub wrapped: Vec<String>,
+    /// The type parameters whose bounds a retroactive implementation can meet.
+    pub open: Vec<String>,
+    pub constraints: Vec<ConstraintData>,
+    /// One for each type parameter, or none if all are erased.
+    pub params: Vec<ParamData>,
+    /// Whether its objects answer for type arguments, as a `Reified`.
+    pub knows_arguments: bool,
+    pub mixin: Option<MixinData>,
+    /// The inferred types that its code takes `this` to have.
+    pub self_types: Vec<StoredType>,
+    /// These stand in for the fields of the class file that have their names.
+    pub fields: BTreeMap<String, FieldData>,
+    /// These stand in for all methods of the class file that have one of their names.
+    pub methods: Vec<MethodData>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MethodData {
+    pub name: String,
+    pub access: u16,
+    /// Whether a bridge has taken its name.
+    pub is_renamed: bool,
+    pub is_generic: bool,
+    pub params: Vec<ParamData>,
+    pub signature: StoredSignature,
+    pub head: usize,
+    pub open: Vec<String>,
+    pub constraints: Vec<ConstraintData>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MixinData {
+    pub super_calls: Vec<MemberData>,
+    pub calls: Vec<MemberData>,
+    pub fields: Vec<MemberData>,
+    /// Each constructor, with the one that it calls first.
+    pub starts: Vec<(MemberData, MemberData)>,
+}
+
+/// A class, which is empty for the mixin's `with` clause, and a field's name or a method's key.
+pub type MemberData = (String, String);
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FieldData {
+    pub access: u16,
+    pub is_generic: bool,
+    #[serde(rename = "type")]
+    pub ty: StoredType,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ParamData {
+    pub is_reified: bool,
+    pub is_projected: bool,
+    pub with: Option<Vec<MethodData>>,
+    /// The stacks of mixins, innermost first, that are applied to its argument.
+    pub reach: Vec<Vec<String>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ConstraintData {
+    #[serde(deserialize_with = "not_empty")]
+    pub subjects: Vec<StoredType>,
+    pub implements: bool,
+    pub bound: StoredType,
+}
+
+fn not_empty<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<StoredType>, D::Error> {
+    let types = Some(Vec::deserialize(deserializer)?).filter(|types| !types.is_empty());
+    types.ok_or_else(|| serde::de::Error::invalid_length(0, &"a type"))
+}
+
+/// A signature, with the text that it is stored as.
+pub struct Stored<T>(pub T, String);
+pub type StoredType = Stored<class_file::Signature>;
+pub type StoredSignature = Stored<MethodSignature>;
+
+pub trait Parse: Sized {
+    fn parse(text: &str) -> Result<Self>;
+}
+
+impl Parse for class_file::Signature {
+    fn parse(text: &str) -> Result<Self> {
+        signature::of_field(text)
+    }
+}
+
+impl Parse for MethodSignature {
+    fn parse(text: &str) -> Result<Self> {
+        signature::of_method(text)
+    }
+}
+
+impl<T: Parse> Stored<T> {
+    pub fn new(text: String) -> Result<Self> {
+        Ok(Stored(T::parse(&text)?, text))
+    }
+}
+
+impl<T> Serialize for Stored<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.1)
+    }
+}
+
+impl<'de, T: Parse> Deserialize<'de> for Stored<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Stored::new(String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}

@@ -1,0 +1,86 @@
+//! What a mixin's code needs of its applications.
+
+use crate::model::metadata::MemberData;
+use crate::model::{ClassId, FieldId, MethodId, Type, World};
+use crate::syntax::ast::Flags;
+
+/// What an application must do for its mixin's code, which is not in a subclass of the bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bridge {
+    Super(MethodId),
+    /// To a protected method, or to one that only the `with` clause lists.
+    Call(MethodId),
+    Field(FieldId),
+}
+
+/// What applications need to know of a mixin's body.
+#[derive(Default)]
+pub struct MixinCode {
+    pub bridges: Vec<Bridge>,
+    /// Each constructor, with the one that it calls first.
+    pub starts: Vec<(MethodId, MethodId)>,
+}
+
+impl World<'_> {
+    /// The mixin whose body holds the class, or that is the class.
+    pub fn enclosing_mixin(&self, class: ClassId) -> Option<ClassId> {
+        self.enclosing_classes(class).filter(|_| self.has_mixins).find(|&class| self.is_mixin(class))
+    }
+
+    /// Whether a `super` of this type, written in `place`, is the mixin's own.
+    pub fn is_super_of_mixin(&self, mixin: ClassId, place: ClassId, ty: Type) -> bool {
+        place == mixin || self.superclass(mixin) == Some(ty) && self.superclass(place) != Some(ty)
+    }
+
+    /// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
+    pub fn is_out_of_reach(&self, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
+        flags.contains(Flags::PROTECTED)
+            && !self.is_mixin(owner)
+            && self.class(owner).package != self.class(mixin).package
+            && self.is_subclass(mixin, owner)
+    }
+
+    pub fn mixin_code(&self, mixin: ClassId) -> &MixinCode {
+        self.class(mixin).stages.mixin_code.get_or_init(|| self.stored_mixin_code(mixin).unwrap_or_default())
+    }
+
+    pub fn set_mixin_code(&self, mixin: ClassId, code: MixinCode) {
+        self.class(mixin).stages.mixin_code.get_or_init(|| code);
+    }
+
+    fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
+        let data = self.class_metadata(mixin).filter(|_| self.class(mixin).source().is_none())?.mixin.as_ref()?;
+        let method = |(class, key): &MemberData| {
+            let methods = match class.is_empty() {
+                true => self.with_clause(self.base_param(mixin)?)?,
+                false => &self.members(self.class_named(class.as_str().into())?).methods,
+            };
+            methods
+                .iter()
+                .filter(|it| key.starts_with(it.name.as_str()))
+                .map(|it| it.id)
+                .find(|&id| self.method_key(id) == *key)
+        };
+        let field = |(class, name): &MemberData| {
+            self.field_named(self.class_named(class.as_str().into())?, name.as_str().into())
+        };
+        let bridges = data
+            .super_calls
+            .iter()
+            .map(|it| method(it).map(Bridge::Super))
+            .chain(data.calls.iter().map(|it| method(it).map(Bridge::Call)))
+            .chain(data.fields.iter().map(|it| field(it).map(Bridge::Field)));
+        let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
+        let code = bridges
+            .collect::<Option<_>>()
+            .zip(starts.collect::<Option<_>>())
+            .map(|(bridges, starts)| MixinCode { bridges, starts });
+        if code.is_none() {
+            self.fail(anyhow::anyhow!(
+                "the mixin {} uses a member that its bound no longer has; build its jar again",
+                self.class(mixin).binary_name
+            ));
+        }
+        code
+    }
+}
