@@ -7,8 +7,9 @@ use super::reified::Demand;
 use crate::diagnostics::Diagnostic;
 use crate::model::{
     Bridge, ClassId, Constraint, FieldId, ImplementationId, MethodId, Signature, Substitution, Type, TypeUse, Types,
+    World,
 };
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, Expr, NodeId};
 
 pub struct Facts<'w> {
@@ -29,7 +30,8 @@ pub struct Facts<'w> {
     /// The objects that are created of classes in which `this` can have such a type.
     pub creations: Vec<(Span, Type)>,
     /// What a test, a pattern or a cast must look for at run time, with `?` where the static type has settled an
-    /// argument; the instantiation or the layer that a field belongs to; and Java's type for a `this` that has an inferred one.
+    /// argument; the instantiation or the layer that a field belongs to; and Java's type for a `this` that has an
+    /// inferred one.
     run_time_types: FxHashMap<NodeId, Type>,
     /// The checked exceptions that a `try`'s clauses let through, by its last clause; and those that a `throw` of a
     /// catch parameter throws, by its operand.
@@ -132,23 +134,23 @@ pub struct BoundUse {
 
 impl Invocation {
     /// The instantiation of the method's class. It is the class's own type where the call gives no arguments.
-    pub fn owner(&self, world: &crate::model::World) -> Type {
+    pub fn owner(&self, world: &World) -> Type {
         world.substitute(world.this_type(self.method.class), &self.arguments)
     }
 
     /// The types that the call passes descriptors for, each with its parameter. A raw use has no value for some.
-    pub fn evidence(&self, world: &crate::model::World) -> Vec<(Type, Option<Type>)> {
+    pub fn evidence(&self, world: &World) -> Vec<(Type, Option<Type>)> {
         let params = if self.route == Route::Factory { Types::new() } else { world.method_evidence(self.method) };
         params.into_iter().map(|param| (param, self.arguments.get(param))).collect()
     }
 
     /// The type that argument number `index` is converted to.
-    pub fn param(&self, world: &crate::model::World, index: usize) -> Type {
+    pub fn param(&self, world: &World, index: usize) -> Type {
         param_at(world, &self.signature.params, index, self.is_spread)
     }
 }
 
-pub fn param_at(world: &crate::model::World, params: &[Type], index: usize, is_spread: bool) -> Type {
+pub fn param_at(world: &World, params: &[Type], index: usize, is_spread: bool) -> Type {
     match params.split_last() {
         Some((&last, fixed)) if is_spread && index >= fixed.len() => world.element_of(last).unwrap_or(Type::UNKNOWN),
         _ => params.get(index).copied().unwrap_or(Type::UNKNOWN),
@@ -255,4 +257,8 @@ impl<'w> Facts<'w> {
     pub(super) fn set_class(&mut self, decl: &ClassDecl, class: ClassId) {
         self.classes.insert(decl.body.start, class);
     }
+}
+
+pub(super) fn by_file<'f, 'w>(facts: &'f [Facts<'w>]) -> impl Iterator<Item = (FileId, &'f Facts<'w>)> {
+    (0..).map(FileId).zip(facts)
 }

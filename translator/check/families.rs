@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::facts::Facts;
+use super::facts::{Facts, by_file};
 use super::java::Checker;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Rules, Type, Types, Wildcard, World};
+use crate::model::{ClassId, Limit, Rules, Type, Types, Wildcard, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, Expr, ExprKind, Ident, TypeExpr};
 
@@ -15,8 +15,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let members = world.members_named(&world.class_bounds(base), name.name);
         let arguments: Types = members.iter().map(|&param| world.reduce(base, param)).collect();
-        let is_inside = |error: &Diagnostic| base_span.start <= error.span.start && error.span.end <= base_span.end;
-        if self.facts.diagnostics.last().is_some_and(is_inside) {
+        if self.has_reported_within(base_span) {
             return;
         }
         if base.is_unknown() {
@@ -69,7 +68,7 @@ impl<'w> Checker<'w> {
         };
         if !world.direct_supertypes(class).iter().any(|it| it.mentions_unknown())
             && world.ancestors(class).any(is_new)
-            && !crate::model::Limit::TypeSize.is_passed()
+            && !Limit::TypeSize.is_passed()
         {
             self.ill_formed(decl.name.span, "the reduction of a `#` type in the supertypes of this class has no end");
         }
@@ -96,7 +95,7 @@ impl<'w> Checker<'w> {
         Some(self.facts.set_type(this.id, found))
     }
 
-    pub fn note_creation(&mut self, span: Span, ty: Type) {
+    pub fn on_creation(&mut self, span: Span, ty: Type) {
         let world = self.world;
         let may_rely = |class: ClassId| world.is_translated(class) && !world.self_types(class).is_empty();
         if self.graft.is_some() && world.class_of(ty).is_some_and(|class| world.ancestors(class).any(may_rely)) {
@@ -107,10 +106,9 @@ impl<'w> Checker<'w> {
 
 /// A class that relies on the inferred type of `this` can be created only where it really is of that type.
 pub(super) fn check_self_types(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
-    let files = || facts.iter().zip((0..).map(FileId));
     let mut relied: FxHashMap<ClassId, Types> = FxHashMap::default();
     let mut places: FxHashMap<(ClassId, Type), (FileId, Span)> = FxHashMap::default();
-    for (facts, file) in files() {
+    for (file, facts) in by_file(facts) {
         for &(span, class, ty) in &facts.self_types {
             places.entry((class, ty)).or_insert_with(|| {
                 relied.entry(class).or_default().push(ty);
@@ -143,7 +141,7 @@ pub(super) fn check_self_types(world: &World, facts: &[Facts]) -> Vec<Diagnostic
                 .fold(error, |error, &(file, span)| error.label(file, span, format!("used as `{own}` here"))),
         )
     };
-    files()
-        .flat_map(|(facts, file)| facts.creations.iter().filter_map(move |&(span, ty)| failure(file, span, ty)))
+    by_file(facts)
+        .flat_map(|(file, facts)| facts.creations.iter().filter_map(move |&(span, ty)| failure(file, span, ty)))
         .collect()
 }

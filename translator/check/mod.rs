@@ -8,6 +8,7 @@ mod hooks;
 mod interfaces;
 mod java;
 mod mixins;
+mod overriding;
 mod reified;
 mod rows;
 
@@ -17,12 +18,12 @@ pub use reified::checked_part;
 pub use rows::rows;
 
 use crate::diagnostics::Diagnostic;
-use crate::model::World;
+use crate::model::{Limit, World};
 use crate::source::FileId;
 
 pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
     let mut checker = java::Checker::new(world, file, world.is_extended());
-    crate::model::Limit::take_passed();
+    Limit::take_passed();
     checker.check_file();
     checker.facts
 }

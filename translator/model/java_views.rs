@@ -3,7 +3,6 @@
 //! A generic exception has no type parameters in Java, so its `List<T>` is a `List<Object>` there, whatever the
 //! instantiation. That is javac's *view* of the member. Lowering casts between the view and the true type.
 
-use super::substitution::Substitution;
 use super::subtyping::Rules;
 use super::symbols::{ClassId, MethodId, Signature, VarOwner};
 use super::types::{Type, TypeKind, Types};
@@ -163,7 +162,7 @@ impl World<'_> {
             if self.has_views(id.class) && !self.is_mixin(id.class) { self.overridden_by(id) } else { Vec::new() };
         for &above in overridden.iter().rev().filter(|&&above| !self.mentions_head(above)) {
             let theirs = self.java_signature_in(above, self.this_type(id.class));
-            let theirs = theirs.substituted(self, &Substitution::new(&theirs.type_params, &own.type_params));
+            let theirs = theirs.adapted_to(self, &own);
             if theirs.type_params.len() != own.type_params.len() {
                 continue;
             }

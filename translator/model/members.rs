@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::hierarchy::Visited;
 use super::substitution::Substitution;
 use super::subtyping::Rules;
-use super::symbols::{ClassId, FieldId, MethodId, Signature};
+use super::symbols::{ClassId, FieldId, Method, MethodId, Signature};
 use super::types::Type;
 use super::world::World;
 use crate::syntax::ast::{Flags, Name};
@@ -158,6 +158,32 @@ impl World<'_> {
                 self.is_local(id) || self.can_access(viewer, outer, class.flags, None) && self.can_name(viewer, outer)
             }
         }
+    }
+
+    /// The field of that name in a class type, with the captured supertype that has it. Where layers have several,
+    /// one that is accessible comes first.
+    pub fn field_in(&self, ty: Type, name: Name, is_accessible: &dyn Fn(FieldId) -> bool) -> Option<(FieldId, Type)> {
+        let class = self.class_of(ty)?;
+        if !self.has_layers(class) {
+            return Some((self.field_named(class, name)?, self.capture(ty)));
+        }
+        self.layered_field(self.capture(ty), name, is_accessible).or_else(|| self.layered_field(ty, name, &|_| true))
+    }
+
+    /// The methods of that name in a class type, each with the supertype that has it. A layer's method hides those
+    /// of its argument only if it is accessible.
+    pub fn methods_in(&self, site: Type, name: Name, is_accessible: &dyn Fn(&Method) -> bool) -> Vec<(MethodId, Type)> {
+        match self.class_of(site) {
+            Some(class) if self.has_layers(class) => self.layered_methods(site, name, is_accessible),
+            Some(class) => self.methods_named(class, name).iter().map(|&method| (method, site)).collect(),
+            None => Vec::new(),
+        }
+    }
+
+    /// Whether a method with this `throws` clause may throw the exception (JLS 11.2.3).
+    pub fn may_throw(&self, clause: &[Type], thrown: Type) -> bool {
+        let java = Rules::java(self);
+        clause.iter().chain(&self.unchecked_exceptions()).any(|&allowed| java.is_subtype(thrown, allowed))
     }
 }
 

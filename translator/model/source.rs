@@ -6,7 +6,7 @@ use super::scope::Scope;
 use super::symbols::*;
 use super::types::{Type, Types};
 use super::world::World;
-use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl, Name};
+use crate::syntax::ast::{ClassDecl, ClassKind, Expr, Flags, Member, MethodDecl, Name};
 
 impl World<'_> {
     pub(super) fn bound_source_params(&self, class: ClassId, source: &SourceClass) {
@@ -137,6 +137,15 @@ impl World<'_> {
         let index =
             methods.partition_point(|method| method.decl().is_some_and(|other| other.span.start < decl.span.start));
         methods.get(index).map(|method| method.id)
+    }
+
+    /// The initializer of a field of the sources.
+    pub fn initializer_of(&self, id: FieldId) -> Option<&Expr> {
+        let mut declarators = self.class(id.class).source()?.decl.members.iter().flat_map(|member| match member {
+            Member::Field(fields) => &fields.declarators[..],
+            _ => &[],
+        });
+        declarators.find(|declarator| declarator.name.name == self.field(id).name)?.init.as_ref()
     }
 }
 

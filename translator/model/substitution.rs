@@ -81,6 +81,17 @@ impl World<'_> {
         }
     }
 
+    /// The values that the `vars` in `pattern` must have if an object of that type is also a `known`.
+    pub fn match_supertypes(&self, pattern: Type, known: Type, vars: &[Type]) -> Substitution {
+        let mut found = Substitution::default();
+        for bound in self.class_bounds(known) {
+            if let Some(above) = self.class_of(bound).and_then(|class| self.as_super(pattern, class)) {
+                self.match_pattern(above, bound, vars, &mut found);
+            }
+        }
+        found
+    }
+
     /// The parts of two types, side by side, if the types have the same form.
     fn paired_parts(&self, a: Type, b: Type) -> Option<Vec<(Type, Type)>> {
         let parts = |ty| {
@@ -162,6 +173,11 @@ impl Signature {
 
     pub fn substituted(&self, world: &World, substitution: &Substitution) -> Signature {
         self.map(|ty| world.substitute(ty, substitution))
+    }
+
+    /// In the terms of another method's type parameters (JLS 8.4.4).
+    pub fn adapted_to(&self, world: &World, other: &Signature) -> Signature {
+        self.substituted(world, &Substitution::new(&self.type_params, &other.type_params))
     }
 
     pub fn erased(&self, world: &World) -> Signature {

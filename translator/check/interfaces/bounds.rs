@@ -6,12 +6,10 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::check::facts::{BoundUse, Facts, Invocation};
+use crate::check::facts::{BoundUse, Facts, Invocation, by_file, param_at};
 use crate::check::java::{Arg, Candidate, Checker, Selection};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{
-    ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, VarOwner, Wildcard, World,
-};
+use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, Wildcard, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::Name;
 
@@ -83,16 +81,7 @@ impl<'w> Checker<'w> {
         selection
     }
 
-    pub fn check_type_arguments(&mut self, span: Span, invocation: &Invocation, candidate: &Candidate) {
-        let params = &candidate.signature.type_params;
-        let arguments = Substitution::new(params, &invocation.type_args).and_all(&candidate.site_args);
-        for (&param, &argument) in params.iter().zip(&invocation.type_args) {
-            self.check_bounds(span, param, argument, &arguments);
-            self.check_erased_bounds(span, param, argument, &arguments);
-        }
-    }
-
-    pub(super) fn check_bounds(&mut self, span: Span, param: Type, argument: Type, arguments: &Substitution) {
+    pub fn check_bounds(&mut self, span: Span, param: Type, argument: Type, arguments: &Substitution) {
         let world = self.world;
         for &declared in
             world.bounds_of(param).iter().filter(|&&bound| world.is_interface(bound) || world.as_var(bound).is_some())
@@ -117,43 +106,6 @@ impl<'w> Checker<'w> {
         }
     }
 
-    /// Checks the bounds that javac sees in part, or not at all.
-    pub fn check_erased_bounds(&mut self, span: Span, param: Type, argument: Type, values: &Substitution) {
-        let world = self.world;
-        let is_unseen = world.is_erased_var(param)
-            || world.is_lossy(argument)
-            || world.bounds_of(param).iter().any(|&it| world.is_lossy(it));
-        if !is_unseen || world.is_open(param) || argument.mentions_unknown() {
-            return;
-        }
-        self.facts.closed.extend(
-            world
-                .as_var(argument)
-                .map(|_| argument)
-                .filter(|_| world.is_erased_var(param) && world.bounds_of(param) != [world.object()]),
-        );
-        let mut bounds = world.bounds_of(param).iter().map(|&bound| world.substitute(bound, values));
-        if let Some(bound) = bounds.find(|&bound| {
-            !self.rules().relate().strict(argument, bound)
-                || world.is_retroactive_type(bound)
-                    && world.is_erased_var(param)
-                    && !self.java.relate().strict(argument, bound)
-        }) {
-            let code = if world.class_declaring(param).and_then(|class| world.base_param(class)) == Some(param) {
-                Code::WithUnsatisfied
-            } else {
-                Code::TypeMismatch
-            };
-            let message = format!(
-                "{} needs a subtype of `{}`, and `{}` is none",
-                world.show_variable(param),
-                world.show(bound),
-                world.show(argument)
-            );
-            self.report(self.error(code, span, message));
-        }
-    }
-
     pub(super) fn use_bound(&mut self, span: Span, param: Option<Type>, argument: Type, bound: Type) {
         let (world, bounds) = (self.world, self.rules().all_bounds(argument));
         let is_javas = bounds.iter().any(|&known| self.java.is_subtype(known, world.erasure(bound)));
@@ -169,7 +121,7 @@ impl<'w> Checker<'w> {
         }
         let declared = &world.signature(invocation.method).params;
         for (index, expr) in args.iter().enumerate().filter_map(|(index, arg)| Some((index, arg.expr()?))) {
-            let param = crate::check::facts::param_at(world, declared, index, invocation.is_spread);
+            let param = param_at(world, declared, index, invocation.is_spread);
             // A lambda's results are wrapped one by one.
             if !matches!(args[index], Arg::Lambda(_) | Arg::MethodRef(_)) {
                 for (span, ty) in self.sources_of(&args[index], expr.span) {
@@ -205,6 +157,16 @@ impl<'w> Checker<'w> {
             self.check_wildcards(span, compiled, bound, argument);
         }
     }
+
+    /// A `Comparable[]` that is cast to `T[]` takes only what is `Comparable` in Java's sense.
+    pub fn close_cast_element(&mut self, from: Type, to: Type) {
+        let world = self.world;
+        match world.element_of(from).zip(world.element_of(to)) {
+            Some((from, to)) if world.is_retroactive_type(from) && world.is_open(to) => self.facts.closed.push(to),
+            Some((from, to)) => self.close_cast_element(from, to),
+            None => {}
+        }
+    }
 }
 
 /// The method as javac will see it.
@@ -230,12 +192,7 @@ pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     classes.iter().for_each(|&class| close_clashing(world, class));
     facts.iter().flat_map(|facts| &facts.closed).for_each(|&param| _ = world.close(param));
 
-    let uses = || {
-        facts
-            .iter()
-            .enumerate()
-            .flat_map(|(file, facts)| facts.bound_uses.iter().map(move |used| (FileId(file as u32), used)))
-    };
+    let uses = || by_file(facts).flat_map(|(file, facts)| facts.bound_uses.iter().map(move |used| (file, used)));
     let is_fixed = |used: &BoundUse| used.param.is_none_or(|param| !world.admits_retroactive(param, used.bound));
     loop {
         let mut changed = false;
@@ -323,12 +280,7 @@ fn binary_bound(world: &World, file: FileId, used: &BoundUse) -> Diagnostic {
     let (argument, bound) = (world.show(used.argument), world.show(world.erasure(used.bound)));
     let message = format!("`{argument}` is a `{bound}` only retroactively, and compiled code will cast it to one");
     let error = Diagnostic::new(Code::BinaryBound, file, used.span, message);
-    let is_in_sources = |param| match world.owner_of(param) {
-        Some(VarOwner::Class(class) | VarOwner::Method(MethodId { class, .. })) => {
-            world.class(class).source().is_some()
-        }
-        _ => false,
-    };
+    let is_in_sources = |param| world.class_declaring(param).is_some_and(|class| world.class(class).source().is_some());
     let error = match used.param.filter(|&param| is_in_sources(param)) {
         Some(param) => error.note(format!(
             "`{}` keeps its bound, because it is passed on to compiled code or tells overloads apart",

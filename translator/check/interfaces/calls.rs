@@ -2,7 +2,7 @@
 
 use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
-use crate::model::{ClassId, Constraint, Evidence, MethodId, Substitution, Type, Types};
+use crate::model::{ClassId, Constraint, Evidence, Method, MethodId, Substitution, Type, Types};
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
 impl<'w> Checker<'w> {
@@ -217,7 +217,7 @@ impl<'w> Checker<'w> {
             return Vec::new();
         };
         let receivers = self.receivers(lookup);
-        let candidate = |method: &crate::model::Method| {
+        let candidate = |method: &Method| {
             let qualifier = match world.receiver_of(method.id).filter(|_| !method.is_static()) {
                 Some(head) => receivers.iter().find(|(ty, _)| self.java.is_subtype(*ty, head))?.1,
                 None => matches!(lookup.receiver, Receiver::Implicit).then_some(Qualifier::Enclosing(class))?,
@@ -239,9 +239,7 @@ impl<'w> Checker<'w> {
     fn bound_methods(&self, lookup: &Lookup) -> Vec<Candidate> {
         let mut candidates: Vec<Candidate> = Vec::new();
         for (ty, qualifier) in self.receivers(lookup).into_iter().filter(|(ty, _)| self.world.as_var(*ty).is_some()) {
-            let declared = self.world.class_bounds(ty);
-            let is_assumed = |bound: &Type| self.world.as_var(*bound).is_none() && !declared.contains(bound);
-            for bound in self.rules().all_bounds(ty).into_iter().filter(is_assumed) {
+            for bound in self.assumed_classes(ty) {
                 let methods = self.methods_of(bound, lookup.name.name, Some(bound), lookup.env).into_iter();
                 candidates.extend(methods.map(|method| Candidate { route: Route::Bound(bound), qualifier, ..method }));
             }

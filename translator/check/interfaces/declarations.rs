@@ -2,7 +2,7 @@
 
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;
-use crate::model::{ClassId, Constraint, MethodId, Substitution, Type};
+use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Member, MethodDecl, TypeParams, WhereClause};
 
@@ -104,7 +104,7 @@ impl<'w> Checker<'w> {
             return self.ill_formed(span, format!("`{}` is not a type variable", world.show(subject)));
         }
         let earlier: Vec<Constraint> = earlier.filter(|other| !other.is_implements()).cloned().collect();
-        let rules = crate::model::Rules::graft(world).assuming(&earlier);
+        let rules = Rules::graft(world).assuming(&earlier);
         if rules.all_bounds(bound).contains(&subject) {
             return self.ill_formed(span, format!("this makes `{}` a bound of itself", world.show(subject)));
         }
@@ -139,7 +139,7 @@ impl<'w> Checker<'w> {
         let stated = earlier
             .filter(|other| other.is_implements() && other.subjects == constraint.subjects)
             .map(|other| other.bound);
-        let given = crate::model::Rules::graft(world)
+        let given = Rules::graft(world)
             .assuming(&bounds)
             .instance_of(constraint.subjects[0], interface)
             .filter(|_| constraint.subjects.len() == 1);
@@ -333,18 +333,12 @@ impl<'w> Checker<'w> {
     }
 
     /// An override may drop a condition, not add one. `inherited` is the other's signature as `method` sees it.
-    pub(super) fn check_override(
-        &mut self,
-        method: MethodId,
-        other: MethodId,
-        inherited: &crate::model::Signature,
-    ) -> bool {
+    pub(super) fn check_override(&mut self, method: MethodId, other: MethodId, inherited: &Signature) -> bool {
         let (world, signature) = (self.world, self.world.signature(method));
-        let inherited =
-            inherited.substituted(world, &Substitution::new(&inherited.type_params, &signature.type_params));
+        let inherited = inherited.adapted_to(world, signature);
         let around: Vec<Constraint> =
             world.enclosing_classes(method.class).flat_map(|class| world.constraints_inside(class)).collect();
-        let given = crate::model::Rules::graft(world).assuming(&around).assuming(&inherited.constraints);
+        let given = Rules::graft(world).assuming(&around).assuming(&inherited.constraints);
         let Some(added) = signature.constraints.iter().find(|constraint| !given.entails(constraint)) else {
             return true;
         };

@@ -1,18 +1,15 @@
-//! Decides whether a name or call that did not resolve is an error of Graft's, or is left to javac.
+//! Explains why no implementation gave a call its method.
 
 use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Constraint, Evidence, MethodId, Type, Wildcard};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Ident};
+use crate::syntax::ast::{Expr, Ident};
 
 impl<'w> Checker<'w> {
-    pub fn on_unresolved_call(&mut self, call: &Expr, lookup: &Lookup<'_, 'w>, failure: &Selection<'w>) {
-        if self.graft.is_none() {
-            return;
-        }
-        // A processor may yet add the method to the implementing type.
+    /// A processor may yet add the method to the implementing type.
+    pub fn note_call_on_receiver(&mut self, call: &Expr, lookup: &Lookup<'_, 'w>) {
         let innermost = self.enclosing_instances(lookup.env).next();
         if let (Receiver::Implicit, Some((_, Qualifier::Receiver(_)))) = (lookup.receiver, innermost)
             && !self.world.may_be_imported(self.file, lookup.name.name)
@@ -20,36 +17,9 @@ impl<'w> Checker<'w> {
         {
             self.facts.set_meaning(call, Meaning::Receiver);
         }
-        let diagnostic = match failure {
-            Selection::Ambiguous(candidates) => self.ambiguity(lookup.name, candidates),
-            Selection::NotApplicable(own) => {
-                self.inapplicability(lookup, own).or_else(|| self.unresolved_in_mixin(lookup, own))
-            }
-            Selection::Undecided(_) | Selection::Chosen(_) => None,
-        };
-        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
     }
 
-    pub fn on_unresolved_reference(&mut self, name: Ident, qualifier: Denotes, failure: &Selection<'w>, env: Env) {
-        let (Some(_), Denotes::Type(ty) | Denotes::Value(ty)) = (&self.graft, qualifier) else { return };
-        let receiver = Receiver::Written(Denotes::Value(ty));
-        let lookup = Lookup { receiver: &receiver, name, interface: None, type_args: &[], args: &[], env };
-        let diagnostic = match failure {
-            Selection::Ambiguous(candidates) => self.ambiguity(name, candidates),
-            Selection::NotApplicable(own) if own.is_empty() => self.no_implementation(&lookup),
-            _ => None,
-        };
-        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
-    }
-
-    pub fn on_unresolved_constructor(&mut self, span: Span, args: &[Arg<'w>], failure: &Selection<'w>, env: Env) {
-        if let (Some(_), Selection::NotApplicable(candidates)) = (&self.graft, failure) {
-            let diagnostic = self.argument_mismatch(span, candidates, args, env);
-            diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
-        }
-    }
-
-    fn ambiguity(&self, name: Ident, candidates: &[Candidate]) -> Option<Diagnostic> {
+    pub fn ambiguity(&self, name: Ident, candidates: &[Candidate]) -> Option<Diagnostic> {
         let world = self.world;
         let first = candidates.iter().find(|candidate| matches!(candidate.route, Route::Dispatch(_)))?;
         let show = |other: &Candidate| {
@@ -60,7 +30,7 @@ impl<'w> Checker<'w> {
         Some(error.help(format!("name the interface: `{}::{}(..)`", name.name, world.show_class(first.method.class))))
     }
 
-    fn inapplicability(&mut self, lookup: &Lookup<'_, 'w>, own: &[Candidate]) -> Option<Diagnostic> {
+    pub fn inapplicability(&mut self, lookup: &Lookup<'_, 'w>, own: &[Candidate]) -> Option<Diagnostic> {
         let (world, name) = (self.world, lookup.name);
         let only = match (lookup.receiver, self.enclosing_implementation(lookup.env)) {
             (Receiver::Implementation(subject), _) if subject.bound.is_unknown() => return None,
@@ -125,7 +95,7 @@ impl<'w> Checker<'w> {
         Some(self.inaccessible(name, owner))
     }
 
-    fn no_implementation(&self, lookup: &Lookup<'_, 'w>) -> Option<Diagnostic> {
+    pub fn no_implementation(&self, lookup: &Lookup<'_, 'w>) -> Option<Diagnostic> {
         let (world, name) = (self.world, lookup.name);
         let receiver = match *lookup.receiver {
             Receiver::Written(Denotes::Value(ty)) => ty,
@@ -176,57 +146,8 @@ impl<'w> Checker<'w> {
         self.with_repair(self.error(Code::NoImplementation, span, message), &subject)
     }
 
-    /// Adds the condition that fails, and the declaration that would mend it.
-    pub(super) fn with_repair(&self, mut error: Diagnostic, goal: &Constraint) -> Diagnostic {
-        let (world, rules) = (self.world, self.rules());
-        let Some(interface) = world.class_of(goal.bound).filter(|&class| world.class(class).is_interface()) else {
-            return error;
-        };
-        let witnesses = rules.witnesses(goal.subjects[0], interface, 0);
-        if let Some(unmet) = witnesses.iter().flat_map(|witness| &witness.conditions).find(|c| !rules.entails(c)) {
-            error = error.note(format!(
-                "the implementation for `{}` needs `{}`",
-                world.show(goal.subjects[0]),
-                world.show_constraint(unmet)
-            ));
-            return if unmet.is_implements() { self.with_repair_only(error, unmet) } else { error };
-        }
-        self.with_repair_only(error, goal)
-    }
-
-    fn with_repair_only(&self, error: Diagnostic, goal: &Constraint) -> Diagnostic {
-        let world = self.world;
-        if goal.subjects.iter().any(|&subject| world.as_var(subject).is_some() && !world.is_capture(subject)) {
-            return error.help(format!(
-                "add `where {}`",
-                world.show_constraint(&Constraint::all_implement(&goal.subjects, goal.bound))
-            ));
-        }
-        if !goal.subjects.iter().all(|&subject| world.class_of(subject).is_some()) {
-            return error;
-        }
-        error.help(format!(
-            "add `implementation {} [{}] {{ .. }}`",
-            world.show(goal.bound),
-            world.show_all(&goal.subjects, ", ")
-        ))
-    }
-
-    pub fn not_applicable(&self, span: Span, candidate: &Candidate, args: &[Arg<'w>]) -> Diagnostic {
-        let world = self.world;
-        let show = |arg: &Arg| match arg {
-            Arg::Typed(_, ty) => world.show(*ty),
-            _ => "..".to_owned(),
-        };
-        let (given, wanted) =
-            (args.iter().map(show).collect::<Vec<_>>().join(", "), world.show_all(&candidate.signature.params, ", "));
-        let name = world.show_method(candidate.method);
-        let name = name.split('(').next().unwrap_or_default();
-        self.error(Code::TypeMismatch, span, format!("`{name}` takes `({wanted})`, not `({given})`"))
-    }
-
     /// Arguments that fit no overload are Graft's error only if a type that Graft changes is involved.
-    fn argument_mismatch(
+    pub fn argument_mismatch(
         &mut self,
         span: Span,
         candidates: &[Candidate],
@@ -263,30 +184,5 @@ impl<'w> Checker<'w> {
             ));
         }
         Some(self.not_applicable(span, candidate, args))
-    }
-
-    pub fn inaccessible(&self, name: Ident, owner: ClassId) -> Diagnostic {
-        let message = format!("`{}` of `{}` is not accessible from here", name.name, self.world.show_class(owner));
-        self.error(Code::Inaccessible, name.span, message)
-            .note("Java's access rules hold for implementations and mixins too")
-    }
-
-    pub fn on_inaccessible(&mut self, name: Ident, owner: ClassId, env: Env) {
-        if self.is_in_new_construct(env) || self.world.is_mixin(owner) || self.world.has_generic_statics(owner) {
-            self.report(self.inaccessible(name, owner));
-        }
-    }
-
-    pub fn on_unknown_variable(&mut self, expr: &Expr, env: Env) {
-        let (world, ExprKind::Name(name)) = (self.world, &expr.kind) else { return };
-        let is_hidden = self.enclosing_instances(env).any(|(ty, _)| world.is_partly_unknown(ty))
-            || world.may_be_imported(self.file, *name);
-        if self.is_in_new_construct(env) && !is_hidden {
-            self.report(self.error(
-                Code::UnknownMember,
-                expr.span,
-                format!("there is no variable or field `{name}` here"),
-            ));
-        }
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::completeness::check_completeness;
 use crate::check::facts::Facts;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Implementation, Rules, Substitution, Type, Types, World};
+use crate::model::{ClassId, Implementation, ImplementationId, Rules, Substitution, Type, Types, World};
 use crate::source::{FileId, Span};
 
 pub fn check_implementation_set(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
@@ -65,10 +65,7 @@ impl Party {
     }
 
     pub fn class(world: &World, class: ClassId) -> Party {
-        let span = |decl: &crate::syntax::ast::ClassDecl| {
-            if decl.name.name.is_empty() { Span::new(decl.body.start, decl.body.start + 1) } else { decl.name.span }
-        };
-        let place = world.class(class).source().map(|source| (source.file, span(&source.decl)));
+        let place = world.class(class).source().map(|source| (source.file, source.decl.name_span()));
         Party { place, description: format!("`{}`", world.show_class(class)) }
     }
 
@@ -95,7 +92,7 @@ struct Set<'w> {
     world: &'w World<'w>,
     diagnostics: Vec<Diagnostic>,
     /// Each implementation gets one error.
-    refused: FxHashSet<crate::model::ImplementationId>,
+    refused: FxHashSet<ImplementationId>,
 }
 
 impl Set<'_> {

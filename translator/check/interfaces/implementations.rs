@@ -2,7 +2,7 @@
 
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;
-use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Substitution, Supply, Type};
+use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, ImplementationHeader, ImplementationRef, Member};
 
@@ -159,8 +159,7 @@ impl<'w> Checker<'w> {
         for (method, written) in world.members(class).methods.iter().filter_map(|method| Some((method, method.decl()?)))
         {
             let span = written.name.span;
-            let matched =
-                world.implemented_methods(interface).find(|&wanted| world.own_method(own, wanted) == Some(method.id));
+            let matched = world.matched_method(own, method.id);
             let is_placed = method.is_static() || world.head_of_method(own, method.id).is_some();
             if written.body.is_some() == written.modifiers.flags.contains(Flags::ABSTRACT)
                 || method.is_private() && method.is_abstract()
@@ -217,29 +216,6 @@ impl<'w> Checker<'w> {
         }
     }
 
-    /// Why a method with the right parameters cannot override (JLS 8.4.8.3).
-    pub fn misfit(&self, signature: &Signature, expected: &Signature) -> Option<String> {
-        let world = self.world;
-        let expected = match signature.type_params.len() == expected.type_params.len() {
-            true => expected.substituted(world, &Substitution::new(&expected.type_params, &signature.type_params)),
-            false => expected.erased(world),
-        };
-        let (result, wanted) = (signature.result, expected.result);
-        let is_same_kind = result.is_reference() && wanted.is_reference() || result.is_unknown() || wanted.is_unknown();
-        if result != wanted && !(is_same_kind && self.rules().relate().strict(result, wanted)) {
-            return Some(format!(
-                "returns `{}`, but the overridden one returns `{}`",
-                world.show(result),
-                world.show(wanted)
-            ));
-        }
-        let allowed = world.unchecked_exceptions();
-        let is_allowed =
-            |&thrown: &Type| allowed.iter().chain(&expected.throws).any(|&ty| self.java.is_subtype(thrown, ty));
-        let thrown = signature.throws.iter().find(|thrown| !is_allowed(thrown))?;
-        Some(format!("throws `{}`, which the overridden one does not", world.show(*thrown)))
-    }
-
     /// Whether the method is missing, or comes from somewhere that cannot stand for it.
     fn lacks(&self, own: &Implementation, method: MethodId) -> bool {
         let world = self.world;
@@ -260,33 +236,6 @@ impl<'w> Checker<'w> {
             }),
             Supply::Own(_) | Supply::Default | Supply::Abstract => false,
         }
-    }
-
-    fn show_wanted(&self, method: MethodId, signature: &Signature) -> String {
-        let (world, method) = (self.world, self.world.method(method));
-        let modifier = if method.is_static() { "static " } else { "" };
-        format!(
-            "{modifier}{} {}({})",
-            world.show(signature.result),
-            method.name,
-            world.show_all(&signature.params, ", ")
-        )
-    }
-
-    pub fn report_missing(
-        &mut self,
-        span: Span,
-        owner: &str,
-        missing: &[MethodId],
-        signature_of: impl Fn(MethodId) -> Signature,
-    ) {
-        let Some(first) = missing.first() else { return };
-        let wanted: Vec<String> =
-            missing.iter().map(|&method| format!("`{}`", self.show_wanted(method, &signature_of(method)))).collect();
-        let names: Vec<String> =
-            missing.iter().map(|&method| format!("`{}`", self.world.method(method).name)).collect();
-        let message = format!("{owner} lacks {} of `{}`", names.join(", "), self.world.show_class(first.class));
-        self.report(self.error(Code::MissingMethod, span, message).help(format!("add {}", wanted.join(" and "))));
     }
 
     /// WF-IMPL-1.

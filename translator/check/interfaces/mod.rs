@@ -4,21 +4,28 @@
 mod bounds;
 mod calls;
 mod completeness;
+mod constraints;
 mod declarations;
 mod failures;
 mod global;
 mod implementations;
-mod uses;
 
 pub(super) use bounds::close_bounds;
 pub(super) use global::check_implementation_set;
 
 use super::java::{Checker, Env};
-use crate::model::Implementation;
+use crate::model::{Implementation, Type};
 
 impl<'w> Checker<'w> {
     /// The implementation whose body holds this place.
-    fn enclosing_implementation(&self, env: Env) -> Option<&'w Implementation> {
+    pub fn enclosing_implementation(&self, env: Env) -> Option<&'w Implementation> {
         self.world.implementation_declared_by(self.world.outermost(env.class))
+    }
+
+    /// In a generalized interface, `this` has the implementing type.
+    pub fn type_of_this(&self, class_type: Type) -> Type {
+        let generalized =
+            self.world.class_of(class_type).filter(|&class| self.graft.is_some() && self.world.is_generalized(class));
+        generalized.map_or(class_type, |interface| self.world.heads(interface)[0])
     }
 }

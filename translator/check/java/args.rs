@@ -6,7 +6,7 @@ use super::inference::Session;
 use super::lambdas::PendingLambda;
 use super::method_refs::PendingReference;
 use super::{Applicable, Checker, Env};
-use crate::check::facts::{Invocation, Meaning, Route, param_at};
+use crate::check::facts::{Invocation, Meaning, Route};
 use crate::model::{Substitution, Type, Types, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -158,7 +158,7 @@ impl<'w> Checker<'w> {
         let mut solved = |ty| session.bounds.apply(self.world, ty);
         let type_args: Types = chosen.type_args.iter().map(|&arg| solved(arg)).collect();
         let is_constructor = self.world.method(chosen.candidate.method).is_constructor();
-        let route = match is_constructor && self.is_applied_to_variable(solved(chosen.signature.result)) {
+        let route = match is_constructor && self.needs_factory(solved(chosen.signature.result)) {
             true => Route::Factory,
             false => chosen.route(self.world, &mut solved),
         };
@@ -186,7 +186,7 @@ impl<'w> Checker<'w> {
         let (world, CallSite { expr, span, env }) = (self.world, call.site);
         let invocation = self.solved_invocation(&call.chosen, session);
         for (index, arg) in call.args.iter().enumerate() {
-            self.settle(arg, param_at(world, &invocation.signature.params, index, invocation.is_spread), session, env);
+            self.settle(arg, invocation.param(world, index), session, env);
         }
         self.on_invocation(span, &invocation, &call.chosen.candidate, &call.args, env);
         let Some(expr) = expr else {
@@ -194,7 +194,7 @@ impl<'w> Checker<'w> {
             return Type::VOID;
         };
         if matches!(expr.kind, ExprKind::New(_)) {
-            self.note_creation(span, invocation.signature.result);
+            self.on_creation(span, invocation.signature.result);
         }
         let ty = match &expr.kind {
             ExprKind::ConstructorCall(_) => Type::VOID,

@@ -3,7 +3,7 @@
 use super::args::CallSite;
 use super::{Arg, Candidate, Checker, Denotes, Env, Selection};
 use crate::check::facts::Qualifier;
-use crate::model::{Constraint, Method, MethodId, Type, Types};
+use crate::model::{Constraint, Method, MethodId, Type, Types, World};
 use crate::syntax::ast::{Call, Expr, Flags, Ident, Name};
 
 /// What stands before a method's name.
@@ -62,7 +62,7 @@ impl<'w> Checker<'w> {
             }
             selection => selection,
         };
-        if let (Selection::Chosen(chosen), true) = (&mut selection, self.world.has_mixins()) {
+        if let Selection::Chosen(chosen) = &mut selection {
             self.on_method_found(lookup, &mut chosen.candidate);
         }
         selection
@@ -114,15 +114,10 @@ impl<'w> Checker<'w> {
         for bound in self.member_sites(ty) {
             let is_array = world.element_of(bound).is_some();
             let site = if is_array { world.object() } else { world.capture(bound) };
-            let Some(class) = world.class_of(site) else { continue };
             let can_access = |method: &Method| {
                 world.can_access(env.viewer(), method.id.class, world.effective_flags(method), through)
             };
-            let methods = match world.has_layers(class) {
-                true => world.layered_methods(site, name, &can_access),
-                false => world.methods_named(class, name).iter().map(|&method| (method, site)).collect(),
-            };
-            for (method, site) in methods {
+            for (method, site) in world.methods_in(site, name, &can_access) {
                 let is_array_clone = is_array && name == "clone";
                 let is_accessible = is_array_clone || can_access(world.method(method));
                 if !is_accessible
@@ -154,7 +149,7 @@ impl<'w> Checker<'w> {
     }
 }
 
-pub fn is_signature_polymorphic(world: &crate::model::World, method: MethodId) -> bool {
+pub fn is_signature_polymorphic(world: &World, method: MethodId) -> bool {
     world.method(method).flags.contains(Flags::NATIVE | Flags::VARARGS)
         && world.class(method.class).package == "java/lang/invoke"
 }

@@ -85,11 +85,7 @@ impl<'w> Checker<'w> {
         }
         let source =
             world.class(id.class).source().filter(|_| field.flags & (Flags::FINAL | Flags::GENERIC) == Flags::FINAL)?;
-        let declarators = source.decl.members.iter().flat_map(|member| match member {
-            Member::Field(fields) => &fields.declarators[..],
-            _ => &[],
-        });
-        let init = declarators.into_iter().find(|declarator| declarator.name.name == field.name)?.init.as_ref()?;
+        let init = world.initializer_of(id)?;
         if self.evaluating.contains(&id) || !has_constant_form(init) {
             return None;
         }

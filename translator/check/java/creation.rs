@@ -2,7 +2,7 @@
 
 use super::args::CallSite;
 use super::{Arg, Candidate, Checker, Env, Selection};
-use crate::model::{Method, Substitution, Type, Types};
+use crate::model::{ClassId, Method, Substitution, Type, Types};
 use crate::source::Span;
 use crate::syntax::ast::{Arguments, ConstructorCall, Expr, Flags, New, TypeExpr, TypeExprKind};
 
@@ -41,7 +41,7 @@ impl<'w> Checker<'w> {
         })
     }
 
-    fn with_unknown_args(&self, class: crate::model::ClassId) -> Type {
+    fn with_unknown_args(&self, class: ClassId) -> Type {
         self.world.class_type(class, self.world.type_params(class).iter().map(|_| Type::UNKNOWN).collect(), None)
     }
 
@@ -86,7 +86,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         if world.as_var(ty).is_some() {
             return self
-                .listed_constructors(ty, creator == Creator::Subclass && world.superclass(env.class) == Some(ty));
+                .constructors_of_variable(ty, creator == Creator::Subclass && world.superclass(env.class) == Some(ty));
         }
         // An anonymous class that implements an interface extends `Object`.
         let site = if world.is_interface(ty) { world.object() } else { ty };

@@ -16,8 +16,7 @@ impl<'w> Checker<'w> {
         let compact = classes.iter().copied().find(|&class| self.world.class(class).kind == ClassKind::Compact);
         for &class in classes {
             let env = self.top_level_env(class);
-            self.is_unchecked =
-                self.world.class(class).source().is_some_and(|it| self.suppresses_unchecked(&it.decl.modifiers));
+            self.on_top_level_class(class);
             let env =
                 compact.filter(|&compact| compact != class).map_or(env, |compact| self.inside_class(env, compact));
             self.class_body(class, env);
@@ -59,8 +58,8 @@ impl<'w> Checker<'w> {
             this.settle_limits(decl.name.span);
             let mut member_classes = world.declared_member_classes(class).iter();
             for member in &decl.members {
-                let around = (this.static_in, this.is_initializing, this.is_unchecked);
-                this.enter_member(class, member);
+                let around = this.surroundings;
+                this.on_member(class, member);
                 match member {
                     Member::Field(fields) => this.fields(fields, env),
                     Member::Method(method) => this.method(method, env),
@@ -68,12 +67,10 @@ impl<'w> Checker<'w> {
                     Member::Initializer { body, .. } => this.block(body, env),
                     Member::EnumConstant(constant) => this.enum_constant(constant, env),
                 }
-                (this.static_in, this.is_initializing, this.is_unchecked) = around;
+                this.surroundings = around;
                 this.settle_limits(if let Member::Field(fields) = member { fields.span } else { decl.name.span });
             }
-            if world.is_mixin(class) {
-                this.check_mixin(class, decl);
-            }
+            this.on_class_end(class, decl);
         });
         self.thrown = thrown;
     }
@@ -104,9 +101,6 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let Some(method) = world.method_declared_by(env.class, decl) else { return };
         let signature = world.signature(method);
-        if world.class(env.class).enclosing().is_none() {
-            self.current_method = Some(method);
-        }
         let mut env = match &signature.type_params[..] {
             [] => env,
             params => self.with_scope(env, self.scope(env).with_type_params(params)),
@@ -131,7 +125,7 @@ impl<'w> Checker<'w> {
                 this.block(body, env);
                 this.returns.pop();
                 let thrown = std::mem::take(&mut this.thrown);
-                this.check_thrown(decl.name.span, &thrown, &signature.throws);
+                this.on_thrown(decl.name.span, &thrown, &signature.throws);
             }
         });
     }

@@ -144,10 +144,7 @@ impl<'w> Checker<'w> {
             self.check(operand, ty, env);
         } else {
             let from = self.standalone(operand, env);
-            if !matches!(operand.unparenthesized().kind, ExprKind::NewArray(_)) {
-                self.on_cast(from, ty);
-            }
-            self.note_cast(expr, from, ty);
+            self.on_cast(expr, operand, from, ty);
             self.retype_polymorphic_call(operand.unparenthesized(), ty);
         }
         self.world.capture(ty)

@@ -206,7 +206,7 @@ impl<'w> Checker<'w> {
 
         if let Some(function) = function {
             self.on_function(lambda.expr.span, &function);
-            self.check_thrown(
+            self.on_thrown(
                 lambda.expr.span,
                 lambda.body.get().map_or(&[], |body| &body.thrown),
                 &function.signature.throws,

@@ -201,9 +201,9 @@ impl<'w> Checker<'w> {
                 self.on_invocation(span, &invocation, &chosen.candidate, &[], env);
                 self.on_reference(reference.expr.span, &function, &invocation, is_doubtful, env);
                 if reference.is_constructor() {
-                    self.note_creation(reference.expr.span, invocation.signature.result);
+                    self.on_creation(reference.expr.span, invocation.signature.result);
                 }
-                self.check_thrown(span, &invocation.signature.throws, &function.signature.throws);
+                self.on_thrown(span, &invocation.signature.throws, &function.signature.throws);
                 Some(invocation)
             }
             failure => {

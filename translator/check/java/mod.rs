@@ -3,7 +3,7 @@
 //! Every expression is visited once. What depends on a target type waits as an `Arg` until there is one, so no
 //! lambda body is ever checked twice. What cannot be typed is `Unknown`, and is left to javac.
 //!
-//! The features reach in only through the methods of `hooks`.
+//! `hooks` names the places where the features reach in.
 
 mod args;
 mod calls;
@@ -34,8 +34,9 @@ pub(super) use overloads::{Applicable, Candidate, Selection};
 use rustc_hash::FxHashMap;
 
 use super::facts::Facts;
+use super::hooks::Surroundings;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, FieldId, Limit, MethodId, Resolver, Rules, Scope, Type, Types, World};
+use crate::model::{FieldId, Limit, Resolver, Rules, Scope, Type, Types, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{Expr, NodeId, TypeExpr};
 
@@ -46,14 +47,7 @@ pub(super) struct Checker<'w> {
     pub java: Rules<'w>,
     /// Graft's relation, with the constraints in scope. `None` if the run uses no extension.
     pub graft: Option<Rules<'w>>,
-    /// The method of a top-level class whose body is being checked.
-    pub current_method: Option<MethodId>,
-    /// The innermost class whose static code this is, unless that code exists for each instantiation.
-    pub static_in: Option<ClassId>,
-    /// Whether this is an initializer or a constructor, where `final` fields are assigned.
-    pub is_initializing: bool,
-    /// Whether a declaration around this place suppresses unchecked warnings.
-    pub is_unchecked: bool,
+    pub surroundings: Surroundings,
     values: Vec<env::Entry>,
     scopes: Vec<Scope>,
     /// Where a `return` goes, innermost last.
@@ -78,10 +72,7 @@ impl<'w> Checker<'w> {
             facts: Facts::new(world.unit(file).node_count),
             java: Rules::java(world),
             graft: is_extended.then(|| Rules::graft(world)),
-            current_method: None,
-            static_in: None,
-            is_initializing: false,
-            is_unchecked: false,
+            surroundings: Surroundings::default(),
             values: Vec::new(),
             scopes: Vec::new(),
             returns: Vec::new(),

@@ -3,7 +3,7 @@
 use super::env::Binder;
 use super::{Checker, Env};
 use crate::check::facts::{Meaning, Qualifier};
-use crate::model::{ClassId, FieldId, Resolver, Type, sees_type_arguments};
+use crate::model::{ClassId, FieldId, Resolver, Type, World, sees_type_arguments};
 use crate::syntax::ast::{ClassKind, Expr, ExprKind, Flags, Ident, Name, TypeExpr};
 
 /// JLS 6.5.2.
@@ -94,13 +94,14 @@ impl<'w> Checker<'w> {
 
     fn field_of(&mut self, expr: &'w Expr, site: Type, name: Ident, through: Option<Type>, env: Env) -> Option<Type> {
         let world = self.world;
+        let can_access = can_access_field(world, env, through);
         for bound in self.member_sites(site) {
             if name.name == "length" && world.element_of(bound).is_some() {
                 self.facts.set_meaning(expr, Meaning::ArrayLength);
                 return Some(Type::INT);
             }
-            if let Some((field, bound)) = self.field_in(bound, name.name, through, env) {
-                if !world.can_access(env.viewer(), field.class, world.field(field).flags, through) {
+            if let Some((field, bound)) = world.field_in(bound, name.name, &can_access) {
+                if !can_access(field) {
                     self.on_inaccessible(name, field.class, env);
                 }
                 return Some(self.use_field(expr, field, bound, Qualifier::Written, env));
@@ -109,41 +110,24 @@ impl<'w> Checker<'w> {
         None
     }
 
-    /// A field of a class type, with the captured supertype that has it.
-    fn field_in(&self, ty: Type, name: Name, through: Option<Type>, env: Env) -> Option<(FieldId, Type)> {
-        let (world, class) = (self.world, self.world.class_of(ty)?);
-        if !world.has_layers(class) {
-            return Some((world.field_named(class, name)?, world.capture(ty)));
-        }
-        let can_access =
-            |field: FieldId| world.can_access(env.viewer(), field.class, world.field(field).flags, through);
-        world.layered_field(world.capture(ty), name, &can_access).or_else(|| world.layered_field(ty, name, &|_| true))
-    }
-
     fn use_field(&mut self, expr: &'w Expr, field: FieldId, site: Type, qualifier: Qualifier, env: Env) -> Type {
         let world = self.world;
         self.facts.set_meaning(expr, Meaning::Field(field, qualifier));
         let declared = world.field_type(field);
         let owner = world.as_super(site, field.class).filter(|_| sees_type_arguments(world.field(field).flags));
-        if world.field(field).flags.contains(Flags::GENERIC) {
-            self.on_generic_field(expr, field, owner);
-        }
-        if world.has_mixins() {
-            self.on_field_found(expr, field, owner, env);
-        }
+        self.on_field_found(expr, field, owner, env);
         owner.map_or(declared, |owner| world.as_member_of(declared, owner))
     }
 
     /// JLS 6.5.6.1.
-    pub fn variable_named(&mut self, expr: &'w Expr, name: Name, env: Env) -> Option<Type> {
+    fn variable_named(&mut self, expr: &'w Expr, name: Name, env: Env) -> Option<Type> {
         let world = self.world;
         let mut hidden = None;
         let mut member = |class: ClassId, site: Type, qualifier: Qualifier| {
             let through = matches!(qualifier, Qualifier::Receiver(_)).then_some(site);
-            let (field, site) = self.field_in(site, name, through, env)?;
-            let flags = world.field(field).flags;
-            if world.inherits(class, field.class, flags) && world.can_access(env.viewer(), field.class, flags, through)
-            {
+            let can_access = can_access_field(world, env, through);
+            let (field, site) = world.field_in(site, name, &can_access)?;
+            if world.inherits(class, field.class, world.field(field).flags) && can_access(field) {
                 return Some(Err((field, site, qualifier)));
             }
             hidden = hidden.or(through.map(|_| (field, site, qualifier)));
@@ -171,10 +155,8 @@ impl<'w> Checker<'w> {
 
     fn imported_field(&self, name: Name, env: Env) -> Option<(FieldId, Type, Qualifier)> {
         let world = self.world;
-        let is_importable = |field: &FieldId| {
-            let flags = world.field(*field).flags;
-            flags.contains(Flags::STATIC) && world.can_access(env.viewer(), field.class, flags, None)
-        };
+        let can_access = can_access_field(world, env, None);
+        let is_importable = |&field: &FieldId| world.field(field).flags.contains(Flags::STATIC) && can_access(field);
         let classes = world.statically_imported(self.file, name).into_iter().flatten();
         let field = classes.filter_map(|class| world.field_named(class, name)).find(is_importable)?;
         Some((field, Type::UNKNOWN, Qualifier::Import))
@@ -201,11 +183,7 @@ impl<'w> Checker<'w> {
                 self.facts.set_meaning(expr, Meaning::Receiver);
                 world.capture(ty)
             }
-            Some((ty, Qualifier::Enclosing(class))) if world.is_mixin(class) => {
-                self.facts.set_meaning(expr, Meaning::Receiver);
-                ty
-            }
-            Some((ty, _)) => self.type_of_this(ty),
+            Some((ty, _)) => self.on_this(expr, ty),
             None => Type::UNKNOWN,
         }
     }
@@ -219,4 +197,8 @@ impl<'w> Checker<'w> {
         });
         found.unwrap_or(Type::UNKNOWN)
     }
+}
+
+fn can_access_field(world: &World, env: Env, through: Option<Type>) -> impl Fn(FieldId) -> bool {
+    move |field| world.can_access(env.viewer(), field.class, world.field(field).flags, through)
 }

@@ -3,7 +3,7 @@
 use super::env::Local;
 use super::{Checker, Env};
 use crate::check::facts::Meaning;
-use crate::model::{Substitution, Type, Types};
+use crate::model::{Type, Types};
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Pattern, TypeTest, UnaryOp};
 
 #[derive(Default)]
@@ -81,14 +81,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let Some(record) = world.class_of(raw) else { return raw };
         let params = world.type_params(record);
-        let mut found = Substitution::default();
-        for bound in world.class_bounds(tested) {
-            if let Some(pattern) =
-                world.class_of(bound).and_then(|class| world.as_super(world.this_type(record), class))
-            {
-                world.match_pattern(pattern, bound, params, &mut found);
-            }
-        }
+        let found = world.match_supertypes(world.this_type(record), tested, params);
         let args: Types = params.iter().map(|&param| found.get(param).unwrap_or(Type::ANY)).collect();
         world.upward(world.class_type(record, args, None))
     }

@@ -30,10 +30,10 @@ impl<'w> Checker<'w> {
     fn statement(&mut self, statement: &'w Stmt, env: Env) -> Env {
         match &statement.kind {
             StmtKind::Variables(variables) => {
-                let around = self.is_unchecked;
-                self.is_unchecked |= self.suppresses_unchecked(&variables.modifiers);
+                let around = self.surroundings;
+                self.on_modifiers(&variables.modifiers);
                 let env = self.local_variables(variables, env);
-                self.is_unchecked = around;
+                self.surroundings = around;
                 return env;
             }
             StmtKind::Class(decl) => return self.local_class(decl, env),

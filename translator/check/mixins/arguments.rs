@@ -1,7 +1,7 @@
 //! What a mixin asks of the class that it is applied to: all that javac would ask of the application.
 
 use crate::check::reified::lack_of_constructor;
-use crate::model::{ClassId, Method, MethodId, Rules, Substitution, Type, Viewer, World};
+use crate::model::{ClassId, Method, MethodId, Rules, Type, Viewer, World};
 use crate::syntax::ast::{ClassKind, Flags};
 
 /// Why this layer cannot extend its superclass, as the rest of a sentence about that.
@@ -104,16 +104,13 @@ impl Application<'_> {
         world.members(self.mixin).methods.iter().find_map(|method| {
             let (above, site) = world.overridden_in_layer(self.layer, method.id)?;
             let (own, theirs) = (world.signature_in(method.id, self.layer), world.signature_in(above, site));
-            let theirs = theirs.substituted(world, &Substitution::new(&theirs.type_params, &own.type_params));
-            let is_allowed = |&it: &Type| {
-                theirs.throws.iter().chain(&world.unchecked_exceptions()).any(|&ty| java.is_subtype(it, ty))
-            };
+            let theirs = theirs.adapted_to(world, &own);
             let results_fit = own.result == theirs.result
                 || !own.result.is_primitive() && java.relate().strict(own.result, theirs.result);
             let problem = match () {
                 () if world.method(above).flags.intersects(Flags::FINAL | Flags::STATIC) => "forbids overriding",
                 () if !results_fit => "narrows the result of",
-                () if !own.throws.iter().all(is_allowed) => "narrows the `throws` of",
+                () if !own.throws.iter().all(|&it| world.may_throw(&theirs.throws, it)) => "narrows the `throws` of",
                 () => return None,
             };
             Some(format!("{problem} `{}`, which the mixin overrides", world.show_method(above)))

@@ -65,9 +65,8 @@ impl Checker<'_> {
             }),
         };
         let Some(first) = first else { return };
-        let allowed = || world.signature(id).throws.iter().copied().chain(world.unchecked_exceptions());
         let thrown = world.signature_in(first, parent).throws;
-        if let Some(&extra) = thrown.iter().find(|&&thrown| !allowed().any(|ty| self.java.is_subtype(thrown, ty))) {
+        if let Some(&extra) = thrown.iter().find(|&&thrown| !world.may_throw(&world.signature(id).throws, thrown)) {
             let message =
                 format!("this constructor calls one that throws `{}`, and does not declare that", world.show(extra));
             self.report(self.error(Code::TypeMismatch, span, message));

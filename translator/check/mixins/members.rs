@@ -3,7 +3,7 @@
 use crate::check::facts::{Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{Bridge, ClassId, FieldId, Type};
+use crate::model::{Bridge, ClassId, FieldId, Method, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Flags, Ident};
 
@@ -17,15 +17,13 @@ impl<'w> Checker<'w> {
 
     /// A mixin may be applied twice, and its argument's class tells the layers apart.
     fn need_layer(&mut self, span: Span, layer: Type) {
-        let argument = self.world.applied_to(layer).filter(|&it| !self.world.is_ground(it));
-        if let Some(argument) = argument.filter(|&it| {
-            self.world.as_var(self.world.base_of(it)).is_some_and(|_| !self.world.is_capture(self.world.base_of(it)))
-        }) {
+        let is_parameter = |base| self.world.as_var(base).is_some() && !self.world.is_capture(base);
+        if let Some(argument) = self.world.applied_to(layer).filter(|&it| is_parameter(self.world.base_of(it))) {
             self.need(span, argument, format!("a member of `{}` is used", self.world.show(layer)));
         }
     }
 
-    pub fn on_method_found(&mut self, lookup: &Lookup<'_, 'w>, found: &mut Candidate) {
+    pub fn route_in_mixin(&mut self, lookup: &Lookup<'_, 'w>, found: &mut Candidate) {
         let (world, method, span) = (self.world, self.world.method(found.method), lookup.name.span);
         if world.is_mixin(method.id.class) && !method.is_static() {
             self.need_layer(span, world.substitute(world.this_type(method.id.class), &found.site_args));
@@ -45,13 +43,14 @@ impl<'w> Checker<'w> {
         {
             found.route = Route::Mixin(listing, Bridge::Call(method.id));
         }
-        let Some(mixin) =
-            world.enclosing_mixin(lookup.env.class).filter(|&it| !method.is_static() || self.static_in != Some(it))
+        let Some(mixin) = world
+            .enclosing_mixin(lookup.env.class)
+            .filter(|&it| !method.is_static() || self.surroundings.static_in != Some(it))
         else {
             return;
         };
         let is_super = matches!(lookup.receiver, Receiver::Written(Denotes::Super(ty)) if world.is_super_of_mixin(mixin, lookup.env.class, *ty));
-        let is_listed = |it: &crate::model::Method| {
+        let is_listed = |it: &Method| {
             it.name == method.name && world.may_be_same(&world.signature(it.id).params, &found.signature.params)
         };
         let is_own_abstract = method.is_abstract()
@@ -70,14 +69,16 @@ impl<'w> Checker<'w> {
         }
     }
 
-    pub fn on_field_found(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>, env: Env) {
+    pub fn use_field_in_mixin(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>, env: Env) {
         let (world, flags) = (self.world, self.world.field(field).flags);
         let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class, field.class);
         if let Some(layer) = owner.filter(|_| world.is_mixin(field.class) && !flags.contains(Flags::STATIC)) {
             self.facts.set_run_time_type(expr.id, layer);
             self.need_layer(expr.span, layer);
         } else if let Some(mixin) = world.enclosing_mixin(env.class).filter(|&it| {
-            world.is_out_of_reach(it, field.class, flags) && !is_heir(env.class) && self.static_in != Some(it)
+            world.is_out_of_reach(it, field.class, flags)
+                && !is_heir(env.class)
+                && self.surroundings.static_in != Some(it)
         }) {
             self.facts.set_run_time_type(expr.id, world.this_type(mixin));
             self.bridge(mixin, Bridge::Field(field));
@@ -87,10 +88,7 @@ impl<'w> Checker<'w> {
     /// Whether javac cannot be left to find that a value of this type lacks a member.
     fn is_strict_about(&self, receiver: Type, env: Env) -> bool {
         let world = self.world;
-        let is_layered = world
-            .class_bounds(receiver)
-            .iter()
-            .any(|&it| world.class_of(it).is_some_and(|class| world.is_mixin(class)));
+        let is_layered = world.class_bounds(receiver).iter().any(|&bound| world.is_layer(bound));
         (is_layered || world.enclosing_mixin(env.class).is_some())
             && !world.is_partly_unknown(receiver)
             && !receiver.mentions_unknown()
@@ -137,5 +135,10 @@ impl<'w> Checker<'w> {
             ),
             _ => self.unknown_member(receiver, "method", name),
         })
+    }
+
+    /// The class of an application to a variable is known only at run time.
+    pub fn needs_factory(&self, created: Type) -> bool {
+        self.world.applied_to(created).is_some() && !self.world.is_ground(created)
     }
 }

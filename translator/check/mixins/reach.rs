@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Argument;
 use super::arguments::unmet_requirement;
-use crate::check::facts::Facts;
+use crate::check::facts::{Facts, by_file};
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, MixinCode, Substitution, Type, World};
@@ -51,7 +51,7 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     }
     let mut reach: FxHashMap<Type, Stacks> = FxHashMap::default();
     let mut edges = Vec::new();
-    for (facts, file) in facts.iter().zip((0..).map(FileId)) {
+    for (file, facts) in by_file(facts) {
         for class in facts.classes() {
             edges.extend(edges_of_overrides(world, class, file));
             let Some(param) = world.base_param(class) else { continue };
@@ -74,12 +74,12 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
         stacks.sort_by_cached_key(names);
         world.set_reach(var, stacks);
     }
-    for (facts, file) in facts.iter().zip((0..).map(FileId)) {
+    for (file, facts) in by_file(facts) {
         // The parts of a type come before it, and one mistake in them is enough.
         let mut failed: Vec<Span> =
             facts.diagnostics.iter().filter(|it| it.code == Code::WithUnsatisfied).map(|it| it.span).collect();
         for argument in &facts.mixins.arguments {
-            let is_known = failed.iter().any(|it| argument.span.start <= it.start && it.end <= argument.span.end);
+            let is_known = failed.iter().any(|&it| argument.span.contains(it));
             if let Some(message) = (!is_known).then(|| unmet_by(world, argument)).flatten() {
                 failed.push(argument.span);
                 errors.push(Diagnostic::new(Code::WithUnsatisfied, file, argument.span, message));
@@ -184,10 +184,7 @@ fn propagate(world: &World, edges: &[Edge], reach: &mut FxHashMap<Type, Stacks>)
 
 fn unmet_by(world: &World, argument: &Argument) -> Option<String> {
     let base = world.base_of(argument.ty);
-    if world.as_var(base).is_some()
-        || world.as_wildcard(base).is_some()
-        || world.class_of(base).is_some_and(|it| world.is_mixin(it))
-    {
+    if world.as_var(base).is_some() || world.as_wildcard(base).is_some() || world.is_layer(base) {
         return None;
     }
     // The arguments of a mixin's other parameters are known only where it is named.

@@ -17,15 +17,13 @@ impl Checker<'_> {
     }
 
     /// A checked generic exception must be declared with its arguments.
-    pub fn check_thrown(&mut self, span: Span, thrown: &[Type], declared: &[Type]) {
+    pub fn on_thrown(&mut self, span: Span, thrown: &[Type], declared: &[Type]) {
         let world = self.world;
         let is_generic = |&&ty: &&Type| {
             let mut classes = world.class_of(ty).into_iter().flat_map(|class| world.superclasses(class));
             ty.is_proper() && classes.any(|class| world.is_erased_class(class))
         };
-        let is_undeclared = |&&ty: &&Type| {
-            !declared.iter().chain(&world.unchecked_exceptions()).any(|&allowed| self.java.is_subtype(ty, allowed))
-        };
+        let is_undeclared = |&&ty: &&Type| !world.may_throw(declared, ty);
         if let Some(&ty) = thrown.iter().filter(|_| self.graft.is_some()).filter(is_generic).find(is_undeclared) {
             let error =
                 self.error(Code::TypeMismatch, span, format!("`{}` is neither caught nor declared", world.show(ty)));

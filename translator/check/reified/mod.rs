@@ -6,11 +6,11 @@ mod exceptions;
 mod operations;
 mod solve;
 mod statics;
-mod tests;
+mod type_tests;
 mod with_clauses;
 
 pub(super) use solve::find_reified;
-pub use tests::checked_part;
+pub use type_tests::checked_part;
 pub(super) use with_clauses::lack_of_constructor;
 
 use super::java::Checker;
@@ -37,7 +37,7 @@ enum Kind {
 
 impl Checker<'_> {
     fn demand(&mut self, span: Span, kind: Kind) {
-        let method = self.current_method.filter(|&method| !self.world.method(method).is_static());
+        let method = self.surroundings.method.filter(|&method| !self.world.method(method).is_static());
         let receiver = method.and_then(|method| self.world.receiver_of(method));
         self.facts.demands.push(Demand { span, kind, receiver });
     }

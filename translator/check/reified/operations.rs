@@ -5,7 +5,7 @@ use crate::check::facts::{Function, Invocation};
 use crate::check::java::{Checker, Env};
 use crate::model::{ClassId, Type, TypeKind};
 use crate::source::Span;
-use crate::syntax::ast::{ClassDecl, Expr, ExprKind};
+use crate::syntax::ast::{ClassDecl, Expr};
 
 impl Checker<'_> {
     /// Whether this is `T.class` or `T[].class`.
@@ -38,27 +38,6 @@ impl Checker<'_> {
             self.demand(span, Kind::Parameter(param, reason.clone()));
         }
         self.need(span, ty, reason);
-    }
-
-    /// The type after `new`, or before `::new`.
-    pub fn on_instantiation(&mut self, expr: &Expr, span: Span, ty: Type) {
-        if self.world.element_of(ty).is_some() {
-            self.on_new_array(expr, span, ty);
-        } else if self.is_extended_by(self.world.as_var(self.world.base_of(ty)).is_some())
-            && matches!(&expr.kind, ExprKind::New(new) if new.body.is_some())
-        {
-            self.ill_formed(
-                span,
-                format!("an anonymous class cannot extend `{}`, whose class is a variable's", self.world.show(ty)),
-            );
-        } else if self
-            .world
-            .class_of(ty)
-            .is_some_and(|it| self.world.is_mixin(it) && self.world.class(it).is_abstract())
-            && !matches!(&expr.kind, ExprKind::New(new) if new.body.is_some())
-        {
-            self.ill_formed(span, format!("`{}` is abstract", self.world.show(ty)));
-        }
     }
 
     pub fn pass_type_arguments(&mut self, span: Span, invocation: &Invocation, env: Env) {
@@ -95,7 +74,7 @@ impl Checker<'_> {
         }
         // The constructor's call has seen to the superclass of an anonymous class.
         if let (true, Some(&interface)) = (decl.name.name.is_empty(), supertypes.get(1)) {
-            self.pass_all(Span::new(decl.body.start, decl.body.start + 1), interface);
+            self.pass_all(decl.name_span(), interface);
         }
     }
 
@@ -110,11 +89,10 @@ impl Checker<'_> {
     }
 
     /// A lambda or a method reference is an object of its interface.
-    pub fn on_function(&mut self, span: Span, function: &Function) {
-        self.note_creation(span, function.interface);
+    pub fn pass_to_interface(&mut self, span: Span, function: &Function) {
         let world = self.world;
         for (param, argument) in world.given_arguments(function.interface) {
-            if self.graft.is_some() && !world.is_capture(argument) {
+            if !world.is_capture(argument) {
                 self.pass(span, param, Some(argument));
             }
         }

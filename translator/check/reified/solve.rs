@@ -4,11 +4,11 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::tests::erased_variable;
+use super::type_tests::erased_variable;
 use super::{Demand, Kind};
-use crate::check::facts::Facts;
+use crate::check::facts::{Facts, by_file};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Constraint, MethodId, Type, VarOwner, World};
+use crate::model::{ClassId, Constraint, MethodId, Supply, Type, VarOwner, World};
 use crate::source::{FileId, Span};
 
 pub fn find_reified(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
@@ -25,8 +25,7 @@ pub fn find_reified(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).collect();
     classes.iter().for_each(|&class| solver.link_overrides(class));
     classes.iter().for_each(|&class| solver.declare(class));
-    let demands =
-        || facts.iter().zip(0..).flat_map(|(facts, file)| facts.demands.iter().map(move |it| (FileId(file), it)));
+    let demands = || by_file(facts).flat_map(|(file, facts)| facts.demands.iter().map(move |it| (file, it)));
     let mut waiting: FxHashMap<Type, Vec<(FileId, &Demand)>> = FxHashMap::default();
     for (file, demand) in demands() {
         match demand.kind {
@@ -88,7 +87,7 @@ impl Solver<'_> {
         }
         if let Some(own) = world.implementation_declared_by(class).filter(|own| own.is_well_formed(world)) {
             for wanted in world.class_of(own.interface).into_iter().flat_map(|it| world.implemented_methods(it)) {
-                if let crate::model::Supply::OfType(found) = world.supply(own, wanted) {
+                if let Supply::OfType(found) = world.supply(own, wanted) {
                     pairs.extend(world.is_translated(found.class).then_some((found, wanted)));
                 }
             }

@@ -1,6 +1,5 @@
 //! Static members that exist once for each instantiation.
 
-use crate::check::facts::Meaning;
 use crate::check::java::Checker;
 use crate::diagnostics::Code;
 use crate::model::{ClassId, FieldId, Substitution, Type, VarOwner};
@@ -8,28 +7,6 @@ use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Expr, Flags, Member, Name};
 
 impl Checker<'_> {
-    /// Notes what kind of code a member holds. The caller restores the state afterwards.
-    pub fn enter_member(&mut self, class: ClassId, member: &Member) {
-        let (world, is_interface) = (self.world, self.world.class(class).is_interface());
-        let (flags, modifiers) = match member {
-            Member::Field(own) if is_interface => (own.modifiers.flags | Flags::STATIC, Some(&own.modifiers)),
-            Member::Field(own) => (own.modifiers.flags, Some(&own.modifiers)),
-            Member::Method(own) => (own.modifiers.flags, Some(&own.modifiers)),
-            Member::Class(own) => {
-                let found = world.declared_member_classes(class).iter().find(|(name, _)| *name == own.name.name);
-                (found.map_or(Flags::empty(), |&(_, id)| world.class(id).flags), Some(&own.modifiers))
-            }
-            Member::Initializer { flags, .. } => (*flags, None),
-            Member::EnumConstant(_) => (Flags::STATIC, None),
-        };
-        if flags & (Flags::STATIC | Flags::GENERIC) == Flags::STATIC {
-            self.static_in = Some(class);
-        }
-        let is_constructor = matches!(member, Member::Method(own) if own.result.is_none());
-        self.is_initializing = modifiers.is_none() || is_constructor;
-        self.is_unchecked |= modifiers.is_some_and(|modifiers| self.suppresses_unchecked(modifiers));
-    }
-
     pub fn check_generic_statics(&mut self, class: ClassId, decl: &ClassDecl) {
         let is_generic = !decl.type_params.params.is_empty() && decl.kind != ClassKind::Implementation;
         let of_members = decl.members.iter().filter_map(|member| match member {
@@ -51,7 +28,7 @@ impl Checker<'_> {
     }
 
     /// `owner` is the instantiation that the field is reached through.
-    pub fn on_generic_field(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>) {
+    pub fn use_generic_field(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>) {
         let (world, owner) = (self.world, owner.unwrap_or(Type::UNKNOWN));
         if self.knows_instantiation(
             expr.span,
@@ -72,7 +49,7 @@ impl Checker<'_> {
         values: &Substitution,
     ) -> bool {
         let world = self.world;
-        let mut is_out_of_reach = |part: Type| match (world.owner_of(part), self.static_in) {
+        let mut is_out_of_reach = |part: Type| match (world.owner_of(part), self.surroundings.static_in) {
             (Some(VarOwner::Class(owner)), Some(place)) => {
                 world.class(owner).kind != ClassKind::Implementation
                     && world.enclosing_classes(place).any(|class| class == owner)
@@ -87,16 +64,5 @@ impl Checker<'_> {
             (world.show_class(class), format!("`{member}` exists once for each instantiation, and none is given here"));
         self.report(self.error(Code::NotReifiable, span, message).help(format!("write `{class}<..>.{member}`")));
         false
-    }
-
-    /// javac sees such a field without its `final`.
-    pub fn on_assignment(&mut self, target: &Expr) {
-        let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
-        let field = self.world.field(field);
-        let is_moved = field.flags.contains(Flags::GENERIC) || self.world.is_mixin(field.id.class);
-        self.facts.mixins.assigned.extend((is_moved && field.flags.contains(Flags::FINAL)).then_some(field.id));
-        if is_moved && field.flags.contains(Flags::FINAL) && !self.is_initializing {
-            self.ill_formed(target.span, format!("`{}` is final", field.name));
-        }
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::check::facts::Route;
 use crate::check::java::{Candidate, Checker, Env};
-use crate::diagnostics::Code;
-use crate::model::{Method, MethodId, Rules, Signature, Substitution, Type, Viewer, World};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::model::{Method, MethodId, Signature, Substitution, Type, Viewer, World};
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Flags, TypeParam};
 
@@ -50,7 +50,7 @@ impl<'w> Checker<'w> {
         }
     }
 
-    pub fn listed_constructors(&self, var: Type, is_super_call: bool) -> Vec<Candidate> {
+    pub fn constructors_of_variable(&self, var: Type, is_super_call: bool) -> Vec<Candidate> {
         let candidate = |method: &Method| {
             let mut candidate = Candidate::member(self.world, method.id, var);
             (candidate.signature.result, candidate.route) = (var, Route::Factory);
@@ -63,21 +63,8 @@ impl<'w> Checker<'w> {
             .collect()
     }
 
-    pub fn on_missing_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {
+    pub fn report_unlisted_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {
         let (world, name) = (self.world, self.world.show(ty));
-        if let Some(mixin) =
-            world.class_of(ty).filter(|&class| world.is_mixin(class) && !args.iter().any(|it| it.is_unknown()))
-        {
-            let message = format!(
-                "`{}` has no accessible constructor for `({})`",
-                world.show_class(mixin),
-                world.show_all(args, ", ")
-            );
-            self.report(self.error(Code::NoConstructor, span, message));
-        }
-        if world.as_var(ty).is_none() {
-            return;
-        }
         let wanted = format!("init({})", world.show_all(args, ", "));
         let error = |message| self.error(Code::NoConstructor, span, message);
         self.report(match world.with_clause(ty) {
@@ -106,16 +93,14 @@ impl<'w> Checker<'w> {
             return;
         }
         if world.listed_constructors(param).next().is_some() {
-            self.note_creation(span, argument);
+            self.on_creation(span, argument);
         }
         let unmet = world.listed_constructors(param).find_map(|listed| {
             let wanted = world.signature(listed.id).substituted(world, arguments);
             let problem = lack_of_constructor(world, argument, &wanted, env.viewer(), world.admits_abstract(param))?;
             Some((format!("init({})", world.show_all(&wanted.params, ", ")), problem))
         });
-        let is_reported = |error: &crate::diagnostics::Diagnostic| {
-            error.code == Code::WithUnsatisfied && error.span.start == span.start
-        };
+        let is_reported = |error: &Diagnostic| error.code == Code::WithUnsatisfied && error.span.start == span.start;
         if let Some((wanted, problem)) = unmet.filter(|_| !self.facts.diagnostics.iter().any(is_reported)) {
             let (param, argument) = (world.show_variable(param), world.show(argument));
             let message = format!("{param} needs `{wanted}`, but `{argument}` {problem}");
@@ -156,8 +141,7 @@ pub fn lack_of_constructor(
         };
         return Some(lack.to_owned());
     };
-    let allowed = || wanted.throws.iter().copied().chain(world.unchecked_exceptions());
     let thrown = world.signature_in(found, ty).throws;
-    let extra = thrown.iter().find(|&&thrown| !allowed().any(|ty| Rules::java(world).is_subtype(thrown, ty)))?;
+    let extra = thrown.iter().find(|&&thrown| !world.may_throw(&wanted.throws, thrown))?;
     Some(format!("throws `{}` there", world.show(*extra)))
 }

@@ -1,6 +1,7 @@
 //! Type inference (JLS 18). A session holds the variables of a call and of all the poly expressions in it.
 
 mod bounds;
+mod families;
 mod resolution;
 
 use bounds::{Bounds, Relations};
@@ -96,23 +97,6 @@ impl<'w> Checker<'w> {
         }
     }
 
-    /// A target with a `G#X` waits for `G`. Until then, the class of `X`'s bound tells overloads apart.
-    fn constrain_later(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> bool {
-        let world = self.world;
-        let erased = world.erasure(world.declared_variable(target));
-        session.deferred.push(Deferred::Member(arg.clone(), target));
-        !matches!(arg, Arg::Typed(_, ty) if !self.rules().is_convertible(*ty, erased))
-    }
-
-    /// The inferred type of `this`, where Java's does not fit.
-    fn self_type_for(&self, arg: &Arg<'w>, target: Type, session: &Session<'w>) -> Option<Type> {
-        let Arg::Typed(Some(expr), own) = *arg else { return None };
-        let candidates =
-            Some(self.self_types_of(expr, own)).filter(|types| session.allows_graft && !types.is_empty())?;
-        let fits = |ty: Type| self.require(&mut session.clone(), |relate| relate.strict(ty, target));
-        candidates.iter().copied().find(|&ty| !fits(own) && fits(ty))
-    }
-
     /// As `constrain`, in an assignment context.
     pub(super) fn constrain_assigned(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> bool {
         match arg {
@@ -148,12 +132,7 @@ impl<'w> Checker<'w> {
             }
         }
         if world.awaits_family(result) {
-            // The result says nothing of `G`, so that is inferred from the arguments alone.
-            let (relations, families) =
-                (self.relations(session), self.inputs(&Deferred::Member(Arg::Typed(None, result), result)));
-            let open = session.bounds.unresolved_in(world, &families);
-            session.bounds.resolve(relations, &open);
-            result = session.bounds.apply(world, result);
+            result = self.resolve_families(result, session);
         }
         let result = world.capture(result);
         self.require(session, |relate| relate.loose(result, target))
@@ -232,14 +211,7 @@ impl<'w> Checker<'w> {
     fn inputs(&self, deferred: &Deferred<'w>) -> Types {
         match deferred {
             Deferred::Constraint(constraint) => constraint.subjects.clone(),
-            Deferred::Member(_, target) => {
-                let mut families = Types::new();
-                self.world.mentions(*target, &mut |part| {
-                    families.extend(self.world.as_projection(part).map(|_| part));
-                    false
-                });
-                families
-            }
+            Deferred::Member(_, target) => self.projections_in(*target),
             Deferred::Function(_, target) if self.world.as_inference_variable(*target).is_some() => {
                 Types::from_slice(&[*target])
             }

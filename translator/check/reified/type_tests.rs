@@ -2,9 +2,9 @@
 
 use super::Kind;
 use crate::check::java::Checker;
-use crate::model::{Substitution, Type, Types, World};
+use crate::model::{Type, Types, World};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, Modifiers, NodeId};
+use crate::syntax::ast::{Expr, NodeId};
 
 impl Checker<'_> {
     pub fn on_type_test(&mut self, node: NodeId, span: Span, tested: Type, ty: Type) {
@@ -23,15 +23,10 @@ impl Checker<'_> {
         }
         if let Some(open) = self.left_to_test(from, to).filter(|_| self.is_extended_by(true)) {
             self.facts.set_run_time_type(expr.id, open);
-            if is_graft && !self.is_unchecked {
+            if is_graft && !self.surroundings.suppresses_unchecked {
                 self.demand(expr.span, Kind::Cast(open));
             }
         }
-    }
-
-    pub fn suppresses_unchecked(&self, modifiers: &Modifiers) -> bool {
-        let text = |span| self.world.source(self.file).slice(span);
-        modifiers.annotations.iter().any(|it| it.name == "SuppressWarnings" && text(it.span).contains("\"unchecked"))
     }
 
     /// The type with `?` for each argument that follows from the value's static type. `None` if the class alone
@@ -49,12 +44,7 @@ impl Checker<'_> {
         let Some(class) = world.class_of(to) else { return world.as_var(to).map(|_| to) };
         let generic = world.this_type(class);
         let params: Types = world.given_arguments(generic).into_iter().map(|(param, _)| param).collect();
-        let mut known = Substitution::default();
-        for bound in world.class_bounds(from) {
-            if let Some(pattern) = world.class_of(bound).and_then(|above| world.as_super(generic, above)) {
-                world.match_pattern(pattern, bound, &params, &mut known);
-            }
-        }
+        let known = world.match_supertypes(generic, from, &params);
         // Inside its outer class, an inner class has arguments that nobody wrote.
         let follows = |param: Type, arg: Type| {
             known.get(param).is_some_and(|value| self.rules().relate().contained(value, arg))

@@ -1,0 +1,82 @@
+//! Classes and their members, and what the features need to know of those around a place.
+
+use crate::check::java::{Checker, Env};
+use crate::model::{ClassId, MethodId};
+use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Ident, Member, MethodDecl, Modifiers};
+
+/// The Java checker restores this after each member and declaration.
+#[derive(Clone, Copy, Default)]
+pub struct Surroundings {
+    /// The method of a top-level class whose body this is.
+    pub method: Option<MethodId>,
+    /// The innermost class whose static code this is, unless that code exists for each instantiation.
+    pub static_in: Option<ClassId>,
+    /// Whether this is an initializer or a constructor, where `final` fields are assigned.
+    pub is_initializing: bool,
+    pub suppresses_unchecked: bool,
+}
+
+impl<'w> Checker<'w> {
+    pub fn on_top_level_class(&mut self, class: ClassId) {
+        self.surroundings = Surroundings::default();
+        if let Some(source) = self.world.class(class).source() {
+            self.on_modifiers(&source.decl.modifiers);
+        }
+    }
+
+    pub fn on_class(&mut self, class: ClassId, decl: &'w ClassDecl, header: Env, body: Env) {
+        if self.is_extended_by(self.world.is_erased_class(class)) || self.graft.is_some() {
+            self.check_class(class, decl, header, body);
+            self.pass_to_supertypes(class, decl);
+            self.check_generic_statics(class, decl);
+            self.check_for_cycle(class, decl);
+            if decl.kind == ClassKind::Enum {
+                self.on_creation(decl.name.span, self.world.this_type(class));
+            }
+            self.check_inherited_projections(class, decl);
+        }
+    }
+
+    pub fn on_class_end(&mut self, class: ClassId, decl: &ClassDecl) {
+        if self.world.is_mixin(class) {
+            self.check_mixin(class, decl);
+        }
+    }
+
+    pub fn on_member(&mut self, class: ClassId, member: &Member) {
+        let (world, is_interface) = (self.world, self.world.class(class).is_interface());
+        let (flags, modifiers) = match member {
+            Member::Field(own) if is_interface => (own.modifiers.flags | Flags::STATIC, Some(&own.modifiers)),
+            Member::Field(own) => (own.modifiers.flags, Some(&own.modifiers)),
+            Member::Method(own) => (own.modifiers.flags, Some(&own.modifiers)),
+            Member::Class(own) => {
+                let found = world.declared_member_classes(class).iter().find(|(name, _)| *name == own.name.name);
+                (found.map_or(Flags::empty(), |&(_, id)| world.class(id).flags), Some(&own.modifiers))
+            }
+            Member::Initializer { flags, .. } => (*flags, None),
+            Member::EnumConstant(_) => (Flags::STATIC, None),
+        };
+        if flags & (Flags::STATIC | Flags::GENERIC) == Flags::STATIC {
+            self.surroundings.static_in = Some(class);
+        }
+        let is_constructor = matches!(member, Member::Method(own) if own.result.is_none());
+        self.surroundings.is_initializing = modifiers.is_none() || is_constructor;
+        modifiers.into_iter().for_each(|modifiers| self.on_modifiers(modifiers));
+    }
+
+    pub fn on_modifiers(&mut self, modifiers: &Modifiers) {
+        let text = |span| self.world.source(self.file).slice(span);
+        let suppresses = |it: &Ident| it.name == "SuppressWarnings" && text(it.span).contains("\"unchecked");
+        self.surroundings.suppresses_unchecked |= modifiers.annotations.iter().any(suppresses);
+    }
+
+    pub fn on_method(&mut self, method: MethodId, decl: &'w MethodDecl, env: Env) {
+        if self.world.class(method.class).enclosing().is_none() {
+            self.surroundings.method = Some(method);
+        }
+        if self.graft.is_some() {
+            self.check_method(method, decl, env);
+            self.check_overriding_clauses(method);
+        }
+    }
+}

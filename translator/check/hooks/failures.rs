@@ -1,0 +1,94 @@
+//! Decides whether a name or a call that did not resolve is an error of Graft's, or is left to javac.
+
+use crate::check::java::{Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::model::{ClassId, Type};
+use crate::source::Span;
+use crate::syntax::ast::{Expr, ExprKind, Ident};
+
+impl<'w> Checker<'w> {
+    pub fn on_unresolved_call(&mut self, call: &Expr, lookup: &Lookup<'_, 'w>, failure: &Selection<'w>) {
+        if self.graft.is_none() {
+            return;
+        }
+        self.note_call_on_receiver(call, lookup);
+        let diagnostic = match failure {
+            Selection::Ambiguous(candidates) => self.ambiguity(lookup.name, candidates),
+            Selection::NotApplicable(own) => {
+                self.inapplicability(lookup, own).or_else(|| self.unresolved_in_mixin(lookup, own))
+            }
+            Selection::Undecided(_) | Selection::Chosen(_) => None,
+        };
+        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
+    }
+
+    pub fn on_unresolved_reference(&mut self, name: Ident, qualifier: Denotes, failure: &Selection<'w>, env: Env) {
+        let (Some(_), Denotes::Type(ty) | Denotes::Value(ty)) = (&self.graft, qualifier) else { return };
+        let receiver = Receiver::Written(Denotes::Value(ty));
+        let lookup = Lookup { receiver: &receiver, name, interface: None, type_args: &[], args: &[], env };
+        let diagnostic = match failure {
+            Selection::Ambiguous(candidates) => self.ambiguity(name, candidates),
+            Selection::NotApplicable(own) if own.is_empty() => self.no_implementation(&lookup),
+            _ => None,
+        };
+        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
+    }
+
+    pub fn on_unresolved_constructor(&mut self, span: Span, args: &[Arg<'w>], failure: &Selection<'w>, env: Env) {
+        if let (Some(_), Selection::NotApplicable(candidates)) = (&self.graft, failure) {
+            let diagnostic = self.argument_mismatch(span, candidates, args, env);
+            diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
+        }
+    }
+
+    pub fn on_missing_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {
+        let world = self.world;
+        if world.as_var(ty).is_some() {
+            self.report_unlisted_constructor(span, ty, args);
+        } else if let Some(mixin) = world.class_of(ty).filter(|&class| world.is_mixin(class))
+            && !args.iter().any(|arg| arg.is_unknown())
+        {
+            let (name, args) = (world.show_class(mixin), world.show_all(args, ", "));
+            let message = format!("`{name}` has no accessible constructor for `({args})`");
+            self.report(self.error(Code::NoConstructor, span, message));
+        }
+    }
+
+    pub fn on_inaccessible(&mut self, name: Ident, owner: ClassId, env: Env) {
+        if self.is_in_new_construct(env) || self.world.is_mixin(owner) || self.world.has_generic_statics(owner) {
+            self.report(self.inaccessible(name, owner));
+        }
+    }
+
+    pub fn on_unknown_variable(&mut self, expr: &Expr, env: Env) {
+        let (world, ExprKind::Name(name)) = (self.world, &expr.kind) else { return };
+        let is_hidden = self.enclosing_instances(env).any(|(ty, _)| world.is_partly_unknown(ty))
+            || world.may_be_imported(self.file, *name);
+        if self.is_in_new_construct(env) && !is_hidden {
+            self.report(self.error(
+                Code::UnknownMember,
+                expr.span,
+                format!("there is no variable or field `{name}` here"),
+            ));
+        }
+    }
+
+    pub fn not_applicable(&self, span: Span, candidate: &Candidate, args: &[Arg<'w>]) -> Diagnostic {
+        let world = self.world;
+        let show = |arg: &Arg| match arg {
+            Arg::Typed(_, ty) => world.show(*ty),
+            _ => "..".to_owned(),
+        };
+        let (given, wanted) =
+            (args.iter().map(show).collect::<Vec<_>>().join(", "), world.show_all(&candidate.signature.params, ", "));
+        let name = world.show_method(candidate.method);
+        let name = name.split('(').next().unwrap_or_default();
+        self.error(Code::TypeMismatch, span, format!("`{name}` takes `({wanted})`, not `({given})`"))
+    }
+
+    pub fn inaccessible(&self, name: Ident, owner: ClassId) -> Diagnostic {
+        let message = format!("`{}` of `{}` is not accessible from here", name.name, self.world.show_class(owner));
+        self.error(Code::Inaccessible, name.span, message)
+            .note("Java's access rules hold for implementations and mixins too")
+    }
+}
