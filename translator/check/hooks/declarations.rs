@@ -4,15 +4,15 @@ use crate::check::java::{Checker, Env};
 use crate::model::{ClassId, MethodId};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Ident, Member, MethodDecl, Modifiers};
 
-/// The Java checker restores this after each member and declaration.
+/// The Java checker restores this after each member, local declaration and lambda.
 #[derive(Clone, Copy, Default)]
 pub struct Surroundings {
     /// The method of a top-level class whose body this is.
     pub method: Option<MethodId>,
     /// The innermost class whose static code this is, unless that code exists for each instantiation.
     pub static_in: Option<ClassId>,
-    /// Whether this is an initializer or a constructor, where `final` fields are assigned.
-    pub is_initializing: bool,
+    /// The class whose `final` fields this code may assign, and whether those are its static ones.
+    pub initializes: Option<(ClassId, bool)>,
     pub suppresses_unchecked: bool,
 }
 
@@ -59,9 +59,17 @@ impl<'w> Checker<'w> {
         if flags & (Flags::STATIC | Flags::GENERIC) == Flags::STATIC {
             self.surroundings.static_in = Some(class);
         }
-        let is_constructor = matches!(member, Member::Method(own) if own.result.is_none());
-        self.surroundings.is_initializing = modifiers.is_none() || is_constructor;
+        let is_initializer = match member {
+            Member::Field(_) | Member::Initializer { .. } => true,
+            Member::Method(own) => own.result.is_none(),
+            Member::Class(_) | Member::EnumConstant(_) => false,
+        };
+        self.surroundings.initializes = is_initializer.then_some((class, flags.contains(Flags::STATIC)));
         modifiers.into_iter().for_each(|modifiers| self.on_modifiers(modifiers));
+    }
+
+    pub fn on_lambda_body(&mut self) {
+        self.surroundings.initializes = None;
     }
 
     pub fn on_modifiers(&mut self, modifiers: &Modifiers) {

@@ -25,13 +25,23 @@ impl<'w> Checker<'w> {
         }
     }
 
-    /// javac sees a mixin's field, and one that exists for each instantiation, without its `final`.
+    /// javac sees a mixin's field, and one that exists for each instantiation, without its `final`, so the rule
+    /// of JLS 16 is kept here.
     pub fn on_assignment(&mut self, target: &Expr) {
         let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
-        let field = self.world.field(field);
-        let is_moved = field.flags.contains(Flags::GENERIC) || self.world.is_mixin(field.id.class);
-        self.facts.mixins.assigned.extend((is_moved && field.flags.contains(Flags::FINAL)).then_some(field.id));
-        if is_moved && field.flags.contains(Flags::FINAL) && !self.surroundings.is_initializing {
+        let (world, field) = (self.world, self.world.field(field));
+        let is_moved = field.flags.contains(Flags::GENERIC) || world.is_mixin(field.id.class);
+        if !is_moved || !field.flags.contains(Flags::FINAL) {
+            return;
+        }
+        self.facts.mixins.assigned.push(field.id);
+        let is_static = field.flags.contains(Flags::STATIC);
+        let is_own = match &target.unparenthesized().kind {
+            ExprKind::Field { target, .. } => is_static || matches!(target.unparenthesized().kind, ExprKind::This(_)),
+            _ => true,
+        };
+        let is_initialized_here = self.surroundings.initializes == Some((field.id.class, is_static));
+        if !is_own || !is_initialized_here || world.initializer_of(field.id).is_some() {
             self.ill_formed(target.span, format!("`{}` is final", field.name));
         }
     }

@@ -73,7 +73,8 @@ impl<'w> Checker<'w> {
             for (index, param) in lambda.syntax.params.iter().enumerate() {
                 env = self.declare(env, param.name.name, param.id, params.get(index).copied().unwrap_or(Type::UNKNOWN));
             }
-            let thrown_around = std::mem::take(&mut self.thrown);
+            let (thrown_around, around) = (std::mem::take(&mut self.thrown), self.surroundings);
+self.on_lambda_body();
             let results = match &lambda.syntax.body {
                 LambdaBody::Expr(body) => vec![self.arg(body, env)],
                 LambdaBody::Block(block) => {
@@ -82,7 +83,8 @@ impl<'w> Checker<'w> {
                     if let Some(Returns::Collected(results)) = self.returns.pop() { results } else { Vec::new() }
                 }
             };
-            Body { results, thrown: std::mem::replace(&mut self.thrown, thrown_around) }
+            self.surroundings = around;
+Body { results, thrown: std::mem::replace(&mut self.thrown, thrown_around) }
         })
     }
 
