@@ -170,7 +170,7 @@ impl Relate<'_, '_> {
     }
 
     /// Runs a test where only Java's subtypes count: array elements and `? super`.
-    pub(super) fn in_java(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
+    fn in_java(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
         let before = std::mem::replace(&mut self.is_in_java, true);
         let holds = test(self);
         self.is_in_java = before;

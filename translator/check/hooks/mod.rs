@@ -8,7 +8,7 @@
 //! - New syntax in a call: `implementation_named_by` and `resolve_interface`.
 //! - Types: `assumed_class`, `implementing_supertype`, `self_types_of` and `type_of_this_as`.
 //!
-//! Subtyping and entailment come with `Checker::graft`.
+//! Subtyping and entailment come with `Checker::graft`, and `is_extended_by` turns them on.
 
 mod conversions;
 mod declarations;
@@ -23,7 +23,7 @@ use crate::diagnostics::Code;
 use crate::source::Span;
 
 impl Checker<'_> {
-    /// Whether to go on with a construct that only types reveal. A run that has taken itself for plain Java starts over.
+    /// Whether to go on with a construct that only types reveal. A run that was taken for plain Java starts over.
     pub fn is_extended_by(&mut self, is_new_construct: bool) -> bool {
         self.facts.needs_extension |= is_new_construct && self.graft.is_none();
         is_new_construct && self.graft.is_some()

@@ -46,7 +46,10 @@ fn switch_completes(switch: &Switch) -> bool {
         CaseBody::Stmt(statement) => can_complete_normally(statement),
         CaseBody::Statements(_) => false,
     };
-    let falls_out = |case: &Case| matches!(&case.body, CaseBody::Statements(group) if group.last().is_none_or(can_complete_normally));
+    let falls_out = |case: &Case| match &case.body {
+        CaseBody::Statements(group) => group.last().is_none_or(can_complete_normally),
+        _ => false,
+    };
     !switch.cases.iter().flat_map(|case| &case.labels).any(makes_exhaustive)
         || switch.cases.iter().any(rule_completes)
         || switch.cases.last().is_some_and(falls_out)

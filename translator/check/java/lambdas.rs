@@ -74,7 +74,7 @@ impl<'w> Checker<'w> {
                 env = self.declare(env, param.name.name, param.id, params.get(index).copied().unwrap_or(Type::UNKNOWN));
             }
             let (thrown_around, around) = (std::mem::take(&mut self.thrown), self.surroundings);
-self.on_lambda_body();
+            self.on_lambda_body();
             let results = match &lambda.syntax.body {
                 LambdaBody::Expr(body) => vec![self.arg(body, env)],
                 LambdaBody::Block(block) => {
@@ -84,7 +84,7 @@ self.on_lambda_body();
                 }
             };
             self.surroundings = around;
-Body { results, thrown: std::mem::replace(&mut self.thrown, thrown_around) }
+            Body { results, thrown: std::mem::replace(&mut self.thrown, thrown_around) }
         })
     }
 

@@ -171,9 +171,8 @@ impl<'w> Checker<'w> {
             self.find_method(&Lookup { receiver, name, interface: None, type_args, args, env })
         };
         let as_written = search(&reference.receiver, &args);
-        let is_static = |selection: &Selection| matches!(selection, Selection::Chosen(c) if world.method(c.candidate.method).is_static());
         let (Some(ty), Some(&first)) = (reference.receiver_type(), function.params.first()) else { return as_written };
-        if is_static(&as_written) {
+        if matches!(&as_written, Selection::Chosen(chosen) if world.method(chosen.candidate.method).is_static()) {
             return as_written;
         }
         let inferred = world.class_of(ty).filter(|_| world.is_raw(ty)).and_then(|class| {

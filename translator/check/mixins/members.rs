@@ -49,7 +49,8 @@ impl<'w> Checker<'w> {
         else {
             return;
         };
-        let is_super = matches!(lookup.receiver, Receiver::Written(Denotes::Super(ty)) if world.is_super_of_mixin(mixin, lookup.env.class, *ty));
+        let is_own_super = |ty| world.is_super_of_mixin(mixin, lookup.env.class, ty);
+        let is_super = matches!(*lookup.receiver, Receiver::Written(Denotes::Super(ty)) if is_own_super(ty));
         let is_listed = |it: &Method| {
             it.name == method.name && world.may_be_same(&world.signature(it.id).params, &found.signature.params)
         };

@@ -233,7 +233,10 @@ impl Solver<'_> {
             Kind::Argument { param, argument: Some(ty) } if world.is_reified(param) => ty,
             _ => return,
         };
-        let is_of_implementation = |var: &Type| matches!(world.owner_of(*var), Some(VarOwner::Class(class)) if world.implementation_declared_by(class).is_some());
+        let is_of_implementation = |var: &Type| match world.owner_of(*var) {
+            Some(VarOwner::Class(class)) => world.implementation_declared_by(class).is_some(),
+            _ => false,
+        };
         let mut lacking = variables_of(world, ty).into_iter().filter(is_of_implementation);
         if let Some(var) = lacking.find(|&var| !world.reveals(receiver, var)) {
             let message = format!(

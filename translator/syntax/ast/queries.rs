@@ -35,7 +35,8 @@ impl Expr {
 
 impl TypeExpr {
     pub fn is_diamond(&self) -> bool {
-        matches!(&self.kind, TypeExprKind::Named(segments) if segments.last().is_some_and(|last| last.args.as_ref().is_some_and(|args| args.is_empty())))
+        let TypeExprKind::Named(segments) = &self.kind else { return false };
+        segments.last().and_then(|last| last.args.as_ref()).is_some_and(|args| args.is_empty())
     }
 
     /// The span without the type arguments at its end.
