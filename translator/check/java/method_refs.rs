@@ -171,9 +171,8 @@ impl<'w> Checker<'w> {
             self.find_method(&Lookup { receiver, name, interface: None, type_args, args, env })
         };
         let as_written = search(&reference.receiver, &args);
-        let is_static = |selection: &Selection| matches!(selection, Selection::Chosen(c) if world.method(c.candidate.method).is_static());
         let (Some(ty), Some(&first)) = (reference.receiver_type(), function.params.first()) else { return as_written };
-        if is_static(&as_written) {
+        if matches!(&as_written, Selection::Chosen(chosen) if world.method(chosen.candidate.method).is_static()) {
             return as_written;
         }
         let inferred = world.class_of(ty).filter(|_| world.is_raw(ty)).and_then(|class| {
@@ -201,9 +200,9 @@ impl<'w> Checker<'w> {
                 self.on_invocation(span, &invocation, &chosen.candidate, &[], env);
                 self.on_reference(reference.expr.span, &function, &invocation, is_doubtful, env);
                 if reference.is_constructor() {
-                    self.note_creation(reference.expr.span, invocation.signature.result);
+                    self.on_creation(reference.expr.span, invocation.signature.result);
                 }
-                self.check_thrown(span, &invocation.signature.throws, &function.signature.throws);
+                self.on_thrown(span, &invocation.signature.throws, &function.signature.throws);
                 Some(invocation)
             }
             failure => {
