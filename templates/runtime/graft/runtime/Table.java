@@ -16,14 +16,15 @@ public final class Table {
     private Candidate inForce;
     private volatile Entry[] cache = new Entry[16];
     private int cached;
+    private boolean hasMetListing;
 
     private static final class Entry extends WeakReference<Class<?>> {
         final int head;
         final Candidate candidates;
         /** Whether the first candidate is complete and more specific than the others. */
         final boolean isSound;
-        /** Whether the class has the interface, in Java's way or through a candidate. */
-        final boolean isAdmitted;
+        /** Whether the class has the interface in Java's way. */
+        final boolean isListed;
         final Entry next;
 
         Entry(Class<?> type, int head, Candidate candidates, boolean isSound, boolean isListed, Entry next) {
@@ -31,7 +32,7 @@ public final class Table {
             this.head = head;
             this.candidates = candidates;
             this.isSound = isSound;
-            this.isAdmitted = isListed || candidates != null;
+            this.isListed = isListed;
             this.next = next;
         }
     }
@@ -46,19 +47,32 @@ public final class Table {
         return Registry.table(implemented);
     }
 
-    /** Whether an object's class has a retroactive implementation. */
+    /**
+     * Whether to try `instanceof` before the table. On JDK 17 one that fails takes several times as long as a look-up,
+     * so it waits until some class has passed it. A stale answer costs only time.
+     */
+    public boolean hasMetListing() {
+        return hasMetListing;
+    }
+
+    /** Whether an object's class has the interface only through a retroactive implementation. */
     public boolean covers(Object object) {
-        return entry(object.getClass(), 0).candidates != null;
+        Entry entry = entry(object.getClass(), 0);
+        return entry.candidates != null && !entry.isListed;
     }
 
-    /** Whether an object has the interface in either way. On JDK 17, this is quicker than an `instanceof` that fails. */
+    /** Whether an object has the interface in either way. */
     public boolean admits(Object object) {
-        return entry(object.getClass(), 0).isAdmitted;
+        Entry entry = entry(object.getClass(), 0);
+        return entry.candidates != null || entry.isListed;
     }
 
-    /** The implementation for a receiver, if the method dispatches on nothing else. */
+    /** The implementation for a receiver, if the method dispatches on nothing else; null if its class lists the interface. */
     public Implementation find(Object receiver) {
         Entry entry = entry(receiver.getClass(), 0);
+        if (entry.isListed) {
+            return null;
+        }
         Implementation found = entry.isSound ? entry.candidates.get() : null;
         if (found == null) {
             verify(receiver.getClass());
@@ -191,6 +205,7 @@ public final class Table {
             Entry[] buckets = cached < cache.length ? cache : emptyCache(Math.min(cache.length * 4, 1 << 16));
             int bucket = type.hashCode() & (buckets.length - 1);
             buckets[bucket] = new Entry(type, head, candidates, isSound, isListed(type), buckets[bucket]);
+            hasMetListing |= isListed(type);
             cached++;
             cache = buckets;
             return buckets[bucket];
