@@ -21,8 +21,6 @@ mod classpath;
 pub mod cli;
 mod diagnostics;
 mod emit;
-mod erasure;
-mod escapes;
 pub mod grammar;
 mod lower;
 mod model;

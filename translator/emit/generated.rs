@@ -14,37 +14,37 @@ use crate::model::{ClassId, World};
 #[derive(Template)]
 #[template(path = "helper.java.askama")]
 struct HelperFile<'a> {
-    h: &'a Helper,
+    helper: &'a Helper,
 }
 
 #[derive(Template)]
 #[template(path = "implementation.java.askama")]
 struct ImplementationFile<'a> {
-    d: &'a Dictionary,
+    dictionary: &'a Dictionary,
 }
 
 #[derive(Template)]
 #[template(path = "bridge.java.askama")]
 struct BridgeFile<'a> {
-    b: &'a Bridge,
+    bridge: &'a Bridge,
 }
 
 #[derive(Template)]
 #[template(path = "unit.java.askama")]
 struct UnitFile<'a> {
-    u: &'a UnitClass,
+    unit: &'a UnitClass,
 }
 
 #[derive(Template)]
 #[template(path = "mixin.java.askama")]
 struct MixinFile<'a> {
-    i: &'a mixins::Interface,
+    interface: &'a mixins::Interface,
 }
 
 #[derive(Template)]
 #[template(path = "application.java.askama")]
 struct ApplicationFile<'a> {
-    a: &'a mixins::Application,
+    application: &'a mixins::Application,
     package: &'a str,
 }
 
@@ -53,8 +53,8 @@ fn file(package: &str, class: &str, template: impl Template) -> Result<OutputFil
     Ok(OutputFile { path, text: template.render()?, source: None })
 }
 
-pub fn unit_file(u: &UnitClass) -> Result<OutputFile> {
-    file(&u.package, "Unit", UnitFile { u })
+pub fn unit_file(unit: &UnitClass) -> Result<OutputFile> {
+    file(&unit.package, "Unit", UnitFile { unit })
 }
 
 /// The implementations' classes, the metadata, and all that `needs` leads to. It is left saying whether any of
@@ -63,22 +63,22 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
     let mut files = mixin_files(world, needs, translated)?;
     for implementation in world.implementations().iter().filter(|implementation| implementation.source().is_some()) {
         let Some(interface) = world.class_of(implementation.interface) else { continue };
-        let (d, more) = interfaces::dictionary(world, implementation, interface);
-        files.push(file(&d.package, &d.name, ImplementationFile { d: &d })?);
+        let (dictionary, more) = interfaces::dictionary(world, implementation, interface);
+        files.push(file(&dictionary.package, &dictionary.name, ImplementationFile { dictionary: &dictionary })?);
         needs.absorb(more);
     }
-    for b in &needs.bridges {
-        files.push(file(&b.package, &b.name, BridgeFile { b })?);
+    for bridge in &needs.bridges {
+        files.push(file(&bridge.package, &bridge.name, BridgeFile { bridge })?);
     }
     let mut written = FxHashSet::default();
     while let Some(&(package, interface)) = needs.helpers.difference(&written).next() {
-        let (h, more) = interfaces::helper(world, package, interface);
-        files.push(file(&h.package, &h.name, HelperFile { h: &h })?);
+        let (helper, more) = interfaces::helper(world, package, interface);
+        files.push(file(&helper.package, &helper.name, HelperFile { helper: &helper })?);
         written.insert((package, interface));
         needs.absorb(more);
     }
-    if let Some(u) = lower::unit_class(world)? {
-        files.push(unit_file(&u)?);
+    if let Some(unit) = lower::unit_class(world)? {
+        files.push(unit_file(&unit)?);
     }
     files.sort_by(|a, b| a.path.cmp(&b.path));
     files.dedup_by(|a, b| a.path == b.path);
@@ -88,8 +88,8 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
 fn mixin_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> {
     let mut files = Vec::new();
     for &mixin in world.source_classes().iter().filter(|&&class| world.is_mixin(class)) {
-        let (i, more) = mixins::interface(world, mixin);
-        files.push(file(&i.package, &i.name, MixinFile { i: &i })?);
+        let (interface, more) = mixins::interface(world, mixin);
+        files.push(file(&interface.package, &interface.name, MixinFile { interface: &interface })?);
         needs.absorb(more);
     }
     // Writing an application can name further ones.
@@ -101,19 +101,17 @@ fn mixin_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) 
             return Ok(files);
         }
         for (class, layer) in news {
-            let Some((a, more)) =
+            let Some((application, more)) =
                 mixins::application(world, class, layer).filter(|_| !world.is_compiled_already(class, layer))
             else {
                 continue;
             };
             needs.absorb(more);
-            match world
-                .class_of(world.base_of(layer))
-                .and_then(|base| host_of(world, base, translated))
-                .filter(|_| !world.is_public_class(class))
-            {
-                Some(host) => host.text += &format!("\n{}", ApplicationFile { a: &a, package: "" }.render()?),
-                None => files.push(file(&a.package, &a.name, ApplicationFile { a: &a, package: &a.package })?),
+            let base = world.class_of(world.base_of(layer)).filter(|_| !world.is_public_class(class));
+            let in_package = |package| ApplicationFile { application: &application, package };
+            match base.and_then(|base| host_of(world, base, translated)) {
+                Some(host) => host.text += &format!("\n{}", in_package("").render()?),
+                None => files.push(file(&application.package, &application.name, in_package(&application.package))?),
             }
         }
     }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::OutputFile;
-use crate::lower::edits::{Edits, code_of};
+use crate::lower::edits::Edits;
+use crate::lower::text::find_word;
 use crate::model::World;
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
@@ -54,13 +55,13 @@ fn list_permitted(world: &World, file: FileId, edits: &mut Edits) {
     let classes = || world.source_classes().iter().filter_map(|&class| Some((class, world.class(class).source()?)));
     let classes = || classes().filter(|(_, source)| source.file == file);
     for (class, source) in classes().filter(|(_, source)| source.decl.modifiers.flags.contains(Flags::SEALED)) {
-        let header = world.source(file).slice(Span::new(source.decl.name.span.end, source.decl.body.start));
+        let header = Span::new(source.decl.name.span.end, source.decl.body.start);
         let is_child = |&other: &_| world.direct_supertypes(other).iter().any(|&it| world.class_of(it) == Some(class));
         let children: Vec<_> = classes().map(|(other, _)| other).filter(is_child).collect();
-        let has_clause = code_of(header).split(|it: char| !it.is_alphanumeric()).any(|word| word == "permits");
+        let has_clause = find_word(&world.source(file).text, header, "permits").is_some();
         if !has_clause && children.iter().any(|&child| world.outermost(child) != world.outermost(class)) {
             let names: Vec<String> = children.into_iter().map(|child| world.show_class(child)).collect();
-            let space = if header.ends_with(' ') { "" } else { " " };
+            let space = if world.source(file).slice(header).ends_with(' ') { "" } else { " " };
             edits.insert(source.decl.body.start, format!("{space}permits {} ", names.join(", ")));
         }
     }

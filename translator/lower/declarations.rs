@@ -94,9 +94,13 @@ impl<'w> Lowerer<'w> {
                 this.finish_mixin(class, &own_steps, &mut added);
             }
             if this.exposed.contains(&class) {
-                added.last.push(format!("private Object {}() {{ return this; }}", this.exposing_method(class)));
+                added.last.push(format!(
+                    "private {} {}() {{ return this; }}",
+                    this.site.lang().object,
+                    this.exposing_method(class)
+                ));
             }
-            let holder = this.site.holder.take_if(|_| is_top).and_then(|holder| holder.declaration(world));
+            let holder = this.site.holder.take_if(|_| is_top).and_then(|holder| holder.declaration(&this.site));
             this.append(decl, added, holder);
             let is_marked = decl.modifiers.annotations.iter().any(|it| it.name == "SuppressWarnings");
             if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind != ClassKind::Compact {

@@ -1,6 +1,5 @@
 //! Changes to a text that keep its comments and the numbers of its lines.
 
-pub use super::text::{as_comment, code_of, on_one_line};
 use super::text::{is_word_part, trivia};
 use crate::source::Span;
 

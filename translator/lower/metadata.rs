@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::interfaces::is_renamed;
-pub(super) use super::text::literal;
+use super::text::literal;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
     Bridge, ClassId, Constraint, Field, Implementation, Method, MethodId, Signature, Supply, Type, Types, Wildcard,

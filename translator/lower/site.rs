@@ -45,6 +45,13 @@ pub struct Site<'w> {
     pub layer: Option<ClassId>,
 }
 
+/// The names that generated code uses most. A class of the program can hide each.
+pub struct Lang {
+    pub object: String,
+    pub class: String,
+    pub string: String,
+}
+
 impl<'w> Site<'w> {
     pub fn new(world: &'w World<'w>, package: Name) -> Self {
         Site {
@@ -123,6 +130,11 @@ impl<'w> Site<'w> {
             Nesting::Member(outer) => format!("{}.{}", self.class(outer), class.name),
             Nesting::TopLevel => class.binary_name.replace('/', "."),
         }
+    }
+
+    pub fn lang(&self) -> Lang {
+        let name = |class| self.spell(self.world.type_named(class));
+        Lang { object: name("java/lang/Object"), class: name("java/lang/Class"), string: name("java/lang/String") }
     }
 
     /// The Java form of a type that can be written here.

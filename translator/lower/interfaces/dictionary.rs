@@ -4,11 +4,12 @@ use super::erased::{ErasedMethod, members_of};
 use super::names::{STATICS, methods_class, own_name, static_name};
 use crate::lower::coerce::{Form, Need, Value};
 use crate::lower::reified::twin_name;
-use crate::lower::site::{Needs, Site};
+use crate::lower::site::{Lang, Needs, Site};
 use crate::lower::text::literal;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Rules, Signature, Supply, Type, World};
 
 pub struct Dictionary {
+    pub lang: Lang,
     pub package: String,
     pub name: String,
     /// `I [T]`, and the name of the file that declares it.
@@ -82,6 +83,7 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
     let is_inherited = |(id, _): &(MethodId, ErasedMethod)| id.class != interface && world.method(*id).is_abstract();
     let source = own.source().and_then(|class| world.class(class).source()).map(|source| world.source(source.file));
     let dictionary = Dictionary {
+        lang: site.lang(),
         package: own.package.replace('/', "."),
         name: own.class_name.clone(),
         subject: world.show_implementation(own),
@@ -139,7 +141,7 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
             let args = if is_static { erased.args() } else { erased.args_after("self") };
             return format!(
                 "{}{}.{}({args});",
-                erased.give,
+                erased.return_keyword,
                 site.implementation(world.implementation(parent)),
                 static_name(world, id)
             );
@@ -153,7 +155,7 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
         }
     };
     for (index, (&from, (&to, &meant))) in
-        erased.stat.types.iter().zip(signature.params.iter().zip(&expected.params)).enumerate()
+        erased.static_form.types.iter().zip(signature.params.iter().zip(&expected.params)).enumerate()
     {
         let (to, meant) = (world.lowered_erasure(to), world.lowered_erasure(meant));
         // The implementing type may have overloads, among which the exact type chooses.
@@ -165,9 +167,9 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
     // A `String` that is returned for an `R` that stands for an interface needs its wrapper.
     let result = match world.is_retroactive_type(meant) && world.head_index(world.signature(id).result).is_none() {
         true => site.narrowed(&call, actual, meant),
-        false => site.narrowed(&call, actual, erased.stat.result_type),
+        false => site.narrowed(&call, actual, erased.static_form.result_type),
     };
-    format!("{}{};", erased.give, without_parentheses(result))
+    format!("{}{};", erased.return_keyword, without_parentheses(result))
 }
 
 /// A cast needs its parentheses only as a receiver.

@@ -12,7 +12,7 @@ pub struct ErasedMethod {
     /// The name that plain Java calls it by.
     pub plain_name: String,
     pub member: Declaration,
-    pub stat: Declaration,
+    pub static_form: Declaration,
     /// `<E0 extends Exception> `, for the exceptions that the static form cannot name.
     pub generics: String,
     /// The static form's `throws` without those variables.
@@ -20,7 +20,7 @@ pub struct ErasedMethod {
     /// What the static form catches in order to throw it as its first variable.
     pub rethrown: Option<String>,
     /// `return `, or nothing.
-    pub give: &'static str,
+    pub return_keyword: &'static str,
     /// The names of the parameters for the implementing types' descriptors, and for the method's own.
     pub heads: Vec<String>,
     pub evidence: Vec<String>,
@@ -36,6 +36,8 @@ pub struct Declaration {
     /// The types and names of the parameters, descriptors first, without the receiver.
     params: Vec<(String, String)>,
     is_varargs: bool,
+    /// The type of the receiver.
+    object: String,
 }
 
 impl Declaration {
@@ -45,7 +47,7 @@ impl Declaration {
             _ => format!("{ty} {name}"),
         };
         receiver
-            .map(|name| format!("Object {name}"))
+            .map(|name| format!("{} {name}", self.object))
             .into_iter()
             .chain(params.iter().enumerate().map(declare))
             .collect::<Vec<_>>()
@@ -90,6 +92,7 @@ impl ErasedMethod {
                 result_type,
                 params,
                 is_varargs: method.is_varargs(),
+                object: site.lang().object,
             }
         };
 
@@ -114,14 +117,14 @@ impl ErasedMethod {
             name: if method.is_static() { method.name.to_string() } else { own_name(world, id) },
             plain_name: method.name.to_string(),
             member: declaration(&|ty| world.lowered_erasure(ty), throws_clause(thrown().map(|&ty| site.erased(ty)))),
-            stat: declaration(
+            static_form: declaration(
                 &|ty| public_erasure(world, ty),
                 throws_clause(thrown().map(|ty| variable(ty).unwrap_or_else(|| site.erased(*ty)))),
             ),
             generics: type_params_clause(&generics),
             erased_throws: throws_clause(thrown().map(|&ty| public_bound(ty))),
             rethrown: (!generic.is_empty()).then(|| site.erased(world.type_named("java/lang/Throwable"))),
-            give: if signature.result == Type::VOID { "" } else { "return " },
+            return_keyword: if signature.result == Type::VOID { "" } else { "return " },
             heads,
             evidence,
             unknowns,
@@ -151,7 +154,7 @@ impl ErasedMethod {
         let cast = |((ty, name), (public, _)): (&(String, String), &(String, String))| {
             if ty == public { name.clone() } else { format!("({ty}) {name}") }
         };
-        self.member.params.iter().zip(&self.stat.params).map(cast).collect::<Vec<_>>().join(", ")
+        self.member.params.iter().zip(&self.static_form.params).map(cast).collect::<Vec<_>>().join(", ")
     }
 
     pub fn cast_args_after(&self, receiver: &str) -> String {
@@ -159,9 +162,9 @@ impl ErasedMethod {
     }
 
     /// How the member begins the statement that calls the static form.
-    pub fn give_cast(&self) -> String {
-        if self.member.result == self.stat.result {
-            self.give.to_owned()
+    pub fn return_and_cast(&self) -> String {
+        if self.member.result == self.static_form.result {
+            self.return_keyword.to_owned()
         } else {
             format!("return ({}) ", self.member.result)
         }

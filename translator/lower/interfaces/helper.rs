@@ -3,12 +3,13 @@
 use super::dictionary::without_parentheses;
 use super::erased::{ErasedMethod, members_of};
 use super::names::{STATICS, default_name, dispatcher_name, helper_name, retroactive_name, static_name};
-use crate::lower::metadata::literal;
-use crate::lower::site::{Needs, Site, public_erasure};
+use crate::lower::site::{Lang, Needs, Site, public_erasure};
+use crate::lower::text::literal;
 use crate::model::{ClassId, Implementation, MethodId, Supply, World};
 use crate::syntax::ast::Name;
 
 pub struct Helper {
+    pub lang: Lang,
     pub package: String,
     pub name: String,
     pub interface: String,
@@ -73,6 +74,7 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
     let (unwrapped, members): (Vec<_>, Vec<_>) =
         members_of(&mut site, interface).into_iter().partition(|_| is_multi_headed);
     let helper = Helper {
+        lang: site.lang(),
         package: package.replace('/', "."),
         name: helper_name(world, interface),
         interface: site.class(interface),

@@ -169,7 +169,7 @@ impl<'w> Lowerer<'w> {
                     .collect::<Vec<_>>()
                     .join(", ");
             }
-            let (result, name, give) = (&erased.member.result, &erased.name, erased.give);
+            let (result, name, give) = (&erased.member.result, &erased.name, erased.return_keyword);
             methods += &format!(
                 " public {result} {name}({}){} {{ {give}{own}.{}({args}); }}",
                 erased.member.params(),
@@ -180,7 +180,8 @@ impl<'w> Lowerer<'w> {
         let (table, name, written) =
             (self.site.probe().runtime("Table"), world.class(interface).name, self.site.class(interface));
         let supply = format!("{table}.supply({written}.class, {own}.class, new {written}.{STATICS}() {{{methods} }})");
-        (!methods.is_empty()).then(|| format!("{SUPPRESS} private static final Object {name}$statics = {supply};"))
+        (!methods.is_empty())
+            .then(|| format!("{SUPPRESS} private static final {} {name}$statics = {supply};", self.site.lang().object))
     }
 
     /// The erased form of a binary method, which runs the class's own method only if all operands are of the class.
@@ -207,10 +208,10 @@ impl<'w> Lowerer<'w> {
         let meant = world.signature_for(id, &objects).result;
         let (result, cast) = match declared.type_params.is_empty() && world.as_var(declared.result).is_some() {
             true => (self.site.spell(meant), format!("({}) ", self.site.spell(meant))),
-            false if erased.member.result == erased.stat.result => (erased.member.result.clone(), String::new()),
+            false if erased.member.result == erased.static_form.result => (erased.member.result.clone(), String::new()),
             false => (erased.member.result.clone(), format!("({}) ", erased.member.result)),
         };
-        let (name, give, args) = (&erased.name, erased.give, self.narrowed_arguments(&erased, own, site));
+        let (name, give, args) = (&erased.name, erased.return_keyword, self.narrowed_arguments(&erased, own, site));
         let body = format!("if ({}) {give}{name}({args}); else {give}{cast}{fallback};", test.join(" && "));
         Some(format!(
             "{SUPPRESS} public {result} {name}({}){} {{ {body} }}",

@@ -12,7 +12,7 @@ use crate::syntax::ast::*;
 impl<'w> Lowerer<'w> {
     /// The parameters that stand for `this`.
     fn object_params(&self, mixin: ClassId) -> Vec<String> {
-        vec![format!("{} {}", self.site.mixin_interface(mixin), self.receiver), format!("Class<?> {TOKEN}")]
+        vec![format!("{} {}", self.site.mixin_interface(mixin), self.receiver), self.site.token_param()]
     }
 
     /// Makes a comment of the supertypes, and puts the descriptors of the object in scope.
@@ -141,8 +141,11 @@ impl<'w> Lowerer<'w> {
                     this.site.arguments(&world.method_evidence(invocation.method), &invocation.arguments)
                 });
                 let count = packed.len() + first.map_or(0, |(_, invocation, _)| invocation.signature.params.len());
-                let opening =
-                    format!("return new Object[] {{{}", packed.iter().map(|it| format!("{it}, ")).collect::<String>());
+                let object = this.site.lang().object;
+                let opening = format!(
+                    "return new {object}[] {{{}",
+                    packed.iter().map(|it| format!("{it}, ")).collect::<String>()
+                );
                 let kept: Vec<&str> = variables.iter().map(|(_, name)| name.as_str()).collect();
                 let closing = format!("{}}}; }} {}", kept.join(", "), this.second_half(id, &variables, count));
                 match first {
@@ -185,7 +188,7 @@ impl<'w> Lowerer<'w> {
     fn second_half(&mut self, id: MethodId, variables: &[(String, String)], first: usize) -> String {
         let (world, name, wrapper) = (self.world, constructor_name(self.world, id), self.site.runtime("Wrapper"));
         let signature = Signature { params: Default::default(), ..world.java_signature(id) };
-        let leading = [self.object_params(id.class), vec!["Object[] packed$".to_owned()]].concat();
+        let leading = [self.object_params(id.class), vec![format!("{}[] packed$", self.site.lang().object)]].concat();
         let header = Header {
             name: &name,
             result: Some(Type::VOID),
@@ -217,7 +220,8 @@ impl<'w> Lowerer<'w> {
             self.scoped(&[], |this| {
                 let (header, packed) = this.first_half(id, &[]);
                 added.last.push(format!(
-                    "{header} {{ return new Object[] {{{}}}; }} {} }}",
+                    "{header} {{ return new {}[] {{{}}}; }} {} }}",
+                    this.site.lang().object,
                     packed.join(", "),
                     this.second_half(id, &[], 0)
                 ));

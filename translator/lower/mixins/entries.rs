@@ -131,7 +131,7 @@ impl Entry {
         let world = site.world;
         let (declared, names) =
             site.probe().take_descriptors(&self.method().map(|id| world.method_evidence(id)).unwrap_or_default());
-        let leading = [leading, &[format!("Class<?> {TOKEN}")], &declared].concat();
+        let leading = [leading, &[site.token_param()], &declared].concat();
         let (name, signature) = (self.name(world, mixin), self.signature(world));
         let (modifiers, result) = (modifiers.to_owned(), Some(signature.result));
         let text = Header {
@@ -144,11 +144,22 @@ impl Entry {
             is_varargs: false,
         }
         .text(site);
-        (if matches!(self, Entry::Argument) { text.replacen("Object", "graft.runtime.Type", 1) } else { text }, names)
+        (
+            if matches!(self, Entry::Argument) {
+                text.replacen(&site.lang().object, "graft.runtime.Type", 1)
+            } else {
+                text
+            },
+            names,
+        )
     }
 }
 
 impl Site<'_> {
+    pub(super) fn token_param(&self) -> String {
+        format!("{}<?> {TOKEN}", self.lang().class)
+    }
+
     pub(super) fn mixin_interface(&self, mixin: ClassId) -> String {
         self.class(self.world.mixin_interface(mixin))
     }
@@ -163,7 +174,7 @@ impl Site<'_> {
             () if world.is_raw(from) && java.is_subtype(to, from) || from == world.object() => {
                 format!("({}) {text}", self.spell(to))
             }
-            () => format!("({}) (Object) {text}", self.spell(to)),
+            () => format!("({}) ({}) {text}", self.spell(to), self.lang().object),
         }
     }
 
@@ -199,7 +210,7 @@ impl Site<'_> {
         vec![
             "try {".to_owned(),
             format!("    {statement}"),
-            "} catch (Throwable thrown$) {".to_owned(),
+            "} catch (java.lang.Throwable thrown$) {".to_owned(),
             rethrow,
             "}".to_owned(),
         ]

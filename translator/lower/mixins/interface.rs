@@ -2,13 +2,14 @@
 
 use super::entries::{Entry, Member, TOKEN, constructor_name, constructors, entries, exported, instance_methods};
 use crate::lower::declarations::Header;
-use crate::lower::site::{Needs, Site};
+use crate::lower::site::{Lang, Needs, Site};
 use crate::model::{ClassId, Signature, World};
 
 pub struct Interface {
     pub package: String,
     pub name: String,
     pub mixin: String,
+    pub lang: Lang,
     pub entries: Vec<String>,
     /// The static methods of the nested class.
     pub code: Vec<Member>,
@@ -18,7 +19,7 @@ pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
     let mut site = Site::new(world, world.class(mixin).package);
     let (name, owner) = (site.mixin_interface(mixin), site.class(mixin));
     let (receiver, leading) = ([format!("{name} self")], ["self".to_owned(), TOKEN.to_owned()]);
-    let any = [world.object()];
+    let (any, token, object) = ([world.object()], site.token_param(), site.lang().object);
     let mut code = Vec::new();
     for id in instance_methods(world, mixin).filter(|&id| !world.method(id).is_abstract()) {
         let (header, descriptors) = Entry::Method(id).header(&mut site, mixin, "public static ", &receiver);
@@ -54,17 +55,17 @@ pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
             &Signature { result, ..written.clone() },
         );
         code.push(Member { header: header.text(&site), body: Some(site.undeclared(call, &written.throws)) });
-        let header = format!("public static void {body}({}, Class<?> {TOKEN}, Object[] packed)", receiver[0]);
+        let header = format!("public static void {body}({}, {token}, {object}[] packed)", receiver[0]);
         code.push(Member {
             header,
             body: Some(site.undeclared(format!("{owner}.{body}(self, {TOKEN}, packed);"), &written.throws)),
         });
     }
-    let header = format!("public static void initialize({}, Class<?> {TOKEN})", receiver[0]);
+    let header = format!("public static void initialize({}, {token})", receiver[0]);
     code.push(Member { header, body: Some(site.undeclared(format!("{owner}.initialize$(self, {TOKEN});"), &any)) });
     for index in 0..world.own_interfaces(world.this_type(mixin)).count() {
         let entry = Entry::As(index).name(world, mixin);
-        let header = format!("public static Object {entry}(Object self, Class<?> {TOKEN})");
+        let header = format!("public static {object} {entry}({object} self, {token})");
         code.push(Member {
             header,
             body: Some(vec![format!("return self == null ? null : (({name}) self).{entry}({TOKEN});")]),
@@ -72,5 +73,8 @@ pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
     }
     let entries = entries(world, mixin).into_iter().map(|entry| entry.header(&mut site, mixin, "", &[]).0).collect();
     site.needs.runtime = true;
-    (Interface { package: site.package.replace('/', "."), name, mixin: owner, entries, code }, site.needs)
+    (
+        Interface { lang: site.lang(), package: site.package.replace('/', "."), name, mixin: owner, entries, code },
+        site.needs,
+    )
 }

@@ -6,7 +6,7 @@ use crate::lower::coerce::Around;
 use crate::lower::declarations::{Additions, Header, SUPPRESS};
 use crate::lower::file::Lowerer;
 use crate::lower::mixins::Member as GeneratedMember;
-use crate::lower::site::Site;
+use crate::lower::site::{Lang, Site};
 use crate::model::{ClassId, Type, World};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -102,7 +102,7 @@ impl Site<'_> {
     pub fn answering_method(&mut self, mut answers: Vec<String>, has_parent: bool) -> GeneratedMember {
         answers.push(if has_parent { "return super.argument$(owner$, index$);" } else { "return null;" }.to_owned());
         GeneratedMember {
-            header: format!("public {} argument$(Class<?> owner$, int index$)", self.runtime("Type")),
+            header: format!("public {} argument$({}<?> owner$, int index$)", self.runtime("Type"), self.lang().class),
             body: Some(answers),
         }
     }
@@ -226,17 +226,17 @@ impl<'w> Lowerer<'w> {
         if has_quick_test(world, class) {
             let (own, (declared, names)) =
                 (self.reifiable(world.this_type(class)), self.site.probe().take_descriptors(&described));
-            let name = world.class(class).name;
+            let (name, object) = (world.class(class).name, self.site.lang().object);
             let tests: String = names
                 .iter()
                 .map(|it| format!(" && {it}.admits((({own}) object).{name}${}())", it.trim_end_matches('$')))
                 .collect();
             let (header, raw) = (
-                format!("public static Object {name}$only(Object value, {})", declared.join(", ")),
+                format!("public static {object} {name}$only({object} value, {})", declared.join(", ")),
                 self.site.class(class),
             );
-            let object = format!("Object object = graft.runtime.Wrapper.unwrap(value, {raw}.class);");
-            added.last.push(format!("{header} {{ {object} return object instanceof {raw}{tests} ? object : null; }}"));
+            let first = format!("{object} object = graft.runtime.Wrapper.unwrap(value, {raw}.class);");
+            added.last.push(format!("{header} {{ {first} return object instanceof {raw}{tests} ? object : null; }}"));
         }
         if world.knows_arguments(class) {
             self.answer_for_arguments(class, created, added);
@@ -295,15 +295,16 @@ impl<'w> Lowerer<'w> {
         let hash =
             fields().fold("0".to_owned(), |hash, it| format!("({hash}) * 31 + java.util.Objects.hashCode(this.{it})"));
         let shown: Vec<String> = fields().map(|field| format!("{field}=\" + this.{field} + \"")).collect();
+        let Lang { object, string, .. } = self.site.lang();
         let methods = [
             (
                 "equals",
-                format!("{SUPPRESS} public boolean equals(Object other) {{ return other instanceof {own}{equal}; }}"),
+                format!("{SUPPRESS} public boolean equals({object} other) {{ return other instanceof {own}{equal}; }}"),
             ),
             ("hashCode", format!("public int hashCode() {{ return {hash}; }}")),
             (
                 "toString",
-                format!("public String toString() {{ return \"{}[{}]\"; }}", decl.name.name, shown.join(", ")),
+                format!("public {string} toString() {{ return \"{}[{}]\"; }}", decl.name.name, shown.join(", ")),
             ),
         ];
         let declares = |name: &str| {

@@ -1,8 +1,8 @@
 //! Expressions for descriptors: types that are passed and stored at run time.
 
 use super::holder::Factory;
-use crate::lower::metadata::literal;
 use crate::lower::site::Site;
+use crate::lower::text::literal;
 use crate::model::{ClassId, MethodId, Substitution, Type, TypeKind, Viewer, Wildcard};
 
 /// `G#A#B` gets its factories, and a longer type does not.

@@ -3,7 +3,7 @@
 use askama::Template;
 use rustc_hash::FxHashMap;
 
-use crate::lower::site::Site;
+use crate::lower::site::{Lang, Site};
 use crate::model::{ClassId, World};
 
 pub struct Holder {
@@ -54,6 +54,7 @@ pub(super) struct Function {
 struct Declaration<'a> {
     holder: &'a Holder,
     modifiers: &'a str,
+    lang: Lang,
 }
 
 impl Holder {
@@ -64,10 +65,10 @@ impl Holder {
     }
 
     /// `None` if it holds nothing.
-    pub fn declaration(&self, world: &World) -> Option<String> {
-        let modifiers = if world.class(self.top).is_interface() { "" } else { "private static " };
+    pub fn declaration(&self, site: &Site) -> Option<String> {
+        let modifiers = if site.world.class(self.top).is_interface() { "" } else { "private static " };
         let is_used = !self.constants.is_empty() || !self.factories.is_empty() || !self.subtypes.is_empty();
-        is_used.then(|| Declaration { holder: self, modifiers }.to_string())
+        is_used.then(|| Declaration { holder: self, modifiers, lang: site.lang() }.to_string())
     }
 
     pub(super) fn factory(&mut self, factory: Factory) -> String {

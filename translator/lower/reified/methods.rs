@@ -4,7 +4,7 @@
 
 use crate::lower::declarations::{Additions, Header, access_keyword};
 use crate::lower::file::Lowerer;
-use crate::lower::metadata::literal;
+use crate::lower::text::literal;
 use crate::model::{ClassId, MethodId, Signature, World};
 use crate::syntax::ast::*;
 
@@ -60,7 +60,7 @@ impl<'w> Lowerer<'w> {
             .iter()
             .filter(|(flag, _)| flag.intersects(Flags::FINAL | Flags::SYNCHRONIZED | Flags::OTHER));
         let words = annotations.chain(keywords.map(|&(_, span)| span));
-        words.map(|span| crate::lower::edits::on_one_line(&self.text[span.range()]) + " ").collect::<String>()
+        words.map(|span| crate::lower::text::on_one_line(&self.text[span.range()]) + " ").collect::<String>()
             + &self.twin_modifiers(id)
     }
 
@@ -143,7 +143,7 @@ impl<'w> Lowerer<'w> {
             });
             let is_class = !world.class(id.class).is_interface();
             let shortcut = if is_class {
-                format!("(Object) getClass() != {}.class && ", self.site.class(id.class))
+                format!("({}) getClass() != {}.class && ", self.site.lang().object, self.site.class(id.class))
             } else {
                 String::new()
             };

@@ -3,8 +3,8 @@
 use crate::check::{Invocation, checked_part};
 use crate::lower::coerce::{Around, Need};
 use crate::lower::file::Lowerer;
-use crate::lower::metadata::literal;
 use crate::lower::site::Site;
+use crate::lower::text::literal;
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::Node;

@@ -5,8 +5,8 @@
 
 use crate::lower::coerce::Around;
 use crate::lower::declarations::Additions;
-use crate::lower::edits::as_comment;
 use crate::lower::file::Lowerer;
+use crate::lower::text::as_comment;
 use crate::model::{ClassId, FieldId, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;

@@ -20,7 +20,7 @@ impl Writer<'_> {
         let unknowns: Vec<String> = evidence.iter().map(|&param| self.site.unknown(param)).collect();
         self.add(header.text(&self.site), vec![header.forward("this", &unknowns)]);
 
-        let (body, marker) = (constructor_name(world, id), format!("Void{}", "[]".repeat(index + 1)));
+        let (body, marker) = (constructor_name(world, id), format!("java.lang.Void{}", "[]".repeat(index + 1)));
         let erased = Signature { result: Type::VOID, ..signature.map(|ty| exported(world, ty)) };
         let packed = self.site.delegation(&format!("{code}.{body}$first"), &descriptors, &signature, &erased);
         let is_pending = self.is_early && first.class != self.mixin;
@@ -41,7 +41,7 @@ impl Writer<'_> {
         }
         statements.push(format!("{code}.{body}(this, {token}, arguments);"));
         let leading = [
-            &["Object[] arguments".to_owned(), "graft.runtime.Pending pending$".to_owned()],
+            &[format!("{}[] arguments", self.site.lang().object), "graft.runtime.Pending pending$".to_owned()],
             &declared[..stored.len()],
             &[format!("{marker} marker$")],
         ]

@@ -6,7 +6,7 @@ mod entry_bodies;
 use super::entries::{Entry, Member, constructors, entries, instance_fields, instance_methods};
 use crate::lower::declarations::{Header, access_keyword};
 use crate::lower::reified::{calls_down, code_suffix, twin_suffix};
-use crate::lower::site::{Needs, Site};
+use crate::lower::site::{Lang, Needs, Site};
 use crate::lower::text::literal;
 use crate::model::{ClassId, FieldId, MethodId, Type, World};
 use crate::syntax::ast::Flags;
@@ -15,6 +15,7 @@ pub struct Application {
     pub package: String,
     pub name: String,
     pub origin: String,
+    pub lang: Lang,
     pub modifiers: String,
     pub type_params: String,
     pub parent: String,
@@ -54,6 +55,7 @@ pub fn application(world: &World, class: ClassId, layer: Type) -> Option<(Applic
     let supertypes = world.direct_supertypes(class);
     let keywords = [(Flags::PUBLIC, "public "), (Flags::ABSTRACT, "abstract "), (Flags::FINAL, "final ")];
     let out = Application {
+        lang: site.lang(),
         package: declared.package.replace('/', "."),
         name: declared.name.to_string(),
         origin: world.show(layer),

@@ -1,14 +1,16 @@
 //! The pipeline from source text to plain Java.
 
+mod erasure;
+mod escapes;
+
 use anyhow::Result;
 use rayon::prelude::*;
 
+use self::escapes::PlainSpelling;
 use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
 use crate::emit::{self, OutputFile};
-use crate::erasure;
-use crate::escapes::PlainSpelling;
 use crate::lower::{self, Needs};
 use crate::model::{Type, World};
 use crate::modules;
@@ -86,7 +88,7 @@ fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> 
 }
 
 /// One for each mistake, however many instantiations share it.
-pub(crate) fn sorted(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+fn sorted(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
     diagnostics.dedup_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
     diagnostics
@@ -160,7 +162,7 @@ pub fn types(sources: &[SourceFile], class_path: &ClassPath) -> Result<(Vec<Stri
 }
 
 /// Each file is a job of its own, or a few large neighbours would leave the other threads idle.
-pub(crate) fn files<T>(sources: &[T]) -> impl IndexedParallelIterator<Item = FileId> {
+fn files<T>(sources: &[T]) -> impl IndexedParallelIterator<Item = FileId> {
     (0..sources.len() as u32).into_par_iter().with_max_len(1).map(FileId)
 }
 
@@ -183,7 +185,7 @@ impl RuntimeUse {
             return None;
         }
         let names = |source: &SourceFile, package: &str| {
-            let code = || lower::edits::code_of(&source.text).replace(char::is_whitespace, "");
+            let code = || lower::text::code_of(&source.text).replace(char::is_whitespace, "");
             package.split('.').all(|word| source.text.contains(word)) && code().contains(package)
         };
         let of_file = |source| {

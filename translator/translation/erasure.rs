@@ -7,17 +7,17 @@ use std::collections::BTreeMap;
 use anyhow::{Result, bail};
 use rayon::prelude::*;
 
+use super::escapes::without_hidden_syntax;
 use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::emit::{self, OutputFile};
-use crate::escapes::without_hidden_syntax;
 
 use crate::lower::erase::{self, Kept, View};
 use crate::model::World;
 
+use super::{Translation, files, parse, sorted};
 use crate::source::{FileId, SourceFile, Span};
-use crate::translation::{Translation, files, parse, sorted};
 
 pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: &ClassPath) -> Result<()> {
     let mut output = std::mem::take(&mut translation.files);

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::Translation;
 use crate::lower::text::{code_of, pieces};
 use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::{Text, escapes};
-use crate::translation::Translation;
 
 pub struct PlainSpelling<'a> {
     written: &'a [SourceFile],
