@@ -52,8 +52,7 @@ pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<Outpu
 
 /// A sealed class needs no `permits` only while its subclasses are in its file (JLS 8.1.6).
 fn list_permitted(world: &World, file: FileId, edits: &mut Edits) {
-    let classes = || world.source_classes().iter().filter_map(|&class| Some((class, world.class(class).source()?)));
-    let classes = || classes().filter(|(_, source)| source.file == file);
+    let classes = || world.classes_in(file).iter().filter_map(|&class| Some((class, world.class(class).source()?)));
     for (class, source) in classes().filter(|(_, source)| source.decl.modifiers.flags.contains(Flags::SEALED)) {
         let header = Span::new(source.decl.name.span.end, source.decl.body.start);
         let is_child = |&other: &_| world.direct_supertypes(other).iter().any(|&it| world.class_of(it) == Some(class));

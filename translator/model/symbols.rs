@@ -77,6 +77,7 @@ pub(super) struct Stages {
     pub members: OnceLock<Members>,
     pub function: OnceLock<Option<MethodId>>,
     pub representative: OnceLock<ClassId>,
+    pub hash_of_implementations: OnceLock<String>,
     pub is_erased: OnceLock<bool>,
     pub has_views: OnceLock<bool>,
     pub self_types: OnceLock<Types>,

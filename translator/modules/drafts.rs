@@ -13,7 +13,7 @@ use super::views::{View, Views};
 use super::words::{dotted_names, joined};
 use crate::lower::edits::Edits;
 use crate::lower::text::{find_word, on_one_line};
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::syntax::Node;
 use crate::syntax::ast::{ClassDecl, ClassKind, Ident, ImportKind, Name, StandIn};
 
@@ -38,6 +38,9 @@ pub struct Drafts {
     pub terms: FxHashMap<Name, Term>,
     /// For each signature and module, its view of itself.
     pub own_views: Vec<View>,
+    /// The documents of each view's prototypes, and of each module's code.
+    prototypes: FxHashMap<View, Vec<FileId>>,
+    code: FxHashMap<ComponentId, Vec<FileId>>,
 }
 
 /// A document that is yet to be edited.
@@ -79,19 +82,39 @@ impl Drafts {
 
         let package = |&view: &View| (view.package().as_str().into(), drafter.views.term(view));
         let terms = drafter.needed.iter().map(package).collect();
-        let roles = drafter.plans.iter().map(|plan| plan.role).collect();
+        let roles: Vec<Role> = drafter.plans.iter().map(|plan| plan.role).collect();
+        let (mut prototypes, mut code) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
+        for (file, &role) in (0..).map(FileId).zip(&roles) {
+            match role {
+                Role::Prototypes { view, .. } => prototypes.entry(view).or_default().push(file),
+                Role::Code(part) => {
+                    catalog.part(part).component.into_iter().for_each(|it| code.entry(it).or_default().push(file))
+                }
+                Role::Implementations => {}
+            }
+        }
         let draft = |plan: Plan| {
             let mut document = catalog.part(plan.part).document.edited(plan.edits);
             document.unit.stand_in = plan.stand_in;
             document
         };
-        Drafts { documents: drafter.plans.into_par_iter().map(draft).collect(), roles, terms, own_views }
+        Drafts {
+            documents: drafter.plans.into_par_iter().map(draft).collect(),
+            roles,
+            terms,
+            own_views,
+            prototypes,
+            code,
+        }
     }
 
     /// The documents with the prototypes that a signature or module must keep to itself.
-    pub fn own_prototypes(&self, component: ComponentId) -> impl Iterator<Item = usize> {
-        let own = self.own_views[component.0];
-        (0..self.roles.len()).filter(move |&it| matches!(self.roles[it], Role::Prototypes { view, .. } if view == own))
+    pub fn own_prototypes(&self, component: ComponentId) -> &[FileId] {
+        self.prototypes.get(&self.own_views[component.0]).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn code_of(&self, module: ComponentId) -> &[FileId] {
+        self.code.get(&module).map_or(&[], Vec::as_slice)
     }
 }
 

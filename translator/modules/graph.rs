@@ -24,11 +24,12 @@ pub enum Unfolding<K, L> {
 pub struct Graph<L> {
     nodes: Vec<(L, Vec<NodeId>)>,
     by_label: FxHashMap<L, Vec<NodeId>>,
+    by_shape: FxHashMap<(L, Vec<NodeId>), NodeId>,
 }
 
 impl<L> Default for Graph<L> {
     fn default() -> Self {
-        Graph { nodes: Vec::new(), by_label: FxHashMap::default() }
+        Graph { nodes: Vec::new(), by_label: FxHashMap::default(), by_shape: FxHashMap::default() }
     }
 }
 
@@ -74,9 +75,9 @@ impl<L: Clone + Eq + Hash> Graph<L> {
 
         // Each new node is either equal to an earlier one, or is kept and moves down into the gaps.
         let (mut kept, mut merged): (Vec<NodeId>, Vec<NodeId>) = (Vec::new(), Vec::new());
-        for node in (first..self.nodes.len()).map(NodeId) {
+        for (node, old) in (first..).map(NodeId).zip(self.old_equals(first)) {
             let is_equal = |other: &NodeId| self.are_equal(node, *other, &mut FxHashSet::default());
-            let old = self.by_label.get(self.label(node)).and_then(|old| old.iter().copied().find(is_equal));
+
             let equal = old.or_else(|| kept.iter().position(is_equal).map(|index| NodeId(first + index)));
             merged.push(equal.unwrap_or_else(|| {
                 kept.push(node);
@@ -86,11 +87,29 @@ impl<L: Clone + Eq + Hash> Graph<L> {
         let merged = |node: NodeId| node.0.checked_sub(first).map_or(node, |index| merged[index]);
         let added = self.nodes.split_off(first);
         for (label, children) in kept.iter().map(|node| &added[node.0 - first]) {
+            let shape = (label.clone(), children.iter().copied().map(merged).collect());
             self.by_label.entry(label.clone()).or_default().push(NodeId(self.nodes.len()));
-            self.nodes.push((label.clone(), children.iter().copied().map(merged).collect()));
+            self.by_shape.insert(Clone::clone(&shape), NodeId(self.nodes.len()));
+            self.nodes.push(shape);
         }
         known.extend(keys.into_iter().map(|(key, node)| (key, merged(node))));
         merged(root)
+    }
+
+    /// For each node from `first` on, the one before `first` that it is equal to. Only a cycle needs a search.
+    fn old_equals(&self, first: usize) -> Vec<Option<NodeId>> {
+        let mut found = vec![None; self.nodes.len() - first];
+        for (index, (label, children)) in self.nodes.iter().enumerate().skip(first).rev() {
+            found[index - first] = if children.iter().any(|child| (first..=index).contains(&child.0)) {
+                let is_equal = |old: &NodeId| self.are_equal(NodeId(index), *old, &mut FxHashSet::default());
+                self.by_label.get(label).and_then(|old| old.iter().copied().find(is_equal))
+            } else {
+                let old = |&child: &NodeId| child.0.checked_sub(first).map_or(Some(child), |new| found[new]);
+                let children: Option<Vec<_>> = children.iter().map(old).collect();
+                children.and_then(|children| self.by_shape.get(&(label.clone(), children)).copied())
+            };
+        }
+        found
     }
 
     fn add<K: Copy + Eq + Hash>(

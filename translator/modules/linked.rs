@@ -88,11 +88,11 @@ impl<'s> Linker<'s> {
         let Role::Prototypes { signature, part, .. } = scene.role(file)? else { return None };
         let (term, signature) =
             (terms.substitute(scene.term_of(method.class)?, within), terms.substitute(signature, within));
-        let is_same = |&own: &usize| {
-            matches!(scene.drafts.roles[own], Role::Prototypes { signature: other, part: same, .. }
+        let is_same = |own: &FileId| {
+            matches!(scene.drafts.roles[own.index()], Role::Prototypes { signature: other, part: same, .. }
                 if same == part && terms.substitute(other, Some(term)) == signature)
         };
-        let own = FileId(scene.drafts.own_prototypes(terms.component(term)?).find(is_same)? as u32);
+        let own = scene.drafts.own_prototypes(terms.component(term)?).iter().copied().find(is_same)?;
         let mut path: Vec<ClassId> = world.enclosing_classes(method.class).collect();
         let top = path.pop()?;
         let top = world.top_level_classes(own)[world.top_level_classes(file).iter().position(|&it| it == top)?];

@@ -63,14 +63,12 @@ impl<'s> Scene<'s> {
 
     /// The classes of a module's sources, with their member classes.
     pub fn classes_of(self, module: ComponentId) -> impl Iterator<Item = ClassId> {
-        let is_own = move |&class: &ClassId| self.file_of(class).and_then(|file| self.module_of(file)) == Some(module);
-        self.world.source_classes().iter().copied().filter(is_own)
+        self.drafts.code_of(module).iter().flat_map(|&file| self.world.classes_in(file)).copied()
     }
 
     /// The prototypes that a module is matched against, with their member classes.
     pub fn own_prototypes(self, module: ComponentId) -> impl Iterator<Item = ClassId> {
-        let package = self.drafts.own_views[module.0].package();
-        self.world.source_classes().iter().copied().filter(move |&it| self.world.class(it).package == package.as_str())
+        self.drafts.own_prototypes(module).iter().flat_map(|&file| self.world.classes_in(file)).copied()
     }
 
     /// The types whose members need no qualifier in the class's body.

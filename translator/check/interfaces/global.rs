@@ -20,9 +20,18 @@ pub fn check_implementation_set(world: &World, facts: &[Facts]) -> Vec<Diagnosti
             world.implementations_of(interface).iter().map(|&id| world.implementation(id)).collect();
         all.sort_by_key(|implementation| implementation.id);
         let errors_before = set.diagnostics.len();
-        for (index, later) in all.iter().enumerate() {
+        // Most pairs are for unrelated classes, and need no closer look.
+        let head = (0..world.heads(interface).len().max(1)).find(|&head| world.is_dispatch_head(interface, head));
+        let class_of = |own: &&Implementation| set.head_classes(own).get(head?).copied();
+        let heads: Vec<Option<ClassId>> = all.iter().map(class_of).collect();
+        let may_meet = |a: usize, b: usize| {
+            heads[a].zip(heads[b]).is_none_or(|(a, b)| world.is_java_subclass(a, b) || world.is_java_subclass(b, a))
+        };
+        let rivals = |later| (0..later).filter(|&earlier| may_meet(earlier, later)).collect();
+        let rivals: Vec<Vec<usize>> = (0..all.len()).into_par_iter().map(rivals).collect();
+        for (later, rivals) in all.iter().zip(rivals) {
             set.check_alone(later, interface);
-            all[..index].iter().for_each(|earlier| set.check_pair(earlier, later, interface, &all));
+            rivals.into_iter().for_each(|earlier| set.check_pair(all[earlier], later, interface, &all));
         }
         if !world.is_multi_headed(interface) && !all.is_empty() {
             classes.iter().for_each(|&class| set.check_listing(class, interface, &all));

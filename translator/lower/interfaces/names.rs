@@ -14,14 +14,7 @@ const TAKEN: [&str; 6] = ["wrap", "view", "is", "covers", "equals", "wait"];
 
 /// Main and test code share packages but see different implementations, so the name has a hash of those.
 pub fn helper_name(world: &World, interface: ClassId) -> String {
-    let implementations = world.ancestors(interface).flat_map(|owner| world.implementations_of(owner));
-    let mut names: Vec<String> = implementations
-        .map(|&id| world.implementation(id))
-        .map(|own| format!("{}/{}", own.package, own.class_name))
-        .collect();
-    names.sort();
-    names.push(world.class(interface).binary_name.to_string());
-    format!("{}${}", world.class(interface).name, short_hash(&names.join(" ")))
+    format!("{}${}", world.class(interface).name, world.hash_of_implementations(interface))
 }
 
 /// Each package has its own helper, unless it cannot name the interface.

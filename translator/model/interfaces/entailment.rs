@@ -157,6 +157,10 @@ impl Rules<'_> {
         }
         for &id in world.implementations_of(interface) {
             let implementation = world.implementation(id);
+            let implementing = implementation.heads.get(head).and_then(|&it| world.class_of(it));
+            if !implementing.is_some_and(|class| classes().any(|bound| world.as_super(bound, class).is_some())) {
+                continue;
+            }
             let witness = Witness {
                 evidence: Evidence::Implementation(id),
                 interface: implementation.interface,

@@ -206,6 +206,18 @@ impl World<'_> {
         self.implementations.by_interface.get(&self.representative(interface)).map_or(&[], Vec::as_slice)
     }
 
+    /// It covers the interface's name, and the implementations of its superinterfaces too.
+    pub fn hash_of_implementations(&self, interface: ClassId) -> &str {
+        self.class(interface).stages.hash_of_implementations.get_or_init(|| {
+            let all = self.ancestors(interface).flat_map(|owner| self.implementations_of(owner));
+            let name = |own: &Implementation| format!("{}/{}", own.package, own.class_name);
+            let mut names: Vec<String> = all.map(|&id| name(self.implementation(id))).collect();
+            names.sort();
+            names.push(self.class(interface).binary_name.to_string());
+            crate::model::metadata::short_hash(&names.join(" "))
+        })
+    }
+
     /// The interfaces that have an implementation or new syntax in sight.
     pub fn extended_interfaces(&self) -> &[ClassId] {
         &self.implementations.extended

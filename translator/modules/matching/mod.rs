@@ -54,7 +54,7 @@ pub fn match_modules(scene: Scene) -> Matches {
         let (widened, edited, faulty) = Default::default();
         let mut matcher = Matcher { scene, world, module, found: &mut found, widened, edited, faulty };
         let files = scene.drafts.own_prototypes(module);
-        let prototypes = files.flat_map(|file| world.top_level_classes(FileId(file as u32)));
+        let prototypes = files.iter().flat_map(|&file| world.top_level_classes(file));
         let missing: Vec<ClassId> = prototypes.copied().filter(|&prototype| !matcher.class(prototype)).collect();
         matcher.report_missing_classes(&missing);
         matcher.widen_overrides();
