@@ -9,7 +9,7 @@ use crate::source::Span;
 use crate::syntax::ast::*;
 
 /// Generated members are erased, so javac would warn of what Graft has already checked.
-pub(super) const SUPPRESS: &str = "@SuppressWarnings({\"rawtypes\", \"unchecked\", \"cast\", \"overloads\"})";
+pub(super) const SUPPRESS: &str = "@java.lang.SuppressWarnings({\"rawtypes\", \"unchecked\", \"cast\", \"overloads\"})";
 
 pub const ACCESS: Flags = Flags::PUBLIC.union(Flags::PROTECTED).union(Flags::PRIVATE);
 

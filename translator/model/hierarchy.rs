@@ -67,9 +67,14 @@ impl World<'_> {
 
     /// The class itself, then its superclasses.
     pub fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        self.superclasses_of(self.this_type(class))
+    }
+
+    /// The same for a class type, whose arguments matter if it is a mixin's application.
+    pub(super) fn superclasses_of(&self, ty: Type) -> impl Iterator<Item = ClassId> {
         let next =
             |&ty: &Type| if self.has_mixins { self.class_above(ty) } else { self.superclass(self.class_of(ty)?) };
-        std::iter::successors(Some(self.this_type(class)), next).map_while(|ty| self.class_of(ty))
+        std::iter::successors(Some(ty), next).map_while(|ty| self.class_of(ty))
     }
 
     fn ancestry(&self, id: ClassId) -> &Ancestry {

@@ -47,6 +47,14 @@ impl<'w> Checker<'w> {
                 format!("`{name}` is a sealed or annotation interface, so it cannot be implemented retroactively"),
             );
         }
+        let is_finalizer = |id: MethodId| world.method(id).name == "finalize" && world.signature(id).params.is_empty();
+        if world.interface_methods(interface).into_iter().any(is_finalizer) {
+            let message = format!("`{name}` has a method `finalize()`, so it cannot be implemented retroactively");
+            self.report(
+                self.error(Code::IllFormed, span, message).note("the garbage collector would call it on each wrapper"),
+            );
+            return false;
+        }
         if !self.check_constraint_form(span, &own.subject()) {
             return false;
         }

@@ -49,7 +49,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let Some(decl) = world.class(class).source().map(|source| &*source.decl) else { return };
         self.facts.set_class(decl, class);
-        let thrown = std::mem::take(&mut self.thrown);
+        let mut thrown_around = std::mem::take(&mut self.thrown);
         let constraints = if self.graft.is_some() { world.constraints_inside(class) } else { Vec::new() };
         self.assuming(&constraints, |this| {
             let header = this.with_scope(Env { class, ..around }, world.header_scope(class));
@@ -67,12 +67,18 @@ impl<'w> Checker<'w> {
                     Member::Initializer { body, .. } => this.block(body, env),
                     Member::EnumConstant(constant) => this.enum_constant(constant, env),
                 }
+                let thrown = std::mem::take(&mut this.thrown);
+                if decl.kind == ClassKind::Anonymous && !member.is_static() && this.graft.is_some() {
+                    thrown_around.extend(thrown);
+                } else {
+                    this.on_thrown_by_initializer(class, member, &thrown);
+                }
                 this.surroundings = around;
                 this.settle_limits(if let Member::Field(fields) = member { fields.span } else { decl.name.span });
             }
             this.on_class_end(class, decl);
         });
-        self.thrown = thrown;
+        self.thrown = thrown_around;
     }
 
     fn fields(&mut self, fields: &'w Variables, env: Env) {

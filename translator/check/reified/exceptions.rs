@@ -2,9 +2,9 @@
 
 use crate::check::java::Checker;
 use crate::diagnostics::Code;
-use crate::model::Type;
+use crate::model::{ClassId, Type};
 use crate::source::Span;
-use crate::syntax::ast::Catch;
+use crate::syntax::ast::{Catch, Member, Variables};
 
 impl Checker<'_> {
     pub fn on_catch(&mut self, catch: &Catch, types: &[Type]) {
@@ -12,6 +12,17 @@ impl Checker<'_> {
         for (written, &ty) in catch.types.iter().zip(types) {
             if self.is_extended_by(world.as_var(ty).is_some() || !world.given_arguments(ty).is_empty()) {
                 self.need_with_params(written.span, ty, format!("`{}` is caught", world.show(ty)));
+            }
+        }
+    }
+
+    /// An object's initializers may throw what every constructor declares (JLS 11.2.3). javac lets static ones throw nothing.
+    pub fn on_thrown_by_initializer(&mut self, class: ClassId, member: &Member, thrown: &[Type]) {
+        let (Member::Field(Variables { span, .. }) | Member::Initializer { span, .. }) = member else { return };
+        let world = self.world;
+        for constructor in world.members(class).methods.iter().filter(|method| method.is_constructor()) {
+            if !thrown.is_empty() && !self.has_reported_within(*span) {
+                self.on_thrown(*span, thrown, &world.signature(constructor.id).throws);
             }
         }
     }

@@ -61,6 +61,13 @@ pub struct WrapperMethod {
     pub call: String,
 }
 
+impl WrapperMethod {
+    /// `Object`'s protected method would otherwise stand in for the interface's.
+    pub fn is_clone(&self) -> bool {
+        self.method.name == "clone" && self.method.member.params().is_empty()
+    }
+}
+
 pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Needs) {
     let mut site = Site { inherits: Some(interface), ..Site::new(world, package) };
     site.needs.runtime = true;

@@ -1,10 +1,11 @@
 //! Edits to implementations and generalized interfaces, and the members that a class gains by listing one.
 
 use super::erased::ErasedMethod;
-use super::names::{STATICS, own_name, retroactive_name, takes_heads};
+use super::names::{STATICS, SUPPLIED, own_name, retroactive_name, takes_heads};
 use crate::lower::declarations::{Additions, Header, SUPPRESS, access_keyword};
 use crate::lower::file::Lowerer;
 use crate::lower::reified::twin_name;
+use crate::lower::site::Lang;
 use crate::lower::text::as_comment;
 use crate::model::{ClassId, Constraint, Implementation, Method, MethodId, Type};
 use crate::source::Span;
@@ -72,7 +73,10 @@ impl<'w> Lowerer<'w> {
     pub(in crate::lower) fn add_interface_members(&mut self, class: ClassId, added: &mut Additions) {
         let (world, Additions { first, last, .. }) = (self.world, added);
         if world.is_mixin(class) {
-            return;
+            let (Lang { object, class: token, .. }, all) =
+                (self.site.lang(), self.supply_statics(class, "application"));
+            let header = format!("{SUPPRESS} static {object}[] {SUPPLIED}({token}<?> application)");
+            return last.extend(all.map(|all| format!("{header} {{ return new {object}[] {all}; }}")));
         } else if world.class(class).is_interface() {
             let methods = self
                 .static_methods_of(class)
@@ -84,10 +88,10 @@ impl<'w> Lowerer<'w> {
             );
             return;
         }
+        if let Some(all) = self.supply_statics(class, &format!("{}.class", self.site.class(class))) {
+            first.push(format!("{SUPPRESS} private static final {}[] {SUPPLIED} = {all};", self.site.lang().object));
+        }
         for interface in world.ancestors(class).filter(|&interface| world.is_generalized(interface)) {
-            if world.lists(class, interface) {
-                first.extend(self.supplied_statics(class, interface));
-            }
             let binary = world
                 .implemented_methods(interface)
                 .filter(|&method| world.has_head_param(method) && !world.method(method).is_static());
@@ -139,9 +143,16 @@ impl<'w> Lowerer<'w> {
         args.join(", ")
     }
 
-    /// A class that lists an interface hands its static methods to the runtime when it is initialized.
-    fn supplied_statics(&mut self, class: ClassId, interface: ClassId) -> Option<String> {
-        let (world, own) = (self.world, self.site.class(class));
+    /// A class hands the static methods of its interfaces to the runtime when it is initialized, and keeps them alive in
+    /// an array. This is the array's initializer. `listing` is an expression for the class, or for a mixin's application.
+    fn supply_statics(&mut self, class: ClassId, listing: &str) -> Option<String> {
+        let interfaces = self.world.listed_with_statics(class);
+        let calls: Vec<String> = interfaces.filter_map(|it| self.supply_call(class, it, listing)).collect();
+        (!calls.is_empty()).then(|| format!("{{ {} }}", calls.join(", ")))
+    }
+
+    fn supply_call(&mut self, class: ClassId, interface: ClassId, listing: &str) -> Option<String> {
+        let world = self.world;
         let mut methods = String::new();
         for (id, erased) in self.static_methods_of(interface) {
             let found = world.listed_method(class, id)?;
@@ -169,6 +180,8 @@ impl<'w> Lowerer<'w> {
                     .collect::<Vec<_>>()
                     .join(", ");
             }
+            // A mixin's class extends nothing in Java.
+            let own = self.site.class(if world.is_mixin(class) { found.class } else { class });
             let (result, name, give) = (&erased.member.result, &erased.name, erased.return_keyword);
             methods += &format!(
                 " public {result} {name}({}){} {{ {give}{own}.{}({args}); }}",
@@ -177,11 +190,8 @@ impl<'w> Lowerer<'w> {
                 twin_name(world, found)
             );
         }
-        let (table, name, written) =
-            (self.site.probe().runtime("Table"), world.class(interface).name, self.site.class(interface));
-        let supply = format!("{table}.supply({written}.class, {own}.class, new {written}.{STATICS}() {{{methods} }})");
-        (!methods.is_empty())
-            .then(|| format!("{SUPPRESS} private static final {} {name}$statics = {supply};", self.site.lang().object))
+        let (table, written) = (self.site.probe().runtime("Table"), self.site.class(interface));
+        Some(format!("{table}.supply({written}.class, {listing}, new {written}.{STATICS}() {{{methods} }})"))
     }
 
     /// The erased form of a binary method, which runs the class's own method only if all operands are of the class.

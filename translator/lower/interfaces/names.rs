@@ -9,6 +9,9 @@ use crate::syntax::ast::{ClassKind, Name};
 /// The nested interface that holds an interface's static methods without a body.
 pub const STATICS: &str = "Statics$";
 
+/// The field of a class that holds its `STATICS` objects, and the method of a mixin that makes them.
+pub const SUPPLIED: &str = "supplied$";
+
 /// The names that a helper needs for itself, or has from `Object`.
 const TAKEN: [&str; 6] = ["wrap", "view", "is", "covers", "equals", "wait"];
 

@@ -2,6 +2,7 @@
 
 use super::entries::{Entry, Member, TOKEN, constructor_name, constructors, entries, exported, instance_methods};
 use crate::lower::declarations::Header;
+use crate::lower::interfaces::SUPPLIED;
 use crate::lower::site::{Lang, Needs, Site};
 use crate::model::{ClassId, Signature, World};
 
@@ -63,6 +64,10 @@ pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
     }
     let header = format!("public static void initialize({}, {token})", receiver[0]);
     code.push(Member { header, body: Some(site.undeclared(format!("{owner}.initialize$(self, {TOKEN});"), &any)) });
+    if world.listed_with_statics(mixin).next().is_some() {
+        let header = format!("public static {object}[] {SUPPLIED}({}<?> application)", site.lang().class);
+        code.push(Member { header, body: Some(vec![format!("return {owner}.{SUPPLIED}(application);")]) });
+    }
     for index in 0..world.own_interfaces(world.this_type(mixin)).count() {
         let entry = Entry::As(index).name(world, mixin);
         let header = format!("public static {object} {entry}({object} self, {token})");

@@ -8,7 +8,7 @@ use crate::lower::text::literal;
 use crate::model::{ClassId, MethodId, Signature, World};
 use crate::syntax::ast::*;
 
-const SUPPRESS: &str = "@SuppressWarnings({\"overloads\", \"rawtypes\", \"unchecked\", \"varargs\"}) ";
+const SUPPRESS: &str = "@java.lang.SuppressWarnings({\"overloads\", \"rawtypes\", \"unchecked\", \"varargs\"}) ";
 
 /// What a call that passes descriptors adds to the method's name. With the same name, an overload could take the call.
 pub(in crate::lower) fn twin_suffix(world: &World, id: MethodId) -> &'static str {

@@ -138,7 +138,7 @@ impl<'w> Lowerer<'w> {
             type_params.trim_end()
         ));
         added.last.push(format!(
-            "@SuppressWarnings(\"unchecked\") public static {type_params}{fields_type} {name}$statics({}) {{ \
+            "@java.lang.SuppressWarnings(\"unchecked\") public static {type_params}{fields_type} {name}$statics({}) {{ \
              {descriptor} type$ = {descriptor}.of({own}.class, {}); {base} ready$ = {base}.ready$(type$); \
              return ({fields_type}) (ready$ != null ? ready$ : new {fields_type}().install$(type$)); }}",
             declared.join(", "),

@@ -101,9 +101,8 @@ impl World<'_> {
 
     /// The superclasses of `ty` that list the interface, or one that extends it, nearest first.
     pub fn listing_classes(&self, ty: Type, interface: ClassId) -> impl Iterator<Item = Type> {
-        let class = self.class_bounds(ty).first().and_then(|&bound| self.class_of(bound));
-        let classes =
-            class.filter(|&class| !self.class(class).is_interface()).into_iter().flat_map(|c| self.superclasses(c));
+        let nearest = self.class_bounds(ty).first().copied().filter(|&bound| !self.is_interface(bound));
+        let classes = nearest.into_iter().flat_map(|bound| self.superclasses_of(bound));
         classes.filter(move |&class| self.lists(class, interface)).filter_map(move |class| self.as_super(ty, class))
     }
 
@@ -113,6 +112,12 @@ impl World<'_> {
 
     pub fn lists(&self, class: ClassId, interface: ClassId) -> bool {
         self.direct_supertypes(class).iter().skip(1).any(|&listed| self.as_super(listed, interface).is_some())
+    }
+
+    /// The interfaces whose static methods the class itself supplies.
+    pub fn listed_with_statics(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        let has_statics = |it: ClassId| self.implemented_methods(it).any(|method| self.method(method).is_static());
+        self.ancestors(class).filter(move |&it| self.is_generalized(it) && self.lists(class, it) && has_statics(it))
     }
 
     /// The interface, and every one that its implementing types must implement too.

@@ -5,6 +5,7 @@ mod entry_bodies;
 
 use super::entries::{Entry, Member, constructors, entries, instance_fields, instance_methods};
 use crate::lower::declarations::{Header, access_keyword};
+use crate::lower::interfaces::SUPPLIED;
 use crate::lower::reified::{calls_down, code_suffix, twin_suffix};
 use crate::lower::site::{Lang, Needs, Site};
 use crate::lower::text::literal;
@@ -107,6 +108,11 @@ impl Writer<'_> {
 
     fn fields(&mut self) {
         let world = self.world;
+        if world.listed_with_statics(self.mixin).next().is_some() {
+            let Application { lang: Lang { object, .. }, code, name, .. } = &self.out;
+            let header = format!("private static final {object}[] {SUPPLIED} = {code}.{SUPPLIED}({name}.class)");
+            self.out.members.push(Member { header, body: None });
+        }
         for (index, param) in world.class_evidence(self.mixin).into_iter().enumerate() {
             let name = self.site.descriptor_name(param);
             self.out.members.push(Member { header: format!("private final graft.runtime.Type {name}"), body: None });
