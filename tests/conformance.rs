@@ -193,18 +193,31 @@ impl Run<'_> {
         if self.has("binary") {
             self.javac("binary", &[])?;
         }
-        let mut jars = Vec::new();
-        for library in ["lib", "lib2"].into_iter().filter(|library| self.has(library)) {
-            let jar = format!("{library}.jar");
-            call(self.graft(&["build", library, "--jar", &jar]).args(self.class_path_option()), 0)?;
-            fs::remove_dir_all(self.folder.join(library))?;
-            jars.push(self.folder.join(jar));
+        let mut built = Vec::new();
+        for library in ["lib", "lib2"] {
+            if self.has(library) {
+                built.push(self.build_library(library)?);
+                fs::remove_dir_all(self.folder.join(library))?;
+            }
         }
-        self.class_path.extend(jars);
+        self.class_path.extend(built);
         match self.case.stdout.take() {
             Some(stdout) => self.expect_output(&stdout),
             None => self.expect_errors(),
         }
+    }
+
+    /// Returns its entry for the class path. An erased one goes the way of a build tool, which spares the start of a JVM.
+    fn build_library(&mut self, library: &str) -> Result<PathBuf> {
+        if self.way != Way::Erased {
+            let jar = format!("{library}.jar");
+            call(self.graft(&["build", library, "--jar", &jar]).args(self.class_path_option()), 0)?;
+            return Ok(self.folder.join(jar));
+        }
+        let translated = format!("{library}-out");
+        call(self.graft(&["translate", library, "-d", &translated]).args(self.class_path_option()), 0)?;
+        self.javac(&translated, &[])?;
+        self.class_path.pop().context("javac adds its classes")
     }
 
     fn expect_errors(&self) -> Result<()> {

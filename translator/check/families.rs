@@ -98,7 +98,7 @@ impl<'w> Checker<'w> {
     pub fn on_creation(&mut self, span: Span, ty: Type) {
         let world = self.world;
         let may_rely = |class: ClassId| world.is_translated(class) && !world.self_types(class).is_empty();
-        if self.graft.is_some() && world.class_of(ty).is_some_and(|class| world.ancestors(class).any(may_rely)) {
+        if self.graft.is_some() && world.ancestors_of(ty).any(may_rely) {
             self.facts.creations.push((span, ty));
         }
     }
@@ -118,9 +118,8 @@ pub(super) fn check_self_types(world: &World, facts: &[Facts]) -> Vec<Diagnostic
     }
     relied.into_iter().for_each(|(class, types)| world.set_relied_self_types(class, types));
     let failure = |file: FileId, span: Span, created: Type| {
-        let reliances = world
-            .ancestors(world.class_of(created)?)
-            .flat_map(|it| world.relied_self_types(it).iter().map(move |&ty| (it, ty)));
+        let reliances =
+            world.ancestors_of(created).flat_map(|it| world.relied_self_types(it).iter().map(move |&ty| (it, ty)));
         let is_raw = |class| world.as_super(created, class).is_none_or(|it| world.is_raw(it));
         let needed = |class, ty| world.as_super(created, class).map_or(ty, |instance| world.as_member_of(ty, instance));
         let (class, ty) = reliances

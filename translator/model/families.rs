@@ -44,8 +44,14 @@ impl World<'_> {
 
     /// The nearest type parameters of that name above the types. One that a subclass declares hides the others.
     pub fn members_named(&self, types: &[Type], name: Name) -> Types {
+        // A mixin's application also has the members of its argument.
+        let has_member = |&class: &ClassId| !self.members_above(vec![class], name).is_empty();
+        let classes = types.iter().rev().filter_map(|&ty| self.spine(ty).into_iter().find(has_member));
+        self.members_above(classes.collect(), name)
+    }
+
+    fn members_above(&self, mut open: Vec<ClassId>, name: Name) -> Types {
         let (mut found, mut seen) = (Types::new(), Vec::new());
-        let mut open: Vec<ClassId> = types.iter().rev().filter_map(|&ty| self.class_of(ty)).collect();
         while let Some(class) = open.pop() {
             match self.var_named(self.type_params(class), name) {
                 _ if seen.contains(&class) => {}

@@ -118,6 +118,12 @@ impl World<'_> {
         self.ancestry(class).supertypes.iter().map(|&(ancestor, _)| ancestor)
     }
 
+    /// The same for a class type, with those of each class that a mixin is applied to there. They may repeat.
+    pub fn ancestors_of(&self, ty: Type) -> impl Iterator<Item = ClassId> {
+        let layers = std::iter::successors(Some(ty), |&layer| self.applied_to(layer));
+        layers.filter_map(|layer| self.class_of(layer)).flat_map(|class| self.ancestors(class))
+    }
+
     pub fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
         class == ancestor || self.ancestors(class).any(|candidate| self.is_same_class(candidate, ancestor))
     }
