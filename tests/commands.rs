@@ -133,6 +133,13 @@ fn run_needs_one_main_class() {
 }
 
 #[test]
+fn a_file_need_not_lie_in_the_folder_of_its_package() {
+    let main = format!("import shop.*; {}", main_class("Main", "System.out.print(Item.NAME);"));
+    let item = "package shop; public class Item { public static String NAME = \"item\"; }";
+    assert_eq!(Project::new(&[("src/Main.java", &main), ("src/Item.java", item)]).graft("run src").succeeds(), "item");
+}
+
+#[test]
 fn a_jar_with_one_main_class_can_be_started() {
     // The name does not fit on one line of the manifest.
     let name = "Long".repeat(20);

@@ -226,6 +226,13 @@ impl<'w> Facts<'w> {
         self.nodes.iter().map(|node| node.ty)
     }
 
+    /// The type of each `new`.
+    pub fn created_types(&self, world: &World) -> impl Iterator<Item = Type> {
+        let is_new =
+            |node: &&Node| matches!(&node.meaning, Meaning::Call(it) if world.method(it.method).is_constructor());
+        self.nodes.iter().filter(is_new).map(|node| node.ty)
+    }
+
     /// Every class of the file, local and anonymous ones too, in source order.
     pub fn classes(&self) -> Vec<ClassId> {
         let mut classes: Vec<_> = self.classes.iter().collect();

@@ -30,10 +30,13 @@ pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
 
 /// The checks and decisions that need the facts of every file.
 pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
-    let mut diagnostics = interfaces::check_implementation_set(world, facts);
-    diagnostics.extend(interfaces::close_bounds(world, facts));
+    let mut diagnostics = interfaces::close_bounds(world, facts);
     diagnostics.extend(families::check_self_types(world, facts));
     diagnostics.extend(mixins::find_applications(world, facts));
     diagnostics.extend(reified::find_reified(world, facts));
+    // Only the applications of a program without errors have classes.
+    let is_sound = diagnostics.iter().chain(facts.iter().flat_map(|it| &it.diagnostics)).all(|it| it.code.is_warning());
+    let applications = if is_sound { mixins::created_applications(world, facts) } else { Vec::new() };
+    diagnostics.extend(interfaces::check_implementation_set(world, facts, &applications));
     diagnostics
 }

@@ -92,8 +92,9 @@ impl<'a> Workspace<'a> {
             fs::create_dir(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
             options.extend([option.into(), folder.into()]);
         }
-        // Without a source path, javac would compile Java files that lie on the class path.
-        options.extend(["-sourcepath".into(), root.into()]);
+        // Without a source path, javac would compile Java files that lie on the class path. With the real one, which a
+        // module needs, it would take a file for the class that its path names.
+        options.extend(["-sourcepath".into(), if is_module { root.into() } else { self.path("classes").into() }]);
         options.extend(self.search_options(&[], is_module)?);
         let processors = expand_wildcards(&self.program.options.processor_path());
         if !processors.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::global::Party;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Implementation, MethodId, Supply, World};
+use crate::model::{ClassId, Implementation, MethodId, Supply, Type, World};
 use crate::syntax::ast::{ClassKind, Member};
 
 /// Operands multiply. Combinations past this many are checked when a call meets them.
@@ -19,15 +19,18 @@ pub(super) fn check_completeness(world: &World, interface: ClassId, classes: &[C
                 operands.iter().map(|&head| concrete_below(world, own, head, classes)).collect();
             for objects in combinations(&choices).take(MAX_COMBINATIONS) {
                 let accepts = |other: &&&Implementation| {
-                    operands.iter().zip(&objects).all(|(&head, &class)| {
-                        world.class_of(other.heads[head]).is_some_and(|c| world.is_subclass(class, c))
-                    })
+                    operands.iter().zip(&objects).all(|(&head, &class)| is_below(world, class, other.heads[head]))
+                };
+                // The order of implementations leaves out that a layer is more specific than all below it.
+                let is_layered = |it: &&Implementation| {
+                    it.heads.iter().filter_map(|&head| world.class_of(head)).any(|class| world.has_layers(class))
                 };
                 let lists_for_all = |listing: ClassId| {
                     world.lists(listing, interface) && objects.iter().all(|&class| world.is_subclass(class, listing))
                 };
                 let is_served = world.superclasses(objects[0]).any(lists_for_all)
-                    || all.iter().find(accepts).is_none_or(|first| first.id != own.id);
+                    || all.iter().find(accepts).is_none_or(|first| first.id != own.id)
+                    || !is_layered(&own) && all.iter().filter(accepts).any(is_layered);
                 // The last class to be declared is the one that made the combination possible.
                 let culprit =
                     objects.iter().copied().max_by_key(|class| classes.iter().position(|other| other == class));
@@ -43,7 +46,15 @@ pub(super) fn check_completeness(world: &World, interface: ClassId, classes: &[C
     diagnostics
 }
 
-/// The classes that an operand can have: those in use, and the implementing class itself.
+fn is_below(world: &World, class: ClassId, head: Type) -> bool {
+    match world.is_mixin(class) {
+        true => world.class_of(head).is_some_and(|head| world.is_subclass(class, head)),
+        false => world.class_of(world.lowered_erasure(head)).is_some_and(|head| world.is_java_subclass(class, head)),
+    }
+}
+
+/// The classes that an operand can have: those in use, and the implementing class itself. Of a mixin, only the
+/// applications are in use.
 fn concrete_below(world: &World, implementation: &Implementation, head: usize, classes: &[ClassId]) -> Vec<ClassId> {
     let Some(top) = world.class_of(implementation.heads[head]) else { return Vec::new() };
     let has_instances = |&class: &ClassId| {
@@ -54,7 +65,8 @@ fn concrete_below(world: &World, implementation: &Implementation, head: usize, c
             && world.class(class).kind != ClassKind::Implementation
             && source.is_none_or(|source| source.decl.members.iter().any(is_plain_constant))
     };
-    let below = classes.iter().copied().filter(|&class| class != top && world.is_subclass(class, top));
+    let (head, others) = (implementation.heads[head], classes.iter().copied().filter(|&class| class != top));
+    let below = others.filter(|&class| !world.is_mixin(class) && is_below(world, class, head));
     std::iter::once(top).chain(below).filter(has_instances).collect()
 }
 
@@ -78,13 +90,13 @@ fn incomplete(
     objects: &[ClassId],
 ) -> Diagnostic {
     let (lacking, declaring) = (Party::class(world, class), Party::implementation(world, implementation));
-    let names = objects.iter().map(|&class| world.show_class(class)).collect::<Vec<_>>().join("`, `");
+    let names = objects.iter().map(|&class| Party::class(world, class).description).collect::<Vec<_>>().join(", ");
     let message = format!(
-        "`{}` is abstract in {}, and nothing supplies it for `{names}`",
+        "`{}` is abstract in {}, and nothing supplies it for {names}",
         world.method(method).name,
         declaring.description
     );
-    let error = match world.class(class).source() {
+    let error = match lacking.place {
         Some(_) => lacking.error(Code::Incomplete, message, &[&declaring]),
         None => declaring.error(Code::Incomplete, message, &[]),
     };

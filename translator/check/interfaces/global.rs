@@ -9,11 +9,11 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Implementation, ImplementationId, Rules, Substitution, Type, Types, World};
 use crate::source::{FileId, Span};
 
-pub fn check_implementation_set(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
+pub fn check_implementation_set(world: &World, facts: &[Facts], applications: &[ClassId]) -> Vec<Diagnostic> {
     if !world.has_implementations() {
         return Vec::new();
     }
-    let classes = classes_in_use(world, facts);
+    let classes = [&classes_in_use(world, facts), applications].concat();
     let mut set = Set { world, diagnostics: Vec::new(), refused: FxHashSet::default() };
     for &interface in world.extended_interfaces() {
         let mut all: Vec<&Implementation> =
@@ -60,7 +60,7 @@ fn classes_in_use(world: &World, facts: &[Facts]) -> Vec<ClassId> {
 
 /// A declaration that takes part in an error.
 pub(super) struct Party {
-    place: Option<(FileId, Span)>,
+    pub place: Option<(FileId, Span)>,
     pub description: String,
 }
 
@@ -73,9 +73,13 @@ impl Party {
         Party { place, description: format!("`{}`{origin}", world.show_implementation(implementation)) }
     }
 
+    /// An application has the place of its mixin.
     pub fn class(world: &World, class: ClassId) -> Party {
-        let place = world.class(class).source().map(|source| (source.file, source.decl.name_span()));
-        Party { place, description: format!("`{}`", world.show_class(class)) }
+        let layer = world.layer_of(class);
+        let declared = layer.and_then(|layer| world.class_of(layer)).unwrap_or(class);
+        let place = world.class(declared).source().map(|source| (source.file, source.decl.name_span()));
+        let name = layer.map_or_else(|| world.show_class(class), |layer| world.show(layer));
+        Party { place, description: format!("`{name}`") }
     }
 
     /// Two jars can be at fault with no source line to point at.
@@ -335,9 +339,14 @@ impl Set<'_> {
         for &class in classes {
             let Some([earlier, later]) = self.rivals(class, interface, all) else { continue };
             let is_reported = |parent: ClassId| {
-                world.class(parent).source().is_some() && self.rivals(parent, interface, all).is_some()
+                let is_checked = || {
+                    world.class(parent).source().is_some()
+                        || world.layer_of(parent).is_some() && classes.contains(&parent)
+                };
+                self.rivals(parent, interface, all).is_some() && is_checked()
             };
-            if world.ancestors(class).skip(1).any(is_reported) {
+            let mixins = world.layer_of(class).map(|layer| world.stack_of(layer)).unwrap_or_default();
+            if world.ancestors(class).skip(1).chain(mixins).any(is_reported) {
                 continue;
             }
             let parties = [
@@ -350,9 +359,9 @@ impl Set<'_> {
                 "{} inherits both {} and {}, and neither is more specific",
                 heir.description, first.description, second.description
             );
-            let help =
-                format!("add `implementation {} [{}] {{ .. }}`", world.show_class(interface), world.show_class(class));
-            match world.class(class).source() {
+            let (name, head) = (world.show_class(interface), heir.description.trim_matches('`'));
+            let help = format!("add `implementation {name} [{head}] {{ .. }}`");
+            match heir.place {
                 Some(_) => {
                     self.diagnostics.push(heir.error(Code::NotDownwardClosed, message, &[first, second]).help(help))
                 }

@@ -5,7 +5,7 @@ mod declarations;
 mod members;
 mod reach;
 
-pub(super) use reach::find_applications;
+pub(super) use reach::{created_applications, find_applications};
 
 use crate::model::{Bridge, ClassId, FieldId, MethodId, Substitution, Type, Viewer};
 use crate::source::Span;

@@ -89,6 +89,16 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     errors
 }
 
+/// The classes of the applications that a `new` names.
+pub fn created_applications(world: &World, facts: &[Facts]) -> Vec<ClassId> {
+    let created = facts.iter().filter(|_| world.has_mixins()).flat_map(|facts| facts.created_types(world));
+    let known = created.filter(|&ty| world.is_layer(ty) && world.is_ground(ty) && !world.is_partly_unknown(ty));
+    let mut classes: Vec<ClassId> = known.map(|ty| world.application(ty)).collect();
+    classes.sort_by_key(|&class| world.class(class).binary_name);
+    classes.dedup();
+    classes
+}
+
 /// A caller sees only the overridden method.
 fn edges_of_overrides(world: &World, class: ClassId, file: FileId) -> Vec<Edge> {
     let mut edges = Vec::new();

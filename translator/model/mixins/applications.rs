@@ -79,6 +79,11 @@ impl World<'_> {
         all
     }
 
+    /// The canonical type of an application's class. It searches, which will do for a message.
+    pub fn layer_of(&self, class: ClassId) -> Option<Type> {
+        self.applications.classes.iter().find(|entry| *entry.value() == class).map(|entry| *entry.key())
+    }
+
     /// Whether the class path has the application, and nothing that it is made of is being translated.
     pub fn is_compiled_already(&self, application: ClassId, layer: Type) -> bool {
         self.spine(layer).iter().all(|&class| self.class(class).source().is_none())
