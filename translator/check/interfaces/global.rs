@@ -122,8 +122,8 @@ impl Set<'_> {
 
     fn check_alone(&mut self, own: &Implementation, interface: ClassId) {
         let (world, party) = (self.world, Party::implementation(self.world, own));
-        for head in own.heads.iter().filter_map(|&head| world.class_of(head)) {
-            let name = world.show_class(head);
+        for (ty, head) in own.heads.iter().filter_map(|&ty| Some((ty, world.class_of(ty)?))) {
+            let name = if world.is_layer(ty) { world.show(ty) } else { world.show_class(head) };
             if let Some(other) = world.implementations_of(head).iter().min().filter(|_| !world.is_multi_headed(head)) {
                 let other = Party::implementation(world, world.implementation(*other));
                 let message = format!(
@@ -135,7 +135,7 @@ impl Set<'_> {
                     own,
                     error.help(format!("implement `{}` for the classes themselves", world.show_class(interface))),
                 );
-            } else if world.is_subclass(head, interface) {
+            } else if world.ancestors_of(ty).any(|ancestor| world.is_same_class(ancestor, interface)) {
                 let message = format!(
                     "`{name}` already implements `{}`, so {} overlaps with it",
                     world.show_class(interface),
@@ -243,7 +243,8 @@ impl Set<'_> {
         let (dispatched, hidden): (Vec<usize>, Vec<usize>) =
             (0..meet.len()).partition(|&head| world.is_dispatch_head(interface, head));
         let share_objects = dispatched.iter().all(|&head| {
-            let Some(object) = meet[head].map(|class| self.any_instance(class, &mut vars)) else { return false };
+            let lower = if meet[head] == self.head_classes(a).get(head).copied() { a } else { b };
+            let Some(object) = self.any_like(lower.heads[head], &mut vars) else { return false };
             [a, b].iter().all(|either| self.seen_as(object, either.heads[head], &vars, &mut values))
         });
         let differ = |x, y| !Rules::java(world).relate().same(world.unified(x, &values), world.unified(y, &values));
@@ -283,12 +284,15 @@ impl Set<'_> {
 
     /// A class that lists the interface is an implementation too, and must agree with those of its supertypes.
     fn check_listing(&mut self, class: ClassId, interface: ClassId, all: &[&Implementation]) {
-        let (world, ty) = (self.world, self.world.this_type(class));
-        let Some(own) = world.as_super(ty, interface).filter(|&own| {
-            world.is_parameterized(own) && world.class(class).source().is_some() && world.lists(class, interface)
-        }) else {
+        let world = self.world;
+        if world.type_params(interface).is_empty() || !world.lists(class, interface) {
             return;
-        };
+        }
+        let is_written = world.class(class).source().is_some();
+        let Some(ty) = (if is_written { Some(world.this_type(class)) } else { world.layer_of(class) }) else { return };
+        // An application's class does not tell the other arguments of its mixin.
+        let is_known = |&own: &Type| world.is_parameterized(own) && (is_written || !own.mentions_var());
+        let Some(own) = world.as_super(ty, interface).filter(is_known) else { return };
         for other in all.iter().filter(|other| !self.refused.contains(&other.id)) {
             let mut values = Substitution::default();
             if self.seen_as(ty, other.heads[0], &other.type_params, &mut values)
@@ -301,7 +305,10 @@ impl Set<'_> {
                     world.show(own),
                     other.description
                 );
-                return self.diagnostics.push(party.error_with(&other, Code::InstantiationClash, message));
+                let error = party.error_with(&other, Code::InstantiationClash, message);
+                let is_repeated = |it: &Diagnostic| (it.file, it.span, it.code) == (error.file, error.span, error.code);
+                let is_new = is_written || !self.diagnostics.iter().any(is_repeated);
+                return self.diagnostics.extend(is_new.then_some(error));
             }
         }
     }

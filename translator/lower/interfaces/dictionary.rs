@@ -3,7 +3,7 @@
 use super::erased::{ErasedMethod, members_of};
 use super::names::{STATICS, methods_class, own_name, static_name};
 use crate::lower::coerce::{Form, Need, Value};
-use crate::lower::reified::twin_name;
+use crate::lower::mixins::{JavaMethod, java_method};
 use crate::lower::site::{Lang, Needs, Site};
 use crate::lower::text::literal;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Rules, Signature, Supply, Type, World};
@@ -120,9 +120,9 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
     let (world, is_static) = (site.world, site.world.method(id).is_static());
     let expected = world.signature_for(id, &own.subject());
     let head = world.lowered_erasure(own.heads[expected.head]);
-    let receiver = (!is_static).then(|| site.narrowed("self", world.object(), head));
     let (callee, signature, mut args): (String, Signature, Vec<String>) = match supply {
         Supply::Own(method) => {
+            let receiver = (!is_static).then(|| site.narrowed("self", world.object(), head));
             let descriptors = erased.heads.iter().chain(&erased.evidence).cloned();
             let callee = format!("{}.{}", methods_class(world, own), own_name(world, method));
             (
@@ -132,10 +132,14 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
             )
         }
         Supply::OfType(method) => {
-            let descriptors =
-                if world.method_evidence(method).is_empty() { Vec::new() } else { erased.evidence.clone() };
-            let callee = format!("{}.{}", receiver.unwrap_or_else(|| site.erased(head)), twin_name(world, method));
-            (callee, world.signature_in(method, head), descriptors)
+            let JavaMethod { owner, name, signature, token } = java_method(world, method, own.heads[expected.head]);
+            let receiver = match is_static {
+                true if world.is_mixin(method.class) => site.class(method.class),
+                true => site.erased(owner),
+                false => site.narrowed("self", world.object(), owner),
+            };
+            let descriptors = erased.evidence.iter().filter(|_| !world.method_evidence(method).is_empty()).cloned();
+            (format!("{receiver}.{name}"), signature, token.into_iter().chain(descriptors).collect())
         }
         Supply::Compiled(parent) => {
             let args = if is_static { erased.args() } else { erased.args_after("self") };

@@ -10,3 +10,4 @@ mod uses;
 pub use application::{Application, application};
 pub use entries::Member;
 pub use interface::{Interface, interface};
+pub(super) use uses::{JavaMethod, java_method};

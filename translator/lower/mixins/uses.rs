@@ -6,12 +6,36 @@
 use super::entries::{Entry, TOKEN};
 use crate::check::{Invocation, Meaning, Qualifier, Route};
 use crate::lower::coerce::{Around, Need, Value};
-
 use crate::lower::file::Lowerer;
+use crate::lower::reified::twin_suffix;
 use crate::lower::site::Site;
-use crate::model::{Bridge, ClassId, Signature, Type};
+use crate::model::{Bridge, ClassId, MethodId, Signature, Type, World};
 use crate::source::Span;
 use crate::syntax::ast::*;
+
+/// A method as generated code calls it.
+pub(in crate::lower) struct JavaMethod {
+    /// The erased type that has it in Java.
+    pub owner: Type,
+    pub name: String,
+    pub signature: Signature,
+    /// The first argument of a call through a mixin's interface.
+    pub token: Option<String>,
+}
+
+/// The method as a member of `site`, which may be or extend an application.
+pub(in crate::lower) fn java_method(world: &World, id: MethodId, site: Type) -> JavaMethod {
+    let (is_static, declaring) = (world.method(id).is_static(), world.class(id.class).raw);
+    let layer = world.as_super(site, id.class).filter(|_| world.is_mixin(id.class) && !is_static);
+    if layer.is_some_and(|layer| !world.is_ground(layer)) {
+        let (entry, owner) = (Entry::Method(id), world.class(world.mixin_interface(id.class)).raw);
+        let (name, signature) = (entry.name(world, id.class), entry.signature(world));
+        return JavaMethod { owner, name, signature, token: Some("null".to_owned()) };
+    }
+    let owner = if world.is_ground(site) { world.lowered_erasure(site) } else { declaring };
+    let signature = layer.map_or_else(|| world.signature_in(id, owner), |layer| world.java_signature_in(id, layer));
+    JavaMethod { owner, name: world.java_name(id, site) + twin_suffix(world, id), signature, token: None }
+}
 
 impl Site<'_> {
     /// Whether members of this class may be inherited here in the source, but not in the output.

@@ -172,13 +172,16 @@ impl World<'_> {
         let head = *implementation.heads.get(signature.head)?;
         let viewer = Viewer(implementation.source()?);
         let is_accessible = |id: MethodId| self.can_access(viewer, id.class, self.method(id).flags, Some(head));
-        self.methods_named(self.class_of(head)?, wanted.name).iter().copied().find(|&id| {
+        let named = self.methods_in(self.capture(head), wanted.name, &|it| is_accessible(it.id));
+        let found = named.into_iter().find(|&(id, site)| {
             id != method
+                && !self.is_listed(id)
                 && self.method(id).is_static() == wanted.is_static()
                 && !self.needs_dispatcher(id)
                 && is_accessible(id)
-                && self.is_subsignature(&self.signature_in(id, self.capture(head)), &signature)
-        })
+                && self.is_subsignature(&self.signature_in(id, site), &signature)
+        });
+        found.map(|(id, _)| id)
     }
 
     /// The values that an implementation gives to the type parameters of the one that it extends.

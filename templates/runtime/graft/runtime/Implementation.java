@@ -112,8 +112,9 @@ public abstract class Implementation {
 
     private Type[] match(int head, Object object) {
         Type[] values = new Type[variableCount];
+        Class<?> owner = Instances.ownerOf(object, heads[head]);
         for (int i = 0; i < heads[head].parts.length; i++) {
-            Type argument = Instances.argument(object, heads[head].erasure, i);
+            Type argument = Instances.argument(object, owner, i);
             if (argument != null && argument != Type.ANY) {
                 Subtyping.match(heads[head].parts[i], argument, values);
             }
@@ -125,7 +126,7 @@ public abstract class Implementation {
         Type[] values = new Type[variableCount];
         for (int i = 0; i < heads.length; i++) {
             if (heads[i].erasure.isAssignableFrom(actual[i].erasure)) {
-                Subtyping.match(heads[i], Subtyping.as(actual[i], heads[i].erasure), values);
+                Subtyping.match(heads[i], Subtyping.as(actual[i], heads[i].isAnyLayer() ? heads[i].mixin : heads[i].erasure), values);
             }
         }
         return values;

@@ -40,7 +40,7 @@ final class Instances {
         if (type.kind != Type.CLASS) {
             return true;
         }
-        if (type.mixin == null || !type.erasure.isInterface()) {
+        if (!type.isAnyLayer()) {
             return fits(object, type.erasure, type);
         }
         for (Class<?> layer = object.getClass(); type.erasure.isAssignableFrom(layer); layer = layer.getSuperclass()) {
@@ -61,6 +61,16 @@ final class Instances {
         }
         Type outer = type.outer == null ? null : argument(object, owner, Reified.OUTER$);
         return outer == null || Subtyping.isSubtype(outer.known(), type.outer.known());
+    }
+
+    /** The class that has the object's arguments for this type: for a mixin, that of its outermost layer. */
+    static Class<?> ownerOf(Object object, Type type) {
+        for (Class<?> layer = object.getClass(); type.isAnyLayer() && layer != null; layer = layer.getSuperclass()) {
+            if (mixinOf(object, layer) == type.mixin) {
+                return layer;
+            }
+        }
+        return type.erasure;
     }
 
     /** The mixin that one of the object's classes is an application of, or null. */

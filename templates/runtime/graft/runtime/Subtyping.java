@@ -115,11 +115,15 @@ final class Subtyping {
         if (pattern.kind == Type.VARIABLE) {
             // A type has the static methods of its bound.
             values[Integer.parseInt(pattern.label)] = actual.kind == Type.EXTENDS ? actual.parts[0] : actual;
-        } else if (pattern.parts.length == actual.parts.length && (pattern.kind != Type.CLASS || pattern.erasure == actual.erasure)) {
+        } else if (pattern.parts.length == actual.parts.length && (pattern.kind != Type.CLASS || haveOneClass(pattern, actual))) {
             for (int i = 0; i < pattern.parts.length; i++) {
                 match(pattern.parts[i], actual.parts[i], values);
             }
         }
+    }
+
+    private static boolean haveOneClass(Type a, Type b) {
+        return a.erasure == b.erasure || a.mixin != null && a.mixin == b.mixin;
     }
 
     static Type substitute(Type pattern, Type[] values) {

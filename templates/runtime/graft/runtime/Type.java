@@ -151,6 +151,11 @@ public final class Type implements Serializable {
         return make(CLASS, layer, mixin, arguments, null, null, NO_FACTORIES);
     }
 
+    /** Whether this is such a pattern. */
+    boolean isAnyLayer() {
+        return mixin != null && erasure.isInterface();
+    }
+
     public Type array() {
         for (Type known : derived) {
             if (known.kind == ARRAY) {
