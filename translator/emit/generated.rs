@@ -60,7 +60,9 @@ pub fn unit_file(unit: &UnitClass) -> Result<OutputFile> {
 /// The implementations' classes, the metadata, and all that `needs` leads to. It is left saying whether any of
 /// them uses the runtime.
 pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> {
-    let mut files = mixin_files(world, needs, translated)?;
+    // The unit can name applications, so it comes before their files.
+    let mut files = Vec::from_iter(lower::unit_class(world)?.as_ref().map(unit_file).transpose()?);
+    files.extend(mixin_files(world, needs, translated)?);
     for implementation in world.implementations().iter().filter(|implementation| implementation.source().is_some()) {
         let Some(interface) = world.class_of(implementation.interface) else { continue };
         let (dictionary, more) = interfaces::dictionary(world, implementation, interface);
@@ -76,9 +78,6 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
         files.push(file(&helper.package, &helper.name, HelperFile { helper: &helper })?);
         written.insert((package, interface));
         needs.absorb(more);
-    }
-    if let Some(unit) = lower::unit_class(world)? {
-        files.push(unit_file(&unit)?);
     }
     files.sort_by(|a, b| a.path.cmp(&b.path));
     files.dedup_by(|a, b| a.path == b.path);

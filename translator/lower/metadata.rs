@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::interfaces::is_renamed;
+use super::supertypes::{Supertypes, supertype_rows};
 use super::text::literal;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
@@ -22,8 +23,7 @@ pub struct UnitClass {
     /// The metadata, as constants that are each made of several string literals.
     pub constants: Vec<Vec<String>>,
     pub implementations: Vec<String>,
-    /// Of erased classes, as literals.
-    pub supertypes: Vec<String>,
+    pub supertypes: Supertypes,
 }
 
 /// `None` if Java's class files say all there is to say.
@@ -44,7 +44,9 @@ pub fn unit_class(world: &World) -> Result<Option<UnitClass>> {
     }
     let in_force = own.iter().zip(&data.implementations).filter(|(own, _)| !own.is_abstract());
     let implementations = in_force.map(|(_, data)| literal(&data.class.replace('/', "."))).collect();
-    Ok(Some(UnitClass { implementations, ..UnitClass::holding(&data)? }))
+    let is_lossy = |class| world.is_mixin(class) || world.direct_supertypes(class).iter().any(|&it| world.is_lossy(it));
+    let supertypes = Supertypes { field: "SOURCE_SUPERTYPES", rows: supertype_rows(world, is_lossy) };
+    Ok(Some(UnitClass { implementations, supertypes, ..UnitClass::holding(&data)? }))
 }
 
 impl UnitClass {
@@ -57,7 +59,7 @@ impl UnitClass {
             format: FORMAT,
             constants: literals.chunks(PARTS_IN_CONSTANT).map(<[String]>::to_vec).collect(),
             implementations: Vec::new(),
-            supertypes: Vec::new(),
+            supertypes: Supertypes::default(),
         })
     }
 }

@@ -22,6 +22,7 @@ mod patterns;
 mod reified;
 mod site;
 mod statements;
+mod supertypes;
 pub mod text;
 mod type_arguments;
 mod views;

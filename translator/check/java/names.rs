@@ -127,7 +127,9 @@ impl<'w> Checker<'w> {
             let through = matches!(qualifier, Qualifier::Receiver(_)).then_some(site);
             let can_access = can_access_field(world, env, through);
             let (field, site) = world.field_in(site, name, &can_access)?;
-            if world.inherits(class, field.class, world.field(field).flags) && can_access(field) {
+            // An application has the fields of its argument, of which the mixin's class knows nothing.
+            let heir = world.class_of(site).filter(|_| through.is_some_and(|it| world.is_layer(it))).unwrap_or(class);
+            if world.inherits(heir, field.class, world.field(field).flags) && can_access(field) {
                 return Some(Err((field, site, qualifier)));
             }
             hidden = hidden.or(through.map(|_| (field, site, qualifier)));

@@ -6,10 +6,10 @@ use anyhow::Result;
 
 use super::view::View;
 use crate::lower::metadata::{UnitClass, class_header};
-use crate::lower::text::literal;
+use crate::lower::supertypes::{Supertypes, supertype_rows};
 use crate::model::erased::{ErasedClass, ErasedData, ErasedMethod};
 use crate::model::metadata::{UnitData, short_hash};
-use crate::model::{ClassId, Method, Signature, Type, TypeKind, Wildcard, World};
+use crate::model::{ClassId, Method, Signature, World};
 use crate::syntax::ast::Flags;
 
 /// The unit that holds them, unless nothing has been lost.
@@ -17,12 +17,14 @@ use crate::syntax::ast::Flags;
 /// A program is erased if it uses a class that is listed. If Graft has generated classes, all are: the translation of a
 /// program can lead to a generated class from any other.
 pub fn signatures_unit(world: &World, view: &View, has_generated: bool) -> Result<Option<UnitClass>> {
-    let (erased, rows) = (generic_signatures(world, view, has_generated), supertype_rows(world, view));
+    let is_generic = |class| world.direct_supertypes(class).iter().any(|&parent| world.is_parameterized(parent));
+    let rows = supertype_rows(world, |class| view.is_erased(class) && is_generic(class));
+    let erased = generic_signatures(world, view, has_generated);
     if erased.is_empty() && rows.is_empty() {
         return Ok(None);
     }
     let erased = Some(ErasedData { classes: erased, supertypes_hash: short_hash(&rows.concat()) });
-    let supertypes = rows.iter().map(|row| literal(row)).collect();
+    let supertypes = Supertypes { field: "SUPERTYPES", rows };
     Ok(Some(UnitClass { supertypes, ..UnitClass::holding(&UnitData { erased, ..UnitData::default() })? }))
 }
 
@@ -71,39 +73,4 @@ fn of_class(world: &World, view: &View, class: ClassId, is_wanted: bool) -> Opti
         methods: names.into_iter().map(|name| (name.to_string(), stored(name))).collect(),
     };
     (is_wanted || is_generic(&header) || !erased.fields.is_empty() || !erased.methods.is_empty()).then_some(erased)
-}
-
-/// A row for each erased class with a parameterized supertype, which the runtime reads in the place of its signature.
-fn supertype_rows(world: &World, view: &View) -> Vec<String> {
-    let row = |&class: &ClassId| {
-        let parents = world.direct_supertypes(class);
-        let is_listed = view.is_erased(class) && parents.iter().any(|&parent| world.is_parameterized(parent));
-        let words: Vec<String> =
-            parents.iter().filter(|_| is_listed).map(|&parent| words(world, class, parent)).collect();
-        is_listed.then(|| format!("{} {}", world.class(class).binary_name.replace('/', "."), words.join(" ")))
-    };
-    let mut rows: Vec<String> = world.source_classes().iter().filter_map(row).collect();
-    rows.sort();
-    rows
-}
-
-/// A type in prefix notation, as `docs/erase.md` has it.
-fn words(world: &World, site: ClassId, ty: Type) -> String {
-    let of = |part| words(world, site, part);
-    match world.kind(ty) {
-        TypeKind::Class(class) => {
-            let name = format!("{}:{}", world.class(class.class).binary_name.replace('/', "."), class.args.len());
-            class.args.iter().fold(name, |text, &arg| text + " " + &of(arg))
-        }
-        TypeKind::Array(element) if element.is_primitive() => format!("{}:0", world.descriptor(ty)),
-        TypeKind::Array(element) => format!("[ {}", of(*element)),
-        TypeKind::Wildcard(Wildcard::Super(bound)) => format!("- {}", of(*bound)),
-        TypeKind::Wildcard(_) => format!("+ {}", of(world.without_wildcard(ty))),
-        _ => {
-            let mut generic = world.enclosing_classes(site).map(|class| world.type_params(class)).enumerate();
-            let found =
-                generic.find_map(|(level, params)| Some((level, params.iter().position(|&param| param == ty)?)));
-            found.map_or_else(|| of(world.object()), |(level, index)| format!("{}:{index}", "#".repeat(level + 1)))
-        }
-    }
 }

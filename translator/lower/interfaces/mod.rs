@@ -12,4 +12,4 @@ pub use bridges::{Bridge, is_renamed};
 pub(super) use calls::StaticCallee;
 pub use dictionary::{Dictionary, dictionary};
 pub use helper::{Helper, helper};
-pub(super) use names::{SUPPLIED, bridged_name, helper_name, helper_package};
+pub(super) use names::{SUPPLIED, bridged_name, helper_name, helper_package, retroactive_name};

@@ -93,7 +93,10 @@ impl World<'_> {
             classes.extend(self.class_of(ty));
             match self.class_of(ty) {
                 _ if !self.has_mixins => {}
-                Some(class) => open.extend(base_param(class).and_then(|param| self.arguments(ty).get(param))),
+                Some(class) => {
+                    let argument = base_param(class).and_then(|param| self.arguments(ty).get(param));
+                    open.extend(argument.map(|argument| self.without_wildcard(argument)));
+                }
                 None if vars.contains(&ty) => {}
                 None => {
                     vars.push(ty);

@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.StringTokenizer;
 import java.util.WeakHashMap;
 
-/** The generic supertypes of classes that were translated with {@code --erase}, which their units list. */
+/** The generic supertypes that a translation has erased from its classes, and that its units list. */
 final class ErasedSupertypes {
     private static final Map<ClassLoader, Map<String, String>> TABLES = new WeakHashMap<>();
+
+    /** The rows of the second say more, where a class has both. */
+    private static final String[] FIELDS = {"SUPERTYPES", "SOURCE_SUPERTYPES"};
 
     private final Type site;
     private final StringTokenizer words;
@@ -21,8 +24,9 @@ final class ErasedSupertypes {
 
     /** The superclass, then the interfaces. Null if reflection knows them. */
     static Type[] of(Type type) {
-        ClassLoader loader = type.erasure.getClassLoader();
-        String row = loader == null ? null : table(loader).get(type.erasure.getName());
+        Class<?> declared = type.mixin == null ? type.erasure : type.mixin;
+        ClassLoader loader = declared.getClassLoader();
+        String row = loader == null ? null : table(loader).get(declared.getName());
         if (row == null) {
             return null;
         }
@@ -40,9 +44,12 @@ final class ErasedSupertypes {
             }
         }
         Map<String, String> table = new HashMap<>();
-        for (Class<?> unit : Units.units(loader)) {
-            for (String row : rows(unit)) {
-                table.put(row.substring(0, row.indexOf(' ')), row.substring(row.indexOf(' ')));
+        List<Class<?>> units = Units.units(loader);
+        for (String field : FIELDS) {
+            for (Class<?> unit : units) {
+                for (String row : rows(unit, field)) {
+                    table.put(row.substring(0, row.indexOf(' ')), row.substring(row.indexOf(' ')));
+                }
             }
         }
         synchronized (TABLES) {
@@ -51,10 +58,10 @@ final class ErasedSupertypes {
         return table;
     }
 
-    private static String[] rows(Class<?> unit) {
+    private static String[] rows(Class<?> unit, String field) {
         try {
-            return (String[]) unit.getField("SUPERTYPES").get(null);
-        } catch (NoSuchFieldException notErased) {
+            return (String[]) unit.getField(field).get(null);
+        } catch (NoSuchFieldException nothingErased) {
             return new String[0];
         } catch (IllegalAccessException notExported) {
             return new String[0];
@@ -69,7 +76,14 @@ final class ErasedSupertypes {
         if (word.equals("+") || word.equals("-")) {
             return word.equals("+") ? Type.extending(read()) : Type.superOf(read());
         }
+        if (word.startsWith("@")) {
+            Type layer = read();
+            return Type.layer(load(word.substring(1)), layer.erasure, layer.parts);
+        }
         int number = Integer.parseInt(words.nextToken());
+        if (word.startsWith(".")) {
+            return read().member(load(word.substring(1)), number);
+        }
         if (word.startsWith("#")) {
             Type owner = site;
             for (int level = 1; level < word.length() && owner != null; level++) {
@@ -81,10 +95,14 @@ final class ErasedSupertypes {
         for (int i = 0; i < number; i++) {
             arguments[i] = read();
         }
+        return Type.of(load(word), arguments);
+    }
+
+    private Class<?> load(String name) {
         try {
-            return Type.of(Class.forName(word, false, site.erasure.getClassLoader()), arguments);
+            return Class.forName(name, false, site.erasure.getClassLoader());
         } catch (ClassNotFoundException absent) {
-            throw new TypeNotPresentException(word, absent);
+            throw new TypeNotPresentException(name, absent);
         }
     }
 }

@@ -46,7 +46,8 @@ final class Subtyping {
         for (int i = 0; holds && i < sup.parts.length; i++) {
             holds = contains(sup.parts[i], i < found.parts.length ? found.parts[i] : Type.ANY, depth + 1);
         }
-        return holds;
+        // A mixin can be applied again further down.
+        return holds || found.mixin != null && isSubtype(supertypes(found)[0], sup, depth + 1);
     }
 
     /** A type as an instantiation of one of its supertypes. */

@@ -397,7 +397,8 @@ public final class Type implements Serializable {
             return false;
         }
         Type type = (Type) other;
-        boolean isSame = kind == type.kind && erasure == type.erasure && outer == type.outer && parts.length == type.parts.length;
+        boolean isSame = kind == type.kind && erasure == type.erasure && mixin == type.mixin && outer == type.outer
+                && parts.length == type.parts.length;
         for (int i = 0; isSame && i < parts.length; i++) {
             isSame = parts[i] == type.parts[i];
         }

@@ -5,9 +5,9 @@ mod entry_bodies;
 
 use super::entries::{Entry, Member, constructors, entries, instance_fields, instance_methods};
 use crate::lower::declarations::{Header, access_keyword};
-use crate::lower::interfaces::SUPPLIED;
+use crate::lower::interfaces::{SUPPLIED, retroactive_name};
 use crate::lower::reified::{calls_down, code_suffix, twin_suffix};
-use crate::lower::site::{Lang, Needs, Site};
+use crate::lower::site::{Lang, Needs, Site, public_erasure};
 use crate::lower::text::literal;
 use crate::model::{ClassId, FieldId, MethodId, Type, World};
 use crate::syntax::ast::Flags;
@@ -179,7 +179,7 @@ impl Writer<'_> {
         }
     }
 
-    /// The erased forms of the methods that take a `This`.
+    /// The erased forms of the methods that take a `This`. They run the mixin's only if all operands are of this class.
     fn binary_methods(&mut self) {
         let (world, mixin) = (self.world, self.mixin);
         let interfaces = world.ancestors(mixin).filter(|&it| world.is_generalized(it) && world.lists(mixin, it));
@@ -193,7 +193,24 @@ impl Writer<'_> {
             let (erased, actual) =
                 (world.signature(wanted).map(|ty| world.lowered_erasure(ty)), world.java_signature_in(own, self.layer));
             let call = self.site.delegation(&world.java_name(own, self.layer), &[], &erased, &actual);
-            self.add(Header::of(world, wanted, "public ", &erased).text(&self.site), vec![call]);
+            let params = world.signature(wanted).params.iter().enumerate();
+            let operands = params.filter(|(_, ty)| world.head_index(**ty).is_some());
+            let test: Vec<String> =
+                operands.map(|(index, _)| format!("arg{index} instanceof {}", self.out.name)).collect();
+            let other = match world.as_super(self.parent, wanted.class) {
+                Some(_) => self.site.delegation(&format!("super.{}", world.method(wanted).name), &[], &erased, &erased),
+                None => {
+                    let callee = format!("{}.{}", self.site.helper(wanted.class), retroactive_name(world, wanted));
+                    self.site.delegation(
+                        &callee,
+                        &["this".to_owned()],
+                        &erased,
+                        &erased.map(|ty| public_erasure(world, ty)),
+                    )
+                }
+            };
+            let body = vec![format!("if ({}) {call}", test.join(" && ")), format!("else {other}")];
+            self.add(Header::of(world, wanted, "public ", &erased).text(&self.site), body);
         }
     }
 
