@@ -1,6 +1,6 @@
 //! No call on objects of known classes may reach an abstract method of an implementation (JavaGI, 3.4.6).
 
-use super::global::Party;
+use super::party::Party;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Implementation, MethodId, Supply, Type, World};
 use crate::syntax::ast::{ClassKind, Member};

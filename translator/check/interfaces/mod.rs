@@ -9,6 +9,7 @@ mod declarations;
 mod failures;
 mod global;
 mod implementations;
+mod party;
 
 pub(super) use bounds::close_bounds;
 pub(super) use global::check_implementation_set;
