@@ -1,7 +1,7 @@
 //! Calls of constructors: `new`, `this(..)`, `super(..)` and an enum's constants.
 
 use super::arguments::listed_before;
-use super::coerce::Value;
+use super::coerce::{Need, Value};
 use super::file::Lowerer;
 use crate::check::{Invocation, Route};
 use crate::model::Type;
@@ -14,8 +14,13 @@ impl<'w> Lowerer<'w> {
             return self.create(expr, &new.args, invocation);
         }
         let created = self.facts.invocation(expr).map_or(Type::UNKNOWN, |call| call.signature.result);
-        if !self.create_inner(expr, new, created) {
-            new.outer.iter().for_each(|outer| self.expr(outer, self.usual_need(outer)));
+        if let (false, Some(outer)) = (self.create_inner(expr, new, created), &new.outer) {
+            let owner = self.world.class_of(created).and_then(|class| self.world.class(class).outer_instance());
+            let seen_as = owner.and_then(|owner| self.owner_for_javac(self.facts.type_of(outer.id), owner));
+            match seen_as {
+                Some(ty) => self.receiver(outer, Need::Type(ty)),
+                None => self.expr(outer, self.usual_need(outer)),
+            }
         }
         if self.world.is_lossy(created) && self.world.as_class(created).is_some_and(|it| it.outer.is_none()) {
             self.respell_supertype(&new.ty, created);

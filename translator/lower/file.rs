@@ -147,7 +147,9 @@ impl<'w> Lowerer<'w> {
                         .is_some_and(|outer| self.site.is_detached(outer) || world.is_mixin(outer))
             });
             match member {
-                _ if self.is_respelled(expr, ty) => self.edits.replace(expr.span, self.site.spell(ty)),
+                _ if self.is_respelled(expr, ty) || self.is_inherited_member(expr, ty) => {
+                    self.edits.replace(expr.span, self.site.spell(ty))
+                }
                 Some(class) => self.edits.replace(expr.name_span(), self.site.class(class)),
                 None => {}
             }
@@ -160,6 +162,14 @@ impl<'w> Lowerer<'w> {
         let is_erased =
             world.class_of(ty).is_some_and(|class| world.is_erased_class(class)) && expr.span != expr.name_span();
         is_erased || world.is_lossy(ty) || matches!(expr.kind, TypeExprKind::Member(..))
+    }
+
+    /// Whether the type is written as in `M<A>.Inner`, where `M` only inherits it. A mixin's Java form does not.
+    fn is_inherited_member(&self, expr: &TypeExpr, ty: Type) -> bool {
+        let (world, TypeExprKind::Named(segments)) = (self.world, &expr.kind) else { return false };
+        let Some(class) = world.class_of(ty).filter(|_| self.site.can_write(ty)) else { return false };
+        let mut pairs = segments.iter().rev().zip(world.enclosing_classes(class)).skip(1);
+        pairs.any(|(segment, outer)| segment.args.is_some() && segment.name.name != world.class(outer).name)
     }
 
     pub fn type_written_as(&self, written: &TypeExpr) -> Type {

@@ -77,7 +77,8 @@ impl<'r, 'e> Resolver<'r, 'e> {
     pub fn member(&mut self, outer: Type, name: Name, args: &'e Option<Box<[TypeExpr]>>) -> Option<Type> {
         let sites = self.world.class_bounds(outer);
         let found = |&site: &Type| Some((self.world.member_class(self.world.class_of(site)?, name)?, site));
-        let (class, site) = sites.iter().find_map(found)?;
+        let (class, site) =
+            sites.iter().find_map(found).or_else(|| self.world.layers_and_bounds(outer).iter().find_map(found))?;
         Some(self.applied(class, Some(site), args))
     }
 
