@@ -1,6 +1,7 @@
 //! Runs the cases under `tests/conformance`, whose README gives their format.
 
 use std::collections::BTreeMap;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -8,6 +9,9 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use rayon::prelude::*;
 use serde::Deserialize;
+use walkdir::WalkDir;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
 
 use crate::support::{self, javac, jdks};
 
@@ -94,8 +98,14 @@ fn run_case(name: &str, text: &str) -> Result<()> {
         if folder.exists() {
             fs::remove_dir_all(&folder)?;
         }
-        let mut run =
-            Run { case: case.for_way(way), way, jdk: jdk.clone(), folder: folder.clone(), class_path: Vec::new() };
+        let mut run = Run {
+            case: case.for_way(way),
+            way,
+            uses_build_command: top_folder(name) == "libraries",
+            jdk: jdk.clone(),
+            folder: folder.clone(),
+            class_path: Vec::new(),
+        };
         run.go().with_context(|| format!("{way:?}, in {}", folder.display()))?;
     }
     Ok(fs::remove_dir_all(folder)?)
@@ -179,6 +189,7 @@ struct Message {
 struct Run<'a> {
     case: Case<'a>,
     way: Way,
+    uses_build_command: bool,
     jdk: PathBuf,
     folder: PathBuf,
     /// What has been compiled so far.
@@ -207,17 +218,18 @@ impl Run<'_> {
         }
     }
 
-    /// Returns its entry for the class path. An erased one goes the way of a build tool, which spares the start of a JVM.
+    /// Returns the jar. Most go the way of a build tool, since `graft build` has to start a JVM.
     fn build_library(&mut self, library: &str) -> Result<PathBuf> {
-        if self.way != Way::Erased {
-            let jar = format!("{library}.jar");
+        let jar = format!("{library}.jar");
+        if self.uses_build_command {
             call(self.graft(&["build", library, "--jar", &jar]).args(self.class_path_option()), 0)?;
-            return Ok(self.folder.join(jar));
+        } else {
+            let translated = format!("{library}-out");
+            call(self.graft(&["translate", library, "-d", &translated]).args(self.class_path_option()), 0)?;
+            self.javac(&translated, &[])?;
+            pack(&self.class_path.pop().context("javac adds its classes")?, &self.folder.join(&jar))?;
         }
-        let translated = format!("{library}-out");
-        call(self.graft(&["translate", library, "-d", &translated]).args(self.class_path_option()), 0)?;
-        self.javac(&translated, &[])?;
-        self.class_path.pop().context("javac adds its classes")
+        Ok(self.folder.join(jar))
     }
 
     fn expect_errors(&self) -> Result<()> {
@@ -255,7 +267,7 @@ impl Run<'_> {
     }
 
     /// Replaces the program's classes with those of a Java 1.4 compiler, and runs it again.
-    fn compile_for_1_4(&self, wanted: &str) -> Result<()> {
+    fn compile_for_1_4(&mut self, wanted: &str) -> Result<()> {
         let Some(ecj) = jdks::on_path("ecj") else {
             jdks::skip("`ecj`, the Eclipse compiler");
             return Ok(());
@@ -268,13 +280,13 @@ impl Run<'_> {
         self.run_program(wanted)
     }
 
-    fn run_program(&self, wanted: &str) -> Result<()> {
+    fn run_program(&mut self, wanted: &str) -> Result<()> {
         let mut java = support::java(&self.jdk, &self.folder);
         java.args(self.class_path_option()).arg(self.case.options.get("main").unwrap_or(&"Main"));
         if self.has("plugin") {
-            call(&mut self.graft(&["build", "app", "--jar", "app.jar"]), 0)?;
-            call(&mut self.graft(&["build", "plugin", "--jar", "plugin.jar", "-cp", "app.jar"]), 0)?;
-            java.arg("plugin.jar");
+            // A plugin knows the program, but not the program's libraries.
+            self.class_path = vec![self.folder.join("out-classes")];
+            java.arg(self.build_library("plugin")?);
         }
         let got = call(&mut java, 0)?;
         ensure!(got == wanted, "output differs\n--- wanted\n{wanted}--- got\n{got}");
@@ -317,6 +329,21 @@ impl Run<'_> {
     fn is_set_for_plain(&self, option: &str) -> bool {
         self.way != Way::Erased && self.case.is_set(option)
     }
+}
+
+/// With an entry for each folder, as build tools write a jar.
+fn pack(classes: &Path, jar: &Path) -> Result<()> {
+    let (mut zip, options) = (ZipWriter::new(fs::File::create(jar)?), SimpleFileOptions::default());
+    for entry in WalkDir::new(classes).min_depth(1) {
+        let path = entry?.into_path();
+        if path.is_dir() {
+            zip.add_directory_from_path(path.strip_prefix(classes)?, options)?;
+        } else {
+            zip.start_file_from_path(path.strip_prefix(classes)?, options)?;
+            zip.write_all(&fs::read(path)?)?;
+        }
+    }
+    Ok(zip.finish().map(drop)?)
 }
 
 /// Returns the standard output.
