@@ -1,7 +1,7 @@
 //! The programs that users are shown: `samples/`, and the examples in the README and the manual.
 
 use crate::support::manual::{assert_marked_messages, blocks, copy_of};
-use crate::support::{Project, compile, maven};
+use crate::support::{Project, compile, compile_with, maven};
 
 const README: &str = include_str!("../README.md");
 const MANUAL: &str = concat!(
@@ -188,7 +188,8 @@ fn the_manuals_examples_do_what_it_says() {
         println!("{program}");
         let project = Project::new(&[("Main.graft", program)]);
         if let Some(("text", output)) = blocks.get(index + 1) {
-            project.graft("build Main.graft -d classes").succeeds();
+            project.graft("translate Main.graft -d java").succeeds();
+            compile_with(&[], &project, "java", "classes", &[]);
             assert_eq!(project.java("-cp classes Main").succeeds(), *output);
         } else {
             assert_marked_messages(program, "");

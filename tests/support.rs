@@ -154,10 +154,15 @@ pub fn files_below(folder: &Path) -> BTreeMap<String, Vec<u8>> {
 /// Compiles the Java files below `sources` with javac alone, and with every warning as an error.
 #[track_caller]
 pub fn compile(project: &Project, sources: &str, classes: &str, class_path: &[&str]) {
+    compile_with(&["-Xlint:all", "-Werror"], project, sources, classes, class_path);
+}
+
+#[track_caller]
+pub fn compile_with(options: &[&str], project: &Project, sources: &str, classes: &str, class_path: &[&str]) {
     let path = |name: &str| project.path(name).to_str().unwrap().to_owned();
     let class_path = std::env::join_paths(class_path.iter().map(|name| path(name))).unwrap().into_string().unwrap();
-    let mut arguments =
-        Vec::from(["-Xlint:all", "-Werror", "-encoding", "UTF-8", "-d", &path(classes)].map(String::from));
+    let mut arguments = Vec::from(["-encoding", "UTF-8", "-d", &path(classes)].map(String::from));
+    arguments.extend(options.iter().map(|option| option.to_string()));
     if !class_path.is_empty() {
         arguments.extend(["-cp".into(), class_path]);
     }

@@ -27,6 +27,7 @@ impl Gradle {
     fn command(&self, project: &Project, folder: &str) -> Command {
         let mut gradle = build_tool(&self.program, repository(), project, folder);
         gradle.env("GRADLE_USER_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("gradle-home"));
+        gradle.env("GRADLE_OPTS", "-XX:TieredStopAtLevel=1");
         gradle.arg(format!("-Dorg.gradle.daemon.registry.base={}", self.daemons.path().display()));
         gradle.args(["-Dorg.gradle.daemon.idletimeout=120000", "-Dorg.gradle.jvmargs=-XX:TieredStopAtLevel=1"]);
         gradle
