@@ -1,7 +1,6 @@
 //! Runs the cases under `tests/conformance`, whose README gives their format.
 
 use std::collections::BTreeMap;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -9,11 +8,8 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use rayon::prelude::*;
 use serde::Deserialize;
-use walkdir::WalkDir;
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
 
-use crate::support::{self, javac, jdks};
+use crate::support::{self, classes, jdks};
 
 macro_rules! folders {
     ($($folder:ident),* $(,)?) => {
@@ -227,7 +223,7 @@ impl Run<'_> {
             let translated = format!("{library}-out");
             call(self.graft(&["translate", library, "-d", &translated]).args(self.class_path_option()), 0)?;
             self.javac(&translated, &[])?;
-            pack(&self.class_path.pop().context("javac adds its classes")?, &self.folder.join(&jar))?;
+            classes::pack(&self.class_path.pop().context("javac adds its classes")?, &self.folder.join(&jar))?;
         }
         Ok(self.folder.join(jar))
     }
@@ -298,11 +294,7 @@ impl Run<'_> {
         fs::create_dir(&classes)?;
         // Even an empty folder keeps javac from searching its own working directory.
         self.class_path.push(classes.clone());
-        let mut arguments = vec!["-encoding".into(), "UTF-8".into(), "-d".into(), classes.display().to_string()];
-        arguments.extend(self.class_path_option());
-        arguments.extend(options.iter().map(|option| option.to_string()));
-        arguments.extend(self.java_files(stage).keys().map(|name| sources.join(name).display().to_string()));
-        javac::compile(&self.jdk, &arguments)
+        classes::compile(&self.jdk, options, &self.class_path_option(), &sources, &classes)
     }
 
     fn graft(&self, arguments: &[&str]) -> Command {
@@ -329,21 +321,6 @@ impl Run<'_> {
     fn is_set_for_plain(&self, option: &str) -> bool {
         self.way != Way::Erased && self.case.is_set(option)
     }
-}
-
-/// With an entry for each folder, as build tools write a jar.
-fn pack(classes: &Path, jar: &Path) -> Result<()> {
-    let (mut zip, options) = (ZipWriter::new(fs::File::create(jar)?), SimpleFileOptions::default());
-    for entry in WalkDir::new(classes).min_depth(1) {
-        let path = entry?.into_path();
-        if path.is_dir() {
-            zip.add_directory_from_path(path.strip_prefix(classes)?, options)?;
-        } else {
-            zip.start_file_from_path(path.strip_prefix(classes)?, options)?;
-            zip.write_all(&fs::read(path)?)?;
-        }
-    }
-    Ok(zip.finish().map(drop)?)
 }
 
 /// Returns the standard output.

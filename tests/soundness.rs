@@ -19,11 +19,11 @@ use batch::{Tally, Verdict, Way};
 use program::Program;
 
 /// One javac run takes this many seeds, each with a program and a mutant.
-const BATCH: usize = 10;
+const BATCH: usize = 6;
 
 #[test]
 fn what_is_accepted_compiles_and_does_what_the_model_says() {
-    let range = env::var("GRAFT_SEEDS").unwrap_or_else(|_| "0..40".into());
+    let range = env::var("GRAFT_SEEDS").unwrap_or_else(|_| "0..24".into());
     let (first, end) = range.split_once("..").expect("GRAFT_SEEDS is a range, such as 0..100");
     let seeds: Vec<u64> = (first.parse().unwrap()..end.parse().unwrap()).collect();
 

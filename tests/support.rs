@@ -1,5 +1,6 @@
 //! What the integration tests share: a folder to work in, and ways to call `graft` and the JDK there.
 
+pub mod classes;
 pub mod javac;
 pub mod jdks;
 pub mod manual;
