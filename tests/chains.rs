@@ -45,8 +45,10 @@ fn output_size(stacks: usize, depth: usize) -> usize {
 
 #[test]
 fn output_grows_in_step_with_applications_and_with_layers() {
-    let (ten, hundred) = (output_size(10, 1), output_size(100, 1));
+    let ten = output_size(10, 1);
+    let hundred = output_size(100, 1);
     assert!(hundred <= 12 * ten, "{ten} bytes for ten applications, and {hundred} for a hundred");
-    let (one, ten) = (output_size(1, 1), output_size(1, 10));
+    let one = output_size(1, 1);
+    let ten = output_size(1, 10);
     assert!(ten <= 12 * one, "{one} bytes for one layer, and {ten} for ten");
 }

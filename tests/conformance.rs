@@ -290,7 +290,8 @@ impl Run<'_> {
     }
 
     fn javac(&mut self, stage: &str, options: &[&str]) -> Result<()> {
-        let (sources, classes) = (self.folder.join(stage), self.folder.join(format!("{stage}-classes")));
+        let sources = self.folder.join(stage);
+        let classes = self.folder.join(format!("{stage}-classes"));
         fs::create_dir(&classes)?;
         // Even an empty folder keeps javac from searching its own working directory.
         self.class_path.push(classes.clone());

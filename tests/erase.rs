@@ -87,7 +87,8 @@ fn comments_and_lines_survive_wherever_they_are() {
 
 /// Ends a line with a numbered comment at each blank, and around each bracket and separator, outside literals.
 fn with_comments(program: &str) -> (String, usize) {
-    let (mut commented, mut count) = (String::new(), 0);
+    let mut commented = String::new();
+    let mut count = 0;
     for line in program.lines().map(|line| line.split("// ").next().unwrap().trim()) {
         let mut quote = None;
         for char in line.chars().chain([' ']) {

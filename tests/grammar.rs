@@ -153,7 +153,8 @@ fn is_misread(node: Node, text: &str) -> bool {
     match node.kind() {
         "identifier" | "type_identifier" => matches!(text_of(node), "default" | "super"),
         "cast_expression" => {
-            let (ty, operand) = (node.child_by_field_name("type").unwrap(), node.child_by_field_name("value").unwrap());
+            let ty = node.child_by_field_name("type").unwrap();
+            let operand = node.child_by_field_name("value").unwrap();
             ty.kind().ends_with("type_identifier") && text_of(operand).starts_with(['+', '-'])
         }
         "update_expression" => matches!(node.child(0).unwrap().kind(), "unary_expression" | "cast_expression"),

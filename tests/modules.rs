@@ -26,7 +26,8 @@ public class Main {{ public static void main(String[] args) {{ System.out.print(
 
 /// The library in `lib/`, and in `app/` a program that links it to a clock of its own.
 fn project(millis: u32) -> Project {
-    let (clock, main) = (clock("app.Frozen", millis), main_with("Frozen"));
+    let clock = clock("app.Frozen", millis);
+    let main = main_with("Frozen");
     Project::new(&[
         ("lib/Clock.graft", CLOCK),
         ("lib/Stamped.graft", STAMPED),

@@ -71,7 +71,8 @@ fn a_file_that_needs_no_edit_comes_out_byte_for_byte() {
 
 #[test]
 fn a_byte_order_mark_and_a_final_ctrl_z_are_dropped() {
-    let (saved, clean) = ("\u{FEFF}class É {}\x1A", "class É {}");
+    let saved = "\u{FEFF}class É {}\x1A";
+    let clean = "class É {}";
     for bytes in [saved.into(), utf16(saved, u16::to_be_bytes), utf16(saved, u16::to_le_bytes)] {
         assert_eq!(translated(&bytes, ""), clean.as_bytes());
         assert_eq!(translated(&bytes, "--encoding US-ASCII"), b"class \\u00c9 {}");

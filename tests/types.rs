@@ -29,11 +29,13 @@ fn every_row_agrees_with_javac() {
     let folder = tests_folder();
     let javac = support::run(support::java(&jdk, &folder).args(["agreement/JavacTypes.java", "types"])).succeeds();
     let graft = support::run(support::graft(&jdk, &folder).args(["types", "types"])).succeeds();
-    let (javac, graft) = (rows(&javac), rows(&graft));
+    let javac = rows(&javac);
+    let graft = rows(&graft);
     assert!(javac.len() > 1000, "javac gave only {} rows", javac.len());
 
     let difference = |place: &[&str; 3]| {
-        let (wanted, found) = (javac.get(place), graft.get(place));
+        let wanted = javac.get(place);
+        let found = graft.get(place);
         let pairs = wanted.zip(found).map(|(wanted, found)| wanted.iter().zip(found));
         let agrees = pairs.is_some_and(|mut pairs| pairs.all(|(wanted, found)| *wanted == "*" || wanted == found));
         (!agrees).then(|| format!("{}: javac {wanted:?}, graft {found:?}", place.join(":")))
@@ -235,7 +237,8 @@ fn mutated_programs_never_cause_a_panic() {
     let try_mutant = |case: &str, originals: &[(&str, &str)], number: u32| {
         let mut random = Random(xxhash_rust::xxh3::xxh3_64(format!("{case} {number}").as_bytes()));
         let chosen = random.below(originals.len());
-        let (name, mutant) = (originals[chosen].0, mutate(originals[chosen].1, &mut random));
+        let name = originals[chosen].0;
+        let mutant = mutate(originals[chosen].1, &mut random);
         let mut sources: Vec<_> = originals.iter().map(|&(name, text)| SourceFile::new(name, text)).collect();
         sources[chosen] = SourceFile::new(name, mutant.as_str());
         panic::catch_unwind(AssertUnwindSafe(|| graft::translate(&sources, &class_path, Options::default()))).err()?;

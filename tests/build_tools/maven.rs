@@ -104,8 +104,8 @@ fn the_runtime_is_for_java_8_and_has_what_the_command_embeds() {
 fn lombok_and_mapstruct_work_beside_graft() {
     let project = child_of_sample("processors");
     maven::run(&project, "processors", "compile").succeeds();
-    let (lombok, mapstruct) =
-        (jar("org.projectlombok", "lombok", "1.18.48"), jar("org.mapstruct", "mapstruct", "1.6.3"));
+    let lombok = jar("org.projectlombok", "lombok", "1.18.48");
+    let mapstruct = jar("org.mapstruct", "mapstruct", "1.6.3");
     let output = |classes| java(&project, "-cp", &[classes, &mapstruct], "shop.Main");
     let expected = "'tea'\n'tea'\nitem tea\n";
     assert_eq!(output("processors/target/classes"), expected);

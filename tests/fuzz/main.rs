@@ -56,7 +56,8 @@ fn with_words_moved(text: &[u8], random: &mut fastrand::Rng) -> Vec<u8> {
         let length = last.and_then(|last| tokens[start..].iter().position(|token| token[0] == last));
         start..=start + length.unwrap_or(0)
     };
-    let (replaced, replacement) = (run(to), tokens[run(from)].to_vec());
+    let replaced = run(to);
+let replacement = tokens[run(from)].to_vec();
     tokens.splice(replaced, replacement);
     tokens.concat()
 }

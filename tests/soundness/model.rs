@@ -26,7 +26,8 @@ pub struct Class {
 
 impl Class {
     pub fn named(name: &str, parent: Option<&Class>) -> Class {
-        let (id, erasure) = (name.into(), name.into());
+        let id = name.into();
+        let erasure = name.into();
         Class { name: name.into(), id, erasure, parent: parent.cloned().map(Rc::new), ..Class::default() }
     }
 

@@ -42,7 +42,8 @@ impl World {
     fn operand(&mut self, variable: &str) -> (Operand, String) {
         let real = self.any_class();
         let seen = self.random.choice(real.visible_chain().collect::<Vec<_>>()).unwrap().clone();
-        let (class, reified) = (mutable(&real), self.library.features.reified);
+        let class = mutable(&real);
+        let reified = self.library.features.reified;
         let created = match (self.random.u8(..7), &real.parent) {
             (0, _) if reified => format!("Box.<{class}>fresh()"),
             (1, _) if reified => format!("new Box<{class}>().fill()[0]"),
@@ -126,7 +127,8 @@ impl World {
     }
 
     fn type_test(&mut self, real: &Class, target: &Class) -> Probe {
-        let (passes, name) = (real.is_a(target), mutable(target));
+        let passes = real.is_a(target);
+        let name = mutable(target);
         if self.random.bool() {
             return print(&format!("(Object) a instanceof {name}"), passes);
         }
@@ -140,7 +142,9 @@ impl World {
         if !self.library.features.reified || !self.can_create(&a.seen) || !self.can_create(other) {
             return None;
         }
-        let (this, that, equal) = (mutable(&a.seen), mutable(other), a.seen.id == other.id);
+        let this = mutable(&a.seen);
+        let that = mutable(other);
+        let equal = a.seen.id == other.id;
         let thrown = |argument: &str, passes: bool| {
             let clauses = format!(
                 "catch (Fault<{argument}> e) {{ out.accept(true); }} catch (RuntimeException e) {{ out.accept(false); }}"

@@ -74,7 +74,9 @@ impl World {
         let mut random = Rng::with_seed(seed);
         let library = Library::new(&mut random, &format!("{package}.lib"));
         let [show, same, meet, origin] = Default::default();
-        let (declarations, classes, families) = (String::new(), vec![Library::root()], Vec::new());
+        let declarations = String::new();
+        let classes = vec![Library::root()];
+        let families = Vec::new();
         let mut world = World { random, library, declarations, classes, families, show, same, meet, origin };
         if world.library.features.modules {
             world.bind_modules();
@@ -96,7 +98,8 @@ impl World {
     }
 
     fn add_class(&mut self, number: usize) {
-        let (features, parent) = (self.library.features, self.any_class());
+        let features = self.library.features;
+        let parent = self.any_class();
         let class = match self.random.u8(..8) {
             0..=2 if features.mixins => self.apply_any_mixin(&parent),
             3 if features.reified => Library::boxed(&parent),
@@ -122,7 +125,8 @@ impl World {
     }
 
     fn declare_class(&mut self, name: &str, parent: &Class) -> Class {
-        let (members, shows) = (Members::random(&mut self.random, name), self.random.u8(..8) == 0);
+        let members = Members::random(&mut self.random, name);
+        let shows = self.random.u8(..8) == 0;
         let (implements, show) = match shows {
             true => (" implements Show", format!("    public String show() {{ return \"{name}\"; }}\n")),
             false => Default::default(),
@@ -158,7 +162,8 @@ impl World {
         let mut lines = Vec::new();
         for (interface, implementations, body) in templates {
             for (n, heads) in implementations.0.iter().enumerate() {
-                let (first, last) = (&heads[0].name, &heads[heads.len() - 1].name);
+                let first = &heads[0].name;
+                let last = &heads[heads.len() - 1].name;
                 let body = body.replace("$n", &n.to_string()).replace("$a", first).replace("$b", last);
                 let heads: Vec<_> = heads.iter().map(mutable).collect();
                 lines.push(format!("implementation {interface} [{}] {{ {body} }}\n", heads.join(", ")));

@@ -47,7 +47,8 @@ pub fn compile(jdk: &Path, options: &[&str], search: &[String], sources: &Path, 
 
 /// With an entry for each folder, as build tools write a jar.
 pub fn pack(classes: &Path, jar: &Path) -> Result<()> {
-    let (mut zip, options) = (ZipWriter::new(fs::File::create(jar)?), SimpleFileOptions::default());
+    let mut zip = ZipWriter::new(fs::File::create(jar)?);
+    let options = SimpleFileOptions::default();
     for entry in WalkDir::new(classes).min_depth(1) {
         let path = entry?.into_path();
         if path.is_dir() {

@@ -28,7 +28,8 @@ impl<'w> Checker<'w> {
         {
             self.ill_formed(written.span, "the reduction of this type has no end");
         } else if let Some(&other) = arguments.iter().find(|&&other| other != arguments[0]) {
-            let (first, other) = (world.show(arguments[0]), world.show(other));
+            let first = world.show(arguments[0]);
+            let other = world.show(other);
             self.ill_formed(written.span, format!("the supertypes give `{}` both `{first}` and `{other}`", name.name));
         }
     }
@@ -36,7 +37,8 @@ impl<'w> Checker<'w> {
     /// The class types in which a value's members are looked up. What is read through a wildcard in `G`'s bound is a
     /// `G#X`; nothing can be written there, since `G` may itself stand for a type with wildcards.
     pub fn member_sites(&self, ty: Type) -> Types {
-        let (world, bounds) = (self.world, self.world.class_bounds(ty));
+        let world = self.world;
+        let bounds = self.world.class_bounds(ty);
         if !world.unit(self.file).has_projections || world.as_var(ty).is_none() || world.is_capture(ty) {
             return bounds;
         }
@@ -59,7 +61,8 @@ impl<'w> Checker<'w> {
 
     /// A class can make the reduction of an inherited `#` type endless.
     pub fn check_inherited_projections(&mut self, class: ClassId, decl: &ClassDecl) {
-        let (world, own) = (self.world, self.world.this_type(class));
+        let world = self.world;
+        let own = self.world.this_type(class);
         let is_endless = |ty: Type, ancestor| world.as_super(ty, ancestor).is_some_and(Type::mentions_unknown);
         let is_new = |ancestor| {
             let parents = world.direct_supertypes(class).iter().filter_map(|&parent| world.class_of(parent));
@@ -88,7 +91,8 @@ impl<'w> Checker<'w> {
     pub fn type_of_this_as(&mut self, expr: &Expr, own: Type, target: Type) -> Option<Type> {
         let fits = |ty: Type| self.rules().is_convertible(ty, target);
         let found = self.self_types_of(expr, own).iter().copied().find(|&ty| !fits(own) && fits(ty))?;
-        let (class, this) = (self.world.class_of(own).filter(|_| self.is_extended_by(true))?, expr.unparenthesized());
+        let class = self.world.class_of(own).filter(|_| self.is_extended_by(true))?;
+        let this = expr.unparenthesized();
         self.facts.self_types.push((expr.span, class, found));
         self.facts.set_run_time_type(this.id, own);
         self.facts.set_type(expr.id, found);
@@ -125,7 +129,9 @@ pub(super) fn check_self_types(world: &World, facts: &[Facts]) -> Vec<Diagnostic
         let (class, ty) = reliances
             .into_iter()
             .find(|&(class, ty)| is_raw(class) || !Rules::java(world).is_subtype(created, needed(class, ty)))?;
-        let (name, own, shown) = (world.show_class(class), world.show(ty), world.show(created));
+        let name = world.show_class(class);
+        let own = world.show(ty);
+        let shown = world.show(created);
         let lack = if is_raw(class) {
             format!("a raw `{shown}` need not be one")
         } else {

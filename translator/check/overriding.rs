@@ -13,7 +13,8 @@ impl Checker<'_> {
             true => expected.adapted_to(world, signature),
             false => expected.erased(world),
         };
-        let (result, wanted) = (signature.result, expected.result);
+        let result = signature.result;
+        let wanted = expected.result;
         let is_same_kind = result.is_reference() && wanted.is_reference() || result.is_unknown() || wanted.is_unknown();
         if result != wanted && !(is_same_kind && self.rules().relate().strict(result, wanted)) {
             return Some(format!(
@@ -43,7 +44,8 @@ impl Checker<'_> {
     }
 
     pub fn show_wanted(&self, method: MethodId, signature: &Signature) -> String {
-        let (world, method) = (self.world, self.world.method(method));
+        let world = self.world;
+        let method = self.world.method(method);
         let modifier = if method.is_static() { "static " } else { "" };
         format!(
             "{modifier}{} {}({})",

@@ -53,7 +53,8 @@ impl Image {
         let bytes = map(path)?;
         ensure!(word(&bytes, 0) == Some(MAGIC), "it is not a JDK image for this platform");
         let field = |index: usize| word(&bytes, 4 * index).map(|value| value as usize).context(DAMAGED);
-        let (major_version, table_length) = (field(1)? >> 16, field(4)?);
+        let major_version = field(1)? >> 16;
+        let table_length = field(4)?;
         ensure!(major_version == 1, "its format has version {major_version}, and this Graft reads only version 1");
         let attributes = HEADER_SIZE + 8 * table_length;
         let strings = attributes + field(5)?;

@@ -47,7 +47,8 @@ impl Modules {
                 modules.push(module);
             } else if let Library::Jar(jar) = library {
                 automatic.push(modules.len());
-                let (name, exports) = (jar.automatic_module_name(), jar.packages.clone());
+                let name = jar.automatic_module_name();
+                let exports = jar.packages.clone();
                 modules.push(ModuleDescriptor { name, requires_transitive: Vec::new(), exports });
             }
         }

@@ -107,7 +107,8 @@ fn show_params(params: &[TypeParameter]) -> String {
 
 fn show_method(Method { name, signature, .. }: &Method) -> String {
     let throws: String = signature.throws.iter().map(|thrown| format!(" throws {}", show(thrown))).collect();
-    let (type_params, result) = (show_params(&signature.type_params), show(&signature.result));
+    let type_params = show_params(&signature.type_params);
+    let result = show(&signature.result);
     format!("{type_params}{result} {name}({}){throws}", show_all(&signature.params))
 }
 
@@ -197,7 +198,8 @@ fn damage_is_an_error_that_names_the_place() {
     project.write("classes/p/Box.class", &bytes[..100]);
     project.write("classes/p/Moved.class", &bytes);
     project.tool("jar cf cut.jar -C classes p");
-    let (path, jar) = (project.open(&["cut.jar"]), project.path("cut.jar"));
+    let path = project.open(&["cut.jar"]);
+    let jar = project.path("cut.jar");
     assert_eq!(
         failure(path.load("p/Box")),
         format!("cannot read class p.Box in {}: the class file is damaged: it ends too early", jar.display())
@@ -213,7 +215,8 @@ fn with_each_byte_changed(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
 fn the_class_path_is_searched_in_order() {
     let project = Project::new();
     let unit = |name| format!("package graft.unit.{name}; class Unit {{}}");
-    let (first, second) = ("package p.q; class A { int first; }", "package p.q; class A { int second; } class B {}");
+    let first = "package p.q; class A { int first; }";
+    let second = "package p.q; class A { int second; } class B {}";
     project.compile("one", &[("A.java", first), ("U.java", &unit("u2")), ("Top.java", "class Top {}")]);
     project.compile("two", &[("A.java", second), ("U.java", &unit("u2")), ("V.java", &unit("u1"))]);
     fs::create_dir_all(project.path("one/empty/below")).unwrap();

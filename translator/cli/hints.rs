@@ -22,7 +22,8 @@ pub struct Hints {
 impl Hints {
     /// Enters the program again: a translation does not keep its model for the rare run that javac fails.
     pub fn new(program: &Program) -> Result<Hints> {
-        let (sources, (units, _)) = (Vec::from_iter(&program.sources), translation::parse(&program.sources));
+        let sources = Vec::from_iter(&program.sources);
+        let (units, _) = translation::parse(&program.sources);
         let world = World::new(&sources, &units, &program.class_path)?;
         let mut hints = Hints::default();
         for interface in world.implementations().iter().filter_map(|it| world.class_of(it.interface)) {

@@ -58,7 +58,8 @@ impl Manifest {
     }
 
     pub fn add(&mut self, name: &str, contents: &[u8]) {
-        let (hashes, hash) = (self.files.entry(name.to_owned()).or_default(), hash(contents));
+        let hashes = self.files.entry(name.to_owned()).or_default();
+        let hash = hash(contents);
         if !hashes.contains(&hash) {
             hashes.push(hash);
         }

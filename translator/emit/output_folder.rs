@@ -56,7 +56,9 @@ pub fn update(root: &Path, files: &Files, inputs: &Inputs) -> Result<()> {
     }
     let checked: Vec<_> = files.par_iter().map(|(name, contents)| folder.check(name, Some(contents))).collect();
 
-    let (mut during, mut after, mut changed) = (folder.manifest.clone(), Manifest::new(), Vec::new());
+    let mut during = folder.manifest.clone();
+    let mut after = Manifest::new();
+    let mut changed = Vec::new();
     for ((name, contents), state) in files.iter().zip(checked) {
         during.add(name, contents);
         after.add(name, contents);
@@ -127,7 +129,8 @@ impl OutputFolder<'_> {
     }
 
     fn write(&self, name: &str, contents: &[u8]) -> Result<()> {
-        let (path, partial) = (self.root.join(name), self.root.join(PARTIAL_FILE));
+        let path = self.root.join(name);
+        let partial = self.root.join(PARTIAL_FILE);
         let write = || -> io::Result<()> {
             fs::create_dir_all(path.parent().unwrap_or(self.root))?;
             File::create_new(&partial)?.write_all(contents)?;

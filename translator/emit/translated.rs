@@ -14,7 +14,8 @@ use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
 
 /// One file, or one for each class if a file with new syntax has several public ones.
 pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<OutputFile> {
-    let (source, unit) = (world.source(file), world.unit(file));
+    let source = world.source(file);
+    let unit = world.unit(file);
     let folder = if source.is_named_itself {
         Path::new(world.package_of(file).as_str())
     } else {

@@ -10,7 +10,8 @@ use crate::syntax::ast::Arguments;
 impl<'w> Lowerer<'w> {
     /// `first` is the type of the call's first argument.
     pub(super) fn argument_need(&self, invocation: &Invocation, receiver: Value, index: usize, first: Type) -> Need {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         let declared = world.signature(method.id).params.get(index).copied().unwrap_or(Type::UNKNOWN);
         if world.head_index(declared).is_some() && self.is_erased(invocation, receiver) {
             return Need::Anything;
@@ -22,15 +23,18 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(super) fn arguments(&mut self, invocation: &Invocation, receiver: Value, args: &'w Arguments) {
-        let (world, is_erased) = (self.world, self.is_erased(invocation, receiver));
-        let (is_forced, fixed) = (self.is_forced(invocation), invocation.signature.params.len().saturating_sub(1));
+        let world = self.world;
+        let is_erased = self.is_erased(invocation, receiver);
+        let is_forced = self.is_forced(invocation);
+        let fixed = invocation.signature.params.len().saturating_sub(1);
         let is_entry = self.entry_name(invocation).is_some();
         // An erased method would make an `Object[]` of its last arguments.
         let spread = invocation.signature.params.last().filter(|_| (is_erased || is_entry) && invocation.is_spread);
         let is_generic = |_: &&Type| is_entry || world.signature(invocation.method).params[fixed].mentions_var();
         let array = spread.filter(is_generic).map(|&array| format!("new {}", self.site.erased(array)));
         let view = self.view_of(invocation, receiver.ty).filter(|_| !is_erased);
-        let (method, count) = (world.method(invocation.method), args.values.len() + invocation.evidence(world).len());
+        let method = world.method(invocation.method);
+        let count = args.values.len() + invocation.evidence(world).len();
         let is_rival = |other: &Method| other.is_constructor() && world.signature(other.id).params.len() == count;
         let has_rival = method.is_constructor()
             && count > args.values.len()

@@ -9,7 +9,8 @@ use crate::syntax::ast::*;
 
 impl<'w> Lowerer<'w> {
     pub(super) fn assignment(&mut self, expr: &'w Expr, is_compound: bool, target: &'w Expr, value: &'w Expr) {
-        let (ty, string) = (self.facts.type_of(target.id), Value::typed(self.world.string()));
+        let ty = self.facts.type_of(target.id);
+        let string = Value::typed(self.world.string());
         if let Some(field) = self.entry_field(target) {
             self.assign_through_entry(expr, target, value, &field);
         } else if is_compound && self.is_hidden_number(target) {
@@ -90,7 +91,8 @@ impl<'w> Lowerer<'w> {
 
     /// The cast that a compound assignment implies, if it changes the type.
     pub(super) fn narrowing(&self, ty: Type, operand: Type) -> String {
-        let (own, other) = (self.world.unboxed(ty), self.world.unboxed(operand));
+        let own = self.world.unboxed(ty);
+        let other = self.world.unboxed(operand);
         let is_narrower = |own: &Primitive| {
             *own != Primitive::Boolean && (*own < Primitive::Int || other.is_some_and(|other| *own < other))
         };

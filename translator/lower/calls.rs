@@ -38,7 +38,8 @@ impl<'w> Lowerer<'w> {
 
     /// The supertype of the receiver that javac must see to find the method.
     pub(super) fn receiver_type(&self, invocation: &Invocation, receiver: Value) -> Option<Type> {
-        let (world, owner) = (self.world, invocation.method.class);
+        let world = self.world;
+        let owner = invocation.method.class;
         match invocation.route {
             Route::Bound(bound) => Some(bound),
             _ if world.is_viewed(receiver.ty) && world.is_mixin(owner) => None,
@@ -54,14 +55,16 @@ impl<'w> Lowerer<'w> {
 
     /// Whether the method is one of `Object`'s that must see the object itself.
     pub(super) fn sees_identity(&self, invocation: &Invocation, receiver: Value) -> bool {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         let is_final = world.class(method.id.class).raw == world.object() && method.flags.contains(Flags::FINAL);
         let lacks_type = receiver.form != Form::Typed && world.is_object_method(method.id);
         (is_final || lacks_type) && receiver.ty.is_reference() && self.site.may_be_wrapper(receiver.ty)
     }
 
     pub(super) fn result_of(&self, invocation: &Invocation, receiver: Value, ty: Type) -> Value {
-        let (world, declared) = (self.world, self.world.signature(invocation.method).result);
+        let world = self.world;
+        let declared = self.world.signature(invocation.method).result;
         if !ty.is_reference() {
             return Value::typed(ty);
         }
@@ -88,7 +91,8 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(super) fn plan(&mut self, invocation: &Invocation, receiver: Value) -> Plan {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         let (function, mut need, mut descriptors) = match self.static_callee(invocation, receiver) {
             Some(StaticCallee { name, receiver, heads }) => (Some(name), receiver, heads),
             None if self.sees_identity(invocation, receiver) => (None, Need::Bare, Vec::new()),
@@ -213,7 +217,8 @@ impl<'w> Lowerer<'w> {
 
     /// Whether a call that is written with the method's name alone must have something before that in the output.
     fn needs_qualifier(&self, invocation: &Invocation, need: Option<Need>, has_pins: bool, is_renamed: bool) -> bool {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         let lacks_owner = |class| self.owner_for_javac(world.this_type(class), method.id.class).is_some();
         match invocation.qualifier {
             Qualifier::Receiver(_) => true,
@@ -227,7 +232,8 @@ impl<'w> Lowerer<'w> {
 
     /// The name under which a call reaches the method, if not its own. That of a `super` call must not lead back down.
     pub(super) fn name_through(&self, target: Option<&Expr>, invocation: &Invocation) -> Option<String> {
-        let (world, method) = (self.world, invocation.method);
+        let world = self.world;
+        let method = invocation.method;
         let is_super = matches!(target, Some(Expr { kind: ExprKind::Super(_), .. }));
         let suffix = if is_super { code_suffix(world, method) } else { twin_suffix(world, method) };
         let name =

@@ -132,7 +132,8 @@ impl Site<'_> {
 
     /// Gives javac the value's own type back.
     fn restore(&mut self, value: Value) -> Around {
-        let (world, ty) = (self.world, value.ty);
+        let world = self.world;
+        let ty = value.ty;
         if let Some(interface) =
             self.wrapped_interface(ty).filter(|&interface| value.form != Form::Erased(world.erasure(interface)))
         {
@@ -159,7 +160,8 @@ impl Site<'_> {
     }
 
     fn convert(&mut self, value: Value, to: Type) -> Around {
-        let (world, from) = (self.world, value.ty);
+        let world = self.world;
+        let from = value.ty;
         if to == world.object() {
             let is_bare = from == to && matches!(value.form, Form::Typed | Form::Erased(_));
             return if !is_bare && from.is_reference() && self.may_be_wrapper(from) {
@@ -240,7 +242,8 @@ impl Site<'_> {
 
     fn wrap(&mut self, interface: Type) -> Around {
         let Some(class) = self.world.class_of(interface) else { return Around::default() };
-        let (helper, is_public) = (self.helper(class), is_public(self.world, interface));
+        let helper = self.helper(class);
+        let is_public = is_public(self.world, interface);
         match self.world.is_parameterized(interface) {
             false if is_public => Around::call(helper + ".wrap"),
             false => Around::call(helper + ".wrap").inside(self.cast(interface)),

@@ -68,7 +68,9 @@ impl<'w> Lowerer<'w> {
                 this.delete_with_blanks(block.opening);
                 this.edits.delete(Span::new(block.span.end - 1, block.span.end));
             }
-            let (mut added, mut steps, around) = (Additions::default(), Vec::new(), this.result_view.take());
+            let mut added = Additions::default();
+            let mut steps = Vec::new();
+            let around = this.result_view.take();
             this.bridge_generic_overrides(class, decl, parent, &mut added);
             this.carry_descriptors(class, decl, parent, &mut added);
             this.add_interface_members(class, &mut added);

@@ -63,9 +63,11 @@ impl Edits {
 
     /// The span of `text` that a span of the edited text comes from.
     pub fn origin(&self, text: &str, edited: Span) -> Span {
-        let (mut origin, mut start) = (Span::at(text.len() as u32), 0);
+        let mut origin = Span::at(text.len() as u32);
+        let mut start = 0;
         self.for_each_run(text, Span::new(0, text.len() as u32), |from, run| {
-            let (end, is_kept) = (start + run.len() as u32, run == &text[from.range()]);
+            let end = start + run.len() as u32;
+            let is_kept = run == &text[from.range()];
             if (start..end).contains(&edited.start) {
                 origin.start = from.start + if is_kept { edited.start - start } else { 0 };
             }
@@ -84,7 +86,8 @@ impl Edits {
         sorted.sort_by_key(|(span, _)| (span.start, span.start != span.end, std::cmp::Reverse(span.end)));
         let mut done = within.start;
         // `return(a).m()` and `Stamped<Log>log` have no space to keep two words apart once they are edited.
-        let (mut is_after_word, mut is_after_keyword) = (false, false);
+        let mut is_after_word = false;
+        let mut is_after_keyword = false;
         let mut visit = |span: Span, run: &str| {
             let is_kept = run == &text[span.range()];
             let follows_bracket = is_kept && text[..span.start as usize].ends_with(['>', ']', ')', '}']);
@@ -100,7 +103,8 @@ impl Edits {
         };
         for (span, replacement) in sorted {
             if span.start >= done {
-                let (before, kept) = (Span::new(done, span.start), trivia(&text[span.range()]));
+                let before = Span::new(done, span.start);
+                let kept = trivia(&text[span.range()]);
                 visit(before, &text[before.range()]);
                 visit(
                     *span,

@@ -128,7 +128,8 @@ impl<'w> Lowerer<'w> {
     }
 
     fn comparison(&mut self, op: BinaryOp, operands: [&'w Expr; 2]) {
-        let ([left, right], types) = (operands, operands.map(|operand| self.facts.type_of(operand.id)));
+        let [left, right] = operands;
+        let types = operands.map(|operand| self.facts.type_of(operand.id));
         if types.iter().all(|&ty| ty.is_reference() && ty != Type::NULL && self.site.may_be_wrapper(ty)) {
             let not = if op == BinaryOp::Equal { "" } else { "!" };
             let same = Around::call(format!("{not}{}.same", self.site.runtime("Wrapper")));
@@ -162,7 +163,8 @@ impl<'w> Lowerer<'w> {
     }
 
     fn cast(&mut self, expr: &'w Expr, operand: &'w Expr) {
-        let (world, value) = (self.world, self.value(operand));
+        let world = self.world;
+        let value = self.value(operand);
         let Some(to) = self.facts.written_type(expr).filter(|to| !to.is_unknown()) else {
             return self.expr(operand, Need::Itself);
         };

@@ -13,7 +13,8 @@ impl<'w> Lowerer<'w> {
         if self.mixin_field(expr, field, qualifier) {
             return;
         }
-        let (owner, is_static) = (field.class, self.world.field(field).flags.contains(Flags::STATIC));
+        let owner = field.class;
+        let is_static = self.world.field(field).flags.contains(Flags::STATIC);
         match (&expr.kind, qualifier) {
             (ExprKind::Field { target, .. }, _) if is_static => self.class_alone(target, owner),
             (_, Qualifier::Receiver(ty)) if is_static => self.edits.insert(expr.span.start, self.site.erased(ty) + "."),
@@ -70,7 +71,8 @@ impl<'w> Lowerer<'w> {
     /// Lowers what stands before a static member of `owner`. Java takes no type arguments there, and in the output an
     /// application inherits nothing from its mixin, nor a mixin from its bound.
     pub(super) fn class_alone(&mut self, target: &'w Expr, owner: ClassId) {
-        let (world, ty) = (self.world, self.facts.type_of(target.id));
+        let world = self.world;
+        let ty = self.facts.type_of(target.id);
         let is_layered = world.is_mixin(owner)
             || world.class_of(ty).is_some_and(|class| world.is_mixin(class))
             || world.is_erased_var(ty);

@@ -59,7 +59,8 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
     if !world.is_extended() {
         return LoweredFile::default();
     }
-    let (unit, text) = (world.unit(file), &world.source(file).text);
+    let unit = world.unit(file);
+    let text = &world.source(file).text;
     let mut lowerer = Lowerer {
         world,
         file,
@@ -133,7 +134,8 @@ impl<'w> Lowerer<'w> {
             || self.world.has_mixins()
                 && self.world.class_of(ty).is_some_and(|it| self.world.class(it).enclosing().is_some())
         {
-            let (world, holds) = (self.world, |body: Span| body.start <= expr.span.start && expr.span.end <= body.end);
+            let world = self.world;
+            let holds = |body: Span| body.start <= expr.span.start && expr.span.end <= body.end;
             let around = classes
                 .iter()
                 .copied()
@@ -204,7 +206,9 @@ impl<'w> Lowerer<'w> {
 
     /// Runs `lower` with more constraints in scope, and forgets them and any new descriptors afterwards.
     pub fn scoped(&mut self, constraints: &[Constraint], lower: impl FnOnce(&mut Self)) {
-        let (rules, within, known) = (self.site.rules.clone(), self.site.within.clone(), self.site.descriptors.len());
+        let rules = self.site.rules.clone();
+        let within = self.site.within.clone();
+        let known = self.site.descriptors.len();
         self.site.rules = rules.assuming(constraints);
         lower(self);
         (self.site.rules, self.site.within) = (rules, within);

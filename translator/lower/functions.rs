@@ -65,12 +65,14 @@ impl<'w> Lowerer<'w> {
     }
 
     fn cast_function(&mut self, expr: &Expr, function: &Function, must_cast: bool) -> (Around, Signature) {
-        let (world, loosened) = (self.world, self.loosened(function));
+        let world = self.world;
+        let loosened = self.loosened(function);
         let must_cast = must_cast || !self.inherited_loose_params(function).is_empty();
         if loosened.is_none() && !must_cast && !self.untargeted.contains(&expr.id) {
             return (Around::default(), function.signature.clone());
         }
-        let (real, compiled) = (self.ground(function.interface), self.ground(loosened.unwrap_or(function.interface)));
+        let real = self.ground(function.interface);
+        let compiled = self.ground(loosened.unwrap_or(function.interface));
         let written = self.function_bridge(function, compiled).unwrap_or_else(|| self.site.spell(compiled));
         let cast = Around { before: format!("({written}) "), after: String::new() };
         let target = self.facts.target_of(expr.id).filter(|_| !self.untargeted.contains(&expr.id)).unwrap_or(compiled);
@@ -121,7 +123,8 @@ impl<'w> Lowerer<'w> {
 
     /// Whether the reference must become a lambda, because something has to be done to an argument or the result.
     fn must_expand(&self, reference: &MethodRef, function: &Function, invocation: &Invocation) -> bool {
-        let (world, mut site) = (self.world, self.site.probe());
+        let world = self.world;
+        let mut site = self.site.probe();
         if world.has_views(function.method.class)
             || invocation.route != Route::Java
             || !invocation.evidence(world).is_empty()
@@ -164,7 +167,8 @@ impl<'w> Lowerer<'w> {
 
     pub(super) fn method_ref(&mut self, expr: &'w Expr, reference: &'w MethodRef) {
         let Meaning::MethodRef(facts) = self.facts.meaning(expr) else { return self.children(Node::Expr(expr)) };
-        let (function, target) = (&facts.0, &reference.target);
+        let function = &facts.0;
+        let target = &reference.target;
         if let Some(array) = self.facts.run_time_type(expr.id) {
             let (around, _) = self.typed_function(expr, function, true);
             let lambda = format!("length$ -> {}", self.site.array_of_length(array, "length$"));
@@ -240,7 +244,8 @@ impl<'w> Lowerer<'w> {
         result: Type,
         target: &Expr,
     ) -> String {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         // The first argument may implement the reference's interface only retroactively.
         let (name, receiver) = match invocation.qualifier {
             Qualifier::FirstArgument(ty)
@@ -254,8 +259,8 @@ impl<'w> Lowerer<'w> {
         let mut args = plan.descriptors;
         let view = self.view_of(invocation, receiver.ty).filter(|_| plan.function.is_none());
         for (index, (param, value)) in params.iter().enumerate() {
-            let (need, ty) =
-                (self.argument_need(invocation, receiver, index, Type::UNKNOWN), invocation.param(world, index));
+            let need = self.argument_need(invocation, receiver, index, Type::UNKNOWN);
+            let ty = invocation.param(world, index);
             let outer = match &view {
                 Some(view) => self.site.cast_to_view(ty, param_at(world, &view.params, index, invocation.is_spread)),
                 None if invocation.route == Route::Factory => self.site.before_boxing(value.ty, ty),

@@ -186,7 +186,8 @@ fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
 
 /// A class's type parameters and supertypes, in the shape in which they are stored.
 pub(super) fn class_header(world: &World, class: ClassId) -> Signature {
-    let (type_params, params) = (world.type_params(class).into(), Types::from_slice(world.direct_supertypes(class)));
+    let type_params = world.type_params(class).into();
+    let params = Types::from_slice(world.direct_supertypes(class));
     Signature { type_params, params, ..Signature::default() }
 }
 
@@ -217,7 +218,8 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
             || world.lower(world.field_type(field.id)) != world.field_type(field.id)
     };
     let field_data = |field: &Field| {
-        let (access, is_generic) = (field.flags.bits() as u16, field.flags.contains(Flags::GENERIC));
+        let access = field.flags.bits() as u16;
+        let is_generic = field.flags.contains(Flags::GENERIC);
         Ok((
             field.name.to_string(),
             FieldData { access, is_generic, ty: Stored::new(world.descriptor(world.field_type(field.id)))? },

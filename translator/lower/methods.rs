@@ -11,8 +11,8 @@ impl<'w> Lowerer<'w> {
     pub(super) fn method(&mut self, decl: &'w MethodDecl) {
         let world = self.world;
         let Some(method) = self.current_class().and_then(|class| world.method_declared_by(class, decl)) else { return };
-        let (signature, is_implementation) =
-            (world.signature(method), world.implementation_declared_by(method.class).is_some());
+        let signature = world.signature(method);
+        let is_implementation = world.implementation_declared_by(method.class).is_some();
         // An implementation's abstract method, and an interface's static one, have no place in Java.
         if world.method(method).is_abstract()
             && (is_implementation || world.method(method).is_static() || world.is_mixin(method.class))

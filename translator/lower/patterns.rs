@@ -28,7 +28,8 @@ impl<'w> Lowerer<'w> {
 
     /// The type with `?` for each argument, which an `Object` can be tested for.
     pub(super) fn reifiable(&self, ty: Type) -> String {
-        let (world, ty) = (self.world, self.world.lower(ty));
+        let world = self.world;
+        let ty = self.world.lower(ty);
         match world.class_of(ty) {
             Some(class) => {
                 let outer = world.as_class(ty).and_then(|it| it.outer).map(|outer| self.reifiable(outer));
@@ -97,8 +98,10 @@ impl<'w> Lowerer<'w> {
 
     /// A descriptor makes the test, and javac's pattern only binds the variables.
     fn reified_test(&mut self, expr: &'w Expr, operand: &'w Expr, test: &'w TypeTest, ty: Type) {
-        let (world, mut guards) = (self.world, Vec::new());
-        let (object, erased) = (world.object(), world.lowered_erasure(ty));
+        let world = self.world;
+        let mut guards = Vec::new();
+        let object = world.object();
+        let erased = world.lowered_erasure(ty);
         let mut method = "only";
         let pattern_edits = self.edits_of(|this| match test {
             TypeTest::Type(_) => {
@@ -138,7 +141,8 @@ impl<'w> Lowerer<'w> {
 
     /// Adds to `guards` the tests that javac's matching cannot make.
     fn pattern(&mut self, pattern: &'w Pattern, subject: Subject, guards: &mut Vec<String>) {
-        let (world, ty) = (self.world, self.facts.type_of(pattern.id()));
+        let world = self.world;
+        let ty = self.facts.type_of(pattern.id());
         let tested = self.facts.target_of(pattern.id()).unwrap_or(Type::UNKNOWN);
         let is_reified = self.facts.run_time_type(pattern.id()).is_some() && subject != Subject::Tested;
         let subject = match subject {
@@ -184,8 +188,8 @@ impl<'w> Lowerer<'w> {
                     hidden.reduce(|all, next| all + ", " + &next).map_or(String::new(), |all| all + separator),
                 );
                 for (component, &field) in components.iter().zip(&world.members(record).components) {
-                    let (declared, actual) =
-                        (world.field_type(field), self.facts.target_of(component.id()).unwrap_or(Type::UNKNOWN));
+                    let declared = world.field_type(field);
+                    let actual = self.facts.target_of(component.id()).unwrap_or(Type::UNKNOWN);
                     let is_forgotten = subject == Subject::Prepared && declared.mentions_var();
                     let inner =
                         match declared != world.object() && actual.is_reference() && self.site.may_be_wrapper(actual) {
@@ -259,7 +263,8 @@ impl<'w> Lowerer<'w> {
     }
 
     fn case_labels(&mut self, case: &'w Case, subject: Subject) {
-        let (mut patterns, mut guards) = (Vec::new(), Vec::new());
+        let mut patterns = Vec::new();
+        let mut guards = Vec::new();
         let own = self.edits_of(|this| {
             for label in &case.labels {
                 match label {

@@ -106,7 +106,8 @@ impl<'w> Site<'w> {
 
     /// The shortest name that means the class here.
     pub fn class(&self, id: ClassId) -> String {
-        let (world, class) = (self.world, self.world.class(id));
+        let world = self.world;
+        let class = self.world.class(id);
         let is_in_scope = match &self.within {
             Some((_, scope)) => {
                 world.names_class(scope, class.name, id)

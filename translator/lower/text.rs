@@ -25,10 +25,12 @@ fn is_comment(piece: &str) -> bool {
 
 /// The words, literals and other characters in a span, without comments and white space.
 pub fn tokens(source: &str, within: Span) -> impl Iterator<Item = (Span, &str)> {
-    let (mut pieces, mut offset) = (pieces(&source[within.range()]).peekable(), within.start);
+    let mut pieces = pieces(&source[within.range()]).peekable();
+    let mut offset = within.start;
     std::iter::from_fn(move || {
         loop {
-            let (piece, start) = (pieces.next()?, offset);
+            let piece = pieces.next()?;
+            let start = offset;
             offset += piece.len() as u32;
             while let Some(more) =
                 pieces.next_if(|next| piece.starts_with(is_word_part) && next.starts_with(is_word_part))
@@ -61,7 +63,8 @@ pub fn with_blanks(source: &str, span: Span) -> Span {
 
 /// The comments and line breaks of a text, with the indentation after each break.
 pub fn trivia(text: &str) -> String {
-    let (mut kept, mut is_indenting) = (String::new(), false);
+    let mut kept = String::new();
+    let mut is_indenting = false;
     for piece in pieces(text) {
         let is_blank = piece == " " || piece == "\t";
         if is_comment(piece) || is_blank && is_indenting {

@@ -37,7 +37,8 @@ impl<'w> Lowerer<'w> {
 
     /// Whether a type argument may have come from a bound that the output drops.
     pub(super) fn is_inferred_from_bound(&self, invocation: &Invocation) -> bool {
-        let (world, method) = (self.world, invocation.method);
+        let world = self.world;
+        let method = invocation.method;
         let of_class = if world.method(method).is_constructor() { world.type_params(method.class) } else { &[] };
         let mut pairs = of_class.iter().chain(&world.signature(method).type_params).zip(&invocation.type_args);
         pairs.any(|(&param, &arg)| world.is_open(param) && world.is_retroactive_type(arg))
@@ -52,7 +53,8 @@ impl<'w> Lowerer<'w> {
     /// Whether a type argument meets its bound only through a `where` clause, which javac cannot see. The arguments
     /// and the result are then cast, so that javac infers a type of its own.
     pub(super) fn is_forced(&self, invocation: &Invocation) -> bool {
-        let (world, method) = (self.world, invocation.method);
+        let world = self.world;
+        let method = invocation.method;
         let of_class = world.type_params(method.class).iter().filter(|_| world.method(method).is_constructor());
         let params = world.signature(method).type_params.iter().rev().chain(of_class.rev());
         invocation.route == Route::Java
@@ -74,7 +76,8 @@ impl<'w> Lowerer<'w> {
 
     /// The Java forms of their values, if those can be written and are within the bounds that javac sees.
     pub(super) fn java_type_arguments(&self, invocation: &Invocation) -> Option<Types> {
-        let (world, params) = (self.world, self.pinnable_params(invocation.method));
+        let world = self.world;
+        let params = self.pinnable_params(invocation.method);
         self.entry_name(invocation).is_none().then_some(())?;
         let values = params.iter().map(|&param| invocation.arguments.get(param).filter(|&ty| self.site.can_write(ty)));
         let values: Types = values.map(|value| value.map(|ty| world.lower(ty))).collect::<Option<_>>()?;

@@ -19,7 +19,8 @@ impl<'w> Lowerer<'w> {
 
     /// javac's view of a call, if that may differ. A type that it must infer is a capture here.
     pub(super) fn view_of(&self, invocation: &Invocation, receiver: Type) -> Option<Signature> {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         let receiver = if method.is_constructor() { invocation.signature.result } else { receiver };
         let is_viewed = world.has_views(method.id.class)
             || world.is_viewed(receiver)
@@ -27,8 +28,10 @@ impl<'w> Lowerer<'w> {
         if !is_viewed || !matches!(invocation.route, Route::Java | Route::Bound(_) | Route::Helper | Route::Mixin(..)) {
             return None;
         }
-        let (layered, params) = (self.layered_view(invocation), self.pinnable_params(method.id));
-        let (is_layered, declared) = (layered.is_some(), layered.unwrap_or_else(|| world.java_signature(method.id)));
+        let layered = self.layered_view(invocation);
+        let params = self.pinnable_params(method.id);
+        let is_layered = layered.is_some();
+        let declared = layered.unwrap_or_else(|| world.java_signature(method.id));
         let params = if is_layered { declared.type_params.clone() } else { params };
         let inferred = || params.iter().map(|_| world.fresh_capture(true)).collect();
         let pins = Substitution::new(&params, &self.java_type_arguments(invocation).unwrap_or_else(inferred));
@@ -62,7 +65,8 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(super) fn field_view(&self, expr: &Expr, field: FieldId, qualifier: Qualifier) -> Option<Value> {
-        let (world, ty) = (self.world, self.facts.type_of(expr.id));
+        let world = self.world;
+        let ty = self.facts.type_of(expr.id);
         if let Some(view) = self.layered_field_view(expr) {
             return self.viewed(ty, ty, view);
         }
@@ -95,7 +99,8 @@ impl<'w> Lowerer<'w> {
         {
             self.edits.replace(written.span, self.site.spell(world.lower_thrown(thrown)));
         }
-        let (own, view) = (world.signature(id), world.has_views(id.class).then(|| world.java_signature(id))?);
+        let own = world.signature(id);
+        let view = world.has_views(id.class).then(|| world.java_signature(id))?;
         for (param, (&ty, &view)) in decl.params.iter().zip(own.params.iter().zip(&view.params)) {
             if world.lower(ty) != view {
                 let element = world.element_of(view).filter(|_| param.is_varargs);
@@ -126,7 +131,8 @@ impl Site<'_> {
 
     /// Whether javac takes one Java type for another without a cast or a warning.
     pub fn javac_allows(&self, from: Type, to: Type) -> bool {
-        let (world, javac) = (self.world, Rules::java(self.world).lowered());
+        let world = self.world;
+        let javac = Rules::java(self.world).lowered();
         match world.class_of(to).filter(|_| world.is_viewed(from)) {
             Some(class) => world.java_super(from, class).is_some_and(|found| javac.is_subtype(found, to)),
             None => javac.is_subtype(from, to),

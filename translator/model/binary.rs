@@ -159,10 +159,8 @@ impl World<'_> {
                 .get_or_init(|| constant(field));
         }
         for (name, data) in self.class_metadata(class).iter().flat_map(|data| &data.fields) {
-            let (name, flags) = (
-                Name::from(name),
-                Flags::of_access(data.access) | if data.is_generic { Flags::GENERIC } else { Flags::empty() },
-            );
+            let name = Name::from(name);
+            let flags = Flags::of_access(data.access) | if data.is_generic { Flags::GENERIC } else { Flags::empty() };
             let id = match members.fields.iter().find(|field| field.name == name) {
                 Some(field) => field.id,
                 None => members.add_field(class, name, flags).id,
@@ -199,8 +197,8 @@ impl World<'_> {
         let signature =
             self.signature_with(members.next_method(class), &data.signature.0, &data.open, &data.constraints, around);
         self.mark_stored(&signature.type_params, &data.params);
-        let (mut flags, head) =
-            (Flags::of_access(data.access), data.head.min(self.heads(class).len().saturating_sub(1)));
+        let mut flags = Flags::of_access(data.access);
+        let head = data.head.min(self.heads(class).len().saturating_sub(1));
         flags.set(Flags::RENAMED, data.is_renamed);
         flags.set(Flags::GENERIC, data.is_generic);
         members.add_complete_method(class, data.name.as_str().into(), flags, Signature { head, ..signature });

@@ -54,7 +54,8 @@ impl ErasedClass {
         file.methods.retain(|method| is_private(method) || !self.methods.contains_key(method.name.as_str()));
         for (name, methods) in &self.methods {
             for ErasedMethod(access, text) in methods {
-                let (name, signature) = (name.as_str().into(), signature::of_method(text)?);
+                let name = name.as_str().into();
+                let signature = signature::of_method(text)?;
                 file.methods.push(class_file::Method { access: *access, name, signature });
             }
         }
@@ -65,7 +66,8 @@ impl ErasedClass {
 impl World<'_> {
     /// The class file as it would be without `--erase`, so that nothing else has to know.
     pub(super) fn with_generics(&self, mut file: ClassFile) -> ClassFile {
-        let (name, erased) = (file.name, self.metadata.erased(file.name));
+        let name = file.name;
+        let erased = self.metadata.erased(file.name);
         let restored = erased.map_or(Ok(()), |erased| erased.restore(&mut file));
         restored.with_context(|| format!("the Graft metadata of {name} is damaged")).unwrap_or_else(|it| self.fail(it));
         file

@@ -51,7 +51,8 @@ impl World<'_> {
     }
 
     fn members_above(&self, mut open: Vec<ClassId>, name: Name) -> Types {
-        let (mut found, mut seen) = (Types::new(), Vec::new());
+        let mut found = Types::new();
+        let mut seen = Vec::new();
         while let Some(class) = open.pop() {
             match self.var_named(self.type_params(class), name) {
                 _ if seen.contains(&class) => {}
@@ -181,7 +182,8 @@ impl World<'_> {
     /// its own class, or the `G#X` that is bounded by a member of `G`'s family.
     pub fn self_types(&self, class: ClassId) -> &[Type] {
         self.class(class).stages.self_types.get_or_init(|| {
-            let (own, mut found) = (self.this_type(class), Types::new());
+            let own = self.this_type(class);
+            let mut found = Types::new();
             let has_class = |bound: Type, argument: &dyn Fn(Type) -> bool| {
                 self.class_of(bound).is_some_and(|it| self.is_subclass(class, it))
                     && self.args_of(bound).iter().any(|&it| argument(it))

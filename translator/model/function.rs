@@ -29,7 +29,8 @@ impl World<'_> {
             self.interface_methods(id).into_iter().filter(|&m| self.method(m).is_abstract()).collect();
         let java = Rules::java(self);
         let stands_for = |method: MethodId, other: MethodId| {
-            let (own, others) = (self.signature_in(method, site), self.signature_in(other, site));
+            let own = self.signature_in(method, site);
+            let others = self.signature_in(other, site);
             self.method(method).name == self.method(other).name
                 && self.is_subsignature(&own, &others)
                 && java.is_subtype(self.erasure(own.result), self.erasure(others.result))

@@ -39,7 +39,8 @@ impl World<'_> {
     pub fn has_views(&self, class: ClassId) -> bool {
         *self.class(class).stages.has_views.get_or_init(|| {
             let parents = self.direct_supertypes(class);
-            let (members, is_lossy) = (|| self.members(class), |&ty: &Type| self.is_lossy(ty));
+            let members = || self.members(class);
+            let is_lossy = |&ty: &Type| self.is_lossy(ty);
             parents.iter().filter_map(|&parent| self.class_of(parent)).any(|parent| self.has_views(parent))
                 || self.is_translated(class)
                     && (self.is_lossy(self.this_type(class))
@@ -118,7 +119,8 @@ impl World<'_> {
 
     /// The Java form of an argument for a parameter, which must stay within the parameter's bounds.
     pub fn lower_argument(&self, arg: Type, param: Type) -> Type {
-        let (lowered, java) = (self.lower(arg), Rules::java(self));
+        let lowered = self.lower(arg);
+        let java = Rules::java(self);
         let is_kept =
             |&&bound: &&Type| bound != self.object() && !(self.is_open(param) && self.is_retroactive_type(bound));
         let bounds = || self.bounds_of(param).iter().filter(is_kept);

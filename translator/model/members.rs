@@ -100,7 +100,8 @@ impl World<'_> {
 
     /// The signature as a member of `site`. Where `site` lists an interface, `This` is the class that does.
     pub fn signature_in(&self, method: MethodId, site: Type) -> Signature {
-        let (signature, flags) = (self.signature(method).clone(), self.method(method).flags);
+        let signature = self.signature(method).clone();
+        let flags = self.method(method).flags;
         let owner = self.as_super(site, method.class).filter(|_| sees_type_arguments(flags));
         let signature = match self.heads(method.class) {
             [head] if self.mentions_head(method) => {

@@ -34,7 +34,9 @@ impl World<'_> {
     }
 
     pub(super) fn source_members(&self, id: ClassId, source: &SourceClass) -> Members {
-        let (class, decl, scope) = (self.class(id), &source.decl, self.body_scope(id));
+        let class = self.class(id);
+        let decl = &source.decl;
+        let scope = self.body_scope(id);
         let mut resolver = Resolver::new(self, &scope);
         let mut members = Members::default();
         let constant = Flags::PUBLIC | Flags::STATIC | Flags::FINAL;

@@ -107,7 +107,8 @@ impl World<'_> {
 
     /// Extends `values` so that the types become the same, if `vars` can make them so. A wildcard matches anything.
     pub fn unify(&self, a: Type, b: Type, vars: &[Type], values: &mut Substitution) -> bool {
-        let (a, b) = (self.unified(a, values), self.unified(b, values));
+        let a = self.unified(a, values);
+        let b = self.unified(b, values);
         if a == b || self.as_wildcard(a).is_some() || self.as_wildcard(b).is_some() {
             return true;
         }

@@ -205,7 +205,9 @@ pub(super) fn qualified(package: &str, name: Name) -> Name {
 impl Class {
     /// A top-level class before any of its stages. `World::add_class` fills in `raw` and `unboxed`.
     pub(super) fn new(package: Name, name: Name, kind: ClassKind, flags: Flags, origin: Origin) -> Class {
-        let (binary_name, nesting, stages) = (qualified(&package, name), Nesting::TopLevel, Stages::default());
+        let binary_name = qualified(&package, name);
+        let nesting = Nesting::TopLevel;
+        let stages = Stages::default();
         Class { name, binary_name, package, kind, flags, nesting, raw: Type::UNKNOWN, unboxed: None, origin, stages }
     }
 

@@ -22,7 +22,9 @@ impl Cause {
     }
 
     pub fn of_file(linker: &Linker, file: FileId, facts: &Facts) -> Cause {
-        let (scene, world, terms) = (linker.scene, linker.scene.world, linker.scene.terms);
+        let scene = linker.scene;
+        let world = linker.scene.world;
+        let terms = linker.scene.terms;
         let relies = |&prototype: &ClassId| {
             linker
                 .ancestors(linker.class(prototype, None))

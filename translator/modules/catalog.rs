@@ -175,7 +175,8 @@ impl Catalog {
         let (names, bounds, signatures, binds) = Default::default();
         let mut part = Part { document, component: None, own: None, names, bounds, signatures, binds };
         if let Some(header) = header {
-            let (name, kind) = (header.name.name, header.kind);
+            let name = header.name.name;
+            let kind = header.kind;
             let params: Vec<Name> = header.params.params.iter().map(|param| param.name.name).collect();
             let known = self.by_name.get(&name).copied();
             let agrees = |id: &ComponentId| self.component(*id).kind == kind && self.component(*id).params == params;
@@ -196,7 +197,8 @@ impl Catalog {
 
     pub fn disagreement(&self, component: ComponentId, later: &Part, span: Span) -> Diagnostic {
         let message = format!("this header differs from another of `{}`", self.component(component).name);
-        let (first, error) = (self.first_part(component), later.document.error(Code::IllFormed, span, message));
+        let first = self.first_part(component);
+        let error = later.document.error(Code::IllFormed, span, message);
         let error = first.header().iter().fold(error, |error, it| first.document.label(error, it.span, "the other"));
         error.help("give both the same kind and parameters, or different names")
     }

@@ -33,13 +33,17 @@ fn clashing_names(scene: Scene) -> impl Iterator<Item = Diagnostic> {
 
 /// Only another signature can declare a class again.
 fn repeated_prototypes(scene: Scene) -> Vec<Diagnostic> {
-    let (world, mut errors, mut seen) = (scene.world, Vec::new(), FxHashSet::default());
+    let world = scene.world;
+    let mut errors = Vec::new();
+    let mut seen = FxHashSet::default();
     for &class in world.source_classes() {
         let is_prototype = |&file: &_| matches!(scene.role(file), Some(Role::Prototypes { .. }));
         let Some(part) = scene.file_of(class).filter(is_prototype).and_then(|file| scene.checked_part(file)) else {
             continue;
         };
-        let (declared, site, methods) = (world.class(class), world.this_type(class), &world.members(class).methods);
+        let declared = world.class(class);
+        let site = world.this_type(class);
+        let methods = &world.members(class).methods;
         let mut repeated = Vec::new();
         if !seen.insert((scene.catalog.part(part).component, declared.enclosing(), written_name(&declared.name))) {
             repeated.push((scene.name_span(class), written_name(&declared.name).to_owned()));
@@ -63,7 +67,8 @@ fn repeated_prototypes(scene: Scene) -> Vec<Diagnostic> {
 
 /// Each instantiation has the implementation anew, and they would overlap unless its own classes set them apart.
 fn foreign_implementation(scene: Scene, implementation: &Implementation) -> Option<Diagnostic> {
-    let (world, class) = (scene.world, implementation.source()?);
+    let world = scene.world;
+    let class = implementation.source()?;
     let module = scene.template_of(class)?;
     let is_own = |&head| world.class_of(head).is_none_or(|head| scene.template_of(head) == Some(module));
     let span = world.class(class).source()?.decl.implementation.as_ref()?.subject.span;

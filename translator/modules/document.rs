@@ -61,7 +61,8 @@ impl Document {
         if self.unit.headers.len() < 2 {
             return vec![self];
         }
-        let (whole, length) = (Arc::new(self.clone()), self.text().len() as u32);
+        let whole = Arc::new(self.clone());
+        let length = self.text().len() as u32;
         let later = || self.unit.headers[1..].iter().map(|header| header.span.start);
         let cut = |(start, end): (u32, u32)| {
             let breaks = self.text()[..start as usize].matches(['\r', '\n']).collect::<String>();

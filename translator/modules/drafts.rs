@@ -64,7 +64,8 @@ struct Drafter<'t> {
 impl Drafts {
     pub fn new(terms: &Terms) -> Drafts {
         let catalog = terms.catalog;
-        let (views, full_names) = (Views::new(terms), catalog.full_names().collect());
+        let views = Views::new(terms);
+        let full_names = catalog.full_names().collect();
         let mut drafter = Drafter { terms, catalog, views, needed: Vec::new(), full_names, plans: Vec::new() };
         let own = catalog.component_ids().filter_map(|id| catalog.first_part(id).own);
         let own_views = own.map(|own| drafter.views.of(terms.place(own))).collect::<Vec<_>>();
@@ -72,7 +73,8 @@ impl Drafts {
         for part in catalog.part_ids().filter(|&part| catalog.component_of(part).is_none_or(|it| it.is_module())) {
             drafter.code(part);
         }
-        let (code, mut next) = (drafter.plans.len(), 0);
+        let code = drafter.plans.len();
+        let mut next = 0;
         while let Some(&view) = drafter.needed.get(next) {
             drafter.prototypes(view);
             drafter.implementations(view);
@@ -83,7 +85,8 @@ impl Drafts {
         let package = |&view: &View| (view.package().as_str().into(), drafter.views.term(view));
         let terms = drafter.needed.iter().map(package).collect();
         let roles: Vec<Role> = drafter.plans.iter().map(|plan| plan.role).collect();
-        let (mut prototypes, mut code) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
+        let mut prototypes = FxHashMap::<_, Vec<_>>::default();
+        let mut code = FxHashMap::<_, Vec<_>>::default();
         for (file, &role) in (0..).map(FileId).zip(&roles) {
             match role {
                 Role::Prototypes { view, .. } => prototypes.entry(view).or_default().push(file),
@@ -131,7 +134,8 @@ impl Drafter<'_> {
     }
 
     fn code(&mut self, id: PartId) {
-        let (part, within) = (self.catalog.part(id), self.terms.generic_of(id));
+        let part = self.catalog.part(id);
+        let within = self.terms.generic_of(id);
         let package = within.map(|term| self.terms.package(term).to_string()).unwrap_or_default();
         let names = self.names(part, &package, &[], &mut |views, expr| views.of(Place { expr, within }));
         let edits = self.without_modules(part, &package, names);
@@ -140,10 +144,13 @@ impl Drafter<'_> {
     }
 
     fn prototypes(&mut self, view: View) {
-        let (catalog, package, parts) = (self.catalog, view.package(), self.views.parts(view));
+        let catalog = self.catalog;
+        let package = view.package();
+        let parts = self.views.parts(view);
         let documents: Vec<&Document> = parts.iter().map(|(_, part)| &catalog.part(*part).document).collect();
         for ((facet, id), mut edits) in parts.iter().zip(prototypes::as_classes(&documents, &package)) {
-            let (part, within) = (catalog.part(*id), Some(facet.term));
+            let part = catalog.part(*id);
+            let within = Some(facet.term);
             let names = self.names(part, &package, &[], &mut |views, expr| views.within(facet, Place { expr, within }));
             edits.append(self.without_modules(part, &package, names));
             let role = Role::Prototypes { view, signature: facet.term, part: *id };
@@ -153,7 +160,9 @@ impl Drafter<'_> {
 
     /// An implementation is in force everywhere, so each instantiation's must be seen for the classes of its views.
     fn implementations(&mut self, view: View) {
-        let (catalog, term, package) = (self.catalog, self.views.term(view), view.package());
+        let catalog = self.catalog;
+        let term = self.views.term(view);
+        let package = view.package();
         let is_instantiated = |&id: &ComponentId| catalog.component(id).is_template() && self.terms.generic(id) != term;
         let Some(module) = self.terms.component(term).filter(is_instantiated) else { return };
         for &id in &catalog.component(module).parts {
@@ -182,7 +191,8 @@ impl Drafter<'_> {
         dropped: &[Span],
         view_of: &mut dyn FnMut(&mut Views, ExprId) -> View,
     ) -> Edits {
-        let (unit, mut edits) = (&part.document.unit, Edits::default());
+        let unit = &part.document.unit;
+        let mut edits = Edits::default();
         if part.names.is_empty() && part.component.is_none() {
             return edits;
         }
@@ -225,7 +235,8 @@ impl Drafter<'_> {
 
     /// Adds the edits that leave the part without the syntax of modules.
     fn without_modules(&self, part: &Part, package: &str, mut edits: Edits) -> Edits {
-        let (unit, source) = (&part.document.unit, &part.document.source);
+        let unit = &part.document.unit;
+        let source = &part.document.source;
         let mut opening = format!("package {package};");
         for import in &unit.imports {
             if import.kind == ImportKind::Single && self.full_names.contains(joined(&import.path).as_str()) {

@@ -44,7 +44,9 @@ impl<L: Clone + Eq + Hash> Graph<L> {
 
     /// The node itself, then all below it, each once, in preorder.
     pub fn reachable(&self, root: NodeId) -> Vec<NodeId> {
-        let (mut found, mut seen, mut stack) = (Vec::new(), FxHashSet::default(), vec![root]);
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut stack = vec![root];
         while let Some(node) = stack.pop() {
             if seen.insert(node) {
                 found.push(node);
@@ -66,7 +68,8 @@ impl<L: Clone + Eq + Hash> Graph<L> {
         known: &mut FxHashMap<K, NodeId>,
         mut unfold: impl FnMut(K) -> Unfolding<K, L>,
     ) -> NodeId {
-        let (first, mut keys) = (self.nodes.len(), FxHashMap::default());
+        let first = self.nodes.len();
+        let mut keys = FxHashMap::default();
         let root = self.add(
             root,
             &mut |key| known.get(&key).map_or_else(|| unfold(key), |&it| Unfolding::Known(it)),
@@ -132,7 +135,8 @@ impl<L: Clone + Eq + Hash> Graph<L> {
 
     /// A pair that is met again is assumed equal: only a difference at a finite depth tells two trees apart.
     fn are_equal(&self, a: NodeId, b: NodeId, assumed: &mut FxHashSet<(NodeId, NodeId)>) -> bool {
-        let (ours, theirs) = (self.children(a), self.children(b));
+        let ours = self.children(a);
+        let theirs = self.children(b);
         a == b
             || self.label(a) == self.label(b)
                 && ours.len() == theirs.len()
@@ -146,7 +150,8 @@ where
     T: Copy + Eq + Hash,
     I: IntoIterator<Item = T>,
 {
-    let (mut seen, mut stack) = (FxHashSet::default(), vec![from]);
+    let mut seen = FxHashSet::default();
+    let mut stack = vec![from];
     while let Some(node) = stack.pop() {
         if node == goal {
             return true;

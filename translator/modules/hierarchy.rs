@@ -50,7 +50,9 @@ fn cycle_at<T: Copy + Eq + std::hash::Hash>(start: T, parents: impl Fn(T) -> Vec
 }
 
 pub fn check_cycles(linker: &Linker, instantiations: &[(Term, &Part, &Bind)]) -> Vec<Diagnostic> {
-    let (scene, world, terms) = (linker.scene, linker.scene.world, linker.scene.terms);
+    let scene = linker.scene;
+    let world = linker.scene.world;
+    let terms = linker.scene.terms;
     let (mut errors, names) = declared_cycles(scene);
     let parents = |class: Linked<ClassId>| -> Vec<_> {
         let prototypes = world.ancestors(class.id).skip(1).filter(|&id| scene.term_of(id).is_some());
@@ -58,7 +60,8 @@ pub fn check_cycles(linker: &Linker, instantiations: &[(Term, &Part, &Bind)]) ->
     };
     // A cycle that a module has whatever its arguments are is that module's mistake alone.
     let (open, ground): (Vec<_>, Vec<_>) = instantiations.iter().partition(|(term, ..)| !terms.is_ground(*term));
-    let (mut reported, mut always) = (FxHashSet::default(), FxHashSet::default());
+    let mut reported = FxHashSet::default();
+    let mut always = FxHashSet::default();
     for &(term, part, bind) in open.into_iter().chain(ground) {
         for id in terms.component(term).into_iter().flat_map(|module| scene.classes_of(module)) {
             let cycle = cycle_at(linker.class(id, Some(term)), parents);
@@ -83,7 +86,8 @@ pub fn check_cycles(linker: &Linker, instantiations: &[(Term, &Part, &Bind)]) ->
 fn declared_cycles<'s>(scene: Scene<'s>) -> (Vec<Diagnostic>, Vec<&'s str>) {
     let world = scene.world;
     let parents = |class: ClassId| -> Vec<ClassId> {
-        let (scope, decl) = (world.header_scope(class), world.class(class).source().map(|source| &source.decl));
+        let scope = world.header_scope(class);
+        let decl = world.class(class).source().map(|source| &source.decl);
         let written = decl.into_iter().flat_map(|decl| decl.superclass.iter().chain(&decl.interfaces));
         written.filter_map(|parent| world.class_of(Resolver::new(world, &scope).ty(parent))).collect()
     };
@@ -92,7 +96,8 @@ fn declared_cycles<'s>(scene: Scene<'s>) -> (Vec<Diagnostic>, Vec<&'s str>) {
         let module = scene.term_of(class).and_then(|term| scene.terms.component(term));
         module.is_none_or(|it| !scene.catalog.component(it).is_module())
     };
-    let (mut errors, mut names) = (Vec::new(), Vec::new());
+    let mut errors = Vec::new();
+    let mut names = Vec::new();
     for &class in world.source_classes() {
         let is_cut = world.direct_supertypes(class).iter().any(|parent| parent.is_unknown());
         if !is_cut || !is_assumed(class) || !scene.file_of(class).is_some_and(|file| world.is_in_module(file)) {

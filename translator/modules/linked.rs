@@ -61,7 +61,8 @@ impl<'s> Linker<'s> {
 
     /// The class that `id` is in code of the instantiation `within`. A parameter's prototype stays as it is.
     pub fn class(&self, id: ClassId, within: Option<Term>) -> Linked<ClassId> {
-        let (scene, terms) = (self.scene, self.scene.terms);
+        let scene = self.scene;
+        let terms = self.scene.terms;
         let Some(term) = scene.term_of(id).map(|term| terms.substitute(term, within)) else {
             return Linked { id, within: within.filter(|_| scene.template_of(id).is_some()) };
         };
@@ -83,11 +84,13 @@ impl<'s> Linker<'s> {
 
     /// The same declaration of the same signature, in the view that the module was matched against.
     fn own_prototype(&self, method: MethodId, within: Option<Term>) -> Option<MethodId> {
-        let (scene, world, terms) = (self.scene, self.world, self.scene.terms);
+        let scene = self.scene;
+        let world = self.world;
+        let terms = self.scene.terms;
         let file = scene.file_of(method.class)?;
         let Role::Prototypes { signature, part, .. } = scene.role(file)? else { return None };
-        let (term, signature) =
-            (terms.substitute(scene.term_of(method.class)?, within), terms.substitute(signature, within));
+        let term = terms.substitute(scene.term_of(method.class)?, within);
+        let signature = terms.substitute(signature, within);
         let is_same = |own: &FileId| {
             matches!(scene.drafts.roles[own.index()], Role::Prototypes { signature: other, part: same, .. }
                 if same == part && terms.substitute(other, Some(term)) == signature)
@@ -122,7 +125,8 @@ impl<'s> Linker<'s> {
 
     /// A name that is the same for two classes exactly if they are one.
     pub fn key(&self, class: Linked<ClassId>) -> Name {
-        let (world, declared) = (self.world, self.world.class(class.id));
+        let world = self.world;
+        let declared = self.world.class(class.id);
         let outer = declared.enclosing().map_or_else(|| self.package(class), |id| self.key(Linked { id, ..class }));
         let lines = |file| world.source(file).lines();
         let line = declared
@@ -228,7 +232,8 @@ impl<'s> Linker<'s> {
     }
 
     fn members_as_written(&self, class: Linked<ClassId>, name: Name) -> Vec<Member> {
-        let (world, mut members) = (self.world, Vec::new());
+        let world = self.world;
+        let mut members = Vec::new();
         for Ancestor { class: owner, arguments } in self.ancestors(class).iter() {
             for method in world.members(owner.id).methods.iter().filter(|method| method.name == name) {
                 let stays_there = method.is_constructor() || method.is_static() && world.class(owner.id).is_interface();
@@ -246,7 +251,8 @@ impl<'s> Linker<'s> {
 
     /// The methods that this one overrides or hides, as far as its own file can see. Those of classes come first.
     pub fn overridden(&self, id: MethodId) -> Vec<MethodId> {
-        let (world, method) = (self.world, self.world.method(id));
+        let world = self.world;
+        let method = self.world.method(id);
         let inherited = world.ancestors(id.class).skip(1).flat_map(|owner| &world.members(owner).methods);
         let named = inherited.filter(|it| it.name == method.name && world.inherits(id.class, it.id.class, it.flags));
         named.map(|other| other.id).filter(|&other| !method.is_constructor() && world.overrides(id, other)).collect()
@@ -270,7 +276,8 @@ impl<'s> Linker<'s> {
         if let Some(name) = above.or_else(|| Some(world.method(method.id).name).filter(is_free)) {
             return name;
         }
-        let (owner, written) = (self.key(method.owner()), world.method(method.id).name);
+        let owner = self.key(method.owner());
+        let written = world.method(method.id).name;
         let overloads = world.members(method.id.class).methods.iter().filter(|other| other.name == written);
         let index = overloads.take_while(|other| other.id != method.id).count();
         hygienic_name(&written, &format!("{owner}#{index}")).as_str().into()
@@ -278,7 +285,8 @@ impl<'s> Linker<'s> {
 
     /// Such a method would cover any of the same name in the classes that clients apply the mixin to.
     fn is_hidden_in_mixin(&self, id: MethodId) -> bool {
-        let (scene, world) = (self.scene, self.world);
+        let scene = self.scene;
+        let world = self.world;
         let module = scene.file_of(id.class).and_then(|file| scene.module_of(file));
         let Some(module) = module.filter(|_| world.is_mixin(id.class) && !world.method(id).is_private()) else {
             return false;
@@ -292,7 +300,8 @@ impl<'s> Linker<'s> {
     /// What the method would collide with by this name, although the two have nothing to do with each other in its file:
     /// inherited methods that a signature hides, and earlier overloads that equal arguments of the module make the same.
     fn rivals(&self, method: Linked<MethodId>, name: Name) -> Vec<Linked<MethodId>> {
-        let (world, class) = (self.world, method.owner());
+        let world = self.world;
+        let class = method.owner();
         if method.within.is_none() && !world.hides_members(class.id) {
             return Vec::new();
         }

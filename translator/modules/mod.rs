@@ -159,9 +159,12 @@ fn instantiate<'l>(
     bound: &[(Term, &Part, &Bind)],
 ) -> Result<LinkedProgram> {
     let mut needed: Vec<Term> = bound.iter().map(|(term, ..)| *term).collect();
-    let (scene, catalog, terms) = (linker.scene, linker.scene.catalog, linker.scene.terms);
+    let scene = linker.scene;
+    let catalog = linker.scene.catalog;
+    let terms = linker.scene.terms;
     let mut plans: Vec<(FileId, Option<String>, Edits, Cause)> = Vec::new();
-    let (mut errors, mut renames) = (Vec::new(), false);
+    let mut errors = Vec::new();
+    let mut renames = false;
     let mut add = |file: FileId, within: Option<Term>, needed: &mut Vec<Term>| {
         let module = scene.module_of(file).map(|module| terms.package(within.unwrap_or(terms.generic(module))));
         if module.is_none() || !scene.document(file).unit.classes.is_empty() {
@@ -181,7 +184,8 @@ fn instantiate<'l>(
         matches!(scene.role(file), Some(Role::Code(_))) && module.is_none_or(|it| !it.is_template() && !it.is_from_jar)
     };
     scene.files().filter(is_written_once).for_each(|file| add(file, None, &mut needed));
-    let (mut seen, mut packages) = (FxHashSet::default(), Vec::new());
+    let mut seen = FxHashSet::default();
+    let mut packages = Vec::new();
     while let Some(term) = needed.pop() {
         let template = terms.component(term).filter(|&module| catalog.component(module).is_template());
         if template.is_some() && terms.is_ground(term) && seen.insert(term) && !stored::is_compiled(terms, term) {

@@ -79,7 +79,8 @@ impl<'s> Scene<'s> {
 
     /// The class of the module that has the prototype's name.
     pub fn class_for(self, prototype: ClassId, module: ComponentId) -> Option<ClassId> {
-        let (world, class) = (self.world, self.world.class(prototype));
+        let world = self.world;
+        let class = self.world.class(prototype);
         let name = Name::from(written_name(&class.name));
         match class.enclosing() {
             None => world.top_level_class(&self.terms.package(self.terms.generic(module)).replace('.', "/"), name),
@@ -115,7 +116,8 @@ impl<'s> Scene<'s> {
 
     /// The method or constructor of `class` that has the name and the parameters of one of `prototype`.
     pub fn method_for(self, method: MethodId, prototype: ClassId, class: ClassId) -> Option<MethodId> {
-        let (world, wanted) = (self.world, self.wanted(method, prototype, class));
+        let world = self.world;
+        let wanted = self.wanted(method, prototype, class);
         let is_alike = |&other: &MethodId| {
             let found = self.signature_in(other, class);
             let params =

@@ -79,7 +79,8 @@ pub fn store(catalog: &Catalog, mut instantiations: Vec<String>, renames: bool) 
 
 /// The header and what its names depend on.
 fn outline(part: &Part) -> String {
-    let (unit, source) = (&part.document.unit, &part.document.source);
+    let unit = &part.document.unit;
+    let source = &part.document.source;
     let imports = unit.imports.iter().filter(|import| !joined(&import.path).starts_with("java."));
     let spans = unit.headers.iter().map(|it| it.span).chain(imports.map(|it| it.span));
     let spans = spans.chain(unit.binds.iter().map(|bind| bind.span));

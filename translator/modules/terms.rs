@@ -88,7 +88,8 @@ impl<'c> Terms<'c> {
     }
 
     pub fn of(&self, place: Place) -> Term {
-        let (catalog, args) = (self.catalog, place.within.map(|within| self.args(within)).unwrap_or_default());
+        let catalog = self.catalog;
+        let args = place.within.map(|within| self.args(within)).unwrap_or_default();
         let at = |expr| Place { expr: catalog.unaliased(expr), ..place };
         let unfold = |place: Place| match &catalog.expr(place.expr).kind {
             ExprKind::Param(index) => Unfolding::Known(args[*index].0),
@@ -104,7 +105,8 @@ impl<'c> Terms<'c> {
     pub fn substitute(&self, term: Term, within: Option<Term>) -> Term {
         let Some(within) = within else { return term };
         let substitute = || {
-            let (owner, args) = (self.component(within), self.args(within));
+            let owner = self.component(within);
+            let args = self.args(within);
             let parts = self.reachable(term).into_iter().map(|part| (part, (self.head(part), self.args(part))));
             let parts: FxHashMap<_, _> = parts.collect();
             Term(self.graph.borrow_mut().intern(term, |part| match &parts[&part] {
@@ -117,7 +119,8 @@ impl<'c> Terms<'c> {
 
     /// The signatures that are written for an expression. A signature has itself.
     pub fn written_signatures(&self, place: Place) -> Vec<Place> {
-        let (catalog, expr) = (self.catalog, self.catalog.expr(place.expr));
+        let catalog = self.catalog;
+        let expr = self.catalog.expr(place.expr);
         let here = |&expr: &ExprId| Place { expr, ..place };
         match expr.kind {
             ExprKind::Param(index) => catalog.part(expr.part).bounds[index].iter().map(here).collect(),
@@ -135,7 +138,8 @@ impl<'c> Terms<'c> {
 
     /// The written signatures with all that they extend.
     fn signatures(&self, place: Place) -> Vec<Term> {
-        let (mut found, mut stack) = (Vec::new(), self.written_signatures(place));
+        let mut found = Vec::new();
+        let mut stack = self.written_signatures(place);
         while let Some(signature) = stack.pop().map(|place| self.of(place)) {
             if !found.contains(&signature) {
                 found.push(signature);
@@ -147,7 +151,8 @@ impl<'c> Terms<'c> {
 
     /// Checks that every argument, and the right side of every bind, implements the signature that it must.
     pub fn check(&self) -> Vec<Diagnostic> {
-        let (catalog, mut errors) = (self.catalog, Vec::new());
+        let catalog = self.catalog;
+        let mut errors = Vec::new();
         for part in &catalog.parts {
             let in_header = part.bounds.iter().flatten().chain(&part.signatures);
             errors.extend(in_header.filter_map(|&signature| self.check_arguments(signature)));
@@ -159,7 +164,8 @@ impl<'c> Terms<'c> {
                 bounds.iter().map(|all| all.iter().map(|&bound| self.of(self.place(bound))).collect()).collect()
             };
             if let Some((component, header)) = part.component.zip(part.header()) {
-                let (own, first) = (bounds(&part.bounds), bounds(&catalog.first_part(component).bounds));
+                let own = bounds(&part.bounds);
+                let first = bounds(&catalog.first_part(component).bounds);
                 if own != first && !own.iter().chain(&first).flatten().any(|&bound| self.has_error(bound)) {
                     errors.push(catalog.disagreement(component, part, header.span));
                 }
@@ -178,11 +184,13 @@ impl<'c> Terms<'c> {
     }
 
     fn check_implements(&self, module: ExprId, wanted: Term) -> Option<Diagnostic> {
-        let (catalog, has) = (self.catalog, self.signatures(self.place(module)));
+        let catalog = self.catalog;
+        let has = self.signatures(self.place(module));
         if has.contains(&wanted) || has.iter().chain([&wanted]).any(|&signature| self.has_error(signature)) {
             return None;
         }
-        let (written, signature) = (catalog.text_of(module), self.show(wanted));
+        let written = catalog.text_of(module);
+        let signature = self.show(wanted);
         let message = format!("`{written}` does not declare that it implements `{signature}`");
         let error = catalog.error_at(module, Code::UnsatisfiedConstraint, message);
         Some(match (has.iter().find(|&&other| self.head(other) == self.head(wanted)), &catalog.expr(module).kind) {

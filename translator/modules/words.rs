@@ -8,7 +8,8 @@ use crate::syntax::ast::{Ident, Name};
 pub fn dotted_names(text: &str) -> Vec<Vec<Ident>> {
     let mut names: Vec<Vec<Ident>> = Vec::new();
     // The two tokens before this one, and whether the last word belongs to a run.
-    let (mut before, mut is_in_run) = (["", ""], false);
+    let mut before = ["", ""];
+    let mut is_in_run = false;
     for (span, token) in tokens(text, Span::new(0, text.len() as u32)) {
         if token.starts_with(is_word_part) {
             let word = Ident { name: Name::from(token), span };

@@ -33,7 +33,8 @@ pub struct SourceFile {
 impl SourceFile {
     /// A file that need not exist on disk. `path` is relative to the root of the source tree.
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> SourceFile {
-        let (path, mut text) = (path.into(), text.into());
+        let path = path.into();
+        let mut text = text.into();
         if text.starts_with('\u{FEFF}') {
             text.remove(0);
         }
@@ -53,7 +54,8 @@ impl SourceFile {
 
     /// A file at the same place.
     pub(crate) fn with_text(&self, text: String) -> SourceFile {
-        let (relative_path, is_named_itself) = (self.relative_path.clone(), self.is_named_itself);
+        let relative_path = self.relative_path.clone();
+        let is_named_itself = self.is_named_itself;
         SourceFile { relative_path, is_named_itself, ..SourceFile::new(&self.path, text) }
     }
 

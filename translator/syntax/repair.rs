@@ -71,7 +71,8 @@ pub fn parse(text: &mut Text) -> (Tree, Vec<Mistake>) {
 }
 
 fn count_errors(tree: &Tree) -> usize {
-    let (mut count, mut cursor) = (0, tree.walk());
+    let mut count = 0;
+    let mut cursor = tree.walk();
     let mut damaged = Vec::from_iter(Some(tree.root_node()).filter(Node::has_error));
     while let Some(node) = damaged.pop() {
         count += usize::from(node.is_error() || node.is_missing());

@@ -129,7 +129,8 @@ fn span(range: Range<usize>) -> Span {
 pub fn escapes(text: &str) -> impl Iterator<Item = (Range<usize>, Option<u16>)> {
     let mut from = 0;
     // Whether an odd number of backslashes ends at `from`, and whether the last of them was itself an escape.
-    let (mut odd, mut after_escape) = (false, false);
+    let mut odd = false;
+    let mut after_escape = false;
     std::iter::from_fn(move || {
         loop {
             let start = from + text[from..].find('\\')?;

@@ -29,7 +29,9 @@ impl<'t> Node<'t> {
 impl Node<'_> {
     /// Visits the parameters and local variables that this node declares itself.
     pub fn for_each_variable(self, mut visit: impl FnMut(NodeId, Ident)) {
-        let (mut variables, mut declarations, mut patterns) = (Vec::new(), Vec::new(), Vec::new());
+        let mut variables = Vec::new();
+        let mut declarations = Vec::new();
+        let mut patterns = Vec::new();
         match self {
             Node::Method(method) => variables.extend(&method.params),
             Node::Expr(Expr { kind: ExprKind::Lambda(lambda), .. }) => variables.extend(&lambda.params),

@@ -36,7 +36,8 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     let world = World::of_java(&all, &units, class_path)?;
     let facts: Vec<Facts> = files(&java[..output.len()]).map(|file| check::check_file(&world, file)).collect();
     let mismatches = |file: FileId| {
-        let (found, source) = (erase::mismatches(&world, file, &facts[file.index()]), output[file.index()].source);
+        let found = erase::mismatches(&world, file, &facts[file.index()]);
+        let source = output[file.index()].source;
         let error = |(span, message)| match Place::of(span, &java[file.index()], source, sources) {
             Place::Written(_, span, file) => Some(Diagnostic::new(Code::TypeMismatch, file, span, message)),
             Place::Generated(_) => None,
@@ -83,7 +84,8 @@ impl Place {
     /// A translation keeps its source's lines, but not always its columns.
     fn of(span: Span, translated: &SourceFile, source: Option<FileId>, sources: &[SourceFile]) -> Place {
         let Some(file) = source else { return Place::Generated(translated.path.clone()) };
-        let (source, (line, _)) = (&sources[file.index()], translated.lines().position(span.start));
+        let source = &sources[file.index()];
+        let (line, _) = translated.lines().position(span.start);
         let start = source.lines().line_start(line).unwrap_or(0) as usize;
         let text = source.text[start..].lines().next().unwrap_or_default();
         let word = translated.slice(span).lines().next().unwrap_or_default();

@@ -56,7 +56,8 @@ pub fn without_hidden_syntax(text: &str) -> String {
     let found: Vec<_> = escapes(text).filter_map(ascii).filter(|(_, char)| is_plain(*char)).collect();
     let hides_syntax = found.iter().any(|(_, char)| "\"'\\*/\n\r".contains(*char))
         || !found.is_empty() && (text.contains("\"\"\"") || code_of(text).contains('\\'));
-    let (mut plain, mut done) = (String::new(), 0);
+    let mut plain = String::new();
+    let mut done = 0;
     // A backslash must not start another escape.
     for (range, char) in
         found.into_iter().filter(|(range, char)| hides_syntax && !(*char == '\\' && text[range.end..].starts_with('u')))
@@ -72,7 +73,9 @@ pub fn without_hidden_syntax(text: &str) -> String {
 fn escapes_in_code(written: &str) -> Vec<(Range<usize>, String)> {
     let (text, _) = Text::resolve_escapes(written);
     let mut rest = pieces(text.parsed());
-    let (mut previous, mut piece, mut end) = ("", "", 0);
+    let mut previous = "";
+    let mut piece = "";
+    let mut end = 0;
     let mut edits = Vec::new();
     for (offset, escape) in text.replacements() {
         let plain = match text.parsed().as_bytes()[offset] {

@@ -130,7 +130,8 @@ fn linked_to_java(
         let lowered = lower::lower_file(&world, file, &facts);
         (emit::translated_files(&world, file, &lowered.edits), lowered.needs)
     };
-    let (mut output, mut needs) = (Vec::new(), Needs::default());
+    let mut output = Vec::new();
+    let mut needs = Needs::default();
     for (translated, more) in files(sources).zip(facts).map(lower).collect::<Vec<_>>() {
         output.extend(translated);
         needs.absorb(more);
@@ -154,7 +155,8 @@ fn linked_to_java(
 
 /// The rows of `graft types`, as one text for each file, and the syntax errors.
 pub fn types(sources: &[SourceFile], class_path: &ClassPath) -> Result<(Vec<String>, Vec<Diagnostic>)> {
-    let ((units, diagnostics), all) = (parse(sources), Vec::from_iter(sources));
+    let (units, diagnostics) = parse(sources);
+    let all = Vec::from_iter(sources);
     let world = World::new(&all, &units, class_path)?;
     let rows = files(sources).map(|file| check::rows(&world, file, &check::check_file(&world, file))).collect();
     world.take_failure()?;

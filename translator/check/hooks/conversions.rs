@@ -30,7 +30,8 @@ impl<'w> Checker<'w> {
         is_doubtful: bool,
         env: Env,
     ) {
-        let (world, mut params) = (self.world, &function.signature.params[..]);
+        let world = self.world;
+        let mut params = &function.signature.params[..];
         if self.graft.is_none() {
             return;
         }
@@ -46,7 +47,8 @@ impl<'w> Checker<'w> {
             self.on_java_conversion(span, param, invocation.param(world, index));
         }
         // The reference was resolved afresh, so its captures are not those that the target was inferred from.
-        let (from, to) = (invocation.signature.result, world.upward(function.signature.result));
+        let from = invocation.signature.result;
+        let to = world.upward(function.signature.result);
         match to {
             Type::VOID => {}
             _ if is_doubtful => self.on_conversion(span, from, to, env),

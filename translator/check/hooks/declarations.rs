@@ -44,7 +44,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn on_member(&mut self, class: ClassId, member: &Member) {
-        let (world, is_interface) = (self.world, self.world.class(class).is_interface());
+        let world = self.world;
+        let is_interface = self.world.class(class).is_interface();
         let (flags, modifiers) = match member {
             Member::Field(own) if is_interface => (own.modifiers.flags | Flags::STATIC, Some(&own.modifiers)),
             Member::Field(own) => (own.modifiers.flags, Some(&own.modifiers)),

@@ -29,7 +29,8 @@ impl<'w> Checker<'w> {
     /// of JLS 16 is kept here.
     pub fn on_assignment(&mut self, target: &Expr) {
         let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
-        let (world, field) = (self.world, self.world.field(field));
+        let world = self.world;
+        let field = self.world.field(field);
         let is_moved = field.flags.contains(Flags::GENERIC) || world.is_mixin(field.id.class);
         if !is_moved || !field.flags.contains(Flags::FINAL) {
             return;

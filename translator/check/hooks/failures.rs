@@ -48,7 +48,8 @@ impl<'w> Checker<'w> {
         } else if let Some(mixin) = world.class_of(ty).filter(|&class| world.is_mixin(class))
             && !args.iter().any(|arg| arg.is_unknown())
         {
-            let (name, args) = (world.show_class(mixin), world.show_all(args, ", "));
+            let name = world.show_class(mixin);
+            let args = world.show_all(args, ", ");
             let message = format!("`{name}` has no accessible constructor for `({args})`");
             self.report(self.error(Code::NoConstructor, span, message));
         }
@@ -79,8 +80,8 @@ impl<'w> Checker<'w> {
             Arg::Typed(_, ty) => world.show(*ty),
             _ => "..".to_owned(),
         };
-        let (given, wanted) =
-            (args.iter().map(show).collect::<Vec<_>>().join(", "), world.show_all(&candidate.signature.params, ", "));
+        let given = args.iter().map(show).collect::<Vec<_>>().join(", ");
+        let wanted = world.show_all(&candidate.signature.params, ", ");
         let name = world.show_method(candidate.method);
         let name = name.split('(').next().unwrap_or_default();
         self.error(Code::TypeMismatch, span, format!("`{name}` takes `({wanted})`, not `({given})`"))

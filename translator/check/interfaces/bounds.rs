@@ -107,7 +107,8 @@ impl<'w> Checker<'w> {
     }
 
     pub(super) fn use_bound(&mut self, span: Span, param: Option<Type>, argument: Type, bound: Type) {
-        let (world, bounds) = (self.world, self.rules().all_bounds(argument));
+        let world = self.world;
+        let bounds = self.rules().all_bounds(argument);
         let is_javas = bounds.iter().any(|&known| self.java.is_subtype(known, world.erasure(bound)));
         let through = is_javas.then(|| bounds.into_iter().filter(|&known| world.as_var(known).is_some()).collect());
         self.facts.bound_uses.push(BoundUse { param, argument, bound, through, span });
@@ -149,7 +150,8 @@ impl<'w> Checker<'w> {
         };
         for (&wanted, &argument) in world.args_of(param).iter().zip(world.args_of(actual)) {
             let Some(Wildcard::Extends(bound)) = world.as_wildcard(wanted) else { continue };
-            let (argument, erased) = (world.without_wildcard(argument), world.erasure(bound));
+            let argument = world.without_wildcard(argument);
+            let erased = world.erasure(bound);
             let is_cast = world.class_of(bound).is_some_and(|interface| !world.expects_wrappers(compiled, interface));
             if is_cast && world.is_interface(bound) && !self.java.lowered().is_subtype(argument, erased) {
                 self.use_bound(span, None, argument, erased);
@@ -277,7 +279,8 @@ fn close_clashing(world: &World, class: ClassId) {
 }
 
 fn binary_bound(world: &World, file: FileId, used: &BoundUse) -> Diagnostic {
-    let (argument, bound) = (world.show(used.argument), world.show(world.erasure(used.bound)));
+    let argument = world.show(used.argument);
+    let bound = world.show(world.erasure(used.bound));
     let message = format!("`{argument}` is a `{bound}` only retroactively, and compiled code will cast it to one");
     let error = Diagnostic::new(Code::BinaryBound, file, used.span, message);
     let is_in_sources = |param| world.class_declaring(param).is_some_and(|class| world.class(class).source().is_some());

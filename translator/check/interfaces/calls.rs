@@ -98,7 +98,8 @@ impl<'w> Checker<'w> {
 
     /// The instance methods of that name in the interfaces that a call here may use.
     pub(super) fn methods_in_sight(&self, lookup: &Lookup, receiver: Type) -> Vec<MethodId> {
-        let (world, env) = (self.world, lookup.env);
+        let world = self.world;
+        let env = lookup.env;
         let roots: Vec<ClassId> = match lookup.interface {
             Some(named) => world.class_of(named).into_iter().collect(),
             None => {
@@ -138,7 +139,8 @@ impl<'w> Checker<'w> {
 
     /// The method, for each way in which the receiver implements its interface.
     pub(super) fn instances(&self, method: MethodId, receiver: Type, qualifier: Qualifier) -> Vec<Candidate> {
-        let (world, rules) = (self.world, self.rules());
+        let world = self.world;
+        let rules = self.rules();
         let mut candidates = Vec::new();
         for witness in rules.witnesses(receiver, method.class, world.signature(method).head) {
             let is_open = |condition: &Constraint| condition.types().any(|ty| world.mentions_any(ty, &witness.free));
@@ -165,7 +167,8 @@ impl<'w> Checker<'w> {
     }
 
     fn dispatched(&self, method: MethodId, subject: Constraint) -> Candidate {
-        let (signature, site_args) = (self.world.signature_for(method, &subject), self.world.arguments(subject.bound));
+        let signature = self.world.signature_for(method, &subject);
+        let site_args = self.world.arguments(subject.bound);
         Candidate { method, signature, site_args, qualifier: Qualifier::Written, route: Route::Dispatch(subject) }
     }
 

@@ -11,7 +11,8 @@ const MAX_COMBINATIONS: usize = 1_000_000;
 pub(super) fn check_completeness(world: &World, interface: ClassId, classes: &[ClassId]) -> Vec<Diagnostic> {
     let all: Vec<&Implementation> =
         world.implementations_of(interface).iter().map(|&id| world.implementation(id)).collect();
-    let (mut diagnostics, mut blamed) = (Vec::new(), Vec::new());
+    let mut diagnostics = Vec::new();
+    let mut blamed = Vec::new();
     for method in world.implemented_methods(interface) {
         for &own in all.iter().filter(|own| world.supply(own, method) == Supply::Abstract) {
             let operands = world.dispatched_heads(method);
@@ -65,7 +66,8 @@ fn concrete_below(world: &World, implementation: &Implementation, head: usize, c
             && world.class(class).kind != ClassKind::Implementation
             && source.is_none_or(|source| source.decl.members.iter().any(is_plain_constant))
     };
-    let (head, others) = (implementation.heads[head], classes.iter().copied().filter(|&class| class != top));
+    let head = implementation.heads[head];
+    let others = classes.iter().copied().filter(|&class| class != top);
     let below = others.filter(|&class| !world.is_mixin(class) && is_below(world, class, head));
     std::iter::once(top).chain(below).filter(has_instances).collect()
 }
@@ -89,7 +91,8 @@ fn incomplete(
     class: ClassId,
     objects: &[ClassId],
 ) -> Diagnostic {
-    let (lacking, declaring) = (Party::class(world, class), Party::implementation(world, implementation));
+    let lacking = Party::class(world, class);
+    let declaring = Party::implementation(world, implementation);
     let names = objects.iter().map(|&class| Party::class(world, class).description).collect::<Vec<_>>().join(", ");
     let message = format!(
         "`{}` is abstract in {}, and nothing supplies it for {names}",

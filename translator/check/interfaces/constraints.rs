@@ -22,7 +22,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn report_multi_headed(&mut self, span: Span, interface: ClassId) {
-        let (name, heads) = (self.world.show_class(interface), self.world.show_all(self.world.heads(interface), "*"));
+        let name = self.world.show_class(interface);
+        let heads = self.world.show_all(self.world.heads(interface), "*");
         let message = format!("`{name}` has several implementing types, so it is not a type");
         let error = self.error(Code::MultiHeadedType, span, message);
         self.report(error.help(format!("use it in a constraint: `where {heads} implements {name}`")));
@@ -43,7 +44,8 @@ impl<'w> Checker<'w> {
 
     /// Whether the bound is an interface with as many heads as there are subjects.
     pub(super) fn check_constraint_form(&mut self, span: Span, constraint: &Constraint) -> bool {
-        let (world, count) = (self.world, constraint.subjects.len());
+        let world = self.world;
+        let count = constraint.subjects.len();
         let wanted = world
             .class_of(constraint.bound)
             .filter(|_| world.is_interface(constraint.bound))
@@ -74,7 +76,8 @@ impl<'w> Checker<'w> {
 
     /// An `extends` condition is a bound like any other: what is behind it may hand the type to compiled code.
     fn use_condition(&mut self, span: Span, declared: &Constraint, needed: &Constraint) {
-        let (world, subject) = (self.world, needed.subjects[0]);
+        let world = self.world;
+        let subject = needed.subjects[0];
         if !needed.is_implements()
             && world.is_interface(needed.bound)
             && !self.java.lowered().is_subtype(subject, world.erasure(needed.bound))
@@ -84,7 +87,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn check_conditions(&mut self, span: Span, invocation: &Invocation) {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         if let (Route::Dispatch(subject), true) = (&invocation.route, method.is_static()) {
             if !self.rules().entails(subject) {
                 let message = format!(
@@ -113,7 +117,8 @@ impl<'w> Checker<'w> {
 
     /// The types, other than variables, that only a `where X extends T` in scope puts above a variable.
     pub(super) fn assumed_classes(&self, var: Type) -> impl Iterator<Item = Type> {
-        let (world, declared) = (self.world, self.world.class_bounds(var));
+        let world = self.world;
+        let declared = self.world.class_bounds(var);
         let is_assumed = move |bound: &Type| world.as_var(*bound).is_none() && !declared.contains(bound);
         self.rules().all_bounds(var).into_iter().filter(is_assumed)
     }
@@ -129,9 +134,10 @@ impl<'w> Checker<'w> {
 
     /// A type above all of `lower` that meets the condition, if their least upper bound does not.
     pub fn implementing_supertype(&self, lower: &[Type], condition: &Constraint) -> Option<Type> {
-        let (world, rules) =
-            (self.world, self.graft.as_ref().filter(|_| !lower.is_empty() && condition.bound.is_proper())?);
-        let (lub, interface) = (world.lub(lower), world.class_of(condition.bound)?);
+        let world = self.world;
+        let rules = self.graft.as_ref().filter(|_| !lower.is_empty() && condition.bound.is_proper())?;
+        let lub = world.lub(lower);
+        let interface = world.class_of(condition.bound)?;
         let meets = |ty| rules.entails(&Constraint { subjects: [ty].into_iter().collect(), ..condition.clone() });
         if meets(lub) {
             return None;
@@ -143,7 +149,8 @@ impl<'w> Checker<'w> {
 
     /// Adds the condition that fails, and the declaration that would mend it.
     pub fn with_repair(&self, mut error: Diagnostic, goal: &Constraint) -> Diagnostic {
-        let (world, rules) = (self.world, self.rules());
+        let world = self.world;
+        let rules = self.rules();
         let Some(interface) = world.class_of(goal.bound).filter(|&class| world.class(class).is_interface()) else {
             return error;
         };

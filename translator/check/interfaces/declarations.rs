@@ -99,7 +99,9 @@ impl<'w> Checker<'w> {
         constraint: &Constraint,
         earlier: impl Iterator<Item = &'c Constraint>,
     ) -> bool {
-        let (world, subject, bound) = (self.world, constraint.subjects[0], constraint.bound);
+        let world = self.world;
+        let subject = constraint.subjects[0];
+        let bound = constraint.bound;
         if world.as_var(subject).is_none() {
             return self.ill_formed(span, format!("`{}` is not a type variable", world.show(subject)));
         }
@@ -164,7 +166,8 @@ impl<'w> Checker<'w> {
     }
 
     fn check_interface(&mut self, interface: ClassId, decl: &'w ClassDecl, env: Env) {
-        let (world, heads) = (self.world, self.world.heads(interface));
+        let world = self.world;
+        let heads = self.world.heads(interface);
         if world.is_local(interface) && world.is_generalized(interface) {
             let message = "a local interface cannot use an implementing type or a static method without a body";
             let error = self.error(Code::IllFormed, decl.name.span, message).note("no implementation could name it");
@@ -249,7 +252,8 @@ impl<'w> Checker<'w> {
 
     /// A class that lists an interface is an implementation, of its static and binary methods too.
     fn check_listed_interfaces(&mut self, class: ClassId, decl: &ClassDecl) {
-        let (world, ty) = (self.world, self.world.this_type(class));
+        let world = self.world;
+        let ty = self.world.this_type(class);
         let mut missing = Vec::new();
         for interface in world
             .ancestors(class)
@@ -295,8 +299,10 @@ impl<'w> Checker<'w> {
 
     /// WF-IFACE-3.
     fn check_heads_in(&mut self, method: MethodId, decl: &MethodDecl) {
-        let (world, signature) = (self.world, self.world.signature(method));
-        let (heads, flags) = (world.heads(method.class), world.method(method));
+        let world = self.world;
+        let signature = self.world.signature(method);
+        let heads = world.heads(method.class);
+        let flags = world.method(method);
         let whole = signature.params.iter().zip(decl.params.iter().map(|param| param.type_span));
         let whole = whole
             .chain(decl.result.iter().map(|result| (&signature.result, result.span)))
@@ -334,7 +340,8 @@ impl<'w> Checker<'w> {
 
     /// An override may drop a condition, not add one. `inherited` is the other's signature as `method` sees it.
     pub(super) fn check_override(&mut self, method: MethodId, other: MethodId, inherited: &Signature) -> bool {
-        let (world, signature) = (self.world, self.world.signature(method));
+        let world = self.world;
+        let signature = self.world.signature(method);
         let inherited = inherited.adapted_to(world, signature);
         let around: Vec<Constraint> =
             world.enclosing_classes(method.class).flat_map(|class| world.constraints_inside(class)).collect();

@@ -31,7 +31,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn inapplicability(&mut self, lookup: &Lookup<'_, 'w>, own: &[Candidate]) -> Option<Diagnostic> {
-        let (world, name) = (self.world, lookup.name);
+        let world = self.world;
+        let name = lookup.name;
         let only = match (lookup.receiver, self.enclosing_implementation(lookup.env)) {
             (Receiver::Implementation(subject), _) if subject.bound.is_unknown() => return None,
             (Receiver::Implementation(subject), _) => Some((
@@ -71,7 +72,8 @@ impl<'w> Checker<'w> {
 
     /// A method that the type has, but that cannot be called from here or in this way.
     fn hidden_method(&self, lookup: &Lookup<'_, 'w>) -> Option<Diagnostic> {
-        let (world, name) = (self.world, lookup.name);
+        let world = self.world;
+        let name = lookup.name;
         if let Receiver::Written(Denotes::Type(ty)) = *lookup.receiver {
             world
                 .methods_named(world.class_of(ty)?, name.name)
@@ -96,7 +98,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn no_implementation(&self, lookup: &Lookup<'_, 'w>) -> Option<Diagnostic> {
-        let (world, name) = (self.world, lookup.name);
+        let world = self.world;
+        let name = lookup.name;
         let receiver = match *lookup.receiver {
             Receiver::Written(Denotes::Value(ty)) => ty,
             Receiver::Written(Denotes::Package(_)) if lookup.interface.is_some() => Type::UNKNOWN,
@@ -127,8 +130,10 @@ impl<'w> Checker<'w> {
     }
 
     fn explain_lack(&self, span: Span, receiver: Type, method: MethodId, args: &[Arg<'w>]) -> Diagnostic {
-        let (world, rules) = (self.world, self.rules());
-        let (ty, interface) = (world.show(receiver), world.show_class(method.class));
+        let world = self.world;
+        let rules = self.rules();
+        let ty = world.show(receiver);
+        let interface = world.show_class(method.class);
         if let Some(instance) = self.instances(method, receiver, Qualifier::Written).first() {
             return Diagnostic { code: Code::NoImplementation, ..self.not_applicable(span, instance, args) };
         }

@@ -78,7 +78,8 @@ impl Set<'_> {
     }
 
     fn check_alone(&mut self, own: &Implementation, interface: ClassId) {
-        let (world, party) = (self.world, Party::implementation(self.world, own));
+        let world = self.world;
+        let party = Party::implementation(self.world, own);
         for (ty, head) in own.heads.iter().filter_map(|&ty| Some((ty, world.class_of(ty)?))) {
             let name = if world.is_layer(ty) { world.show(ty) } else { world.show_class(head) };
             if let Some(other) = world.implementations_of(head).iter().min().filter(|_| !world.is_multi_headed(head)) {
@@ -111,7 +112,8 @@ impl Set<'_> {
         all: &[&Implementation],
     ) {
         let world = self.world;
-        let (theirs, ours) = (self.head_classes(earlier), self.head_classes(later));
+        let theirs = self.head_classes(earlier);
+        let ours = self.head_classes(later);
         let lower = |(&a, &b): (&ClassId, &ClassId)| {
             [(a, b), (b, a)].into_iter().find(|&(x, y)| world.is_java_subclass(x, y)).map(|pair| pair.0)
         };
@@ -121,7 +123,8 @@ impl Set<'_> {
         {
             return;
         }
-        let (first, second) = (Party::implementation(world, earlier), Party::implementation(world, later));
+        let first = Party::implementation(world, earlier);
+        let second = Party::implementation(world, later);
         let both = format!("{} and {}", first.description, second.description);
         let error = |code, message| second.error(code, message, &[&first]);
         let meet_is = |classes: &[ClassId]| meet.iter().zip(classes).all(|(lower, class)| *lower == Some(*class));
@@ -175,7 +178,8 @@ impl Set<'_> {
 
     /// The same for the class of a type, and for those that its mixins are applied to.
     fn any_like(&self, ty: Type, vars: &mut Types) -> Option<Type> {
-        let (world, class) = (self.world, self.world.class_of(ty)?);
+        let world = self.world;
+        let class = self.world.class_of(ty)?;
         let any = self.any_instance(class, vars);
         let Some(argument) = world.applied_to(ty).and_then(|argument| self.any_like(argument, vars)) else {
             return Some(any);
@@ -212,7 +216,8 @@ impl Set<'_> {
     /// WF-PROG-4: whatever `sup` admits among the objects of `sub`'s classes, `sub` must admit too.
     fn unmet_condition(&self, sub: &Implementation, sup: &Implementation) -> Option<String> {
         let world = self.world;
-        let (mut vars, mut values) = (sup.type_params.clone(), Substitution::default());
+        let mut vars = sup.type_params.clone();
+        let mut values = Substitution::default();
         let objects: Types = sub.heads.iter().filter_map(|&head| self.any_like(head, &mut vars)).collect();
         if !objects.iter().zip(&sup.heads).all(|(&object, &head)| self.seen_as(object, head, &vars, &mut values)) {
             return None;
@@ -255,7 +260,8 @@ impl Set<'_> {
             if self.seen_as(ty, other.heads[0], &other.type_params, &mut values)
                 && world.unified(other.interface, &values) != own
             {
-                let (party, other) = (Party::class(world, class), Party::implementation(world, other));
+                let party = Party::class(world, class);
+                let other = Party::implementation(world, other);
                 let message = format!(
                     "{} implements `{}`, but also inherits {}",
                     party.description,
@@ -323,7 +329,8 @@ impl Set<'_> {
                 "{} inherits both {} and {}, and neither is more specific",
                 heir.description, first.description, second.description
             );
-            let (name, head) = (world.show_class(interface), heir.description.trim_matches('`'));
+            let name = world.show_class(interface);
+            let head = heir.description.trim_matches('`');
             let help = format!("add `implementation {name} [{head}] {{ .. }}`");
             match heir.place {
                 Some(_) => {

@@ -36,7 +36,8 @@ impl<'w> Checker<'w> {
     }
 
     fn check_header(&mut self, own: &Implementation, decl: &ClassDecl, header: &ImplementationHeader) -> bool {
-        let (world, span) = (self.world, header.subject.span);
+        let world = self.world;
+        let span = header.subject.span;
         let Some(interface) = world.class_of(own.interface) else { return false };
         let name = world.show_class(interface);
         if world.class(interface).kind == ClassKind::Annotation
@@ -110,7 +111,8 @@ impl<'w> Checker<'w> {
     }
 
     fn check_parent(&mut self, own: &Implementation, reference: &ImplementationRef) -> bool {
-        let (world, span) = (self.world, reference.span);
+        let world = self.world;
+        let span = reference.span;
         let written = world.source(self.file).slice(span);
         let Some(parent) = world.parent_of(own) else {
             self.report(self.error(Code::UnknownType, span, format!("there is no other implementation `{written}`")));
@@ -141,7 +143,8 @@ impl<'w> Checker<'w> {
             );
         }
         if !own.heads.iter().zip(&subject.subjects).all(is_above) {
-            let (theirs, heads) = (world.show_all(&subject.subjects, ", "), world.show_all(&own.heads, ", "));
+            let theirs = world.show_all(&subject.subjects, ", ");
+            let heads = world.show_all(&own.heads, ", ");
             return self
                 .ill_formed(span, format!("`{written}` is for `{theirs}`, which is not a supertype of `{heads}`"));
         }
@@ -196,7 +199,8 @@ impl<'w> Checker<'w> {
     }
 
     fn report_stray(&mut self, span: Span, own: &Implementation, method: MethodId, interface: ClassId) {
-        let (world, name) = (self.world, self.world.method(method).name);
+        let world = self.world;
+        let name = self.world.method(method).name;
         let message = format!("`{}` has no method `{}`", world.show_class(interface), world.show_method(method));
         let mut methods =
             world.implied_interfaces(interface).into_iter().flat_map(|owner| world.implemented_methods(owner));

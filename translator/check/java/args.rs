@@ -108,7 +108,8 @@ impl<'w> Checker<'w> {
                 self.settle_call(call, &mut session)
             }
             (_, _) => {
-                let (mut session, target) = (Session::committed(), target.unwrap_or(Type::UNKNOWN));
+                let mut session = Session::committed();
+                let target = target.unwrap_or(Type::UNKNOWN);
                 session.is_doubtful = !self.constrain(arg, target, false, &mut session);
                 self.solve(&mut session);
                 self.settle(arg, target, &mut session, env);
@@ -183,7 +184,8 @@ impl<'w> Checker<'w> {
     }
 
     fn settle_call(&mut self, call: &PendingCall<'w>, session: &mut Session<'w>) -> Type {
-        let (world, CallSite { expr, span, env }) = (self.world, call.site);
+        let world = self.world;
+        let CallSite { expr, span, env } = call.site;
         let invocation = self.solved_invocation(&call.chosen, session);
         for (index, arg) in call.args.iter().enumerate() {
             self.settle(arg, invocation.param(world, index), session, env);

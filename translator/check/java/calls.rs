@@ -69,7 +69,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn java_candidates(&self, lookup: &Lookup<'_, 'w>) -> Vec<Candidate> {
-        let (name, env) = (lookup.name.name, lookup.env);
+        let name = lookup.name.name;
+        let env = lookup.env;
         match *lookup.receiver {
             Receiver::Implicit => self.methods_in_scope(name, env),
             Receiver::Written(Denotes::Value(site)) => self.methods_of(site, name, Some(site), env),

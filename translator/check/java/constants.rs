@@ -41,7 +41,8 @@ impl<'w> Checker<'w> {
                 binary(*op, self.promoted_constant(left)?, self.promoted_constant(right)?, is_int)?
             }
             ExprKind::Conditional { condition, then, otherwise } => {
-                let (then, otherwise) = (self.constant(then)?, self.constant(otherwise)?);
+                let then = self.constant(then)?;
+                let otherwise = self.constant(otherwise)?;
                 if self.constant(condition)? == Constant::Boolean(true) { then } else { otherwise }
             }
             _ => return None,

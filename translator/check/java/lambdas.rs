@@ -73,7 +73,8 @@ impl<'w> Checker<'w> {
             for (index, param) in lambda.syntax.params.iter().enumerate() {
                 env = self.declare(env, param.name.name, param.id, params.get(index).copied().unwrap_or(Type::UNKNOWN));
             }
-            let (thrown_around, around) = (std::mem::take(&mut self.thrown), self.surroundings);
+            let thrown_around = std::mem::take(&mut self.thrown);
+            let around = self.surroundings;
             self.on_lambda_body();
             let results = match &lambda.syntax.body {
                 LambdaBody::Expr(body) => vec![self.arg(body, env)],

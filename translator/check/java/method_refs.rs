@@ -76,7 +76,8 @@ impl<'w> Checker<'w> {
             return Some(Signature { params: Types::from_slice(&[Type::INT]), result: ty, ..Signature::default() });
         }
         let [only] = &reference.candidates[..] else { return None };
-        let (method, type_params) = (world.method(only.method), &only.signature.type_params);
+        let method = world.method(only.method);
+        let type_params = &only.signature.type_params;
         let is_raw = matches!(reference.qualifier, Denotes::Type(ty) if world.is_raw(ty));
         if method.is_varargs() || is_raw || !type_params.is_empty() && type_params.len() != reference.type_args.len() {
             return None;
@@ -167,7 +168,9 @@ impl<'w> Checker<'w> {
             .zip(function.params.first())
             .and_then(|(class, &first)| self.graft.as_ref()?.instance_of(first, class));
         let mut search = |receiver: &Receiver, args: &[Arg<'w>]| {
-            let (name, type_args, env) = (reference.syntax.name, &reference.type_args, reference.env);
+            let name = reference.syntax.name;
+            let type_args = &reference.type_args;
+            let env = reference.env;
             self.find_method(&Lookup { receiver, name, interface: None, type_args, args, env })
         };
         let as_written = search(&reference.receiver, &args);
@@ -190,7 +193,8 @@ impl<'w> Checker<'w> {
 
     pub(super) fn settle_reference(&mut self, reference: &PendingReference<'w>, target: Type, is_doubtful: bool) {
         let Some(function) = self.function_of(target) else { return };
-        let (span, env) = (reference.syntax.name.span, reference.env);
+        let span = reference.syntax.name.span;
+        let env = reference.env;
         let invocation = match self.find_referenced(reference, &function.signature) {
             Selection::Chosen(mut chosen) => {
                 let mut session = Session::committed();

@@ -149,7 +149,8 @@ impl<'w> Checker<'w> {
         written: &[Type],
         session: &mut Session<'w>,
     ) -> (Types, bool) {
-        let (world, params) = (self.world, &candidate.signature.type_params);
+        let world = self.world;
+        let params = &candidate.signature.type_params;
         if params.is_empty() {
             return (Types::new(), true);
         }

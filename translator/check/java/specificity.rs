@@ -79,15 +79,14 @@ impl<'w> Checker<'w> {
     ) -> bool {
         let world = self.world;
         let mut session = Session::new(allows_graft);
-        let (own, other) = (&first.candidate.signature, &second.candidate.signature);
+        let own = &first.candidate.signature;
+        let other = &second.candidate.signature;
         let (variables, _) = self.type_arguments(&second.candidate, &[], &mut session);
         let others = world.substitute_all(&other.params, &Substitution::new(&other.type_params, &variables));
         let count = if first.is_spread { args.len().max(own.params.len()).max(others.len()) } else { args.len() };
         (0..count).all(|index| {
-            let (own, other) = (
-                param_at(world, &own.params, index, first.is_spread),
-                param_at(world, &others, index, first.is_spread),
-            );
+            let own = param_at(world, &own.params, index, first.is_spread);
+            let other = param_at(world, &others, index, first.is_spread);
             match args.get(index).and_then(|arg| self.is_better_function(own, other, arg, &mut session)) {
                 Some(answer) => answer,
                 None => self.require(&mut session, |relate| relate.subtype(own, other)),
@@ -98,14 +97,16 @@ impl<'w> Checker<'w> {
     /// Compares unrelated functional interfaces by their results. `None` where subtyping decides.
     fn is_better_function(&mut self, own: Type, other: Type, arg: &Arg<'w>, session: &mut Session<'w>) -> Option<bool> {
         let world = self.world;
-        let (own_class, other_class) = (world.class_of(own)?, world.class_of(other)?);
+        let own_class = world.class_of(own)?;
+        let other_class = world.class_of(other)?;
         if !is_pertinent_function(arg)
             || world.is_subclass(own_class, other_class)
             || world.is_subclass(other_class, own_class)
         {
             return None;
         }
-        let (own_function, other_function) = (world.function_type(own)?, world.function_type(other)?);
+        let own_function = world.function_type(own)?;
+        let other_function = world.function_type(other)?;
         let own_result = world.function_type(world.capture(own))?.result;
         Some(
             self.require(session, |relate| relate.all_same(&own_function.params, &other_function.params))

@@ -111,7 +111,8 @@ impl<'w> Checker<'w> {
 
     fn if_statement(&mut self, condition: &'w Expr, then: &'w Stmt, otherwise: Option<&'w Stmt>, env: Env) -> Env {
         let bindings = self.condition(condition, env);
-        let (if_true, if_false) = (self.bind_all(env, &bindings.when_true), self.bind_all(env, &bindings.when_false));
+        let if_true = self.bind_all(env, &bindings.when_true);
+        let if_false = self.bind_all(env, &bindings.when_false);
         self.statement(then, if_true);
         otherwise.into_iter().for_each(|otherwise| _ = self.statement(otherwise, if_false));
         if bindings.when_true.is_empty() && bindings.when_false.is_empty() {

@@ -6,7 +6,8 @@ use crate::syntax::ast::{ClassKind, Flags};
 
 /// Why this layer cannot extend its superclass, as the rest of a sentence about that.
 pub(super) fn unmet_requirement(world: &World, layer: Type, viewer: Viewer) -> Option<String> {
-    let (mixin, parent) = (world.class_of(layer)?, world.parent_type(layer)?);
+    let mixin = world.class_of(layer)?;
+    let parent = world.parent_type(layer)?;
     let Some(class) = world.class_of(parent) else { return Some("is not a class".to_owned()) };
     let declared = world.class(class);
     let problem = match declared.kind {
@@ -42,7 +43,8 @@ impl Application<'_> {
     }
 
     fn is_listed(&self, method: MethodId, flag: Flags) -> bool {
-        let (world, own) = (self.world, self.world.signature_in(method, self.parent));
+        let world = self.world;
+        let own = self.world.signature_in(method, self.parent);
         let is_same = |listed: &Method| {
             listed.name == world.method(method).name
                 && world.may_be_same(&world.signature(listed.id).params, &own.params)
@@ -100,10 +102,12 @@ impl Application<'_> {
     }
 
     fn overrides(&self) -> Option<String> {
-        let (world, java) = (self.world, Rules::java(self.world));
+        let world = self.world;
+        let java = Rules::java(self.world);
         world.members(self.mixin).methods.iter().find_map(|method| {
             let (above, site) = world.overridden_in_layer(self.layer, method.id)?;
-            let (own, theirs) = (world.signature_in(method.id, self.layer), world.signature_in(above, site));
+            let own = world.signature_in(method.id, self.layer);
+            let theirs = world.signature_in(above, site);
             let theirs = theirs.adapted_to(world, &own);
             let results_fit = own.result == theirs.result
                 || !own.result.is_primitive() && java.relate().strict(own.result, theirs.result);
@@ -118,7 +122,8 @@ impl Application<'_> {
     }
 
     fn package(&self) -> Option<String> {
-        let (world, above) = (self.world, self.world.overrides_package_method(self.mixin)?);
+        let world = self.world;
+        let above = self.world.overrides_package_method(self.mixin)?;
         let chain =
             std::iter::successors(Some(self.parent), |&ty| world.parent_type(ty)).filter_map(|ty| world.class_of(ty));
         let mut between = chain.take_while(|&class| class != above.class);

@@ -8,7 +8,8 @@ use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl};
 impl Checker<'_> {
     /// Runs after the body has been checked.
     pub fn check_mixin(&mut self, mixin: ClassId, decl: &ClassDecl) {
-        let (world, class) = (self.world, self.world.class(mixin));
+        let world = self.world;
+        let class = self.world.class(mixin);
         let is_sealed = |ty: Type| world.class_of(ty).is_some_and(|it| world.class(it).flags.contains(Flags::SEALED));
         if is_sealed(class.raw) || world.own_interfaces(world.this_type(mixin)).any(is_sealed) {
             self.ill_formed(decl.name.span, "a mixin cannot be sealed, or implement a sealed interface");
@@ -55,7 +56,8 @@ impl Checker<'_> {
 
     /// Notes which constructor this one calls first.
     fn check_start(&mut self, id: MethodId, written: Option<&MethodDecl>, decl: &ClassDecl) {
-        let (world, span) = (self.world, written.map_or(decl.name.span, |written| written.name.span));
+        let world = self.world;
+        let span = written.map_or(decl.name.span, |written| written.name.span);
         let parent = world.superclass(id.class).unwrap_or(Type::UNKNOWN);
         let first = match written.and_then(MethodDecl::constructor_call) {
             Some((_, expr, _)) => self.facts.invocation(expr).map(|call| call.method),
@@ -75,7 +77,9 @@ impl Checker<'_> {
     }
 
     fn check_overrides(&mut self, method: &Method, decl: &MethodDecl) {
-        let (world, span, site) = (self.world, decl.name.span, self.world.this_type(method.id.class));
+        let world = self.world;
+        let span = decl.name.span;
+        let site = self.world.this_type(method.id.class);
         let is_of_interface =
             |above: &MethodId| world.class(above.class).is_interface() && !world.mentions_head(*above);
         let mut overridden = world.overridden_in_bound(method.id);
@@ -122,7 +126,8 @@ impl Checker<'_> {
 
     /// The abstract methods that neither the mixin nor its argument has to supply.
     fn left_abstract(&self, mixin: ClassId) -> Vec<MethodId> {
-        let (world, site) = (self.world, self.world.this_type(mixin));
+        let world = self.world;
+        let site = self.world.this_type(mixin);
         let parent = world.superclass(mixin).unwrap_or(Type::UNKNOWN);
         let is_of_bound =
             |class: ClassId| !world.is_mixin(class) && world.as_super(world.base_of(parent), class).is_some();
@@ -132,7 +137,8 @@ impl Checker<'_> {
         let wanted =
             declared.filter(|it| it.is_abstract() && !world.needs_dispatcher(it.id) && !world.is_object_method(it.id));
         let is_supplied = |wanted: &Method| {
-            let (signature, is_listed) = (world.member_signature(wanted.id, site), world.is_listed(wanted.id));
+            let signature = world.member_signature(wanted.id, site);
+            let is_listed = world.is_listed(wanted.id);
             let supplies = |it: &Method| if is_of_bound(it.id.class) { !is_listed } else { !it.is_abstract() };
             let methods = world.layered_methods(site, wanted.name, &supplies);
             methods.iter().any(|&(it, of)| {

@@ -24,7 +24,9 @@ impl<'w> Checker<'w> {
     }
 
     pub fn route_in_mixin(&mut self, lookup: &Lookup<'_, 'w>, found: &mut Candidate) {
-        let (world, method, span) = (self.world, self.world.method(found.method), lookup.name.span);
+        let world = self.world;
+        let method = self.world.method(found.method);
+        let span = lookup.name.span;
         if world.is_mixin(method.id.class) && !method.is_static() {
             self.need_layer(span, world.substitute(world.this_type(method.id.class), &found.site_args));
         }
@@ -71,7 +73,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn use_field_in_mixin(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>, env: Env) {
-        let (world, flags) = (self.world, self.world.field(field).flags);
+        let world = self.world;
+        let flags = self.world.field(field).flags;
         let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class, field.class);
         if let Some(layer) = owner.filter(|_| world.is_mixin(field.class) && !flags.contains(Flags::STATIC)) {
             self.facts.set_run_time_type(expr.id, layer);
@@ -114,7 +117,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn unresolved_in_mixin(&mut self, lookup: &Lookup<'_, 'w>, own: &[Candidate]) -> Option<Diagnostic> {
-        let (world, name) = (self.world, lookup.name);
+        let world = self.world;
+        let name = lookup.name;
         let receiver = match *lookup.receiver {
             _ if !world.has_mixins() => return None,
             Receiver::Written(Denotes::Value(ty) | Denotes::Super(ty) | Denotes::Type(ty)) => ty,

@@ -62,7 +62,9 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
         }
         let passed: FxHashSet<(Type, Type)> = facts.mixins.passings.iter().map(|&(_, param, ty)| (param, ty)).collect();
         for &Argument { span, param, ty, .. } in &facts.mixins.arguments {
-            let (var, stack, is_passed) = (world.base_of(ty), world.stack_of(ty), passed.contains(&(param, ty)));
+            let var = world.base_of(ty);
+            let stack = world.stack_of(ty);
+            let is_passed = passed.contains(&(param, ty));
             let var = world.declared_variable(var);
             edges.extend(world.declaration_of(var).map(|_| Edge { param, var, stack, place: (file, span), is_passed }));
         }
@@ -120,13 +122,15 @@ fn by_param(edges: &[Edge]) -> FxHashMap<Type, Vec<usize>> {
 
 /// Takes out each edge that applies a mixin on a cycle. A type that is only written there needs no application.
 fn cut_growing_cycles(world: &World, edges: &mut Vec<Edge>) -> Vec<Diagnostic> {
-    let (index, mut errors) = (by_param(edges), Vec::new());
+    let index = by_param(edges);
+    let mut errors = Vec::new();
     let mut is_cut = vec![false; edges.len()];
     let mut growing: Vec<usize> = (0..edges.len()).filter(|&it| !edges[it].stack.is_empty()).collect();
     growing.sort_by_key(|&it| edges[it].is_passed);
     for number in growing {
         let edge = &edges[number];
-        let (mut came_by, mut open) = (FxHashMap::from_iter([(edge.var, number)]), VecDeque::from([edge.var]));
+        let mut came_by = FxHashMap::from_iter([(edge.var, number)]);
+        let mut open = VecDeque::from([edge.var]);
         while let Some(var) = open.pop_front().filter(|_| !came_by.contains_key(&edge.param)) {
             for &next in index.get(&var).into_iter().flatten().filter(|&&it| !is_cut[it]) {
                 came_by.entry(edges[next].var).or_insert_with(|| {
@@ -218,7 +222,8 @@ fn unmet_by(world: &World, argument: &Argument) -> Option<String> {
             if let Some((layer, problem)) =
                 layers.iter().rev().find_map(|&it| Some((it, unmet_requirement(world, it, argument.viewer)?)))
             {
-                let (name, parent) = (world.show_class(world.class_of(layer)?), world.show(world.parent_type(layer)?));
+                let name = world.show_class(world.class_of(layer)?);
+                let parent = world.show(world.parent_type(layer)?);
                 let is_direct = world.base_param(mixin) == Some(argument.param);
                 let way = if is_direct {
                     String::new()

@@ -19,7 +19,8 @@ impl Checker<'_> {
     }
 
     pub fn on_new_array(&mut self, expr: &Expr, span: Span, array: Type) {
-        let (world, element) = (self.world, self.world.innermost_element(array));
+        let world = self.world;
+        let element = self.world.innermost_element(array);
         // An inner class of a generic class may be written without the arguments that it has.
         let is_javas = match world.kind(element) {
             TypeKind::Class(class) => class.args.iter().all(|&arg| world.is_unbounded(arg)),
@@ -41,7 +42,8 @@ impl Checker<'_> {
     }
 
     pub fn pass_type_arguments(&mut self, span: Span, invocation: &Invocation, env: Env) {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         if world.is_listed(method.id) && method.is_constructor() {
             let created = invocation.signature.result;
             return self.need(span, created, format!("a `{}` is created", world.show(created)));
@@ -80,7 +82,8 @@ impl Checker<'_> {
 
     /// A reference for a generic method has no place for that method's descriptors.
     pub fn pass_from_function(&mut self, span: Span, function: &Function, invocation: &Invocation) {
-        let (world, unknown) = (self.world, &function.signature.type_params);
+        let world = self.world;
+        let unknown = &function.signature.type_params;
         for &param in &world.signature(invocation.method).type_params {
             if invocation.arguments.get(param).is_some_and(|argument| world.mentions_any(argument, unknown)) {
                 self.pass(span, param, None);

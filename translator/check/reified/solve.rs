@@ -67,7 +67,8 @@ struct Solver<'w> {
 
 impl Solver<'_> {
     fn link_overrides(&mut self, class: ClassId) {
-        let (world, site) = (self.world, self.world.this_type(class));
+        let world = self.world;
+        let site = self.world.this_type(class);
         let is_generic = |method: &MethodId| !world.signature(*method).type_params.is_empty();
         let mut pairs: Vec<(MethodId, MethodId)> = Vec::new();
         for own in world.members(class).methods.iter().map(|method| method.id).filter(is_generic) {
@@ -93,7 +94,8 @@ impl Solver<'_> {
             }
         }
         for (own, above) in pairs.into_iter().filter(|(own, above)| own != above) {
-            let (own, above) = (&world.signature(own).type_params, &world.signature(above).type_params);
+            let own = &world.signature(own).type_params;
+            let above = &world.signature(above).type_params;
             for (&a, &b) in own.iter().zip(above).filter(|_| own.len() == above.len()) {
                 self.links.entry(a).or_default().push(b);
                 self.links.entry(b).or_default().push(a);

@@ -29,7 +29,8 @@ impl Checker<'_> {
 
     /// `owner` is the instantiation that the field is reached through.
     pub fn use_generic_field(&mut self, expr: &Expr, field: FieldId, owner: Option<Type>) {
-        let (world, owner) = (self.world, owner.unwrap_or(Type::UNKNOWN));
+        let world = self.world;
+        let owner = owner.unwrap_or(Type::UNKNOWN);
         if self.knows_instantiation(
             expr.span,
             world.field(field).name,
@@ -60,8 +61,8 @@ impl Checker<'_> {
         let Some(class) = params.iter().find(lacks).and_then(|&param| world.class_declaring(param)) else {
             return true;
         };
-        let (class, message) =
-            (world.show_class(class), format!("`{member}` exists once for each instantiation, and none is given here"));
+        let class = world.show_class(class);
+        let message = format!("`{member}` exists once for each instantiation, and none is given here");
         self.report(self.error(Code::NotReifiable, span, message).help(format!("write `{class}<..>.{member}`")));
         false
     }

@@ -23,7 +23,8 @@ impl<'w> Checker<'w> {
 
     /// A caller that sees only the overridden method passes only the constructors that this lists.
     pub fn check_overriding_clauses(&mut self, id: MethodId) {
-        let (world, own) = (self.world, &self.world.signature(id).type_params);
+        let world = self.world;
+        let own = &self.world.signature(id).type_params;
         if own.iter().all(|&param| world.listed_constructors(param).next().is_none()) {
             return;
         }
@@ -64,7 +65,8 @@ impl<'w> Checker<'w> {
     }
 
     pub fn report_unlisted_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {
-        let (world, name) = (self.world, self.world.show(ty));
+        let world = self.world;
+        let name = self.world.show(ty);
         let wanted = format!("init({})", world.show_all(args, ", "));
         let error = |message| self.error(Code::NoConstructor, span, message);
         self.report(match world.with_clause(ty) {
@@ -102,7 +104,8 @@ impl<'w> Checker<'w> {
         });
         let is_reported = |error: &Diagnostic| error.code == Code::WithUnsatisfied && error.span.start == span.start;
         if let Some((wanted, problem)) = unmet.filter(|_| !self.facts.diagnostics.iter().any(is_reported)) {
-            let (param, argument) = (world.show_variable(param), world.show(argument));
+            let param = world.show_variable(param);
+            let argument = world.show(argument);
             let message = format!("{param} needs `{wanted}`, but `{argument}` {problem}");
             self.report(self.error(Code::WithUnsatisfied, span, message));
         }

@@ -80,13 +80,19 @@ impl ModuleDescriptor {
     pub fn parse(bytes: &[u8]) -> Result<ModuleDescriptor> {
         let Layout { pool, attributes, .. } = Layout::read(bytes)?;
         let mut module = attributes.get("Module").context("it does not describe a module")?;
-        let (name, _flags, _version) = (module.u16()?, module.u16()?, module.u16()?);
+        let name = module.u16()?;
+        let _flags = module.u16()?;
+        let _version = module.u16()?;
         let requires = module.table(|reader| {
-            let (module, flags, _version) = (reader.u16()?, reader.u16()?, reader.u16()?);
+            let module = reader.u16()?;
+            let flags = reader.u16()?;
+            let _version = reader.u16()?;
             Ok((flags & TRANSITIVE != 0).then_some(module))
         })?;
         let exports = module.table(|reader| {
-            let (package, _flags, friends) = (reader.u16()?, reader.u16()?, reader.table(Reader::u16)?);
+            let package = reader.u16()?;
+            let _flags = reader.u16()?;
+            let friends = reader.table(Reader::u16)?;
             Ok(friends.is_empty().then_some(package))
         })?;
         let name_of = |index| Ok(pool.name(index)?.to_string());
@@ -136,7 +142,9 @@ struct Member<'a> {
 
 impl<'a> Member<'a> {
     fn read(reader: &mut Reader<'a>, pool: &ConstantPool<'a>) -> Result<Member<'a>> {
-        let (access, name, descriptor) = (reader.u16()?, reader.u16()?, reader.u16()?);
+        let access = reader.u16()?;
+        let name = reader.u16()?;
+        let descriptor = reader.u16()?;
         Ok(Member { access, name, descriptor, attributes: reader.attributes(pool)? })
     }
 
@@ -184,7 +192,10 @@ struct NestedClass {
 
 impl NestedClass {
     fn read(reader: &mut Reader, pool: &ConstantPool) -> Result<NestedClass> {
-        let (class, outer, simple_name, access) = (reader.u16()?, reader.u16()?, reader.u16()?, reader.u16()?);
+        let class = reader.u16()?;
+        let outer = reader.u16()?;
+        let simple_name = reader.u16()?;
+        let access = reader.u16()?;
         let is_member = outer != 0 && simple_name != 0;
         let member_of = if is_member { Some((pool.name(outer)?, pool.identifier(simple_name)?)) } else { None };
         Ok(NestedClass { name: pool.name(class)?, member_of, access })
@@ -197,7 +208,9 @@ impl NestedClass {
 }
 
 fn record_component<'a>(reader: &mut Reader<'a>, pool: &ConstantPool<'a>) -> Result<Ustr> {
-    let (name, _descriptor, _attributes) = (reader.u16()?, reader.u16()?, reader.attributes(pool)?);
+    let name = reader.u16()?;
+    let _descriptor = reader.u16()?;
+    let _attributes = reader.attributes(pool)?;
     pool.identifier(name)
 }
 

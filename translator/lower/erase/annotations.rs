@@ -28,9 +28,11 @@ struct Annotation<'t> {
 }
 
 fn annotations(text: &str) -> Vec<Annotation<'_>> {
-    let (mut found, mut tokens) = (Vec::new(), tokens(text, Span::new(0, text.len() as u32)).peekable());
+    let mut found = Vec::new();
+    let mut tokens = tokens(text, Span::new(0, text.len() as u32)).peekable();
     while let Some((mut span, _)) = tokens.find(|(_, token)| *token == "@") {
-        let (mut name, mut words) = (String::new(), Vec::new());
+        let mut name = String::new();
+        let mut words = Vec::new();
         while let Some((last, part)) = tokens.next_if(|(_, it)| name.is_empty() || name.ends_with('.') != (*it == "."))
         {
             // The dots of `String @A ... names` are no part of the name.
@@ -65,10 +67,12 @@ impl Eraser<'_> {
 
     /// Takes the erased text of the file.
     pub fn with_annotations_settled(&mut self, erased: &str) -> String {
-        let (mut edits, mut kept) = (Edits::default(), Vec::new());
+        let mut edits = Edits::default();
+        let mut kept = Vec::new();
         for annotation in annotations(erased) {
             let Span { start, end } = annotation.span;
-            let (before, after) = (&erased[..start as usize], erased[end as usize..].trim_start_matches([' ', '\t']));
+            let before = &erased[..start as usize];
+            let after = erased[end as usize..].trim_start_matches([' ', '\t']);
             let indent = if after.starts_with(['\r', '\n']) { before.trim_end_matches([' ', '\t']) } else { before };
             let with_blanks = Span::new(indent.len() as u32, (erased.len() - after.len()) as u32);
             if self.is_checking(&annotation)

@@ -47,7 +47,8 @@ impl<'w> Eraser<'w> {
 
     /// Declares the superclass in the top-level class.
     pub fn declare_base(&mut self, class: ClassId, name: String, constructor: Option<&Invocation>) {
-        let (world, top) = (self.world, self.world.outermost(class));
+        let world = self.world;
+        let top = self.world.outermost(class);
         let outer = self.site.within.replace((top, world.body_scope(top)));
         let parent = world.direct_supertypes(class).last().map_or(world.object(), |&parent| world.erasure(parent));
         let called = constructor.map(|it| self.view.erased_signature(it.method, parent)).unwrap_or_default();

@@ -34,7 +34,8 @@ impl<'w> Eraser<'w> {
 
     /// A text for each value, and one more if a variable arity method gets no value for its array.
     pub fn arguments(&mut self, invocation: &Invocation, site: Type, values: Vec<Code>) -> Vec<String> {
-        let (world, method) = (self.world, invocation.method);
+        let world = self.world;
+        let method = invocation.method;
         let seen = self.view.signature(method, site);
         self.note_exceptions(invocation, site, &seen);
         if is_signature_polymorphic(world, method) {
@@ -43,7 +44,8 @@ impl<'w> Eraser<'w> {
             return values.into_iter().map(|value| exactly(value).text).collect();
         }
         let fixed = if invocation.is_spread { seen.params.len().saturating_sub(1) } else { values.len() };
-        let (mut passed, mut spread) = (Vec::new(), Vec::new());
+        let mut passed = Vec::new();
+        let mut spread = Vec::new();
         for (index, value) in values.into_iter().enumerate() {
             match seen.params.get(index).filter(|_| index < fixed) {
                 Some(&declared) => passed.push(self.argument(value, invocation.param(world, index), declared)),
@@ -70,7 +72,8 @@ impl<'w> Eraser<'w> {
     }
 
     fn note_exceptions(&mut self, invocation: &Invocation, site: Type, seen: &Signature) {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         // Of several abstract methods, only what all of them declare is thrown.
         let is_sure = !method.is_abstract()
             || world.class_of(site).is_some_and(|it| world.methods_named(it, method.name).len() == 1);
@@ -84,7 +87,9 @@ impl<'w> Eraser<'w> {
 
     /// Casts the arguments where javac would otherwise take another overload, or none.
     fn keep_choice(&mut self, invocation: &Invocation, site: Type, seen: &Signature, passed: &mut [Code]) {
-        let (world, view, params) = (self.world, self.view, seen.erased(self.world).params);
+        let world = self.world;
+        let view = self.view;
+        let params = seen.erased(self.world).params;
         let fixed = passed.len() - usize::from(invocation.is_spread);
         let is_wider =
             |others: &Types| params.iter().zip(others).all(|(&own, &other)| view.fits(own, world.erasure(other)));
@@ -105,7 +110,8 @@ impl<'w> Eraser<'w> {
     /// A library's generic method is not less specific for having wider erasures. If this one is not, gives the type
     /// that rules it out as that of argument number `index`.
     fn deciding_type(&self, invocation: &Invocation, seen: &Signature, rival: &[Type], index: usize) -> Option<Type> {
-        let (world, own) = (self.world, seen.params[index]);
+        let world = self.world;
+        let own = seen.params[index];
         let class =
             world.class_of(own).filter(|&class| !world.type_params(class).is_empty() && !self.view.is_erased(class))?;
         if self.view.is_erased(invocation.method.class) {
@@ -155,7 +161,8 @@ impl<'w> Eraser<'w> {
 
     /// The parameters of the other methods that may take these arguments.
     fn rivals(&self, method: MethodId, site: Type, values: &[Code]) -> Vec<Types> {
-        let (world, name) = (self.world, self.world.method(method).name);
+        let world = self.world;
+        let name = self.world.method(method).name;
         let class = world.class_of(site).unwrap_or(method.class);
         let rivals = match world.method(method).is_constructor() {
             true => {

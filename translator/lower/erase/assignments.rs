@@ -10,10 +10,12 @@ use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Primitive};
 
 impl<'w> Eraser<'w> {
     pub fn assignment(&mut self, expr: &'w Expr, op: Option<BinaryOp>, target: &'w Expr, value: &'w Expr) -> Code {
-        let (world, ty) = (self.world, self.facts.type_of(target.id));
+        let world = self.world;
+        let ty = self.facts.type_of(target.id);
         let mut out = self.splice(expr.span.start);
         if op.is_none() || ty.is_primitive() || ty.is_unknown() || self.is_string_variable(target) {
-            let (variable, operand) = (self.value(target), self.value(value));
+            let variable = self.value(target);
+            let operand = self.value(value);
             let operand = match op {
                 None => self.argument(operand, ty, self.declared_type_of(target)),
                 Some(_) if ty.is_primitive() => self.unboxed(operand),
@@ -69,7 +71,8 @@ impl<'w> Eraser<'w> {
 
     /// The box of `old operator operand`.
     fn updated(&self, old: Code, operator: &str, operand: Code, primitive: Primitive) -> String {
-        let (ty, is_wider) = (Type::primitive(primitive), operand.seen.as_primitive() > Some(primitive));
+        let ty = Type::primitive(primitive);
+        let is_wider = operand.seen.as_primitive() > Some(primitive);
         let sum =
             Code::new(format!("{} {operator} {}", self.unboxed(old).text, operand.at(Level::Unary)), ty, Level::Binary);
         let is_promoted = primitive != Primitive::Boolean && (primitive < Primitive::Int || is_wider);
@@ -94,7 +97,8 @@ impl<'w> Eraser<'w> {
 
     /// A variable that is both read and written: the code for the first time, and for the second.
     fn place(&mut self, expr: &'w Expr) -> (Code, Code) {
-        let (inner, actual) = (expr.unparenthesized(), self.facts.type_of(expr.id));
+        let inner = expr.unparenthesized();
+        let actual = self.facts.type_of(expr.id);
         let mut out = self.splice(expr.span.start);
         out.skip(inner.span.start);
         let later = match (&inner.kind, self.facts.meaning(inner)) {

@@ -50,13 +50,16 @@ impl View<'_> {
     }
 
     fn bridges_to(&self, target: MethodId, class: ClassId) -> Vec<Bridge> {
-        let (world, method) = (self.world, self.world.method(target));
-        let (site, raw) = (world.this_type(class), world.class(class).raw);
+        let world = self.world;
+        let method = self.world.method(target);
+        let site = world.this_type(class);
+        let raw = world.class(class).raw;
         let has_no_code = method.is_abstract() && world.class(target.class).is_interface();
         if method.is_static() || method.is_private() || has_no_code {
             return Vec::new();
         }
-        let (own, seen) = (world.signature_in(target, site), self.erased_signature(target, raw));
+        let own = world.signature_in(target, site);
+        let seen = self.erased_signature(target, raw);
         let mut bridges = Vec::new();
         for other in self.ancestral_methods(class, method.name) {
             let is_overridden = other != target
@@ -90,12 +93,15 @@ impl View<'_> {
 
     /// Whether javac lets an inherited method implement another, which has the same erased parameters.
     fn can_stand_for(&self, method: MethodId, other: MethodId, site: Type) -> bool {
-        let (world, own, other) = (self.world, self.signature(method, site), self.signature(other, site));
+        let world = self.world;
+        let own = self.signature(method, site);
+        let other = self.signature(other, site);
         // An erased result does for a type variable only in a method that the class itself declares.
         let is_generic =
             |signature: &Signature| world.class_of(signature.result).is_none() && signature.result.mentions_var();
         let fits = world.is_subsignature(&own, &other) && (is_generic(&own) || !is_generic(&other));
-        let (own, other) = (own.erased(world), other.erased(world));
+        let own = own.erased(world);
+        let other = other.erased(world);
         fits && self.is_below(own.result, other.result)
             && own.throws.iter().all(|&thrown| self.is_covered(thrown, &other.throws))
     }
@@ -151,7 +157,8 @@ impl<'w> Eraser<'w> {
     }
 
     fn bridge(&mut self, class: ClassId, target: MethodId, bridge: &Bridge) -> String {
-        let (world, method) = (self.world, self.world.method(target));
+        let world = self.world;
+        let method = self.world.method(target);
         let seen = self.view.erased_signature(target, world.class(class).raw);
         let modifiers = if world.class(class).is_interface() { "default" } else { access(method.flags) };
         let is_narrower =

@@ -85,8 +85,11 @@ impl<'w> Eraser<'w> {
 
     /// The receiver, whose text is empty if there is none, and the name to call.
     pub fn method_on(&mut self, callee: Callee, invocation: &Invocation, name: Ident) -> (Code, String) {
-        let (world, id, written) = (self.world, invocation.method, self.slice(name.span).to_owned());
-        let (method, declared) = (world.method(id), world.signature(id));
+        let world = self.world;
+        let id = invocation.method;
+        let written = self.slice(name.span).to_owned();
+        let method = world.method(id);
+        let declared = world.signature(id);
         if method.is_static() && world.class(id.class).is_interface() {
             self.keep(Kept::StaticInterfaceCall, name.span);
         } else if is_signature_polymorphic(world, id) {
@@ -111,7 +114,8 @@ impl<'w> Eraser<'w> {
             }
             Callee::Inherited(prefix) => (self.current_class().unwrap_or(id.class), format!("{prefix}.{written}")),
         };
-        let (site, name) = (world.class(class).raw, self.accessor_name(class, &forwarded.replace('.', "$")));
+        let site = world.class(class).raw;
+        let name = self.accessor_name(class, &forwarded.replace('.', "$"));
         let seen = self.view.erased_signature(id, site);
         let modifiers = match () {
             _ if world.class(class).is_interface() => "default",
@@ -131,7 +135,8 @@ impl<'w> Eraser<'w> {
     }
 
     pub fn call_result(&self, text: String, method: MethodId, receiver: &Code) -> Code {
-        let (world, name) = (self.world, self.world.method(method).name);
+        let world = self.world;
+        let name = self.world.method(method).name;
         if name == "clone" && world.element_of(receiver.seen).is_some() {
             // In Java 1.4 the copy of an array is an `Object`.
             return Code { is_generic: true, ..Code::primary(text, world.object()) };
@@ -164,7 +169,9 @@ impl<'w> Eraser<'w> {
     }
 
     pub fn new_object(&mut self, expr: &'w Expr, new: &'w New) -> Code {
-        let (world, actual, invocation) = (self.world, self.facts.type_of(expr.id), self.facts.invocation(expr));
+        let world = self.world;
+        let actual = self.facts.type_of(expr.id);
+        let invocation = self.facts.invocation(expr);
         let mut out = self.splice(expr.span.start);
         if let Some(outer) = &new.outer {
             out.put(outer.span, &self.outer_instance(outer, invocation).at(Level::Primary));

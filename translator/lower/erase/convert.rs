@@ -69,7 +69,8 @@ impl Eraser<'_> {
     }
 
     pub fn cast(&self, code: Code, to: Type) -> Code {
-        let (actual, seen) = (code.actual, self.raw(to));
+        let actual = code.actual;
+        let seen = self.raw(to);
         Code::new(format!("({}) {}", self.spell(seen), code.at(Level::Unary)), seen, Level::Unary).of_type(actual)
     }
 

@@ -92,7 +92,8 @@ impl<'w> Eraser<'w> {
     fn default_constructor(&self, class: ClassId, decl: &ClassDecl) -> Option<String> {
         let mut methods = self.world.members(class).methods.iter();
         let implied = methods.find(|method| method.is_constructor() && method.decl().is_none())?;
-        let (call, signature) = (self.implicit_super_call(class), self.view.signature(implied.id, Type::UNKNOWN));
+        let call = self.implicit_super_call(class);
+        let signature = self.view.signature(implied.id, Type::UNKNOWN);
         let is_needed = !call.is_empty() || !signature.throws.is_empty();
         is_needed.then(|| {
             self.added_constructor(access(implied.flags), self.slice(decl.name.span), &signature.throws, &call)
@@ -113,7 +114,8 @@ impl<'w> Eraser<'w> {
     }
 
     fn note_kept_class(&mut self, id: ClassId, decl: &ClassDecl) {
-        let (world, class) = (self.world, self.world.class(id));
+        let world = self.world;
+        let class = self.world.class(id);
         let is_inner = class.enclosing().is_some() && !class.flags.contains(Flags::STATIC);
         let is_constant = |field: &Declarator| {
             let ty = self.facts.type_of(field.id);
@@ -147,7 +149,8 @@ impl<'w> Eraser<'w> {
         }
         let params = &decl.type_params;
         if !params.params.is_empty() {
-            let (world, vars) = (self.world, self.world.type_params(class));
+            let world = self.world;
+            let vars = self.world.type_params(class);
             let has_bounds =
                 world.direct_supertypes(class).iter().any(|&it| self.view.edge(class, it) == Some(Edge::Generic));
             let kept = match self.view.keeps_type_params(class) {
@@ -203,7 +206,8 @@ impl<'w> Eraser<'w> {
                 fields.ty.iter().for_each(|ty| _ = out.put(ty.span, &self.written(ty)));
                 for field in &fields.declarators {
                     let Some(init) = &field.init else { continue };
-                    let (ty, declared) = (self.facts.type_of(field.id), self.initializer_throws(class));
+                    let ty = self.facts.type_of(field.id);
+                    let declared = self.initializer_throws(class);
                     let value = self.without_statement(init, declared.as_deref(), |this| this.value_as(init, ty));
                     out.put(init.span, &value.text);
                 }
@@ -291,7 +295,8 @@ impl<'w> Eraser<'w> {
             self.note_names(value.span);
         }
         if let Some(body) = &decl.body {
-            let (throws, result) = (self.view.signature(id, Type::UNKNOWN).throws, world.erasure(signature.result));
+            let throws = self.view.signature(id, Type::UNKNOWN).throws;
+            let result = world.erasure(signature.result);
             out.put(body.span, &self.method_body(class, decl, body, &copies, result, &throws));
         }
         self.site.within = outer;

@@ -52,7 +52,8 @@ impl<'w> Eraser<'w> {
     /// Notes that an exception is thrown here.
     pub fn throws(&mut self, Thrown { seen, actual }: Thrown) {
         let is_caught = |ty| self.view.is_covered(ty, &self.frame.caught);
-        let (seen, actual) = (self.raw(seen), self.world.erasure(actual));
+        let seen = self.raw(seen);
+        let actual = self.world.erasure(actual);
         let thrown = Thrown { seen, actual: if is_caught(actual) { Type::NULL } else { actual } };
         if !is_caught(seen) && !self.frame.escaping.contains(&thrown) {
             self.frame.escaping.push(thrown);
@@ -90,7 +91,8 @@ impl<'w> Eraser<'w> {
         for ty in parts.catches.iter().flat_map(|catch| &catch.types) {
             self.frame.caught.push(self.world.erasure(self.resolve(ty)));
         }
-        let (mut out, earlier) = (self.splice(statement.span.start), self.frame.inferred.len());
+        let mut out = self.splice(statement.span.start);
+        let earlier = self.frame.inferred.len();
         let inside = match &parts.resources[..] {
             [] => self.inside(&parts.body),
             resources => self.resources(statement.span.start, resources, parts),
@@ -137,16 +139,18 @@ impl<'w> Eraser<'w> {
             }
             Resource::Existing(expr) => {
                 let value = self.value(expr);
-                let (value, name) = (self.itself(value), self.fresh("resource"));
+                let value = self.itself(value);
+                let name = self.fresh("resource");
                 let declaration = format!("{} {name} = {};", self.spell(value.seen), value.text);
                 (expr.span, declaration, Code::primary(name, self.raw(value.seen)).of_type(value.actual))
             }
         };
         let gap = self.splice(start).skip(span.start).finish(0);
-        let (failure, thrown) = (self.fresh("failure"), self.fresh("thrown"));
+        let failure = self.fresh("failure");
+        let thrown = self.fresh("thrown");
         let inside = self.resources(span.end, rest, parts);
-        let (throwable, closeable) =
-            (self.world.type_named("java/lang/Throwable"), self.world.type_named("java/lang/AutoCloseable"));
+        let throwable = self.world.type_named("java/lang/Throwable");
+        let closeable = self.world.type_named("java/lang/AutoCloseable");
         self.throws(Thrown { seen: throwable, actual: self.closing_exception(resource.actual) });
         let closed = self.as_bound(resource.clone(), |bound| self.view.is_below(bound, closeable));
         let close = closed.at(Level::Primary) + ".close()";

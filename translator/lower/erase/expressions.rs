@@ -27,7 +27,8 @@ impl<'w> Eraser<'w> {
     }
 
     pub fn value(&mut self, expr: &'w Expr) -> Code {
-        let (world, actual) = (self.world, self.facts.type_of(expr.id));
+        let world = self.world;
+        let actual = self.facts.type_of(expr.id);
         let mut out = self.splice(expr.span.start);
         let level = match &expr.kind {
             ExprKind::Literal(literal) => return self.literal(expr, *literal),
@@ -60,8 +61,10 @@ impl<'w> Eraser<'w> {
                 };
             }
             ExprKind::Index { array, index } => {
-                let (values, position) = (self.array(array), self.value_as(index, Type::INT));
-                let (seen, is_generic) = (world.element_of(values.seen).unwrap_or(Type::UNKNOWN), values.is_generic);
+                let values = self.array(array);
+                let position = self.value_as(index, Type::INT);
+                let seen = world.element_of(values.seen).unwrap_or(Type::UNKNOWN);
+                let is_generic = values.is_generic;
                 let text = out
                     .put(array.span, &values.at(Level::Primary))
                     .put(index.span, &position.text)
@@ -114,7 +117,8 @@ impl<'w> Eraser<'w> {
     }
 
     fn name(&mut self, expr: &'w Expr, name: Name) -> Code {
-        let (world, written) = (self.world, self.slice(expr.span));
+        let world = self.world;
+        let written = self.slice(expr.span);
         let (field, qualifier) = match *self.facts.meaning(expr) {
             Meaning::Local(id) => return self.local(id, expr.span),
             Meaning::Field(field, qualifier) => (field, qualifier),
@@ -240,7 +244,8 @@ impl<'w> Eraser<'w> {
             _ if !self.is_in_added_class() => Code::primary("this", ty),
             Some(qualified) => Code::primary(qualified, ty),
             None => {
-                let (name, parent) = (self.accessor_name(class, "self"), self.spell(ty));
+                let name = self.accessor_name(class, "self");
+                let parent = self.spell(ty);
                 self.add_accessor(class, &name, format!("private {parent} {name}() {{ return this; }}"));
                 Code::primary(name + "()", self.raw(ty))
             }
@@ -265,7 +270,8 @@ impl<'w> Eraser<'w> {
     }
 
     fn binary(&mut self, expr: &'w Expr, op: BinaryOp, operands: [&'w Expr; 2]) -> Code {
-        let (world, actual) = (self.world, self.facts.type_of(expr.id));
+        let world = self.world;
+        let actual = self.facts.type_of(expr.id);
         let level = match op {
             BinaryOp::Or => Level::Or,
             BinaryOp::And => Level::And,
@@ -299,7 +305,8 @@ impl<'w> Eraser<'w> {
     }
 
     fn conditional(&mut self, expr: &'w Expr, condition: &'w Expr, arms: [&'w Expr; 2]) -> Code {
-        let (test, actual) = (self.value_as(condition, Type::BOOLEAN), self.facts.type_of(expr.id));
+        let test = self.value_as(condition, Type::BOOLEAN);
+        let actual = self.facts.type_of(expr.id);
         let [mut first, mut second] =
             arms.map(|arm| self.value_as(arm, if actual == Type::NULL { Type::UNKNOWN } else { actual }));
         let both = [first.seen, second.seen];
@@ -330,8 +337,11 @@ impl<'w> Eraser<'w> {
     }
 
     fn written_cast(&mut self, expr: &'w Expr, types: &'w [TypeExpr], operand: &'w Expr) -> Code {
-        let (world, actual, value) = (self.world, self.facts.type_of(expr.id), self.tested(operand));
-        let (mut out, seen) = (self.splice(expr.span.start), world.erasure(actual));
+        let world = self.world;
+        let actual = self.facts.type_of(expr.id);
+        let value = self.tested(operand);
+        let mut out = self.splice(expr.span.start);
+        let seen = world.erasure(actual);
         // A function's class already has its type.
         if operand.is_function() && !value.seen.is_unknown() {
             return Code { text: out.skip(operand.span.start).put(operand.span, &value.text).finish(0), ..value }

@@ -109,7 +109,8 @@ struct RawInterface<'a> {
 }
 
 pub fn erase_file<'w>(world: &'w World<'w>, view: &'w View<'w>, file: FileId, facts: &'w Facts<'w>) -> ErasedFile {
-    let (unit, text) = (world.unit(file), world.source(file).text.as_str());
+    let unit = world.unit(file);
+    let text = world.source(file).text.as_str();
     let whole = Span::new(0, text.len() as u32);
     let mut eraser = Eraser {
         world,

@@ -43,7 +43,8 @@ struct Shape<'w> {
 
 impl<'w> Eraser<'w> {
     fn shape(&mut self, function: &'w Function, span: Span) -> Shape<'w> {
-        let (world, parts) = (self.world, self.world.conjuncts(function.interface));
+        let world = self.world;
+        let parts = self.world.conjuncts(function.interface);
         let has_method = |&part: &Type| world.as_super(part, function.method.class).is_some();
         let interface = world.erasure(parts.iter().copied().find(has_method).unwrap_or(function.interface));
         let mut signature = self.view.erased_signature(function.method, interface);
@@ -65,9 +66,11 @@ impl<'w> Eraser<'w> {
 
     /// The other methods that the one of a functional interface stands for, where erasure has parted them.
     fn function_bridges(&self, function: &Function, interface: Type, own: &Signature) -> Vec<Bridge> {
-        let (world, mut found) = (self.world, Vec::new());
+        let world = self.world;
+        let mut found = Vec::new();
         let Some(class) = world.class_of(interface) else { return found };
-        let (site, declared) = (world.this_type(class), world.signature_in(function.method, world.this_type(class)));
+        let site = world.this_type(class);
+        let declared = world.signature_in(function.method, world.this_type(class));
         for other in self.view.ancestral_methods(class, world.method(function.method).name) {
             let seen = self.view.erased_signature(other, interface);
             let is_same = world.class(other.class).is_interface()
@@ -85,7 +88,8 @@ impl<'w> Eraser<'w> {
             self.classes.push(Enclosing::Added(shape.interface));
         }
         // The result must fit what the interface declares, which the erasure of an intersection may not.
-        let (wanted, declared) = (shape.function.signature.result, shape.signature.result);
+        let wanted = shape.function.signature.result;
+        let declared = shape.signature.result;
         let result = if self.view.is_below(self.raw(wanted), declared) { wanted } else { declared };
         let (statements, frame) = self.in_frame(start, result, erase);
         if !shape.is_kept {
@@ -95,7 +99,8 @@ impl<'w> Eraser<'w> {
     }
 
     fn function_object(&mut self, shape: &Shape, names: &[String], body: &str, bound: Option<BoundObject>) -> Code {
-        let (world, name) = (self.world, self.world.method(shape.function.method).name);
+        let world = self.world;
+        let name = self.world.method(shape.function.method).name;
         if shape.is_kept {
             let parts: Vec<String> =
                 world.conjuncts(shape.function.interface).iter().map(|&it| self.spell(it)).collect();
@@ -114,7 +119,8 @@ impl<'w> Eraser<'w> {
 
     pub fn lambda(&mut self, expr: &'w Expr, lambda: &'w Lambda) -> Code {
         let Meaning::Lambda(function) = self.facts.meaning(expr) else { return self.untyped_lambda(expr, lambda) };
-        let (shape, mut names) = (self.shape(function, expr.span), Vec::new());
+        let shape = self.shape(function, expr.span);
+        let mut names = Vec::new();
         let body = self.function_body(&shape, expr.span.start, |this| {
             let mut statements = Vec::new();
             for (param, &seen) in lambda.params.iter().zip(&shape.signature.params) {
@@ -172,7 +178,8 @@ impl<'w> Eraser<'w> {
     }
 
     pub fn method_ref(&mut self, expr: &'w Expr, reference: &'w MethodRef) -> Code {
-        let (world, target) = (self.world, &reference.target);
+        let world = self.world;
+        let target = &reference.target;
         let is_array = world.element_of(self.facts.type_of(target.id)).is_some() && reference.name.name == "new";
         let (function, invocation) = match self.facts.meaning(expr) {
             Meaning::MethodRef(found) if found.1.is_some() || is_array => (&found.0, found.1.as_ref()),
@@ -230,7 +237,8 @@ impl<'w> Eraser<'w> {
         object: Option<Code>,
         mut values: Vec<Code>,
     ) -> Code {
-        let (world, method) = (self.world, invocation.method);
+        let world = self.world;
+        let method = invocation.method;
         if world.method(method).is_constructor() {
             let class = world.class(method.class).raw;
             let arguments = self.arguments(invocation, class, values).join(", ");
@@ -299,8 +307,9 @@ impl<'w> Eraser<'w> {
     pub fn in_method(&mut self, span: Span, result: Type, erase: impl FnOnce(&mut Self) -> String) -> Code {
         let mut used = self.usage.used_in(span, Span::new(self.frame.start.min(span.start), span.start));
         used.retain(|&id| !self.usage.has(id, |it| it.is_final || it.needs_cell));
-        let (mut signature, mut names, mut arguments) =
-            (Signature { result: self.raw(result), ..Signature::default() }, Vec::new(), Vec::new());
+        let mut signature = Signature { result: self.raw(result), ..Signature::default() };
+        let mut names = Vec::new();
+        let mut arguments = Vec::new();
         let mut outer = Vec::new();
         for (id, declared) in used.into_iter().filter_map(|id| Some((id, self.usage.get(id)?))).collect::<Vec<_>>() {
             let value = self.local(id, declared.name.span);

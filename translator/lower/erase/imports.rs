@@ -84,7 +84,9 @@ impl<'w> Eraser<'w> {
         if let Some(name) = self.unhidden(id) {
             return name;
         }
-        let (world, class, name) = (self.world, self.world.class(id), self.site.class(id));
+        let world = self.world;
+        let class = self.world.class(id);
+        let name = self.site.class(id);
         let simple = class.name.as_str();
         let means =
             self.site.within.as_ref().and_then(|(_, scope)| Resolver::new(world, scope).simple_name(class.name));
@@ -104,7 +106,8 @@ impl<'w> Eraser<'w> {
 
     /// The full name of a class, if a lambda's interface has a member class that hides it here.
     pub fn unhidden(&self, class: ClassId) -> Option<String> {
-        let (world, name) = (self.world, self.world.class(class).name);
+        let world = self.world;
+        let name = self.world.class(class).name;
         let hides = |added| world.member_class(added, name).is_some_and(|member| member != class);
         let is_hidden = |it: &Enclosing| matches!(it, Enclosing::Added(ty) if world.class_of(*ty).is_some_and(hides));
         (self.classes.iter().any(is_hidden) && !world.is_local(class)).then(|| canonical_name(self.world, class))

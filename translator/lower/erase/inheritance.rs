@@ -69,7 +69,8 @@ impl View<'_> {
 
     /// The instantiation of `ancestor` that javac finds above `ty`.
     pub fn supertype(&self, ty: Type, ancestor: ClassId) -> Option<Type> {
-        let (world, class) = (self.world, self.world.class_of(ty)?);
+        let world = self.world;
+        let class = self.world.class_of(ty)?;
         if class == ancestor {
             return Some(ty);
         }
@@ -78,7 +79,8 @@ impl View<'_> {
     }
 
     fn supertype_through(&self, ty: Type, parent: ClassId, ancestor: ClassId) -> Option<Type> {
-        let (world, class) = (self.world, self.world.class_of(ty)?);
+        let world = self.world;
+        let class = self.world.class_of(ty)?;
         let declared = self.direct_supertype(class, parent).filter(|_| world.is_subclass(parent, ancestor))?;
         let is_generic = !self.is_erased(class) || self.keeps_type_params(class);
         match self.edge(class, declared) {

@@ -23,7 +23,8 @@ impl Eraser<'_> {
 
 /// `\s` becomes a blank. In a text block, quotes get a backslash too.
 fn without_new_escapes(text: &str, escapes_quotes: bool) -> String {
-    let (mut plain, mut chars) = (String::new(), text.chars());
+    let mut plain = String::new();
+    let mut chars = text.chars();
     while let Some(char) = chars.next() {
         match char {
             '\\' => match chars.next() {
@@ -50,11 +51,13 @@ fn text_block(written: &str) -> String {
     let mut text = "(".to_owned();
     for (index, line) in lines.iter().enumerate() {
         let (indent, rest) = line.split_at(line.char_indices().nth(margin).map_or(line.len(), |(offset, _)| offset));
-        let (rest, is_last) = (rest.trim_end_matches(is_blank), index + 1 == lines.len());
+        let rest = rest.trim_end_matches(is_blank);
+        let is_last = index + 1 == lines.len();
         let is_joined = rest.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
         let content = without_new_escapes(&rest[..rest.len() - usize::from(is_joined)], true);
         let indent: String = indent.chars().map(|char| if char == '\t' { char } else { ' ' }).collect();
-        let (plus, end) = (if index == 0 { "" } else { "+ " }, if is_last || is_joined { "" } else { "\\n" });
+        let plus = if index == 0 { "" } else { "+ " };
+        let end = if is_last || is_joined { "" } else { "\\n" };
         text += &format!("{line_break}{indent}");
         if !(is_last && content.is_empty() && index > 0) {
             text += &format!("{plus}\"{content}{end}\"");

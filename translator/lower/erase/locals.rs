@@ -71,7 +71,8 @@ impl<'w> Eraser<'w> {
     }
 
     pub fn declaration_named(&mut self, id: NodeId, name: String, ty: Type, value: &str) -> String {
-        let (class, seen) = (self.spell(ty), self.raw(ty));
+        let class = self.spell(ty);
+        let seen = self.raw(ty);
         if self.usage.has(id, |it| it.needs_cell) {
             self.bind(id, format!("{name}[0]"), seen);
             return format!("final {class}[] {name} = {{ {value} }};");
@@ -100,7 +101,8 @@ impl<'w> Eraser<'w> {
     }
 
     pub fn parameter_name(&mut self, out: &mut Splice, id: NodeId, written: Ident) -> String {
-        let (needs_cell, ty) = (self.usage.has(id, |it| it.needs_cell), self.facts.type_of(id));
+        let needs_cell = self.usage.has(id, |it| it.needs_cell);
+        let ty = self.facts.type_of(id);
         let name = self.name_local(id, written, false);
         out.put(written.span, &name);
         self.bind(id, name.clone(), self.world.erasure(ty));

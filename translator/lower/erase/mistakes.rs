@@ -51,7 +51,8 @@ fn is_mismatch(world: &World, from: Type, to: Type) -> bool {
 
 /// Whether a method that is marked `@Override` surely overrides nothing.
 pub fn overrides_nothing(world: &World, id: MethodId) -> bool {
-    let (name, count) = (world.method(id).name, world.signature(id).params.len());
+    let name = world.method(id).name;
+    let count = world.signature(id).params.len();
 
     let is_accessor =
         count == 0 && world.members(id.class).components.iter().any(|&field| world.field(field).name == name);

@@ -30,8 +30,8 @@ impl<'w> Eraser<'w> {
     /// Whether the pattern matches every value that can come to it, `null` too (JLS 14.30.3).
     pub fn is_unconditional(&self, pattern: &Pattern) -> bool {
         let Pattern::Binding(variable) = pattern else { return false };
-        let (ty, tested) =
-            (self.facts.type_of(variable.id), self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN));
+        let ty = self.facts.type_of(variable.id);
+        let tested = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
         let is_below = |&bound: &Type| self.view.is_below(self.world.erasure(bound), self.world.erasure(ty));
         variable.ty.is_none() || !ty.is_unknown() && self.world.class_bounds(tested).iter().any(is_below)
     }
@@ -48,7 +48,8 @@ impl<'w> Eraser<'w> {
 
     /// The conditions under which a value matches, in order. `first` evaluates it, and `later` reads it again.
     pub fn tests(&mut self, pattern: &'w Pattern, first: Code, later: Code, is_nested: bool) -> Vec<String> {
-        let (world, ty) = (self.world, self.facts.type_of(pattern.id()));
+        let world = self.world;
+        let ty = self.facts.type_of(pattern.id());
         if let (Pattern::Binding(variable), true) = (pattern, is_nested && self.is_unconditional(pattern)) {
             let assignment = format!("({} = {})", self.pattern_variable(variable), self.convert(first, ty).text);
             let test = match ty.as_primitive() {
@@ -82,13 +83,15 @@ impl<'w> Eraser<'w> {
 
     /// Calls a record's accessor. What one that the record declares may throw is wrapped (JLS 14.30.2).
     fn component(&mut self, record: Code, field: FieldId) -> Code {
-        let (world, name) = (self.world, self.world.field(field).name);
+        let world = self.world;
+        let name = self.world.field(field).name;
         let result = world.erasure(world.field_type(field));
         let is_declared = |method: &Method| method.name == name && method.decl().is_some_and(|it| it.params.is_empty());
         if !world.members(field.class).methods.iter().any(is_declared) {
             return Code::primary(format!("{}.{name}()", record.at(Level::Primary)), result);
         }
-        let (throwable, failure) = (self.jdk("java/lang/Throwable"), self.jdk("java/lang/MatchException"));
+        let throwable = self.jdk("java/lang/Throwable");
+        let failure = self.jdk("java/lang/MatchException");
         let body = format!(
             "try {{ return record.{name}(); }} catch ({throwable} e) {{ throw new {failure}(e.toString(), e); }}"
         );
@@ -102,7 +105,9 @@ impl<'w> Eraser<'w> {
 
     /// Declares a pattern's variable before the current statement, and gives the text to assign to.
     fn pattern_variable(&mut self, Variable { id, name, ty: written, .. }: &Variable) -> String {
-        let (ty, statement, header) = (self.facts.type_of(*id), self.frame.statement, self.frame.header);
+        let ty = self.facts.type_of(*id);
+        let statement = self.frame.statement;
+        let header = self.frame.header;
         let rest = Span::new(statement.end, self.frame.block_end);
         self.frame.prelude_is_shared |= self.usage.is_used_in(*id, rest);
         // Another variable of the statement may still turn out to need the rest of the block.
@@ -134,7 +139,8 @@ impl<'w> Eraser<'w> {
     pub fn rebind(&mut self, variables: &[NodeId], is_renamed: bool) -> String {
         let mut declarations = Vec::new();
         for (id, declared) in variables.iter().filter_map(|&id| Some((id, self.usage.get(id)?))).collect::<Vec<_>>() {
-            let (value, name) = (self.local(id, declared.name.span), self.name_local(id, declared.name, is_renamed));
+            let value = self.local(id, declared.name.span);
+            let name = self.name_local(id, declared.name, is_renamed);
             declarations.push(self.declaration_named(id, name, value.seen, &value.text));
         }
         spaced(declarations.iter().map(String::as_str))

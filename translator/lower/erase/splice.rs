@@ -131,7 +131,8 @@ pub const HOLE: &str = "\u{0}";
 
 /// Renders a template on one line, and fills its holes in order.
 pub fn fill(template: impl Template, holes: &[&str]) -> String {
-    let (line, mut text) = (on_one_line(&template.to_string()), String::new());
+    let line = on_one_line(&template.to_string());
+    let mut text = String::new();
     for (index, part) in line.split(HOLE).enumerate() {
         let hole = index.checked_sub(1).and_then(|index| holes.get(index)).copied().unwrap_or_default();
         text = spaced([text.trim_end_matches(' '), hole, part.trim_start()]);

@@ -24,13 +24,15 @@ impl<'w> Eraser<'w> {
 
     /// The text between a block's braces.
     pub fn inside(&mut self, block: &'w Block) -> String {
-        let (open, close) = (block.span.start + 1, block.span.end - 1);
+        let open = block.span.start + 1;
+        let close = block.span.end - 1;
         self.statements(&block.statements, Span::new(open, close), block.span.end)
     }
 
     /// The text of `span`, which holds statements of a block that ends at `block_end`.
     pub fn statements(&mut self, statements: &'w [Stmt], span: Span, block_end: u32) -> String {
-        let (scope, outer_end) = (self.site.within.clone(), std::mem::replace(&mut self.frame.block_end, block_end));
+        let scope = self.site.within.clone();
+        let outer_end = std::mem::replace(&mut self.frame.block_end, block_end);
         let mut out = self.splice(span.start);
         for statement in statements {
             out.put(statement.span, &self.with_prelude(statement.span, true, |this| this.statement(statement)));
@@ -50,7 +52,8 @@ impl<'w> Eraser<'w> {
         );
         let statement = erase(self);
         let frame = &mut self.frame;
-        let (prelude, is_shared) = (std::mem::take(&mut frame.prelude), frame.prelude_is_shared);
+        let prelude = std::mem::take(&mut frame.prelude);
+        let is_shared = frame.prelude_is_shared;
         (frame.prelude, frame.prelude_is_shared, frame.statement, frame.header) = outer;
         match prelude.join(" ") {
             prelude if prelude.is_empty() => statement,
@@ -111,7 +114,8 @@ impl<'w> Eraser<'w> {
             StmtKind::ForEach(each) => self.for_each(&mut out, each),
             StmtKind::Labeled { body, .. } => _ = out.put(body.span, &self.statement(body)),
             StmtKind::Throw(value) => {
-                let (thrown, throwable) = (self.value(value), self.world.type_named("java/lang/Throwable"));
+                let thrown = self.value(value);
+                let throwable = self.world.type_named("java/lang/Throwable");
                 let thrown = self.as_bound(thrown, |bound| self.view.is_below(bound, throwable));
                 if thrown.seen != Type::NULL {
                     let meaning = self.facts.meaning(value.unparenthesized());
@@ -163,7 +167,8 @@ impl<'w> Eraser<'w> {
             StmtKind::Expr(Expr { kind: ExprKind::Assign { value, .. }, .. }) => !self.usage.becomes_statement(value),
             _ => true,
         };
-        let (stays, was_shared) = (header.init.iter().all(is_simple), self.frame.prelude_is_shared);
+        let stays = header.init.iter().all(is_simple);
+        let was_shared = self.frame.prelude_is_shared;
         for init in &header.init {
             let text = self.statement(init);
             if stays {
@@ -185,9 +190,10 @@ impl<'w> Eraser<'w> {
 
     /// JLS 14.14.2.
     fn for_each(&mut self, out: &mut Splice, ForEach { variable, iterable, body }: &'w ForEach) {
-        let (world, values) = (self.world, self.value(iterable));
-        let (ty, element) =
-            (self.facts.type_of(variable.id), self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN));
+        let world = self.world;
+        let values = self.value(iterable);
+        let ty = self.facts.type_of(variable.id);
+        let element = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
         if element.is_unknown() {
             self.keep(Kept::Untyped, iterable.span);
             self.parameter(out, variable);
@@ -207,7 +213,8 @@ impl<'w> Eraser<'w> {
                 (header, Code::primary(format!("{array}[{index}]"), seen))
             }
             None => {
-                let (class, name) = (self.jdk("java/util/Iterator"), self.fresh("iterator"));
+                let class = self.jdk("java/util/Iterator");
+                let name = self.fresh("iterator");
                 let header = format!("{class} {name} = {}.iterator(); {name}.hasNext();", values.at(Level::Primary));
                 (header, Code::primary(format!("{name}.next()"), world.object()))
             }

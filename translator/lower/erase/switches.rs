@@ -71,7 +71,8 @@ impl<'w> Eraser<'w> {
         let ExprKind::Switch(switch) = &expr.kind else { return String::new() };
         // A variable must be assigned once, and only when every `finally` has run.
         if let (Sink::Variable(variable), true) = (&sink, has_try(Node::Expr(expr))) {
-            let (name, class) = (self.fresh("result"), self.spell(variable.seen));
+            let name = self.fresh("result");
+            let class = self.spell(variable.seen);
             let sink = Sink::Variable(Code { text: name.clone(), ..variable.clone() });
             let switch = self.switch_with_sink(expr, switch, sink);
             return format!("{{ {class} {name}; {switch} {} = {name}; }}", variable.text);
@@ -86,7 +87,9 @@ impl<'w> Eraser<'w> {
 
     pub fn yield_statement(&mut self, span: Span, value: &'w Expr) -> String {
         let Some(Yield { sink, ty, label }) = self.frame.yields.last() else { return self.slice(span).to_owned() };
-        let (sink, ty, label) = (sink.clone(), *ty, label.clone());
+        let sink = sink.clone();
+        let ty = *ty;
+        let label = label.clone();
         let statement = self.sent(span, value, &sink, ty);
         if let Sink::Return(_) = sink {
             return statement;
@@ -233,7 +236,8 @@ impl<'w> Eraser<'w> {
     }
 
     fn constant_test(&mut self, constant: &'w Expr, subject: &Code) -> (String, String) {
-        let (world, mut value) = (self.world, self.value(constant));
+        let world = self.world;
+        let mut value = self.value(constant);
         value.text = on_one_line(&value.text);
         let written = value.text.clone();
         let is_enum =
@@ -285,7 +289,8 @@ impl<'w> Eraser<'w> {
             }
             CaseBody::Expr(value) => match self.frame.yields.last().filter(|_| is_expression) {
                 Some(Yield { sink, ty, .. }) => {
-                    let (sink, ty) = (sink.clone(), *ty);
+                    let sink = sink.clone();
+                    let ty = *ty;
                     (
                         self.with_prelude(body, false, |this| this.sent(body, value, &sink, ty)),
                         matches!(sink, Sink::Variable(_)),

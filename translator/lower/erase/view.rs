@@ -126,7 +126,8 @@ impl<'w> View<'w> {
 
     /// What a constructor must declare besides: it cannot catch the erased `throws X` of its `super(..)`.
     pub fn added_throws(&self, method: MethodId) -> Types {
-        let (world, mut added) = (self.world, Types::new());
+        let world = self.world;
+        let mut added = Types::new();
         let above = world.superclasses(method.class).skip(1).filter(|_| world.method(method).is_constructor());
         let constructors = above.flat_map(|class| &world.members(class).methods).filter(|it| it.is_constructor());
         for &thrown in constructors.flat_map(|it| &world.signature(it.id).throws).filter(|it| it.mentions_var()) {
@@ -141,7 +142,8 @@ impl<'w> View<'w> {
     }
 
     pub fn field_type(&self, field: FieldId, site: Type) -> Type {
-        let (world, declared) = (self.world, self.world.field_type(field));
+        let world = self.world;
+        let declared = self.world.field_type(field);
         match self.supertype(site, field.class) {
             _ if self.is_erased(field.class) => world.erasure(declared),
             Some(owner) if !world.field(field).flags.contains(Flags::STATIC) => world.as_member_of(declared, owner),
@@ -175,11 +177,13 @@ impl<'w> View<'w> {
 
     /// The results of the methods that a method overrides or hides in the output.
     fn inherited_results(&self, id: MethodId) -> Types {
-        let (world, method) = (self.world, self.world.method(id));
+        let world = self.world;
+        let method = self.world.method(id);
         if method.is_constructor() {
             return Types::new();
         }
-        let (site, params) = (world.class(id.class).raw, world.signature(id).erased(world).params);
+        let site = world.class(id.class).raw;
+        let params = world.signature(id).erased(world).params;
         let mut same = self.ancestral_methods(id.class, method.name);
         same.retain(|&other| other.class != id.class && world.signature(other).params.len() == params.len());
         same.retain(|&other| self.erased_signature(other, site).params == params);

@@ -156,7 +156,8 @@ impl<'w> Lowerer<'w> {
 
     /// The parameters that a function would get cast, if its interface inherits the method and fixes their types.
     pub(in crate::lower) fn inherited_loose_params(&self, function: &Function) -> Vec<(usize, ClassId)> {
-        let (world, owner) = (self.world, function.method.class);
+        let world = self.world;
+        let owner = function.method.class;
         let Some(class) = world.class_of(function.interface).filter(|&class| class != owner) else { return Vec::new() };
         let is_bridgeable =
             world.overridden_by(function.method).is_empty() && is_visible_in(world, self.site.package, class);
@@ -175,7 +176,8 @@ impl<'w> Lowerer<'w> {
     /// An interface that extends `interface`, and the bridge for its superinterface `bridged`.
     fn joined(&mut self, interface: ClassId, bridged: ClassId, bridge: &str) -> String {
         let world = self.world;
-        let (site, own) = (Site::new(world, self.site.package), world.this_type(interface));
+        let site = Site::new(world, self.site.package);
+        let own = world.this_type(interface);
         let parent = format!(
             "{}, {}",
             site.spell(own),
@@ -206,14 +208,17 @@ impl<'w> Lowerer<'w> {
 }
 
 fn bridge(mut site: Site, parent: ClassId, overrides: &[Override]) -> (Bridge, Needs) {
-    let (world, parent_type) = (site.world, site.world.this_type(parent));
+    let world = site.world;
+    let parent_type = site.world.this_type(parent);
     let is_interface = world.class(parent).is_interface();
     let mut members = Vec::new();
     for &Override { own, above, ref loose } in overrides {
-        let (method, signature) = (world.method(above), world.signature_in(above, parent_type));
+        let method = world.method(above);
+        let signature = world.signature_in(above, parent_type);
         let access = own.filter(|_| !is_interface).map_or("", |own| access_keyword(world.method(own).flags));
         let header = |modifiers: String, name| Header { modifiers, name, ..Header::of(world, above, "", &signature) };
-        let (inner, upper) = (bridged_name(world, above), super_name(world, above));
+        let inner = bridged_name(world, above);
+        let upper = super_name(world, above);
         let entry = header(format!("{access}{}", if is_interface { "default " } else { "" }), &method.name);
         let wraps: String = loose
             .iter()

@@ -35,7 +35,8 @@ pub(in crate::lower) struct StaticCallee {
 impl<'w> Lowerer<'w> {
     /// Whether the call goes through a helper's dispatcher, which spares the receiver a wrapper.
     pub(in crate::lower) fn is_dispatched(&self, invocation: &Invocation, receiver: Value) -> bool {
-        let (world, method) = (self.world, invocation.method);
+        let world = self.world;
+        let method = invocation.method;
         match invocation.route {
             Route::Dispatch(_) => true,
             Route::Super(..) | Route::Helper | Route::Factory | Route::Mixin(..) => false,
@@ -54,16 +55,21 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(in crate::lower) fn static_callee(&mut self, invocation: &Invocation, receiver: Value) -> Option<StaticCallee> {
-        let (world, id, own) = (self.world, invocation.method, self.enclosing_implementation());
-        let (is_static, own_heads) = (world.method(id).is_static(), own.map_or(&[][..], |own| &own.heads));
+        let world = self.world;
+        let id = invocation.method;
+        let own = self.enclosing_implementation();
+        let is_static = world.method(id).is_static();
+        let own_heads = own.map_or(&[][..], |own| &own.heads);
         let (name, receiver, heads) = match &invocation.route {
             route if self.is_dispatched(invocation, receiver) => {
                 let heads = if let Route::Dispatch(subject) = route { &subject.subjects[..] } else { &[] };
-                let (helper, thrown) = (self.site.helper(id.class), self.thrown_arguments(invocation));
+                let helper = self.site.helper(id.class);
+                let thrown = self.thrown_arguments(invocation);
                 (format!("{helper}.{thrown}{}", dispatcher_name(world, id)), Need::Anything, is_static.then_some(heads))
             }
             Route::Super(parent, _) => {
-                let (parent, thrown) = (world.implementation(*parent), self.thrown_arguments(invocation));
+                let parent = world.implementation(*parent);
+                let thrown = self.thrown_arguments(invocation);
                 let (class, name) = match world.supply(parent, id) {
                     Supply::Default => (self.site.helper(id.class), default_name(world, id)),
                     _ => (self.site.implementation(parent), static_name(world, id)),
@@ -104,7 +110,8 @@ impl<'w> Lowerer<'w> {
         index: usize,
         first: Type,
     ) -> Need {
-        let (world, object) = (self.world, Need::Type(self.world.object()));
+        let world = self.world;
+        let object = Need::Type(self.world.object());
         let Some(element) = self.searched_type(method, receiver, index, first) else {
             return if world.method(method).name == "equals" { Need::Bare } else { object };
         };
@@ -119,7 +126,8 @@ impl<'w> Lowerer<'w> {
 
     /// The type of the elements or keys among which an argument is looked up.
     fn searched_type(&self, method: MethodId, receiver: Type, index: usize, first: Type) -> Option<Type> {
-        let (world, name) = (self.world, self.world.method(method).name);
+        let world = self.world;
+        let name = self.world.method(method).name;
         let argument_of = |ty: Type, class: &str, index: usize| {
             let instance = self.site.rules.instance_of(world.capture(ty), world.class_named(class.into())?)?;
             world.args_of(instance).get(index).copied()

@@ -66,7 +66,8 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
 
     let mut methods = Vec::new();
     for id in world.implemented_methods(interface) {
-        let (supply, method) = (world.supply(own, id), world.method(id));
+        let supply = world.supply(own, id);
+        let method = world.method(id);
         match supply {
             Supply::Default => continue,
             Supply::Abstract if !method.is_static() => {
@@ -117,7 +118,8 @@ fn is_given(world: &World, head: Type, condition: &Constraint) -> bool {
 }
 
 fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMethod, supply: Supply) -> String {
-    let (world, is_static) = (site.world, site.world.method(id).is_static());
+    let world = site.world;
+    let is_static = site.world.method(id).is_static();
     let expected = world.signature_for(id, &own.subject());
     let head = world.lowered_erasure(own.heads[expected.head]);
     let (callee, signature, mut args): (String, Signature, Vec<String>) = match supply {
@@ -161,13 +163,15 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
     for (index, (&from, (&to, &meant))) in
         erased.static_form.types.iter().zip(signature.params.iter().zip(&expected.params)).enumerate()
     {
-        let (to, meant) = (world.lowered_erasure(to), world.lowered_erasure(meant));
+        let to = world.lowered_erasure(to);
+        let meant = world.lowered_erasure(meant);
         // The implementing type may have overloads, among which the exact type chooses.
         let to = if matches!(supply, Supply::OfType(_)) && site.rules.is_subtype(meant, to) { meant } else { to };
         args.push(without_parentheses(site.narrowed(&format!("arg{index}"), from, to)));
     }
     let call = format!("{callee}({})", args.join(", "));
-    let (actual, meant) = (world.lowered_erasure(signature.result), world.lowered_erasure(expected.result));
+    let actual = world.lowered_erasure(signature.result);
+    let meant = world.lowered_erasure(expected.result);
     // A `String` that is returned for an `R` that stands for an interface needs its wrapper.
     let result = match world.is_retroactive_type(meant) && world.head_index(world.signature(id).result).is_none() {
         true => site.narrowed(&call, actual, meant),

@@ -73,7 +73,8 @@ impl ErasedMethod {
     }
 
     pub fn with_signature(site: &mut Site, id: MethodId, signature: &Signature) -> ErasedMethod {
-        let (world, method) = (site.world, site.world.method(id));
+        let world = site.world;
+        let method = site.world.method(id);
         let names = |prefix: &str, count| (0..count).map(|index| format!("{prefix}{index}")).collect::<Vec<_>>();
         let heads = names("head", if method.is_static() { world.heads(id.class).len() } else { 0 });
         let unknowns: Vec<String> = world.method_evidence(id).iter().map(|&param| site.unknown(param)).collect();
@@ -173,7 +174,8 @@ impl ErasedMethod {
 
 /// The instance methods that a class must or may have to implement an interface, each once.
 pub fn members_of(site: &mut Site, interface: ClassId) -> Vec<(MethodId, ErasedMethod)> {
-    let (world, raw) = (site.world, site.world.class(interface).raw);
+    let world = site.world;
+    let raw = site.world.class(interface).raw;
     let mut members: Vec<(MethodId, ErasedMethod)> = Vec::new();
     for method in world.interface_methods(interface) {
         let signature =

@@ -116,7 +116,8 @@ fn extends_directly(world: &World, child: &Implementation, parent: &Implementati
 }
 
 fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> Dispatcher {
-    let (world, signature) = (site.world, site.world.signature(id));
+    let world = site.world;
+    let signature = site.world.signature(id);
     let arguments = signature
         .params
         .iter()

@@ -71,7 +71,8 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(in crate::lower) fn add_interface_members(&mut self, class: ClassId, added: &mut Additions) {
-        let (world, Additions { first, last, .. }) = (self.world, added);
+        let world = self.world;
+        let Additions { first, last, .. } = added;
         if world.is_mixin(class) {
             let (Lang { object, class: token, .. }, all) =
                 (self.site.lang(), self.supply_statics(class, "application"));
@@ -158,7 +159,8 @@ impl<'w> Lowerer<'w> {
             let found = world.listed_method(class, id)?;
             let mut args = self.narrowed_arguments(&erased, found, world.this_type(class));
             // A generic class's method gets the descriptors that it asks for from the class's own arguments.
-            let (signature, described) = (world.signature(found), world.method_evidence(found));
+            let signature = world.signature(found);
+            let described = world.method_evidence(found);
             if erased.evidence.is_empty() && !described.is_empty() {
                 let mut instances =
                     signature.params.iter().chain([&signature.result]).filter(|&&ty| world.class_of(ty) == Some(class));
@@ -182,7 +184,9 @@ impl<'w> Lowerer<'w> {
             }
             // A mixin's class extends nothing in Java.
             let own = self.site.class(if world.is_mixin(class) { found.class } else { class });
-            let (result, name, give) = (&erased.member.result, &erased.name, erased.return_keyword);
+            let result = &erased.member.result;
+            let name = &erased.name;
+            let give = erased.return_keyword;
             methods += &format!(
                 " public {result} {name}({}){} {{ {give}{own}.{}({args}); }}",
                 erased.member.params(),
@@ -190,20 +194,23 @@ impl<'w> Lowerer<'w> {
                 twin_name(world, found)
             );
         }
-        let (table, written) = (self.site.probe().runtime("Table"), self.site.class(interface));
+        let table = self.site.probe().runtime("Table");
+        let written = self.site.class(interface);
         Some(format!("{table}.supply({written}.class, {listing}, new {written}.{STATICS}() {{{methods} }})"))
     }
 
     /// The erased form of a binary method, which runs the class's own method only if all operands are of the class.
     fn binary_bridge(&mut self, class: ClassId, id: MethodId) -> Option<String> {
-        let (world, site) = (self.world, self.world.this_type(class));
+        let world = self.world;
+        let site = self.world.this_type(class);
         let own = world.listed_method(class, id)?;
         let parent = world.superclass(class).and_then(|parent| world.class_of(parent));
         let is_inherited = parent.is_some_and(|parent| world.listed_method(parent, id).is_some());
         if is_inherited && !world.lists(class, id.class) {
             return None;
         }
-        let (declared, instance) = (world.signature(id), world.as_super(site, id.class)?);
+        let declared = world.signature(id);
+        let instance = world.as_super(site, id.class)?;
         let objects = Constraint::implements(world.object(), instance);
         let erased = ErasedMethod::with_signature(&mut self.site, id, &world.signature_for(id, &objects));
         let listing = self.site.erased(world.listing_classes(site, id.class).next()?);
@@ -221,7 +228,9 @@ impl<'w> Lowerer<'w> {
             false if erased.member.result == erased.static_form.result => (erased.member.result.clone(), String::new()),
             false => (erased.member.result.clone(), format!("({}) ", erased.member.result)),
         };
-        let (name, give, args) = (&erased.name, erased.return_keyword, self.narrowed_arguments(&erased, own, site));
+        let name = &erased.name;
+        let give = erased.return_keyword;
+        let args = self.narrowed_arguments(&erased, own, site);
         let body = format!("if ({}) {give}{name}({args}); else {give}{cast}{fallback};", test.join(" && "));
         Some(format!(
             "{SUPPRESS} public {result} {name}({}){} {{ {body} }}",
@@ -232,7 +241,8 @@ impl<'w> Lowerer<'w> {
 
     /// Java wants a body even for an abstract method whose conditions the class can never meet.
     fn unreachable_methods(&mut self, class: ClassId) -> Vec<String> {
-        let (world, site) = (self.world, self.world.this_type(class));
+        let world = self.world;
+        let site = self.world.this_type(class);
         let owners = world.ancestors(class).skip(1).filter(|&owner| world.is_translated(owner));
         let inherited = owners
             .flat_map(|owner| &world.members(owner).methods)

@@ -168,9 +168,11 @@ impl<'w> Lowerer<'w> {
 
     /// The header, with its descriptors put in scope, and those that an implicit `super()` passes.
     fn first_half(&mut self, id: MethodId, names: &[String]) -> (String, Vec<String>) {
-        let (world, name) = (self.world, format!("{}$first", constructor_name(self.world, id)));
+        let world = self.world;
+        let name = format!("{}$first", constructor_name(self.world, id));
         let (leading, _) = self.site.take_descriptors(&world.method_evidence(id));
-        let (signature, result) = (world.java_signature(id), Some(world.array_of(world.object())));
+        let signature = world.java_signature(id);
+        let result = Some(world.array_of(world.object()));
         let header = Header {
             name: &name,
             result,
@@ -186,7 +188,9 @@ impl<'w> Lowerer<'w> {
 
     /// The header and the opening of the body, which gets its variables back from number `first` on.
     fn second_half(&mut self, id: MethodId, variables: &[(String, String)], first: usize) -> String {
-        let (world, name, wrapper) = (self.world, constructor_name(self.world, id), self.site.runtime("Wrapper"));
+        let world = self.world;
+        let name = constructor_name(self.world, id);
+        let wrapper = self.site.runtime("Wrapper");
         let signature = Signature { params: Default::default(), ..world.java_signature(id) };
         let leading = [self.object_params(id.class), vec![format!("{}[] packed$", self.site.lang().object)]].concat();
         let header = Header {
@@ -205,7 +209,9 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(in crate::lower) fn finish_mixin(&mut self, mixin: ClassId, steps: &[String], added: &mut Additions) {
-        let (world, receiver, name) = (self.world, self.receiver, self.world.class(mixin).name);
+        let world = self.world;
+        let receiver = self.receiver;
+        let name = self.world.class(mixin).name;
         let params = self.object_params(mixin);
         let kept = world.members(mixin).fields.iter().filter(|it| self.kept_constants.contains(&it.id));
         let stores =
@@ -235,7 +241,8 @@ impl<'w> Lowerer<'w> {
             return added.last.push(format!("private {name}() {{}}"));
         }
         // An inner class finds the object through an enclosing instance that holds nothing else.
-        let (declared, body) = (params.join(", "), if world.class(mixin).is_abstract() { " {}" } else { "" });
+        let declared = params.join(", ");
+        let body = if world.class(mixin).is_abstract() { " {}" } else { "" };
         added.last.extend(params.iter().map(|param| format!("private final {param};")));
         added
             .last
@@ -248,7 +255,8 @@ impl<'w> Lowerer<'w> {
     /// The access that the output gives a method: an application's methods are public, and it must reach the
     /// constructors of its argument.
     pub(in crate::lower) fn java_access(&self, id: MethodId) -> Flags {
-        let (world, method) = (self.world, self.world.method(id));
+        let world = self.world;
+        let method = self.world.method(id);
         let is_above =
             |above: &MethodId| world.is_mixin(above.class) && !world.method(*above).flags.contains(Flags::PROTECTED);
         match () {
@@ -265,7 +273,8 @@ impl<'w> Lowerer<'w> {
 
     /// Gives a method of an ordinary class the name and access that applications need of it.
     pub(in crate::lower) fn adapt_to_layers(&mut self, id: MethodId, decl: &MethodDecl) {
-        let (world, access) = (self.world, self.java_access(id));
+        let world = self.world;
+        let access = self.java_access(id);
         let name = world.java_name(id, world.this_type(id.class));
         if name != world.method(id).name.as_str() {
             self.edits.replace(decl.name.span, name);

@@ -132,8 +132,10 @@ impl Entry {
         let (declared, names) =
             site.probe().take_descriptors(&self.method().map(|id| world.method_evidence(id)).unwrap_or_default());
         let leading = [leading, &[site.token_param()], &declared].concat();
-        let (name, signature) = (self.name(world, mixin), self.signature(world));
-        let (modifiers, result) = (modifiers.to_owned(), Some(signature.result));
+        let name = self.name(world, mixin);
+        let signature = self.signature(world);
+        let modifiers = modifiers.to_owned();
+        let result = Some(signature.result);
         let text = Header {
             modifiers,
             result,
@@ -166,7 +168,8 @@ impl Site<'_> {
 
     /// An expression of one Java type as one of another, in generated code.
     pub(super) fn cast_text(&self, text: &str, from: Type, to: Type) -> String {
-        let (world, java) = (self.world, Rules::java(self.world));
+        let world = self.world;
+        let java = Rules::java(self.world);
         match () {
             () if !to.is_reference() || from == to || !world.is_parameterized(to) && self.javac_allows(from, to) => {
                 text.to_owned()

@@ -36,7 +36,8 @@ impl<'w> Lowerer<'w> {
 
     /// The type that javac sees for a field of a layer.
     pub(in crate::lower) fn layered_field_view(&self, expr: &Expr) -> Option<Type> {
-        let (world, (field, layer)) = (self.world, self.layer_of_field(expr)?);
+        let world = self.world;
+        let (field, layer) = self.layer_of_field(expr)?;
         let declared = world.lower(world.field_type(field));
         let is_direct = self.is_direct(layer, world.field(field).flags);
         Some(if is_direct { world.visible_in(world.application(layer), declared) } else { exported(world, declared) })
@@ -78,9 +79,10 @@ impl<'w> Lowerer<'w> {
         value: &'w Expr,
         place: &EntryField<'w>,
     ) {
-        let (world, ty) = (self.world, self.facts.type_of(target.id));
-        let (view, before) =
-            (exported(world, world.field_type(place.field)), Span::new(expr.span.start, value.span.start));
+        let world = self.world;
+        let ty = self.facts.type_of(target.id);
+        let view = exported(world, world.field_type(place.field));
+        let before = Span::new(expr.span.start, value.span.start);
         let operator = operator_of(self.text, target, value);
         if operator.is_empty() {
             self.call_entry(place, Entry::Set(place.field), before, ", ", "");
@@ -89,11 +91,9 @@ impl<'w> Lowerer<'w> {
             self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
             return self.edits.insert(expr.span.end, ")");
         }
-        let (raw, name, token) = (
-            world.class(place.mixin).raw,
-            Entry::Get(place.field).name(world, place.mixin),
-            self.site.token(place.layer),
-        );
+        let raw = world.class(place.mixin).raw;
+        let name = Entry::Get(place.field).name(world, place.mixin);
+        let token = self.site.token(place.layer);
         let is_plain = !matches!(&place.expr.kind, ExprKind::Field { target, .. } if !is_plain_place(target));
         let hold = if is_plain { Around::default() } else { Around::call(self.site.runtime("Wrapper") + ".hold") };
         let mut own = Span::default();

@@ -18,13 +18,18 @@ pub struct Interface {
 
 pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
     let mut site = Site::new(world, world.class(mixin).package);
-    let (name, owner) = (site.mixin_interface(mixin), site.class(mixin));
-    let (receiver, leading) = ([format!("{name} self")], ["self".to_owned(), TOKEN.to_owned()]);
-    let (any, token, object) = ([world.object()], site.token_param(), site.lang().object);
+    let name = site.mixin_interface(mixin);
+    let owner = site.class(mixin);
+    let receiver = [format!("{name} self")];
+    let leading = ["self".to_owned(), TOKEN.to_owned()];
+    let any = [world.object()];
+    let token = site.token_param();
+    let object = site.lang().object;
     let mut code = Vec::new();
     for id in instance_methods(world, mixin).filter(|&id| !world.method(id).is_abstract()) {
         let (header, descriptors) = Entry::Method(id).header(&mut site, mixin, "public static ", &receiver);
-        let (callee, written) = (format!("{owner}.{}", world.method(id).name), world.java_signature(id));
+        let callee = format!("{owner}.{}", world.method(id).name);
+        let written = world.java_signature(id);
         let call = site.delegation(
             &callee,
             &[&leading, &descriptors[..]].concat(),
@@ -34,9 +39,11 @@ pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
         code.push(Member { header, body: Some(site.undeclared(call, &written.throws)) });
     }
     for id in constructors(world, mixin) {
-        let (body, written) = (constructor_name(world, id), world.java_signature(id));
+        let body = constructor_name(world, id);
+        let written = world.java_signature(id);
         let (declared, descriptors) = site.probe().take_descriptors(&world.method_evidence(id));
-        let (first, result) = (format!("{body}$first"), world.array_of(world.object()));
+        let first = format!("{body}$first");
+        let result = world.array_of(world.object());
         let erased = Signature {
             params: written.params.iter().map(|&ty| exported(world, ty)).collect(),
             result,

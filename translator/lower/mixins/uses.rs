@@ -25,11 +25,14 @@ pub(in crate::lower) struct JavaMethod {
 
 /// The method as a member of `site`, which may be or extend an application.
 pub(in crate::lower) fn java_method(world: &World, id: MethodId, site: Type) -> JavaMethod {
-    let (is_static, declaring) = (world.method(id).is_static(), world.class(id.class).raw);
+    let is_static = world.method(id).is_static();
+    let declaring = world.class(id.class).raw;
     let layer = world.as_super(site, id.class).filter(|_| world.is_mixin(id.class) && !is_static);
     if layer.is_some_and(|layer| !world.is_ground(layer)) {
-        let (entry, owner) = (Entry::Method(id), world.class(world.mixin_interface(id.class)).raw);
-        let (name, signature) = (entry.name(world, id.class), entry.signature(world));
+        let entry = Entry::Method(id);
+        let owner = world.class(world.mixin_interface(id.class)).raw;
+        let name = entry.name(world, id.class);
+        let signature = entry.signature(world);
         return JavaMethod { owner, name, signature, token: Some("null".to_owned()) };
     }
     let owner = if world.is_ground(site) { world.lowered_erasure(site) } else { declaring };
@@ -70,8 +73,8 @@ impl Site<'_> {
     /// The layer whose own interface makes `from` a `to`, with the index of that interface, if javac cannot be left
     /// to see that.
     pub(in crate::lower) fn providing_layer(&self, from: Type, to: Type) -> Option<(Type, usize)> {
-        let (world, wanted) =
-            (self.world, self.world.class_of(to).filter(|_| self.world.has_mixins() && self.world.is_interface(to))?);
+        let world = self.world;
+        let wanted = self.world.class_of(to).filter(|_| self.world.has_mixins() && self.world.is_interface(to))?;
         let start = world
             .class_bounds(from)
             .into_iter()
@@ -111,7 +114,8 @@ impl<'w> Lowerer<'w> {
 
     /// The method of a mixin's interface that a call goes through, with the layer that it means.
     fn entry_of_call(&self, invocation: &Invocation) -> Option<(ClassId, Entry, Type)> {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         match invocation.route {
             Route::Mixin(mixin, bridge @ Bridge::Super(_)) => {
                 Some((mixin, Entry::Bridge(bridge), world.this_type(mixin)))
@@ -133,7 +137,8 @@ impl<'w> Lowerer<'w> {
 
     /// What javac sees of a call to a mixin's method or constructor, or through its interface.
     pub(in crate::lower) fn layered_view(&self, invocation: &Invocation) -> Option<Signature> {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         let direct = || {
             (world.is_mixin(method.id.class) && !method.is_static())
                 .then(|| world.java_signature_in(method.id, invocation.owner(world)))
@@ -169,7 +174,8 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(in crate::lower) fn mixin_of_super(&self, target: &Expr) -> Option<ClassId> {
-        let (world, place) = (self.world, self.current_class().filter(|_| matches!(target.kind, ExprKind::Super(_)))?);
+        let world = self.world;
+        let place = self.current_class().filter(|_| matches!(target.kind, ExprKind::Super(_)))?;
         world
             .enclosing_mixin(place)
             .filter(|&mixin| world.is_super_of_mixin(mixin, place, self.facts.type_of(target.id)))
@@ -177,7 +183,8 @@ impl<'w> Lowerer<'w> {
 
     /// Whether the method's name alone would not lead to it in the output, where a mixin is a class of static methods.
     pub(in crate::lower) fn is_lost_to_mixin(&self, invocation: &Invocation, has_receiver: bool) -> bool {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         let hides = |mixin| world.members(mixin).methods.iter().any(|own| own.name == method.name);
         match invocation.qualifier {
             Qualifier::Enclosing(class) if has_receiver => world.is_mixin(class),
@@ -188,7 +195,8 @@ impl<'w> Lowerer<'w> {
 
     /// A class that is in scope only by inheritance may not be so in the output.
     pub(in crate::lower) fn qualify_class_name(&mut self, expr: &Expr) {
-        let (world, is_type) = (self.world, matches!(self.facts.meaning(expr), Meaning::Type));
+        let world = self.world;
+        let is_type = matches!(self.facts.meaning(expr), Meaning::Type);
         let class = world.class_of(self.facts.type_of(expr.id)).filter(|_| is_type && world.has_mixins());
         if let Some(class) =
             class.filter(|&it| world.class(it).enclosing().is_some_and(|outer| self.site.is_detached(outer)))
@@ -199,7 +207,8 @@ impl<'w> Lowerer<'w> {
 
     /// The type and the conversion of a resource that is closed through a mixin's interface or argument.
     pub(in crate::lower) fn closing_of_layer(&mut self, resource: Type) -> Option<(String, Around)> {
-        let (world, closeable) = (self.world, self.world.type_named("java/lang/AutoCloseable"));
+        let world = self.world;
+        let closeable = self.world.type_named("java/lang/AutoCloseable");
         self.owner_for_javac(resource, world.class_of(closeable)?)?;
         let methods = world.layered_methods(resource, "close".into(), &|it| world.signature(it.id).params.is_empty());
         let thrown = methods.first().map(|&(close, site)| world.signature_in(close, site).throws)?;

@@ -71,7 +71,8 @@ fn has_quick_test(world: &World, id: ClassId) -> bool {
 impl Site<'_> {
     /// What gives an object if it has this type, and else null, if the type's class has a method for that.
     pub fn quick_test(&mut self, ty: Type) -> Option<Around> {
-        let (world, class) = (self.world, self.world.class_of(ty).filter(|&class| has_quick_test(self.world, class))?);
+        let world = self.world;
+        let class = self.world.class_of(ty).filter(|&class| has_quick_test(self.world, class))?;
         let args = self.arguments(&world.class_evidence(class), &world.arguments(ty));
         Some(Around {
             before: format!("{}.{}$only(", self.class(class), world.class(class).name),
@@ -81,7 +82,8 @@ impl Site<'_> {
 
     /// The statements that answer for the arguments which `ty` gives to `owner`, whose class has this name.
     pub fn answers(&mut self, ty: Type, owner: ClassId, name: &str) -> Vec<String> {
-        let (world, mut answers) = (self.world, Vec::new());
+        let world = self.world;
+        let mut answers = Vec::new();
         let values = world.arguments(world.as_super(ty, owner).unwrap_or(Type::UNKNOWN));
         for (index, &param) in world.type_params(owner).iter().enumerate() {
             let answer =
@@ -116,7 +118,8 @@ impl Site<'_> {
 
     /// The index in the holder of the interface that joins this one with `Reified`.
     fn reified_subtype(&mut self, class: ClassId) -> Option<usize> {
-        let (world, holder) = (self.world, self.holder.as_ref()?);
+        let world = self.world;
+        let holder = self.holder.as_ref()?;
         if world.reified_interfaces(class).is_empty()
             || world.is_local(class)
             || world.class(class).flags.contains(Flags::SEALED)
@@ -143,12 +146,15 @@ impl Site<'_> {
 
     /// What a lambda needs around it to know the arguments of its interface.
     pub fn reified_function(&mut self, function: &Function) -> Option<Around> {
-        let (world, class) = (self.world, self.world.class_of(function.interface)?);
+        let world = self.world;
+        let class = self.world.class_of(function.interface)?;
         let index = self.reified_subtype(class).filter(|_| !world.needs_dispatcher(function.method))?;
-        let (generic, params) = (world.this_type(class), world.class_evidence(class));
+        let generic = world.this_type(class);
+        let params = world.class_evidence(class);
         let name = self.holder.as_ref()?.subtypes[index].name.clone();
         let object = self.in_holder(|site| {
-            let (known, signature) = (site.descriptors.len(), world.signature_in(function.method, generic));
+            let known = site.descriptors.len();
+            let signature = world.signature_in(function.method, generic);
             let (declared, _) = site.take_descriptors(&params);
             let header = Header::of(world, function.method, "public ", &signature);
             let object = FunctionObject {
@@ -200,7 +206,8 @@ impl<'w> Lowerer<'w> {
         created: Option<&TypeExpr>,
         added: &mut Additions,
     ) {
-        let (world, described) = (self.world, self.world.class_evidence(class));
+        let world = self.world;
+        let described = self.world.class_evidence(class);
         match decl.kind {
             ClassKind::Implementation => return,
             _ if world.is_mixin(class) => return,
@@ -210,7 +217,8 @@ impl<'w> Lowerer<'w> {
         }
         let is_early = !described.is_empty() && decl.kind != ClassKind::Record && self.starts_early(class, decl);
         for (index, &param) in described.iter().enumerate() {
-            let (descriptor, name) = (self.site.runtime("Type"), self.site.descriptor_name(param));
+            let descriptor = self.site.runtime("Type");
+            let name = self.site.descriptor_name(param);
             let accessor = format!("{}${}", world.class(class).name, world.show(param));
             let early = || {
                 format!(
@@ -224,17 +232,16 @@ impl<'w> Lowerer<'w> {
             self.site.descriptors.push((param, accessor + "()"));
         }
         if has_quick_test(world, class) {
-            let (own, (declared, names)) =
-                (self.reifiable(world.this_type(class)), self.site.probe().take_descriptors(&described));
-            let (name, object) = (world.class(class).name, self.site.lang().object);
+            let own = self.reifiable(world.this_type(class));
+            let (declared, names) = self.site.probe().take_descriptors(&described);
+            let name = world.class(class).name;
+            let object = self.site.lang().object;
             let tests: String = names
                 .iter()
                 .map(|it| format!(" && {it}.admits((({own}) object).{name}${}())", it.trim_end_matches('$')))
                 .collect();
-            let (header, raw) = (
-                format!("public static {object} {name}$only({object} value, {})", declared.join(", ")),
-                self.site.class(class),
-            );
+            let header = format!("public static {object} {name}$only({object} value, {})", declared.join(", "));
+            let raw = self.site.class(class);
             let first = format!("{object} object = graft.runtime.Wrapper.unwrap(value, {raw}.class);");
             added.last.push(format!("{header} {{ {first} return object instanceof {raw}{tests} ? object : null; }}"));
         }
@@ -245,7 +252,8 @@ impl<'w> Lowerer<'w> {
     }
 
     fn answer_for_arguments(&mut self, class: ClassId, created: Option<&TypeExpr>, added: &mut Additions) {
-        let (world, ty) = (self.world, self.world.this_type(class));
+        let world = self.world;
+        let ty = self.world.this_type(class);
         let has_parent = world.superclasses(class).skip(1).any(|parent| world.knows_arguments(parent));
         let mut interfaces = world.reified_interfaces(class);
         interfaces.retain(|&interface| self.site.can_name(interface));
@@ -265,7 +273,9 @@ impl<'w> Lowerer<'w> {
 
     /// A default method asks its object.
     fn describe_interface(&mut self, interface: ClassId, added: &mut Additions) {
-        let (world, name, mut mask) = (self.world, self.site.class(interface), 0_u64);
+        let world = self.world;
+        let name = self.site.class(interface);
+        let mut mask = 0_u64;
         for (index, &param) in
             world.type_params(interface).iter().enumerate().filter(|(_, param)| world.is_reified(**param))
         {
@@ -283,7 +293,8 @@ impl<'w> Lowerer<'w> {
 
     /// A record has no fields but its components, so it gets more of those, and methods that ignore them.
     fn widen_record(&mut self, record: ClassId, decl: &ClassDecl, described: &[Type], added: &mut Additions) {
-        let (world, own) = (self.world, self.site.class(record));
+        let world = self.world;
+        let own = self.site.class(record);
         let rest = Span::new(decl.type_params.span.end, decl.body.start);
         let close = || rest.start + self.text[rest.range()].find(')').unwrap_or(0) as u32;
         let open = decl.components.first().map_or_else(close, |first| first.span.start);

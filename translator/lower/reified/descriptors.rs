@@ -40,7 +40,8 @@ impl Site<'_> {
     }
 
     fn once_if_ground(&mut self, ty: Type, write: impl FnOnce(&mut Self) -> String) -> String {
-        let (world, top) = (self.world, self.holder.as_ref().map(|holder| Viewer(holder.top)));
+        let world = self.world;
+        let top = self.holder.as_ref().map(|holder| Viewer(holder.top));
         let mut is_out_of_reach = |part| {
             world
                 .class_of(part)
@@ -54,7 +55,8 @@ impl Site<'_> {
     }
 
     fn build(&mut self, ty: Type) -> String {
-        let (world, class) = (self.world, self.runtime("Type"));
+        let world = self.world;
+        let class = self.runtime("Type");
         if let Some((_, expression)) = self.descriptors.iter().rfind(|(described, _)| *described == ty) {
             return expression.clone();
         }
@@ -122,8 +124,10 @@ impl Site<'_> {
     }
 
     fn application(&mut self, ty: Type, mixin: ClassId) -> String {
-        let (world, class) = (self.world, self.runtime("Type"));
-        let (params, name) = (&world.type_params(mixin)[..world.args_of(ty).len()], self.class(mixin));
+        let world = self.world;
+        let class = self.runtime("Type");
+        let params = &world.type_params(mixin)[..world.args_of(ty).len()];
+        let name = self.class(mixin);
         let args = self.arguments(params, &world.arguments(ty));
         let base = world.base_of(ty);
         let is_exact = self.within.is_some() && (world.is_ground(ty) || world.as_var(base).is_some());
@@ -143,7 +147,8 @@ impl Site<'_> {
 
     /// The applications that generic code will make of a ground type, and what their code will create.
     fn with_applications(&mut self, mut descriptor: String, ty: Type, param: Type) -> String {
-        let (world, mut layers) = (self.world, Vec::new());
+        let world = self.world;
+        let mut layers = Vec::new();
         for stack in world.reach(param).iter().filter(|_| world.is_ground(ty)) {
             let top = stack.iter().fold(ty, |below, &mixin| world.apply(mixin, below));
             let chain =
@@ -170,8 +175,8 @@ impl Site<'_> {
         let (world, Some((viewer, _))) = (self.world, self.within.clone()) else { return descriptor };
         let mut factories = Vec::new();
         for listed in world.listed_constructors(param).filter(|_| ty != param && !world.admits_abstract(param)) {
-            let (wanted, key) =
-                (world.signature(listed.id).substituted(world, values), world.constructor_key(listed.id));
+            let wanted = world.signature(listed.id).substituted(world, values);
+            let key = world.constructor_key(listed.id);
             match world.callable_constructor(Viewer(viewer), ty, &wanted) {
                 Some(found) if world.class_of(ty).is_some_and(|class| !world.is_mixin(class)) => {
                     factories.extend(self.constructor_factory(found, &key))
@@ -186,7 +191,8 @@ impl Site<'_> {
     }
 
     fn constructor_factory(&mut self, constructor: MethodId, key: &str) -> Option<String> {
-        let (world, class) = (self.world, constructor.class);
+        let world = self.world;
+        let class = constructor.class;
         let factory = self.in_holder(|site| {
             let mut args = site.descriptors_from("type", constructor);
             args.extend(

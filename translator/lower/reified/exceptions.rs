@@ -17,7 +17,8 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(in crate::lower) fn catches(&mut self, catches: &'w [Catch]) {
-        let (world, java) = (self.world, Rules::java(self.world));
+        let world = self.world;
+        let java = Rules::java(self.world);
         let erased = |ty: Type| world.erasure(world.lower_thrown(ty));
         let types: Vec<Vec<Type>> = catches.iter().map(|catch| self.caught_types(catch)).collect();
         let tested: Vec<Type> =
@@ -58,7 +59,8 @@ impl<'w> Lowerer<'w> {
 
     /// The classes without those that are below another.
     fn widest(&self, classes: impl Iterator<Item = Type>) -> Vec<Type> {
-        let (java, mut widest) = (Rules::java(self.world), Vec::new());
+        let java = Rules::java(self.world);
+        let mut widest = Vec::new();
         for class in classes {
             if !widest.iter().any(|&known| java.is_subtype(class, known)) {
                 widest.retain(|&known| !java.is_subtype(known, class));
@@ -70,7 +72,8 @@ impl<'w> Lowerer<'w> {
 
     /// A statement that throws the variable's exception, and that javac takes to throw only these types.
     fn rethrow(&mut self, name: &str, thrown: &[Type]) -> String {
-        let (wrapper, world) = (self.site.runtime("Wrapper"), self.world);
+        let wrapper = self.site.runtime("Wrapper");
+        let world = self.world;
         let unchecked = world.unchecked_exceptions()[0];
         let mut classes = self.widest(thrown.iter().map(|&ty| self.site.thrown(ty)));
         let last = classes.pop().unwrap_or(unchecked);

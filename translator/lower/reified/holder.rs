@@ -108,7 +108,8 @@ impl Site<'_> {
         if self.holder.as_ref().is_none_or(|holder| holder.is_entered) {
             return write(self);
         }
-        let (value, class) = (self.in_holder(write), self.runtime(class));
+        let value = self.in_holder(write);
+        let class = self.runtime(class);
         self.holder.as_mut().map(|holder| holder.constant(class, hint, value)).unwrap_or_default()
     }
 }

@@ -22,7 +22,8 @@ pub(in crate::lower) fn twin_name(world: &World, id: MethodId) -> String {
 
 /// The same for the method that holds the code. Where plain Java can override, the twin first looks whether it has.
 pub(in crate::lower) fn code_suffix(world: &World, id: MethodId) -> &'static str {
-    let (method, class) = (world.method(id), world.class(id.class));
+    let method = world.method(id);
+    let class = world.class(id.class);
     let is_final = method.flags.intersects(Flags::PRIVATE | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT)
         || class.flags.contains(Flags::FINAL)
         || method.is_constructor()
@@ -66,7 +67,8 @@ impl<'w> Lowerer<'w> {
 
     /// Returns the parameters for descriptors that the written header itself must take.
     pub(in crate::lower) fn take_descriptors(&mut self, id: MethodId, decl: &MethodDecl) -> Vec<String> {
-        let (world, method) = (self.world, self.world.method(id));
+        let world = self.world;
+        let method = self.world.method(id);
         let described = world.method_evidence(id);
         let (params, names) = self.site.take_descriptors(&described);
         if world.implementation_declared_by(id.class).is_some()
@@ -75,8 +77,8 @@ impl<'w> Lowerer<'w> {
         {
             return params;
         }
-        let (signature, written) =
-            (self.twin_signature(id), Vec::from_iter(decl.params.iter().map(|it| it.name.name.to_string())));
+        let signature = self.twin_signature(id);
+        let written = Vec::from_iter(decl.params.iter().map(|it| it.name.name.to_string()));
         let header = Header { leading: &params, names: &written, ..Header::of(world, id, "", &signature) };
         let name = if method.is_constructor() { header.name.to_owned() } else { twin_name(world, id) };
         let twin = Header { modifiers: format!("{SUPPRESS}{}", self.twin_modifiers(id)), name: &name, ..header };
@@ -126,7 +128,8 @@ impl<'w> Lowerer<'w> {
 
     /// What stands between the written header and the written body.
     fn method_twin(&mut self, id: MethodId, decl: &MethodDecl, twin: Header, names: &[String]) -> String {
-        let (world, written) = (self.world, self.world.java_name(id, self.world.this_type(id.class)));
+        let world = self.world;
+        let written = self.world.java_name(id, self.world.this_type(id.class));
         let body = Some(format!("{written}{}", code_suffix(world, id))).filter(|body| body != twin.name);
         let callee = self.callee(id, body.as_deref().unwrap_or(twin.name), twin.signature);
         let mut text = format!("{{ {} }} ", twin.forward(&callee, &self.unknowns(id)));
@@ -162,7 +165,8 @@ impl<'w> Lowerer<'w> {
     /// The same for a constructor, and the statements that store its class's descriptors. If those are needed before
     /// then, yet another constructor hands them over before the superclass's runs.
     fn constructor_twin(&mut self, id: MethodId, twin: Header, names: &[String], stores: bool) -> (String, String) {
-        let (world, class) = (self.world, id.class);
+        let world = self.world;
+        let class = id.class;
         let Some(source) = world.class(class).source().filter(|_| !names.is_empty()) else { return Default::default() };
         let stored = &names[..if stores { world.class_evidence(class).len() } else { 0 }];
         let statements: String = stored.iter().map(|name| format!(" this.{name} = {name};")).collect();
@@ -189,7 +193,8 @@ impl<'w> Lowerer<'w> {
 
     /// The constructor that Java implies must be written out if it takes or passes descriptors.
     pub(super) fn implied_constructor(&mut self, class: ClassId, decl: &ClassDecl, added: &mut Additions) {
-        let (world, described) = (self.world, self.world.class_evidence(class));
+        let world = self.world;
+        let described = self.world.class_evidence(class);
         let methods = &world.members(class).methods;
         let Some(implied) = methods.iter().find(|method| method.is_constructor() && method.decl().is_none()) else {
             return;

@@ -18,7 +18,8 @@ impl Site<'_> {
 
     /// The text around the arguments of a constructor that is called through a factory.
     pub fn creation(&mut self, invocation: &Invocation) -> Around {
-        let (world, created) = (self.world, invocation.signature.result);
+        let world = self.world;
+        let created = invocation.signature.result;
         let thrown: String = invocation
             .signature
             .throws
@@ -70,7 +71,8 @@ impl<'w> Lowerer<'w> {
 
     /// Arguments that go into an `Object[]`, where javac sees no parameter types.
     pub(in crate::lower) fn packed_arguments(&mut self, invocation: &Invocation, args: &'w Arguments) {
-        let (params, end) = (&invocation.signature.params, args.span.end - 1);
+        let params = &invocation.signature.params;
+        let end = args.span.end - 1;
         let spread =
             params.last().filter(|_| invocation.is_spread).map(|&array| format!("new {} {{", self.site.erased(array)));
         for (index, arg) in args.values.iter().enumerate() {

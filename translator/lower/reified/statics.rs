@@ -14,7 +14,8 @@ use crate::syntax::ast::*;
 impl<'w> Lowerer<'w> {
     /// The call that gives the fields of an instantiation, without its class.
     fn fields_of(&mut self, class: ClassId, instance: Type) -> String {
-        let (world, params) = (self.world, self.world.type_params(class));
+        let world = self.world;
+        let params = self.world.type_params(class);
         let args = self.site.arguments(params, &world.arguments(instance));
         let pins = if world.is_erased_class(class) {
             String::new()
@@ -50,7 +51,8 @@ impl<'w> Lowerer<'w> {
         member: &'w Member,
         steps: &mut Vec<String>,
     ) -> bool {
-        let (world, params) = (self.world, self.world.type_params(class));
+        let world = self.world;
+        let params = self.world.type_params(class);
         if !member.initializer_flags().is_some_and(|flags| flags.contains(Flags::GENERIC)) {
             return false;
         }
@@ -84,9 +86,12 @@ impl<'w> Lowerer<'w> {
         };
         match member {
             Member::Field(fields) => {
-                let (mut done, mut closing) = (fields.span.start, String::new());
+                let mut done = fields.span.start;
+                let mut closing = String::new();
                 for (field, init) in fields.declarators.iter().filter_map(|it| Some((it, it.init.as_ref()?))) {
-                    let (name, ty, store) = (field.name.name, self.facts.type_of(field.id), store(field.name.name));
+                    let name = field.name.name;
+                    let ty = self.facts.type_of(field.id);
+                    let store = store(field.name.name);
                     // A variable of the field's type gives the value its target, and narrows a constant.
                     self.edits.replace(
                         Span::new(done, init.span.start),
@@ -111,7 +116,9 @@ impl<'w> Lowerer<'w> {
     }
 
     pub(in crate::lower) fn declare_generic_fields(&mut self, class: ClassId, steps: &[String], added: &mut Additions) {
-        let (world, params, name) = (self.world, self.world.type_params(class), self.world.class(class).name);
+        let world = self.world;
+        let params = self.world.type_params(class);
+        let name = self.world.class(class).name;
         let generic = world.members(class).fields.iter().filter(|field| field.flags.contains(Flags::GENERIC));
         let declare = |field: &crate::model::Field| {
             let access = if field.flags.intersects(Flags::PUBLIC | Flags::PROTECTED) { "public " } else { "" };
@@ -126,9 +133,12 @@ impl<'w> Lowerer<'w> {
         if fields.is_empty() && steps.is_empty() {
             return;
         }
-        let (descriptor, base, own) = (self.site.runtime("Type"), self.site.runtime("Statics"), self.site.class(class));
+        let descriptor = self.site.runtime("Type");
+        let base = self.site.runtime("Statics");
+        let own = self.site.class(class);
         let (declared, names) = self.site.probe().take_descriptors(params);
-        let (type_params, pins) = (self.site.type_params(params, |bound| bound), self.site.type_arguments(params));
+        let type_params = self.site.type_params(params, |bound| bound);
+        let pins = self.site.type_arguments(params);
         let args: Vec<String> = (0..params.len()).map(|index| format!("type$.argument({index})")).collect();
         let calls: String = steps.iter().map(|step| format!("{own}.{pins}{step}({}); ", args.join(", "))).collect();
         let fields_type = format!("{name}$Statics{pins}");

@@ -58,9 +58,12 @@ impl Rules<'_> {
 
     /// Whether an `extends` condition fails whatever its variables stand for.
     pub fn rules_out(&self, constraint: &Constraint) -> bool {
-        let (world, subject, bound) = (self.world, constraint.subjects[0], constraint.bound);
+        let world = self.world;
+        let subject = constraint.subjects[0];
+        let bound = constraint.bound;
         let is_unrelated_class = |known: &Type| {
-            let (known, bound) = (world.erasure(*known), world.erasure(bound));
+            let known = world.erasure(*known);
+            let bound = world.erasure(bound);
             !world.is_interface(known)
                 && !world.is_interface(bound)
                 && !self.is_subtype(known, bound)

@@ -132,7 +132,8 @@ impl World<'_> {
         let header = self.class(class).source()?.decl.implementation.as_ref()?;
         let scope = self.header_scope(class);
         let mut resolver = Resolver::new(self, &scope);
-        let (interface, heads) = (resolver.ty(&header.subject.interface), resolver.types(&header.subject.heads));
+        let interface = resolver.ty(&header.subject.interface);
+        let heads = resolver.types(&header.subject.heads);
         let simple_name = |ty: Type| self.class_of(ty).map_or("", |class| self.class(class).name.as_str());
         let head_names: Vec<&str> = heads.iter().map(|&head| simple_name(head)).collect();
         let flags = self.class(class).flags;

@@ -169,7 +169,8 @@ impl World<'_> {
 
     /// The class's own or inherited method for one of a listed interface that mentions `This` or is static.
     pub fn listed_method(&self, class: ClassId, wanted: MethodId) -> Option<MethodId> {
-        let (site, method) = (self.this_type(class), self.method(wanted));
+        let site = self.this_type(class);
+        let method = self.method(wanted);
         let subject =
             Constraint::implements(self.listing_class(site, wanted.class)?, self.as_super(site, wanted.class)?);
         let signature = self.signature_for(wanted, &subject);

@@ -38,7 +38,8 @@ impl World<'_> {
 
     /// The head whose methods a `receiver` block holds: blocks of equal type go, in order, to the heads with methods.
     pub fn head_of_block(&self, implementation: &Implementation, block: usize) -> Option<usize> {
-        let (class, interface) = (implementation.source()?, self.class_of(implementation.interface)?);
+        let class = implementation.source()?;
+        let interface = self.class_of(implementation.interface)?;
         let blocks = self.class(class).source()?.decl.receivers.get(..=block)?;
         let types: Types = blocks.iter().map(|block| self.type_in_body(class, &block.ty)).collect();
         let rank = types[..block].iter().filter(|&&earlier| earlier == types[block]).count();
@@ -113,7 +114,8 @@ impl World<'_> {
 
     /// The method of the declaration that matches the interface's `method`.
     pub fn own_method(&self, implementation: &Implementation, method: MethodId) -> Option<MethodId> {
-        let (wanted, signature) = (self.method(method), self.signature_for(method, &implementation.subject()));
+        let wanted = self.method(method);
+        let signature = self.signature_for(method, &implementation.subject());
         let mut own = self.members(implementation.source()?).methods.iter();
         let found = own.find(|own| {
             own.name == wanted.name
@@ -138,7 +140,8 @@ impl World<'_> {
         for ancestor in self.lineage(implementation) {
             let written = match (&ancestor.origin, self.own_method(ancestor, method)) {
                 (Declared::OnClassPath(index), _) => {
-                    let (data, key) = (&self.metadata.implementations()[*index].1, self.method_key(method));
+                    let data = &self.metadata.implementations()[*index].1;
+                    let key = self.method_key(method);
                     let is_forwarded = ancestor.id == implementation.id && data.forwarded_methods.contains(&key);
                     if data.abstract_methods.contains(&key) {
                         Some(false)
@@ -168,7 +171,8 @@ impl World<'_> {
     }
 
     fn method_of_type(&self, implementation: &Implementation, method: MethodId) -> Option<MethodId> {
-        let (wanted, signature) = (self.method(method), self.signature_for(method, &implementation.subject()));
+        let wanted = self.method(method);
+        let signature = self.signature_for(method, &implementation.subject());
         let head = *implementation.heads.get(signature.head)?;
         let viewer = Viewer(implementation.source()?);
         let is_accessible = |id: MethodId| self.can_access(viewer, id.class, self.method(id).flags, Some(head));

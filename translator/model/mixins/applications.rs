@@ -94,7 +94,8 @@ impl World<'_> {
         let parent = self.lower(self.canonical(self.parent_type(layer).unwrap_or(self.object())));
         let [mixin, base, above] =
             [layer, self.base_of(layer), parent].map(|ty| self.class_of(ty).unwrap_or(ClassId(0)));
-        let (own, theirs) = (self.class(mixin), self.class(above));
+        let own = self.class(mixin);
+        let theirs = self.class(above);
         let hash = short_hash(&format!("{} {}", own.binary_name, theirs.binary_name));
         let name = Name::from(&format!("{}${}${hash}", own.name, self.class(base).name));
         let is_public = self.is_public_class(above);
@@ -194,7 +195,9 @@ impl World<'_> {
 
     /// The method that a type has for one of the bound's, with the supertype that declares it.
     pub fn implementation_in(&self, ty: Type, above: MethodId) -> Option<(MethodId, Type)> {
-        let (class, name, is_listed) = (self.class_of(ty)?, self.method(above).name, self.is_listed(above));
+        let class = self.class_of(ty)?;
+        let name = self.method(above).name;
+        let is_listed = self.is_listed(above);
         let wanted = self.signature_in(above, ty);
         let fits = |&own: &MethodId| {
             let signature = self.signature_in(own, ty);
@@ -255,7 +258,8 @@ impl World<'_> {
     }
 
     pub fn java_field_name(&self, id: FieldId, layer: Type) -> String {
-        let (field, layer) = (self.field(id), self.canonical(layer));
+        let field = self.field(id);
+        let layer = self.canonical(layer);
         let collides =
             self.parent_type(layer).and_then(|parent| self.layered_field(parent, field.name, &|_| true)).is_some();
         self.name_in_layer(field.name, layer, collides)
@@ -282,7 +286,8 @@ impl World<'_> {
         }
         let own = self.lower_signature(self.signature(id));
         let Some(actual) = self.as_super(site, id.class).filter(|&layer| self.is_ground(layer)) else { return own };
-        let (layer, application) = (self.canonical(actual), self.application(actual));
+        let layer = self.canonical(actual);
+        let application = self.application(actual);
         let own = remembered(&self.applications.signatures, (id, layer), || {
             let mut own = own.map(|ty| self.visible_in(application, ty));
             if let Some((above, site)) = self.overridden_in_layer(layer, id) {

@@ -12,7 +12,8 @@ impl World<'_> {
             Some(class) if !self.has_layers(class) => (named(class), Types::new()),
             Some(class) => {
                 let declared = self.members(class).methods.iter().filter(|method| method.name == name);
-                let (parent, interfaces) = (self.parent_type(ty), self.own_interfaces(ty));
+                let parent = self.parent_type(ty);
+                let interfaces = self.own_interfaces(ty);
                 let above = match self.is_mixin(class) {
                     true => interfaces.chain(parent).chain(self.bounds_for(ty)).collect(),
                     false => parent.into_iter().chain(interfaces).collect(),
@@ -27,7 +28,8 @@ impl World<'_> {
         let listed =
             self.class_of(ty).into_iter().flat_map(|class| self.listed_abstract(class)).filter(|it| it.name == name);
         for (method, site) in inherited.chain(listed.map(|method| (method.id, ty))) {
-            let (declared, owner) = (self.method(method), self.class(method.class));
+            let declared = self.method(method);
+            let owner = self.class(method.class);
             let is_member = !(declared.is_private() || declared.is_static() && owner.is_interface());
             // An interface has `Object`'s methods too, but must not hide a superclass's overrides of them.
             let is_stand_in = self.is_interface(site) && !owner.is_interface() && self.class_of(ty).is_some();
@@ -70,7 +72,8 @@ impl World<'_> {
 
     /// The methods of its bound, or of its `with` clause, that a mixin's method overrides.
     pub fn overridden_in_bound(&self, id: MethodId) -> Vec<MethodId> {
-        let (method, parent) = (self.method(id), self.superclass(id.class).unwrap_or(Type::UNKNOWN));
+        let method = self.method(id);
+        let parent = self.superclass(id.class).unwrap_or(Type::UNKNOWN);
         let is_of_bound = |above: &MethodId| {
             self.as_super(parent, above.class).is_some()
                 && self.inherits(id.class, above.class, self.method(*above).flags)

@@ -88,7 +88,9 @@ impl World<'_> {
     }
 
     fn spine_by(&self, ty: Type, base_param: &dyn Fn(ClassId) -> Option<Type>) -> Classes {
-        let (mut classes, mut open, mut vars) = (Classes::new(), Types::from_slice(&[ty]), Types::new());
+        let mut classes = Classes::new();
+        let mut open = Types::from_slice(&[ty]);
+        let mut vars = Types::new();
         while let Some(ty) = open.pop() {
             classes.extend(self.class_of(ty));
             match self.class_of(ty) {

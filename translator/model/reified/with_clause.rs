@@ -77,7 +77,8 @@ impl World<'_> {
         is_accessible: impl Fn(&Method) -> bool,
     ) -> Option<MethodId> {
         let all = self.class_of(ty).map(|class| &self.members(class).methods[..]).or_else(|| self.with_clause(ty))?;
-        let (java, site) = (Rules::java(self), self.without_wildcard_args(ty));
+        let java = Rules::java(self);
+        let site = self.without_wildcard_args(ty);
         let params = |method: &Method| {
             let signature = self.member_signature(method.id, site);
             let erased: Vec<Type> = signature.type_params.iter().map(|&param| self.erasure(param)).collect();

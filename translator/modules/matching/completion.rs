@@ -24,7 +24,8 @@ impl Matcher<'_> {
             _ if wanted & ACCESS == found & ACCESS || wanted.contains(Flags::PRIVATE) => {}
             Some(((modifiers, start), file)) if !found.intersects(ACCESS) => {
                 if self.edited.insert((file, start, String::new())) {
-                    let (text, edits) = (self.scene.document(file).text(), self.found.edits.entry(file).or_default());
+                    let text = self.scene.document(file).text();
+                    let edits = self.found.edits.entry(file).or_default();
                     give_access(access_name(wanted), modifiers, start, text, edits);
                 }
             }
@@ -55,7 +56,8 @@ impl Matcher<'_> {
 
     /// Without them, javac would reject a client's `catch`.
     pub(super) fn take_throws(&mut self, id: MethodId, class: ClassId, missing: Vec<Type>) -> Option<String> {
-        let (world, method) = (self.world, self.world.method(id));
+        let world = self.world;
+        let method = self.world.method(id);
         let first = *missing.first()?;
         let full_name = &mut |class| canonical_name(world, class);
         let list = missing.iter().map(|&ty| world.spell(ty, full_name)).collect::<Vec<_>>().join(", ");

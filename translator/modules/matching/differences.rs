@@ -40,8 +40,10 @@ pub(super) fn flag_difference(compared: &[(Flags, &str)], wanted: Flags, found: 
 
 impl Matcher<'_> {
     pub(super) fn header_difference(&self, prototype: ClassId, class: ClassId) -> Option<String> {
-        let (world, renaming) = (self.world, self.scene.renaming(prototype, class));
-        let (wanted, found) = (world.class(prototype), world.class(class));
+        let world = self.world;
+        let renaming = self.scene.renaming(prototype, class);
+        let wanted = world.class(prototype);
+        let found = world.class(class);
         if wanted.kind != found.kind {
             return Some(format!("is {}, and its prototype is {}", kind_name(found.kind), kind_name(wanted.kind)));
         }
@@ -68,12 +70,14 @@ impl Matcher<'_> {
 
     /// A client's switch or record pattern relies on knowing every case.
     fn case_difference(&self, prototype: ClassId, class: ClassId) -> Option<String> {
-        let (world, renaming) = (self.world, self.scene.renaming(prototype, class));
+        let world = self.world;
+        let renaming = self.scene.renaming(prototype, class);
         let components = |class| -> (Vec<Name>, Vec<Type>) {
             let component = |&it: &FieldId| (world.field(it).name, world.substitute(world.field_type(it), &renaming));
             world.members(class).components.iter().map(component).unzip()
         };
-        let (wanted, found) = (components(prototype), components(class));
+        let wanted = components(prototype);
+        let found = components(class);
         if wanted.0 != found.0 || !self.scene.are_same(&wanted.1, &found.1) {
             return Some("has other components than its prototype".to_owned());
         }
@@ -129,7 +133,8 @@ impl Matcher<'_> {
             })
         };
         for (&wanted, &found) in wanted.iter().zip(found) {
-            let (wanted, listed) = (clause(wanted, renaming), clause(found, renaming));
+            let wanted = clause(wanted, renaming);
+            let listed = clause(found, renaming);
             if !lists_all(&wanted, &listed) || !lists_all(&listed, &wanted) {
                 return Some(format!("has another `with` clause for `{}` than its prototype", world.show(found)));
             }
@@ -155,7 +160,8 @@ impl Matcher<'_> {
 
     /// The checked exceptions among `thrown` that `allowed` does not allow.
     pub(super) fn uncovered(&self, thrown: &[Type], allowed: &[Type]) -> impl Iterator<Item = Type> + use<> {
-        let (java, unchecked) = (Rules::java(self.world), self.world.unchecked_exceptions());
+        let java = Rules::java(self.world);
+        let unchecked = self.world.unchecked_exceptions();
         let is_allowed = |ty: Type| allowed.iter().chain(&unchecked).any(|&other| java.is_subtype(ty, other));
         thrown.iter().copied().filter(|&ty| !is_allowed(ty)).collect::<Vec<_>>().into_iter()
     }

@@ -45,7 +45,8 @@ struct Matcher<'s> {
 }
 
 pub fn match_modules(scene: Scene) -> Matches {
-    let (world, mut found) = (scene.world, Matches::default());
+    let world = scene.world;
+    let mut found = Matches::default();
     for module in scene.catalog.component_ids() {
         let component = scene.catalog.component(module);
         if !component.is_module() || component.is_from_jar && !component.is_template() {
@@ -94,7 +95,8 @@ impl Matcher<'_> {
     }
 
     fn report_missing_classes(&mut self, missing: &[ClassId]) {
-        let (catalog, world) = (self.scene.catalog, self.world);
+        let catalog = self.scene.catalog;
+        let world = self.world;
         let part = catalog.parts_of(self.module).find(|part| !part.signatures.is_empty());
         let Some((part, &first)) = part.zip(missing.first()) else { return };
         let mut names: Vec<&str> = missing.iter().map(|&class| written_name(&world.class(class).name)).collect();
@@ -116,9 +118,11 @@ impl Matcher<'_> {
         let Some(class) = self.scene.class_for(prototype, self.module).filter(|&it| self.own_file(it).is_some()) else {
             return world.class(prototype).kind == ClassKind::Implementation;
         };
-        let (this, name) = (Declared::Class(class), world.show_class(class));
+        let this = Declared::Class(class);
+        let name = world.show_class(class);
         let access = world.class(class).source().and_then(|source| {
-            let (modifiers, start) = (&source.decl.modifiers, source.decl.span.start);
+            let modifiers = &source.decl.modifiers;
+            let start = source.decl.span.start;
             self.take_access(world.class(prototype).flags, world.class(class).flags, class, Some((modifiers, start)))
         });
         if let Some(difference) = self.header_difference(prototype, class).or(access) {
@@ -161,11 +165,14 @@ impl Matcher<'_> {
     }
 
     fn method(&mut self, prototype: MethodId, method: MethodId, class: ClassId) {
-        let (world, scene) = (self.world, self.scene);
-        let (found, declared) = (scene.signature_in(method, class), world.signature(prototype));
+        let world = self.world;
+        let scene = self.scene;
+        let found = scene.signature_in(method, class);
+        let declared = world.signature(prototype);
         let renaming = scene.renaming(prototype.class, class).and(&declared.type_params, &found.type_params);
         let wanted = declared.substituted(world, &renaming);
-        let (wanted_flags, flags) = (world.method(prototype).flags, world.method(method).flags);
+        let wanted_flags = world.method(prototype).flags;
+        let flags = world.method(method).flags;
         let decl = world.method(method).decl();
         // A constructor that Java supplies has the access of its class.
         let access = (decl.is_some() || self.own_file(method.class).is_none()).then(|| {
@@ -202,7 +209,8 @@ impl Matcher<'_> {
 
     fn field(&mut self, prototype: FieldId, field: FieldId, class: ClassId) {
         let world = self.world;
-        let (wanted_flags, flags) = (world.field(prototype).flags, world.field(field).flags);
+        let wanted_flags = world.field(prototype).flags;
+        let flags = world.field(field).flags;
         let wanted = world.substitute(world.field_type(prototype), &self.scene.renaming(prototype.class, class));
         let owner = world.as_super(world.this_type(class), field.class).filter(|_| !flags.contains(Flags::STATIC));
         let found = owner.map_or(world.field_type(field), |owner| world.as_member_of(world.field_type(field), owner));
@@ -242,7 +250,8 @@ impl Matcher<'_> {
             }
         }
         let is_shown = |method: MethodId| {
-            let (name, found) = (world.method(method).name, self.scene.signature_in(method, class));
+            let name = world.method(method).name;
+            let found = self.scene.signature_in(method, class);
             let is_alike = |&it: &MethodId| world.is_subsignature(&found, &self.scene.wanted(it, prototype, class));
             world.is_object_method(method)
                 || shown_abstract.iter().filter(|&&it| world.method(it).name == name).any(is_alike)
@@ -259,10 +268,12 @@ impl Matcher<'_> {
 
     /// `method` overrides `visible`, which the prototype only inherits.
     fn redeclared(&mut self, visible: MethodId, method: MethodId, prototype: ClassId, class: ClassId) {
-        let (world, found) = (self.world, self.scene.signature_in(method, class));
+        let world = self.world;
+        let found = self.scene.signature_in(method, class);
         let wanted = self.scene.wanted(visible, prototype, class);
         let wanted = wanted.substituted(world, &Substitution::new(&wanted.type_params, &found.type_params));
-        let (before, now) = (world.method(visible), world.method(method));
+        let before = world.method(visible);
+        let now = world.method(method);
         let is_final = now.flags.contains(Flags::FINAL) && !before.flags.contains(Flags::FINAL);
         let is_extensible = !world.class(class).flags.contains(Flags::FINAL);
         let difference = self

@@ -6,7 +6,8 @@ use crate::modules::scene::Scene;
 
 /// The parameters to reify must have been solved.
 pub fn check_reified(scene: Scene, earlier: &[Diagnostic]) -> Vec<Diagnostic> {
-    let (world, mut errors) = (scene.world, Vec::new());
+    let world = scene.world;
+    let mut errors = Vec::new();
     for module in scene.catalog.component_ids().filter(|&id| scene.catalog.component(id).is_module()) {
         let pairs = scene.own_prototypes(module).filter_map(|it| Some((it, scene.class_for(it, module)?)));
         for (prototype, class) in pairs.filter(|&(_, class)| !has_mismatch(scene, class, earlier)) {
@@ -33,6 +34,7 @@ fn reifies_more(scene: Scene, wanted: &[Type], found: &[Type]) -> Option<Diagnos
     let is_extra = |&(&wanted, &found): &(&Type, &Type)| world.is_reified(found) && !world.is_reified(wanted);
     let (_, &var) = wanted.iter().zip(found).find(is_extra)?;
     let message = format!("{} is needed at run time, and its prototype does not reify it", world.show_variable(var));
-    let (class, span) = (world.class_declaring(var)?, world.declaration_of(var)?.name.span);
+    let class = world.class_declaring(var)?;
+    let span = world.declaration_of(var)?.name.span;
     Some(scene.error_in(class, Code::SignatureMismatch, span, message)?.help("mark it `reified` in the signature"))
 }

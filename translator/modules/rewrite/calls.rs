@@ -24,14 +24,16 @@ struct Pin {
 
 impl<'r> Rewriter<'r> {
     pub(super) fn call(&mut self, expr: &'r Expr, invocation: &Invocation, closing: &mut Edits) {
-        let (world, id) = (self.world, invocation.method);
+        let world = self.world;
+        let id = invocation.method;
         let (args, call) = match &expr.kind {
             ExprKind::Call(call) => (&call.args, Some(&**call)),
             ExprKind::New(new) => (&new.args, None),
             ExprKind::ConstructorCall(call) => (&call.args, None),
             _ => return,
         };
-        let (real, target) = (self.linker.method(id, self.within), call.and_then(|call| call.target.as_ref()));
+        let real = self.linker.method(id, self.within);
+        let target = call.and_then(|call| call.target.as_ref());
         let types: Vec<Type> = args.values.iter().map(|arg| self.facts.type_of(arg.id)).collect();
         let rivals = self.rival_overloads(invocation, real, self.searched_type(invocation, target), &types);
         let pin = self.plan(invocation, &rivals, target);
@@ -40,7 +42,8 @@ impl<'r> Rewriter<'r> {
             self.cast_receiver(expr, result, &mut after);
         }
         if let Some(call) = call {
-            let (name, raw) = (self.linker.name(real), pin.as_ref().and_then(|pin| pin.receiver));
+            let name = self.linker.name(real);
+            let raw = pin.as_ref().and_then(|pin| pin.receiver);
             let is_taken =
                 |class| self.linker.members(class, call.name.name).iter().any(|it| it.footprint.name == name);
             let is_lost = invocation.qualifier == Qualifier::Import && name != call.name.name;
@@ -70,7 +73,8 @@ impl<'r> Rewriter<'r> {
 
     /// A type's own method wins over a retroactive one, unless the call names the interface.
     fn interface_qualifier(&mut self, invocation: &Invocation) -> String {
-        let (world, id) = (self.world, invocation.method);
+        let world = self.world;
+        let id = invocation.method;
         let is_retroactive = matches!(invocation.route, Route::Dispatch(_)) && !world.method(id).is_static();
         if is_retroactive { format!("::{}", self.spell(world.class(id.class).raw)) } else { String::new() }
     }
@@ -83,7 +87,8 @@ impl<'r> Rewriter<'r> {
 
     /// The type whose methods javac chooses among.
     fn searched_type(&self, invocation: &Invocation, target: Option<&Expr>) -> Type {
-        let (world, method) = (self.world, self.world.method(invocation.method));
+        let world = self.world;
+        let method = self.world.method(invocation.method);
         match (invocation.qualifier, &invocation.route, target) {
             _ if method.is_constructor() => world.class(method.id.class).raw,
             (_, &Route::Bound(site), _) | (Qualifier::Receiver(site) | Qualifier::FirstArgument(site), ..) => site,
@@ -101,16 +106,19 @@ impl<'r> Rewriter<'r> {
         site: Type,
         args: &[Type],
     ) -> Vec<Member> {
-        let (world, linker) = (self.world, self.linker);
+        let world = self.world;
+        let linker = self.linker;
         if !args.iter().chain([&site]).any(|&ty| world.mentions_view(ty)) {
             return Vec::new();
         }
-        let (written, name) = (world.method(invocation.method).name, linker.name(real));
+        let written = world.method(invocation.method).name;
+        let name = linker.name(real);
         let classes = world.layers_and_bounds(site).into_iter().filter_map(|bound| world.class_of(bound));
         let visible = classes.flat_map(|class| world.methods_named(class, written).to_vec());
         let visible: Vec<_> = visible.map(|method| linker.method(method, self.within)).collect();
         let is_rival = |other: &Member| {
-            let (method, params) = (world.method(other.method.id), &other.footprint.inherited);
+            let method = world.method(other.method.id);
+            let params = &other.footprint.inherited;
             let fits = |(index, &arg): (usize, &Type)| {
                 let param = params.get(index).or(params.last()).copied().unwrap_or_default();
                 let element = param.strip_suffix("[]").filter(|_| method.is_varargs()).map(Into::into);
@@ -130,8 +138,10 @@ impl<'r> Rewriter<'r> {
 
     /// A rival may take even the exact type of a parameter that is declared with a type variable. That one is erased.
     fn plan(&self, invocation: &Invocation, rivals: &[Member], target: Option<&Expr>) -> Option<Pin> {
-        let (world, method) = (self.world, self.world.method(invocation.method));
-        let (declared, actual) = (world.signature(method.id), &invocation.signature);
+        let world = self.world;
+        let method = self.world.method(invocation.method);
+        let declared = world.signature(method.id);
+        let actual = &invocation.signature;
         let is_contested = |index: usize| {
             let is_below = |ty, key| self.linker.is_below(ty, self.within, key);
             let others = rivals.iter().filter_map(|rival| rival.footprint.declared.get(index).copied());
@@ -187,7 +197,8 @@ impl<'r> Rewriter<'r> {
     }
 
     fn pin(&mut self, arg: &Expr, param: Type, closing: &mut Edits) {
-        let (world, arg) = (self.world, arg.unparenthesized());
+        let world = self.world;
+        let arg = arg.unparenthesized();
         let facts = self.facts;
         let is_numeric =
             |arm: &Expr| facts.type_of(arm.id) == Type::NULL || world.unboxed(facts.type_of(arm.id)).is_some();
@@ -227,12 +238,15 @@ impl<'r> Rewriter<'r> {
         function: &Function,
         invocation: &Invocation,
     ) {
-        let (world, target) = (self.world, &reference.target);
-        let (method, real) = (world.method(invocation.method), self.linker.method(invocation.method, self.within));
+        let world = self.world;
+        let target = &reference.target;
+        let method = world.method(invocation.method);
+        let real = self.linker.method(invocation.method, self.within);
         let first = usize::from(matches!(invocation.qualifier, Qualifier::FirstArgument(_)));
-        let (params, name) = (&function.signature.params, self.linker.name(real));
-        let (site, is_type) =
-            (self.searched_type(invocation, Some(target)), matches!(self.facts.meaning(target), Meaning::Type));
+        let params = &function.signature.params;
+        let name = self.linker.name(real);
+        let site = self.searched_type(invocation, Some(target));
+        let is_type = matches!(self.facts.meaning(target), Meaning::Type);
         // javac also tries `T::m` the other way: with the first argument as the receiver, or without.
         let ways = [params.get(first..), params.get(1 - first..).filter(|_| is_type && !method.is_constructor())];
         let rivals = ways.into_iter().flatten().flat_map(|args| self.rival_overloads(invocation, real, site, args));

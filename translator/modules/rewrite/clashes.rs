@@ -15,7 +15,8 @@ impl Rewriter<'_> {
             let types: Vec<Type> = catch.types.iter().map(|written| self.facts.type_written_at(written.span)).collect();
             // Of two alternatives that have become the same, the first stays.
             let is_covered = |index: usize| {
-                let (ty, covers) = (types[index], |&other: &Type| self.becomes_subclass(types[index], other));
+                let ty = types[index];
+                let covers = |&other: &Type| self.becomes_subclass(types[index], other);
                 earlier.iter().chain(&types[..index]).any(covers)
                     || types[index + 1..].iter().any(|&other| covers(&other) && !self.becomes_subclass(other, ty))
             };
@@ -40,7 +41,8 @@ impl Rewriter<'_> {
     /// The clause can never run, but without it the code after the `try` could be unreachable. It catches a class
     /// that nothing throws, whose name is the result.
     fn disable(&mut self, catch: &Catch, earlier: &[Type]) -> String {
-        let (world, outermost) = (self.world, self.world.class(self.classes[0]));
+        let world = self.world;
+        let outermost = self.world.class(self.classes[0]);
         let [unchecked, error] = world.unchecked_exceptions();
         let parent = self.spell(if earlier.contains(&error) { unchecked } else { error });
         let (line, column) = world.source(self.file).lines().position(catch.name.span.start);

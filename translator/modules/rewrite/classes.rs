@@ -33,7 +33,8 @@ impl<'r> Rewriter<'r> {
 
     /// A module with parameters may be instantiated only by a later translation, which could then reify nothing here.
     fn type_params(&mut self, class: ClassId, vars: &[Type], written: &TypeParams) {
-        let (world, catalog) = (self.world, self.linker.scene.catalog);
+        let world = self.world;
+        let catalog = self.linker.scene.catalog;
         for (&var, param) in vars.iter().zip(&written.params) {
             self.drop_repeated(&param.bounds);
             let is_inferred =
@@ -81,7 +82,8 @@ impl<'r> Rewriter<'r> {
 
     /// A hidden override may have made public what the signature shows as protected.
     fn keep_access(&mut self, decl: &MethodDecl, method: Linked<MethodId>, name: Name) {
-        let (world, linker) = (self.world, self.linker);
+        let world = self.world;
+        let linker = self.linker;
         let Some(&(_, word)) = decl.modifiers.keywords.iter().find(|(flag, _)| *flag == Flags::PROTECTED) else {
             return;
         };

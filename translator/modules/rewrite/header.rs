@@ -40,7 +40,8 @@ impl Rewriter<'_> {
 
     /// An import on demand from a view would bring in what is hidden, so it names what it is to bring.
     fn single_imports(&mut self, import: &Import) -> Option<Vec<String>> {
-        let (world, package) = (self.world, import.path[0].name);
+        let world = self.world;
+        let package = import.path[0].name;
         let is_on_demand = matches!(import.kind, ImportKind::OnDemand | ImportKind::StaticOnDemand);
         self.linker.scene.drafts.terms.get(&package).filter(|_| is_on_demand)?;
         let owner = import.path.get(1).and_then(|top| world.top_level_class(&package, top.name));
@@ -73,7 +74,8 @@ impl Rewriter<'_> {
 
     /// `import notes.*` may be there for the signatures and modules alone, and javac rejects a package with no class.
     fn imports_no_class(&self, import: &Import) -> bool {
-        let (world, prefix) = (self.world, joined(&import.path));
+        let world = self.world;
+        let prefix = joined(&import.path);
         let package = prefix.replace('.', "/");
         let is_under = |name: &str| name.rsplit_once('.').is_some_and(|(before, _)| before == prefix);
         import.kind == ImportKind::OnDemand

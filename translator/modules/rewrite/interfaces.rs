@@ -18,7 +18,9 @@ struct Duty {
 
 impl Rewriter<'_> {
     fn duties(&self, class: ClassId) -> Vec<Duty> {
-        let (world, site, parent) = (self.world, self.world.this_type(class), self.world.superclass(class));
+        let world = self.world;
+        let site = self.world.this_type(class);
+        let parent = self.world.superclass(class);
         let is_added = |&it: &ClassId| {
             world.class(it).is_interface() && parent.is_some_and(|parent| world.as_super(parent, it).is_none())
         };
@@ -38,7 +40,8 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn interface_methods(&mut self, class: ClassId, decl: &ClassDecl) {
-        let (world, duties) = (self.world, self.duties(class));
+        let world = self.world;
+        let duties = self.duties(class);
         let mut bridged = Vec::new();
         for Duty { wanted, signature, supplier } in &duties {
             let [name, own_name] = [wanted, supplier].map(|&it| self.linker.name(self.linker.method(it, self.within)));
@@ -56,9 +59,10 @@ impl Rewriter<'_> {
 
     /// Whether Java would take a hidden method of a superclass for the interface's.
     fn is_taken_by_hidden(&self, class: ClassId, duty: &Duty) -> bool {
-        let (world, linker) = (self.world, self.linker);
-        let (wanted, members) =
-            (linker.method(duty.wanted, self.within), linker.members(self.link(class), world.method(duty.wanted).name));
+        let world = self.world;
+        let linker = self.linker;
+        let wanted = linker.method(duty.wanted, self.within);
+        let members = linker.members(self.link(class), world.method(duty.wanted).name);
         let Some(own) = members.iter().find(|member| member.method == wanted) else { return false };
         let is_inherited =
             |it: &&Member| it.method.id.class != class && !world.class(it.method.id.class).is_interface();
@@ -85,7 +89,8 @@ impl Rewriter<'_> {
             if world.is_local(class) { line.to_string() } else { String::new() }
         );
 
-        let (mut listed, mut members) = (Vec::new(), String::new());
+        let mut listed = Vec::new();
+        let mut members = String::new();
         for id in world.constructors_of(above).into_iter().filter(|&id| {
             is_exported(world.method(id).flags) || world.view_of(above).is_none() && !world.method(id).is_private()
         }) {
@@ -146,7 +151,8 @@ impl Rewriter<'_> {
             return;
         };
         for wanted in world.implemented_methods(interface) {
-            let (name, signature) = (world.method(wanted).name, world.signature_for(wanted, &implementation.subject()));
+            let name = world.method(wanted).name;
+            let signature = world.signature_for(wanted, &implementation.subject());
             let params: Vec<Name> = signature.params.iter().map(|&it| self.linker.erasure(it, self.within)).collect();
             let is_alike = |it: &Member| it.footprint.name == name && it.footprint.inherited == params;
             match world.supply(implementation, wanted) {
@@ -172,7 +178,9 @@ impl Rewriter<'_> {
 
     /// A record's accessor, and a method of a superclass, cannot be renamed to spare an interface's hidden method.
     pub(super) fn hidden_defaults(&mut self, class: ClassId, decl: &ClassDecl) {
-        let (world, linker, own) = (self.world, self.linker, self.link(class));
+        let world = self.world;
+        let linker = self.linker;
+        let own = self.link(class);
         let above = world.superclass(class).into_iter().flat_map(|parent| self.linked(parent));
         let above: Vec<_> = above.map(|parent| linker.ancestors(parent)).collect();
         let visible: Vec<_> = world.ancestors(class).flat_map(|owner| &world.members(owner).methods).collect();
@@ -200,7 +208,8 @@ impl Rewriter<'_> {
                         || it.method.id.class == class && is_accessor(it.method.id) && footprint.declared.is_empty()
                 };
                 if let Some(other) = members.iter().find(takes_over) {
-                    let (name, owner) = (world.show_method(other.method.id), world.show_class(other.method.id.class));
+                    let name = world.show_method(other.method.id);
+                    let owner = world.show_class(other.method.id.class);
                     let message = format!(
                         "`{name}` of `{owner}` collides with a method that the signature of an interface hides"
                     );

@@ -88,7 +88,9 @@ impl<'r> Rewriter<'r> {
     }
 
     pub(super) fn field(&mut self, expr: &'r Expr, id: FieldId, qualifier: Qualifier, closing: &mut Edits) {
-        let (world, field, real) = (self.world, self.world.field(id), self.linker.field(id, self.within));
+        let world = self.world;
+        let field = self.world.field(id);
+        let real = self.linker.field(id, self.within);
         let (target, name) = match &expr.kind {
             ExprKind::Field { target, name } => (Some(&**target), *name),
             _ => (None, Ident { name: field.name, span: expr.span }),
@@ -158,7 +160,8 @@ impl<'r> Rewriter<'r> {
 
     /// Whether javac may take the field for a constant.
     fn is_constant(&self, id: FieldId) -> bool {
-        let (world, field) = (self.world, self.world.field(id));
+        let world = self.world;
+        let field = self.world.field(id);
         let declarators = field_declaration(world, id).into_iter().flat_map(|(fields, _)| &fields.declarators);
         let mut inits = declarators.filter(|it| it.name.name == field.name).filter_map(|it| it.init.as_ref());
         field.flags.contains(Flags::FINAL)
@@ -168,7 +171,9 @@ impl<'r> Rewriter<'r> {
 
     /// Reading a prototype's field initializes its class, and folds nothing, even if the module's is a constant.
     fn has_copy(&self, id: FieldId) -> bool {
-        let (world, scene, name) = (self.world, self.linker.scene, self.world.field(id).name);
+        let world = self.world;
+        let scene = self.linker.scene;
+        let name = self.world.field(id).name;
         if world.class(id.class).source().is_none() {
             return world.members(id.class).fields.iter().any(|other| other.name.strip_suffix(COPY) == Some(&name));
         }
@@ -179,7 +184,8 @@ impl<'r> Rewriter<'r> {
     }
 
     pub(super) fn field_declarator(&mut self, class: ClassId, declarator: &Declarator) {
-        let (name, field) = (declarator.name.name, self.world.field_named(class, declarator.name.name));
+        let name = declarator.name.name;
+        let field = self.world.field_named(class, declarator.name.name);
         if let Some((field, init)) = field.filter(|&field| self.has_copy(field)).zip(declarator.init.as_ref()) {
             let copy = format!(", {name}{COPY} = {}{name}", self.unfolding(self.world.field_type(field)));
             self.out.edits.insert(init.span.end, copy);

@@ -16,7 +16,8 @@ fn root_of(package: Name) -> Name {
 impl Rewriter<'_> {
     /// The class's simple name in the output. In an instantiation, it gives way to a package that it would obscure.
     fn own_name(&self, class: Linked<ClassId>) -> String {
-        let (terms, declared) = (self.linker.scene.terms, self.world.class(class.id));
+        let terms = self.linker.scene.terms;
+        let declared = self.world.class(class.id);
         let template = class.within.filter(|_| declared.nesting == Nesting::TopLevel);
         let parts =
             template.and_then(|term| terms.component(term)).into_iter().flat_map(|it| terms.catalog.parts_of(it));
@@ -79,8 +80,11 @@ impl Rewriter<'_> {
             Nesting::Member(_) | Nesting::Local(_) => return Some(declared.name.to_string()),
             Nesting::TopLevel => {}
         }
-        let (full, simple, package) = (self.full_name(class), self.own_name(class), self.linker.package(class));
-        let (name, root) = (Name::from(&simple), root_of(package));
+        let full = self.full_name(class);
+        let simple = self.own_name(class);
+        let package = self.linker.package(class);
+        let name = Name::from(&simple);
+        let root = root_of(package);
         let is_free = !(self.is_inner_type(name) || is_in_expression && self.is_field(name));
         let is_own = package == self.own_package() && name != declared.name;
         if package.is_empty() || is_free && (is_own || self.class_in_file(name) == Some(class)) {
@@ -121,7 +125,8 @@ impl Rewriter<'_> {
     /// The name of a class in the place of `span`.
     pub(super) fn name_at(&mut self, span: Span, class: Linked<ClassId>, is_in_expression: bool) -> String {
         self.class_name(class, is_in_expression).unwrap_or_else(|| {
-            let (full, root) = (self.full_name(class), root_of(self.linker.package(class)));
+            let full = self.full_name(class);
+            let root = root_of(self.linker.package(class));
             let message =
                 format!("`{full}` cannot be written in Java here, where `{root}` is the name of something else");
             self.refuse(span, message, format!("rename the class or field `{root}`, or the module"));
@@ -142,7 +147,8 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn qualified_names(&mut self) {
-        let (world, unit) = (self.world, self.world.unit(self.file));
+        let world = self.world;
+        let unit = self.world.unit(self.file);
         for path in self.paths.clone() {
             let start = path[0].span.start;
             let is_import = unit.imports.iter().any(|import| import.span.range().contains(&(start as usize)));
@@ -157,7 +163,8 @@ impl Rewriter<'_> {
             let Some(id) = path.get(length).and_then(|class| world.top_level_class(&package, class.name)) else {
                 continue;
             };
-            let (span, class) = (path[0].span.to(path[length].span), self.link(id));
+            let span = path[0].span.to(path[length].span);
+            let class = self.link(id);
             let is_in_expression = self.in_expressions.contains(&start);
             let has_instances = !world.class(id).is_interface()
                 && path.get(length + 1).is_some_and(|member| world.member_class(id, member.name).is_none());
@@ -178,7 +185,8 @@ impl Rewriter<'_> {
             TypeExprKind::Named(segments) => self.simple_type_name(segments[0].name, ty, false),
             TypeExprKind::Member(base, name) => {
                 // A module's class need not give its parameters the names that its prototype does.
-                let (world, base) = (self.world, self.facts.type_written_at(base.span));
+                let world = self.world;
+                let base = self.facts.type_written_at(base.span);
                 let Some(&param) = world.members_named(&world.class_bounds(base), name.name).first() else { return };
                 let Some(prototype) = world.class_declaring(param) else { return };
                 let real = world.substitute(param, &self.linker.scene.renaming(prototype, self.link(prototype).id));

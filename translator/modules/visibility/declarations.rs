@@ -68,7 +68,8 @@ impl Inspector<'_> {
             && !is_accessor
             && self.linker.overridden(method).is_empty()
         {
-            let (span, what) = (decl.name.span, format!("method `{}` to override", world.show_method(method)));
+            let span = decl.name.span;
+            let what = format!("method `{}` to override", world.show_method(method));
             self.report_missing(span, span, what, &[world.this_type(method.class)], |_| true);
         }
     }

@@ -12,7 +12,8 @@ use crate::syntax::ast::*;
 
 impl<'i> Inspector<'i> {
     pub(super) fn expr(&mut self, expr: &'i Expr) {
-        let (facts, is_resolved) = (self.facts, !matches!(self.facts.meaning(expr), Meaning::None));
+        let facts = self.facts;
+        let is_resolved = !matches!(self.facts.meaning(expr), Meaning::None);
         match &expr.kind {
             ExprKind::Name(_) if is_resolved => _ = self.resolved.insert(expr.span.start),
             // The checker has reported what `I[T]` lacks.
@@ -145,7 +146,8 @@ impl<'i> Inspector<'i> {
         if name == BROKEN || first.id != expr.id && self.part.named(name).is_some() {
             return;
         }
-        let (sites, is_there) = (self.sites_of(name), self.has_field(name));
+        let sites = self.sites_of(name);
+        let is_there = self.has_field(name);
         let is_hidden = sites.iter().flat_map(|&site| self.linked(site)).any(&is_there);
         if is_hidden || self.is_in_module() && first.id == expr.id && sites.iter().any(|&site| self.hides(site)) {
             self.report_missing(expr.span, first.span, format!("field or class `{name}`"), &sites, is_there);
@@ -163,7 +165,8 @@ impl<'i> Inspector<'i> {
     }
 
     fn unknown_method(&mut self, expr: &Expr, sites: &[Type], name: Ident, args: Option<&Arguments>) {
-        let (world, linker) = (self.world, self.linker);
+        let world = self.world;
+        let linker = self.linker;
         let values = args.map_or(&[][..], |args| &args.values);
         let types: Vec<Type> =
             values.iter().filter(|it| !it.is_function()).map(|it| self.facts.type_of(it.id)).collect();

@@ -61,8 +61,11 @@ pub fn check_program<'i>(linker: &'i Linker<'i>, facts: &'i [Facts<'i>]) -> Vec<
 
 /// The checker's errors are among these.
 fn check_file<'i>(linker: &'i Linker<'i>, file: FileId, part: &'i Part, facts: &'i Facts<'i>) -> Vec<Diagnostic> {
-    let (world, within) = (linker.scene.world, part.component.map(|id| linker.scene.terms.generic(id)));
-    let (classes, resolved, errors) = (Vec::new(), FxHashSet::default(), facts.diagnostics.clone());
+    let world = linker.scene.world;
+    let within = part.component.map(|id| linker.scene.terms.generic(id));
+    let classes = Vec::new();
+    let resolved = FxHashSet::default();
+    let errors = facts.diagnostics.clone();
     let mut inspector = Inspector { linker, world, file, part, within, facts, classes, resolved, errors };
     world.unit(file).classes.iter().for_each(|class| inspector.node(Node::Class(class)));
     facts.type_uses.iter().for_each(|&used| inspector.type_use(used));

@@ -30,7 +30,8 @@ impl Inspector<'_> {
 
     /// The module's class may have this supertype although its prototype does not.
     pub(super) fn require(&mut self, span: Span, ty: Type, binary_name: &str) {
-        let (world, wanted) = (self.world, self.world.type_named(binary_name));
+        let world = self.world;
+        let wanted = self.world.type_named(binary_name);
         let is_had = |class| Rules::graft(world).instance_of(ty, class).is_some();
         if world.class_of(ty).is_some()
             && (self.hides(ty) || self.is_in_module())

@@ -14,7 +14,8 @@ impl Inspector<'_> {
         let given = segments.last().and_then(|last| last.args.as_ref()).map_or(0, |args| args.len());
         let class = self.world.class_of(ty).filter(|&class| given > 0 && given != self.world.type_params(class).len());
         if let Some(class) = class.filter(|_| self.is_in_module()) {
-            let (name, wanted) = (self.world.show_class(class), self.world.type_params(class).len());
+            let name = self.world.show_class(class);
+            let wanted = self.world.type_params(class).len();
             let message = format!("the number of type arguments of `{name}` is {wanted}, not {given}");
             self.report(expr.span, Code::IllFormed, expr.span, message);
         }
@@ -34,7 +35,8 @@ impl Inspector<'_> {
         if !ty.is_unknown() || path[0].name == BROKEN {
             return;
         }
-        let (scope, unknown) = (Scope::of_file(self.file), format!("there is no type `{}` here", joined(&path)));
+        let scope = Scope::of_file(self.file);
+        let unknown = format!("there is no type `{}` here", joined(&path));
         let first = Resolver::new(self.world, &scope).simple_name(path[0].name);
         let is_in_view =
             self.linker.scene.drafts.terms.contains_key(&path[0].name) || first.is_some_and(|it| self.hides(it));
@@ -60,7 +62,8 @@ impl Inspector<'_> {
 
     /// What to write instead, if the name takes a module for a type, or a signature or an unbound module for a package.
     fn misused_module(&self, path: &[Ident]) -> Option<String> {
-        let (catalog, (last, qualifier)) = (self.linker.scene.catalog, path.split_last()?);
+        let catalog = self.linker.scene.catalog;
+        let (last, qualifier) = path.split_last()?;
         if qualifier.is_empty() {
             return self
                 .part
@@ -86,7 +89,8 @@ impl Inspector<'_> {
 
     /// Each `N.C` that drafting left as it was.
     pub(super) fn undeclared_classes(&mut self) {
-        let (world, unit) = (self.world, self.world.unit(self.file));
+        let world = self.world;
+        let unit = self.world.unit(self.file);
         if self.part.names.is_empty() {
             return;
         }

@@ -127,7 +127,8 @@ impl Builder {
 
     /// What stands before the last dot of a field access or a call: one node, or a type's name and `super`.
     fn target(&mut self, nodes: &[Node]) -> Option<Expr> {
-        let (&first, &last) = (nodes.first()?, nodes.last()?);
+        let &first = nodes.first()?;
+        let &last = nodes.last()?;
         let kind = match first.kind() {
             _ if nodes.len() > 1 => ExprKind::Super(Some(Box::new(self.type_name(first)?))),
             Kind::ImplementationSelector => {

@@ -14,8 +14,10 @@ pub(super) fn mark_generic_statics(class: &mut ClassDecl, node: Node) -> bool {
     let Some(body) = node.parts().last().filter(|_| is_generic_class) else { return false };
     // A member class hides the parameter of its name.
     params.retain(|&name| !class.members.iter().any(|m| matches!(m, Member::Class(decl) if decl.name.name == name)));
-    let (is_interface, mut nodes) = (class.kind == ClassKind::Interface, body.parts());
-    let (mut fields, mut found) = (Vec::new(), false);
+    let is_interface = class.kind == ClassKind::Interface;
+    let mut nodes = body.parts();
+    let mut fields = Vec::new();
+    let mut found = false;
     for member in &mut class.members {
         let is_field = matches!(member, Member::Field(_));
         let names: Vec<Name> = match member {

@@ -97,7 +97,8 @@ impl Builder {
         let (&body, header) = clauses.split_last()?;
         // A declaration holds its own semicolon, so count from the end.
         let mut sections = header.rsplit(|clause| clause.is(Kind::Semicolon));
-        let (update, rest) = (sections.next()?, sections.next()?);
+        let update = sections.next()?;
+        let rest = sections.next()?;
         let (init, condition) = match sections.next() {
             Some(init) => (init, rest),
             None => rest.split_at_checked(1)?,

@@ -112,8 +112,10 @@ impl Builder {
     }
 
     fn type_param(&mut self, node: Node) -> Option<TypeParam> {
-        let (implements, with) = (node.child(Kind::ImplementsBound), node.child(Kind::WithClause));
-        let (name, is_marked) = (ident(node.child(Kind::TypeIdentifier)?), node.has(Kind::Reified));
+        let implements = node.child(Kind::ImplementsBound);
+        let with = node.child(Kind::WithClause);
+        let name = ident(node.child(Kind::TypeIdentifier)?);
+        let is_marked = node.has(Kind::Reified);
         self.has_new_syntax |= implements.is_some() || with.is_some() || is_marked;
         Some(TypeParam {
             name,
@@ -127,7 +129,8 @@ impl Builder {
     }
 
     fn with_member(&mut self, node: Node, param: Ident) -> Option<MethodDecl> {
-        let (name, params) = (ident(node.child(Kind::Identifier)?), node.child(Kind::WithParameters)?);
+        let name = ident(node.child(Kind::Identifier)?);
+        let params = node.child(Kind::WithParameters)?;
         let modifiers = self.modifiers(node);
         if node.is(Kind::WithConstructor) && name.name != "init" && name.name != param.name {
             return self.reject(node, format!("expected `init`, `{}`, or an `abstract` or `final` method", param.name));

@@ -16,7 +16,8 @@ impl Builder {
         let mut imports = Vec::new();
         let mut members = Vec::new();
         let mut implementations = Vec::new();
-        let (mut headers, mut binds) = (Vec::new(), Vec::new());
+        let mut headers = Vec::new();
+        let mut binds = Vec::new();
         let mut extent: Option<Span> = None;
 
         for (index, &node) in nodes.iter().enumerate() {

@@ -129,7 +129,8 @@ fn damaged_text_gives_spans_inside_it() {
         for (var b : a) switch (b) { case R(_) -> f('\\u0041', \"\\n\", 0x1p1, (T) x -> e.m::I()); } /* c */ } }";
     valid(text);
     for (offset, character) in text.char_indices() {
-        let (head, tail) = (&text[..offset], &text[offset + character.len_utf8()..]);
+        let head = &text[..offset];
+        let tail = &text[offset + character.len_utf8()..];
         for damaged in [head.to_owned(), tail.to_owned(), format!("{head}{tail}"), format!("{head}\"{tail}")] {
             for diagnostic in parse(&damaged).1 {
                 assert!(damaged.get(diagnostic.span.range()).is_some(), "{damaged}\n{diagnostic:?}");

@@ -126,7 +126,8 @@ impl Bounds {
 
     /// The variables without a value that the types mention, also through the bounds of captures.
     pub fn unresolved_in(&self, world: &World, types: &[Type]) -> Vec<u32> {
-        let (mut found, mut captures) = (Vec::new(), Vec::new());
+        let mut found = Vec::new();
+        let mut captures = Vec::new();
         let mut open: Vec<Type> = types.iter().rev().copied().filter(|ty| !ty.is_proper()).collect();
         while let Some(ty) = open.pop() {
             match world.kind(ty) {
@@ -178,7 +179,8 @@ impl Bounds {
         InferenceBound { var, kind, ty, is_javas }: InferenceBound,
     ) -> bool {
         let world = relations.java.world;
-        let (subject, ty) = (self.apply(world, world.inference_variable(var)), self.apply(world, ty));
+        let subject = self.apply(world, world.inference_variable(var));
+        let ty = self.apply(world, ty);
         let index = world.as_inference_variable(subject).and_then(|number| self.position(number).ok());
         let Some(index) = index.filter(|_| subject != ty) else {
             return self.compare(relations, (BoundKind::Equal, subject), (kind, ty));

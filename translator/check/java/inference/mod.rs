@@ -140,7 +140,8 @@ impl<'w> Checker<'w> {
 
     /// Does for a chosen method what needs no target: `throws` bounds, and lambdas whose parameter types are given.
     pub(super) fn commit(&mut self, chosen: &mut Applicable<'w>) {
-        let (world, session) = (self.world, &mut chosen.session);
+        let world = self.world;
+        let session = &mut chosen.session;
         session.allows_graft = true;
         for variable in chosen.signature.throws.iter().filter_map(|&thrown| world.as_inference_variable(thrown)) {
             session.bounds.mark_thrown(variable);

@@ -156,7 +156,8 @@ impl Bounds {
             let mut applied = |types: &Types| -> Types {
                 types.iter().map(|&ty| self.apply(world, ty)).filter(|ty| !fresh.contains(ty)).collect()
             };
-            let (mut upper, lower) = (applied(&variable.upper), applied(&variable.lower));
+            let mut upper = applied(&variable.upper);
+            let lower = applied(&variable.lower);
             upper.retain(|bound| *bound != world.object());
             let classes: Types = upper.iter().map(|&bound| world.erasure(bound)).collect();
             let is_implied = |bound: Type| {

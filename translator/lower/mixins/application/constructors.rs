@@ -10,17 +10,21 @@ use crate::syntax::ast::Flags;
 impl Writer<'_> {
     /// Java allows no statement before `super(..)`, so a private constructor gets what the mixin's code has worked out.
     pub(super) fn constructor(&mut self, index: usize, id: MethodId) {
-        let (world, name, code, token) =
-            (self.world, self.out.name.clone(), self.out.code.clone(), self.out.token.clone());
+        let world = self.world;
+        let name = self.out.name.clone();
+        let code = self.out.code.clone();
+        let token = self.out.token.clone();
         let Some(&(_, first)) = world.mixin_code(self.mixin).starts.iter().find(|(own, _)| *own == id) else { return };
-        let (signature, evidence) = (world.java_signature_in(id, self.layer), world.method_evidence(id));
+        let signature = world.java_signature_in(id, self.layer);
+        let evidence = world.method_evidence(id);
         let (declared, descriptors) = self.site.probe().take_descriptors(&evidence);
         let stored = &descriptors[..world.class_evidence(self.mixin).len()];
         let header = Header { name: &name, ..Header::of(world, id, "public ", &signature) };
         let unknowns: Vec<String> = evidence.iter().map(|&param| self.site.unknown(param)).collect();
         self.add(header.text(&self.site), vec![header.forward("this", &unknowns)]);
 
-        let (body, marker) = (constructor_name(world, id), format!("java.lang.Void{}", "[]".repeat(index + 1)));
+        let body = constructor_name(world, id);
+        let marker = format!("java.lang.Void{}", "[]".repeat(index + 1));
         let erased = Signature { result: Type::VOID, ..signature.map(|ty| exported(world, ty)) };
         let packed = self.site.delegation(&format!("{code}.{body}$first"), &descriptors, &signature, &erased);
         let is_pending = self.is_early && first.class != self.mixin;

@@ -9,7 +9,8 @@ use crate::syntax::ast::Flags;
 
 impl Writer<'_> {
     pub(super) fn entry(&mut self, entry: Entry) {
-        let (world, signature) = (self.world, entry.signature(self.world));
+        let world = self.world;
+        let signature = entry.signature(self.world);
         let (header, descriptors) = entry.header(&mut self.site, self.mixin, "public ", &[]);
         let mut body = Vec::new();
         if world.as_super(self.parent, self.mixin).is_some() {
@@ -95,7 +96,8 @@ impl Writer<'_> {
         descriptors: &[String],
         from: &Signature,
     ) -> Vec<String> {
-        let (world, to) = (self.world, self.world.java_signature_in(id, site));
+        let world = self.world;
+        let to = self.world.java_signature_in(id, site);
         let descriptors = if suffix.is_empty() { &[] } else { descriptors };
         let call =
             self.site.delegation(&format!("{target}.{}{suffix}", world.java_name(id, site)), descriptors, from, &to);

@@ -51,7 +51,9 @@ struct Writer<'w> {
 
 /// `layer` is the canonical type of the application.
 pub fn application(world: &World, class: ClassId, layer: Type) -> Option<(Application, Needs)> {
-    let (mixin, parent, declared) = (world.class_of(layer)?, world.parent_type(layer)?, world.class(class));
+    let mixin = world.class_of(layer)?;
+    let parent = world.parent_type(layer)?;
+    let declared = world.class(class);
     let mut site = Site::new(world, declared.package);
     let supertypes = world.direct_supertypes(class);
     let keywords = [(Flags::PUBLIC, "public "), (Flags::ABSTRACT, "abstract "), (Flags::FINAL, "final ")];
@@ -101,7 +103,8 @@ impl Writer<'_> {
     }
 
     fn field_type(&self, field: FieldId) -> Type {
-        let (world, declared) = (self.world, self.world.lower(self.world.field_type(field)));
+        let world = self.world;
+        let declared = self.world.lower(self.world.field_type(field));
         let owner = world.java_super(world.lower(self.parent), field.class).filter(|_| field.class != self.mixin);
         world.visible_in(self.class, owner.map_or(declared, |owner| world.java_member(declared, owner)))
     }
@@ -126,7 +129,8 @@ impl Writer<'_> {
             } else {
                 "public "
             };
-            let (ty, name) = (self.site.spell(self.field_type(field.id)), world.java_field_name(field.id, self.layer));
+            let ty = self.site.spell(self.field_type(field.id));
+            let name = world.java_field_name(field.id, self.layer);
             self.out
                 .members
                 .push(Member { header: format!("{access}{}{ty} {name}", field.memory_keywords()), body: None });
@@ -135,9 +139,11 @@ impl Writer<'_> {
 
     /// The method under its own name, with the twins that it has for descriptors.
     fn forwarder(&mut self, id: MethodId) {
-        let (world, method) = (self.world, self.world.method(id));
-        let (signature, name, evidence) =
-            (world.java_signature_in(id, self.layer), world.java_name(id, self.layer), world.method_evidence(id));
+        let world = self.world;
+        let method = self.world.method(id);
+        let signature = world.java_signature_in(id, self.layer);
+        let name = world.java_name(id, self.layer);
+        let evidence = world.method_evidence(id);
         let is_public_above = world
             .overridden_in_layer(self.layer, id)
             .is_some_and(|(above, _)| !world.method(above).flags.contains(Flags::PROTECTED));
@@ -181,7 +187,8 @@ impl Writer<'_> {
 
     /// The erased forms of the methods that take a `This`. They run the mixin's only if all operands are of this class.
     fn binary_methods(&mut self) {
-        let (world, mixin) = (self.world, self.mixin);
+        let world = self.world;
+        let mixin = self.mixin;
         let interfaces = world.ancestors(mixin).filter(|&it| world.is_generalized(it) && world.lists(mixin, it));
         for wanted in interfaces
             .flat_map(|it| world.implemented_methods(it))
@@ -190,8 +197,8 @@ impl Writer<'_> {
             let Some(own) = world.listed_method(self.mixin, wanted).filter(|own| own.class == self.mixin) else {
                 continue;
             };
-            let (erased, actual) =
-                (world.signature(wanted).map(|ty| world.lowered_erasure(ty)), world.java_signature_in(own, self.layer));
+            let erased = world.signature(wanted).map(|ty| world.lowered_erasure(ty));
+            let actual = world.java_signature_in(own, self.layer);
             let call = self.site.delegation(&world.java_name(own, self.layer), &[], &erased, &actual);
             let params = world.signature(wanted).params.iter().enumerate();
             let operands = params.filter(|(_, ty)| world.head_index(**ty).is_some());
@@ -215,7 +222,8 @@ impl Writer<'_> {
     }
 
     fn answering_method(&mut self) {
-        let (world, own) = (self.world, self.world.this_type(self.mixin));
+        let world = self.world;
+        let own = self.world.this_type(self.mixin);
         let mut answers = self.site.answers(own, self.mixin, &self.out.name);
         answers.push(format!(
             "if (owner$ == {}.class && index$ == MIXIN$) return graft.runtime.Type.of({}.MIXIN);",
