@@ -21,6 +21,7 @@ mod classpath;
 pub mod cli;
 mod diagnostics;
 mod emit;
+mod erase;
 pub mod grammar;
 mod lower;
 mod model;
@@ -28,6 +29,7 @@ mod modules;
 mod source;
 mod syntax;
 mod translation;
+mod writer;
 
 pub use classpath::{ClassPath, SearchPath};
 pub use diagnostics::{Code, Diagnostic};

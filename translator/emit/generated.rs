@@ -1,15 +1,14 @@
 //! The files that Graft writes whole, from the templates.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 use askama::Template;
 use rustc_hash::FxHashSet;
 
 use super::OutputFile;
 use crate::lower::interfaces::{self, Bridge, Dictionary, Helper};
-use crate::lower::{self, Needs, UnitClass, mixins};
+use crate::lower::{self, Needs, mixins};
 use crate::model::{ClassId, World};
+use crate::writer::unit::UnitClass;
 
 #[derive(Template)]
 #[template(path = "helper.java.askama")]
@@ -30,12 +29,6 @@ struct BridgeFile<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "unit.java.askama")]
-struct UnitFile<'a> {
-    unit: &'a UnitClass,
-}
-
-#[derive(Template)]
 #[template(path = "mixin.java.askama")]
 struct MixinFile<'a> {
     interface: &'a mixins::Interface,
@@ -48,34 +41,29 @@ struct ApplicationFile<'a> {
     package: &'a str,
 }
 
-fn file(package: &str, class: &str, template: impl Template) -> Result<OutputFile> {
-    let path: PathBuf = package.split('.').chain([format!("{class}.java").as_str()]).collect();
-    Ok(OutputFile { path, text: template.render()?, source: None })
-}
-
-pub fn unit_file(unit: &UnitClass) -> Result<OutputFile> {
-    file(&unit.package, "Unit", UnitFile { unit })
-}
-
 /// The implementations' classes, the metadata, and all that `needs` leads to. It is left saying whether any of
 /// them uses the runtime.
 pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> {
     // The unit can name applications, so it comes before their files.
-    let mut files = Vec::from_iter(lower::unit_class(world)?.as_ref().map(unit_file).transpose()?);
+    let mut files = Vec::from_iter(lower::unit_class(world)?.as_ref().map(UnitClass::file).transpose()?);
     files.extend(mixin_files(world, needs, translated)?);
     for implementation in world.implementations().iter().filter(|implementation| implementation.source().is_some()) {
         let Some(interface) = world.class_of(implementation.interface) else { continue };
         let (dictionary, more) = interfaces::dictionary(world, implementation, interface);
-        files.push(file(&dictionary.package, &dictionary.name, ImplementationFile { dictionary: &dictionary })?);
+        files.push(OutputFile::generated(
+            &dictionary.package,
+            &dictionary.name,
+            ImplementationFile { dictionary: &dictionary },
+        )?);
         needs.absorb(more);
     }
     for bridge in &needs.bridges {
-        files.push(file(&bridge.package, &bridge.name, BridgeFile { bridge })?);
+        files.push(OutputFile::generated(&bridge.package, &bridge.name, BridgeFile { bridge })?);
     }
     let mut written = FxHashSet::default();
     while let Some(&(package, interface)) = needs.helpers.difference(&written).next() {
         let (helper, more) = interfaces::helper(world, package, interface);
-        files.push(file(&helper.package, &helper.name, HelperFile { helper: &helper })?);
+        files.push(OutputFile::generated(&helper.package, &helper.name, HelperFile { helper: &helper })?);
         written.insert((package, interface));
         needs.absorb(more);
     }
@@ -88,7 +76,7 @@ fn mixin_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) 
     let mut files = Vec::new();
     for &mixin in world.source_classes().iter().filter(|&&class| world.is_mixin(class)) {
         let (interface, more) = mixins::interface(world, mixin);
-        files.push(file(&interface.package, &interface.name, MixinFile { interface: &interface })?);
+        files.push(OutputFile::generated(&interface.package, &interface.name, MixinFile { interface: &interface })?);
         needs.absorb(more);
     }
     // Writing an application can name further ones.
@@ -110,7 +98,11 @@ fn mixin_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) 
             let in_package = |package| ApplicationFile { application: &application, package };
             match base.and_then(|base| host_of(world, base, translated)) {
                 Some(host) => host.text += &format!("\n{}", in_package("").render()?),
-                None => files.push(file(&application.package, &application.name, in_package(&application.package))?),
+                None => files.push(OutputFile::generated(
+                    &application.package,
+                    &application.name,
+                    in_package(&application.package),
+                )?),
             }
         }
     }

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::OutputFile;
-use crate::lower::edits::Edits;
-use crate::lower::text::find_word;
 use crate::model::World;
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
+use crate::writer::edits::Edits;
+use crate::writer::text::find_word;
 
 /// One file, or one for each class if a file with new syntax has several public ones.
 pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<OutputFile> {

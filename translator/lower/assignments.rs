@@ -2,10 +2,10 @@
 
 use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
-use super::text::on_one_line;
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::text::on_one_line;
 
 impl<'w> Lowerer<'w> {
     pub(super) fn assignment(&mut self, expr: &'w Expr, is_compound: bool, target: &'w Expr, value: &'w Expr) {
@@ -110,13 +110,13 @@ pub(super) fn is_plain_place(expr: &Expr) -> bool {
 }
 
 /// Whether `++` or `--` stands before its operand, and its sign.
-pub(super) fn step_of(text: &str, expr: &Expr, operand: &Expr) -> (bool, char) {
+pub fn step_of(text: &str, expr: &Expr, operand: &Expr) -> (bool, char) {
     let is_prefix = expr.span.start < operand.span.start;
     let offset = if is_prefix { expr.span.start } else { expr.span.end - 1 };
     (is_prefix, char::from(text.as_bytes()[offset as usize]))
 }
 
 /// The operator of an assignment, without its `=`.
-pub(super) fn operator_of(text: &str, target: &Expr, value: &Expr) -> String {
+pub fn operator_of(text: &str, target: &Expr, value: &Expr) -> String {
     on_one_line(&text[Span::new(target.span.end, value.span.start).range()]).trim_end_matches('=').to_owned()
 }

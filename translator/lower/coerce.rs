@@ -1,8 +1,9 @@
 //! What a value needs around it to be what its place expects: a wrapper, an unwrap, a cast, or nothing.
 
-use super::site::{Site, is_public, is_visible_in};
+use super::site::{Site, is_public};
 use crate::model::{ClassId, Rules, Type};
 use crate::syntax::ast::{ClassKind, Flags};
+use crate::writer::names::is_visible_in;
 
 #[derive(Clone, Copy)]
 pub struct Value {

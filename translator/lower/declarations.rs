@@ -3,15 +3,13 @@
 use super::file::Lowerer;
 use super::reified::Holder;
 use super::site::Site;
-use super::text::{code_of, on_one_line, throws_clause};
 use crate::model::{ClassId, MethodId, Signature, Type, World};
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::text::{code_of, on_one_line, throws_clause};
 
 /// Generated members are erased, so javac would warn of what Graft has already checked.
 pub(super) const SUPPRESS: &str = "@java.lang.SuppressWarnings({\"rawtypes\", \"unchecked\", \"cast\", \"overloads\"})";
-
-pub const ACCESS: Flags = Flags::PUBLIC.union(Flags::PROTECTED).union(Flags::PRIVATE);
 
 /// After this many bytes, the rest of a file is taken to hold code.
 const MAX_TAIL: usize = 2_000;
@@ -247,10 +245,4 @@ impl<'a> Header<'a> {
         let keyword = if self.result.is_some_and(|result| result != Type::VOID) { "return " } else { "" };
         format!("{keyword}{callee}({});", args.join(", "))
     }
-}
-
-/// With a blank after it, or nothing.
-pub fn access_keyword(flags: Flags) -> &'static str {
-    let keywords = [(Flags::PUBLIC, "public "), (Flags::PROTECTED, "protected "), (Flags::PRIVATE, "private ")];
-    keywords.into_iter().find(|(flag, _)| flags.contains(*flag)).map_or("", |(_, keyword)| keyword)
 }

@@ -5,14 +5,14 @@ use std::cell::RefCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::coerce::{Around, Value};
-use super::edits::Edits;
 use super::site::{Needs, Site};
-use super::text::{is_word_part, with_blanks};
 use crate::check::Facts;
 use crate::model::{ClassId, Constraint, FieldId, Type, TypeUse, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
 use crate::syntax::ast::{ClassKind, Flags, Modifiers, NodeId, TypeExpr, TypeExprKind, WildcardKind};
+use crate::writer::edits::Edits;
+use crate::writer::text::{is_word_part, with_blanks};
 
 #[derive(Default)]
 pub struct LoweredFile {

@@ -5,12 +5,12 @@
 
 use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
-use super::text::on_one_line;
 use crate::check::{Function, Invocation, Meaning, Qualifier, Route, param_at};
 use crate::model::{Rules, Signature, Type, Types};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
+use crate::writer::text::on_one_line;
 
 impl<'w> Lowerer<'w> {
     /// The function's type with `Object` for each argument that a parameter could receive without its wrapper.

@@ -1,30 +1,16 @@
-//! The class that carries a translation's metadata, and lists its implementations for the runtime.
+//! What a translation's metadata says about its classes and implementations.
 
 use anyhow::Result;
 
 use super::interfaces::is_renamed;
-use super::supertypes::{Supertypes, supertype_rows};
-use super::text::literal;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
-    Bridge, ClassId, Constraint, Field, Implementation, Method, MethodId, Signature, Supply, Type, Types, Wildcard,
-    World,
+    Bridge, ClassId, Constraint, Field, Implementation, Method, MethodId, Signature, Supply, Type, Wildcard, World,
 };
 use crate::syntax::ast::{ClassKind, Flags};
-
-/// A string constant holds 65,535 bytes, and a line should be readable.
-const PART_LENGTH: usize = 100;
-const PARTS_IN_CONSTANT: usize = 100;
-
-pub struct UnitClass {
-    /// With dots.
-    pub package: String,
-    pub format: i32,
-    /// The metadata, as constants that are each made of several string literals.
-    pub constants: Vec<Vec<String>>,
-    pub implementations: Vec<String>,
-    pub supertypes: Supertypes,
-}
+use crate::writer::supertypes::{Supertypes, supertype_rows};
+use crate::writer::text::literal;
+use crate::writer::unit::{UnitClass, class_header};
 
 /// `None` if Java's class files say all there is to say.
 pub fn unit_class(world: &World) -> Result<Option<UnitClass>> {
@@ -47,21 +33,6 @@ pub fn unit_class(world: &World) -> Result<Option<UnitClass>> {
     let is_lossy = |class| world.is_mixin(class) || world.direct_supertypes(class).iter().any(|&it| world.is_lossy(it));
     let supertypes = Supertypes { field: "SOURCE_SUPERTYPES", rows: supertype_rows(world, is_lossy) };
     Ok(Some(UnitClass { implementations, supertypes, ..UnitClass::holding(&data)? }))
-}
-
-impl UnitClass {
-    pub fn holding(data: &UnitData) -> Result<UnitClass> {
-        let json = serde_json::to_string(data)?;
-        let chars: Vec<char> = json.chars().collect();
-        let literals: Vec<String> = chars.chunks(PART_LENGTH).map(|part| literal(&String::from_iter(part))).collect();
-        Ok(UnitClass {
-            package: unit_package(&json).replace('/', "."),
-            format: FORMAT,
-            constants: literals.chunks(PARTS_IN_CONSTANT).map(<[String]>::to_vec).collect(),
-            implementations: Vec::new(),
-            supertypes: Supertypes::default(),
-        })
-    }
 }
 
 fn stored(world: &World, signature: &Signature) -> Result<StoredSignature> {
@@ -182,13 +153,6 @@ fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
         }
     }
     data
-}
-
-/// A class's type parameters and supertypes, in the shape in which they are stored.
-pub(super) fn class_header(world: &World, class: ClassId) -> Signature {
-    let type_params = world.type_params(class).into();
-    let params = Types::from_slice(world.direct_supertypes(class));
-    Signature { type_params, params, ..Signature::default() }
 }
 
 fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {

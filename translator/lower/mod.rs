@@ -3,13 +3,11 @@
 //! Every value goes through `Site::coerce`, which inserts what the difference between two types needs in Java.
 
 mod arguments;
-mod assignments;
+pub mod assignments;
 mod calls;
 mod coerce;
 mod creation;
 mod declarations;
-pub mod edits;
-pub mod erase;
 mod expressions;
 mod fields;
 mod file;
@@ -20,14 +18,11 @@ mod methods;
 pub mod mixins;
 mod patterns;
 mod reified;
-mod site;
+pub mod site;
 mod statements;
-mod supertypes;
-pub mod text;
 mod type_arguments;
 mod views;
 
-pub use declarations::{ACCESS, access_keyword};
 pub use file::lower_file;
-pub use metadata::{UnitClass, unit_class};
-pub use site::{Needs, canonical_name};
+pub use metadata::unit_class;
+pub use site::Needs;

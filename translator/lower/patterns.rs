@@ -2,11 +2,11 @@
 
 use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
-use super::text::on_one_line;
 use crate::model::{ClassId, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
+use crate::writer::text::on_one_line;
 
 /// What a pattern is matched against.
 #[derive(Clone, Copy, PartialEq)]

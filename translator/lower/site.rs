@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::interfaces::{Bridge, helper_name, helper_package};
 use super::reified::Holder;
-use super::text::{in_angles, type_params_clause};
 use crate::model::{ClassId, Implementation, Nesting, Rules, Scope, Type, TypeKind, Viewer, Wildcard, World};
 use crate::syntax::ast::{ClassKind, Flags, Name};
+use crate::writer::names::{is_visible_in, main_supertype};
+use crate::writer::text::{in_angles, type_params_clause};
 
 /// The generated code that lowered code refers to.
 #[derive(Default)]
@@ -250,20 +251,6 @@ impl<'w> Site<'w> {
     }
 }
 
-/// JLS 6.7. The binary name will not do, since a simple name may have a `$` of its own.
-pub fn canonical_name(world: &World, class: ClassId) -> String {
-    let mut path: Vec<_> = world.enclosing_classes(class).map(|it| world.class(it).name.as_str()).collect();
-    path.extend(world.class(class).package.as_str().rsplit('/').filter(|part| !part.is_empty()));
-    path.reverse();
-    path.join(".")
-}
-
-/// What stands in for a class that cannot be named: its superclass, or the type after an anonymous class's `new`.
-pub fn main_supertype(world: &World, class: ClassId) -> Option<Type> {
-    let parents = world.direct_supertypes(class);
-    if world.class(class).kind == ClassKind::Anonymous { parents.last() } else { parents.first() }.copied()
-}
-
 /// The erasure of a type in the signature of a generated static method.
 ///
 /// javac warns if a signature names a class from another class's source file, and there the warning cannot be
@@ -280,14 +267,4 @@ pub fn is_public(world: &World, ty: Type) -> bool {
 /// Whether a generated static method throws a type parameter in the place of this exception.
 pub fn is_thrown_generically(world: &World, thrown: Type) -> bool {
     world.as_var(thrown).is_some() || !is_public(world, thrown)
-}
-
-/// Whether a top-level class of the package can name the class.
-pub fn is_visible_in(world: &World, package: Name, id: ClassId) -> bool {
-    let is_visible = |id: ClassId| {
-        let class = world.class(id);
-        let is_public = class.flags.contains(Flags::PUBLIC) && !class.package.is_empty();
-        is_public || class.package == package && (!class.flags.contains(Flags::PRIVATE) || world.is_widened(id))
-    };
-    !world.is_local(id) && world.enclosing_classes(id).all(is_visible)
 }

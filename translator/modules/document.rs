@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostics::{Code, Diagnostic};
-use crate::lower::edits::Edits;
 use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::{self, ast::Unit};
+use crate::writer::edits::Edits;
 
 #[derive(Clone)]
 pub struct Document {

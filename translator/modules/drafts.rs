@@ -11,11 +11,11 @@ use super::prototypes;
 use super::terms::{Place, Term, Terms};
 use super::views::{View, Views};
 use super::words::{dotted_names, joined};
-use crate::lower::edits::Edits;
-use crate::lower::text::{find_word, on_one_line};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
 use crate::syntax::ast::{ClassDecl, ClassKind, Ident, ImportKind, Name, StandIn};
+use crate::writer::edits::Edits;
+use crate::writer::text::{find_word, on_one_line};
 
 /// Stands for a name whose bind has an error, so that its uses draw no more.
 pub const BROKEN: &str = "broken$";

@@ -33,12 +33,12 @@ use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
 use crate::emit::{self, OutputFile};
-use crate::lower::UnitClass;
-use crate::lower::edits::Edits;
 use crate::model::World;
 use crate::model::metadata::UnitData;
 use crate::source::{FileId, SourceFile};
 use crate::syntax::ast::{StandIn, Unit};
+use crate::writer::edits::Edits;
+use crate::writer::unit::UnitClass;
 use blame::Cause;
 use catalog::{Bind, Catalog, Part};
 use document::Document;
@@ -201,6 +201,6 @@ fn instantiate<'l>(
     let (documents, causes): (Vec<Document>, Vec<Cause>) = plans.into_par_iter().map(write).unzip();
     errors.extend(documents.iter().flat_map(Document::syntax_errors));
     let data = UnitData { modules: stored::store(catalog, packages, renames), ..UnitData::default() };
-    let metadata = data.modules.is_some().then(|| emit::unit_file(&UnitClass::holding(&data)?)).transpose()?;
+    let metadata = data.modules.is_some().then(|| UnitClass::holding(&data)?.file()).transpose()?;
     Ok(LinkedProgram { documents, causes, metadata, errors })
 }

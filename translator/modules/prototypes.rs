@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 
 use super::document::Document;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::lower::ACCESS;
-use crate::lower::edits::Edits;
-use crate::lower::text::in_angles;
 use crate::model::hygiene::hygienic_name;
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl, Modifiers};
+use crate::writer::edits::Edits;
+use crate::writer::text::in_angles;
 
 /// Checks a part of a signature.
 pub fn check_form(document: &Document) -> Vec<Diagnostic> {
@@ -138,7 +137,7 @@ fn stands_for_body(class: &ClassDecl, method: &MethodDecl) -> bool {
 
 /// Adds the word to a declaration that begins at `start`, unless it has an access modifier.
 pub fn give_access(word: &str, modifiers: &Modifiers, start: u32, text: &str, edits: &mut Edits) {
-    if modifiers.flags.intersects(ACCESS) {
+    if modifiers.flags.intersects(Flags::ACCESS) {
         return;
     }
     let past_blanks = |end: u32| (text.len() - text[end as usize..].trim_start().len()) as u32;

@@ -11,9 +11,9 @@ use super::document::Document;
 use super::terms::{Term, Terms};
 use super::words::joined;
 use crate::classpath::ClassPath;
-use crate::lower::text::on_one_line;
 use crate::model::metadata::{ModulesData, PartData, stored_modules};
 use crate::source::{FileId, SourceFile, Span};
+use crate::writer::text::on_one_line;
 
 /// What the class path has.
 #[derive(Default)]

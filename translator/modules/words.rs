@@ -1,8 +1,8 @@
 //! The dotted names of a text. Unlike the syntax tree, they include those in annotations and `permits` clauses.
 
-use crate::lower::text::{is_word_part, tokens};
 use crate::source::Span;
 use crate::syntax::ast::{Ident, Name};
+use crate::writer::text::{is_word_part, tokens};
 
 /// Each longest run `a.b.c`, in order. A run that continues an expression, as in `f().a.b`, is left out.
 pub fn dotted_names(text: &str) -> Vec<Vec<Ident>> {

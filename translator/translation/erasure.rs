@@ -13,7 +13,7 @@ use crate::classpath::ClassPath;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::emit::{self, OutputFile};
 
-use crate::lower::erase::{self, Kept, View};
+use crate::erase::{self, Kept, View};
 use crate::model::World;
 
 use super::{Translation, files, parse, sorted};
@@ -68,7 +68,12 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     translation.diagnostics.extend(warnings);
     translation.diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span));
     let has_generated = output.iter().any(|file| file.source.is_none());
-    output.extend(erase::signatures_unit(&world, &view, has_generated)?.as_ref().map(emit::unit_file).transpose()?);
+    output.extend(
+        erase::signatures_unit(&world, &view, has_generated)?
+            .as_ref()
+            .map(crate::writer::unit::UnitClass::file)
+            .transpose()?,
+    );
     translation.files = output;
     world.take_failure()
 }

@@ -6,9 +6,9 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::Translation;
-use crate::lower::text::{code_of, pieces};
 use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::{Text, escapes};
+use crate::writer::text::{code_of, pieces};
 
 pub struct PlainSpelling<'a> {
     written: &'a [SourceFile],

@@ -187,7 +187,7 @@ impl RuntimeUse {
             return None;
         }
         let names = |source: &SourceFile, package: &str| {
-            let code = || lower::text::code_of(&source.text).replace(char::is_whitespace, "");
+            let code = || crate::writer::text::code_of(&source.text).replace(char::is_whitespace, "");
             package.split('.').all(|word| source.text.contains(word)) && code().contains(package)
         };
         let of_file = |source| {

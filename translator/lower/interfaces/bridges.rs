@@ -6,12 +6,14 @@
 
 use super::names::{bridged_name, super_name};
 use crate::check::Function;
-use crate::lower::declarations::{Additions, Header, access_keyword};
+use crate::lower::declarations::{Additions, Header};
 use crate::lower::file::Lowerer;
-use crate::lower::site::{Needs, Site, is_visible_in};
+use crate::lower::site::{Needs, Site};
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Method, MethodId, Type, World};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, TypeExpr};
+use crate::writer::keywords::access_keyword;
+use crate::writer::names::is_visible_in;
 
 pub struct Bridge {
     pub package: String,

@@ -5,9 +5,9 @@ use crate::check::{Invocation, Route};
 use crate::lower::coerce::{Need, Value};
 use crate::lower::file::Lowerer;
 use crate::lower::site::is_thrown_generically;
-use crate::lower::text::in_angles;
 use crate::model::{MethodId, Rules, Supply, Type};
 use crate::syntax::ast::*;
+use crate::writer::text::in_angles;
 
 /// The methods of collections and maps that take an element or a key as an `Object`.
 const LOOKUPS: [&str; 11] = [

@@ -5,8 +5,8 @@ use super::names::{STATICS, methods_class, own_name, static_name};
 use crate::lower::coerce::{Form, Need, Value};
 use crate::lower::mixins::{JavaMethod, java_method};
 use crate::lower::site::{Lang, Needs, Site};
-use crate::lower::text::literal;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Rules, Signature, Supply, Type, World};
+use crate::writer::text::literal;
 
 pub struct Dictionary {
     pub lang: Lang,

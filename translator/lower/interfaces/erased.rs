@@ -2,8 +2,8 @@
 
 use super::names::own_name;
 use crate::lower::site::{Site, is_public, is_thrown_generically, public_erasure};
-use crate::lower::text::{throws_clause, type_params_clause};
 use crate::model::{ClassId, MethodId, Signature, Type, Types};
+use crate::writer::text::{throws_clause, type_params_clause};
 
 /// It has two forms: the *member*, which overrides the interface's method, and the *static* one, which names only
 /// public classes.

@@ -4,9 +4,9 @@ use super::dictionary::without_parentheses;
 use super::erased::{ErasedMethod, members_of};
 use super::names::{STATICS, default_name, dispatcher_name, helper_name, retroactive_name, static_name};
 use crate::lower::site::{Lang, Needs, Site, public_erasure};
-use crate::lower::text::literal;
 use crate::model::{ClassId, Implementation, MethodId, Supply, World};
 use crate::syntax::ast::Name;
+use crate::writer::text::literal;
 
 pub struct Helper {
     pub lang: Lang,

@@ -2,14 +2,15 @@
 
 use super::erased::ErasedMethod;
 use super::names::{STATICS, SUPPLIED, own_name, retroactive_name, takes_heads};
-use crate::lower::declarations::{Additions, Header, SUPPRESS, access_keyword};
+use crate::lower::declarations::{Additions, Header, SUPPRESS};
 use crate::lower::file::Lowerer;
 use crate::lower::reified::twin_name;
 use crate::lower::site::Lang;
-use crate::lower::text::as_comment;
 use crate::model::{ClassId, Constraint, Implementation, Method, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, MethodDecl};
+use crate::writer::keywords::access_keyword;
+use crate::writer::text::as_comment;
 
 impl<'w> Lowerer<'w> {
     pub(in crate::lower) fn enclosing_implementation(&self) -> Option<&'w Implementation> {

@@ -1,10 +1,11 @@
 //! The names of generated classes and methods. Each depends only on what it stands for.
 
 use crate::lower::reified::twin_name;
-use crate::lower::site::{is_public, is_visible_in};
+use crate::lower::site::is_public;
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Implementation, MethodId, World};
 use crate::syntax::ast::{ClassKind, Name};
+use crate::writer::names::is_visible_in;
 
 /// The nested interface that holds an interface's static methods without a body.
 pub const STATICS: &str = "Statics$";

@@ -2,12 +2,13 @@
 
 use super::entries::{Entry, TOKEN, constructor_name, constructors};
 use crate::lower::coerce::Around;
-use crate::lower::declarations::{ACCESS, Additions, Header, access_keyword};
+use crate::lower::declarations::{Additions, Header};
 use crate::lower::file::Lowerer;
-use crate::lower::text::{as_comment, throws_clause};
 use crate::model::{ClassId, FieldId, MethodId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::keywords::access_keyword;
+use crate::writer::text::{as_comment, throws_clause};
 
 impl<'w> Lowerer<'w> {
     /// The parameters that stand for `this`.
@@ -267,7 +268,7 @@ impl<'w> Lowerer<'w> {
             {
                 Flags::PUBLIC
             }
-            () => method.flags & ACCESS,
+            () => method.flags & Flags::ACCESS,
         }
     }
 
@@ -279,7 +280,7 @@ impl<'w> Lowerer<'w> {
         if name != world.method(id).name.as_str() {
             self.edits.replace(decl.name.span, name);
         }
-        if access != world.method(id).flags & ACCESS {
+        if access != world.method(id).flags & Flags::ACCESS {
             self.delete_keywords(&decl.modifiers, Flags::PROTECTED | Flags::PRIVATE);
             self.edits.insert(decl.span.start, access_keyword(access));
         }

@@ -5,10 +5,10 @@ use crate::check::{Meaning, Qualifier};
 use crate::lower::assignments::{is_plain_place, operator_of, step_of};
 use crate::lower::coerce::{Around, Form, Need, Value};
 use crate::lower::file::Lowerer;
-use crate::lower::text::on_one_line;
 use crate::model::{ClassId, FieldId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::text::on_one_line;
 
 /// A field that is reached through an entry of a mixin's interface.
 pub(in crate::lower) struct EntryField<'w> {

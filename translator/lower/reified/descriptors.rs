@@ -2,8 +2,8 @@
 
 use super::holder::Factory;
 use crate::lower::site::Site;
-use crate::lower::text::literal;
 use crate::model::{ClassId, MethodId, Substitution, Type, TypeKind, Viewer, Wildcard};
+use crate::writer::text::literal;
 
 /// `G#A#B` gets its factories, and a longer type does not.
 const MAX_MEMBER_DEPTH: u32 = 2;

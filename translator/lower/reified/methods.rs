@@ -2,11 +2,12 @@
 //!
 //! The header as written stays, for plain Java, and passes "unknown" to a twin that takes the descriptors first.
 
-use crate::lower::declarations::{Additions, Header, access_keyword};
+use crate::lower::declarations::{Additions, Header};
 use crate::lower::file::Lowerer;
-use crate::lower::text::literal;
 use crate::model::{ClassId, MethodId, Signature, World};
 use crate::syntax::ast::*;
+use crate::writer::keywords::access_keyword;
+use crate::writer::text::literal;
 
 const SUPPRESS: &str = "@java.lang.SuppressWarnings({\"overloads\", \"rawtypes\", \"unchecked\", \"varargs\"}) ";
 
@@ -61,7 +62,7 @@ impl<'w> Lowerer<'w> {
             .iter()
             .filter(|(flag, _)| flag.intersects(Flags::FINAL | Flags::SYNCHRONIZED | Flags::OTHER));
         let words = annotations.chain(keywords.map(|&(_, span)| span));
-        words.map(|span| crate::lower::text::on_one_line(&self.text[span.range()]) + " ").collect::<String>()
+        words.map(|span| crate::writer::text::on_one_line(&self.text[span.range()]) + " ").collect::<String>()
             + &self.twin_modifiers(id)
     }
 

@@ -4,11 +4,11 @@ use crate::check::{Invocation, checked_part};
 use crate::lower::coerce::{Around, Need};
 use crate::lower::file::Lowerer;
 use crate::lower::site::Site;
-use crate::lower::text::literal;
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
+use crate::writer::text::literal;
 
 impl Site<'_> {
     /// `<T>`, or nothing if the type cannot be written.

@@ -6,10 +6,10 @@
 use crate::lower::coerce::Around;
 use crate::lower::declarations::Additions;
 use crate::lower::file::Lowerer;
-use crate::lower::text::as_comment;
 use crate::model::{ClassId, FieldId, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::text::as_comment;
 
 impl<'w> Lowerer<'w> {
     /// The call that gives the fields of an instantiation, without its class.

@@ -1,14 +1,15 @@
 //! What a declaration takes from its prototype without saying so: its access, its `throws`, and `reified`.
 
 use super::Matcher;
-use crate::lower::{ACCESS, access_keyword, canonical_name};
 use crate::model::{ClassId, MethodId, Type};
 use crate::modules::prototypes::give_access;
 use crate::source::FileId;
 use crate::syntax::ast::{ClassKind, Flags, Modifiers};
+use crate::writer::keywords::access_keyword;
+use crate::writer::names::canonical_name;
 
 fn access_name(flags: Flags) -> &'static str {
-    if flags.intersects(ACCESS) { access_keyword(flags).trim_end() } else { "package-private" }
+    if flags.intersects(Flags::ACCESS) { access_keyword(flags).trim_end() } else { "package-private" }
 }
 
 impl Matcher<'_> {
@@ -21,8 +22,8 @@ impl Matcher<'_> {
         declaration: Option<(&Modifiers, u32)>,
     ) -> Option<String> {
         match declaration.zip(self.own_file(owner)) {
-            _ if wanted & ACCESS == found & ACCESS || wanted.contains(Flags::PRIVATE) => {}
-            Some(((modifiers, start), file)) if !found.intersects(ACCESS) => {
+            _ if wanted & Flags::ACCESS == found & Flags::ACCESS || wanted.contains(Flags::PRIVATE) => {}
+            Some(((modifiers, start), file)) if !found.intersects(Flags::ACCESS) => {
                 if self.edited.insert((file, start, String::new())) {
                     let text = self.scene.document(file).text();
                     let edits = self.found.edits.entry(file).or_default();
@@ -38,7 +39,7 @@ impl Matcher<'_> {
     pub(super) fn widen_overrides(&mut self) {
         let world = self.world;
         for class in self.scene.classes_of(self.module).collect::<Vec<_>>() {
-            for method in world.members(class).methods.iter().filter(|method| !method.flags.intersects(ACCESS)) {
+            for method in world.members(class).methods.iter().filter(|method| !method.flags.intersects(Flags::ACCESS)) {
                 let access = |&other: &MethodId| {
                     self.widened.get(&other).copied().or(world.view_of(other.class).map(|_| world.method(other).flags))
                 };

@@ -9,12 +9,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::catalog::ComponentId;
 use super::scene::{Scene, field_declaration};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::lower::ACCESS;
-use crate::lower::edits::Edits;
 use crate::model::hygiene::written_name;
 use crate::model::{ClassId, FieldId, Method, MethodId, Substitution, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassKind, Flags, Name};
+use crate::writer::edits::Edits;
 use differences::{CLASS_FLAGS, METHOD_FLAGS, flag_difference};
 pub use reified::check_reified;
 
@@ -179,7 +178,7 @@ impl Matcher<'_> {
             self.take_access(wanted_flags, flags, method.class, decl.map(|it| (&it.modifiers, it.span.start)))
         });
         self.take_reified(&declared.type_params, &found.type_params);
-        if !flags.intersects(ACCESS) {
+        if !flags.intersects(Flags::ACCESS) {
             self.widened.insert(method, wanted_flags);
         }
         let generics = [(&declared.type_params, &declared.constraints), (&found.type_params, &found.constraints)];

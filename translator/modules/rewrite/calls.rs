@@ -2,11 +2,11 @@
 
 use super::Rewriter;
 use crate::check::{Function, Invocation, Meaning, Qualifier, Route};
-use crate::lower::edits::Edits;
 use crate::model::{MethodId, Type, Types};
 use crate::modules::linked::{Linked, Member};
 use crate::source::Span;
 use crate::syntax::ast::{Arguments, Expr, ExprKind, Ident, MethodRef};
+use crate::writer::edits::Edits;
 
 /// The type of the parameter that tells a constructor from the earlier ones that have become the same.
 pub(super) fn marker_type(rank: usize) -> String {

@@ -1,9 +1,9 @@
 //! Tests of a value's class that javac would call pointless, once it knows of a hidden superclass.
 
 use super::Rewriter;
-use crate::lower::edits::Edits;
 use crate::model::Type;
 use crate::syntax::ast::{Case, CaseLabel, Catch, Expr, Pattern, Switch, TypeTest};
+use crate::writer::edits::Edits;
 
 impl Rewriter<'_> {
     pub(super) fn catches(&mut self, catches: &[Catch]) {

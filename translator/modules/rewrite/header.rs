@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::Rewriter;
-use crate::lower::text::on_one_line;
 use crate::model::hygiene::written_name;
 use crate::model::{Nesting, Scope};
 use crate::modules::words::joined;
 use crate::syntax::ast::{Flags, Import, ImportKind, Name};
+use crate::writer::text::on_one_line;
 
 impl Rewriter<'_> {
     pub(super) fn header(&mut self) {

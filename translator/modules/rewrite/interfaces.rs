@@ -1,11 +1,11 @@
 //! Keeps each interface's methods with the methods that implement them in the source.
 
 use super::Rewriter;
-use crate::lower::text::{find_word, throws_clause, type_params_clause};
 use crate::model::{ClassId, Implementation, Method, MethodId, Signature, Supply, Type};
 use crate::modules::linked::{Ancestor, Linked, Member, is_exported};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, Name};
+use crate::writer::text::{find_word, throws_clause, type_params_clause};
 
 /// A method of an interface that a class adds to those of its superclass.
 struct Duty {

@@ -2,12 +2,12 @@
 
 use super::Rewriter;
 use crate::check::{Meaning, Qualifier, has_constant_form};
-use crate::lower::edits::Edits;
 use crate::model::{ClassId, FieldId, Type};
 use crate::modules::linked::Linked;
 use crate::modules::scene::field_declaration;
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, Name, NodeId};
+use crate::writer::edits::Edits;
 
 /// Ends the name of the copy of a constant that is read through a signature.
 const COPY: &str = "$read";

@@ -20,11 +20,11 @@ use super::terms::Term;
 use super::words::dotted_names;
 use crate::check::{Facts, Meaning};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::lower::edits::Edits;
 use crate::model::{ClassId, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
 use crate::syntax::ast::{Expr, ExprKind, Ident, Name, NodeId, Stmt, StmtKind};
+use crate::writer::edits::Edits;
 
 #[derive(Default)]
 pub struct Rewritten {

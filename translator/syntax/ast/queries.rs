@@ -95,6 +95,7 @@ impl ClassDecl {
 }
 
 impl Flags {
+    pub const ACCESS: Flags = Flags::EXPORTED.union(Flags::PRIVATE);
     /// A member with one of these is seen outside its package.
     pub const EXPORTED: Flags = Flags::PUBLIC.union(Flags::PROTECTED);
 

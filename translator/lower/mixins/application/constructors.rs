@@ -3,9 +3,9 @@
 use super::Writer;
 use crate::lower::declarations::Header;
 use crate::lower::mixins::entries::{constructor_name, exported};
-use crate::lower::text::literal;
 use crate::model::{ClassId, Method, MethodId, Signature, Type};
 use crate::syntax::ast::Flags;
+use crate::writer::text::literal;
 
 impl Writer<'_> {
     /// Java allows no statement before `super(..)`, so a private constructor gets what the mixin's code has worked out.

@@ -4,13 +4,14 @@ mod constructors;
 mod entry_bodies;
 
 use super::entries::{Entry, Member, constructors, entries, instance_fields, instance_methods};
-use crate::lower::declarations::{Header, access_keyword};
+use crate::lower::declarations::Header;
 use crate::lower::interfaces::{SUPPLIED, retroactive_name};
 use crate::lower::reified::{calls_down, code_suffix, twin_suffix};
 use crate::lower::site::{Lang, Needs, Site, public_erasure};
-use crate::lower::text::literal;
 use crate::model::{ClassId, FieldId, MethodId, Type, World};
 use crate::syntax::ast::Flags;
+use crate::writer::keywords::access_keyword;
+use crate::writer::text::literal;
 
 pub struct Application {
     pub package: String,

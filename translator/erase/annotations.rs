@@ -2,11 +2,11 @@
 
 use super::file::Eraser;
 use super::kept::Kept;
-use crate::lower::edits::Edits;
-use crate::lower::text::{is_word_part, on_one_line, tokens};
 use crate::model::ClassId;
 use crate::source::Span;
 use crate::syntax::ast::Name;
+use crate::writer::edits::Edits;
+use crate::writer::text::{is_word_part, on_one_line, tokens};
 
 /// These only ask javac for a check, and are dropped.
 pub const CHECKING: [&str; 5] = [

@@ -2,15 +2,15 @@
 
 use askama::Template;
 
-use super::convert::Code;
 use super::exceptions::Thrown;
 use super::file::Eraser;
 use super::kept::Kept;
-use super::splice::{braced, fill};
 use super::view::View;
-use crate::lower::declarations::access_keyword;
 use crate::model::{ClassId, Method, MethodId, Signature, Type, Types};
 use crate::syntax::ast::{Flags, Name};
+use crate::writer::Code;
+use crate::writer::keywords::access_keyword;
+use crate::writer::splice::{braced, fill};
 
 #[derive(Template)]
 #[template(path = "erase/method.java.askama")]

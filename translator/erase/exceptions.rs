@@ -2,15 +2,15 @@
 
 use askama::Template;
 
-use super::convert::{Code, Level};
 use super::file::Eraser;
 use super::locals::start_of;
-use super::splice::{HOLE, braced, fill, spaced};
 use crate::check::block_completes;
-use crate::lower::text::{find, on_one_line};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{Catch, Resource, Stmt, Try};
+use crate::writer::splice::{HOLE, braced, fill, spaced};
+use crate::writer::text::{find, on_one_line};
+use crate::writer::{Code, Level};
 
 #[derive(Template)]
 #[template(path = "erase/guard.java.askama")]

@@ -1,16 +1,16 @@
 //! Local variables and parameters: their types, and the `final` that an inner class needs of them.
 
-use super::convert::{Code, Level};
 use super::file::Eraser;
 use super::kept::Kept;
-use super::splice::{Splice, spaced};
 use super::switches::Sink;
+use crate::writer::splice::{Splice, spaced};
+use crate::writer::{Code, Level};
 
 use crate::check::{Meaning, has_constant_form};
-use crate::lower::text::{find, on_one_line, tokens};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, NodeId, Variable, Variables};
+use crate::writer::text::{find, on_one_line, tokens};
 
 impl<'w> Eraser<'w> {
     /// A use of a local variable, whose name is written at `span`.

@@ -1,13 +1,13 @@
 //! Calls of methods and constructors.
 
 use super::bridges::{Bridge, param_names};
-use super::convert::{Code, Level};
 use super::file::Eraser;
 use super::kept::Kept;
 use crate::check::{Invocation, Meaning, Qualifier, is_signature_polymorphic};
-use crate::lower::text::on_one_line;
 use crate::model::{ClassId, MethodId, Type};
 use crate::syntax::ast::*;
+use crate::writer::text::on_one_line;
+use crate::writer::{Code, Level};
 
 /// What a call's method is looked up in.
 pub enum Callee {

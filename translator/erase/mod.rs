@@ -23,7 +23,6 @@ mod locals;
 mod mistakes;
 mod patterns;
 mod signatures;
-mod splice;
 mod statements;
 mod switches;
 

@@ -1,7 +1,7 @@
 //! The supertypes that class files have lost, in the notation of `docs/metadata.md`. Descriptors read them at run time.
 
-use super::text::literal;
 use crate::model::{ClassId, Type, TypeKind, Wildcard, World};
+use crate::writer::text::literal;
 
 #[derive(Default)]
 pub struct Supertypes {
@@ -11,7 +11,7 @@ pub struct Supertypes {
     pub rows: Vec<String>,
 }
 
-pub(super) fn supertype_rows(world: &World, is_listed: impl Fn(ClassId) -> bool) -> Vec<String> {
+pub fn supertype_rows(world: &World, is_listed: impl Fn(ClassId) -> bool) -> Vec<String> {
     let row = |class: ClassId| {
         let parents = world.direct_supertypes(class).iter().map(|&parent| words(world, class, parent));
         literal(&parents.fold(name(world, class), |row, parent| row + " " + &parent))

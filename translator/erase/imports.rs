@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use super::annotations::CHECKING;
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
-use super::splice::Splice;
-use crate::lower::site::{canonical_name, is_visible_in};
 use crate::model::{ClassId, Resolver, Scope};
 use crate::source::Span;
 use crate::syntax::ast::{Import, ImportKind, Name};
+use crate::writer::names::{canonical_name, is_visible_in};
+use crate::writer::splice::Splice;
 
 impl<'w> Eraser<'w> {
     pub fn class_named(&self, name: Name) -> Option<ClassId> {

@@ -6,19 +6,20 @@ use std::collections::BTreeMap;
 use askama::Template;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::convert::Code;
 use super::exceptions::Thrown;
 use super::kept::Kept;
-use super::splice::Splice;
 use super::switches::Yield;
 use super::usage::Usage;
 use super::view::View;
 use crate::check::Facts;
-use crate::lower::site::{Site, canonical_name};
-use crate::lower::text::{is_word_part, tokens};
+use crate::lower::site::Site;
 use crate::model::{ClassId, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassKind, Name, NodeId};
+use crate::writer::Code;
+use crate::writer::names::canonical_name;
+use crate::writer::splice::Splice;
+use crate::writer::text::{is_word_part, tokens};
 
 pub struct ErasedFile {
     pub text: String,

@@ -7,12 +7,12 @@ use askama::Template;
 use super::bridges::{access, param_names};
 use super::file::Eraser;
 use super::locals::start_of;
-use super::splice::{Splice, braced, fill, spaced};
 use crate::check::Invocation;
-use crate::lower::text::find;
 use crate::model::{ClassId, MethodId, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Flags, MethodDecl, Variables};
+use crate::writer::splice::{Splice, braced, fill, spaced};
+use crate::writer::text::find;
 
 #[derive(Template)]
 #[template(path = "erase/base.java.askama")]

@@ -1,14 +1,14 @@
 //! Switches. Java 1.4 switches only on numbers, so any other selector is first turned into the number of its case.
 
-use super::convert::{Code, Level};
 use super::file::{Eraser, Header};
-use super::splice::{Splice, braced, spaced};
 use crate::check::{Meaning, block_completes, can_complete_normally};
-use crate::lower::text::{find, on_one_line};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
+use crate::writer::splice::{Splice, braced, spaced};
+use crate::writer::text::{find, on_one_line};
+use crate::writer::{Code, Level};
 
 /// Where a statement sends a value.
 #[derive(Clone)]

@@ -1,8 +1,8 @@
 //! The literals that Java 1.4 spells in another way.
 
-use super::convert::Code;
 use super::file::Eraser;
 use crate::syntax::ast::{Expr, Literal};
+use crate::writer::Code;
 
 impl Eraser<'_> {
     pub fn literal(&self, expr: &Expr, literal: Literal) -> Code {

@@ -1,13 +1,13 @@
 //! The arguments of a call: their conversions, the array for variable arity, and the casts that keep the overload.
 
-use super::convert::{Code, Level};
 use super::exceptions::Thrown;
 use super::file::Eraser;
 use super::kept::Kept;
-use super::splice::Splice;
 use crate::check::{Invocation, is_signature_polymorphic};
 use crate::model::{ClassId, Method, MethodId, Signature, Type, Types, Viewer};
 use crate::syntax::ast::Arguments;
+use crate::writer::splice::Splice;
+use crate::writer::{Code, Level};
 
 impl<'w> Eraser<'w> {
     pub fn values(&mut self, args: &'w Arguments) -> Vec<Code> {

@@ -4,17 +4,17 @@ use askama::Template;
 
 use super::bridges::{self, Bridge, param_names};
 use super::calls::Callee;
-use super::convert::{Code, Level};
 use super::exceptions::Thrown;
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
-use super::splice::{HOLE, braced, fill, spaced};
 use super::switches::Sink;
 use crate::check::{Function, Invocation, Meaning, Qualifier};
-use crate::lower::text::on_one_line;
 use crate::model::{Signature, Type, Types};
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::splice::{HOLE, braced, fill, spaced};
+use crate::writer::text::on_one_line;
+use crate::writer::{Code, Level};
 
 #[derive(Template)]
 #[template(path = "erase/function.java.askama")]

@@ -1,17 +1,17 @@
 //! Classes and their members, without type parameters and arguments.
 
 use super::bridges::access;
-use super::convert::Code;
 use super::file::{Enclosing, Eraser};
 use super::inheritance::Edge;
 use super::kept::Kept;
 use super::mistakes::overrides_nothing;
-use super::splice::{Splice, braced, spaced};
 use crate::check::has_constant_form;
-use crate::lower::text::{find, on_one_line, tokens};
 use crate::model::{ClassId, Nesting, Resolver, Type, Types, VarOwner};
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::Code;
+use crate::writer::splice::{Splice, braced, spaced};
+use crate::writer::text::{find, on_one_line, tokens};
 
 impl<'w> Eraser<'w> {
     /// What a written type stands for at this place.

@@ -1,13 +1,13 @@
 //! Patterns, as tests with assignments in them.
 
-use super::convert::{Code, Level};
 use super::file::{Eraser, Header};
-use super::splice::spaced;
 use crate::check::Meaning;
-use crate::lower::text::on_one_line;
 use crate::model::{FieldId, Method, Signature, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, NodeId, Pattern, Primitive, TypeTest, Variable};
+use crate::writer::splice::spaced;
+use crate::writer::text::on_one_line;
+use crate::writer::{Code, Level};
 
 impl<'w> Eraser<'w> {
     pub fn instance_of(&mut self, expr: &'w Expr, operand: &'w Expr, test: &'w TypeTest) -> Code {

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 
 use super::view::View;
-use crate::lower::metadata::{UnitClass, class_header};
-use crate::lower::supertypes::{Supertypes, supertype_rows};
 use crate::model::erased::{ErasedClass, ErasedData, ErasedMethod};
 use crate::model::metadata::{UnitData, short_hash};
 use crate::model::{ClassId, Method, Signature, World};
 use crate::syntax::ast::Flags;
+use crate::writer::supertypes::{Supertypes, supertype_rows};
+use crate::writer::unit::{UnitClass, class_header};
 
 /// The unit that holds them, unless nothing has been lost.
 ///

@@ -1,14 +1,14 @@
 //! Expressions, but for calls, assignments, functions and patterns.
 
-use super::convert::{Code, Level};
 use super::file::{Enclosing, Eraser};
 use super::kept::Kept;
 use super::switches::Sink;
 use crate::check::{Meaning, Qualifier};
-use crate::lower::text::{on_one_line, tokens};
 use crate::model::{ClassId, FieldId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::text::{on_one_line, tokens};
+use crate::writer::{Code, Level};
 
 impl<'w> Eraser<'w> {
     /// The expression, converted to a type unless that is unknown.

@@ -5,8 +5,8 @@
 
 use askama::Template;
 
-use crate::lower::text::{is_word_part, on_one_line, tokens, trivia, with_blanks};
 use crate::source::Span;
+use crate::writer::text::{is_word_part, on_one_line, tokens, trivia, with_blanks};
 
 pub struct Splice<'t> {
     source: &'t str,

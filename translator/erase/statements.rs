@@ -1,16 +1,16 @@
 //! Statements, with the declarations that their expressions need before them.
 
-use super::convert::{Code, Level};
 use super::exceptions::Thrown;
 use super::file::{Eraser, Header};
 use super::kept::Kept;
-use super::splice::{Splice, braced, spaced};
 use super::switches::Sink;
 use crate::check::Meaning;
-use crate::lower::text::{find, on_one_line};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::splice::{Splice, braced, spaced};
+use crate::writer::text::{find, on_one_line};
+use crate::writer::{Code, Level};
 
 impl<'w> Eraser<'w> {
     pub fn block(&mut self, block: &'w Block) -> String {

@@ -1,12 +1,12 @@
 //! Assignments and increments. One that boxes or casts is spelled out, with its variable evaluated once.
 
-use super::convert::{Code, Level};
 use super::file::Eraser;
 use crate::check::Meaning;
 use crate::lower::assignments::{operator_of, step_of};
-use crate::lower::text::on_one_line;
 use crate::model::Type;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Primitive};
+use crate::writer::text::on_one_line;
+use crate::writer::{Code, Level};
 
 impl<'w> Eraser<'w> {
     pub fn assignment(&mut self, expr: &'w Expr, op: Option<BinaryOp>, target: &'w Expr, value: &'w Expr) -> Code {
