@@ -6,7 +6,7 @@ use super::mixins::MixinFacts;
 use super::reified::Demand;
 use crate::diagnostics::Diagnostic;
 use crate::model::{
-    Bridge, ClassId, Constraint, FieldId, ImplementationId, MethodId, Signature, Substitution, Type, TypeUse, Types,
+    ClassId, Constraint, FieldId, ImplementationId, MethodId, Relay, Signature, Substitution, Type, TypeUse, Types,
     World,
 };
 use crate::source::{FileId, Span};
@@ -110,7 +110,7 @@ pub enum Route {
     /// `new T(..)`, through the factory that the descriptor carries.
     Factory,
     /// From the code of this mixin, through its applications.
-    Mixin(ClassId, Bridge),
+    Mixin(ClassId, Relay),
 }
 
 /// The type of a lambda or a method reference.

@@ -42,7 +42,7 @@ impl<'w> Lowerer<'w> {
         let owner = invocation.method.class;
         match invocation.route {
             Route::Bound(bound) => Some(bound),
-            _ if world.is_viewed(receiver.ty) && world.is_mixin(owner) => None,
+            _ if world.members_differ_in(receiver.ty) && world.is_mixin(owner) => None,
             _ => self.owner_for_javac(receiver.ty, owner).or_else(|| {
                 let has_method = world.as_var(receiver.ty).is_none() || world.class(owner).raw == world.object();
                 if receiver.form == Form::Typed && has_method {
@@ -182,10 +182,10 @@ impl<'w> Lowerer<'w> {
     /// What stands before the arguments of a call that stays Java's.
     fn java_callee(&mut self, expr: &'w Expr, call: &'w Call, invocation: &Invocation, need: Option<Need>) {
         let is_static = self.world.method(invocation.method).is_generic_static();
-        let is_viewed =
+        let members_differ_in =
             is_static || self.view_of(invocation, self.receiver_value(call.target.as_ref(), invocation).ty).is_some();
         let pins = match () {
-            () if is_viewed => {
+            () if members_differ_in => {
                 // The written arguments may be too few, or out of javac's bounds.
                 let start = call.target.as_ref().filter(|_| !call.type_args.is_empty()).map(|target| target.span.end);
                 start.into_iter().for_each(|start| self.edits.replace(Span::new(start, call.name.span.start), "."));

@@ -195,11 +195,11 @@ impl Site<'_> {
             );
         }
         // Where javac needs the very capture, the cast to its view follows.
-        let to = if world.is_viewed(to) && !self.can_write(to) { world.upward(to) } else { to };
+        let to = if world.members_differ_in(to) && !self.can_write(to) { world.upward(to) } else { to };
         let has_class = value.form == Form::Typed && javac.is_convertible(world.lower(from), world.erasure(to));
         if self.can_wrap(to)
             && !has_class
-            && (world.is_retroactive_type(to) || world.as_var(from).is_some() && !world.is_viewed(from))
+            && (world.is_retroactive_type(to) || world.as_var(from).is_some() && !world.members_differ_in(from))
         {
             return self.wrap(to);
         }
@@ -213,7 +213,7 @@ impl Site<'_> {
     /// javac captures a wildcard afresh, without the bounds that the output drops.
     fn keeps_arguments(&self, from: Type, to: Type) -> bool {
         let world = self.world;
-        if world.is_viewed(from) && from != to && to.is_reference() && !world.is_raw(from) {
+        if world.members_differ_in(from) && from != to && to.is_reference() && !world.is_raw(from) {
             return self.javac_allows(self.java_type(from), self.writable(to));
         }
         !world.has_wildcard_args(from)

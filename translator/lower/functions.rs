@@ -96,7 +96,7 @@ impl<'w> Lowerer<'w> {
         let (around, compiled) = self.typed_function(expr, function, false);
         let view = self
             .world
-            .has_views(function.method.class)
+            .members_differ(function.method.class)
             .then(|| self.world.java_signature_in(function.method, function.interface));
         for (param, &java) in lambda.params.iter().zip(view.iter().flat_map(|view| &view.params)) {
             if java != self.world.lower(self.facts.type_of(param.id)) {
@@ -125,7 +125,7 @@ impl<'w> Lowerer<'w> {
     fn must_expand(&self, reference: &MethodRef, function: &Function, invocation: &Invocation) -> bool {
         let world = self.world;
         let mut site = self.site.probe();
-        if world.has_views(function.method.class)
+        if world.members_differ(function.method.class)
             || invocation.route != Route::Java
             || !invocation.evidence(world).is_empty()
             || self.view_of(invocation, self.facts.type_of(reference.target.id)).is_some()
@@ -191,7 +191,7 @@ impl<'w> Lowerer<'w> {
             return self.surround(expr.span, around, |this| this.expr(target, Need::Itself));
         };
         let (around, mut compiled) = self.typed_function(expr, function, true);
-        if self.world.has_views(function.method.class) {
+        if self.world.members_differ(function.method.class) {
             compiled = self.world.java_signature_in(function.method, function.interface);
         }
         let names: Vec<String> = (0..compiled.params.len()).map(|index| format!("arg${index}")).collect();

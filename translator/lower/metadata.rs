@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::interfaces::is_renamed;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
-    Bridge, ClassId, Constraint, Field, Implementation, Method, MethodId, Signature, Supply, Type, Wildcard, World,
+    ClassId, Constraint, Field, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World,
 };
 use crate::syntax::ast::{ClassKind, Flags};
 use crate::writer::supertypes::{Supertypes, supertype_rows};
@@ -103,7 +103,7 @@ fn differs(world: &World, method: MethodId) -> bool {
         || signature.type_params.iter().any(|&param| world.is_open(param))
         || types_of(world, signature).any(|ty| world.lower(ty) != ty)
         || is_renamed(world, method)
-        || world.has_views(method.class)
+        || world.members_differ(method.class)
 }
 
 fn method_data(world: &World, method: &Method) -> Result<MethodData> {
@@ -145,11 +145,11 @@ fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
     let code = world.mixin_code(mixin);
     let starts = code.starts.iter().map(|&(own, first)| (method(own), method(first))).collect();
     let mut data = MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts };
-    for bridge in &code.bridges {
-        match *bridge {
-            Bridge::Super(id) => data.super_calls.push(method(id)),
-            Bridge::Call(id) => data.calls.push(method(id)),
-            Bridge::Field(id) => data.fields.push((name(id.class), world.field(id).name.to_string())),
+    for relay in &code.relays {
+        match *relay {
+            Relay::Super(id) => data.super_calls.push(method(id)),
+            Relay::Call(id) => data.calls.push(method(id)),
+            Relay::Field(id) => data.fields.push((name(id.class), world.field(id).name.to_string())),
         }
     }
     data

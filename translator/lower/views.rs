@@ -22,10 +22,12 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         let method = self.world.method(invocation.method);
         let receiver = if method.is_constructor() { invocation.signature.result } else { receiver };
-        let is_viewed = world.has_views(method.id.class)
-            || world.is_viewed(receiver)
+        let members_differ_in = world.members_differ(method.id.class)
+            || world.members_differ_in(receiver)
             || invocation.type_args.iter().any(|&ty| world.is_lossy(ty));
-        if !is_viewed || !matches!(invocation.route, Route::Java | Route::Bound(_) | Route::Helper | Route::Mixin(..)) {
+        if !members_differ_in
+            || !matches!(invocation.route, Route::Java | Route::Bound(_) | Route::Helper | Route::Mixin(..))
+        {
             return None;
         }
         let layered = self.layered_view(invocation);
@@ -55,7 +57,7 @@ impl<'w> Lowerer<'w> {
     pub(super) fn owner_for_javac(&self, receiver: Type, owner: ClassId) -> Option<Type> {
         let world = self.world;
         let instance =
-            world.as_super(receiver, owner).filter(|_| world.is_viewed(receiver) && !world.is_mixin(owner))?;
+            world.as_super(receiver, owner).filter(|_| world.members_differ_in(receiver) && !world.is_mixin(owner))?;
         let has_owner = |&ty: &Type| world.java_super(self.site.java_type(ty), owner).is_some();
         if self.site.providing_layer(receiver, instance).is_some() {
             return Some(instance);
@@ -71,7 +73,8 @@ impl<'w> Lowerer<'w> {
             return self.viewed(ty, ty, view);
         }
         let receiver = self.facts.run_time_type(expr.id).unwrap_or_else(|| self.field_receiver(expr, qualifier));
-        let declared = Some(world.field_type(field)).filter(|ty| ty.mentions_var() && world.is_viewed(receiver))?;
+        let declared =
+            Some(world.field_type(field)).filter(|ty| ty.mentions_var() && world.members_differ_in(receiver))?;
         self.viewed(ty, ty, self.seen_through(world.lower(declared), receiver, field.class))
     }
 
@@ -100,7 +103,7 @@ impl<'w> Lowerer<'w> {
             self.edits.replace(written.span, self.site.spell(world.lower_thrown(thrown)));
         }
         let own = world.signature(id);
-        let view = world.has_views(id.class).then(|| world.java_signature(id))?;
+        let view = world.members_differ(id.class).then(|| world.java_signature(id))?;
         for (param, (&ty, &view)) in decl.params.iter().zip(own.params.iter().zip(&view.params)) {
             if world.lower(ty) != view {
                 let element = world.element_of(view).filter(|_| param.is_varargs);
@@ -121,7 +124,7 @@ impl Site<'_> {
     /// The type that javac has for a value of this type.
     pub fn java_type(&self, ty: Type) -> Type {
         let world = self.world;
-        if world.is_capture(ty) && world.is_viewed(ty) { self.writable(ty) } else { world.lower(ty) }
+        if world.is_capture(ty) && world.members_differ_in(ty) { self.writable(ty) } else { world.lower(ty) }
     }
 
     pub fn cast_to_view(&mut self, ty: Type, view: Type) -> Around {
@@ -133,7 +136,7 @@ impl Site<'_> {
     pub fn javac_allows(&self, from: Type, to: Type) -> bool {
         let world = self.world;
         let javac = Rules::java(self.world).lowered();
-        match world.class_of(to).filter(|_| world.is_viewed(from)) {
+        match world.class_of(to).filter(|_| world.members_differ_in(from)) {
             Some(class) => world.java_super(from, class).is_some_and(|found| javac.is_subtype(found, to)),
             None => javac.is_subtype(from, to),
         }

@@ -99,6 +99,15 @@ impl World<'_> {
         bounds.iter().map(|&bound| if self.is_lossy(bound) { self.java_bound(bound) } else { bound }).collect()
     }
 
+    /// Whether members of `owner` may be inherited at a place in the source, but not in the output. There, a mixin
+    /// extends nothing, and an application does not extend its mixin.
+    pub fn is_detached(&self, place: ClassId, owner: ClassId) -> bool {
+        let inherits = |class: ClassId| {
+            class != owner && (self.is_mixin(class) || self.is_mixin(owner)) && self.is_subclass(class, owner)
+        };
+        self.has_mixins() && self.enclosing_classes(place).any(inherits)
+    }
+
     /// The type parameter that a capture stands for.
     pub fn captured_param(&self, ty: Type) -> Option<Type> {
         self.var(self.as_var(ty)?).bounds.get()?.param

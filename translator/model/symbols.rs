@@ -79,7 +79,7 @@ pub(super) struct Stages {
     pub representative: OnceLock<ClassId>,
     pub hash_of_implementations: OnceLock<String>,
     pub is_erased: OnceLock<bool>,
-    pub has_views: OnceLock<bool>,
+    pub members_differ: OnceLock<bool>,
     pub self_types: OnceLock<Types>,
     pub relied_self_types: OnceLock<Types>,
     pub base_param: OnceLock<Option<Type>>,

@@ -1,6 +1,7 @@
 //! An expression of the output, with its precedence and its type.
 
 use crate::model::Type;
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
 
 #[derive(Clone)]
 pub struct Code {
@@ -14,7 +15,8 @@ pub struct Code {
     pub level: Level,
 }
 
-/// How tightly an expression binds, as far as erasure has to tell.
+/// How tightly an expression binds, as far as the output has to tell. A sign before an operand counts as
+/// `Binary`, since `(Integer) -1` would be a subtraction.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
     Any,
@@ -23,6 +25,22 @@ pub enum Level {
     Binary,
     Unary,
     Primary,
+}
+
+impl Level {
+    /// Of an expression as it is written.
+    pub fn of(expr: &Expr) -> Level {
+        match &expr.kind {
+            ExprKind::Assign { .. } | ExprKind::Conditional { .. } | ExprKind::Switch(_) => Level::Any,
+            ExprKind::Lambda(_) | ExprKind::MethodRef(_) => Level::Any,
+            ExprKind::Binary { op: BinaryOp::Or, .. } => Level::Or,
+            ExprKind::Binary { op: BinaryOp::And, .. } => Level::And,
+            ExprKind::Binary { .. } | ExprKind::InstanceOf { .. } => Level::Binary,
+            ExprKind::Unary { op: UnaryOp::Plus | UnaryOp::Minus | UnaryOp::Step, .. } => Level::Binary,
+            ExprKind::Unary { .. } | ExprKind::Cast { .. } | ExprKind::NewArray(_) => Level::Unary,
+            _ => Level::Primary,
+        }
+    }
 }
 
 impl Code {

@@ -73,7 +73,7 @@ impl<'w> Checker<'w> {
                 world.is_retroactive_type(part)
                     || world.class_of(part).is_some_and(|class| world.is_generalized(class))
                     || world.is_open(part)
-                    || world.is_viewed(part)
+                    || world.members_differ_in(part)
                     || world.head_index(part).is_some()
                     || matches!(world.as_wildcard(part), Some(Wildcard::Implements(_)))
                     || self.rules().assumptions().iter().any(|assumed| assumed.subjects.contains(&part))

@@ -3,16 +3,16 @@
 use crate::check::facts::{Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{Bridge, ClassId, FieldId, Method, Type};
+use crate::model::{ClassId, FieldId, Method, Relay, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Flags, Ident};
 
 impl<'w> Checker<'w> {
-    fn bridge(&mut self, mixin: ClassId, bridge: Bridge) -> Route {
-        if !self.facts.mixins.bridges.contains(&(mixin, bridge)) {
-            self.facts.mixins.bridges.push((mixin, bridge));
+    fn relay(&mut self, mixin: ClassId, relay: Relay) -> Route {
+        if !self.facts.mixins.relays.contains(&(mixin, relay)) {
+            self.facts.mixins.relays.push((mixin, relay));
         }
-        Route::Mixin(mixin, bridge)
+        Route::Mixin(mixin, relay)
     }
 
     /// A mixin may be applied twice, and its argument's class tells the layers apart.
@@ -43,7 +43,7 @@ impl<'w> Checker<'w> {
         if let Some(listing) = classes
             .find(|&class| world.is_listed(method.id) && world.listed_abstract(class).any(|it| it.id == method.id))
         {
-            found.route = Route::Mixin(listing, Bridge::Call(method.id));
+            found.route = Route::Mixin(listing, Relay::Call(method.id));
         }
         let Some(mixin) = world
             .enclosing_mixin(lookup.env.class)
@@ -64,11 +64,11 @@ impl<'w> Checker<'w> {
         {
             self.ill_formed(span, format!("`super` cannot call `{}`, which may be abstract", method.name));
         } else if is_super {
-            found.route = self.bridge(mixin, Bridge::Super(method.id));
+            found.route = self.relay(mixin, Relay::Super(method.id));
         } else if world.is_out_of_reach(mixin, method.id.class, method.flags)
             && (method.is_static() || world.as_super(receiver, mixin).is_some())
         {
-            found.route = self.bridge(mixin, Bridge::Call(method.id));
+            found.route = self.relay(mixin, Relay::Call(method.id));
         }
     }
 
@@ -85,7 +85,7 @@ impl<'w> Checker<'w> {
                 && self.surroundings.static_in != Some(it)
         }) {
             self.facts.set_run_time_type(expr.id, world.this_type(mixin));
-            self.bridge(mixin, Bridge::Field(field));
+            self.relay(mixin, Relay::Field(field));
         }
     }
 

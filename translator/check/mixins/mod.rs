@@ -7,13 +7,13 @@ mod reach;
 
 pub(super) use reach::{created_applications, find_applications};
 
-use crate::model::{Bridge, ClassId, FieldId, MethodId, Substitution, Type, Viewer};
+use crate::model::{ClassId, FieldId, MethodId, Relay, Substitution, Type, Viewer};
 use crate::source::Span;
 
 #[derive(Default)]
 pub struct MixinFacts {
     /// What the file's mixins need of their applications.
-    bridges: Vec<(ClassId, Bridge)>,
+    relays: Vec<(ClassId, Relay)>,
     starts: Vec<(MethodId, MethodId)>,
     /// The `final` fields of mixins that are assigned to.
     pub(super) assigned: Vec<FieldId>,

@@ -55,9 +55,9 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
         for class in facts.classes() {
             edges.extend(edges_of_overrides(world, class, file));
             let Some(param) = world.base_param(class) else { continue };
-            let bridges = facts.mixins.bridges.iter().filter(|it| it.0 == class).map(|it| it.1).collect();
+            let relays = facts.mixins.relays.iter().filter(|it| it.0 == class).map(|it| it.1).collect();
             let starts = facts.mixins.starts.iter().filter(|it| it.0.class == class).copied().collect();
-            world.set_mixin_code(class, MixinCode { bridges, starts });
+            world.set_mixin_code(class, MixinCode { relays, starts });
             reach.insert(param, vec![vec![class]]);
         }
         let passed: FxHashSet<(Type, Type)> = facts.mixins.passings.iter().map(|&(_, param, ty)| (param, ty)).collect();

@@ -6,7 +6,7 @@
 use crate::lower::declarations::Header;
 use crate::lower::site::Site;
 use crate::model::metadata::short_hash;
-use crate::model::{Bridge, ClassId, Field, FieldId, MethodId, Rules, Signature, Substitution, Type, World};
+use crate::model::{ClassId, Field, FieldId, MethodId, Relay, Rules, Signature, Substitution, Type, World};
 use crate::syntax::ast::{Flags, Primitive};
 
 pub(super) const TOKEN: &str = "layer$";
@@ -21,7 +21,7 @@ pub struct Member {
 pub(super) enum Entry {
     /// Calls a method of the mixin, as an override would get the call.
     Method(MethodId),
-    Bridge(Bridge),
+    Relay(Relay),
     Get(FieldId),
     Set(FieldId),
     /// `++` and `--`.
@@ -47,19 +47,17 @@ pub(super) fn stepped_as(world: &World, field: FieldId) -> Option<Primitive> {
 }
 
 pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {
-    let bridges = &world.mixin_code(mixin).bridges;
+    let relays = &world.mixin_code(mixin).relays;
     let own = instance_fields(world, mixin).map(|field| field.id);
-    let inherited =
-        bridges.iter().filter_map(|bridge| if let Bridge::Field(field) = bridge { Some(*field) } else { None });
+    let inherited = relays.iter().filter_map(|relay| if let Relay::Field(field) = relay { Some(*field) } else { None });
     let mut entries: Vec<Entry> = instance_methods(world, mixin).map(Entry::Method).collect();
     for field in own.chain(inherited) {
         let is_settable = field.class == mixin || !world.field(field).flags.contains(Flags::FINAL);
         entries.extend([Entry::Get(field)].into_iter().chain(is_settable.then_some(Entry::Set(field))));
         entries.extend(stepped_as(world, field).map(|_| Entry::Step(field)));
     }
-    let listed = world.listed_abstract(mixin).map(|method| Bridge::Call(method.id));
-    entries
-        .extend(bridges.iter().copied().filter(|it| !matches!(it, Bridge::Field(_))).chain(listed).map(Entry::Bridge));
+    let listed = world.listed_abstract(mixin).map(|method| Relay::Call(method.id));
+    entries.extend(relays.iter().copied().filter(|it| !matches!(it, Relay::Field(_))).chain(listed).map(Entry::Relay));
     entries.extend((0..world.own_interfaces(world.this_type(mixin)).count()).map(Entry::As));
     entries.push(Entry::Argument);
     entries
@@ -87,9 +85,9 @@ impl Entry {
     pub fn name(self, world: &World, mixin: ClassId) -> String {
         let (word, key) = match self {
             Entry::Method(id) => (world.method(id).name.to_string(), world.method_key(id)),
-            Entry::Bridge(Bridge::Super(id)) => (format!("super${}", world.method(id).name), world.method_key(id)),
-            Entry::Bridge(Bridge::Call(id)) => (format!("this${}", world.method(id).name), world.method_key(id)),
-            Entry::Get(id) | Entry::Set(id) | Entry::Step(id) | Entry::Bridge(Bridge::Field(id)) => {
+            Entry::Relay(Relay::Super(id)) => (format!("super${}", world.method(id).name), world.method_key(id)),
+            Entry::Relay(Relay::Call(id)) => (format!("this${}", world.method(id).name), world.method_key(id)),
+            Entry::Get(id) | Entry::Set(id) | Entry::Step(id) | Entry::Relay(Relay::Field(id)) => {
                 let verb = match self {
                     Entry::Set(_) => "set",
                     Entry::Step(_) => "step",
@@ -108,16 +106,16 @@ impl Entry {
     }
 
     pub fn method(self) -> Option<MethodId> {
-        if let Entry::Method(id) | Entry::Bridge(Bridge::Super(id) | Bridge::Call(id)) = self { Some(id) } else { None }
+        if let Entry::Method(id) | Entry::Relay(Relay::Super(id) | Relay::Call(id)) = self { Some(id) } else { None }
     }
 
     /// Without the token and the descriptors.
     pub fn signature(self, world: &World) -> Signature {
         let (params, result): (&[Type], Type) = match self {
-            Entry::Method(id) | Entry::Bridge(Bridge::Super(id) | Bridge::Call(id)) => {
+            Entry::Method(id) | Entry::Relay(Relay::Super(id) | Relay::Call(id)) => {
                 (&world.signature(id).params, world.signature(id).result)
             }
-            Entry::Get(id) | Entry::Bridge(Bridge::Field(id)) => (&[], world.field_type(id)),
+            Entry::Get(id) | Entry::Relay(Relay::Field(id)) => (&[], world.field_type(id)),
             Entry::Set(id) => (&[world.field_type(id)], world.field_type(id)),
             Entry::Step(id) => (&[Type::INT, Type::BOOLEAN], world.field_type(id)),
             Entry::As(_) => (&[], world.object()),

@@ -9,7 +9,7 @@ use crate::lower::coerce::{Around, Need, Value};
 use crate::lower::file::Lowerer;
 use crate::lower::reified::twin_suffix;
 use crate::lower::site::Site;
-use crate::model::{Bridge, ClassId, MethodId, Signature, Type, World};
+use crate::model::{ClassId, MethodId, Relay, Signature, Type, World};
 use crate::source::Span;
 use crate::syntax::ast::*;
 
@@ -117,10 +117,8 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         let method = self.world.method(invocation.method);
         match invocation.route {
-            Route::Mixin(mixin, bridge @ Bridge::Super(_)) => {
-                Some((mixin, Entry::Bridge(bridge), world.this_type(mixin)))
-            }
-            Route::Mixin(mixin, bridge) => Some((mixin, Entry::Bridge(bridge), Type::UNKNOWN)),
+            Route::Mixin(mixin, relay @ Relay::Super(_)) => Some((mixin, Entry::Relay(relay), world.this_type(mixin))),
+            Route::Mixin(mixin, relay) => Some((mixin, Entry::Relay(relay), Type::UNKNOWN)),
             _ if !world.is_mixin(method.id.class) || method.is_static() || method.is_constructor() => None,
             _ => {
                 let is_raw =

@@ -6,7 +6,7 @@ use crate::syntax::ast::Flags;
 
 /// What an application must do for its mixin's code, which is not in a subclass of the bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bridge {
+pub enum Relay {
     Super(MethodId),
     /// To a protected method, or to one that only the `with` clause lists.
     Call(MethodId),
@@ -16,7 +16,7 @@ pub enum Bridge {
 /// What applications need to know of a mixin's body.
 #[derive(Default)]
 pub struct MixinCode {
-    pub bridges: Vec<Bridge>,
+    pub relays: Vec<Relay>,
     /// Each constructor, with the one that it calls first.
     pub starts: Vec<(MethodId, MethodId)>,
 }
@@ -64,17 +64,17 @@ impl World<'_> {
         let field = |(class, name): &MemberData| {
             self.field_named(self.class_named(class.as_str().into())?, name.as_str().into())
         };
-        let bridges = data
+        let relays = data
             .super_calls
             .iter()
-            .map(|it| method(it).map(Bridge::Super))
-            .chain(data.calls.iter().map(|it| method(it).map(Bridge::Call)))
-            .chain(data.fields.iter().map(|it| field(it).map(Bridge::Field)));
+            .map(|it| method(it).map(Relay::Super))
+            .chain(data.calls.iter().map(|it| method(it).map(Relay::Call)))
+            .chain(data.fields.iter().map(|it| field(it).map(Relay::Field)));
         let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
-        let code = bridges
+        let code = relays
             .collect::<Option<_>>()
             .zip(starts.collect::<Option<_>>())
-            .map(|(bridges, starts)| MixinCode { bridges, starts });
+            .map(|(relays, starts)| MixinCode { relays, starts });
         if code.is_none() {
             self.fail(anyhow::anyhow!(
                 "the mixin {} uses a member that its bound no longer has; build its jar again",

@@ -9,7 +9,7 @@ mod members;
 mod reach;
 
 pub(super) use applications::Applications;
-pub use code::{Bridge, MixinCode};
+pub use code::{MixinCode, Relay};
 
 use smallvec::SmallVec;
 

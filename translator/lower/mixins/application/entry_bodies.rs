@@ -4,7 +4,7 @@ use super::{View, Writer};
 use crate::lower::declarations::Header;
 use crate::lower::mixins::entries::{Entry, Member, TOKEN, instance_methods, stepped_as};
 use crate::lower::reified::{code_suffix, twin_suffix};
-use crate::model::{Bridge, FieldId, MethodId, Signature, Type};
+use crate::model::{FieldId, MethodId, Relay, Signature, Type};
 use crate::syntax::ast::Flags;
 
 impl Writer<'_> {
@@ -32,7 +32,7 @@ impl Writer<'_> {
             false => format!("super.{}", world.field(id).name),
         };
         body.extend(match entry {
-            Entry::Get(id) | Entry::Bridge(Bridge::Field(id)) => {
+            Entry::Get(id) | Entry::Relay(Relay::Field(id)) => {
                 vec![format!("return {};", self.site.cast_text(&place(id), self.field_type(id), signature.result))]
             }
             Entry::Set(id) => vec![
@@ -60,7 +60,7 @@ impl Writer<'_> {
                 )]
             }
             Entry::Method(id) => self.call("this", (id, self.layer), twin_suffix(world, id), &descriptors, &signature),
-            Entry::Bridge(Bridge::Call(id)) => {
+            Entry::Relay(Relay::Call(id)) => {
                 let own = instance_methods(world, self.mixin).find(|&own| world.overridden_in_bound(own).contains(&id));
                 let found = own.map(|own| (own, self.layer)).or_else(|| world.implementation_in(self.parent, id));
                 let found = found.unwrap_or_else(|| self.declare_listed(id));
@@ -68,7 +68,7 @@ impl Writer<'_> {
                     if world.method(id).is_static() { self.site.erased(self.parent) } else { "this".to_owned() };
                 self.call(&target, found, twin_suffix(world, found.0), &descriptors, &signature)
             }
-            Entry::Bridge(Bridge::Super(id)) => {
+            Entry::Relay(Relay::Super(id)) => {
                 let listed =
                     world.direct_supertypes(self.class)[2..].iter().find(|&&it| world.as_super(it, id.class).is_some());
                 let listed = listed

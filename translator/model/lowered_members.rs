@@ -36,12 +36,12 @@ impl World<'_> {
     }
 
     /// Whether javac may see a member of the class with another type than Graft does.
-    pub fn has_views(&self, class: ClassId) -> bool {
-        *self.class(class).stages.has_views.get_or_init(|| {
+    pub fn members_differ(&self, class: ClassId) -> bool {
+        *self.class(class).stages.members_differ.get_or_init(|| {
             let parents = self.direct_supertypes(class);
             let members = || self.members(class);
             let is_lossy = |&ty: &Type| self.is_lossy(ty);
-            parents.iter().filter_map(|&parent| self.class_of(parent)).any(|parent| self.has_views(parent))
+            parents.iter().filter_map(|&parent| self.class_of(parent)).any(|parent| self.members_differ(parent))
                 || self.is_translated(class)
                     && (self.is_lossy(self.this_type(class))
                         || parents.iter().any(is_lossy)
@@ -56,9 +56,10 @@ impl World<'_> {
     }
 
     /// Whether javac may see a member of a value of this type with another type than Graft does.
-    pub fn is_viewed(&self, ty: Type) -> bool {
-        let is_viewed = |&bound: &Type| self.is_lossy(bound) || self.class_of(bound).is_some_and(|c| self.has_views(c));
-        self.is_lossy(ty) || self.class_bounds(ty).iter().any(is_viewed)
+    pub fn members_differ_in(&self, ty: Type) -> bool {
+        let members_differ_in =
+            |&bound: &Type| self.is_lossy(bound) || self.class_of(bound).is_some_and(|c| self.members_differ(c));
+        self.is_lossy(ty) || self.class_bounds(ty).iter().any(members_differ_in)
     }
 
     /// What stands for an erased variable: its first bound, with wildcards where that would lead back to itself.
@@ -161,7 +162,7 @@ impl World<'_> {
     pub fn java_signature(&self, id: MethodId) -> Signature {
         let mut own = self.lower_signature(self.signature(id));
         let overridden =
-            if self.has_views(id.class) && !self.is_mixin(id.class) { self.overridden_by(id) } else { Vec::new() };
+            if self.members_differ(id.class) && !self.is_mixin(id.class) { self.overridden_by(id) } else { Vec::new() };
         for &above in overridden.iter().rev().filter(|&&above| !self.mentions_head(above)) {
             let theirs = self.java_signature_in(above, self.this_type(id.class));
             let theirs = theirs.adapted_to(self, &own);
