@@ -34,29 +34,35 @@ impl<'w> Checker<'w> {
         }
     }
 
-    /// The class types in which a value's members are looked up. What is read through a wildcard in `G`'s bound is a
-    /// `G#X`; nothing can be written there, since `G` may itself stand for a type with wildcards.
+    /// The class and array types in which a value's members are looked up.
+    ///
+    /// Where the bound of `G` has a wildcard for `X`, the members of a `G` have `G#X`. If no `G#..` is written, they
+    /// have Java's capture, and what is read through that still fits the `G#X` of a method that is called.
     pub fn member_sites(&self, ty: Type) -> Types {
         let world = self.world;
-        let bounds = self.world.class_bounds(ty);
-        if !world.unit(self.file).has_projections || world.as_var(ty).is_none() || world.is_capture(ty) {
-            return bounds;
+        if self.graft.is_none() || world.as_var(ty).is_none() {
+            return world.class_bounds(ty);
         }
-        let named = |(&arg, &param): (&Type, &Type)| match world.as_wildcard(arg) {
-            Some(Wildcard::Unbounded | Wildcard::Extends(_)) => {
-                world.wildcard(Wildcard::Extends(world.reduce(ty, param)))
+        if let Some(exact) = world.exact_bounds(ty) {
+            return exact;
+        }
+        let mut sites = Types::new();
+        for &bound in world.bounds_of(ty) {
+            if !world.has_wildcard_args(bound) || world.is_capture(ty) {
+                sites.extend(self.member_sites(bound));
+            } else if world.unit(self.file).has_projections {
+                // As a bound of the capture, `G#X` is also the type of a `var`.
+                sites.push(world.map_wildcards(bound, |wildcard, param| match wildcard {
+                    Wildcard::Unbounded | Wildcard::Extends(_) => {
+                        world.wildcard(Wildcard::Extends(world.reduce(ty, param)))
+                    }
+                    Wildcard::Super(_) | Wildcard::Implements(_) => world.wildcard(wildcard),
+                }));
+            } else {
+                sites.push(world.capture_bound(ty, bound));
             }
-            _ => arg,
-        };
-        let site = |bound: Type| match world.as_class(bound) {
-            Some(it) => world.class_type(
-                it.class,
-                it.args.iter().zip(world.type_params(it.class)).map(named).collect(),
-                it.outer,
-            ),
-            None => bound,
-        };
-        bounds.into_iter().map(site).collect()
+        }
+        sites
     }
 
     /// A class can make the reduction of an inherited `#` type endless.

@@ -14,6 +14,21 @@ impl World<'_> {
     }
 
     pub fn capture(&self, ty: Type) -> Type {
+        self.capture_as(ty, None)
+    }
+
+    /// Captures a bound of the variable `G`. What is read through a wildcard there then also fits a `G#X`.
+    pub fn capture_bound(&self, var: Type, bound: Type) -> Type {
+        self.capture_as(bound, Some(var))
+    }
+
+    /// Whether `ty` is the capture of the wildcard that makes `member` abstract.
+    pub(super) fn is_capture_of(&self, ty: Type, member: Type) -> bool {
+        let captured = self.as_var(ty).and_then(|var| self.var(var).bounds.get()?.member);
+        captured.is_some() && captured == self.as_projection(member)
+    }
+
+    fn capture_as(&self, ty: Type, bounded: Option<Type>) -> Type {
         let Some(class) = self.as_class(ty).filter(|_| self.has_wildcard_args(ty)) else { return ty };
         let fresh = |&arg: &Type| match self.as_wildcard(arg) {
             Some(_) => self.fresh_capture(ty.is_proper()),
@@ -28,6 +43,7 @@ impl World<'_> {
             let mut bounds = VarBounds {
                 upper: self.substitute_all(self.bounds_of(param), &substitution),
                 lower: None,
+                member: bounded.map(|bounded| (bounded, param)),
                 param: (!matches!(wildcard, Wildcard::Extends(_))).then_some(param),
                 facts: about_param.map(|fact| fact.substituted(self, &substitution)).collect(),
             };
@@ -72,7 +88,7 @@ impl World<'_> {
         let upper = self.meet(upper[0], &upper[1..]);
         let lower = bounds.lower.map(&mut replace);
         let facts = bounds.facts.iter().map(|fact| fact.map(&mut replace)).collect();
-        self.set_bounds(copy, VarBounds { upper, lower, facts, param: bounds.param });
+        self.set_bounds(copy, VarBounds { upper, lower, facts, ..bounds.clone() });
     }
 
     /// The type of a `var` for such values. No type that can be written says what `? implements I` does.

@@ -1,6 +1,18 @@
 //! Type parameters as members: `T#X`, and the type that `this` has in a family.
+//!
+//! `T#X` is no kind of type of its own. It *reduces* to the argument that `T` gives to `X`. Where there is none to be
+//! had, it is an *abstract* type: a type variable that remembers its `T` and its `X`, and that reduces again whenever
+//! something is substituted for `T`.
+//!
+//! | `T` | `T#X` |
+//! | --- | --- |
+//! | `Box<String>`, or `G extends Box<String>` | `String` |
+//! | `Box<? extends Number>` | `Number` |
+//! | `G extends Box<G#X>`, or `G extends Box<?>` | abstract; the members of a `G` are those of a `Box<G#X>` |
 
 use std::cell::RefCell;
+
+use smallvec::smallvec;
 
 use super::binary::Vars;
 use super::constraint::Constraint;
@@ -37,9 +49,9 @@ impl World<'_> {
         self.as_projection(ty).map_or(ty, |(_, param)| param)
     }
 
-    /// Whether the type mentions a `G#X` whose `G` is still being inferred.
-    pub fn awaits_family(&self, ty: Type) -> bool {
-        !ty.is_proper() && self.mentions(ty, &mut |part| !part.is_proper() && self.as_projection(part).is_some())
+    /// Whether the type is a `G#X` whose `G` is still being inferred.
+    pub fn is_undecided(&self, ty: Type) -> bool {
+        !ty.is_proper() && self.as_projection(ty).is_some()
     }
 
     /// The nearest type parameters of that name above the types. One that a subclass declares hides the others.
@@ -71,22 +83,67 @@ impl World<'_> {
         found.iter().copied().filter(|&param| !found.iter().any(|&own| hides(own, param))).collect()
     }
 
-    /// The instantiation of the parameter's class above `base`. It caches nothing, since supertypes mention `#` types.
-    fn family_of(&self, base: Type, param: Type) -> Option<Type> {
+    /// The instantiation of the parameter's class above one of the types. It caches nothing, since supertypes mention
+    /// `#` types.
+    fn family_above(&self, types: &[Type], param: Type) -> Option<Type> {
         let owner = self.class_declaring(param)?;
-        self.layers_and_bounds(base).iter().find_map(|&bound| self.find_supertype(bound, owner))
+        let mut layers = types.iter().flat_map(|&ty| self.layers_and_bounds(ty));
+        layers.find_map(|layer| self.find_supertype(layer, owner))
+    }
+
+    /// A type's `class_bounds`, with `G#X` in the place of each wildcard in the bound of a variable `G`.
+    fn bounds_with_members(&self, ty: Type) -> Types {
+        if self.as_var(ty).is_none() {
+            return self.class_bounds(ty);
+        }
+        let with_members = |&bound: &Type| match self.as_class(bound) {
+            Some(_) => smallvec![self.map_wildcards(bound, |_, param| self.abstract_projection(ty, param))],
+            None => self.bounds_with_members(bound),
+        };
+        self.bounds_of(ty).iter().flat_map(with_members).collect()
+    }
+
+    /// Replaces each wildcard among the arguments of a class type. `replace` gets it with its parameter.
+    pub fn map_wildcards(&self, ty: Type, replace: impl Fn(Wildcard, Type) -> Type) -> Type {
+        let Some(class) = self.as_class(ty) else { return ty };
+        let replaced = |(&arg, &param): (&Type, &Type)| self.as_wildcard(arg).map_or(arg, |it| replace(it, param));
+        let args = class.args.iter().zip(self.type_params(class.class)).map(replaced).collect();
+        self.class_type(class.class, args, class.outer)
+    }
+
+    /// The bounds of a variable `G` as its members have them, if that is with `G#X` for a wildcard. A variable that
+    /// never stands before a `#` stays Java's, and has a fresh capture there at each use.
+    pub fn exact_bounds(&self, var: Type) -> Option<Types> {
+        let may_have_wildcard = |&bound: &Type| self.has_wildcard_args(bound) || self.as_var(bound).is_some();
+        if !self.is_extended() || !self.bounds_of(var).iter().any(may_have_wildcard) {
+            return None;
+        }
+        let root = self.root_of(var);
+        if !self.is_projected(root) && !self.declaration_of(root).is_some_and(|param| param.is_projected) {
+            return None;
+        }
+        Some(self.bounds_with_members(var))
+    }
+
+    /// The class and array types whose members a value of this type has.
+    pub fn member_bounds(&self, ty: Type) -> Types {
+        if self.as_var(ty).is_none() {
+            return self.class_bounds(ty);
+        }
+        let inherited = || self.bounds_of(ty).iter().flat_map(|&bound| self.member_bounds(bound)).collect();
+        self.exact_bounds(ty).unwrap_or_else(inherited)
     }
 
     /// `base#param` (Kamina and Tamai, figure 7). It is `Unknown` if the reduction has no end.
     pub fn reduce(&self, base: Type, param: Type) -> Type {
-        if self.as_inference_variable(base).is_some() || !self.is_bounded(base) {
+        if self.as_inference_variable(base).is_some() || self.is_undecided(base) || !self.is_bounded(base) {
             return self.abstract_projection(base, param);
         }
         if REDUCING.with_borrow(|stack| stack.len() > MAX_DEPTH || stack.contains(&(base, param))) {
             return Type::UNKNOWN;
         }
         REDUCING.with_borrow_mut(|stack| stack.push((base, param)));
-        let family = self.family_of(self.without_wildcard(base), param);
+        let family = self.family_above(&self.bounds_with_members(self.without_wildcard(base)), param);
         REDUCING.with_borrow_mut(Vec::pop);
         let is_variable = self.as_var(base).is_some();
         let param = family.and_then(|family| self.param_of_same_class(family, param)).unwrap_or(param);
@@ -119,15 +176,20 @@ impl World<'_> {
         let own = self.abstract_projection(base, param);
         let members = self.family_arguments(own);
         let mut upper = self.substitute_all(self.bounds_of(param), &members);
-        let written = self.family_of(base, param).and_then(|family| self.arguments(family).get(param));
-        let lower = written
-            .and_then(|it| if let Some(Wildcard::Super(bound)) = self.as_wildcard(it) { Some(bound) } else { None });
-        if let Some(narrower) =
-            written.map(|it| self.without_wildcard(it)).filter(|&it| it != own && it != self.object())
+        let written = self.family_above(&[base], param).and_then(|family| self.arguments(family).get(param));
+        if let Some(narrower) = written.map(|it| self.without_wildcard(it))
+            && narrower != own
+            && narrower != self.object()
         {
             upper = self.meet(narrower, &upper);
         }
-        self.set_bounds(own, VarBounds { upper, lower, ..VarBounds::default() });
+        let mut bounds = VarBounds { upper, ..VarBounds::default() };
+        match written.and_then(|it| self.as_wildcard(it)) {
+            Some(Wildcard::Super(bound)) => bounds.lower = Some(bound),
+            Some(Wildcard::Implements(interface)) => bounds.facts.push(Constraint::implements(own, interface)),
+            _ => {}
+        }
+        self.set_bounds(own, bounds);
     }
 
     /// What the `where` clause of its family says of an abstract `G#X`.

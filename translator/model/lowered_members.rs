@@ -59,7 +59,7 @@ impl World<'_> {
     pub fn members_differ_in(&self, ty: Type) -> bool {
         let members_differ_in =
             |&bound: &Type| self.is_lossy(bound) || self.class_of(bound).is_some_and(|c| self.members_differ(c));
-        self.is_lossy(ty) || self.class_bounds(ty).iter().any(members_differ_in)
+        self.is_lossy(ty) || self.member_bounds(ty).iter().any(members_differ_in)
     }
 
     /// What stands for an erased variable: its first bound, with wildcards where that would lead back to itself.

@@ -44,7 +44,7 @@ pub use mixins::{MixinCode, Relay};
 pub use resolve::{Resolver, TypeUse};
 pub use scope::Scope;
 pub use substitution::Substitution;
-pub use subtyping::{BoundKind, InferenceBound, Relate, Rules, widens};
+pub use subtyping::{BoundKind, InferenceBound, Postponed, Relate, Rules, widens};
 pub use symbols::{ClassId, Constant, Field, FieldId, Method, MethodId, Nesting, Signature, VarOwner};
 pub use types::{Type, TypeKind, Types, Wildcard};
 pub use world::World;

@@ -38,6 +38,15 @@ pub struct InferenceBound {
     pub is_javas: bool,
 }
 
+/// A comparison with a `G#X` whose `G` is still being inferred. It holds for now, and is made again once `G` is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Postponed {
+    pub from: Type,
+    pub to: Type,
+    /// Whether the types must be the same, and not just convertible.
+    pub is_equality: bool,
+}
+
 impl<'w> Rules<'w> {
     pub fn java(world: &'w World<'w>) -> Self {
         Rules { world, retroactive: false, lowered: false, assumptions: Rc::new([]) }
@@ -68,7 +77,15 @@ impl<'w> Rules<'w> {
     }
 
     pub fn relate(&self) -> Relate<'_, 'w> {
-        Relate { rules: self, is_in_java: false, bounds: Vec::new(), is_unchecked: false, depth: 0, steps: 0 }
+        Relate {
+            rules: self,
+            is_in_java: false,
+            bounds: Vec::new(),
+            postponed: Vec::new(),
+            is_unchecked: false,
+            depth: 0,
+            steps: 0,
+        }
     }
 
     pub fn is_subtype(&self, sub: Type, sup: Type) -> bool {
@@ -86,6 +103,7 @@ pub struct Relate<'r, 'w> {
     pub(super) rules: &'r Rules<'w>,
     is_in_java: bool,
     pub bounds: Vec<InferenceBound>,
+    pub postponed: Vec<Postponed>,
     /// Whether a raw type was taken for a parameterized one (JLS 5.1.9).
     pub is_unchecked: bool,
     depth: u32,
@@ -114,6 +132,7 @@ impl Relate<'_, '_> {
         match (from.is_primitive(), to.as_primitive()) {
             _ if from.is_unknown() || to.is_unknown() => true,
             (true, None) => self.subtype(world.boxed(from), to),
+            (false, Some(_)) if world.is_undecided(from) => self.postpone(from, to, false),
             (false, Some(_)) if world.as_inference_variable(from).is_some() => self.same(from, world.boxed(to)),
             (false, Some(to)) => self.unboxed(from).is_some_and(|from| widens(from, to)),
             _ => self.strict(from, to),
@@ -152,10 +171,12 @@ impl Relate<'_, '_> {
 
     /// Runs a test that may fail without leaving its bounds behind.
     pub(super) fn attempt(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
-        let mark = self.bounds.len();
+        let bounds = self.bounds.len();
+        let postponed = self.postponed.len();
         let holds = test(self);
         if !holds {
-            self.bounds.truncate(mark);
+            self.bounds.truncate(bounds);
+            self.postponed.truncate(postponed);
         }
         holds
     }
@@ -204,7 +225,7 @@ impl Relate<'_, '_> {
         let world = self.rules.world;
         match (world.kind(sub), world.kind(sup)) {
             (TypeKind::Null, _) => !sup.is_primitive() && sup != Type::VOID,
-            _ if self.is_undecided(sub) || self.is_undecided(sup) => true,
+            _ if world.is_undecided(sub) || world.is_undecided(sup) => self.postpone(sub, sup, false),
             (TypeKind::Infer(var), _) => self.note(*var, BoundKind::Upper, sup),
             (_, TypeKind::Infer(var)) => self.note(*var, BoundKind::Lower, sub),
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => true,
@@ -215,7 +236,9 @@ impl Relate<'_, '_> {
             (_, TypeKind::Var(_)) if self.is_below_lower_bound(sub, sup) => true,
             (TypeKind::Intersection(parts), _) => self.any_subtype(parts, sup),
             (TypeKind::Var(var), _) => {
-                self.any_subtype(&self.bounds_of(*var, sub), sup) || self.by_implementation(sub, sup)
+                self.any_subtype(&self.bounds_of(*var, sub), sup)
+                    || self.by_implementation(sub, sup)
+                    || world.is_capture_of(sub, sup)
             }
             (TypeKind::Wildcard(_), _) => self.subtype(world.without_wildcard(sub), sup),
             (TypeKind::Array(from), TypeKind::Array(to)) => {
@@ -241,9 +264,9 @@ impl Relate<'_, '_> {
         }
     }
 
-    /// `G#X` never infers `G`. It is checked once `G` is known.
-    fn is_undecided(&self, ty: Type) -> bool {
-        !ty.is_proper() && self.rules.world.as_projection(ty).is_some()
+    fn postpone(&mut self, from: Type, to: Type, is_equality: bool) -> bool {
+        self.postponed.push(Postponed { from, to, is_equality });
+        true
     }
 
     fn is_below_lower_bound(&mut self, sub: Type, var: Type) -> bool {
@@ -262,10 +285,18 @@ impl Relate<'_, '_> {
 
     pub(super) fn bounds_of(&self, var: VarId, ty: Type) -> Types {
         let world = self.rules.world;
-        if self.is_retroactive() {
-            return world.upper_bounds(var).iter().copied().chain(self.rules.assumed_bounds(ty)).collect();
+        if self.rules.lowered && !self.is_retroactive() {
+            return world.kept_bounds(ty);
         }
-        if self.rules.lowered { world.kept_bounds(ty) } else { world.upper_bounds(var).into() }
+        let mut bounds = Types::from_slice(world.upper_bounds(var));
+        if let Some(exact) = world.exact_bounds(ty) {
+            bounds.retain(|bound| world.as_var(*bound).is_some());
+            bounds.insert_many(0, exact);
+        }
+        if self.is_retroactive() {
+            bounds.extend(self.rules.assumed_bounds(ty));
+        }
+        bounds
     }
 
     fn arguments_fit(&mut self, found: Type, target: &ClassType) -> bool {
@@ -311,7 +342,7 @@ impl Relate<'_, '_> {
                 (a, b) => is_top(a) && is_top(b),
             },
             (TypeKind::Wildcard(_), _) | (_, TypeKind::Wildcard(_)) => a.is_unknown() || b.is_unknown(),
-            _ if self.is_undecided(a) || self.is_undecided(b) => true,
+            _ if world.is_undecided(a) || world.is_undecided(b) => self.postpone(a, b, true),
             (TypeKind::Infer(var), _) => self.note(*var, BoundKind::Equal, b),
             (_, TypeKind::Infer(var)) => self.note(*var, BoundKind::Equal, a),
             (TypeKind::Unknown, _) | (_, TypeKind::Unknown) => true,

@@ -186,6 +186,8 @@ pub(super) struct VarBounds {
     pub facts: Vec<Constraint>,
     /// The type parameter that a capture stands for, unless the wildcard has an upper bound of its own.
     pub param: Option<Type>,
+    /// The `G` and the `X`, if this is the capture of the wildcard for `X` in the bound of `G`.
+    pub member: Option<(Type, Type)>,
 }
 
 /// The value of a constant expression (JLS 15.29). No rule needs the text of a string.

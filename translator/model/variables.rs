@@ -122,7 +122,11 @@ impl World<'_> {
     }
 
     pub fn lower_bound(&self, ty: Type) -> Option<Type> {
-        self.var(self.as_var(ty)?).bounds.get()?.lower
+        let id = self.as_var(ty)?;
+        match self.var(id).owner {
+            VarOwner::Capture | VarOwner::Projection { .. } => self.var_bounds(id)?.lower,
+            _ => None,
+        }
     }
 
     /// Whether the variable's bounds can be had, and are not just being worked out.

@@ -167,24 +167,23 @@ impl<'w> Checker<'w> {
         let retroactive = named
             .zip(function.params.first())
             .and_then(|(class, &first)| self.graft.as_ref()?.instance_of(first, class));
-        let mut search = |receiver: &Receiver, args: &[Arg<'w>]| {
+        let search = |this: &mut Self, receiver: &Receiver, args: &[Arg<'w>]| {
             let name = reference.syntax.name;
             let type_args = &reference.type_args;
-            let env = reference.env;
-            self.find_method(&Lookup { receiver, name, interface: None, type_args, args, env })
+            this.find_method(&Lookup { receiver, name, interface: None, type_args, args, env: reference.env })
         };
-        let as_written = search(&reference.receiver, &args);
+        let as_written = search(self, &reference.receiver, &args);
         let (Some(ty), Some(&first)) = (reference.receiver_type(), function.params.first()) else { return as_written };
         if matches!(&as_written, Selection::Chosen(chosen) if world.method(chosen.candidate.method).is_static()) {
             return as_written;
         }
         let inferred = world.class_of(ty).filter(|_| world.is_raw(ty)).and_then(|class| {
-            let bounds = world.class_bounds(first);
+            let bounds = self.member_sites(first);
             let own = bounds.iter().find_map(|&bound| world.as_super(world.capture(bound), class));
             own.or(retroactive)
         });
         let receiver = inferred.unwrap_or(ty);
-        let mut unbound = search(&Receiver::Written(Denotes::Value(world.capture(receiver))), &args[1..]);
+        let mut unbound = search(self, &Receiver::Written(Denotes::Value(world.capture(receiver))), &args[1..]);
         if let Selection::Chosen(chosen) = &mut unbound {
             chosen.candidate.qualifier = Qualifier::FirstArgument(receiver);
         }

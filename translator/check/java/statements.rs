@@ -172,7 +172,7 @@ impl<'w> Checker<'w> {
     fn use_as(&mut self, expr: &'w Expr, ty: Type, interface: &str) -> Type {
         let world = self.world;
         let Some(interface) = world.class_named(interface.into()) else { return Type::UNKNOWN };
-        let own = world.class_bounds(ty).iter().find_map(|&bound| world.as_super(world.capture(bound), interface));
+        let own = self.member_sites(ty).iter().find_map(|&bound| world.as_super(world.capture(bound), interface));
         let found = own.or_else(|| self.graft.as_ref()?.instance_of(ty, interface));
         found.into_iter().for_each(|found| self.facts.set_target(expr.id, found));
         found.unwrap_or(Type::UNKNOWN)

@@ -79,12 +79,7 @@ impl Builder {
         }
         class.where_clause = self.where_clause(node)?;
         self.complete_mixin(&mut class);
-        let inside = || self.projected.iter().rev().take_while(|it| it.span.start >= class.span.start);
-        class
-            .type_params
-            .params
-            .iter_mut()
-            .for_each(|param| param.is_projected = inside().any(|it| it.name == param.name.name));
+        self.mark_projected(&mut class.type_params, class.span);
         self.has_new_syntax |= mark_generic_statics(&mut class, node);
         Some(Arc::new(class))
     }

@@ -48,7 +48,7 @@ impl Builder {
         };
         let body = node.parts().find(|part| matches!(part.kind(), Kind::Block | Kind::ConstructorBody));
         let default_value = node.parts().last().filter(|_| node.has(Kind::Default));
-        Some(Arc::new(MethodDecl {
+        let mut method = MethodDecl {
             modifiers: self.modifiers(node),
             type_params: self.type_params(node)?,
             result: self.optional(node.types().next(), Self::ty)?,
@@ -62,7 +62,9 @@ impl Builder {
             body: body.map(|body| self.block(body)),
             default_value: default_value.and_then(|value| self.element_value(value)),
             span: node.span(),
-        }))
+        };
+        self.mark_projected(&mut method.type_params, method.span);
+        Some(Arc::new(method))
     }
 
     pub(super) fn parameters(&mut self, node: Node) -> Option<List<Variable>> {

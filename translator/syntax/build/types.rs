@@ -105,6 +105,14 @@ impl Builder {
     }
 
     /// The type parameters among the children of `node`.
+    /// Marks the parameters that stand before a `#` in their declaration, which has just been built.
+    pub(super) fn mark_projected(&self, params: &mut TypeParams, declaration: Span) {
+        for param in &mut params.params {
+            let mut inside = self.projected.iter().rev().take_while(|base| base.span.start >= declaration.start);
+            param.is_projected = inside.any(|base| base.name == param.name.name);
+        }
+    }
+
     pub(super) fn type_params(&mut self, node: Node) -> Option<TypeParams> {
         let Some(list) = node.child(Kind::TypeParameters) else { return Some(TypeParams::default()) };
         let params = list.parts().map(|param| self.type_param(param)).collect::<Option<_>>()?;

@@ -2,13 +2,15 @@
 
 use std::collections::VecDeque;
 
-use crate::model::{BoundKind, InferenceBound, Limit, Relate, Rules, Type, TypeKind, Types, World};
+use crate::model::{BoundKind, InferenceBound, Limit, Postponed, Relate, Rules, Type, TypeKind, Types, World};
 
 #[derive(Clone, Copy)]
 pub struct Relations<'r, 'w> {
     pub java: &'r Rules<'w>,
     /// Tried where Java's relation fails.
     pub graft: Option<&'r Rules<'w>>,
+    /// Whether `this` may have its inferred type. That can be what reveals that a program is more than Java.
+    pub allows_self_types: bool,
 }
 
 #[derive(Clone, Default)]
@@ -20,8 +22,14 @@ pub struct Bounds {
     /// Comparing a wildcard-parameterized type captures it afresh, so no such pair may be compared twice.
     compared: Vec<(Type, Type)>,
     pending: VecDeque<InferenceBound>,
+    /// The comparisons that wait for the `G` of a `G#X`.
+    pub(super) postponed: Vec<Postponed>,
+    /// Java's type of each `this` that is a lower bound, with a type that it can be inferred to have instead.
+    pub(super) self_types: Vec<(Type, Type)>,
     pub is_unchecked: bool,
     pub used_graft: bool,
+    /// Whether a postponed comparison has failed, or a `this` has needed its inferred type.
+    pub needs_checking: bool,
 }
 
 #[derive(Clone, Default)]
@@ -79,7 +87,10 @@ impl Bounds {
         nested.variables.iter().for_each(|variable| self.insert(variable.clone()));
         self.captures.extend_from_slice(&nested.captures);
         self.compared.extend_from_slice(&nested.compared);
+        self.postponed.extend_from_slice(&nested.postponed);
+        self.self_types.extend_from_slice(&nested.self_types);
         self.used_graft |= nested.used_graft;
+        self.needs_checking |= nested.needs_checking;
     }
 
     /// The proper lower bounds of a variable that has no value yet.
@@ -151,6 +162,36 @@ impl Bounds {
 
     /// Runs a test on types and incorporates the bounds that it needs. After a failure the set is still usable.
     pub fn require(&mut self, relations: Relations, test: &dyn Fn(&mut Relate) -> bool) -> bool {
+        let holds = self.reduce_and_incorporate(relations, test);
+        // A mismatch here must not change `G`. It is reported where the value is converted.
+        while let Some(Postponed { from, to, is_equality }) = self.take_decided(relations.java.world) {
+            let test = |relate: &mut Relate| if is_equality { relate.same(from, to) } else { relate.loose(from, to) };
+            self.needs_checking |= !self.reduce_and_incorporate(relations, &test);
+        }
+        holds
+    }
+
+    /// A postponed comparison whose families are known by now.
+    fn take_decided(&mut self, world: &World) -> Option<Postponed> {
+        let is_known = |ty: Type| world.as_projection(ty).is_none() || self.unresolved_in(world, &[ty]).is_empty();
+        let index = self.postponed.iter().position(|it| is_known(it.from) && is_known(it.to))?;
+        let decided = self.postponed.remove(index);
+        Some(Postponed { from: self.apply(world, decided.from), to: self.apply(world, decided.to), ..decided })
+    }
+
+    /// Lets a lower bound that comes from a `this` give way to one of these types, where it does not fit.
+    pub fn allow_self_types(&mut self, own: Type, inferred: &[Type]) {
+        self.self_types.extend(inferred.iter().map(|&ty| (own, ty)));
+    }
+
+    pub(super) fn self_types_for(&self, relations: Relations, own: Type) -> Types {
+        if !relations.allows_self_types {
+            return Types::new();
+        }
+        self.self_types.iter().filter(|pair| pair.0 == own).map(|pair| pair.1).collect()
+    }
+
+    fn reduce_and_incorporate(&mut self, relations: Relations, test: &dyn Fn(&mut Relate) -> bool) -> bool {
         let mut holds = self.reduce(relations, test);
         let mut steps = 0;
         while let Some(bound) = self.pending.pop_front() {
@@ -167,6 +208,7 @@ impl Bounds {
                 self.is_unchecked |= relate.is_unchecked;
                 self.used_graft |= rules.is_retroactive();
                 self.pending.extend(relate.bounds);
+                self.postponed.extend(relate.postponed);
                 return true;
             }
         }
@@ -246,7 +288,12 @@ impl Bounds {
             }
             self.compared.push((sub, sup));
         }
-        self.reduce(relations, &|relate| relate.strict(sub, sup))
+        if self.reduce(relations, &|relate| relate.strict(sub, sup)) {
+            return true;
+        }
+        let inferred = self.self_types_for(relations, sub);
+        self.needs_checking |= !inferred.is_empty();
+        inferred.iter().any(|&ty| self.reduce(relations, &|relate| relate.strict(ty, sup)))
     }
 
     /// Whether a result that is this variable is resolved before it meets its target (JLS 18.5.2.1).

@@ -1,11 +1,15 @@
 //! What families add to inference: `G#X` never infers `G`, and `this` may have a second type.
+//!
+//! A comparison with a `G#X` is postponed until `G` has a value, and the rest of the type infers as usual. For
+//! `<C extends Command<?>> log(Map.Entry<C, C#R> done)` and an argument of type `Map.Entry<Count, Integer>`, the first
+//! part gives `C = Count`, and only then is `Integer` compared with `Count#R`.
 
 use super::{Deferred, Session};
 use crate::check::java::{Arg, Checker};
-use crate::model::{Type, Types};
+use crate::model::Type;
 
 impl<'w> Checker<'w> {
-    /// A target with a `G#X` waits for `G`. Until then, the class of `X`'s bound tells overloads apart.
+    /// An argument for a `G#X` waits for `G`. Until then, the class of `X`'s bound tells overloads apart.
     pub(super) fn constrain_later(&mut self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> bool {
         let world = self.world;
         let erased = world.erasure(world.declared_variable(target));
@@ -13,29 +17,27 @@ impl<'w> Checker<'w> {
         !matches!(arg, Arg::Typed(_, ty) if !self.rules().is_convertible(*ty, erased))
     }
 
-    /// The inferred type of `this`, where Java's does not fit.
-    pub(super) fn self_type_for(&self, arg: &Arg<'w>, target: Type, session: &Session<'w>) -> Option<Type> {
+    /// The inferred type of `this`, where Java's does not fit. If Java's fits so far, a later bound may yet rule it out.
+    pub(super) fn self_type_for(&self, arg: &Arg<'w>, target: Type, session: &mut Session<'w>) -> Option<Type> {
         let Arg::Typed(Some(expr), own) = *arg else { return None };
-        let candidates =
-            Some(self.self_types_of(expr, own)).filter(|types| session.allows_graft && !types.is_empty())?;
+        let inferred = self.self_types_of(expr, own);
         let fits = |ty: Type| self.require(&mut session.clone(), |relate| relate.strict(ty, target));
-        candidates.iter().copied().find(|&ty| !fits(own) && fits(ty))
+        if session.allows_graft && !inferred.is_empty() && !fits(own) {
+            return inferred.iter().copied().find(|&ty| fits(ty));
+        }
+        if !target.is_proper() {
+            session.bounds.allow_self_types(own, inferred);
+        }
+        None
     }
 
-    /// A result says nothing of the `G` of its `G#X`, so that is inferred from the arguments alone.
-    pub(super) fn resolve_families(&self, result: Type, session: &mut Session<'w>) -> Type {
-        let open = session.bounds.unresolved_in(self.world, &self.projections_in(result));
-        let relations = self.relations(session);
-        session.bounds.resolve(relations, &open);
+    /// A result that is a `G#X` says nothing of `G`, so the arguments decide it. It stays open if they are all lambdas.
+    pub(super) fn decide_result(&self, result: Type, session: &mut Session<'w>) -> Type {
+        let open = session.bounds.unresolved_in(self.world, &[result]);
+        if session.deferred.is_empty() || open.iter().all(|&number| !session.bounds.lower_bounds(number).is_empty()) {
+            let relations = self.relations(session);
+            session.bounds.resolve(relations, &open);
+        }
         session.bounds.apply(self.world, result)
-    }
-
-    pub(super) fn projections_in(&self, ty: Type) -> Types {
-        let mut found = Types::new();
-        self.world.mentions(ty, &mut |part| {
-            found.extend(self.world.as_projection(part).map(|_| part));
-            false
-        });
-        found
     }
 }

@@ -28,7 +28,7 @@ enum Deferred<'w> {
     Function(Arg<'w>, Type),
     /// A `where` clause, whose subjects may determine the interface's arguments.
     Constraint(Constraint),
-    /// An argument, with a target that has a `G#X`.
+    /// An argument, whose target is a `G#X`.
     Member(Arg<'w>, Type),
 }
 
@@ -44,7 +44,7 @@ impl<'w> Session<'w> {
 
     /// Whether the solution may hold something that Java's rules do not allow.
     pub fn is_doubtful(&self) -> bool {
-        self.is_doubtful || self.bounds.used_graft
+        self.is_doubtful || self.bounds.used_graft || self.bounds.needs_checking
     }
 
     pub fn defer(&mut self, function: Arg<'w>, target: Type) -> bool {
@@ -55,7 +55,8 @@ impl<'w> Session<'w> {
 
 impl<'w> Checker<'w> {
     fn relations(&self, session: &Session<'w>) -> Relations<'_, 'w> {
-        Relations { java: &self.java, graft: self.graft.as_ref().filter(|_| session.allows_graft) }
+        let graft = if session.allows_graft { self.graft.as_ref() } else { None };
+        Relations { java: &self.java, graft, allows_self_types: session.allows_graft }
     }
 
     pub(super) fn fresh_variable(&mut self, session: &mut Session<'w>) -> Type {
@@ -77,7 +78,7 @@ impl<'w> Checker<'w> {
         is_strict: bool,
         session: &mut Session<'w>,
     ) -> bool {
-        if self.world.awaits_family(target) {
+        if self.world.is_undecided(target) {
             return self.constrain_later(arg, target, session);
         }
         if let Some(ty) = self.self_type_for(arg, target, session) {
@@ -131,8 +132,8 @@ impl<'w> Checker<'w> {
                 return self.require(session, |relate| relate.subtype(result, world.boxed(target)));
             }
         }
-        if world.awaits_family(result) {
-            result = self.resolve_families(result, session);
+        if world.is_undecided(result) {
+            result = self.decide_result(result, session);
         }
         let result = world.capture(result);
         self.require(session, |relate| relate.loose(result, target))
@@ -192,7 +193,7 @@ impl<'w> Checker<'w> {
             Deferred::Function(Arg::MethodRef(reference), target) => self.reduce_reference(&reference, target, session),
             Deferred::Function(..) => true,
             Deferred::Member(arg, target) => {
-                !self.world.awaits_family(target) && self.constrain_assigned(&arg, target, session)
+                !self.world.is_undecided(target) && self.constrain_assigned(&arg, target, session)
             }
             Deferred::Constraint(constraint) => self.require(session, |relate| relate.entails(&constraint)),
         };
@@ -212,7 +213,7 @@ impl<'w> Checker<'w> {
     fn inputs(&self, deferred: &Deferred<'w>) -> Types {
         match deferred {
             Deferred::Constraint(constraint) => constraint.subjects.clone(),
-            Deferred::Member(_, target) => self.projections_in(*target),
+            Deferred::Member(_, target) => Types::from_slice(&[*target]),
             Deferred::Function(_, target) if self.world.as_inference_variable(*target).is_some() => {
                 Types::from_slice(&[*target])
             }

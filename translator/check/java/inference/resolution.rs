@@ -5,7 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::bounds::{Bounds, Relations, Variable};
-use crate::model::{Type, Types, World};
+use crate::model::{Postponed, Type, Types, World};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Step {
@@ -34,10 +34,17 @@ impl Bounds {
         holds
     }
 
+    /// The variables that this one depends on: those in its bounds, and the `G` of a `G#X` that it is compared with.
     fn mentioned_by(&self, world: &World, number: u32) -> Vec<u32> {
-        let bounds: Types =
-            self.variable(number).iter().flat_map(|variable| variable.bounds()).map(|(_, ty)| ty).collect();
-        self.unresolved_in(world, &bounds)
+        let mut types: Types = self.variable(number).into_iter().flat_map(Variable::bounds).map(|(_, ty)| ty).collect();
+        for &Postponed { from, to, .. } in &self.postponed {
+            for (member, other) in [(from, to), (to, from)] {
+                if world.as_projection(member).is_some() && self.unresolved_in(world, &[other]).contains(&number) {
+                    types.push(member);
+                }
+            }
+        }
+        self.unresolved_in(world, &types)
     }
 
     /// The variables, and all that their bounds lead to.
@@ -123,17 +130,7 @@ impl Bounds {
         let first = *proper.first()?;
         Some(match step {
             Step::Equal => first,
-            Step::Lower => {
-                let fits = |&top: &Type| {
-                    variable.upper.iter().all(|&bound| bound.is_proper() && relations.java.is_subtype(top, bound))
-                };
-                let retroactive = relations.graft.and_then(|graft| graft.interface_above(&proper)).filter(fits);
-                let lub = retroactive.unwrap_or_else(|| world.lub(&proper));
-                variable
-                    .ceiling
-                    .filter(|&ceiling| ceiling.is_proper() && !relations.java.is_subtype(lub, ceiling))
-                    .unwrap_or(lub)
-            }
+            Step::Lower => self.least_above(relations, variable, proper),
             Step::Upper => {
                 let unchecked = variable.is_thrown.then(|| world.type_named("java/lang/RuntimeException"));
                 let is_above = |unchecked| {
@@ -144,6 +141,35 @@ impl Bounds {
                 unchecked.filter(|&unchecked| is_above(unchecked)).or_else(|| world.glb(&proper)).unwrap_or(first)
             }
         })
+    }
+
+    /// The value for a variable with these proper lower bounds.
+    fn least_above(&mut self, relations: Relations, variable: &Variable, mut lower: Types) -> Type {
+        let world = relations.java.world;
+        for bound in &mut lower {
+            *bound = self.fitting_self_type(relations, variable, *bound).unwrap_or(*bound);
+        }
+        let fits = |&top: &Type| {
+            variable.upper.iter().all(|&bound| bound.is_proper() && relations.java.is_subtype(top, bound))
+        };
+        let retroactive = relations.graft.and_then(|graft| graft.interface_above(&lower)).filter(fits);
+        let lub = retroactive.unwrap_or_else(|| world.lub(&lower));
+        match variable.ceiling {
+            Some(ceiling) if ceiling.is_proper() && !relations.java.is_subtype(lub, ceiling) => ceiling,
+            _ => lub,
+        }
+    }
+
+    /// The inferred type of a `this`, if only that is within the variable's upper bounds.
+    fn fitting_self_type(&mut self, relations: Relations, variable: &Variable, own: Type) -> Option<Type> {
+        let inferred = self.self_types_for(relations, own);
+        if inferred.is_empty() {
+            return None;
+        }
+        let upper: Types = variable.upper.iter().map(|&bound| self.apply(relations.java.world, bound)).collect();
+        let widest = relations.graft.unwrap_or(relations.java);
+        let fits = |&ty: &Type| upper.iter().all(|&bound| widest.relate().strict(ty, bound));
+        if fits(&own) { None } else { inferred.into_iter().find(fits) }
     }
 
     /// The last resort, for bounds such as `T extends Comparable<T>`: a fresh type variable for each.
