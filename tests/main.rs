@@ -8,6 +8,7 @@ mod erase;
 mod explain;
 mod grammar;
 mod metadata;
+mod mixing;
 mod modules;
 mod output_folder;
 mod reading;
