@@ -1,6 +1,6 @@
 //! What a translated jar tells a later translation, when javac and `jar` built it and when it cannot be read.
 
-use crate::support::{Project, compile, joined, pack};
+use crate::support::{Project, classes, compile, joined};
 
 const LIBRARY: &str = r#"package lib;
 public interface Quote {
@@ -25,7 +25,7 @@ fn with_library(edit: impl Fn(&str) -> String) -> Project {
     let unit = format!("java/{unit}");
     project.write(&unit, edit(str::from_utf8(&project.read(&unit)).unwrap()));
     compile(&project, "java", "classes", &[]);
-    pack(&project, "classes", "quotes.jar");
+    classes::pack(&project.path("classes"), &project.path("quotes.jar")).unwrap();
     project
 }
 

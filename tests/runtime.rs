@@ -7,7 +7,7 @@ use std::path::Path;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::support::{Project, compile, files_below, joined, pack, run};
+use crate::support::{Project, classes, compile, files_below, joined, run};
 
 const KIND: &str = r#"package app;
 public interface Kind { String kind(); }
@@ -43,7 +43,7 @@ fn build_runtime_jar(project: &Project) {
         project.write(&format!("runtime/{name}"), text);
     }
     compile(project, "runtime", "runtime-classes", &[]);
-    pack(project, "runtime-classes", "graft-runtime.jar");
+    classes::pack(&project.path("runtime-classes"), &project.path("graft-runtime.jar")).unwrap();
 }
 
 #[test]
@@ -104,7 +104,7 @@ fn implementations_are_found_in_a_folder_and_in_a_jar() {
     let project = built_apart();
     assert_eq!(project.java("-cp app-classes app.Main").succeeds(), WITHOUT_EXTRA);
     assert_eq!(output_with(&project, "extra-classes"), WITH_EXTRA);
-    pack(&project, "extra-classes", "extra.jar");
+    classes::pack(&project.path("extra-classes"), &project.path("extra.jar")).unwrap();
     assert_eq!(output_with(&project, "extra.jar"), WITH_EXTRA);
 }
 

@@ -5,6 +5,7 @@ pub mod javac;
 pub mod jdks;
 pub mod manual;
 pub mod maven;
+pub mod servers;
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
@@ -160,22 +161,9 @@ pub fn compile(project: &Project, sources: &str, classes: &str, class_path: &[&s
 
 #[track_caller]
 pub fn compile_with(options: &[&str], project: &Project, sources: &str, classes: &str, class_path: &[&str]) {
-    let path = |name: &str| project.path(name).to_str().unwrap().to_owned();
-    let class_path = std::env::join_paths(class_path.iter().map(|name| path(name))).unwrap().into_string().unwrap();
-    let mut arguments = Vec::from(["-encoding", "UTF-8", "-d", &path(classes)].map(String::from));
-    arguments.extend(options.iter().map(|option| option.to_string()));
-    if !class_path.is_empty() {
-        arguments.extend(["-cp".into(), class_path]);
-    }
-    arguments.extend(project.names(sources).iter().map(|name| path(&format!("{sources}/{name}"))));
-    javac::compile(&project.jdk, &arguments).unwrap();
-}
-
-/// Packs a folder with the JDK's own tool.
-#[track_caller]
-pub fn pack(project: &Project, classes: &str, jar: &str) {
-    let mut command = Command::new(project.jdk.join("bin/jar"));
-    run(command.args(["cf", jar, "-C", classes, "."]).current_dir(project.path(""))).succeeds();
+    let entries: Vec<_> = class_path.iter().chain([&classes]).map(|name| project.path(name)).collect();
+    let search = classes::class_path_option(&entries);
+    classes::compile(&project.jdk, options, &search, &project.path(sources), &project.path(classes)).unwrap();
 }
 
 /// A class path or a module path.

@@ -1,10 +1,10 @@
 //! Folders of classes and jars, made quickly enough for hundreds of programs.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+use std::{env, fs};
 
 use anyhow::Result;
 use walkdir::WalkDir;
@@ -22,6 +22,7 @@ static RUNTIMES: Mutex<BTreeMap<(PathBuf, String, Files), Files>> = Mutex::new(B
 
 /// Compiles the Java files below `sources`. The class path that `search` gives must have `classes`.
 pub fn compile(jdk: &Path, options: &[&str], search: &[String], sources: &Path, classes: &Path) -> Result<()> {
+    fs::create_dir_all(classes)?;
     let files = files_below(sources).into_iter().filter(|(name, _)| name.ends_with(".java"));
     let (runtime, others): (Files, Files) = files.partition(|(name, _)| name.starts_with(RUNTIME));
     let mut names: Vec<String> = others.into_keys().collect();
@@ -43,6 +44,11 @@ pub fn compile(jdk: &Path, options: &[&str], search: &[String], sources: &Path, 
         RUNTIMES.lock().unwrap().insert(key, compiled.collect());
     }
     Ok(())
+}
+
+/// `-cp`, and its value.
+pub fn class_path_option(entries: &[PathBuf]) -> [String; 2] {
+    ["-cp".into(), env::join_paths(entries).unwrap().into_string().unwrap()]
 }
 
 /// With an entry for each folder, as build tools write a jar.

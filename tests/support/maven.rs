@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::Duration;
-use std::{env, iter};
+use std::{env, fs, iter};
 
 use super::jdks::on_path;
 use super::manual::copy_into;
@@ -12,6 +12,7 @@ use super::{Outcome, Project, QUICK_JVM, run_within};
 
 /// A first run fetches a great deal.
 pub const PATIENCE: Duration = Duration::from_secs(900);
+const COPY_DEPENDENCIES: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
 
 static REPOSITORY: LazyLock<PathBuf> = LazyLock::new(|| {
     let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("maven-repository");
@@ -25,6 +26,22 @@ static REPOSITORY: LazyLock<PathBuf> = LazyLock::new(|| {
 
 pub fn repository() -> &'static Path {
     &REPOSITORY
+}
+
+/// Copies the jars that a POM depends on into a new folder, unless that is there.
+pub fn fetch(pom: &Path, folder: &Path) {
+    if folder.exists() {
+        return;
+    }
+    let project = Project::new(&[]);
+    project.write("pom.xml", fs::read(pom).unwrap());
+    // The folder appears only when it is complete.
+    let partial = folder.with_extension("partial");
+    let mut maven = Command::new(on_path("mvn").expect("the tests need Maven"));
+    maven.env("MAVEN_OPTS", QUICK_JVM.join(" ")).current_dir(project.path("")).stdin(Stdio::null());
+    maven.args(["--batch-mode", COPY_DEPENDENCIES]).arg(format!("-DoutputDirectory={}", partial.display()));
+    run_within(PATIENCE, &mut maven).succeeds();
+    fs::rename(partial, folder).unwrap();
 }
 
 /// Runs `mvn` in a folder of the project. Maven prints its errors on standard output.
