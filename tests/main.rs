@@ -12,6 +12,7 @@ mod mixing;
 mod modules;
 mod output_folder;
 mod reading;
+mod released;
 mod rough_input;
 mod runtime;
 mod samples;

@@ -1,0 +1,97 @@
+//! What the last release built and wrote keeps working. `released/README.md` describes the fixtures.
+
+use std::collections::BTreeSet;
+use std::process::Command;
+
+use similar::TextDiff;
+
+use crate::support::manual::copy_into;
+use crate::support::{Project, classes, compile_with, joined, run};
+
+macro_rules! features {
+    ($($feature:ident),*) => {
+        $(#[test] fn $feature() { use_as_library(stringify!($feature)) })*
+    };
+}
+
+features!(interfaces, reified, mixins, modules, families, erased);
+
+fn copy_of(fixture: &str) -> Project {
+    let project = Project::new(&[]);
+    copy_into(&project, &format!("tests/released/{fixture}"), ".");
+    project
+}
+
+/// Translates and compiles a folder into a jar.
+#[track_caller]
+fn build(project: &Project, sources: &str, jar: &str, class_path: &[&str], options: &str) {
+    let java = format!("{jar}-java");
+    let compiled = format!("{jar}-classes");
+    let search = if class_path.is_empty() { String::new() } else { format!("-cp {}", joined(class_path)) };
+    project.graft(&format!("translate {sources} -d {java} {search} {options}")).succeeds();
+    compile_with(&[], project, &java, &compiled, class_path);
+    classes::pack(&project.path(&compiled), &project.path(jar)).unwrap();
+}
+
+#[track_caller]
+fn assert_runs(project: &Project, class_path: &[&str]) {
+    let output = project.java(&format!("-cp {} Main", joined(class_path))).succeeds();
+    assert_eq!(output, String::from_utf8(project.read("stdout")).unwrap(), "with {class_path:?}");
+}
+
+/// Each jar embeds a runtime, and the first on the class path serves them all.
+fn use_as_library(feature: &str) {
+    let project = copy_of(feature);
+    build(&project, "middle", "middle.jar", &["library.jar"], "");
+
+    build(&project, "client", "after-old.jar", &["library.jar", "middle.jar"], "");
+    assert_runs(&project, &["library.jar", "middle.jar", "after-old.jar"]);
+    build(&project, "client", "after-new.jar", &["middle.jar", "library.jar"], "");
+    assert_runs(&project, &["after-new.jar", "middle.jar", "library.jar"]);
+}
+
+#[test]
+fn programs_that_are_all_new_run_behind_an_old_jar() {
+    for feature in ["interfaces", "reified", "mixins", "modules"] {
+        let project = copy_of(feature);
+        copy_into(&project, "tests/released/families", "unrelated");
+        build(&project, "library middle client", "all.jar", &[], "");
+        assert_runs(&project, &["unrelated/library.jar", "all.jar"]);
+    }
+}
+
+#[test]
+fn serialized_objects_are_read_by_a_new_translation() {
+    let project = copy_of("serialized");
+    build(&project, "sources", "new.jar", &[], "");
+    let wanted = String::from_utf8(project.read("stdout")).unwrap();
+    let got = project.java("-cp new.jar Main read objects").succeeds();
+    let difference = TextDiff::from_lines(&wanted, &got).unified_diff().context_radius(0).to_string();
+    assert!(got == wanted, "{difference}\n{}", changed_classes(&project, &got));
+}
+
+/// How each class that `output` complains of differs from the release's.
+fn changed_classes(project: &Project, output: &str) -> String {
+    let complaints = output.lines().filter_map(|line| line.split_once(" cannot be read: "));
+    let words = complaints.flat_map(|(_, thrown)| thrown.split([' ', ';', ':']));
+    let names: BTreeSet<_> = words.filter(|word| word.starts_with("saved.") || word.starts_with("Main")).collect();
+    let mut text = String::from(
+        "A stream names its classes. One that declares no serialVersionUID gets it from its modifiers, its interfaces,\n\
+         its fields, whether it has a static initializer, and its methods and constructors that are not private.\n",
+    );
+    for name in names {
+        let old = members(project, "program.jar", name);
+        let new = members(project, "new.jar", name);
+        let difference = TextDiff::from_lines(&old, &new);
+        text += &format!("\n{name}\n{}", difference.unified_diff().context_radius(0).header("release", "now"));
+    }
+    text
+}
+
+/// In the order of the alphabet, since their own does not count. A class that is not there has none.
+fn members(project: &Project, jar: &str, class: &str) -> String {
+    let mut javap = Command::new(project.jdk.join("bin/javap"));
+    let listing = run(javap.arg("-p").arg("-cp").arg(project.path(jar)).arg(class)).stdout;
+    let lines: BTreeSet<_> = listing.split_inclusive('\n').collect();
+    lines.into_iter().collect()
+}
