@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
+use std::{env, fs, slice};
 
 use anyhow::{Context, Result, ensure};
 use rayon::prelude::*;
 use serde::Deserialize;
 
+use crate::audit;
 use crate::support::{self, classes, jdks};
 
 macro_rules! folders {
@@ -160,16 +161,16 @@ impl<'a> Case<'a> {
     }
 
     /// The file, line and code of each `//~`.
-    fn marked_errors(&self) -> Vec<(&str, u32, &str)> {
-        let mut errors = Vec::new();
+    fn marks(&self) -> Vec<(&str, u32, &str)> {
+        let mut marks = Vec::new();
         for (path, text) in &self.files {
             for (number, line) in (1..).zip(text.lines()) {
                 let codes = line.split("//~ ").skip(1).filter_map(|mark| mark.split_whitespace().next());
-                errors.extend(codes.map(|code| (path.as_str(), number, code)));
+                marks.extend(codes.map(|code| (path.as_str(), number, code)));
             }
         }
-        errors.sort();
-        errors
+        marks.sort();
+        marks
     }
 }
 
@@ -180,6 +181,11 @@ struct Message {
     message: String,
     file: String,
     line: u32,
+}
+
+fn listed(messages: &[Message]) -> String {
+    let line = |Message { file, line, code, message, .. }: &Message| format!("\n  {file}:{line} {code}: {message}");
+    messages.iter().map(line).collect()
 }
 
 struct Run<'a> {
@@ -198,12 +204,12 @@ impl Run<'_> {
             support::write_file(&self.folder.join(path), text);
         }
         if self.has("binary") {
-            self.javac("binary", &[])?;
+            self.add_plain_java("binary")?;
         }
         let mut built = Vec::new();
         for library in ["lib", "lib2"] {
             if self.has(library) {
-                built.push(self.build_library(library)?);
+                built.push(self.build_library(library, &self.class_path)?);
                 fs::remove_dir_all(self.folder.join(library))?;
             }
         }
@@ -215,55 +221,75 @@ impl Run<'_> {
     }
 
     /// Returns the jar. Most go the way of a build tool, since `graft build` has to start a JVM.
-    fn build_library(&mut self, library: &str) -> Result<PathBuf> {
-        let jar = format!("{library}.jar");
+    fn build_library(&self, library: &str, class_path: &[PathBuf]) -> Result<PathBuf> {
+        let jar = self.folder.join(format!("{library}.jar"));
+        if let Some(older) = env::var_os("GRAFT_LIBRARIES_BY")
+            && library != "plugin"
+        {
+            let mut graft = Command::new(older);
+            graft.env("JAVA_HOME", &self.jdk).current_dir(&self.folder);
+            call(graft.args(["build", library, "--jar"]).arg(&jar).args(self.options(class_path)), 0)?;
+            return Ok(jar);
+        }
         if self.uses_build_command {
-            call(self.graft(&["build", library, "--jar", &jar]).args(self.class_path_option()), 0)?;
+            call(self.graft(&["build", library], class_path).arg("--jar").arg(&jar), 0)?;
         } else {
             let translated = format!("{library}-out");
-            call(self.graft(&["translate", library, "-d", &translated]).args(self.class_path_option()), 0)?;
-            self.javac(&translated, &[])?;
-            classes::pack(&self.class_path.pop().context("javac adds its classes")?, &self.folder.join(&jar))?;
+            call(&mut self.graft(&["translate", library, "-d", &translated], class_path), 0)?;
+            classes::pack(&self.javac(&translated, &[], class_path)?, &jar)?;
         }
-        Ok(self.folder.join(jar))
+        audit::check(&jar, class_path)?;
+        Ok(jar)
     }
 
     fn expect_errors(&self) -> Result<()> {
-        let json = call(self.graft(&["check", "app", "--message-format", "json"]).args(self.class_path_option()), 1)?;
-        let mut errors = json.lines().map(serde_json::from_str).collect::<Result<Vec<Message>, _>>()?;
-        errors.retain(|message| message.severity == "error");
-        let mut got: Vec<_> = errors.iter().map(|error| (&*error.file, error.line, &*error.code)).collect();
-        got.sort();
-        let (wanted, matches) = match self.case.options.get("fails") {
-            Some(code) => (format!("one {code}"), matches!(got[..], [(_, _, only)] if only == *code)),
-            None => (format!("{:?}", self.case.marked_errors()), got == self.case.marked_errors()),
-        };
-        let show = |Message { file, line, code, message, .. }: &Message| format!("\n  {file}:{line} {code}: {message}");
-        ensure!(matches, "errors differ\nwanted {wanted}\ngot{}", errors.iter().map(show).collect::<String>());
+        let errors = self.messages("error", &["check", "app"], 1)?;
+        let Some(&code) = self.case.options.get("fails") else { return self.expect_marked(&errors) };
+        let is_alone = matches!(&errors[..], [only] if only.code == code);
+        ensure!(is_alone, "errors differ\nwanted one {code}\ngot{}", listed(&errors));
         Ok(())
     }
 
+    fn expect_marked(&self, messages: &[Message]) -> Result<()> {
+        let wanted = self.case.marks();
+        let mut got: Vec<_> = messages.iter().map(|message| (&*message.file, message.line, &*message.code)).collect();
+        got.sort();
+        ensure!(got == wanted, "messages differ\nwanted {wanted:?}\ngot{}", listed(messages));
+        Ok(())
+    }
+
+    /// Runs Graft on the program, and returns its messages of one severity.
+    fn messages(&self, severity: &str, arguments: &[&str], status: i32) -> Result<Vec<Message>> {
+        let json = call(self.graft(arguments, &self.class_path).args(["--message-format", "json"]), status)?;
+        let mut messages = json.lines().map(serde_json::from_str).collect::<Result<Vec<Message>, _>>()?;
+        messages.retain(|message| message.severity == severity);
+        Ok(messages)
+    }
+
     fn expect_output(&mut self, wanted: &str) -> Result<()> {
-        let translate = ["translate", "app", "-d", "out", "--message-format", "json"];
-        let warnings = call(self.graft(&translate).args(self.class_path_option()), 0)?;
+        let warnings = self.messages("warning", &["translate", "app", "-d", "out"], 0)?;
+        if self.way == Way::Plain && !self.case.marks().is_empty() {
+            self.expect_marked(&warnings)?;
+        }
         if self.way == Way::Erased && self.case.is_set("floor") {
-            ensure!(!warnings.contains("not-erased"), "something was not erased\n{warnings}");
-            self.javac("out", &["--release", "8"])?;
+            let is_erased = warnings.iter().all(|warning| warning.code != "not-erased");
+            ensure!(is_erased, "something was not erased{}", listed(&warnings));
+            self.add_program(&["--release", "8"])?;
             self.run_program(wanted)?;
             return self.compile_for_1_4(wanted);
         }
         if self.is_set_for_plain("unchanged") {
             ensure!(self.java_files("out") == self.java_files("app"), "plain Java did not come out as it went in");
         }
-        self.javac("out", if self.is_set_for_plain("lint") { &["-Xlint:all", "-Werror"] } else { &[] })?;
+        self.add_program(if self.is_set_for_plain("lint") { &["-Xlint:all", "-Werror"] } else { &[] })?;
         if self.has("client") {
-            self.javac("client", &[])?;
+            self.add_plain_java("client")?;
         }
         self.run_program(wanted)
     }
 
     /// Replaces the program's classes with those of a Java 1.4 compiler, and runs it again.
-    fn compile_for_1_4(&mut self, wanted: &str) -> Result<()> {
+    fn compile_for_1_4(&self, wanted: &str) -> Result<()> {
         let Some(ecj) = jdks::on_path("ecj") else {
             jdks::skip("`ecj`, the Eclipse compiler");
             return Ok(());
@@ -272,40 +298,58 @@ impl Run<'_> {
         fs::create_dir(self.folder.join("out-classes"))?;
         let mut ecj = Command::new(ecj);
         ecj.current_dir(&self.folder).args(["-1.4", "-nowarn", "-encoding", "UTF-8", "-d", "out-classes", "out"]);
-        call(ecj.args(self.class_path_option()), 0)?;
+        call(ecj.args(classes::class_path_option(&self.class_path)), 0)?;
         self.run_program(wanted)
     }
 
-    fn run_program(&mut self, wanted: &str) -> Result<()> {
+    fn run_program(&self, wanted: &str) -> Result<()> {
         let mut java = support::java(&self.jdk, &self.folder);
-        java.args(self.class_path_option()).arg(self.case.options.get("main").unwrap_or(&"Main"));
+        java.args(classes::class_path_option(&self.class_path)).arg(self.case.options.get("main").unwrap_or(&"Main"));
         if self.has("plugin") {
             // A plugin knows the program, but not the program's libraries.
-            self.class_path = vec![self.folder.join("out-classes")];
-            java.arg(self.build_library("plugin")?);
+            java.arg(self.build_library("plugin", &[self.folder.join("out-classes")])?);
         }
         let got = call(&mut java, 0)?;
         ensure!(got == wanted, "output differs\n--- wanted\n{wanted}--- got\n{got}");
         Ok(())
     }
 
-    fn javac(&mut self, stage: &str, options: &[&str]) -> Result<()> {
-        let sources = self.folder.join(stage);
-        let classes = self.folder.join(format!("{stage}-classes"));
-        fs::create_dir(&classes)?;
-        // Even an empty folder keeps javac from searching its own working directory.
-        self.class_path.push(classes.clone());
-        classes::compile(&self.jdk, options, &self.class_path_option(), &sources, &classes)
+    /// Compiles the translated program, and audits its classes.
+    fn add_program(&mut self, options: &[&str]) -> Result<()> {
+        let classes = self.javac("out", options, &self.class_path)?;
+        audit::check(&classes, &self.class_path)?;
+        self.class_path.push(classes);
+        Ok(())
     }
 
-    fn graft(&self, arguments: &[&str]) -> Command {
+    /// Compiles a stage that Graft never sees.
+    fn add_plain_java(&mut self, stage: &str) -> Result<()> {
+        let classes = self.javac(stage, &[], &self.class_path)?;
+        self.class_path.push(classes);
+        Ok(())
+    }
+
+    /// Returns the folder of the classes.
+    fn javac(&self, stage: &str, options: &[&str], class_path: &[PathBuf]) -> Result<PathBuf> {
+        let classes = self.folder.join(format!("{stage}-classes"));
+        let search = classes::class_path_option(&[class_path, slice::from_ref(&classes)].concat());
+        classes::compile(&self.jdk, options, &search, &self.folder.join(stage), &classes)?;
+        Ok(classes)
+    }
+
+    fn graft(&self, arguments: &[&str], class_path: &[PathBuf]) -> Command {
         let mut graft = support::graft(&self.jdk, &self.folder);
-        graft.args(arguments).args((self.way == Way::Erased).then_some("--erase"));
+        graft.args(arguments).args(self.options(class_path));
         graft
     }
 
-    fn class_path_option(&self) -> [String; 2] {
-        ["-cp".into(), env::join_paths(&self.class_path).unwrap().into_string().unwrap()]
+    /// What each call of Graft gets.
+    fn options(&self, class_path: &[PathBuf]) -> Vec<String> {
+        let mut options = Vec::from(classes::class_path_option(class_path));
+        if self.way == Way::Erased {
+            options.push("--erase".into());
+        }
+        options
     }
 
     fn java_files(&self, stage: &str) -> BTreeMap<String, Vec<u8>> {

@@ -1,5 +1,6 @@
 //! The integration tests, in one program so that they link once.
 
+mod audit;
 mod build_tools;
 mod chains;
 mod commands;
