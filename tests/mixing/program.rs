@@ -33,7 +33,7 @@ impl Program {
             count: 0,
         };
         writer.program();
-        let extension = if dialect == Dialect::Graft { "graft" } else { "java" };
+        let extension = if dialect == Dialect::Graft { recipe.extension } else { "java" };
         let files = writer.files.iter().map(|file| {
             let stage = if file.in_jar { "lib" } else { "app" };
             (format!("{stage}/{root}/{}.{extension}", file.name), writer.text_of(file))

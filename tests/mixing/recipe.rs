@@ -23,6 +23,8 @@ pub struct Recipe {
     pub erase: bool,
     /// Whether some of the program's names are ones that generated code might use too.
     pub awkward_names: bool,
+    /// Of the Graft program's files. It must make no difference.
+    pub extension: &'static str,
     pub chain: Vec<Link>,
 }
 
@@ -56,11 +58,12 @@ impl Recipe {
         let subject = random.choice(&CATALOG.subjects).unwrap();
         let layout = random.choice([Layout::OneFile, Layout::Package, Layout::Module, Layout::Jar]).unwrap();
         let awkward_names = random.u8(..3) == 0;
+        let extension = random.choice(["graft", "java"]).unwrap();
         let flows_left = random.usize(2..=MOST_FLOWS);
         let mut chooser = Chooser { random, subject, layout, flows_left };
         let scope = Scope { variable: None, can_reify: false, can_nest: true, depth: 0 };
         let chain = chooser.chain(Type::alone(Element::Class), scope, MOST_FLOWS);
-        Recipe { subject, layout, erase: seed % 4 == 3, awkward_names, chain }
+        Recipe { subject, layout, erase: seed % 4 == 3, awkward_names, extension, chain }
     }
 
     pub fn size(&self) -> usize {
@@ -216,6 +219,7 @@ impl Chooser {
         let is_closed = types.iter().all(|each| !each.element.is_variable());
         let holds = |need: &str| match need {
             "interface" => [link.from, inside_from].iter().all(|from| from.element.is_subtype_of(Element::Interface)),
+            "exactly-class" => link.from.element == Element::Class && inside_from.element == Element::Class,
             "exactly-interface" => inside_to.element == Element::Interface,
             "reifiable" => self.is_reifiable(link.to.element) && self.is_reifiable(inside_to.element),
             "known" => scope.knows(link.from) && scope.knows(link.to),
