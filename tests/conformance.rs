@@ -33,6 +33,7 @@ folders!(
     java,
     libraries,
     loading,
+    lowering,
     mixins,
     modules,
     reified,

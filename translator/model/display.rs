@@ -27,9 +27,9 @@ impl World<'_> {
             (_, Nesting::Member(outer)) if !self.class(outer).name.is_empty() => {
                 format!("{}.{}", self.show_class(outer), class.name)
             }
-            _ => {
-                self.view_of(id).map_or(class.name.to_string(), |view| format!("{view}.{}", written_name(&class.name)))
-            }
+            _ => self
+                .facade_of(id)
+                .map_or(class.name.to_string(), |facade| format!("{facade}.{}", written_name(&class.name))),
         }
     }
 

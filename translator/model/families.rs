@@ -39,6 +39,11 @@ impl World<'_> {
         }
     }
 
+    /// Whether the run has met any abstract `G#X` so far.
+    pub fn has_abstract_members(&self) -> bool {
+        !self.projections.is_empty()
+    }
+
     /// The `G` of `G#X#Y`, or else the type itself.
     pub fn root_of(&self, ty: Type) -> Type {
         self.as_projection(ty).map_or(ty, |(base, _)| self.root_of(base))

@@ -144,8 +144,8 @@ impl World<'_> {
                     return Some(found);
                 }
                 let supertypes = || self.ancestry(class.class).supertypes.iter();
-                let in_other_view = || supertypes().find(|(known, _)| self.is_same_class(*known, ancestor));
-                let &(_, declared) = supertypes().find(|(known, _)| *known == ancestor).or_else(in_other_view)?;
+                let in_other_facade = || supertypes().find(|(known, _)| self.is_same_class(*known, ancestor));
+                let &(_, declared) = supertypes().find(|(known, _)| *known == ancestor).or_else(in_other_facade)?;
                 Some(self.as_member_of(declared, ty))
             }
             TypeKind::Var(var) => self.upper_bounds(*var).iter().find_map(|&bound| self.as_super(bound, ancestor)),

@@ -1,4 +1,4 @@
-//! Keeps a subclass's members apart from those that its view of the superclass hides (Allen 2003, 8.5).
+//! Keeps a subclass's members apart from those of the superclass that it cannot see (Allen 2003, 8.5).
 //!
 //! A mixin sees only its bound, and a module only a signature. Where Java would take a method of the subclass for an
 //! override of a hidden one, or reject the pair, the subclass's method gets another name.

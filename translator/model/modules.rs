@@ -1,6 +1,6 @@
 //! The classes of a module as signatures show them. They exist only while modules are checked.
 //!
-//! Each view has classes of its own, with the members that its signatures declare. Those of one instantiation are
+//! Each facade has classes of its own, with the members that its signatures declare. Those of one instantiation are
 //! the same types.
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,17 +15,17 @@ use super::world::World;
 use crate::source::FileId;
 use crate::syntax::ast::{Name, StandIn, Unit};
 
-pub(super) struct Views {
+pub(super) struct Facades {
     is_in_use: bool,
     is_closed: AtomicBool,
     representatives: DashMap<Name, ClassId, FxBuildHasher>,
     hygienic_names: DashMap<MethodId, Name, FxBuildHasher>,
 }
 
-impl Views {
-    pub fn new(units: &[Unit]) -> Views {
+impl Facades {
+    pub fn new(units: &[Unit]) -> Facades {
         let is_in_use = units.iter().any(|unit| unit.stand_in.is_some());
-        Views {
+        Facades {
             is_in_use,
             is_closed: false.into(),
             representatives: DashMap::default(),
@@ -51,28 +51,28 @@ impl World<'_> {
     }
 
     /// The instantiation that a prototype is a class of, as messages write it.
-    pub fn view_of(&self, class: ClassId) -> Option<Name> {
-        self.stand_in(class)?.view
+    pub fn facade_of(&self, class: ClassId) -> Option<Name> {
+        self.stand_in(class)?.facade
     }
 
     /// From now on, no further type parameter of a prototype is reified.
-    pub fn close_views(&self) {
-        self.views.is_closed.store(true, Ordering::Relaxed);
+    pub fn close_facades(&self) {
+        self.facades.is_closed.store(true, Ordering::Relaxed);
     }
 
-    pub fn is_closed_view(&self, class: ClassId) -> bool {
-        self.views.is_closed.load(Ordering::Relaxed) && self.view_of(class).is_some()
+    pub fn is_closed_facade(&self, class: ClassId) -> bool {
+        self.facades.is_closed.load(Ordering::Relaxed) && self.facade_of(class).is_some()
     }
 
     /// Whether the class is a prototype, or inherits from one.
     pub fn hides_members(&self, class: ClassId) -> bool {
-        self.views.is_in_use && self.ancestors(class).any(|ancestor| self.view_of(ancestor).is_some())
+        self.facades.is_in_use && self.ancestors(class).any(|ancestor| self.facade_of(ancestor).is_some())
     }
 
     /// Whether javac will see more of a part of the type than the checker does.
-    pub fn mentions_view(&self, ty: Type) -> bool {
+    pub fn mentions_facade(&self, ty: Type) -> bool {
         let hides = |bound: &Type| self.class_of(*bound).is_some_and(|class| self.hides_members(class));
-        self.views.is_in_use && self.mentions(ty, &mut |part| self.class_bounds(part).iter().any(hides))
+        self.facades.is_in_use && self.mentions(ty, &mut |part| self.class_bounds(part).iter().any(hides))
     }
 
     /// Whether the file is part of a module or a signature, so that javac may never see it as it is.
@@ -81,22 +81,22 @@ impl World<'_> {
     }
 
     pub fn is_same_class(&self, a: ClassId, b: ClassId) -> bool {
-        a == b || self.views.is_in_use && self.representative(a) == self.representative(b)
+        a == b || self.facades.is_in_use && self.representative(a) == self.representative(b)
     }
 
-    /// The type's class may be another view of the one that declares `param`. This is its own parameter in that place.
+    /// The type's class may be another facade of the one that declares `param`. This is its own parameter in that place.
     pub(super) fn param_of_same_class(&self, ty: Type, param: Type) -> Option<Type> {
-        let class = self.class_of(ty).filter(|_| self.views.is_in_use)?;
+        let class = self.class_of(ty).filter(|_| self.facades.is_in_use)?;
         self.type_params(class).get(self.position_of(param)?).copied()
     }
 
     /// One of the classes that are the same as this one.
     pub(super) fn representative(&self, class: ClassId) -> ClassId {
-        if !self.views.is_in_use {
+        if !self.facades.is_in_use {
             return class;
         }
         *self.class(class).stages.representative.get_or_init(|| {
-            self.linked_name(class).map_or(class, |name| *self.views.representatives.entry(name).or_insert(class))
+            self.linked_name(class).map_or(class, |name| *self.facades.representatives.entry(name).or_insert(class))
         })
     }
 
@@ -110,10 +110,10 @@ impl World<'_> {
         (!class.name.is_empty()).then(|| Name::from(&format!("{within}.{}", written_name(&class.name))))
     }
 
-    /// A prototype also has the constructors that other signatures of its view declare for it.
+    /// A prototype also has the constructors that other signatures of its facade declare for it.
     pub fn constructors_of(&self, class: ClassId) -> Vec<MethodId> {
         let site = self.this_type(class);
-        let others = self.view_of(class).into_iter().flat_map(|_| self.ancestors(class).skip(1));
+        let others = self.facade_of(class).into_iter().flat_map(|_| self.ancestors(class).skip(1));
         let mut found: Vec<MethodId> = Vec::new();
         for owner in [class].into_iter().chain(others.filter(|&other| self.is_same_class(other, class))) {
             let is_new = |&id: &MethodId| {
@@ -130,6 +130,6 @@ impl World<'_> {
     /// What a method is called in its class file.
     pub fn compiled_name(&self, method: MethodId) -> Name {
         let written = self.method(method).name;
-        self.views.hygienic_names.get(&method).map_or(written, |name| *name)
+        self.facades.hygienic_names.get(&method).map_or(written, |name| *name)
     }
 }

@@ -12,7 +12,7 @@ use super::imports::FileScope;
 use super::interfaces::Implementations;
 use super::metadata::Metadata;
 use super::mixins::Applications;
-use super::modules::Views;
+use super::modules::Facades;
 use super::symbols::*;
 use super::types::{Type, TypeKind, TypeTable, Types};
 use crate::classpath::ClassPath;
@@ -41,7 +41,7 @@ pub struct World<'a> {
     pub(super) projections: DashMap<(Type, Type), Type, FxBuildHasher>,
     pub(super) has_mixins: bool,
     pub(super) applications: Applications,
-    pub(super) views: Views,
+    pub(super) facades: Facades,
     /// Held while supertypes are checked for a cycle and stored.
     pub(super) hierarchy_lock: Mutex<()>,
     pub(super) object: Type,
@@ -84,7 +84,7 @@ impl<'a> World<'a> {
             has_mixins: false,
             projections: DashMap::default(),
             applications: Applications::default(),
-            views: Views::new(units),
+            facades: Facades::new(units),
             hierarchy_lock: Mutex::new(()),
             object: Type::UNKNOWN,
             string: Type::UNKNOWN,
@@ -284,7 +284,7 @@ impl<'a> World<'a> {
         let class = self.class(id);
         class.stages.members.get_or_init(|| match &class.origin {
             Origin::Source(source) => self.source_members(id, source),
-            Origin::Binary(file) => self.views.restore_names(self.binary_members(id, file)),
+            Origin::Binary(file) => self.facades.restore_names(self.binary_members(id, file)),
         })
     }
 

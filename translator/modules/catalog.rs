@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::document::Document;
-use super::stored::Library;
+use super::library::Library;
 use super::words::joined;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::source::Span;

@@ -1,21 +1,21 @@
-//! The program as it is checked: each module is a package, and so is each view, with its prototypes as classes.
+//! The program as it is checked: each module is a package, and so is each facade, with its prototypes as classes.
 //!
-//! `N.C`, where the signature of the parameter or bound name `N` declares `C`, becomes `view$7.C`.
+//! `N.C`, where the signature of the parameter or bound name `N` declares `C`, becomes `facade$7.C`.
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, ComponentId, ExprId, Part, PartId};
 use super::document::Document;
+use super::facades::{Facade, Facades};
 use super::prototypes;
 use super::terms::{Place, Term, Terms};
-use super::views::{View, Views};
 use super::words::{dotted_names, joined};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
 use crate::syntax::ast::{ClassDecl, ClassKind, Ident, ImportKind, Name, StandIn};
 use crate::writer::edits::Edits;
-use crate::writer::text::{find_word, on_one_line};
+use crate::writer::text::{as_comment, find_word, on_one_line};
 
 /// Stands for a name whose bind has an error, so that its uses draw no more.
 pub const BROKEN: &str = "broken$";
@@ -24,22 +24,22 @@ pub const BROKEN: &str = "broken$";
 pub enum Role {
     /// A part of a module, or a file without a header.
     Code(PartId),
-    /// A part of a signature, for one instantiation of that signature in a view.
-    Prototypes { view: View, signature: Term, part: PartId },
-    /// The headers of the implementations that a view's module has.
+    /// A part of a signature, for one instantiation of that signature in a facade.
+    Prototypes { facade: Facade, signature: Term, part: PartId },
+    /// The headers of the implementations that a facade's module has.
     Implementations,
 }
 
 pub struct Drafts {
-    /// Those of the views come first.
+    /// Those of the facades come first.
     pub documents: Vec<Document>,
     pub roles: Vec<Role>,
-    /// The instantiation behind each view, by the view's package.
+    /// The instantiation behind each facade, by the facade's package.
     pub terms: FxHashMap<Name, Term>,
-    /// For each signature and module, its view of itself.
-    pub own_views: Vec<View>,
-    /// The documents of each view's prototypes, and of each module's code.
-    prototypes: FxHashMap<View, Vec<FileId>>,
+    /// For each signature and module, its facade of itself.
+    pub own_facades: Vec<Facade>,
+    /// The documents of each facade's prototypes, and of each module's code.
+    prototypes: FxHashMap<Facade, Vec<FileId>>,
     code: FxHashMap<ComponentId, Vec<FileId>>,
 }
 
@@ -54,9 +54,9 @@ struct Plan {
 struct Drafter<'t> {
     terms: &'t Terms<'t>,
     catalog: &'t Catalog,
-    views: Views<'t>,
-    /// The views whose classes are named somewhere.
-    needed: Vec<View>,
+    facades: Facades<'t>,
+    /// The facades whose classes are named somewhere.
+    needed: Vec<Facade>,
     full_names: FxHashSet<&'t str>,
     plans: Vec<Plan>,
 }
@@ -64,32 +64,32 @@ struct Drafter<'t> {
 impl Drafts {
     pub fn new(terms: &Terms) -> Drafts {
         let catalog = terms.catalog;
-        let views = Views::new(terms);
+        let facades = Facades::new(terms);
         let full_names = catalog.full_names().collect();
-        let mut drafter = Drafter { terms, catalog, views, needed: Vec::new(), full_names, plans: Vec::new() };
+        let mut drafter = Drafter { terms, catalog, facades, needed: Vec::new(), full_names, plans: Vec::new() };
         let own = catalog.component_ids().filter_map(|id| catalog.first_part(id).own);
-        let own_views = own.map(|own| drafter.views.of(terms.place(own))).collect::<Vec<_>>();
-        own_views.iter().for_each(|&view| drafter.need(view));
+        let own_facades = own.map(|own| drafter.facades.of(terms.place(own))).collect::<Vec<_>>();
+        own_facades.iter().for_each(|&facade| drafter.need(facade));
         for part in catalog.part_ids().filter(|&part| catalog.component_of(part).is_none_or(|it| it.is_module())) {
             drafter.code(part);
         }
         let code = drafter.plans.len();
         let mut next = 0;
-        while let Some(&view) = drafter.needed.get(next) {
-            drafter.prototypes(view);
-            drafter.implementations(view);
+        while let Some(&facade) = drafter.needed.get(next) {
+            drafter.prototypes(facade);
+            drafter.implementations(facade);
             next += 1;
         }
         drafter.plans.rotate_left(code);
 
-        let package = |&view: &View| (view.package().as_str().into(), drafter.views.term(view));
+        let package = |&facade: &Facade| (facade.package().as_str().into(), drafter.facades.term(facade));
         let terms = drafter.needed.iter().map(package).collect();
         let roles: Vec<Role> = drafter.plans.iter().map(|plan| plan.role).collect();
         let mut prototypes = FxHashMap::<_, Vec<_>>::default();
         let mut code = FxHashMap::<_, Vec<_>>::default();
         for (file, &role) in (0..).map(FileId).zip(&roles) {
             match role {
-                Role::Prototypes { view, .. } => prototypes.entry(view).or_default().push(file),
+                Role::Prototypes { facade, .. } => prototypes.entry(facade).or_default().push(file),
                 Role::Code(part) => {
                     catalog.part(part).component.into_iter().for_each(|it| code.entry(it).or_default().push(file))
                 }
@@ -105,7 +105,7 @@ impl Drafts {
             documents: drafter.plans.into_par_iter().map(draft).collect(),
             roles,
             terms,
-            own_views,
+            own_facades,
             prototypes,
             code,
         }
@@ -113,7 +113,7 @@ impl Drafts {
 
     /// The documents with the prototypes that a signature or module must keep to itself.
     pub fn own_prototypes(&self, component: ComponentId) -> &[FileId] {
-        self.prototypes.get(&self.own_views[component.0]).map_or(&[], Vec::as_slice)
+        self.prototypes.get(&self.own_facades[component.0]).map_or(&[], Vec::as_slice)
     }
 
     pub fn code_of(&self, module: ComponentId) -> &[FileId] {
@@ -122,47 +122,48 @@ impl Drafts {
 }
 
 impl Drafter<'_> {
-    fn need(&mut self, view: View) {
-        if !self.needed.contains(&view) {
-            self.needed.push(view);
+    fn need(&mut self, facade: Facade) {
+        if !self.needed.contains(&facade) {
+            self.needed.push(facade);
         }
     }
 
-    fn stand_in(&self, term: Term, is_view: bool) -> Option<StandIn> {
+    fn stand_in(&self, term: Term, is_facade: bool) -> Option<StandIn> {
         let package = self.terms.package(term).replace('.', "/").as_str().into();
-        Some(StandIn { package, view: is_view.then(|| self.terms.show(term).as_str().into()) })
+        Some(StandIn { package, facade: is_facade.then(|| self.terms.show(term).as_str().into()) })
     }
 
     fn code(&mut self, id: PartId) {
         let part = self.catalog.part(id);
         let within = self.terms.generic_of(id);
         let package = within.map(|term| self.terms.package(term).to_string()).unwrap_or_default();
-        let names = self.names(part, &package, &[], &mut |views, expr| views.of(Place { expr, within }));
+        let names = self.names(part, &package, &[], &mut |facades, expr| facades.of(Place { expr, within }));
         let edits = self.without_modules(part, &package, names);
         let stand_in = within.and_then(|term| self.stand_in(term, false));
         self.plans.push(Plan { part: id, role: Role::Code(id), edits, stand_in });
     }
 
-    fn prototypes(&mut self, view: View) {
+    fn prototypes(&mut self, facade: Facade) {
         let catalog = self.catalog;
-        let package = view.package();
-        let parts = self.views.parts(view);
+        let package = facade.package();
+        let parts = self.facades.parts(facade);
         let documents: Vec<&Document> = parts.iter().map(|(_, part)| &catalog.part(*part).document).collect();
-        for ((facet, id), mut edits) in parts.iter().zip(prototypes::as_classes(&documents, &package)) {
+        for ((applied, id), mut edits) in parts.iter().zip(prototypes::as_classes(&documents, &package)) {
             let part = catalog.part(*id);
-            let within = Some(facet.term);
-            let names = self.names(part, &package, &[], &mut |views, expr| views.within(facet, Place { expr, within }));
+            let within = Some(applied.term);
+            let names =
+                self.names(part, &package, &[], &mut |facades, expr| facades.within(applied, Place { expr, within }));
             edits.append(self.without_modules(part, &package, names));
-            let role = Role::Prototypes { view, signature: facet.term, part: *id };
-            self.plans.push(Plan { part: *id, role, edits, stand_in: self.stand_in(self.views.term(view), true) });
+            let role = Role::Prototypes { facade, signature: applied.term, part: *id };
+            self.plans.push(Plan { part: *id, role, edits, stand_in: self.stand_in(self.facades.term(facade), true) });
         }
     }
 
-    /// An implementation is in force everywhere, so each instantiation's must be seen for the classes of its views.
-    fn implementations(&mut self, view: View) {
+    /// An implementation is in force everywhere, so each instantiation's must be seen for the classes of its facades.
+    fn implementations(&mut self, facade: Facade) {
         let catalog = self.catalog;
-        let term = self.views.term(view);
-        let package = view.package();
+        let term = self.facades.term(facade);
+        let package = facade.package();
         let is_instantiated = |&id: &ComponentId| catalog.component(id).is_template() && self.terms.generic(id) != term;
         let Some(module) = self.terms.component(term).filter(is_instantiated) else { return };
         for &id in &catalog.component(module).parts {
@@ -175,8 +176,8 @@ impl Drafter<'_> {
             let inside = |class: &ClassDecl| Span::new(class.body.start + 1, class.body.end - 1);
             let dropped: Vec<Span> =
                 classes.iter().map(|it| if is_implementation(it) { inside(it) } else { it.span }).collect();
-            let names =
-                self.names(part, &package, &dropped, &mut |views, expr| views.of(Place { expr, within: Some(term) }));
+            let names = self
+                .names(part, &package, &dropped, &mut |facades, expr| facades.of(Place { expr, within: Some(term) }));
             let mut edits = self.without_modules(part, &package, names);
             dropped.into_iter().for_each(|span| edits.delete(span));
             self.plans.push(Plan { part: id, role: Role::Implementations, edits, stand_in: self.stand_in(term, true) });
@@ -189,7 +190,7 @@ impl Drafter<'_> {
         part: &Part,
         package: &str,
         dropped: &[Span],
-        view_of: &mut dyn FnMut(&mut Views, ExprId) -> View,
+        facade_of: &mut dyn FnMut(&mut Facades, ExprId) -> Facade,
     ) -> Edits {
         let unit = &part.document.unit;
         let mut edits = Edits::default();
@@ -206,12 +207,12 @@ impl Drafter<'_> {
             let is_all = |kind, import: &[Ident]| kind == ImportKind::OnDemand && import[0].span == first.span;
             let imports_all = path.len() == 1 && unit.imports.iter().any(|it| is_all(it.kind, &it.path));
             if let Some(expr) = part.named(first.name).filter(|_| path.len() > 1 || imports_all) {
-                let view = view_of(&mut self.views, expr);
-                if self.views.is_broken(view) {
+                let facade = facade_of(&mut self.facades, expr);
+                if self.facades.is_broken(facade) {
                     edits.replace(first.span, BROKEN);
-                } else if imports_all || self.views.declares(view, path[1].name) {
-                    self.need(view);
-                    edits.replace(first.span, view.package());
+                } else if imports_all || self.facades.declares(facade, path[1].name) {
+                    self.need(facade);
+                    edits.replace(first.span, facade.package());
                 }
             } else if let Some(span) = self.own_name_in(part, &path).filter(|_| joined(&path) != package) {
                 edits.replace(span, package);
@@ -249,7 +250,7 @@ impl Drafter<'_> {
             }
         }
         for bind in &unit.binds {
-            edits.replace(bind.span, format!("/* {} */", on_one_line(source.slice(bind.span))));
+            edits.replace(bind.span, as_comment(source.slice(bind.span)));
         }
         if let Some(header) = part.header() {
             edits.replace(header.span, opening);

@@ -91,7 +91,7 @@ fn declared_cycles<'s>(scene: Scene<'s>) -> (Vec<Diagnostic>, Vec<&'s str>) {
         let written = decl.into_iter().flat_map(|decl| decl.superclass.iter().chain(&decl.interfaces));
         written.filter_map(|parent| world.class_of(Resolver::new(world, &scope).ty(parent))).collect()
     };
-    // Where a view's module is known, a cycle that depends on it belongs to the bind.
+    // Where a facade's module is known, a cycle that depends on it belongs to the bind.
     let is_assumed = |class: ClassId| {
         let module = scene.term_of(class).and_then(|term| scene.terms.component(term));
         module.is_none_or(|it| !scene.catalog.component(it).is_module())

@@ -10,7 +10,7 @@ use super::graph::reaches;
 use super::scene::Scene;
 use super::terms::Term;
 use crate::model::hygiene::{Footprint, hygienic_name, written_name};
-use crate::model::{ClassId, FieldId, MethodId, Type, TypeKind, World};
+use crate::model::{ClassId, FieldId, MethodId, Type, TypeKind, Wildcard, World};
 use crate::source::FileId;
 use crate::syntax::ast::{Flags, Name};
 
@@ -21,12 +21,16 @@ pub struct Linked<T> {
     pub within: Option<Term>,
 }
 
-/// The erasures of a class's type arguments.
-type Arguments = Vec<(Type, Name)>;
+/// What a type parameter stands for, by keys.
+struct Argument {
+    param: Type,
+    erased: Name,
+    whole: Name,
+}
 
 pub struct Ancestor {
     pub class: Linked<ClassId>,
-    arguments: Arguments,
+    arguments: Vec<Argument>,
 }
 
 /// A method as a member of some class.
@@ -34,6 +38,8 @@ pub struct Member {
     pub method: Linked<MethodId>,
     /// With the name that the method has in the output.
     pub footprint: Footprint<Name>,
+    /// The keys of its parameter types, with their type arguments.
+    pub params: Vec<Name>,
 }
 
 pub struct Linker<'s> {
@@ -82,7 +88,7 @@ impl<'s> Linker<'s> {
         }
     }
 
-    /// The same declaration of the same signature, in the view that the module was matched against.
+    /// The same declaration of the same signature, in the facade that the module was matched against.
     fn own_prototype(&self, method: MethodId, within: Option<Term>) -> Option<MethodId> {
         let scene = self.scene;
         let world = self.world;
@@ -142,10 +148,10 @@ impl<'s> Linker<'s> {
         self.erased(ty, within, &[])
     }
 
-    fn erased(&self, ty: Type, within: Option<Term>, arguments: &[(Type, Name)]) -> Name {
+    fn erased(&self, ty: Type, within: Option<Term>, arguments: &[Argument]) -> Name {
         let world = self.world;
-        match (arguments.iter().find(|argument| argument.0 == ty), world.kind(ty)) {
-            (Some(&(_, known)), _) => known,
+        match (arguments.iter().find(|argument| argument.param == ty), world.kind(ty)) {
+            (Some(argument), _) => argument.erased,
             (_, TypeKind::Class(class)) => self.key(self.class(class.class, within)),
             (_, TypeKind::Array(element)) => format!("{}[]", self.erased(*element, within, arguments)).as_str().into(),
             (_, TypeKind::Var(var)) => self.erased(world.upper_bounds(*var)[0], within, arguments),
@@ -154,17 +160,48 @@ impl<'s> Linker<'s> {
         }
     }
 
+    /// As `erased`, with the type's arguments.
+    fn whole(&self, ty: Type, within: Option<Term>, arguments: &[Argument]) -> Name {
+        let world = self.world;
+        if let Some(argument) = arguments.iter().find(|argument| argument.param == ty) {
+            return argument.whole;
+        }
+        let mut key = match world.kind(ty) {
+            TypeKind::Class(_) => self.erased(ty, within, arguments).to_string(),
+            TypeKind::Array(_) => "array".to_owned(),
+            TypeKind::Wildcard(Wildcard::Super(_)) => "super".to_owned(),
+            TypeKind::Wildcard(_) => "extends".to_owned(),
+            _ => world.show(ty),
+        };
+        world.kind(ty).for_each_part(|part| key += &format!("<{}>", self.whole(part, within, arguments)));
+        key.as_str().into()
+    }
+
+    /// The arguments of a class type, for the parameters of its linked class.
+    fn arguments(&self, ty: Type, within: Option<Term>, given: &[Argument]) -> Vec<Argument> {
+        let world = self.world;
+        let Some(id) = world.class_of(ty) else { return Vec::new() };
+        let renaming = self.scene.renaming(id, self.class(id, within).id);
+        let argument = |(&param, &arg): (&Type, &Type)| Argument {
+            param: world.substitute(param, &renaming),
+            erased: self.erased(arg, within, given),
+            whole: self.whole(arg, within, given),
+        };
+        let levels = std::iter::successors(world.as_class(ty), |it| world.as_class(it.outer?));
+        levels.flat_map(|level| world.type_params(level.class).iter().zip(&level.args)).map(argument).collect()
+    }
+
     /// The class itself, then all its supertypes. No prototype is among them if its module is known.
     pub fn ancestors(&self, class: Linked<ClassId>) -> Rc<[Ancestor]> {
         if let Some(known) = self.ancestors.borrow().get(&class) {
             return known.clone();
         }
         let mut found = Vec::new();
-        self.add_ancestors(class, &Vec::new(), &mut found);
+        self.add_ancestors(class, &[], &mut found);
         self.ancestors.borrow_mut().entry(class).or_insert(found.into()).clone()
     }
 
-    fn add_ancestors(&self, class: Linked<ClassId>, given: &Arguments, found: &mut Vec<Ancestor>) {
+    fn add_ancestors(&self, class: Linked<ClassId>, given: &[Argument], found: &mut Vec<Ancestor>) {
         let world = self.world;
         for id in world.ancestors(class.id) {
             let linked = self.class(id, class.within);
@@ -172,17 +209,11 @@ impl<'s> Linker<'s> {
                 continue;
             }
             let applied = world.as_super(world.this_type(class.id), id);
-            let levels =
-                std::iter::successors(applied.and_then(|ty| world.as_class(ty)), |it| world.as_class(it.outer?));
-            let renaming = self.scene.renaming(id, linked.id);
-            let argument = |(&param, &arg): (&Type, &Type)| {
-                (world.substitute(param, &renaming), self.erased(arg, class.within, given))
-            };
-            let arguments =
-                levels.flat_map(|level| world.type_params(level.class).iter().zip(&level.args)).map(argument).collect();
-            match linked.id == id {
-                true => found.push(Ancestor { class: linked, arguments }),
-                false => self.add_ancestors(linked, &arguments, found),
+            let arguments = applied.map_or_else(Vec::new, |ty| self.arguments(ty, class.within, given));
+            if linked.id == id {
+                found.push(Ancestor { class: linked, arguments });
+            } else {
+                self.add_ancestors(linked, &arguments, found);
             }
         }
     }
@@ -213,8 +244,21 @@ impl<'s> Linker<'s> {
 
     /// The class's methods that have this name in their sources, overridden or not, the nearest first.
     pub fn members(&self, class: Linked<ClassId>, name: Name) -> Vec<Member> {
-        let mut members = self.members_as_written(class, name);
-        members.iter_mut().for_each(|member| member.footprint.name = self.name(member.method));
+        self.with_output_names(self.members_as_written(&self.ancestors(class), name))
+    }
+
+    /// The same for a class type, whose arguments take the place of the class's parameters.
+    pub fn members_of_type(&self, ty: Type, within: Option<Term>, name: Name) -> Vec<Member> {
+        let Some(id) = self.world.class_of(ty) else { return Vec::new() };
+        let mut ancestors = Vec::new();
+        self.add_ancestors(self.class(id, within), &self.arguments(ty, within, &[]), &mut ancestors);
+        self.with_output_names(self.members_as_written(&ancestors, name))
+    }
+
+    fn with_output_names(&self, mut members: Vec<Member>) -> Vec<Member> {
+        for member in &mut members {
+            member.footprint.name = self.name(member.method);
+        }
         members
     }
 
@@ -231,10 +275,12 @@ impl<'s> Linker<'s> {
         overloads
     }
 
-    fn members_as_written(&self, class: Linked<ClassId>, name: Name) -> Vec<Member> {
+    /// `ancestors` starts with the class itself.
+    fn members_as_written(&self, ancestors: &[Ancestor], name: Name) -> Vec<Member> {
+        let class = ancestors[0].class;
         let world = self.world;
         let mut members = Vec::new();
-        for Ancestor { class: owner, arguments } in self.ancestors(class).iter() {
+        for Ancestor { class: owner, arguments } in ancestors {
             for method in world.members(owner.id).methods.iter().filter(|method| method.name == name) {
                 let stays_there = method.is_constructor() || method.is_static() && world.class(owner.id).is_interface();
                 if *owner == class || !stays_there && self.passes_on(*owner, method.flags, class) {
@@ -242,7 +288,8 @@ impl<'s> Linker<'s> {
                     let erased =
                         |arguments| params.iter().map(|&it| self.erased(it, owner.within, arguments)).collect();
                     let footprint = Footprint { name, declared: erased(&[]), inherited: erased(arguments) };
-                    members.push(Member { method: Linked { id: method.id, within: owner.within }, footprint });
+                    let params = params.iter().map(|&it| self.whole(it, owner.within, arguments)).collect();
+                    members.push(Member { method: Linked { id: method.id, within: owner.within }, footprint, params });
                 }
             }
         }
@@ -305,7 +352,7 @@ impl<'s> Linker<'s> {
         if method.within.is_none() && !world.hides_members(class.id) {
             return Vec::new();
         }
-        let mut members = self.members_as_written(class, world.method(method.id).name);
+        let mut members = self.members_as_written(&self.ancestors(class), world.method(method.id).name);
         let Some(index) = members.iter().position(|member| member.method == method) else { return Vec::new() };
         let own = members.remove(index).footprint;
         let site = world.this_type(class.id);

@@ -5,15 +5,24 @@
 //!    what it uses. `matching` and `visibility` add the rules of modules.
 //! 3. `rewrite` makes the text of each instantiation from the checked drafts. The rest of the translator takes that
 //!    text for the program, and knows nothing of modules.
+//!
+//! ```text
+//! written    module a.Log<C implements Clock>;    class Entry { C.Time at; }
+//! draft      package a.Log_C_<hash>;              class Entry { facade$1.Time at; }
+//!            package facade$1;                    public class Time { public long millis() { throw null; } }
+//! linked     package a.Log_Wall_<hash>;           class Entry { a.Wall.Time at; }        once for each argument
+//! ```
 
 mod blame;
 mod catalog;
 mod declarations;
 mod document;
 mod drafts;
+mod facades;
 mod finiteness;
 mod graph;
 mod hierarchy;
+mod library;
 mod linked;
 mod matching;
 mod prototypes;
@@ -21,7 +30,6 @@ mod rewrite;
 mod scene;
 mod stored;
 mod terms;
-mod views;
 mod visibility;
 mod words;
 
@@ -32,20 +40,20 @@ use rustc_hash::FxHashSet;
 use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
-use crate::emit::{self, OutputFile};
 use crate::model::World;
 use crate::model::metadata::UnitData;
 use crate::source::{FileId, SourceFile};
 use crate::syntax::ast::{StandIn, Unit};
+use crate::writer::OutputFile;
 use crate::writer::edits::Edits;
 use crate::writer::unit::UnitClass;
 use blame::Cause;
 use catalog::{Bind, Catalog, Part};
 use document::Document;
 use drafts::{Drafts, Role};
+use library::Library;
 use linked::Linker;
 use scene::Scene;
-use stored::Library;
 use terms::{Term, Terms};
 
 /// A program without modules, and the way back to its sources.
@@ -78,12 +86,21 @@ impl LinkedProgram {
         for file in files.iter_mut() {
             file.source = file.source.and_then(|linked| self.documents[linked.index()].written_in());
         }
-        files.extend(self.metadata.filter(|_| diagnostics.iter().all(|it| it.code.is_warning())));
+        if diagnostics.iter().all(|it| it.code.is_warning()) {
+            files.extend(self.metadata);
+        }
     }
 }
 
-/// `None` for a program that has nothing to do with modules. `units` has been parsed without errors.
-pub fn link(sources: &[SourceFile], units: &[Unit], class_path: &ClassPath) -> Result<Option<LinkedProgram>> {
+/// `None` for a program that has nothing to do with modules.
+///
+/// `units` has been parsed without errors. `runtime` gives the sources of the run-time library, which any code may name.
+pub fn link(
+    sources: &[SourceFile],
+    units: &[Unit],
+    class_path: &ClassPath,
+    runtime: impl FnOnce() -> Vec<SourceFile>,
+) -> Result<Option<LinkedProgram>> {
     let library = Library::read(class_path)?;
     if !library.renames && !units.iter().any(Unit::uses_modules) {
         return Ok(None);
@@ -98,26 +115,32 @@ pub fn link(sources: &[SourceFile], units: &[Unit], class_path: &ClassPath) -> R
         catalog.parts.iter().filter(|it| it.component.is_some_and(|id| !catalog.component(id).is_module()));
     errors.extend(signatures.flat_map(|part| prototypes::check_form(&part.document)));
 
+    let runtime = runtime();
     let mut drafts = Drafts::new(&terms);
-    let mut matches = staged(&drafts, &terms, class_path, matching::match_modules)?;
+    let mut matches = staged(&drafts, &terms, &runtime, class_path, matching::match_modules)?;
     errors.append(&mut matches.errors);
     let complete = |(file, document): (usize, &mut Document)| {
         *document = document.edited(matches.edits.get(&FileId(file as u32)).cloned().unwrap_or_default());
     };
     errors.extend(drafts.documents.iter().flat_map(Document::syntax_errors));
     drafts.documents.par_iter_mut().enumerate().for_each(complete);
-    staged(&drafts, &terms, class_path, |scene| check_and_instantiate(scene, errors))?.map(Some)
+    staged(&drafts, &terms, &runtime, class_path, |scene| check_and_instantiate(scene, errors))?.map(Some)
 }
 
 /// Runs `work` on the class table of the drafts.
-fn staged<T>(drafts: &Drafts, terms: &Terms, class_path: &ClassPath, work: impl FnOnce(Scene) -> T) -> Result<T> {
-    let runtime = emit::runtime::public_sources();
-    let sources: Vec<&SourceFile> = drafts.documents.iter().map(|it| &*it.source).chain(&runtime).collect();
+fn staged<T>(
+    drafts: &Drafts,
+    terms: &Terms,
+    runtime: &[SourceFile],
+    class_path: &ClassPath,
+    work: impl FnOnce(Scene) -> T,
+) -> Result<T> {
+    let sources: Vec<&SourceFile> = drafts.documents.iter().map(|it| &*it.source).chain(runtime).collect();
     let parse = |source: &SourceFile| {
         let (unit, _) = crate::syntax::parse(FileId(0), &source.text);
         // These also tell the class table that it is one of drafts, if the sources have no module of their own.
         let package = unit.package.map(|it| it.name.replace('.', "/")).unwrap_or_default().as_str().into();
-        Unit { stand_in: Some(StandIn { package, view: None }), has_new_syntax: true, ..unit }
+        Unit { stand_in: Some(StandIn { package, facade: None }), has_new_syntax: true, ..unit }
     };
     let units: Vec<Unit> = drafts.documents.iter().map(|it| it.unit.clone()).chain(runtime.iter().map(parse)).collect();
     let world = World::new(&sources, &units, class_path)?;
@@ -130,11 +153,11 @@ fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<Li
     let world = scene.world;
     let check =
         |files: Vec<FileId>| files.into_par_iter().map(|file| check::check_file(world, file)).collect::<Vec<Facts>>();
-    let (code, views) = scene.files().partition(|&file| matches!(scene.role(file), Some(Role::Code(_))));
+    let (code, facades) = scene.files().partition(|&file| matches!(scene.role(file), Some(Role::Code(_))));
     // What the signatures reify by themselves is all that their users can count on.
-    let mut facts = check(views);
+    let mut facts = check(facades);
     check::solve(world, &facts);
-    world.close_views();
+    world.close_facades();
     facts.append(&mut check(code));
     let linker = Linker::new(scene);
     errors.extend(declarations::check(scene));
@@ -183,24 +206,33 @@ fn instantiate<'l>(
         let module = scene.module_of(file).map(|module| catalog.component(module));
         matches!(scene.role(file), Some(Role::Code(_))) && module.is_none_or(|it| !it.is_template() && !it.is_from_jar)
     };
-    scene.files().filter(is_written_once).for_each(|file| add(file, None, &mut needed));
+    for file in scene.files().filter(is_written_once) {
+        add(file, None, &mut needed);
+    }
     let mut seen = FxHashSet::default();
     let mut packages = Vec::new();
     while let Some(term) = needed.pop() {
         let template = terms.component(term).filter(|&module| catalog.component(module).is_template());
         if template.is_some() && terms.is_ground(term) && seen.insert(term) && !stored::is_compiled(terms, term) {
             packages.push(terms.package(term).to_string());
-            scene.files().filter(|&it| scene.module_of(it) == template).for_each(|it| add(it, Some(term), &mut needed));
+            for file in scene.files().filter(|&it| scene.module_of(it) == template) {
+                add(file, Some(term), &mut needed);
+            }
         }
     }
     plans.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
     let drafts = &scene.drafts.documents;
     let write = |(file, package, edits, cause): (FileId, Option<String>, Edits, Cause)| {
-        (package.iter().fold(drafts[file.index()].edited(edits), |document, package| document.moved_to(package)), cause)
+        let document = drafts[file.index()].edited(edits);
+        debug_assert!(!document.unit.uses_modules(), "later steps know nothing of modules");
+        match package {
+            Some(package) => (document.moved_to(&package), cause),
+            None => (document, cause),
+        }
     };
     let (documents, causes): (Vec<Document>, Vec<Cause>) = plans.into_par_iter().map(write).unzip();
     errors.extend(documents.iter().flat_map(Document::syntax_errors));
     let data = UnitData { modules: stored::store(catalog, packages, renames), ..UnitData::default() };
-    let metadata = data.modules.is_some().then(|| UnitClass::holding(&data)?.file()).transpose()?;
+    let metadata = if data.modules.is_some() { Some(UnitClass::holding(&data)?.file()?) } else { None };
     Ok(LinkedProgram { documents, causes, metadata, errors })
 }

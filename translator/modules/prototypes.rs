@@ -8,6 +8,7 @@ use crate::model::hygiene::hygienic_name;
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl, Modifiers};
 use crate::writer::edits::Edits;
+use crate::writer::keywords::access_keyword;
 use crate::writer::text::in_angles;
 
 /// Checks a part of a signature.
@@ -49,12 +50,12 @@ fn find_mistakes(class: &ClassDecl, found: &mut Vec<(Span, &'static str)>) {
     }
 }
 
-/// The declarations of one class in the signatures of a view: the index of each one's document, and its full name.
+/// The declarations of one class in the signatures of a facade: the index of each one's document, and its full name.
 type Declarations<'d> = Vec<(usize, &'d ClassDecl, String)>;
 
 /// For each document, the edits that make classes of its prototypes.
 ///
-/// Where several signatures of a view declare one class, the first inherits from the others, which get other names.
+/// Where several signatures of a facade declare one class, the first inherits from the others, which get other names.
 pub fn as_classes(documents: &[&Document], package: &str) -> Vec<Edits> {
     let mut edits = vec![Edits::default(); documents.len()];
     let mut top_level: BTreeMap<&str, Declarations> = BTreeMap::new();
@@ -110,14 +111,14 @@ fn merge(same: &Declarations, edits: &mut [Edits]) {
 
 /// Makes the class and its members public, and gives a body to each method that would have one.
 fn complete(class: &ClassDecl, text: &str, edits: &mut Edits) {
-    give_access("public", &class.modifiers, class.span.start, text, edits);
+    give_access(Flags::PUBLIC, &class.modifiers, class.span.start, text, edits);
     for member in &class.members {
         match member {
             Member::Class(member) => complete(member, text, edits),
-            Member::Field(fields) => give_access("public", &fields.modifiers, fields.type_span.start, text, edits),
+            Member::Field(fields) => give_access(Flags::PUBLIC, &fields.modifiers, fields.type_span.start, text, edits),
             Member::Method(method) => {
                 if method.result.is_some() || class.kind != ClassKind::Enum {
-                    give_access("public", &method.modifiers, method.span.start, text, edits);
+                    give_access(Flags::PUBLIC, &method.modifiers, method.span.start, text, edits);
                 }
                 if method.body.is_none() && stands_for_body(class, method) {
                     edits.replace(Span::new(method.span.end - 1, method.span.end), " { throw null; }");
@@ -135,13 +136,13 @@ fn stands_for_body(class: &ClassDecl, method: &MethodDecl) -> bool {
     }
 }
 
-/// Adds the word to a declaration that begins at `start`, unless it has an access modifier.
-pub fn give_access(word: &str, modifiers: &Modifiers, start: u32, text: &str, edits: &mut Edits) {
+/// Gives this access to a declaration that begins at `start`, unless it has an access modifier.
+pub fn give_access(access: Flags, modifiers: &Modifiers, start: u32, text: &str, edits: &mut Edits) {
     if modifiers.flags.intersects(Flags::ACCESS) {
         return;
     }
     let past_blanks = |end: u32| (text.len() - text[end as usize..].trim_start().len()) as u32;
     let annotated = || modifiers.annotations.last().map(|annotation| past_blanks(annotation.span.end));
     let first_keyword = modifiers.keywords.first().map(|(_, span)| span.start);
-    edits.insert(first_keyword.or_else(annotated).unwrap_or(start), format!("{word} "));
+    edits.insert(first_keyword.or_else(annotated).unwrap_or(start), access_keyword(access));
 }

@@ -35,12 +35,12 @@ impl<'s> Scene<'s> {
         self.world.class(class).source().map(|source| source.file).filter(|&file| self.role(file).is_some())
     }
 
-    /// The part whose own errors this file shows: a module's or a plain file's, or a signature's in its own view.
+    /// The part whose own errors this file shows: a module's or a plain file's, or a signature's in its own facade.
     pub fn checked_part(self, file: FileId) -> Option<PartId> {
         match self.role(file)? {
             Role::Code(part) => Some(part),
-            Role::Prototypes { view, part, .. } => {
-                self.catalog.part(part).component.filter(|own| self.drafts.own_views[own.0] == view).map(|_| part)
+            Role::Prototypes { facade, part, .. } => {
+                self.catalog.part(part).component.filter(|own| self.drafts.own_facades[own.0] == facade).map(|_| part)
             }
             Role::Implementations => None,
         }

@@ -1,52 +1,12 @@
-//! Signatures and modules in jars. `docs/modules.md` has the format.
+//! What a jar keeps of signatures and modules. `docs/modules.md` has the format.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
-
-use anyhow::Result;
-use rustc_hash::FxHashSet;
 
 use super::catalog::{Catalog, Part};
-use super::document::Document;
 use super::terms::{Term, Terms};
 use super::words::joined;
-use crate::classpath::ClassPath;
-use crate::model::metadata::{ModulesData, PartData, stored_modules};
-use crate::source::{FileId, SourceFile, Span};
+use crate::model::metadata::{ModulesData, PartData};
 use crate::writer::text::on_one_line;
-
-/// What the class path has.
-#[derive(Default)]
-pub struct Library {
-    parts: BTreeMap<String, (PathBuf, Vec<PartData>)>,
-    instantiations: FxHashSet<String>,
-    /// Whether any class has a method with a hygienic name, which even a program without modules must call by that.
-    pub renames: bool,
-}
-
-impl Library {
-    pub fn read(class_path: &ClassPath) -> Result<Library> {
-        let mut library = Library::default();
-        for (jar, data) in stored_modules(class_path)? {
-            for (name, parts) in data.parts {
-                // As with classes, the first on the class path wins.
-                library.parts.entry(name).or_insert((jar.clone(), parts));
-            }
-            library.instantiations.extend(data.instantiations);
-            library.renames |= data.renames;
-        }
-        Ok(library)
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.parts.keys().map(String::as_str)
-    }
-
-    pub fn documents(&self, name: &str, needed_at: (FileId, Span)) -> Vec<Document> {
-        let Some((jar, parts)) = self.parts.get(name) else { return Vec::new() };
-        parts.iter().map(|part| Document::of_library(jar, SourceFile::new(&part.file, &part.text), needed_at)).collect()
-    }
-}
 
 /// Whether a jar has the instantiation's classes. They are out of date if the sources have one of its modules.
 pub fn is_compiled(terms: &Terms, term: Term) -> bool {
@@ -70,11 +30,10 @@ pub fn store(catalog: &Catalog, mut instantiations: Vec<String>, renames: bool) 
         parts.insert(component.name.to_string(), stored);
     }
     instantiations.sort();
-    (renames || !parts.is_empty() || !instantiations.is_empty()).then_some(ModulesData {
-        parts,
-        instantiations,
-        renames,
-    })
+    if !renames && parts.is_empty() && instantiations.is_empty() {
+        return None;
+    }
+    Some(ModulesData { parts, instantiations, renames })
 }
 
 /// The header and what its names depend on.

@@ -1,4 +1,4 @@
-//! A uniform view of the tree, for passes that treat most nodes alike.
+//! The tree as nodes of one type, for passes that treat most nodes alike.
 
 use super::ast::*;
 

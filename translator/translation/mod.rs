@@ -75,7 +75,11 @@ fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> 
     if !diagnostics.is_empty() && units.iter().any(Unit::uses_modules) {
         return failed(diagnostics);
     }
-    let linked = if diagnostics.is_empty() { modules::link(sources, &units, class_path)? } else { None };
+    let linked = if diagnostics.is_empty() {
+        modules::link(sources, &units, class_path, emit::runtime::public_sources)?
+    } else {
+        None
+    };
     let Some(linked) = linked else {
         return linked_to_java(&Vec::from_iter(sources), units, diagnostics, class_path, runtime);
     };

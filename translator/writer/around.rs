@@ -41,6 +41,16 @@ impl Around {
         Around::new(format!("{}({leading}", function.into()), trailing + ")", Level::Any, Level::Primary)
     }
 
+    /// `_.name(arguments)`
+    pub fn method(name: &str, arguments: &[String]) -> Around {
+        Around::new(String::new(), format!(".{name}({})", arguments.join(", ")), Level::Primary, Level::Primary)
+    }
+
+    /// `(a, b) -> _`
+    pub fn lambda(variables: &[String]) -> Around {
+        Around::new(format!("({}) -> ", variables.join(", ")), String::new(), Level::Any, Level::Any)
+    }
+
     /// `new T[] {_}`, where `array` is `T[]`.
     pub fn new_array(array: &str) -> Around {
         Around::new(format!("new {array} {{"), "}".to_owned(), Level::Any, Level::Unary)

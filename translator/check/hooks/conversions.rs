@@ -68,7 +68,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         world.is_in_module(self.file)
             || world.unit(self.file).has_projections
-            || world.mentions_view(ty)
+            || world.mentions_facade(ty)
             || world.mentions(ty, &mut |part| {
                 world.is_retroactive_type(part)
                     || world.class_of(part).is_some_and(|class| world.is_generalized(class))

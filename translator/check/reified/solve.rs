@@ -153,7 +153,7 @@ impl Solver<'_> {
         let linked = self.links.get(&var).into_iter().flatten();
         let problem = match linked.copied().find(|&other| !world.may_be_reified(other)) {
             _ if world.is_reified(var) || world.head_index(var).is_some() => return,
-            _ if world.class_declaring(var).is_some_and(|class| world.is_closed_view(class)) => {
+            _ if world.class_declaring(var).is_some_and(|class| world.is_closed_facade(class)) => {
                 let problem = format!("{} is erased, since its signature says so", world.show_variable(var));
                 return self.refuse(problem, &reason, "mark it `reified` in the signature".to_owned());
             }

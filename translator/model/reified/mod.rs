@@ -22,7 +22,7 @@ impl World<'_> {
         self.is_reified(var)
             || self
                 .class_declaring(var)
-                .is_some_and(|class| self.class(class).source().is_some() && !self.is_closed_view(class))
+                .is_some_and(|class| self.class(class).source().is_some() && !self.is_closed_facade(class))
     }
 
     /// Whether the constraint's subjects must be known at run time, because static methods are found by them.

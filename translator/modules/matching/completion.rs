@@ -5,11 +5,17 @@ use crate::model::{ClassId, MethodId, Type};
 use crate::modules::prototypes::give_access;
 use crate::source::FileId;
 use crate::syntax::ast::{ClassKind, Flags, Modifiers};
-use crate::writer::keywords::access_keyword;
 use crate::writer::names::canonical_name;
+use crate::writer::text::throws_clause;
+use crate::writer::{Header, Returns};
 
 fn access_name(flags: Flags) -> &'static str {
-    if flags.intersects(Flags::ACCESS) { access_keyword(flags).trim_end() } else { "package-private" }
+    match flags & Flags::ACCESS {
+        Flags::PUBLIC => "public",
+        Flags::PROTECTED => "protected",
+        Flags::PRIVATE => "private",
+        _ => "package-private",
+    }
 }
 
 impl Matcher<'_> {
@@ -27,7 +33,7 @@ impl Matcher<'_> {
                 if self.edited.insert((file, start, String::new())) {
                     let text = self.scene.document(file).text();
                     let edits = self.found.edits.entry(file).or_default();
-                    give_access(access_name(wanted), modifiers, start, text, edits);
+                    give_access(wanted, modifiers, start, text, edits);
                 }
             }
             _ => return Some(format!("is {}, and its prototype is {}", access_name(found), access_name(wanted))),
@@ -41,7 +47,10 @@ impl Matcher<'_> {
         for class in self.scene.classes_of(self.module).collect::<Vec<_>>() {
             for method in world.members(class).methods.iter().filter(|method| !method.flags.intersects(Flags::ACCESS)) {
                 let access = |&other: &MethodId| {
-                    self.widened.get(&other).copied().or(world.view_of(other.class).map(|_| world.method(other).flags))
+                    self.widened
+                        .get(&other)
+                        .copied()
+                        .or(world.facade_of(other.class).map(|_| world.method(other).flags))
                 };
                 let wanted = world
                     .overridden_by(method.id)
@@ -61,15 +70,16 @@ impl Matcher<'_> {
         let method = self.world.method(id);
         let first = *missing.first()?;
         let full_name = &mut |class| canonical_name(world, class);
-        let list = missing.iter().map(|&ty| world.spell(ty, full_name)).collect::<Vec<_>>().join(", ");
+        let throws: Vec<String> = missing.iter().map(|&ty| world.spell(ty, full_name)).collect();
         let file = self.own_file(id.class);
         let (offset, text) = match (method.decl(), world.class(class).source()) {
             (Some(decl), _) if file.is_some() && decl.params_span.is_some() => match decl.throws.last() {
-                Some(last) => (last.span.end, format!(", {list}")),
-                None => (decl.params_span?.end, format!(" throws {list}")),
+                Some(last) => (last.span.end, format!(", {}", throws.join(", "))),
+                None => (decl.params_span?.end, throws_clause(throws.into_iter())),
             },
             (None, Some(source)) if method.is_constructor() && source.decl.kind == ClassKind::Class => {
-                (source.decl.body.start + 1, format!(" public {}() throws {list} {{}}", source.decl.name.name))
+                let header = Header::new(Flags::PUBLIC, Returns::Constructor, source.decl.name.name.as_str(), &[]);
+                (source.decl.body.start + 1, format!(" {}", Header { throws, ..header }.with_body([])))
             }
             _ => {
                 return Some(format!("is inherited, so it cannot take the prototype's `throws {}`", world.show(first)));

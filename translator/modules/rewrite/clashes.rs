@@ -2,8 +2,9 @@
 
 use super::Rewriter;
 use crate::model::Type;
-use crate::syntax::ast::{Case, CaseLabel, Catch, Expr, Pattern, Switch, TypeTest};
+use crate::syntax::ast::{Case, CaseLabel, Catch, Expr, Flags, Pattern, Switch, TypeTest};
 use crate::writer::edits::Edits;
+use crate::writer::{Member, Param};
 
 impl Rewriter<'_> {
     pub(super) fn catches(&mut self, catches: &[Catch]) {
@@ -23,13 +24,16 @@ impl Rewriter<'_> {
             let kept: Vec<Type> =
                 (0..types.len()).filter(|&index| !is_covered(index)).map(|index| types[index]).collect();
             if kept.len() < types.len() {
-                let mut names: Vec<String> = kept.iter().map(|&ty| self.spell(ty)).collect();
+                let mut names = self.spell_each(&kept);
                 if kept.is_empty() {
                     names.push(self.disable(catch, &earlier));
                 }
                 // This reaches past the types, so that it takes the place of their own edits.
-                let variable =
-                    if kept.is_empty() { format!("never${}", catch.name.name) } else { catch.name.name.to_string() };
+                let variable = if kept.is_empty() {
+                    self.unused_name(format!("never${}", catch.name.name))
+                } else {
+                    catch.name.name.to_string()
+                };
                 self.out
                     .edits
                     .replace(catch.types[0].span.to(catch.name.span), format!("{} {variable}", names.join(" | ")));
@@ -46,12 +50,12 @@ impl Rewriter<'_> {
         let [unchecked, error] = world.unchecked_exceptions();
         let parent = self.spell(if earlier.contains(&error) { unchecked } else { error });
         let (line, column) = world.source(self.file).lines().position(catch.name.span.start);
-        let name = format!("{}$Unthrown{line}_{column}", outermost.name);
-        let declaration =
-            format!(" final class {name} extends {parent} {{ private static final long serialVersionUID = 0; }}");
-        self.add_top_level(declaration);
-        let variable = format!(" {} {} = null;", self.spell(self.facts.type_of(catch.id)), catch.name.name);
-        self.out.edits.insert(catch.body.span.start + 1, variable);
+        let name = self.unused_name(format!("{}$Unthrown{line}_{column}", outermost.name));
+        let version =
+            Member::initialized_field(Flags::PRIVATE | Flags::STATIC | Flags::FINAL, "long", "serialVersionUID", "0");
+        self.add_top_level(Member::class(format!("final class {name} extends {parent}"), &[version]));
+        let variable = Param::new(self.spell(self.facts.type_of(catch.id)), catch.name.name.as_str());
+        self.out.edits.insert(catch.body.span.start + 1, format!(" {variable} = null;"));
         name
     }
 
@@ -60,8 +64,8 @@ impl Rewriter<'_> {
         if let TypeTest::Pattern(pattern) = test
             && self.becomes_subclass(self.facts.type_of(operand.id), self.facts.type_of(pattern.id()))
         {
-            let object = self.spell(self.world.object());
-            self.cast(operand, &object, closing);
+            let cast = self.cast_to(self.world.object());
+            self.surround(operand, cast, closing);
         }
     }
 
@@ -76,7 +80,8 @@ impl Rewriter<'_> {
                 switch.cases[index + 1..].iter().map(|case| pattern_of(case).map_or(switch.selector.id, Pattern::id));
             let mut later = later.map(|node| self.facts.type_of(node));
             if later.any(|ty| self.becomes_subclass(ty, self.facts.type_of(pattern.id()))) {
-                self.out.edits.insert(pattern.span().end, " when java.lang.Boolean.TRUE");
+                let guard = self.jdk_member(pattern.span(), "java/lang/Boolean", "TRUE");
+                self.out.edits.insert(pattern.span().end, format!(" when {guard}"));
             }
         }
     }

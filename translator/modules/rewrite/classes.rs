@@ -1,19 +1,28 @@
 //! The declarations of classes and methods.
 
 use super::Rewriter;
-use super::calls::marker_type;
 use crate::model::{ClassId, MethodId, Type};
 use crate::modules::linked::Linked;
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl, Name, TypeExpr, TypeParams};
+use crate::writer::Param;
 
 impl<'r> Rewriter<'r> {
     pub(super) fn class(&mut self, class: ClassId, decl: &'r ClassDecl) {
         self.drop_repeated(&decl.interfaces);
+        if let Some(parent) = self.world.superclass(class)
+            && self.world.applied_to(parent).is_none()
+        {
+            self.check_inherited(decl.superclass.as_ref().map_or(decl.name.span, |it| it.span), class, parent);
+        }
         self.type_params(class, self.world.type_params(class), &decl.type_params);
         for member in &decl.members {
             match member {
-                Member::Field(fields) => fields.declarators.iter().for_each(|it| self.field_declarator(class, it)),
+                Member::Field(fields) => {
+                    for declarator in &fields.declarators {
+                        self.field_declarator(class, declarator);
+                    }
+                }
                 Member::EnumConstant(constant) => {
                     let invocation = self.facts.constants.iter().find(|(span, _)| *span == constant.name.span);
                     if let Some((args, (_, invocation))) = constant.args.as_ref().zip(invocation) {
@@ -76,7 +85,8 @@ impl<'r> Rewriter<'r> {
             self.rename(decl.name, &name);
             self.keep_access(decl, method, name);
         } else if let (rank @ 1.., Some(params)) = (self.linker.rank(method), decl.params_span) {
-            self.out.edits.insert(params.start + 1, format!("{} overload$, ", marker_type(rank)));
+            let marker = Param::new(self.spell(self.marker_type(rank)), self.unused_name("overload$".to_owned()));
+            self.out.edits.insert(params.start + 1, format!("{marker}, "));
         }
     }
 
@@ -87,8 +97,10 @@ impl<'r> Rewriter<'r> {
         let Some(&(_, word)) = decl.modifiers.keywords.iter().find(|(flag, _)| *flag == Flags::PROTECTED) else {
             return;
         };
-        let members =
-            if world.hides_members(method.id.class) { linker.members(method.owner(), decl.name.name) } else { return };
+        if !world.hides_members(method.id.class) {
+            return;
+        }
+        let members = linker.members(method.owner(), decl.name.name);
         let Some(own) = members.iter().find(|member| member.method == method) else { return };
         let is_public = |other: Linked<MethodId>| world.method(other.id).flags.contains(Flags::PUBLIC);
         if members

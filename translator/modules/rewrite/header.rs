@@ -7,7 +7,7 @@ use crate::model::hygiene::written_name;
 use crate::model::{Nesting, Scope};
 use crate::modules::words::joined;
 use crate::syntax::ast::{Flags, Import, ImportKind, Name};
-use crate::writer::text::on_one_line;
+use crate::writer::text::as_comment;
 
 impl Rewriter<'_> {
     pub(super) fn header(&mut self) {
@@ -17,9 +17,10 @@ impl Rewriter<'_> {
         if let Some((package, part)) = unit.package.zip(part)
             && let Some(header) = part.header()
         {
-            let header = on_one_line(part.document.source.slice(header.span));
+            let header = part.document.source.slice(header.span);
             let instance = self.within.map_or(String::new(), |term| format!("{}, of ", scene.terms.show(term)));
-            self.out.edits.replace(package.span, format!("package {}; /* {instance}{header} */", self.own_package()));
+            let comment = as_comment(&(instance + header));
+            self.out.edits.replace(package.span, format!("package {}; {comment}", self.own_package()));
         }
         for import in &unit.imports {
             if let Some(singles) = self.single_imports(import) {
@@ -28,22 +29,24 @@ impl Rewriter<'_> {
                 self.out.edits.delete(import.span);
             }
         }
-        let imports: String = self.imports.values().map(|name| format!("import {name}; ")).collect();
+        if self.imports.is_empty() {
+            return;
+        }
+        let imports = self.imports.values().map(|name| format!("import {name};")).collect::<Vec<_>>().join(" ");
         match unit.package {
-            Some(package) if !imports.is_empty() => {
-                self.out.edits.insert(package.span.end, format!(" {}", imports.trim_end()))
-            }
-            _ if !imports.is_empty() => self.out.edits.insert_first(0, imports),
-            _ => {}
+            Some(package) => self.out.edits.insert(package.span.end, format!(" {imports}")),
+            None => self.out.edits.insert_first(0, format!("{imports} ")),
         }
     }
 
-    /// An import on demand from a view would bring in what is hidden, so it names what it is to bring.
+    /// An import on demand from a facade would bring in what is hidden, so it names what it is to bring.
     fn single_imports(&mut self, import: &Import) -> Option<Vec<String>> {
         let world = self.world;
         let package = import.path[0].name;
         let is_on_demand = matches!(import.kind, ImportKind::OnDemand | ImportKind::StaticOnDemand);
-        self.linker.scene.drafts.terms.get(&package).filter(|_| is_on_demand)?;
+        if !is_on_demand || !self.linker.scene.drafts.terms.contains_key(&package) {
+            return None;
+        }
         let owner = import.path.get(1).and_then(|top| world.top_level_class(&package, top.name));
         let owner =
             owner.and_then(|top| import.path[2..].iter().try_fold(top, |it, next| world.member_class(it, next.name)));
@@ -58,7 +61,9 @@ impl Rewriter<'_> {
             classes.filter(|&it| written_name(&world.class(it).name) == &*world.class(it).name).collect();
         let mut imports: Vec<String> =
             classes.into_iter().map(|it| format!("import {};", self.full_name(self.link(it)))).collect();
-        if let Some(owner) = owner.filter(|_| import.kind == ImportKind::StaticOnDemand) {
+        if import.kind == ImportKind::StaticOnDemand
+            && let Some(owner) = owner
+        {
             let is_static = |&name: &Name| {
                 let methods = world.methods_named(owner, name);
                 let flags = methods.iter().map(|&method| world.method(method).flags);

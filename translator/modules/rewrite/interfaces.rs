@@ -2,18 +2,17 @@
 
 use super::Rewriter;
 use crate::model::{ClassId, Implementation, Method, MethodId, Signature, Supply, Type};
-use crate::modules::linked::{Ancestor, Linked, Member, is_exported};
-use crate::source::Span;
-use crate::syntax::ast::{ClassDecl, Name};
-use crate::writer::text::{find_word, throws_clause, type_params_clause};
+use crate::modules::linked::{Ancestor, Linked, Member};
+use crate::syntax::ast::{ClassDecl, Flags, Name};
+use crate::writer::{self, Header, Param, Returns, TypeParams};
 
 /// A method of an interface that a class adds to those of its superclass.
-struct Duty {
-    wanted: MethodId,
+pub(super) struct Duty {
+    pub wanted: MethodId,
     /// As a member of the class.
-    signature: Signature,
+    pub signature: Signature,
     /// What implements it, as far as the class's file can see. It may be the method itself.
-    supplier: MethodId,
+    pub supplier: MethodId,
 }
 
 impl Rewriter<'_> {
@@ -39,26 +38,8 @@ impl Rewriter<'_> {
             .collect()
     }
 
-    pub(super) fn interface_methods(&mut self, class: ClassId, decl: &ClassDecl) {
-        let world = self.world;
-        let duties = self.duties(class);
-        let mut bridged = Vec::new();
-        for Duty { wanted, signature, supplier } in &duties {
-            let [name, own_name] = [wanted, supplier].map(|&it| self.linker.name(self.linker.method(it, self.within)));
-            if name != own_name && !bridged.contains(&(name, supplier)) {
-                bridged.push((name, supplier));
-                let modifier = if world.class(class).is_interface() { "default" } else { "public" };
-                let bridge = self.forwarder(name, signature, &own_name);
-                self.out.edits.insert(decl.body.end - 1, format!(" {modifier} {bridge} "));
-            }
-        }
-        if duties.iter().any(|duty| self.is_taken_by_hidden(class, duty)) {
-            self.insert_mixin(class, decl, &duties);
-        }
-    }
-
     /// Whether Java would take a hidden method of a superclass for the interface's.
-    fn is_taken_by_hidden(&self, class: ClassId, duty: &Duty) -> bool {
+    pub(super) fn is_taken_by_hidden(&self, class: ClassId, duty: &Duty) -> bool {
         let world = self.world;
         let linker = self.linker;
         let wanted = linker.method(duty.wanted, self.within);
@@ -71,83 +52,28 @@ impl Rewriter<'_> {
         world.hides_members(class) && found.is_some_and(|it| !linker.is_same_family(it.method, supplier))
     }
 
-    /// An interface's method cannot be renamed. So a mixin, which sees nothing of the superclass, adds the interfaces,
-    /// and its hygiene keeps the two methods apart.
-    fn insert_mixin(&mut self, class: ClassId, decl: &ClassDecl, duties: &[Duty]) {
+    pub(super) fn interface_methods(&mut self, class: ClassId, decl: &ClassDecl) {
         let world = self.world;
-        let parent = world.superclass(class).and_then(|parent| Some((parent, world.class_of(parent)?)));
-        let (Some((parent, above)), Some(written), Some(last)) = (parent, &decl.superclass, decl.interfaces.last())
-        else {
-            let message = "an interface of this mixin has a method that the signature of its bound hides".to_owned();
-            return self.refuse(decl.name.span, message, "declare the interface in the signature".to_owned());
-        };
-        let path: Vec<&str> = world.enclosing_classes(class).map(|it| world.class(it).name.as_str()).collect();
-        let (line, _) = world.source(self.file).lines().position(decl.name.span.start);
-        let name = format!(
-            "{}$Interfaces{}",
-            path.iter().rev().copied().collect::<Vec<_>>().join("$"),
-            if world.is_local(class) { line.to_string() } else { String::new() }
-        );
-
-        let mut listed = Vec::new();
-        let mut members = String::new();
-        for id in world.constructors_of(above).into_iter().filter(|&id| {
-            is_exported(world.method(id).flags) || world.view_of(above).is_none() && !world.method(id).is_private()
-        }) {
-            let signature = Signature { type_params: Default::default(), ..world.signature_in(id, parent) };
-            let signature = signature.map(|ty| {
-                if world.mentions_any(ty, &world.signature(id).type_params) { world.erasure(ty) } else { ty }
-            });
-            let (params, args) = self.parameters(&signature, world.method(id).is_varargs());
-            listed.push(format!("init{params};"));
-            members += &format!(" protected {name}{params} {{ super({args}); }}");
-        }
-        for duty in duties.iter().filter(|it| self.is_taken_by_hidden(class, it)).collect::<Vec<_>>() {
-            let name = self.linker.name(self.linker.method(duty.wanted, self.within));
-            let declaration = format!(" public abstract {};", self.method_header(name, &duty.signature).0);
-            if (duty.supplier.class == class || world.method(duty.supplier).is_abstract())
-                && !members.contains(&declaration)
-            {
-                members += &declaration;
+        let duties = self.duties(class);
+        let mut forwarded = Vec::new();
+        for Duty { wanted, signature, supplier } in &duties {
+            let [name, own_name] = [wanted, supplier].map(|&it| self.linker.name(self.linker.method(it, self.within)));
+            if name != own_name && !forwarded.contains(&(name, supplier)) {
+                forwarded.push((name, supplier));
+                let flags = if world.class(class).is_interface() { Flags::DEFAULT } else { Flags::PUBLIC };
+                let forwarder = self.forwarder(flags, name, signature, &own_name);
+                self.add_member(decl, forwarder);
             }
         }
-        // What is listed as abstract is the superclass's, and lets that be abstract itself.
-        let inherited = world.ancestors(above).flat_map(|owner| &world.members(owner).methods);
-        let is_supplied = |method: &Method| {
-            duties.iter().any(|it| self.linker.overridden(it.supplier).contains(&method.id) || it.supplier == method.id)
-        };
-        for method in
-            inherited.filter(|it| !it.is_static() && (it.is_abstract() || it.name == "hashCode" || is_supplied(it)))
-        {
-            let name = self.linker.name(self.linker.method(method.id, self.within));
-            let header = format!("abstract {};", self.method_header(name, &world.signature_in(method.id, parent)).0);
-            listed.extend(
-                (!listed.contains(&header) && world.methods_named(above, method.name).contains(&method.id))
-                    .then_some(header),
-            );
+        if duties.iter().any(|duty| self.is_taken_by_hidden(class, duty)) {
+            self.insert_mixin(class, decl, &duties);
         }
-
-        let params = world.type_params(class);
-        let declared: String = params.iter().map(|&param| format!(", {}", self.type_parameter(param))).collect();
-        let interfaces = self.spell_all(&world.direct_supertypes(class)[1..], ", ");
-        let mixin = format!(
-            " public abstract class {name}<Super$ with {{ {} }}{declared}> extends Super$ implements {interfaces} {{{members} }}",
-            listed.join(" ")
-        );
-        self.add_top_level(mixin);
-        let word = find_word(&world.source(self.file).text, Span::new(written.span.end, last.span.start), "implements");
-        self.out.edits.insert(written.span.start, format!("{name}<"));
-        self.out.edits.insert(
-            written.span.end,
-            format!("{}>", params.iter().map(|&it| format!(", {}", world.show(it))).collect::<String>()),
-        );
-        self.out.edits.delete(word.unwrap_or(last.span).to(last.span));
     }
 
     /// An implementation takes the methods that it lacks from its type, by name, before the interface's defaults.
     pub(super) fn supplied_methods(&mut self, implementation: &Implementation, decl: &ClassDecl) {
         let (world, &[head]) = (self.world, &implementation.heads[..]) else { return };
-        let Some(interface) = world.class_of(implementation.interface).filter(|_| world.mentions_view(head)) else {
+        let Some(interface) = world.class_of(implementation.interface).filter(|_| world.mentions_facade(head)) else {
             return;
         };
         for wanted in world.implemented_methods(interface) {
@@ -159,8 +85,8 @@ impl Rewriter<'_> {
                 Supply::OfType(method) if !world.method(method).is_static() => {
                     let own_name = self.linker.name(self.linker.method(method, self.within));
                     if own_name != name {
-                        let bridge = self.forwarder(name, &signature, &own_name);
-                        self.out.edits.insert(decl.body.end - 1, format!(" {bridge} "));
+                        let forwarder = self.forwarder(Flags::empty(), name, &signature, &own_name);
+                        self.add_member(decl, forwarder);
                     }
                 }
                 Supply::Default
@@ -224,32 +150,24 @@ impl Rewriter<'_> {
     }
 
     /// A method that passes its arguments on to `target`.
-    fn forwarder(&mut self, name: Name, signature: &Signature, target: &str) -> String {
-        let (header, args) = self.method_header(name, signature);
-        format!("{header} {{ {}{target}({args}); }}", if signature.result == Type::VOID { "" } else { "return " })
+    fn forwarder(&mut self, flags: Flags, name: Name, signature: &Signature, target: &str) -> writer::Member {
+        let header = self.method_header(flags, &name, signature);
+        header.with_body([header.forward(target, &[])])
     }
 
-    /// A method's header without modifiers, and its parameters as arguments.
-    fn method_header(&mut self, name: Name, signature: &Signature) -> (String, String) {
-        let generics: Vec<String> = signature.type_params.iter().map(|&param| self.type_parameter(param)).collect();
-        let generics = type_params_clause(&generics);
-        let (params, args) = self.parameters(signature, false);
-        (format!("{generics}{} {name}{params}", self.spell(signature.result)), args)
-    }
-
-    /// The parameters in parentheses with the `throws` clause, and the parameters as arguments.
-    fn parameters(&mut self, signature: &Signature, is_varargs: bool) -> (String, String) {
-        let args: Vec<String> = (0..signature.params.len()).map(|index| format!("a{index}")).collect();
-        let mut types: Vec<String> = signature.params.iter().map(|&ty| self.spell(ty)).collect();
-        if let Some(last) = types.last_mut().filter(|_| is_varargs) {
-            *last = format!("{}...", last.strip_suffix("[]").unwrap_or(last));
+    pub(super) fn method_header(&mut self, flags: Flags, name: &str, signature: &Signature) -> Header {
+        let types = self.spell_each(&signature.params).into_iter().enumerate();
+        let params: Vec<Param> = types.map(|(index, ty)| Param::new(ty, format!("a{index}"))).collect();
+        let returns =
+            if signature.result == Type::VOID { Returns::Void } else { Returns::Value(self.spell(signature.result)) };
+        Header {
+            type_params: TypeParams(signature.type_params.iter().map(|&param| self.type_parameter(param)).collect()),
+            throws: self.spell_each(&signature.throws),
+            ..Header::new(flags, returns, name, &params)
         }
-        let params: Vec<String> = types.iter().zip(&args).map(|(ty, arg)| format!("{ty} {arg}")).collect();
-        let throws = throws_clause(signature.throws.iter().map(|&ty| self.spell(ty)));
-        (format!("({}){throws}", params.join(", ")), args.join(", "))
     }
 
-    fn type_parameter(&mut self, param: Type) -> String {
-        format!("{} extends {}", self.world.show(param), self.spell_all(self.world.bounds_of(param), " & "))
+    pub(super) fn type_parameter(&mut self, param: Type) -> String {
+        format!("{} extends {}", self.world.show(param), self.spell_each(self.world.bounds_of(param)).join(" & "))
     }
 }

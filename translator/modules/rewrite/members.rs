@@ -8,6 +8,7 @@ use crate::modules::scene::field_declaration;
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, Name, NodeId};
 use crate::writer::edits::Edits;
+use crate::writer::{Around, Level};
 
 /// Ends the name of the copy of a constant that is read through a signature.
 const COPY: &str = "$read";
@@ -26,7 +27,7 @@ impl<'r> Rewriter<'r> {
 
     /// Whether a nearer class has a hidden member that javac would take the simple name for.
     pub(super) fn is_captured(&self, qualifier: Qualifier, has: impl Fn(Linked<ClassId>) -> bool) -> bool {
-        let hiding = self.sites_before(qualifier).into_iter().filter(|&site| self.world.mentions_view(site));
+        let hiding = self.sites_before(qualifier).into_iter().filter(|&site| self.world.mentions_facade(site));
         qualifier != Qualifier::Written && hiding.flat_map(|site| self.linked(site)).any(has)
     }
 
@@ -82,7 +83,8 @@ impl<'r> Rewriter<'r> {
         let components: Vec<NodeId> = components.flat_map(|it| &it.decl.components).map(|it| it.id).collect();
         for (_, uses) in self.locals.iter().filter(|(node, _)| !components.contains(node)) {
             for name in uses.iter().filter(|name| self.vacated.contains(&name.name)) {
-                self.out.edits.replace(name.span, format!("{}$", name.name));
+                let renamed = self.unused_name(format!("{}$", name.name));
+                self.out.edits.replace(name.span, renamed);
             }
         }
     }
@@ -95,13 +97,13 @@ impl<'r> Rewriter<'r> {
             ExprKind::Field { target, name } => (Some(&**target), *name),
             _ => (None, Ident { name: field.name, span: expr.span }),
         };
-        let is_prototype = world.view_of(id.class).is_some();
+        let is_prototype = world.facade_of(id.class).is_some();
         let is_copied = is_prototype && self.has_copy(real.id);
         if is_copied {
             self.out.edits.replace(name.span, format!("{}{COPY}", name.name));
         } else if is_prototype && self.is_constant(real.id) {
-            self.out.edits.insert(expr.span.start, format!("({}", self.unfolding(world.field_type(id))));
-            closing.insert(expr.span.end, ")");
+            let casts = self.unfolding(world.field_type(id)).at(Level::Primary);
+            self.surround(expr, casts, closing);
         }
         let site = match (target, qualifier) {
             (Some(target), _) => self.facts.type_of(target.id),
@@ -111,9 +113,8 @@ impl<'r> Rewriter<'r> {
         };
         let owner = |it: Linked<FieldId>| self.linker.key(Linked { id: it.id.class, within: it.within });
         let finds_other = |class| self.linker.field_named(class, name.name).is_some_and(|it| owner(it) != owner(real));
-        let declarer = world
-            .as_super(site, id.class)
-            .filter(|_| world.mentions_view(site) && self.linked(site).into_iter().any(finds_other));
+        let is_hidden = world.mentions_facade(site) && self.linked(site).into_iter().any(finds_other);
+        let declarer = if is_hidden { world.as_super(site, id.class) } else { None };
         match (declarer, target) {
             (Some(_), None | Some(Expr { kind: ExprKind::Super(_), .. })) if field.flags.contains(Flags::STATIC) => {
                 self.out.edits.replace(Span::new(expr.span.start, name.span.start), String::new());
@@ -125,14 +126,14 @@ impl<'r> Rewriter<'r> {
                 self.out.edits.replace(Span::new(target.span.start, name.span.start), class + ".");
             }
             (Some(declarer), Some(Expr { kind: ExprKind::Super(_), span, .. })) => {
-                let this = format!("(({}) this)", self.spell(declarer));
+                let this = self.cast_to(declarer).receiver("this");
                 self.out.edits.replace(*span, this);
             }
             (Some(declarer), Some(target)) => self.cast_receiver(target, declarer, closing),
             (Some(declarer), None) => {
-                let holder =
-                    format!("(({}) {}).", self.spell(declarer), self.holder(name, id.class, field.flags, qualifier));
-                self.out.edits.insert(expr.span.start, holder);
+                let holder = self.holder(name, id.class, field.flags, qualifier);
+                let receiver = self.cast_to(declarer).receiver(&holder);
+                self.out.edits.insert(expr.span.start, receiver + ".");
             }
             (None, None)
                 if is_copied && qualifier == Qualifier::Import
@@ -145,17 +146,11 @@ impl<'r> Rewriter<'r> {
         }
     }
 
-    pub(super) fn cast_receiver(&mut self, target: &Expr, to: Type, closing: &mut Edits) {
-        let opening = format!("(({}) ", self.spell(to));
-        self.out.edits.insert(target.span.start, opening);
-        closing.insert(target.span.end, ")");
-    }
-
     /// Casts that leave a value as it is, but make it no constant (JLS 15.29).
-    fn unfolding(&self, ty: Type) -> String {
+    fn unfolding(&mut self, ty: Type) -> Around {
         let world = self.world;
         let through = if ty.is_primitive() { world.boxed(ty) } else { world.object() };
-        format!("({}) ({}) ", world.show(ty), world.show(through))
+        self.cast_to(through).inside(self.cast_to(ty))
     }
 
     /// Whether javac may take the field for a constant.
@@ -187,7 +182,7 @@ impl<'r> Rewriter<'r> {
         let name = declarator.name.name;
         let field = self.world.field_named(class, declarator.name.name);
         if let Some((field, init)) = field.filter(|&field| self.has_copy(field)).zip(declarator.init.as_ref()) {
-            let copy = format!(", {name}{COPY} = {}{name}", self.unfolding(self.world.field_type(field)));
+            let copy = format!(", {name}{COPY} = {}", self.unfolding(self.world.field_type(field)).of(&name));
             self.out.edits.insert(init.span.end, copy);
         }
     }

@@ -1,7 +1,13 @@
 //! Edits a checked draft into the text of one instantiation.
 //!
 //! That text is read again with nothing hidden. Wherever it would then mean something else than it did against the
-//! signatures, an edit keeps the meaning.
+//! signatures, an edit keeps the meaning. If the signature shows `put(Object)`, and the module also has a `put(String)`
+//! and a `size()`:
+//!
+//! ```text
+//! draft     class Mine extends facade$1.Store { int size() { put("a"); .. } }
+//! linked    class Mine extends a.Small.Store { int size$own$<hash>() { put((Object) "a"); .. } }
+//! ```
 
 mod calls;
 mod clashes;
@@ -9,7 +15,10 @@ mod classes;
 mod header;
 mod interfaces;
 mod members;
+mod mixin;
 mod names;
+mod references;
+mod rivals;
 
 use std::collections::BTreeMap;
 
@@ -23,8 +32,9 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
-use crate::syntax::ast::{Expr, ExprKind, Ident, Name, NodeId, Stmt, StmtKind};
+use crate::syntax::ast::{ClassDecl, Expr, ExprKind, Ident, Name, NodeId, Stmt, StmtKind};
 use crate::writer::edits::Edits;
+use crate::writer::{Around, Level, Member};
 
 #[derive(Default)]
 pub struct Rewritten {
@@ -49,7 +59,7 @@ struct Rewriter<'r> {
     classes: Vec<ClassId>,
     /// The full names that need a new import, by their simple names.
     imports: BTreeMap<String, String>,
-    /// Where a view's class is named in an expression, so that a variable could obscure its package.
+    /// Where a facade's class is named in an expression, so that a variable could obscure its package.
     in_expressions: FxHashSet<u32>,
     /// The declaration and the uses of each local variable.
     locals: FxHashMap<NodeId, Vec<Ident>>,
@@ -78,8 +88,12 @@ pub fn rewrite<'r>(linker: &'r Linker<'r>, file: FileId, within: Option<Term>, f
         statement: None,
         out: Rewritten::default(),
     };
-    world.unit(file).classes.iter().for_each(|class| rewriter.node(Node::Class(class)));
-    facts.type_uses.iter().for_each(|&used| rewriter.type_use(used));
+    for class in &world.unit(file).classes {
+        rewriter.node(Node::Class(class));
+    }
+    for &used in &facts.type_uses {
+        rewriter.type_use(used);
+    }
     rewriter.qualified_names();
     rewriter.rename_locals();
     rewriter.header();
@@ -132,7 +146,9 @@ impl<'r> Rewriter<'r> {
             (Meaning::Type, _) => _ = self.in_expressions.insert(expr.span.start),
             (Meaning::Call(invocation), _) => self.call(expr, invocation, &mut closing),
             (Meaning::MethodRef(found), ExprKind::MethodRef(reference)) => {
-                found.1.iter().for_each(|invocation| self.reference(expr, reference, &found.0, invocation));
+                if let (function, Some(invocation)) = &**found {
+                    self.reference(expr, reference, function, invocation, &mut closing);
+                }
             }
             (_, ExprKind::InstanceOf { operand, test }) => self.type_test(operand, test, &mut closing),
             (_, ExprKind::Switch(switch)) => self.cases(switch),
@@ -142,24 +158,40 @@ impl<'r> Rewriter<'r> {
         self.out.edits.append(closing);
     }
 
-    /// Casts an expression. `closing` gets what must follow the edits inside it.
-    fn cast(&mut self, expr: &Expr, to: &str, closing: &mut Edits) {
-        let binds_loosely = matches!(
-            expr.kind,
-            ExprKind::Unary { .. }
-                | ExprKind::Binary { .. }
-                | ExprKind::Assign { .. }
-                | ExprKind::Conditional { .. }
-                | ExprKind::InstanceOf { .. }
-        );
-        self.out.edits.insert(expr.span.start, format!("({to}) {}", if binds_loosely { "(" } else { "" }));
-        closing.insert(expr.span.end, if binds_loosely { ")" } else { "" });
+    /// Puts an expression into the hole. `closing` gets what must follow the edits inside it.
+    fn surround(&mut self, expr: &Expr, around: Around, closing: &mut Edits) {
+        let (before, after) = around.holding(Level::of(expr)).into_texts();
+        self.out.edits.insert(expr.span.start, before);
+        closing.insert(expr.span.end, after);
+    }
+
+    fn cast_to(&mut self, ty: Type) -> Around {
+        Around::cast(&self.spell(ty))
+    }
+
+    /// Casts an expression that stands, or may stand, before a dot.
+    fn cast_receiver(&mut self, target: &Expr, to: Type, closing: &mut Edits) {
+        let cast = self.cast_to(to).at(Level::Primary);
+        self.surround(target, cast, closing);
+    }
+
+    /// Adds a member at the end of a class's body.
+    fn add_member(&mut self, decl: &ClassDecl, member: Member) {
+        self.out.edits.insert(decl.body.end - 1, format!(" {member} "));
+    }
+
+    /// The name, with as many more `$` as it takes for the file to have no such word.
+    fn unused_name(&self, mut name: String) -> String {
+        while self.paths.iter().flatten().any(|word| word.name == name.as_str()) {
+            name.push('$');
+        }
+        name
     }
 
     /// Declares a class after the top-level one that holds the current place.
-    fn add_top_level(&mut self, declaration: String) {
+    fn add_top_level(&mut self, declaration: Member) {
         let outermost = self.world.class(self.classes[0]).source();
-        self.out.edits.insert(outermost.map_or(0, |source| source.decl.span.end), declaration);
+        self.out.edits.insert(outermost.map_or(0, |source| source.decl.span.end), format!(" {declaration}"));
     }
 
     fn link(&self, class: ClassId) -> Linked<ClassId> {
@@ -174,16 +206,22 @@ impl<'r> Rewriter<'r> {
     /// Whether linking makes one type's class a subclass of the other's.
     fn becomes_subclass(&self, sub: Type, sup: Type) -> bool {
         let world = self.world;
-        world.mentions_view(sub)
+        world.mentions_facade(sub)
             && world.class_of(sup).is_some_and(|class| world.as_super(sub, class).is_none())
             && self.linker.is_below(sub, self.within, self.linker.erasure(sup, self.within))
     }
 
-    /// Java has no way to say what the source does.
+    /// Two names collide, and Java has no way to say what the source does.
     fn refuse(&mut self, span: Span, message: String, help: String) {
-        let error = self.linker.scene.document(self.file).error(Code::IllFormed, span, message).help(help);
-        let terms = self.linker.scene.terms;
-        let note = self.within.map(|term| format!("this is so in the instantiation `{}`", terms.show(term)));
-        self.out.errors.push(note.into_iter().fold(error, Diagnostic::note));
+        self.report(Code::IllFormed, span, message, help);
+    }
+
+    fn report(&mut self, code: Code, span: Span, message: String, help: String) {
+        let scene = self.linker.scene;
+        let mut error = scene.document(self.file).error(code, span, message).help(help);
+        if let Some(term) = self.within {
+            error = error.note(format!("this is so in the instantiation `{}`", scene.terms.show(term)));
+        }
+        self.out.errors.push(error);
     }
 }

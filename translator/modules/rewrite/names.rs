@@ -8,6 +8,7 @@ use crate::modules::terms::Place;
 use crate::modules::words::joined;
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Ident, Name, TypeExprKind};
+use crate::writer::Around;
 
 fn root_of(package: Name) -> Name {
     package.split('.').next().unwrap_or_default().into()
@@ -18,14 +19,15 @@ impl Rewriter<'_> {
     fn own_name(&self, class: Linked<ClassId>) -> String {
         let terms = self.linker.scene.terms;
         let declared = self.world.class(class.id);
-        let template = class.within.filter(|_| declared.nesting == Nesting::TopLevel);
+        let template = if declared.nesting == Nesting::TopLevel { class.within } else { None };
         let parts =
             template.and_then(|term| terms.component(term)).into_iter().flat_map(|it| terms.catalog.parts_of(it));
         let bound = parts.flat_map(|part| &part.binds).map(|it| terms.of(Place { expr: it.module, within: template }));
         let mut reachable = bound.chain(template).flat_map(|term| terms.reachable(term));
-        match reachable.any(|term| root_of(terms.package(term)) == declared.name) {
-            true => hygienic_name(&declared.name, &self.linker.package(class)),
-            false => declared.name.to_string(),
+        if reachable.any(|term| root_of(terms.package(term)) == declared.name) {
+            hygienic_name(&declared.name, &self.linker.package(class))
+        } else {
+            declared.name.to_string()
         }
     }
 
@@ -46,7 +48,8 @@ impl Rewriter<'_> {
     /// What the simple name means outside the file's classes.
     fn class_in_file(&self, name: Name) -> Option<Linked<ClassId>> {
         let found = Resolver::new(self.world, &Scope::of_file(self.file)).simple_name(name)?;
-        Some(self.link(self.world.class_of(found)?)).filter(|&class| self.own_name(class) == written_name(&name))
+        let class = self.link(self.world.class_of(found)?);
+        if self.own_name(class) == written_name(&name) { Some(class) } else { None }
     }
 
     /// Whether the name is that of a member class, a local class or a type parameter anywhere in the file.
@@ -88,16 +91,25 @@ impl Rewriter<'_> {
         let is_free = !(self.is_inner_type(name) || is_in_expression && self.is_field(name));
         let is_own = package == self.own_package() && name != declared.name;
         if package.is_empty() || is_free && (is_own || self.class_in_file(name) == Some(class)) {
+            if is_in_expression {
+                self.vacated.insert(name);
+            }
             return Some(simple);
         }
         let is_type =
             self.class_in_file(root).is_some() || self.is_inner_type(root) || self.imports.contains_key(&*root);
         if !(is_type || is_in_expression && self.is_field(root)) {
-            self.vacated.extend(is_in_expression.then_some(root));
+            if is_in_expression {
+                self.vacated.insert(root);
+            }
             return Some(full);
         }
         let is_unused = self.paths.iter().all(|path| path[0].name != name);
-        (is_free && is_unused && *self.imports.entry(simple.clone()).or_insert(full.clone()) == full).then_some(simple)
+        if !is_free || !is_unused {
+            return None;
+        }
+        let imported = self.imports.entry(simple.clone()).or_insert(full.clone());
+        if *imported == full { Some(simple) } else { None }
     }
 
     /// The nearest type that can be written here.
@@ -118,8 +130,16 @@ impl Rewriter<'_> {
         })
     }
 
-    pub(super) fn spell_all(&mut self, types: &[Type], separator: &str) -> String {
-        types.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>().join(separator)
+    pub(super) fn spell_each(&mut self, types: &[Type]) -> Vec<String> {
+        types.iter().map(|&ty| self.spell(ty)).collect()
+    }
+
+    /// A static member of a class of the JDK, by a name that nothing in the file captures.
+    pub(super) fn jdk_member(&mut self, span: Span, binary_name: &str, member: &str) -> String {
+        match self.world.class_named(binary_name.into()) {
+            Some(class) => format!("{}.{member}", self.name_at(span, self.link(class), true)),
+            None => format!("{}.{member}", binary_name.replace('/', ".")),
+        }
     }
 
     /// The name of a class in the place of `span`.
@@ -134,16 +154,19 @@ impl Rewriter<'_> {
         })
     }
 
-    /// The number of words in the package of a view, or of the module itself, at the start of a dotted name.
+    /// The number of words in the package of a facade, or of the module itself, at the start of a dotted name.
     fn stand_in_package(&self, path: &[Ident]) -> Option<(Name, usize)> {
         let scene = self.linker.scene;
         if scene.drafts.terms.contains_key(&path[0].name) {
             return Some((path[0].name, 1));
         }
-        let own = self.world.unit(self.file).package.filter(|_| self.within.is_some())?.name;
+        self.within?;
+        let own = self.world.unit(self.file).package?.name;
         let length = own.split('.').count();
-        (own.starts_with(&*path[0].name) && own == joined(path.get(..length)?).as_str())
-            .then(|| (own.replace('.', "/").as_str().into(), length))
+        if !own.starts_with(&*path[0].name) || own != joined(path.get(..length)?).as_str() {
+            return None;
+        }
+        Some((own.replace('.', "/").as_str().into(), length))
     }
 
     pub(super) fn qualified_names(&mut self) {
@@ -153,11 +176,12 @@ impl Rewriter<'_> {
             let start = path[0].span.start;
             let is_import = unit.imports.iter().any(|import| import.span.range().contains(&(start as usize)));
             let Some((package, length)) = self.stand_in_package(&path) else {
-                let own = self.within.and_then(|_| world.top_level_class(&world.package_of(self.file), path[0].name));
-                let renamed =
-                    own.map(|class| self.own_name(self.link(class))).filter(|name| path[0].name != name.as_str());
-
-                renamed.filter(|_| !is_import).into_iter().for_each(|name| self.out.edits.replace(path[0].span, name));
+                if self.within.is_some()
+                    && !is_import
+                    && let Some(own) = world.top_level_class(&world.package_of(self.file), path[0].name)
+                {
+                    self.rename(path[0], &self.own_name(self.link(own)));
+                }
                 continue;
             };
             let Some(id) = path.get(length).and_then(|class| world.top_level_class(&package, class.name)) else {
@@ -172,7 +196,7 @@ impl Rewriter<'_> {
                 self.full_name(class)
             } else if is_in_expression && has_instances && self.class_name(class, true).is_none() {
                 // No variable can obscure the type in a cast.
-                format!("(({}) null)", self.name_at(span, class, false))
+                Around::cast(&self.name_at(span, class, false)).receiver("null")
             } else {
                 self.name_at(span, class, is_in_expression)
             };
@@ -181,6 +205,12 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn type_use(&mut self, TypeUse { expr, ty }: TypeUse) {
+        // Applying a mixin makes a subclass.
+        if let Some(parent) = self.world.applied_to(ty)
+            && let Some(&user) = self.all_classes.first()
+        {
+            self.check_inherited(expr.span, user, parent);
+        }
         match &expr.kind {
             TypeExprKind::Named(segments) => self.simple_type_name(segments[0].name, ty, false),
             TypeExprKind::Member(base, name) => {

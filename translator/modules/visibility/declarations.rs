@@ -32,7 +32,7 @@ impl Inspector<'_> {
     pub(super) fn implicit_super(&mut self, class: ClassId, decl: &ClassDecl) {
         let world = self.world;
         let parent = world.superclass(class).and_then(|parent| world.class_of(parent));
-        let Some(parent) = parent.filter(|&it| decl.kind == ClassKind::Class && world.view_of(it).is_some()) else {
+        let Some(parent) = parent.filter(|&it| decl.kind == ClassKind::Class && world.facade_of(it).is_some()) else {
             return;
         };
         let is_callable = |it: &Method| {
@@ -40,7 +40,7 @@ impl Inspector<'_> {
                 && !it.is_private()
                 && world.signature(it.id).params.len() == usize::from(it.is_varargs())
         };
-        if world.view_of(class).is_some()
+        if world.facade_of(class).is_some()
             || world.constructors_of(parent).into_iter().any(|it| is_callable(world.method(it)))
         {
             return;

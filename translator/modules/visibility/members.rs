@@ -86,7 +86,7 @@ impl<'i> Inspector<'i> {
 
     /// In a `.java` file, a processor may yet add a member to a class of the program's own.
     fn is_complete(&self, site: Type) -> bool {
-        let is_prototype = self.world.class_of(site).is_some_and(|class| self.world.view_of(class).is_some());
+        let is_prototype = self.world.class_of(site).is_some_and(|class| self.world.facade_of(class).is_some());
         self.hides(site) && (is_prototype || self.is_in_module() || self.world.source(self.file).is_graft())
     }
 
@@ -108,7 +108,7 @@ impl<'i> Inspector<'i> {
         let prototype = hiding
             .into_iter()
             .flat_map(|site| world.layers_and_bounds(site))
-            .find_map(|bound| world.ancestors(world.class_of(bound)?).find(|&class| world.view_of(class).is_some()));
+            .find_map(|bound| world.ancestors(world.class_of(bound)?).find(|&class| world.facade_of(class).is_some()));
         match (prototype, sites.first()) {
             (Some(class), _) => {
                 self.errors.retain(|error| error.span != span || error.code != Code::UnknownMember);
@@ -190,7 +190,7 @@ impl<'i> Inspector<'i> {
             linker.overloads(class, name.name).iter().filter(|it| takes(world.method(it.method.id))).count() > visible
         };
         let is_hidden = sites.iter().any(|&site| self.hides(site) && self.linked(site).into_iter().any(is_there));
-        if is_hidden && !types.iter().any(|&ty| world.mentions_view(ty)) {
+        if is_hidden && !types.iter().any(|&ty| world.mentions_facade(ty)) {
             self.errors.retain(|error| error.span != name.span || error.code != Code::TypeMismatch);
         }
         let what = if is_constructor { "constructor".to_owned() } else { format!("method `{}`", name.name) };
@@ -200,7 +200,7 @@ impl<'i> Inspector<'i> {
             let is_named = classes.any(|class| !world.methods_named(class, name.name).is_empty());
             let what = if is_named { format!("{what} for these arguments") } else { what };
             self.report_missing(expr.span, name.span, what, sites, is_there);
-        } else if self.is_in_module() || sites.iter().chain(&types).any(|&ty| world.mentions_view(ty)) {
+        } else if self.is_in_module() || sites.iter().chain(&types).any(|&ty| world.mentions_facade(ty)) {
             let message = format!("no single accessible {what} fits these arguments");
             self.report(expr.span, Code::TypeMismatch, name.span, message);
         }

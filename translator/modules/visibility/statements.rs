@@ -54,7 +54,7 @@ impl Inspector<'_> {
             let CaseLabel::Constant(label) = label else { continue };
             match (self.facts.meaning(label), &label.kind, world.class_of(selector)) {
                 (Meaning::Field(field, _), ..)
-                    if world.view_of(field.class).is_some() && world.class(field.class).kind != ClassKind::Enum =>
+                    if world.facade_of(field.class).is_some() && world.class(field.class).kind != ClassKind::Enum =>
                 {
                     let message = "a prototype's field is never a constant, so it cannot be a case".to_owned();
                     self.report(label.span, Code::IllFormed, label.span, message);

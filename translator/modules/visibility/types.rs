@@ -38,7 +38,7 @@ impl Inspector<'_> {
         let scope = Scope::of_file(self.file);
         let unknown = format!("there is no type `{}` here", joined(&path));
         let first = Resolver::new(self.world, &scope).simple_name(path[0].name);
-        let is_in_view =
+        let is_in_facade =
             self.linker.scene.drafts.terms.contains_key(&path[0].name) || first.is_some_and(|it| self.hides(it));
         let around = self.facts.classes().into_iter().filter(|&class| {
             self.world.class(class).source().is_some_and(|source| contains(source.decl.span, expr.span))
@@ -46,7 +46,7 @@ impl Inspector<'_> {
         let around: Vec<ClassId> = around.collect();
         let is_inherited =
             |&class: &ClassId| self.linker.class_named(self.linker.class(class, self.within), path[0].name).is_some();
-        if is_in_view || path.len() == 1 && around.iter().any(is_inherited) {
+        if is_in_facade || path.len() == 1 && around.iter().any(is_inherited) {
             self.errors.retain(|error| error.span != expr.span);
             let message = format!("the signature declares no class `{}` here", path[path.len() - 1].name);
             self.report(expr.span, Code::NotInSignature, expr.span, message);

@@ -36,7 +36,7 @@ pub struct StandIn {
     /// The instantiation's package, with slashes.
     pub package: Name,
     /// For a file of prototypes, the instantiation as messages write it.
-    pub view: Option<Name>,
+    pub facade: Option<Name>,
 }
 
 impl Unit {
