@@ -91,7 +91,7 @@ final class Classes {
     }
 
     Optional<ClassNode> find(String name) {
-        return byName.containsKey(name) ? Optional.of(byName.get(name)) : JDK.computeIfAbsent(name, Classes::readFromJdk);
+        return Optional.ofNullable(byName.get(name)).or(() -> JDK.computeIfAbsent(name, Classes::readFromJdk));
     }
 
     /** The interface whose wrapper and dispatchers the class holds, if it is a helper. */

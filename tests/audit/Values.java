@@ -222,6 +222,7 @@ final class Values {
         if (source instanceof MultiANewArrayInsnNode array) {
             return Type.getType(array.desc);
         }
-        return Type.getType(source instanceof LdcInsnNode ldc && ldc.cst instanceof String ? String.class : Object.class);
+        boolean isText = source instanceof LdcInsnNode ldc && ldc.cst instanceof String;
+        return Type.getType(isText ? String.class : Object.class);
     }
 }
