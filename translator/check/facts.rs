@@ -29,6 +29,10 @@ pub struct Facts<'w> {
     pub self_types: Vec<(Span, ClassId, Type)>,
     /// The objects that are created of classes in which `this` can have such a type.
     pub creations: Vec<(Span, Type)>,
+    /// Each place that puts a `G#X` into a `G`, with that member.
+    pub member_stores: Vec<(Span, Type)>,
+    /// Each type parameter with a wildcard in its bound that is given an argument, and that argument.
+    pub family_arguments: Vec<(Span, Type, Type)>,
     /// What a test, a pattern or a cast must look for at run time, with `?` where the static type has settled an
     /// argument; the instantiation or the layer that a field belongs to; and Java's type for a `this` that has an
     /// inferred one.
@@ -171,6 +175,8 @@ impl<'w> Facts<'w> {
             mixins: MixinFacts::default(),
             self_types: Vec::new(),
             creations: Vec::new(),
+            member_stores: Vec::new(),
+            family_arguments: Vec::new(),
             run_time_types: FxHashMap::default(),
             escaping: FxHashMap::default(),
             needs_extension: false,

@@ -33,6 +33,7 @@ pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let mut diagnostics = interfaces::close_bounds(world, facts);
     diagnostics.extend(families::check_self_types(world, facts));
     diagnostics.extend(families::check_overloads(world, facts));
+    diagnostics.extend(families::check_stores(world, facts));
     diagnostics.extend(mixins::find_applications(world, facts));
     diagnostics.extend(reified::find_reified(world, facts));
     // Only the applications of a program without errors have classes.

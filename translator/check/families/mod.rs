@@ -2,9 +2,11 @@
 
 mod overloads;
 mod self_types;
+mod stores;
 
 pub(super) use overloads::check_overloads;
 pub(super) use self_types::check_self_types;
+pub(super) use stores::check_stores;
 
 use super::java::Checker;
 use crate::diagnostics::Code;

@@ -25,9 +25,16 @@ impl<'w> Checker<'w> {
         }
     }
 
+    pub fn on_assignment(&mut self, target: &Expr, ty: Type) {
+        self.check_moved_final(target);
+        if self.graft.is_some() {
+            self.note_store(target, ty);
+        }
+    }
+
     /// javac sees a mixin's field, and one that exists for each instantiation, without its `final`, so the rule
     /// of JLS 16 is kept here.
-    pub fn on_assignment(&mut self, target: &Expr) {
+    fn check_moved_final(&mut self, target: &Expr) {
         let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
         let world = self.world;
         let field = self.world.field(field);

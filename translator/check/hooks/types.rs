@@ -79,6 +79,7 @@ impl<'w> Checker<'w> {
             self.check_bounds(expr.span, param, argument, &arguments);
             self.check_with_clause(expr.span, param, argument, &arguments, env);
             self.check_erased_bounds(expr.span, param, argument, &arguments);
+            self.note_family_argument(expr.span, param, argument);
         }
     }
 
@@ -88,6 +89,7 @@ impl<'w> Checker<'w> {
         for (&param, &argument) in params.iter().zip(&invocation.type_args) {
             self.check_bounds(span, param, argument, &arguments);
             self.check_erased_bounds(span, param, argument, &arguments);
+            self.note_family_argument(span, param, argument);
         }
     }
 

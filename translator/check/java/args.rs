@@ -195,6 +195,7 @@ impl<'w> Checker<'w> {
             self.facts.constants.push((span, invocation));
             return Type::VOID;
         };
+        self.on_call(expr, &invocation);
         if matches!(expr.kind, ExprKind::New(_)) {
             self.on_creation(span, invocation.signature.result);
         }

@@ -152,7 +152,7 @@ impl<'w> Checker<'w> {
 
     fn assignment(&mut self, is_compound: bool, target: &'w Expr, value: &'w Expr, env: Env) -> Type {
         let ty = self.place(target, env);
-        self.on_assignment(target);
+        self.on_assignment(target, ty);
         if let Meaning::Local(variable) = self.facts.meaning(target) {
             self.caught.remove(variable);
         }

@@ -201,6 +201,7 @@ impl<'w> Checker<'w> {
                 self.solve(&mut session);
                 let invocation = self.solved_invocation(&chosen, &mut session);
                 self.on_invocation(span, &invocation, &chosen.candidate, &[], env);
+                self.on_call(reference.expr, &invocation);
                 self.on_reference(reference.expr.span, &function, &invocation, is_doubtful, env);
                 if reference.is_constructor() {
                     self.on_creation(reference.expr.span, invocation.signature.result);

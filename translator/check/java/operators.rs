@@ -8,7 +8,7 @@ impl<'w> Checker<'w> {
     pub(super) fn unary(&mut self, op: UnaryOp, operand: &'w Expr, env: Env) -> Type {
         let ty = self.operand(operand, env);
         if op == UnaryOp::Step {
-            self.on_assignment(operand);
+            self.on_assignment(operand, Type::UNKNOWN);
             ty
         } else {
             self.promote(&[(operand, ty)])
