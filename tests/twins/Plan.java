@@ -32,7 +32,7 @@ import javax.lang.model.type.TypeMirror;
 final class Plan {
     /** Why a class goes on listing one of the library's interfaces. */
     enum Reason {
-        UNNAMED("the class is private or local, so no implementation can name it"),
+        UNNAMED("the class or the interface is private or local, so no implementation can name it"),
         OVERLAP("the class has the interface through a supertype that stays, so an implementation would overlap"),
         HIDDEN_OVERRIDE("a subclass that cannot be named overrides a default method, and would need an implementation"),
         LENT_DEFAULT("a default method stands in for a superinterface's, which an empty implementation would lack"),
@@ -107,7 +107,7 @@ final class Plan {
 
     private Optional<Reason> obstacle(TypeElement type, TypeMirror listed) {
         Set<TypeElement> interfaces = program.interfaces(listed).keySet();
-        if (!Program.canBeNamed(type)) {
+        if (!Program.canBeNamed(type) || !interfaces.stream().allMatch(Program::canBeNamed)) {
             return Optional.of(Reason.UNNAMED);
         }
         if (kept.stream().anyMatch(start -> type.toString().startsWith(start))) {
