@@ -9,9 +9,10 @@ impl Checker<'_> {
     /// Why a method with the right parameters cannot override (JLS 8.4.8.3).
     pub fn misfit(&self, signature: &Signature, expected: &Signature) -> Option<String> {
         let world = self.world;
-        let expected = match signature.type_params.len() == expected.type_params.len() {
-            true => expected.adapted_to(world, signature),
-            false => expected.erased(world),
+        let expected = if signature.type_params.len() == expected.type_params.len() {
+            expected.adapted_to(world, signature)
+        } else {
+            expected.erased(world)
         };
         let result = signature.result;
         let wanted = expected.result;

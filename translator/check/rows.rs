@@ -11,7 +11,9 @@ use crate::syntax::ast::{CaseLabel, Expr, ExprKind, NodeId, Resource, StmtKind, 
 pub fn rows(world: &World, file: FileId, facts: &Facts) -> String {
     let path = world.source(file).relative_path.display().to_string();
     let mut rows = Rows { world, file, facts, path, labels: Vec::new(), resources: Vec::new(), text: String::new() };
-    world.unit(file).classes.iter().for_each(|class| rows.visit(Node::Class(class)));
+    for class in &world.unit(file).classes {
+        rows.visit(Node::Class(class));
+    }
     rows.text
 }
 

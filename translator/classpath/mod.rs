@@ -73,7 +73,9 @@ impl ClassPath {
         let mut folders = SmallVec::new();
         for (index, library) in libraries.iter().enumerate() {
             let Library::Jar(jar) = library else {
-                candidates.values_mut().chain([&mut folders]).for_each(|libraries| libraries.push(index));
+                for libraries in candidates.values_mut().chain([&mut folders]) {
+                    libraries.push(index);
+                }
                 continue;
             };
             for package in &jar.packages {

@@ -22,9 +22,12 @@ pub fn show(file: &Path, as_diff: bool, mut options: Options) -> Result<i32> {
     let program = Program::load(&options, None)?;
     let Some(translation) = program.translate()? else { return Ok(ERRORS_IN_PROGRAM) };
 
-    let is_wanted = |output: &&OutputFile| match is_source {
-        true => program.source_of(output).is_some_and(|source| is_same_path(&source.path, file)),
-        false => output.path.ends_with(file),
+    let is_wanted = |output: &&OutputFile| {
+        if is_source {
+            program.source_of(output).is_some_and(|source| is_same_path(&source.path, file))
+        } else {
+            output.path.ends_with(file)
+        }
     };
     let outputs: Vec<_> = translation.files.iter().filter(is_wanted).collect();
     ensure!(is_source || !outputs.is_empty(), "{} is neither a source nor a file that Graft writes", file.display());

@@ -107,7 +107,9 @@ impl World<'_> {
     }
 
     pub(super) fn mark_stored(&self, vars: &[Type], params: &[ParamData]) {
-        vars.iter().zip(params).filter(|(_, data)| data.is_reified).for_each(|(&var, _)| _ = self.reify(var));
+        for (&var, _) in vars.iter().zip(params).filter(|(_, data)| data.is_reified) {
+            self.reify(var);
+        }
     }
 
     /// What the metadata says of a compiled type parameter.
@@ -181,7 +183,9 @@ impl World<'_> {
                 members.add_method(class, method.name, Flags::of_access(method.access), MethodOrigin::Binary(index));
             }
         }
-        stored.iter().for_each(|data| self.add_stored_method(&mut members, class, data, Vars::of(class)));
+        for data in stored.iter() {
+            self.add_stored_method(&mut members, class, data, Vars::of(class));
+        }
         members
     }
 

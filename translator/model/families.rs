@@ -234,9 +234,12 @@ impl World<'_> {
         let (Some(VarOwner::Class(owner)), Some(class)) = (self.owner_of(var), self.as_class(bound)) else {
             return bound;
         };
-        let opened = |(&arg, &param): (&Type, &Type)| match arg == self.this_type(owner) && self.is_projected(param) {
-            true => self.wildcard(Wildcard::Extends(arg)),
-            false => self.with_open_family(var, arg),
+        let opened = |(&arg, &param): (&Type, &Type)| {
+            if arg == self.this_type(owner) && self.is_projected(param) {
+                self.wildcard(Wildcard::Extends(arg))
+            } else {
+                self.with_open_family(var, arg)
+            }
         };
         self.class_type(
             class.class,

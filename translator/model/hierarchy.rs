@@ -39,7 +39,9 @@ impl World<'_> {
             Origin::Binary(file) => self.binary_supertypes(id, file),
         };
         // Finding the mixins among them completes other classes, which must not happen under the lock.
-        written.iter().for_each(|&parent| _ = self.spine(parent));
+        for &parent in written.iter() {
+            self.spine(parent);
+        }
         COMPLETING.with_borrow_mut(Vec::pop);
 
         let _guard = self.hierarchy_lock.lock();

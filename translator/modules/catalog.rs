@@ -108,7 +108,9 @@ impl Catalog {
     pub fn new(documents: impl Iterator<Item = Document>, library: Library) -> Catalog {
         let (components, parts, exprs, errors) = Default::default();
         let mut catalog = Catalog { components, parts, exprs, library, errors, by_name: FxHashMap::default() };
-        documents.flat_map(Document::split).for_each(|document| catalog.add_part(document));
+        for document in documents.flat_map(Document::split) {
+            catalog.add_part(document);
+        }
         // Resolving a name can add the parts of a jar.
         let mut next = 0;
         while next < catalog.parts.len() {
@@ -331,7 +333,9 @@ impl Catalog {
             let mut documents = self.library.documents(&name, needed_at);
             // With damaged metadata, one of another name could ask for this name again without end.
             documents.retain(|document| matches!(&document.unit.headers[..], [only] if only.name.name == name));
-            documents.into_iter().for_each(|document| self.add_part(document));
+            for document in documents {
+                self.add_part(document);
+            }
         }
         self.by_name.get(&name).copied()
     }

@@ -69,7 +69,9 @@ impl Drafts {
         let mut drafter = Drafter { terms, catalog, facades, needed: Vec::new(), full_names, plans: Vec::new() };
         let own = catalog.component_ids().filter_map(|id| catalog.first_part(id).own);
         let own_facades = own.map(|own| drafter.facades.of(terms.place(own))).collect::<Vec<_>>();
-        own_facades.iter().for_each(|&facade| drafter.need(facade));
+        for &facade in own_facades.iter() {
+            drafter.need(facade);
+        }
         for part in catalog.part_ids().filter(|&part| catalog.component_of(part).is_none_or(|it| it.is_module())) {
             drafter.code(part);
         }
@@ -91,7 +93,9 @@ impl Drafts {
             match role {
                 Role::Prototypes { facade, .. } => prototypes.entry(facade).or_default().push(file),
                 Role::Code(part) => {
-                    catalog.part(part).component.into_iter().for_each(|it| code.entry(it).or_default().push(file))
+                    if let Some(it) = catalog.part(part).component {
+                        code.entry(it).or_default().push(file);
+                    }
                 }
                 Role::Implementations => {}
             }
@@ -179,7 +183,9 @@ impl Drafter<'_> {
             let names = self
                 .names(part, &package, &dropped, &mut |facades, expr| facades.of(Place { expr, within: Some(term) }));
             let mut edits = self.without_modules(part, &package, names);
-            dropped.into_iter().for_each(|span| edits.delete(span));
+            for span in dropped {
+                edits.delete(span);
+            }
             self.plans.push(Plan { part: id, role: Role::Implementations, edits, stand_in: self.stand_in(term, true) });
         }
     }
@@ -254,7 +260,9 @@ impl Drafter<'_> {
         }
         if let Some(header) = part.header() {
             edits.replace(header.span, opening);
-            unit.classes.iter().for_each(|class| extend_interfaces(Node::Class(class), &source.text, &mut edits));
+            for class in &unit.classes {
+                extend_interfaces(Node::Class(class), &source.text, &mut edits);
+            }
         }
         edits
     }
@@ -267,7 +275,9 @@ fn extend_interfaces(node: Node, text: &str, edits: &mut Edits) {
     {
         let after = class.heads.as_ref().map_or(class.type_params.span.end, |heads| heads.span.end);
         let between = Span::new(after.max(class.name.span.end), first.span.start);
-        find_word(text, between, "implements").into_iter().for_each(|word| edits.replace(word, "extends"));
+        if let Some(word) = find_word(text, between, "implements") {
+            edits.replace(word, "extends");
+        }
     }
     node.for_each_child(|child| extend_interfaces(child, text, edits));
 }

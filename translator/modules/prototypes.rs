@@ -14,7 +14,9 @@ use crate::writer::text::in_angles;
 /// Checks a part of a signature.
 pub fn check_form(document: &Document) -> Vec<Diagnostic> {
     let mut mistakes = Vec::new();
-    document.unit.classes.iter().for_each(|class| find_mistakes(class, &mut mistakes));
+    for class in &document.unit.classes {
+        find_mistakes(class, &mut mistakes);
+    }
     mistakes.into_iter().map(|(span, message)| document.error(Code::IllFormed, span, message)).collect()
 }
 
@@ -71,7 +73,9 @@ pub fn as_classes(documents: &[&Document], package: &str) -> Vec<Edits> {
             complete(class, document.text(), &mut edits[index]);
         }
     }
-    top_level.values().for_each(|same| merge(same, &mut edits));
+    for same in top_level.values() {
+        merge(same, &mut edits);
+    }
     edits
 }
 
@@ -80,7 +84,9 @@ fn rename(class: &ClassDecl, name: &str, edits: &mut Edits) {
         Member::Method(method) if method.result.is_none() => Some(method.name.span),
         _ => None,
     };
-    class.members.iter().filter_map(constructor).chain([class.name.span]).for_each(|span| edits.replace(span, name));
+    for span in class.members.iter().filter_map(constructor).chain([class.name.span]) {
+        edits.replace(span, name);
+    }
 }
 
 fn merge(same: &Declarations, edits: &mut [Edits]) {
@@ -106,7 +112,9 @@ fn merge(same: &Declarations, edits: &mut [Edits]) {
             }
         }
     }
-    nested.values().for_each(|same| merge(same, edits));
+    for same in nested.values() {
+        merge(same, edits);
+    }
 }
 
 /// Makes the class and its members public, and gives a body to each method that would have one.

@@ -15,7 +15,11 @@ impl<'t> Node<'t> {
     pub fn for_each_child(self, mut visit: impl FnMut(Node<'t>)) {
         let mut children = Children(&mut visit);
         match self {
-            Node::Class(class) => class.members.iter().for_each(|member| children.member(member)),
+            Node::Class(class) => {
+                for member in &class.members {
+                    children.member(member);
+                }
+            }
             Node::Method(method) => {
                 children.exprs(&method.default_value);
                 children.blocks(&method.body);
@@ -51,7 +55,9 @@ impl Node<'_> {
                 let resources = statement.resources.iter();
                 declarations
                     .extend(resources.filter_map(|it| if let Resource::Declared(it) = it { Some(it) } else { None }));
-                statement.catches.iter().for_each(|catch| visit(catch.id, catch.name));
+                for catch in &statement.catches {
+                    visit(catch.id, catch.name);
+                }
             }
             _ => {}
         }
@@ -61,8 +67,12 @@ impl Node<'_> {
                 Pattern::Record { components, .. } => patterns.extend(components),
             }
         }
-        variables.into_iter().for_each(|variable| visit(variable.id, variable.name));
-        declarations.into_iter().flat_map(|it| &it.declarators).for_each(|it| visit(it.id, it.name));
+        for variable in variables {
+            visit(variable.id, variable.name);
+        }
+        for it in declarations.into_iter().flat_map(|it| &it.declarators) {
+            visit(it.id, it.name);
+        }
     }
 }
 
@@ -70,12 +80,16 @@ struct Children<'v, 't>(&'v mut dyn FnMut(Node<'t>));
 
 impl<'t> Children<'_, 't> {
     fn exprs(&mut self, exprs: impl IntoIterator<Item = &'t Expr>) -> &mut Self {
-        exprs.into_iter().for_each(|expr| self.0(Node::Expr(expr)));
+        for expr in exprs {
+            self.0(Node::Expr(expr));
+        }
         self
     }
 
     fn stmts(&mut self, statements: impl IntoIterator<Item = &'t Stmt>) -> &mut Self {
-        statements.into_iter().for_each(|statement| self.0(Node::Stmt(statement)));
+        for statement in statements {
+            self.0(Node::Stmt(statement));
+        }
         self
     }
 
@@ -84,7 +98,9 @@ impl<'t> Children<'_, 't> {
     }
 
     fn class(&mut self, class: Option<&'t ClassDecl>) -> &mut Self {
-        class.into_iter().for_each(|class| self.0(Node::Class(class)));
+        if let Some(class) = class {
+            self.0(Node::Class(class));
+        }
         self
     }
 

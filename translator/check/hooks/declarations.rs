@@ -66,7 +66,9 @@ impl<'w> Checker<'w> {
             Member::Class(_) | Member::EnumConstant(_) => false,
         };
         self.surroundings.initializes = is_initializer.then_some((class, flags.contains(Flags::STATIC)));
-        modifiers.into_iter().for_each(|modifiers| self.on_modifiers(modifiers));
+        if let Some(modifiers) = modifiers {
+            self.on_modifiers(modifiers);
+        }
     }
 
     pub fn on_lambda_body(&mut self) {

@@ -19,7 +19,9 @@ impl<'w> Checker<'w> {
             }
             Selection::Undecided(_) | Selection::Chosen(_) => None,
         };
-        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
+        if let Some(diagnostic) = diagnostic {
+            self.report(diagnostic);
+        }
     }
 
     pub fn on_unresolved_reference(&mut self, name: Ident, qualifier: Denotes, failure: &Selection<'w>, env: Env) {
@@ -31,13 +33,17 @@ impl<'w> Checker<'w> {
             Selection::NotApplicable(own) if own.is_empty() => self.no_implementation(&lookup),
             _ => None,
         };
-        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
+        if let Some(diagnostic) = diagnostic {
+            self.report(diagnostic);
+        }
     }
 
     pub fn on_unresolved_constructor(&mut self, span: Span, args: &[Arg<'w>], failure: &Selection<'w>, env: Env) {
         if let (Some(_), Selection::NotApplicable(candidates)) = (&self.graft, failure) {
             let diagnostic = self.argument_mismatch(span, candidates, args, env);
-            diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
+            if let Some(diagnostic) = diagnostic {
+                self.report(diagnostic);
+            }
         }
     }
 

@@ -85,18 +85,24 @@ impl<'w> Checker<'w> {
         match (arg, target) {
             (Arg::Typed(_, ty), None) => *ty,
             (Arg::Typed(expr, ty), Some(target)) => {
-                expr.iter().for_each(|expr| self.convert(expr, *ty, target, true, env));
+                for expr in expr.iter() {
+                    self.convert(expr, *ty, target, true, env);
+                }
                 *ty
             }
             (Arg::Branches(expr, results), Some(target)) => {
-                results.iter().for_each(|result| _ = self.finish(result, Some(target), env));
+                for result in results.iter() {
+                    self.finish(result, Some(target), env);
+                }
                 self.facts.set_type(expr.id, target)
             }
             (Arg::Branches(expr, results), None) => {
                 let results: Vec<_> =
                     results.iter().map(|result| (result.expr(), self.finish(result, None, env))).collect();
                 let ty = self.common_type(&results);
-                results.iter().filter_map(|result| result.0).for_each(|result| self.facts.set_target(result.id, ty));
+                for result in results.iter().filter_map(|result| result.0) {
+                    self.facts.set_target(result.id, ty);
+                }
                 self.facts.set_type(expr.id, ty)
             }
             (Arg::Call(call), None) => {
@@ -132,12 +138,16 @@ impl<'w> Checker<'w> {
             Arg::Lambda(lambda) => return self.settle_lambda(lambda, target, session),
             Arg::MethodRef(reference) => return self.settle_reference(reference, target, session.is_doubtful()),
             Arg::Branches(expr, results) => {
-                results.iter().for_each(|result| self.settle(result, target, session, env));
+                for result in results.iter() {
+                    self.settle(result, target, session, env);
+                }
                 self.facts.set_type(expr.id, target);
                 return;
             }
         };
-        arg.expr().iter().for_each(|expr| self.convert(expr, ty, target, session.is_doubtful(), env));
+        for expr in arg.expr().iter() {
+            self.convert(expr, ty, target, session.is_doubtful(), env);
+        }
     }
 
     /// `is_doubtful` says that Java's rules have not already been seen to allow the conversion.
@@ -159,9 +169,10 @@ impl<'w> Checker<'w> {
         let mut solved = |ty| session.bounds.apply(self.world, ty);
         let type_args: Types = chosen.type_args.iter().map(|&arg| solved(arg)).collect();
         let is_constructor = self.world.method(chosen.candidate.method).is_constructor();
-        let route = match is_constructor && self.needs_factory(solved(chosen.signature.result)) {
-            true => Route::Factory,
-            false => chosen.route(self.world, &mut solved),
+        let route = if is_constructor && self.needs_factory(solved(chosen.signature.result)) {
+            Route::Factory
+        } else {
+            chosen.route(self.world, &mut solved)
         };
         let own = Substitution::new(&chosen.candidate.signature.type_params, &type_args);
         // Only a multi-headed implementation leaves arguments of the interface to be inferred.

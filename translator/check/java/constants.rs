@@ -93,7 +93,9 @@ impl<'w> Checker<'w> {
         // The initializer may be in a file that another thread is checking.
         let is_spare = !self.evaluating.is_empty() && self.file == source.file;
         let mut spare = (!is_spare).then(|| Box::new(Checker::new(world, source.file, false)));
-        spare.iter_mut().for_each(|spare| spare.evaluating.clone_from(&self.evaluating));
+        for spare in spare.iter_mut() {
+            spare.evaluating.clone_from(&self.evaluating);
+        }
         let checker = spare.as_deref_mut().unwrap_or(self);
         checker.evaluating.push(id);
         let env = checker.env_of(id.class);

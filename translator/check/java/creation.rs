@@ -27,9 +27,10 @@ impl<'w> Checker<'w> {
         self.on_instantiation(expr, new.ty.span, ty);
         let is_diamond = new.ty.is_diamond();
         let creator = if new.body.is_some() { Creator::Subclass } else { Creator::Client };
-        let candidates = match is_diamond {
-            true => self.diamond_constructors(ty, outer, creator, env),
-            false => self.constructors(ty, creator, env),
+        let candidates = if is_diamond {
+            self.diamond_constructors(ty, outer, creator, env)
+        } else {
+            self.constructors(ty, creator, env)
         };
         let site = CallSite { expr: Some(expr), span: new.ty.span, env };
         self.construct(site, candidates, &new.type_args, &new.args).unwrap_or_else(|| {
@@ -47,7 +48,9 @@ impl<'w> Checker<'w> {
 
     pub(super) fn constructor_call(&mut self, expr: &'w Expr, call: &'w ConstructorCall, env: Env) -> Type {
         let world = self.world;
-        call.outer.iter().for_each(|outer| _ = self.standalone(outer, env));
+        if let Some(outer) = &call.outer {
+            self.standalone(outer, env);
+        }
         let ty = if call.is_super { world.superclass(env.class) } else { Some(world.this_type(env.class)) };
         let candidates = self.constructors(ty.unwrap_or(Type::UNKNOWN), Creator::Subclass, env);
         let site = CallSite { expr: Some(expr), span: expr.span, env };

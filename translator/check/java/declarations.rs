@@ -63,7 +63,11 @@ impl<'w> Checker<'w> {
                 match member {
                     Member::Field(fields) => this.fields(fields, env),
                     Member::Method(method) => this.method(method, env),
-                    Member::Class(_) => member_classes.next().into_iter().for_each(|&(_, id)| this.class_body(id, env)),
+                    Member::Class(_) => {
+                        if let Some(&(_, id)) = member_classes.next() {
+                            this.class_body(id, env);
+                        }
+                    }
                     Member::Initializer { body, .. } => this.block(body, env),
                     Member::EnumConstant(constant) => this.enum_constant(constant, env),
                 }

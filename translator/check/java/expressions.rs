@@ -21,7 +21,9 @@ impl<'w> Checker<'w> {
     fn elements(&mut self, expr: &'w Expr, ty: Type, env: Env) {
         let ExprKind::ArrayInitializer(elements) = &expr.kind else { return self.check(expr, ty, env) };
         let element = self.world.element_of(self.facts.set_type(expr.id, ty)).unwrap_or(Type::UNKNOWN);
-        elements.iter().for_each(|value| self.elements(value, element, env));
+        for value in elements.iter() {
+            self.elements(value, element, env);
+        }
     }
 
     /// Checks an expression that has no target type, and returns its type.
@@ -131,8 +133,12 @@ impl<'w> Checker<'w> {
         let element = self.resolve(&new.element, env);
         let ty = self.world.with_dimensions(element, new.dimensions);
         self.on_new_array(expr, new.element.span, ty);
-        new.lengths.iter().for_each(|length| self.check(length, Type::INT, env));
-        new.initializer.iter().for_each(|initializer| self.elements(initializer, ty, env));
+        for length in &new.lengths {
+            self.check(length, Type::INT, env);
+        }
+        if let Some(initializer) = &new.initializer {
+            self.elements(initializer, ty, env);
+        }
         ty
     }
 

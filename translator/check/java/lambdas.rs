@@ -157,7 +157,9 @@ impl<'w> Checker<'w> {
                 self.require(session, |relate| relate.subtype(exception, variable));
             }
             let variable = session.bounds.apply(world, variable);
-            world.as_inference_variable(variable).into_iter().for_each(|number| session.bounds.mark_thrown(number));
+            if let Some(number) = world.as_inference_variable(variable) {
+                session.bounds.mark_thrown(number);
+            }
         }
     }
 

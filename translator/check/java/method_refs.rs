@@ -50,9 +50,10 @@ impl<'w> Checker<'w> {
         reference.candidates = match qualifier {
             Denotes::Type(ty) if reference.is_constructor() => {
                 self.on_instantiation(expr, syntax.target.span, ty);
-                match self.world.is_raw(ty) {
-                    true => self.diamond_constructors(ty, None, Creator::Client, env),
-                    false => self.constructors(ty, Creator::Client, env),
+                if self.world.is_raw(ty) {
+                    self.diamond_constructors(ty, None, Creator::Client, env)
+                } else {
+                    self.constructors(ty, Creator::Client, env)
                 }
             }
             _ => self.referable_methods(&Lookup {
@@ -83,11 +84,9 @@ impl<'w> Checker<'w> {
             return None;
         }
         let mut signature = only.signature.substituted(world, &Substitution::new(type_params, &reference.type_args));
-        reference
-            .receiver_type()
-            .filter(|_| !method.is_static())
-            .into_iter()
-            .for_each(|ty| signature.params.insert(0, ty));
+        if let Some(ty) = reference.receiver_type().filter(|_| !method.is_static()) {
+            signature.params.insert(0, ty);
+        }
         Some(signature)
     }
 

@@ -193,9 +193,12 @@ impl<'w> Checker<'w> {
     fn super_type(&mut self, qualifier: Option<&'w TypeExpr>, env: Env) -> Type {
         let world = self.world;
         let named = qualifier.map_or(Some(env.class), |written| world.class_of(self.resolve(written, env)));
-        let found = named.and_then(|class| match qualifier.is_some() && world.class(class).is_interface() {
-            true => world.as_super(world.this_type(env.class), class),
-            false => world.superclass(class),
+        let found = named.and_then(|class| {
+            if qualifier.is_some() && world.class(class).is_interface() {
+                world.as_super(world.this_type(env.class), class)
+            } else {
+                world.superclass(class)
+            }
         });
         found.unwrap_or(Type::UNKNOWN)
     }

@@ -43,7 +43,9 @@ impl<'w> Checker<'w> {
             Some(Primitive::Boolean) => Type::BOOLEAN,
             Some(widest) => Type::primitive(widest.max(Primitive::Int)),
         };
-        operands.iter().for_each(|(expr, _)| self.facts.set_target(expr.id, promoted));
+        for (expr, _) in operands.iter() {
+            self.facts.set_target(expr.id, promoted);
+        }
         promoted
     }
 

@@ -119,9 +119,10 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let declared = &candidate.signature;
         let is_spread = phase == Phase::Spread;
-        let has_arity = match is_spread {
-            true => world.method(candidate.method).is_varargs() && candidate.takes(world, args.len()),
-            false => declared.params.len() == args.len(),
+        let has_arity = if is_spread {
+            world.method(candidate.method).is_varargs() && candidate.takes(world, args.len())
+        } else {
+            declared.params.len() == args.len()
         };
         let is_explicit = !written.is_empty() && !declared.type_params.is_empty();
         if !has_arity || written.len() > declared.type_params.len() && is_explicit {

@@ -58,7 +58,9 @@ impl<'w> Checker<'w> {
         match pattern {
             Pattern::Binding(variable) => {
                 let written = self.resolving(env, |resolver| resolver.variable(variable));
-                written.into_iter().for_each(|ty| self.on_type_test(variable.id, variable.type_span, tested, ty));
+                if let Some(ty) = written {
+                    self.on_type_test(variable.id, variable.type_span, tested, ty);
+                }
                 self.facts.set_type(variable.id, written.unwrap_or_else(|| world.variable_type(tested)));
                 bindings.push(Local { name: variable.name.name, node: variable.id });
             }

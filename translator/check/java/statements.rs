@@ -66,13 +66,17 @@ impl<'w> Checker<'w> {
                     Meaning::Local(variable) => self.caught.get(variable),
                     _ => None,
                 };
-                caught.into_iter().for_each(|caught| self.facts.set_escaping(value.id, caught));
+                if let Some(caught) = caught {
+                    self.facts.set_escaping(value.id, caught);
+                }
                 self.thrown.extend_from_slice(caught.map_or(&[thrown], Vec::as_slice));
             }
             StmtKind::Assert { condition, detail } => {
                 let when_false = self.condition(condition, env).when_false;
                 let env = self.bind_all(env, &when_false);
-                detail.iter().for_each(|detail| _ = self.standalone(detail, env));
+                for detail in detail.iter() {
+                    self.standalone(detail, env);
+                }
             }
             StmtKind::Synchronized { lock, body } => {
                 self.standalone(lock, env);
@@ -114,7 +118,9 @@ impl<'w> Checker<'w> {
         let if_true = self.bind_all(env, &bindings.when_true);
         let if_false = self.bind_all(env, &bindings.when_false);
         self.statement(then, if_true);
-        otherwise.into_iter().for_each(|otherwise| _ = self.statement(otherwise, if_false));
+        if let Some(otherwise) = otherwise {
+            self.statement(otherwise, if_false);
+        }
         if bindings.when_true.is_empty() && bindings.when_false.is_empty() {
             return env;
         }
@@ -136,7 +142,9 @@ impl<'w> Checker<'w> {
     ) -> Env {
         let bindings = condition.map(|condition| self.condition(condition, inner)).unwrap_or_default();
         let if_true = self.bind_all(inner, &bindings.when_true);
-        update.iter().for_each(|expr| self.expression_statement(expr, if_true));
+        for expr in update.iter() {
+            self.expression_statement(expr, if_true);
+        }
         self.statement(body, if_true);
         if bindings.when_false.is_empty() || breaks_out(body) {
             outer
@@ -174,7 +182,9 @@ impl<'w> Checker<'w> {
         let Some(interface) = world.class_named(interface.into()) else { return Type::UNKNOWN };
         let own = self.member_sites(ty).iter().find_map(|&bound| world.as_super(world.capture(bound), interface));
         let found = own.or_else(|| self.graft.as_ref()?.instance_of(ty, interface));
-        found.into_iter().for_each(|found| self.facts.set_target(expr.id, found));
+        if let Some(found) = found {
+            self.facts.set_target(expr.id, found);
+        }
         found.unwrap_or(Type::UNKNOWN)
     }
 

@@ -116,7 +116,9 @@ fn edges_of_overrides(world: &World, class: ClassId, file: FileId) -> Vec<Edge> 
 
 fn by_param(edges: &[Edge]) -> FxHashMap<Type, Vec<usize>> {
     let mut index: FxHashMap<Type, Vec<usize>> = FxHashMap::default();
-    edges.iter().enumerate().for_each(|(number, edge)| index.entry(edge.param).or_default().push(number));
+    for (number, edge) in edges.iter().enumerate() {
+        index.entry(edge.param).or_default().push(number);
+    }
     index
 }
 
@@ -234,7 +236,9 @@ fn unmet_by(world: &World, argument: &Argument) -> Option<String> {
             }
             below = applied;
         }
-        world.class_of(base).into_iter().for_each(|class| world.mark_applied_to(class));
+        if let Some(class) = world.class_of(base) {
+            world.mark_applied_to(class);
+        }
     }
     None
 }

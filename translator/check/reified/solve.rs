@@ -23,8 +23,12 @@ pub fn find_reified(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
         errors: Vec::new(),
     };
     let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).collect();
-    classes.iter().for_each(|&class| solver.link_overrides(class));
-    classes.iter().for_each(|&class| solver.declare(class));
+    for &class in classes.iter() {
+        solver.link_overrides(class);
+    }
+    for &class in classes.iter() {
+        solver.declare(class);
+    }
     let demands = || by_file(facts).flat_map(|(file, facts)| facts.demands.iter().map(move |it| (file, it)));
     let mut waiting: FxHashMap<Type, Vec<(FileId, &Demand)>> = FxHashMap::default();
     for (file, demand) in demands() {
@@ -37,7 +41,9 @@ pub fn find_reified(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     }
     while let Some(var) = solver.news.pop_front() {
         solver.reify_overrides(var);
-        waiting.remove(&var).into_iter().flatten().for_each(|(file, demand)| solver.meet(file, demand));
+        for (file, demand) in waiting.remove(&var).into_iter().flatten() {
+            solver.meet(file, demand);
+        }
     }
     for (file, demand) in demands() {
         solver.check_receiver(file, demand);
@@ -223,7 +229,11 @@ impl Solver<'_> {
                     help.into(),
                 );
             }
-            Some(ty) => variables_of(world, ty).into_iter().for_each(|var| self.reify(var, reason())),
+            Some(ty) => {
+                for var in variables_of(world, ty) {
+                    self.reify(var, reason());
+                }
+            }
         }
     }
 
@@ -263,9 +273,8 @@ fn variables_of(world: &World, ty: Type) -> Vec<Type> {
 
 /// Only a parameter of the sources can be marked, so casts to compiled classes are left to javac's warning.
 fn unchecked_cast(world: &World, file: FileId, span: Span, ty: Type) -> Option<Diagnostic> {
-    let lacking = |(param, argument): (Type, Type)| match world.is_reified(param) {
-        true => erased_variable(world, argument),
-        false => Some(param),
+    let lacking = |(param, argument): (Type, Type)| {
+        if world.is_reified(param) { erased_variable(world, argument) } else { Some(param) }
     };
     let own = world.as_var(ty).and_then(|_| erased_variable(world, ty));
     let var = own

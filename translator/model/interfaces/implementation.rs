@@ -109,7 +109,9 @@ impl World<'_> {
         // An application may need a wrapper for an interface of its mixin.
         let mixins = self.metadata.mixin_names().into_iter().filter_map(|name| self.class_named(name));
         for mixin in mixins.chain(self.source_classes.iter().copied()).filter(|&class| self.is_mixin(class)) {
-            self.base_param(mixin).into_iter().for_each(|param| _ = self.close(param));
+            if let Some(param) = self.base_param(mixin) {
+                self.close(param);
+            }
             let interfaces = self.direct_supertypes(mixin)[1..].iter().filter_map(|&ty| self.class_of(ty));
             found.wrapped.extend(interfaces.flat_map(|interface| self.ancestors(interface)));
         }

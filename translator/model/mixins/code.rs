@@ -51,9 +51,10 @@ impl World<'_> {
     fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
         let data = self.class_metadata(mixin).filter(|_| self.class(mixin).source().is_none())?.mixin.as_ref()?;
         let method = |(class, key): &MemberData| {
-            let methods = match class.is_empty() {
-                true => self.with_clause(self.base_param(mixin)?)?,
-                false => &self.members(self.class_named(class.as_str().into())?).methods,
+            let methods = if class.is_empty() {
+                self.with_clause(self.base_param(mixin)?)?
+            } else {
+                &self.members(self.class_named(class.as_str().into())?).methods
             };
             methods
                 .iter()

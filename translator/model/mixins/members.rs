@@ -14,9 +14,10 @@ impl World<'_> {
                 let declared = self.members(class).methods.iter().filter(|method| method.name == name);
                 let parent = self.parent_type(ty);
                 let interfaces = self.own_interfaces(ty);
-                let above = match self.is_mixin(class) {
-                    true => interfaces.chain(parent).chain(self.bounds_for(ty)).collect(),
-                    false => parent.into_iter().chain(interfaces).collect(),
+                let above = if self.is_mixin(class) {
+                    interfaces.chain(parent).chain(self.bounds_for(ty)).collect()
+                } else {
+                    parent.into_iter().chain(interfaces).collect()
                 };
                 (declared.map(|method| method.id).collect(), above)
             }

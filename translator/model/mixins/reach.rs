@@ -17,13 +17,16 @@ impl World<'_> {
     }
 
     pub fn set_reach(&self, var: Type, stacks: Vec<Vec<ClassId>>) {
-        self.as_var(var).into_iter().for_each(|id| _ = self.var(id).reach.set(stacks.clone()));
+        if let Some(id) = self.as_var(var) {
+            self.var(id).reach.get_or_init(|| stacks);
+        }
     }
 
     /// Notes that a generated class extends this one, and so must be able to name it and its constructors.
     pub fn mark_applied_to(&self, class: ClassId) {
-        self.enclosing_classes(class)
-            .for_each(|class| self.class(class).stages.is_applied_to.store(true, Ordering::Relaxed));
+        for class in self.enclosing_classes(class) {
+            self.class(class).stages.is_applied_to.store(true, Ordering::Relaxed);
+        }
     }
 
     pub fn is_applied_to(&self, class: ClassId) -> bool {

@@ -114,9 +114,10 @@ impl World<'_> {
 
     /// As `signature_in`, also for a method that a `with` clause lists.
     pub fn member_signature(&self, method: MethodId, site: Type) -> Signature {
-        match self.is_listed(method) {
-            true => self.signature(method).substituted(self, &self.family_arguments(site)),
-            false => self.signature_in(method, site),
+        if self.is_listed(method) {
+            self.signature(method).substituted(self, &self.family_arguments(site))
+        } else {
+            self.signature_in(method, site)
         }
     }
 }

@@ -32,9 +32,10 @@ fn kind_name(kind: ClassKind) -> &'static str {
 
 pub(super) fn flag_difference(compared: &[(Flags, &str)], wanted: Flags, found: Flags) -> Option<String> {
     let &(flag, word) = compared.iter().find(|(flag, _)| wanted.contains(*flag) != found.contains(*flag))?;
-    Some(match found.contains(flag) {
-        true => format!("is {word}, and its prototype is not"),
-        false => format!("is not {word}, and its prototype is"),
+    Some(if found.contains(flag) {
+        format!("is {word}, and its prototype is not")
+    } else {
+        format!("is not {word}, and its prototype is")
     })
 }
 

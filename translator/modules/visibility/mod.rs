@@ -67,8 +67,12 @@ fn check_file<'i>(linker: &'i Linker<'i>, file: FileId, part: &'i Part, facts: &
     let resolved = FxHashSet::default();
     let errors = facts.diagnostics.clone();
     let mut inspector = Inspector { linker, world, file, part, within, facts, classes, resolved, errors };
-    world.unit(file).classes.iter().for_each(|class| inspector.node(Node::Class(class)));
-    facts.type_uses.iter().for_each(|&used| inspector.type_use(used));
+    for class in &world.unit(file).classes {
+        inspector.node(Node::Class(class));
+    }
+    for &used in &facts.type_uses {
+        inspector.type_use(used);
+    }
     inspector.undeclared_classes();
     let follows =
         |error: &Diagnostic| error.code == Code::UnknownType && inspector.text(error.span).starts_with(BROKEN);

@@ -84,7 +84,9 @@ impl Bounds {
 
     /// Takes in the variables of a nested call.
     pub fn absorb(&mut self, nested: &Bounds) {
-        nested.variables.iter().for_each(|variable| self.insert(variable.clone()));
+        for variable in &nested.variables {
+            self.insert(variable.clone());
+        }
         self.captures.extend_from_slice(&nested.captures);
         self.compared.extend_from_slice(&nested.compared);
         self.postponed.extend_from_slice(&nested.postponed);

@@ -115,7 +115,9 @@ impl Bounds {
     /// Keeps resolution going where a value was refused, as `void` is.
     fn insist(&mut self, number: u32, value: Type) {
         let open = self.variables.iter_mut().filter(|variable| variable.number == number && variable.value.is_none());
-        open.for_each(|variable| variable.value = Some(value));
+        for variable in open {
+            variable.value = Some(value);
+        }
     }
 
     fn candidate(&mut self, relations: Relations, variable: &Variable, step: Step) -> Option<Type> {
@@ -177,7 +179,9 @@ impl Bounds {
         let world = relations.java.world;
         let open = self.open_among(group);
         let fresh: Types = open.iter().map(|_| world.fresh_capture(true)).collect();
-        open.iter().zip(&fresh).for_each(|(variable, &capture)| self.insist(variable.number, capture));
+        for (variable, &capture) in open.iter().zip(&fresh) {
+            self.insist(variable.number, capture);
+        }
         for (variable, &capture) in open.iter().zip(&fresh) {
             let mut applied = |types: &Types| -> Types {
                 types.iter().map(|&ty| self.apply(world, ty)).filter(|ty| !fresh.contains(ty)).collect()
