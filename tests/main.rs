@@ -8,6 +8,7 @@ mod conformance;
 mod erase;
 mod explain;
 mod grammar;
+mod imports;
 mod metadata;
 mod mixing;
 mod modules;

@@ -25,6 +25,7 @@ pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
     let mut checker = java::Checker::new(world, file, world.is_extended());
     Limit::take_passed();
     checker.check_file();
+    debug_assert!(world.is_extended() || checker.facts.type_uses.is_empty(), "plain Java pays for no feature");
     checker.facts
 }
 

@@ -72,7 +72,7 @@ impl Rows<'_> {
         };
         let source = self.world.source(self.file);
         let after = &source.text[expr.span.end as usize..];
-        let semicolon = self.resources.contains(&expr.id).then(|| after.trim_start().strip_prefix(';')).flatten();
+        let semicolon = if self.resources.contains(&expr.id) { after.trim_start().strip_prefix(';') } else { None };
         let end = semicolon.map_or(expr.span.end, |rest| (source.text.len() - rest.len()) as u32);
         let (line, column) = source.lines().position(end.saturating_sub(1));
         let ty = self.erased(self.facts.type_of(expr.id));

@@ -48,7 +48,9 @@ impl Folder {
                 let Some(name) = entry.file_name().to_str() else { continue };
                 if entry.file_type().is_dir() {
                     listing.folders.insert(name.into(), Folder::new(entry.path().to_owned()));
-                } else if let Some(class) = name.strip_suffix(".class").filter(|_| entry.file_type().is_file()) {
+                } else if let Some(class) = name.strip_suffix(".class")
+                    && entry.file_type().is_file()
+                {
                     listing.classes.insert(class.into());
                 }
             }

@@ -13,7 +13,7 @@ use memmap2::Mmap;
 use smallvec::SmallVec;
 
 use super::archive::{map, unpack};
-use super::package_of;
+use super::names::package_of;
 
 const MAGIC: u32 = 0xCAFE_DADA;
 const HEADER_SIZE: usize = 28;
@@ -98,7 +98,7 @@ impl Image {
             seed => slot(seed as u32),
         };
         let resource = self.resource(word(&self.bytes, HEADER_SIZE + 4 * (self.table_length + index))? as usize)?;
-        (*self.name(&resource)? == *name).then_some(resource)
+        if *self.name(&resource)? == *name { Some(resource) } else { None }
     }
 
     /// Each attribute is a byte that holds its kind and length, and then a big-endian number.

@@ -8,7 +8,7 @@ use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashMap;
 
 use super::archive::{Archive, Entry};
-use super::package_of;
+use super::names::package_of;
 
 pub struct Jar {
     pub path: PathBuf,

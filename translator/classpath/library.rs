@@ -18,8 +18,11 @@ pub enum Library {
 impl Library {
     /// Like javac, passes over a path that does not exist, and a file that neither is nor is named as an archive.
     fn open(path: &Path, release: u32) -> Result<Option<Library>> {
+        if path.is_dir() {
+            return Ok(Some(Library::Folder(Folder::new(path.to_owned()))));
+        }
         if !path.is_file() {
-            return Ok(path.is_dir().then(|| Library::Folder(Folder::new(path.to_owned()))));
+            return Ok(None);
         }
         match Jar::open(path, release) {
             Ok(jar) => Ok(Some(Library::Jar(jar))),
@@ -82,9 +85,9 @@ pub fn open_module_path(entries: &[PathBuf], release: u32) -> Result<Vec<Library
 
 /// Replaces each `dir/*` with the jars in `dir`.
 pub fn expand_wildcards(entries: &[PathBuf]) -> Vec<PathBuf> {
-    let expand = |entry: &PathBuf| match entry.parent().filter(|_| entry.ends_with("*")) {
-        Some(folder) => children(folder).into_iter().filter(|path| is_jar(path)).collect(),
-        None => vec![entry.clone()],
+    let expand = |entry: &PathBuf| match entry.parent() {
+        Some(folder) if entry.ends_with("*") => children(folder).into_iter().filter(|path| is_jar(path)).collect(),
+        _ => vec![entry.clone()],
     };
     entries.iter().flat_map(expand).collect()
 }

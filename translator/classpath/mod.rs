@@ -8,6 +8,7 @@ mod image;
 mod jar;
 mod library;
 mod modules;
+mod names;
 mod platform;
 #[cfg(test)]
 mod tests;
@@ -22,6 +23,7 @@ use class_file::ClassFile;
 use library::Library;
 pub(crate) use library::expand_wildcards;
 use modules::Modules;
+use names::package_of;
 use platform::Platform;
 
 const UNIT_PACKAGE: &str = "graft/unit";
@@ -132,8 +134,4 @@ fn parse(name: &str, origin: &Path, bytes: Result<Option<impl AsRef<[u8]>>>) -> 
         Ok(Some(class))
     });
     class.with_context(|| format!("cannot read class {} in {}", name.replace('/', "."), origin.display()))
-}
-
-fn package_of(name: &str) -> &str {
-    name.rsplit_once('/').map_or("", |(package, _)| package)
 }

@@ -9,10 +9,11 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::arguments::{Command, Destination, Options};
+use super::outcome::{ERRORS_IN_PROGRAM, SUCCESS, print};
 use super::program::{Program, is_same_path};
 use super::show::show;
 use super::workspace::Workspace;
-use super::{ERRORS_IN_PROGRAM, SUCCESS, class_files, explain, print, progress};
+use super::{class_files, explain, progress};
 use crate::diagnostics::report;
 use crate::emit::{jar, output_folder};
 use crate::translation::{self, Translation};

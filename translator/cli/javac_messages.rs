@@ -103,7 +103,7 @@ impl<'m> Heading<'m> {
             let (path, line) = text[..at].rsplit_once(':')?;
             let (severity, message) = text[at + 2..].split_once(": ")?;
             let heading = Heading { path, line: line.parse().ok()?, severity, message };
-            matches!(severity, "error" | "warning").then_some(heading)
+            if matches!(severity, "error" | "warning") { Some(heading) } else { None }
         })
     }
 }

@@ -9,6 +9,7 @@ mod explain;
 mod hints;
 mod javac_messages;
 mod jdk;
+mod outcome;
 mod process;
 mod program;
 mod progress;
@@ -19,10 +20,7 @@ use std::io::{self, ErrorKind, Write};
 
 use anyhow::{Context, Result};
 
-const SUCCESS: i32 = 0;
-const ERRORS_IN_PROGRAM: i32 = 1;
-/// A wrong call, or a file that cannot be read or written.
-const CANNOT_PROCEED: i32 = 2;
+use self::outcome::CANNOT_PROCEED;
 
 /// Every stage recurses on the syntax tree, and generated Java nests deeply. Only the pages in use take memory.
 const STACK_SIZE: usize = 256 << 20;
@@ -36,11 +34,6 @@ pub fn main() -> i32 {
         }
         CANNOT_PROCEED
     })
-}
-
-fn print(text: impl AsRef<[u8]>) -> Result<()> {
-    let mut out = io::stdout().lock();
-    out.write_all(text.as_ref()).and_then(|()| out.flush()).context("cannot write to standard output")
 }
 
 fn run() -> Result<i32> {

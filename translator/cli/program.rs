@@ -46,7 +46,7 @@ impl<'a> Program<'a> {
         let translation =
             progress::during(&phase, || translation::translate(&self.sources, &self.class_path, options))?;
         report(&translation.diagnostics, &self.sources, self.options.message_format)?;
-        Ok((!translation.has_errors()).then(|| Box::leak(Box::new(translation))))
+        Ok(if translation.has_errors() { None } else { Some(Box::leak(Box::new(translation))) })
     }
 
     pub fn source_of(&self, file: &OutputFile) -> Option<&SourceFile> {

@@ -8,8 +8,9 @@ use similar::udiff::UnifiedHunkHeader;
 use similar::{ChangeTag, InlineChange, TextDiff};
 
 use super::arguments::Options;
+use super::colour;
+use super::outcome::{ERRORS_IN_PROGRAM, SUCCESS, print};
 use super::program::{Program, is_same_path};
-use super::{ERRORS_IN_PROGRAM, SUCCESS, colour, print};
 use crate::emit::OutputFile;
 
 pub fn show(file: &Path, as_diff: bool, mut options: Options) -> Result<i32> {

@@ -1,6 +1,7 @@
 //! Completes a class from its class file, and from the metadata for what Java's signatures cannot say.
 
 use super::constraint::Constraint;
+use super::ids::{ClassId, FieldId, MethodId};
 use super::metadata::{ClassData, ConstraintData, MethodData, ParamData};
 use super::symbols::*;
 use super::types::{Type, Types, Wildcard};

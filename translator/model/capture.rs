@@ -29,7 +29,10 @@ impl World<'_> {
     }
 
     fn capture_as(&self, ty: Type, bounded: Option<Type>) -> Type {
-        let Some(class) = self.as_class(ty).filter(|_| self.has_wildcard_args(ty)) else { return ty };
+        let class = match self.as_class(ty) {
+            Some(class) if self.has_wildcard_args(ty) => class,
+            _ => return ty,
+        };
         let fresh = |&arg: &Type| match self.as_wildcard(arg) {
             Some(_) => self.fresh_capture(ty.is_proper()),
             None => arg,
@@ -44,7 +47,7 @@ impl World<'_> {
                 upper: self.substitute_all(self.bounds_of(param), &substitution),
                 lower: None,
                 member: bounded.map(|bounded| (bounded, param)),
-                param: (!matches!(wildcard, Wildcard::Extends(_))).then_some(param),
+                param: if matches!(wildcard, Wildcard::Extends(_)) { None } else { Some(param) },
                 facts: about_param.map(|fact| fact.substituted(self, &substitution)).collect(),
             };
             match wildcard {
@@ -138,7 +141,8 @@ impl World<'_> {
         let lower = |mut ty| loop {
             match self.lower_bound(ty) {
                 Some(bound) if is_restricted(ty) => ty = bound,
-                _ => break (!is_affected(ty)).then(|| self.wildcard(Wildcard::Super(ty))),
+                _ if is_affected(ty) => break None,
+                _ => break Some(self.wildcard(Wildcard::Super(ty))),
             }
         };
         match self.as_wildcard(arg) {
@@ -159,7 +163,10 @@ impl World<'_> {
 
     /// The parameterization without wildcards whose function type a lambda gets (JLS 9.9).
     pub fn without_wildcard_args(&self, ty: Type) -> Type {
-        let Some(class) = self.as_class(ty).filter(|_| self.has_wildcard_args(ty)) else { return ty };
+        let class = match self.as_class(ty) {
+            Some(class) if self.has_wildcard_args(ty) => class,
+            _ => return ty,
+        };
         let params = self.type_params(class.class);
         let ground = |(&arg, &param): (&Type, &Type)| {
             let declared = self.bounds_of(param);

@@ -1,7 +1,7 @@
 //! Constraints, and what follows from them.
 
+use super::ids::{ClassId, VarId};
 use super::substitution::Substitution;
-use super::symbols::{ClassId, VarId};
 use super::types::{Type, Types};
 use super::world::World;
 use crate::syntax::ast::Relation;
@@ -48,8 +48,9 @@ impl Constraint {
 impl World<'_> {
     /// What `constraint` directly implies: its interface's superinterfaces, and the `where` clause of its heads.
     pub fn super_constraints(&self, constraint: &Constraint) -> Vec<Constraint> {
-        let Some(interface) = self.class_of(constraint.bound).filter(|_| constraint.is_implements()) else {
-            return Vec::new();
+        let interface = match self.class_of(constraint.bound) {
+            Some(interface) if constraint.is_implements() => interface,
+            _ => return Vec::new(),
         };
         let heads = self.heads(interface);
         let substitution = self.arguments(constraint.bound).and(heads, &constraint.subjects);

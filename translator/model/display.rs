@@ -2,8 +2,9 @@
 
 use super::constraint::Constraint;
 use super::hygiene::written_name;
+use super::ids::{ClassId, MethodId};
 use super::interfaces::Implementation;
-use super::symbols::{ClassId, MethodId, Nesting, VarOwner};
+use super::symbols::{Nesting, VarOwner};
 use super::types::{Type, TypeKind, Wildcard};
 use super::world::World;
 use crate::syntax::ast::ClassKind;

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::ids::ClassId;
 use super::imports::FileScope;
 use super::scope::Scope;
-use super::symbols::{Class, ClassId, Nesting, Origin, SourceClass};
+use super::symbols::{Class, Nesting, Origin, SourceClass};
 use super::types::{Type, Types};
 use super::world::World;
 use crate::source::FileId;
@@ -23,7 +24,7 @@ impl World<'_> {
                 .find(|decl| decl.kind == ClassKind::Compact)
                 .map(|decl| enter(decl, Scope::of_file(file)));
             let scope = compact.map_or(Scope::of_file(file), |class| self.body_scope(class));
-            let entered = |decl: &Arc<ClassDecl>| compact.filter(|_| decl.kind == ClassKind::Compact);
+            let entered = |decl: &Arc<ClassDecl>| if decl.kind == ClassKind::Compact { compact } else { None };
             let classes: Vec<ClassId> =
                 unit.classes.iter().map(|decl| entered(decl).unwrap_or_else(|| enter(decl, scope.clone()))).collect();
             for &class in &classes {

@@ -1,4 +1,4 @@
-//! Type parameters as members: `T#X`, and the type that `this` has in a family.
+//! Type parameters as members: `T#X`.
 //!
 //! `T#X` is no kind of type of its own. It *reduces* to the argument that `T` gives to `X`. Where there is none to be
 //! had, it is an *abstract* type: a type variable that remembers its `T` and its `X`, and that reduces again whenever
@@ -14,10 +14,10 @@ use std::cell::RefCell;
 
 use smallvec::smallvec;
 
-use super::binary::Vars;
 use super::constraint::Constraint;
+use super::ids::ClassId;
 use super::substitution::Substitution;
-use super::symbols::{ClassId, VarBounds, VarOwner};
+use super::symbols::{VarBounds, VarOwner};
 use super::types::{Type, Types, Wildcard};
 use super::world::World;
 use crate::syntax::ast::Name;
@@ -33,7 +33,10 @@ thread_local! {
 impl World<'_> {
     /// The `G` and the `X` of an abstract `G#X`.
     pub fn as_projection(&self, ty: Type) -> Option<(Type, Type)> {
-        match self.owner_of(ty).filter(|_| ty.mentions_var())? {
+        if !ty.mentions_var() {
+            return None;
+        }
+        match self.owner_of(ty)? {
             VarOwner::Projection { base, param } => Some((base, param)),
             _ => None,
         }
@@ -150,17 +153,23 @@ impl World<'_> {
         REDUCING.with_borrow_mut(|stack| stack.push((base, param)));
         let family = self.family_above(&self.bounds_with_members(self.without_wildcard(base)), param);
         REDUCING.with_borrow_mut(Vec::pop);
-        let is_variable = self.as_var(base).is_some();
+
         let param = family.and_then(|family| self.param_of_same_class(family, param)).unwrap_or(param);
-        match family.map(|family| self.arguments(family).get(param)) {
-            Some(Some(argument)) if self.as_wildcard(argument).is_none() => argument,
-            _ if self.as_wildcard(base).is_some() => Type::ANY,
-            Some(_) if is_variable => self.abstract_projection(base, param),
-            Some(Some(_)) => {
-                self.upward(self.arguments(self.capture(family.unwrap_or(base))).get(param).unwrap_or(param))
-            }
-            Some(None) => self.erasure(param),
+        let argument = family.and_then(|family| self.arguments(family).get(param));
+        if let Some(argument) = argument
+            && self.as_wildcard(argument).is_none()
+        {
+            return argument;
+        }
+        if self.as_wildcard(base).is_some() {
+            return Type::ANY;
+        }
+        match family {
             None => Type::UNKNOWN,
+            Some(_) if self.as_var(base).is_some() => self.abstract_projection(base, param),
+            // The family is raw.
+            Some(_) if argument.is_none() => self.erasure(param),
+            Some(family) => self.upward(self.arguments(self.capture(family)).get(param).unwrap_or(param)),
         }
     }
 
@@ -221,7 +230,10 @@ impl World<'_> {
 
     /// Whether the parameter stands before a `#` in its class, or in a superclass that it is passed to.
     pub fn is_projected(&self, param: Type) -> bool {
-        let Some(VarOwner::Class(class)) = self.owner_of(param).filter(|_| self.is_extended()) else { return false };
+        let class = match self.owner_of(param) {
+            Some(VarOwner::Class(class)) if self.is_extended() => class,
+            _ => return false,
+        };
         let Some(written) = self.declaration_of(param) else {
             return self.stored_param(param).is_some_and(|it| it.is_projected);
         };
@@ -246,66 +258,5 @@ impl World<'_> {
             class.args.iter().zip(self.type_params(class.class)).map(opened).collect(),
             class.outer,
         )
-    }
-
-    /// The types that `this` can be inferred to have (Kamina and Tamai, 2.3.2): a parameter `X` that is bounded by
-    /// its own class, or the `G#X` that is bounded by a member of `G`'s family.
-    pub fn self_types(&self, class: ClassId) -> &[Type] {
-        self.class(class).stages.self_types.get_or_init(|| {
-            let own = self.this_type(class);
-            let mut found = Types::new();
-            let has_class = |bound: Type, argument: &dyn Fn(Type) -> bool| {
-                self.class_of(bound).is_some_and(|it| self.is_subclass(class, it))
-                    && self.args_of(bound).iter().any(|&it| argument(it))
-            };
-            for &param in self.type_params(class) {
-                found.extend(
-                    self.bounds_of(param).iter().any(|&bound| has_class(bound, &|it| it == param)).then_some(param),
-                );
-                let families = self
-                    .class_bounds(param)
-                    .into_iter()
-                    .filter_map(|bound| self.class_of(bound))
-                    .flat_map(|it| self.ancestors(it));
-                for family in families.filter(|&family| self.is_translated(family)) {
-                    let is_family = |argument: Type| self.class_of(self.without_wildcard(argument)) == Some(family);
-                    let is_member =
-                        |member: &&Type| self.bounds_of(**member).iter().any(|&bound| has_class(bound, &is_family));
-                    found.extend(
-                        self.type_params(family).iter().filter(is_member).map(|&member| self.reduce(param, member)),
-                    );
-                }
-            }
-            // The inference must have one answer.
-            if found.iter().any(|&ty| ty != found[0]) {
-                found.clear();
-            }
-            for &parent in self.direct_supertypes(class) {
-                let inherited = self
-                    .class_of(parent)
-                    .filter(|&it| self.is_translated(it))
-                    .map_or(&[][..], |it| self.self_types(it));
-                found.extend(inherited.iter().map(|&ty| self.as_member_of(ty, parent)));
-            }
-            let mut unique = Types::new();
-            for ty in found.into_iter().filter(|&ty| ty != own && !ty.is_unknown()) {
-                unique.extend((!unique.contains(&ty)).then_some(ty));
-            }
-            unique
-        })
-    }
-
-    /// Those that the class's own code relies on.
-    pub fn relied_self_types(&self, class: ClassId) -> &[Type] {
-        self.class(class).stages.relied_self_types.get_or_init(|| self.stored_self_types(class))
-    }
-
-    pub fn set_relied_self_types(&self, class: ClassId, types: Types) {
-        self.class(class).stages.relied_self_types.get_or_init(|| types);
-    }
-
-    fn stored_self_types(&self, class: ClassId) -> Types {
-        let stored = self.class_metadata(class).filter(|_| self.class(class).source().is_none());
-        stored.iter().flat_map(|data| &data.self_types).map(|ty| self.binary_type(&ty.0, Vars::of(class))).collect()
     }
 }

@@ -1,7 +1,8 @@
 //! Functional interfaces (JLS 9.8, 9.9).
 
+use super::ids::{ClassId, MethodId};
 use super::subtyping::Rules;
-use super::symbols::{ClassId, Method, MethodId, Signature};
+use super::symbols::{Method, Signature};
 use super::types::Type;
 use super::world::World;
 use crate::syntax::ast::{ClassKind, Flags};

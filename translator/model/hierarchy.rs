@@ -6,7 +6,8 @@ use std::slice::Iter;
 
 use rustc_hash::FxHashSet;
 
-use super::symbols::{Ancestry, ClassId, Origin};
+use super::ids::ClassId;
+use super::symbols::{Ancestry, Origin};
 use super::types::{Type, TypeKind, Types};
 use super::world::World;
 use crate::syntax::ast::{Flags, Name};
@@ -101,15 +102,17 @@ impl World<'_> {
                 ancestry.has_unknown |= inherited.has_unknown;
                 for &(ancestor, ty) in &inherited.supertypes {
                     if seen.insert(ancestor) {
-                        let exact = self.is_mixin(class).then(|| self.as_super(parent, ancestor)).flatten();
+                        let exact = if self.is_layer(parent) { self.as_super(parent, ancestor) } else { None };
                         ancestry.supertypes.push((ancestor, exact.unwrap_or_else(|| self.as_member_of(ty, parent))));
                     }
                 }
             }
-            let object = (ancestry.has_unknown).then(|| self.class_of(self.object())).flatten();
-            let lacks = |object: &ClassId| ancestry.supertypes.iter().all(|(known, _)| known != object);
-            let missing = object.filter(lacks).map(|object| (object, self.object()));
-            ancestry.supertypes.extend(missing);
+            if ancestry.has_unknown
+                && let Some(object) = self.class_of(self.object())
+                && ancestry.supertypes.iter().all(|&(known, _)| known != object)
+            {
+                ancestry.supertypes.push((object, self.object()));
+            }
             ancestry.supertypes[1..].sort_by_key(|&(class, _)| self.class(class).is_interface());
             ancestry
         })
@@ -142,7 +145,9 @@ impl World<'_> {
         match self.kind(ty) {
             TypeKind::Class(class) if class.class == ancestor => Some(ty),
             TypeKind::Class(class) => {
-                if let Some(found) = self.is_mixin(class.class).then(|| self.layered_super(ty, ancestor)).flatten() {
+                if self.has_mixins
+                    && let Some(found) = self.layered_super(ty, ancestor)
+                {
                     return Some(found);
                 }
                 let supertypes = || self.ancestry(class.class).supertypes.iter();
@@ -181,7 +186,9 @@ impl World<'_> {
         if visited.contains(&class) {
             return [].iter().copied();
         }
-        visited.extend(self.class(class).is_interface().then_some(class));
+        if self.class(class).is_interface() {
+            visited.push(class);
+        }
         self.direct_supertypes(class).iter().copied()
     }
 

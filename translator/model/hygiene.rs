@@ -3,8 +3,8 @@
 //! A mixin sees only its bound, and a module only a signature. Where Java would take a method of the subclass for an
 //! override of a hidden one, or reject the pair, the subclass's method gets another name.
 
+use super::ids::MethodId;
 use super::metadata::short_hash;
-use super::symbols::MethodId;
 use super::types::Type;
 use super::world::World;
 use crate::syntax::ast::Name;

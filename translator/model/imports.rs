@@ -6,7 +6,7 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
 use super::hierarchy::is_completing;
-use super::symbols::ClassId;
+use super::ids::ClassId;
 use super::world::World;
 use crate::source::FileId;
 use crate::syntax::ast::{ClassKind, Flags, Ident, Import, ImportKind, Name};
@@ -97,7 +97,11 @@ impl World<'_> {
         let unit = self.unit(file);
         let imports = unit.imports.iter().filter(|import| import.kind == ImportKind::Module);
         let is_compact = unit.classes.iter().any(|class| class.kind == ClassKind::Compact);
-        imports.map(|import| joined(&import.path, ".")).chain(is_compact.then(|| "java.base".to_owned())).collect()
+        let mut modules: Vec<String> = imports.map(|import| joined(&import.path, ".")).collect();
+        if is_compact {
+            modules.push("java.base".to_owned());
+        }
+        modules
     }
 
     fn module_packages(&self, module: &str) -> Vec<String> {

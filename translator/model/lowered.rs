@@ -2,7 +2,8 @@
 
 use std::sync::atomic::Ordering;
 
-use super::symbols::{ClassId, VarOwner};
+use super::ids::ClassId;
+use super::symbols::VarOwner;
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
 use crate::syntax::ast::Flags;

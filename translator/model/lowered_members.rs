@@ -3,8 +3,9 @@
 //! A generic exception has no type parameters in Java, so its `List<T>` is a `List<Object>` there, whatever the
 //! instantiation. That is javac's *view* of the member. Lowering casts between the view and the true type.
 
+use super::ids::{ClassId, MethodId};
 use super::subtyping::Rules;
-use super::symbols::{ClassId, MethodId, Signature, VarOwner};
+use super::symbols::{Signature, VarOwner};
 use super::types::{Type, TypeKind, Types};
 use super::world::World;
 

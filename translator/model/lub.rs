@@ -1,7 +1,7 @@
 //! Least upper and greatest lower bounds (JLS 4.10.4, 5.1.10).
 
+use super::ids::ClassId;
 use super::subtyping::Rules;
-use super::symbols::ClassId;
 use super::types::{Type, Types, Wildcard};
 use super::world::World;
 
@@ -123,11 +123,16 @@ impl Lub<'_> {
         }
         let is_recursive = self.merging.contains(&(a, b)) || self.merging.len() > 8;
         self.merging.push((a, b));
-        let merge_argument = |(&x, &y): (&Type, &Type)| match () {
-            () if self.java.relate().contained(y, x) => x,
-            () if self.java.relate().contained(x, y) => y,
-            () if is_recursive => Type::ANY,
-            () => world.wildcard(Wildcard::Extends(self.of(&[world.without_wildcard(x), world.without_wildcard(y)]))),
+        let merge_argument = |(&x, &y): (&Type, &Type)| {
+            if self.java.relate().contained(y, x) {
+                x
+            } else if self.java.relate().contained(x, y) {
+                y
+            } else if is_recursive {
+                Type::ANY
+            } else {
+                world.wildcard(Wildcard::Extends(self.of(&[world.without_wildcard(x), world.without_wildcard(y)])))
+            }
         };
         let args = first.args.iter().zip(&second.args).map(merge_argument).collect();
         self.merging.pop();

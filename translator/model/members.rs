@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::hierarchy::Visited;
+use super::ids::{ClassId, FieldId, MethodId};
 use super::substitution::Substitution;
 use super::subtyping::Rules;
-use super::symbols::{ClassId, FieldId, Method, MethodId, Signature};
+use super::symbols::{Method, Signature};
 use super::types::Type;
 use super::world::World;
 use crate::syntax::ast::{Flags, Name};

@@ -9,7 +9,8 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
 use super::hygiene::written_name;
-use super::symbols::{ClassId, Members, MethodId, Nesting};
+use super::ids::{ClassId, MethodId};
+use super::symbols::{Members, Nesting};
 use super::types::Type;
 use super::world::World;
 use crate::source::FileId;
@@ -35,7 +36,10 @@ impl Facades {
 
     /// Gives a compiled class's methods the names that they have in its source.
     pub fn restore_names(&self, mut members: Members) -> Members {
-        for method in members.methods.iter_mut().filter(|_| self.is_in_use) {
+        if !self.is_in_use {
+            return members;
+        }
+        for method in &mut members.methods {
             let written = Name::from(written_name(&method.name));
             if written != method.name {
                 self.hygienic_names.insert(method.id, std::mem::replace(&mut method.name, written));
@@ -86,7 +90,10 @@ impl World<'_> {
 
     /// The type's class may be another facade of the one that declares `param`. This is its own parameter in that place.
     pub(super) fn param_of_same_class(&self, ty: Type, param: Type) -> Option<Type> {
-        let class = self.class_of(ty).filter(|_| self.facades.is_in_use)?;
+        if !self.facades.is_in_use {
+            return None;
+        }
+        let class = self.class_of(ty)?;
         self.type_params(class).get(self.position_of(param)?).copied()
     }
 
@@ -107,7 +114,10 @@ impl World<'_> {
             Nesting::Member(outer) => self.linked_name(outer)?,
             Nesting::Local(_) => return None,
         };
-        (!class.name.is_empty()).then(|| Name::from(&format!("{within}.{}", written_name(&class.name))))
+        if class.name.is_empty() {
+            return None;
+        }
+        Some(Name::from(&format!("{within}.{}", written_name(&class.name))))
     }
 
     /// A prototype also has the constructors that other signatures of its facade declare for it.

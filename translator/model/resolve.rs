@@ -1,12 +1,13 @@
 //! Turns types as written into types (JLS 6.5.5).
 
 use super::constraint::Constraint;
+use super::ids::ClassId;
 use super::scope::{Named, Scope};
-use super::symbols::{ClassId, VarBounds, VarOwner};
+use super::symbols::{VarBounds, VarOwner};
 use super::types::{Type, Types, Wildcard};
 use super::world::World;
 use crate::syntax::ast::{
-    Name, Relation, Segment, TypeExpr, TypeExprKind, TypeParam, TypeParams, Variable, WhereClause, WildcardKind,
+    Name, Segment, TypeExpr, TypeExprKind, TypeParam, TypeParams, Variable, WhereClause, WildcardKind,
 };
 
 /// A type as written, or a part of one, with what it stands for.
@@ -87,7 +88,9 @@ impl<'r, 'e> Resolver<'r, 'e> {
         let mut found = self.first_segment(first.name.name, &first.args);
         if found.is_none() {
             let mut package = first.name.name.to_string();
-            while let (None, Some((segment, after))) = (found, rest.split_first()) {
+            while found.is_none()
+                && let Some((segment, after)) = rest.split_first()
+            {
                 let class = self.world.top_level_class(&package, segment.name.name);
                 found = class.map(|class| self.applied(class, None, &segment.args));
                 package = format!("{package}/{}", segment.name.name);
@@ -186,7 +189,8 @@ impl<'r, 'e> Resolver<'r, 'e> {
             constraints.extend(interfaces.iter().map(|&interface| Constraint::implements(var, interface)));
         }
         for written in clauses.iter().flatten().flat_map(|clause| &clause.constraints) {
-            let (subjects, relation): (Types, Relation) = (self.types(&written.subjects), written.relation);
+            let subjects = self.types(&written.subjects);
+            let relation = written.relation;
             let bounds = self.types(&written.bounds);
             constraints.extend(bounds.iter().map(|&bound| Constraint { subjects: subjects.clone(), relation, bound }));
         }

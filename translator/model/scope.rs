@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::symbols::ClassId;
+use super::ids::ClassId;
 use super::types::{Type, Types};
 use super::world::World;
 use crate::source::FileId;
@@ -96,9 +96,8 @@ impl World<'_> {
             Declares::Body(class) => class_var(*class)
                 .or_else(|| self.member_class(*class, name).map(|member| Named::Class(member, Some(*class)))),
             Declares::TypeParams(params) => self.var_named(params, name).map(Named::Var),
-            Declares::LocalClass(local, class) => {
-                class.get().filter(|_| *local == name).map(|&class| Named::Class(class, None))
-            }
+            Declares::LocalClass(local, class) if *local == name => class.get().map(|&class| Named::Class(class, None)),
+            Declares::LocalClass(..) => None,
         });
         declared
             .or_else(|| self.class_in_file(scope.file, name).map(|class| Named::Class(class, None)))

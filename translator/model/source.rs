@@ -1,6 +1,7 @@
 //! Completes a class from its declaration, with the members that the language implies.
 
 use super::constraint::Constraint;
+use super::ids::{ClassId, FieldId, MethodId};
 use super::resolve::Resolver;
 use super::scope::Scope;
 use super::symbols::*;
@@ -20,11 +21,14 @@ impl World<'_> {
             (_, Some(written)) => Some(resolver.ty(written)),
             (ClassKind::Enum, _) => Some(self.instance_named("java/lang/Enum", self.class(class).raw)),
             (ClassKind::Record, _) => Some(self.type_named("java/lang/Record")),
-            _ => (self.class(class).raw != self.object()).then(|| self.object()),
+            _ if self.class(class).raw == self.object() => None,
+            _ => Some(self.object()),
         };
-        let annotation =
-            (decl.kind == ClassKind::Annotation).then(|| self.type_named("java/lang/annotation/Annotation"));
-        superclass.into_iter().chain(resolver.types(&decl.interfaces)).chain(annotation).collect()
+        let mut supertypes: Types = superclass.into_iter().chain(resolver.types(&decl.interfaces)).collect();
+        if decl.kind == ClassKind::Annotation {
+            supertypes.push(self.type_named("java/lang/annotation/Annotation"));
+        }
+        supertypes
     }
 
     pub(super) fn source_constraints(&self, class: ClassId, source: &SourceClass) -> Vec<Constraint> {

@@ -46,9 +46,10 @@ impl World<'_> {
             return ty;
         }
         substitution.get(ty).unwrap_or_else(|| match self.as_projection(ty) {
-            Some((base, param)) => Some(self.substitute(base, substitution))
-                .filter(|&it| it != base)
-                .map_or(ty, |it| self.reduce(it, param)),
+            Some((base, param)) => {
+                let family = self.substitute(base, substitution);
+                if family == base { ty } else { self.reduce(family, param) }
+            }
             None => self.map_parts(ty, |part| self.substitute(part, substitution)),
         })
     }
@@ -101,8 +102,9 @@ impl World<'_> {
         };
         let same_kind = std::mem::discriminant(self.kind(a)) == std::mem::discriminant(self.kind(b));
         let pairs: Vec<_> = parts(a).into_iter().zip(parts(b)).collect();
-        (same_kind && self.class_of(a) == self.class_of(b) && (!pairs.is_empty() || self.class_of(a).is_some()))
-            .then_some(pairs)
+        let is_same_form =
+            same_kind && self.class_of(a) == self.class_of(b) && (!pairs.is_empty() || self.class_of(a).is_some());
+        if is_same_form { Some(pairs) } else { None }
     }
 
     /// Extends `values` so that the types become the same, if `vars` can make them so. A wildcard matches anything.

@@ -1,12 +1,20 @@
 //! Subtyping, containment and the conversions built on them (JLS 4.5.1, 4.10, 5.3).
 //!
+//! One walk serves three relations. With `implementation Shape [Square]` and `<T extends Shape>`:
+//!
+//! | `Rules` | `Square <: Shape` | `T <: Shape` |
+//! | --- | --- | --- |
+//! | `java`: the program as it is written | no | yes |
+//! | `graft`: also implementations and `where` clauses | yes | yes |
+//! | `java`, then `lowered`: what javac sees in the output | no | no, if the output drops the bound |
+//!
 //! The same walk serves inference (JLS 18.2.3): where it meets an inference variable, it notes a bound and goes on.
 
 use std::rc::Rc;
 
 use super::constraint::Constraint;
+use super::ids::VarId;
 use super::limits::Limit;
-use super::symbols::VarId;
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
 use crate::syntax::ast::Primitive;
@@ -114,15 +122,19 @@ pub fn widens(from: Primitive, to: Primitive) -> bool {
     from == to || from != Primitive::Boolean && from < to && to != Primitive::Char
 }
 
-/// `Enum<? extends Enum<?>>` says no more than `Enum<?>`.
-fn without_declared_bounds(world: &World, ty: &ClassType) -> Types {
-    let simplified = |(&arg, &param): (&Type, &Type)| match world.as_wildcard(arg) {
-        Some(Wildcard::Extends(bound)) if world.class_of(bound).is_some_and(|c| world.as_super(param, c).is_some()) => {
-            Type::ANY
-        }
-        _ => arg,
-    };
-    ty.args.iter().zip(world.type_params(ty.class)).map(simplified).collect()
+impl World<'_> {
+    /// `Enum<? extends Enum<?>>` says no more than `Enum<?>`.
+    fn without_declared_bounds(&self, ty: &ClassType) -> Types {
+        let simplified = |(&arg, &param): (&Type, &Type)| match self.as_wildcard(arg) {
+            Some(Wildcard::Extends(bound))
+                if self.class_of(bound).is_some_and(|c| self.as_super(param, c).is_some()) =>
+            {
+                Type::ANY
+            }
+            _ => arg,
+        };
+        ty.args.iter().zip(self.type_params(ty.class)).map(simplified).collect()
+    }
 }
 
 impl Relate<'_, '_> {
@@ -350,7 +362,7 @@ impl Relate<'_, '_> {
                 world.is_same_class(a.class, b.class)
                     && (self.attempt(|relate| relate.all_same(&a.args, &b.args))
                         || a.args.iter().any(|&arg| world.as_wildcard(arg).is_some())
-                            && self.all_same(&without_declared_bounds(world, a), &without_declared_bounds(world, b)))
+                            && self.all_same(&world.without_declared_bounds(a), &world.without_declared_bounds(b)))
                     && a.outer.zip(b.outer).is_none_or(|(a, b)| self.same(a, b))
             }
             (TypeKind::Array(a), TypeKind::Array(b)) => self.same(*a, *b),

@@ -4,30 +4,12 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use super::constraint::Constraint;
-use super::mixins::MixinCode;
+use super::ids::{ClassId, FieldId, MethodId};
 use super::scope::Scope;
 use super::types::{Type, Types};
 use crate::classpath::class_file::ClassFile;
 use crate::source::FileId;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, MethodDecl, Name, Primitive};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ClassId(pub(super) u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct VarId(pub(super) u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct MethodId {
-    pub class: ClassId,
-    pub(super) index: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct FieldId {
-    pub class: ClassId,
-    pub(super) index: u32,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Nesting {
@@ -88,6 +70,23 @@ pub(super) struct Stages {
     pub mixin_interface: OnceLock<ClassId>,
     /// Set if a mixin is applied to the class, or to one that it encloses.
     pub is_applied_to: AtomicBool,
+}
+
+/// What an application must do for its mixin's code, which is not in a subclass of the bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relay {
+    Super(MethodId),
+    /// To a protected method, or to one that only the `with` clause lists.
+    Call(MethodId),
+    Field(FieldId),
+}
+
+/// What applications need to know of a mixin's body.
+#[derive(Default)]
+pub struct MixinCode {
+    pub relays: Vec<Relay>,
+    /// Each constructor, with the one that it calls first.
+    pub starts: Vec<(MethodId, MethodId)>,
 }
 
 pub(super) struct ClassParams {

@@ -4,8 +4,8 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::ids::{ClassId, VarId};
 use super::limits::Limit;
-use super::symbols::{ClassId, VarId};
 use super::world::World;
 use crate::syntax::ast::Primitive;
 
@@ -152,6 +152,10 @@ impl TypeTable {
             let args = class.args.iter().map(|_| Type::UNKNOWN).collect();
             return self.intern(TypeKind::Class(ClassType { class: class.class, args, outer: None }));
         }
+        debug_assert!(
+            self.kinds.count() < HAS_UNKNOWN as usize,
+            "an index would reach the bits that say what a type mentions"
+        );
         *self.index.entry(kind.clone()).or_insert_with(|| Type(self.kinds.push((kind, size)) as u32 | mentions))
     }
 
@@ -174,7 +178,7 @@ impl TypeKind {
         match self {
             TypeKind::Class(class) => class.outer.iter().chain(&class.args).copied().for_each(visit),
             TypeKind::Array(element) => visit(*element),
-            TypeKind::Wildcard(wildcard) => wildcard.bound().into_iter().for_each(visit),
+            TypeKind::Wildcard(wildcard) if let Some(bound) = wildcard.bound() => visit(bound),
             TypeKind::Intersection(parts) => parts.iter().copied().for_each(visit),
             _ => {}
         }

@@ -1,8 +1,10 @@
 //! Type variables: who declares them, and their bounds.
 
 use std::cell::RefCell;
+use std::sync::OnceLock;
 
-use super::symbols::{ClassId, MethodId, Origin, TypeVar, VarBounds, VarId, VarOwner};
+use super::ids::{ClassId, MethodId, VarId};
+use super::symbols::{Origin, TypeVar, VarBounds, VarOwner};
 use super::types::{Type, Types};
 use super::world::World;
 use crate::syntax::ast::{Name, TypeParam};
@@ -26,8 +28,15 @@ fn while_bounding(owner: VarOwner, bound: impl FnOnce()) {
 
 impl World<'_> {
     pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Type {
-        let (bounds, is_closed, is_reified, with_clause, reach) = Default::default();
-        let var = TypeVar { name, owner, bounds, is_closed, is_reified, with_clause, reach };
+        let var = TypeVar {
+            name,
+            owner,
+            bounds: OnceLock::new(),
+            is_closed: false.into(),
+            is_reified: false.into(),
+            with_clause: OnceLock::new(),
+            reach: OnceLock::new(),
+        };
         self.types.add_var(VarId(self.vars.push(var) as u32), is_proper)
     }
 
@@ -105,7 +114,7 @@ impl World<'_> {
 
     fn bound_heads(&self, interface: ClassId) {
         let heads = self.heads(interface);
-        let upper: Types = (heads.len() == 1).then(|| self.this_type(interface)).into_iter().collect();
+        let upper = if heads.len() == 1 { Types::from_slice(&[self.this_type(interface)]) } else { Types::new() };
         for &head in heads {
             self.set_bounds(head, VarBounds { upper: upper.clone(), ..VarBounds::default() });
         }

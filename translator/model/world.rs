@@ -8,9 +8,10 @@ use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::constraint::Constraint;
+use super::ids::{ClassId, FieldId, MethodId};
 use super::imports::FileScope;
 use super::interfaces::Implementations;
-use super::metadata::Metadata;
+use super::metadata::{ClassData, Metadata};
 use super::mixins::Applications;
 use super::modules::Facades;
 use super::symbols::*;
@@ -132,6 +133,11 @@ impl<'a> World<'a> {
         self.class(class).source().is_some() || self.class_metadata(class).is_some()
     }
 
+    /// What a jar says of a class, unless the sources have it too.
+    pub(super) fn compiled_metadata(&self, class: ClassId) -> Option<&ClassData> {
+        if self.class(class).source().is_some() { None } else { self.class_metadata(class) }
+    }
+
     pub fn source(&self, file: FileId) -> &SourceFile {
         self.sources[file.index()]
     }
@@ -248,7 +254,7 @@ impl<'a> World<'a> {
             let vars =
                 |names: Vec<Name>, owner| names.into_iter().map(|name| self.add_var(name, owner, true)).collect();
             let type_params: Types = vars(names, VarOwner::Class(id));
-            if let (None, Some(data)) = (class.source(), self.class_metadata(id)) {
+            if let Some(data) = self.compiled_metadata(id) {
                 self.mark_stored(&type_params, &data.params);
             }
             let outer = class.outer_instance().map(|outer| self.this_type(outer));

@@ -61,6 +61,7 @@ pub enum ExprKind {
     Error,
 }
 
+#[derive(Default)]
 pub struct Catalog {
     pub components: Vec<Component>,
     /// Those of the sources in order, then those that they need from jars.
@@ -106,8 +107,7 @@ pub fn noun(kind: HeaderKind) -> &'static str {
 
 impl Catalog {
     pub fn new(documents: impl Iterator<Item = Document>, library: Library) -> Catalog {
-        let (components, parts, exprs, errors) = Default::default();
-        let mut catalog = Catalog { components, parts, exprs, library, errors, by_name: FxHashMap::default() };
+        let mut catalog = Catalog { library, ..Catalog::default() };
         for document in documents.flat_map(Document::split) {
             catalog.add_part(document);
         }
@@ -174,8 +174,15 @@ impl Catalog {
     fn add_part(&mut self, document: Document) {
         let id = PartId(self.parts.len());
         let header = document.unit.headers.first().cloned();
-        let (names, bounds, signatures, binds) = Default::default();
-        let mut part = Part { document, component: None, own: None, names, bounds, signatures, binds };
+        let mut part = Part {
+            document,
+            component: None,
+            own: None,
+            names: Vec::new(),
+            bounds: Vec::new(),
+            signatures: Vec::new(),
+            binds: Vec::new(),
+        };
         if let Some(header) = header {
             let name = header.name.name;
             let kind = header.kind;
@@ -200,8 +207,10 @@ impl Catalog {
     pub fn disagreement(&self, component: ComponentId, later: &Part, span: Span) -> Diagnostic {
         let message = format!("this header differs from another of `{}`", self.component(component).name);
         let first = self.first_part(component);
-        let error = later.document.error(Code::IllFormed, span, message);
-        let error = first.header().iter().fold(error, |error, it| first.document.label(error, it.span, "the other"));
+        let mut error = later.document.error(Code::IllFormed, span, message);
+        if let Some(header) = first.header() {
+            error = first.document.label(error, header.span, "the other");
+        }
         error.help("give both the same kind and parameters, or different names")
     }
 
@@ -312,7 +321,9 @@ impl Catalog {
             vec![part.prefix().map_or(name.to_owned(), |prefix| format!("{prefix}.{name}"))],
             imports(ImportKind::OnDemand).map(|import| format!("{}.{name}", joined(&import.path))).collect(),
         ];
-        rounds.retain(|_| !name.contains('.'));
+        if name.contains('.') {
+            rounds.clear();
+        }
         rounds.push(vec![name.to_owned()]);
         let mut found = Vec::new();
         for mut names in rounds {

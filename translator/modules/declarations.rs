@@ -26,8 +26,7 @@ fn clashing_names(scene: Scene) -> impl Iterator<Item = Diagnostic> {
         let class = scene.world.class_named(name.name.replace('.', "/").as_str().into())?;
         let message = format!("the module `{}` has the full name of a class", name.name);
         let error = part.document.error(Code::IllFormed, name.span, message).help("rename one of them");
-        let label = |error, file| scene.document(file).label(error, scene.name_span(class), "the class");
-        Some(scene.file_of(class).into_iter().fold(error, label))
+        Some(scene.label_class(error, class, "the class"))
     })
 }
 
@@ -54,8 +53,11 @@ fn repeated_prototypes(scene: Scene) -> Vec<Diagnostic> {
                     && world.signature(other.id).head == world.signature(method.id).head
                     && !world.signature(other.id).params.iter().any(|param| param.mentions_unknown())
             };
-            let decl = method.decl().filter(|_| methods[..index].iter().any(is_same));
-            repeated.extend(decl.map(|decl| (decl.name.span, world.show_method(method.id))));
+            if let Some(decl) = method.decl()
+                && methods[..index].iter().any(is_same)
+            {
+                repeated.push((decl.name.span, world.show_method(method.id)));
+            }
         }
         let error = |(span, name)| {
             scene.error_in(class, Code::IllFormed, span, format!("the signature already declares `{name}`"))
@@ -71,11 +73,13 @@ fn foreign_implementation(scene: Scene, implementation: &Implementation) -> Opti
     let class = implementation.source()?;
     let module = scene.template_of(class)?;
     let is_own = |&head| world.class_of(head).is_none_or(|head| scene.template_of(head) == Some(module));
+    if implementation.heads.iter().any(is_own) {
+        return None;
+    }
     let span = world.class(class).source()?.decl.implementation.as_ref()?.subject.span;
     let name = scene.catalog.component(module).name;
     let message = format!("`{name}` has parameters, so one implementing type must be a class of its own");
-    let error =
-        scene.error_in(class, Code::IllFormed, span, message).filter(|_| !implementation.heads.iter().any(is_own))?;
+    let error = scene.error_in(class, Code::IllFormed, span, message)?;
     Some(
         error
             .note("each instantiation has the implementation again")

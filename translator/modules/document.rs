@@ -52,6 +52,11 @@ impl Document {
         }
         let source = self.source.with_text(edits.apply(self.text()));
         let mut edited = Document::parse(source, Origin::Edited(Arc::new(self.clone()), edits));
+        debug_assert_eq!(
+            edited.text().matches('\n').count(),
+            self.text().matches('\n').count(),
+            "an edit moves no line"
+        );
         edited.unit.stand_in = self.unit.stand_in;
         edited
     }
@@ -146,9 +151,11 @@ impl Document {
 /// Moves an error whose files are indices into `documents` to the sources.
 pub fn restore(documents: &[Document], mut diagnostic: Diagnostic) -> Diagnostic {
     let labels = std::mem::take(&mut diagnostic.labels);
-    let restored = documents[diagnostic.file.index()].restore(diagnostic);
-    labels.into_iter().fold(restored, |diagnostic, (file, span, text)| match documents.get(file.index()) {
-        Some(document) => document.label(diagnostic, span, text),
-        None => diagnostic,
-    })
+    let mut restored = documents[diagnostic.file.index()].restore(diagnostic);
+    for (file, span, text) in labels {
+        if let Some(document) = documents.get(file.index()) {
+            restored = document.label(restored, span, text);
+        }
+    }
+    restored
 }

@@ -134,7 +134,8 @@ impl Drafter<'_> {
 
     fn stand_in(&self, term: Term, is_facade: bool) -> Option<StandIn> {
         let package = self.terms.package(term).replace('.', "/").as_str().into();
-        Some(StandIn { package, facade: is_facade.then(|| self.terms.show(term).as_str().into()) })
+        let facade = if is_facade { Some(self.terms.show(term).as_str().into()) } else { None };
+        Some(StandIn { package, facade })
     }
 
     fn code(&mut self, id: PartId) {
@@ -212,7 +213,9 @@ impl Drafter<'_> {
             }
             let is_all = |kind, import: &[Ident]| kind == ImportKind::OnDemand && import[0].span == first.span;
             let imports_all = path.len() == 1 && unit.imports.iter().any(|it| is_all(it.kind, &it.path));
-            if let Some(expr) = part.named(first.name).filter(|_| path.len() > 1 || imports_all) {
+            if (path.len() > 1 || imports_all)
+                && let Some(expr) = part.named(first.name)
+            {
                 let facade = facade_of(&mut self.facades, expr);
                 if self.facades.is_broken(facade) {
                     edits.replace(first.span, BROKEN);
@@ -220,7 +223,9 @@ impl Drafter<'_> {
                     self.need(facade);
                     edits.replace(first.span, facade.package());
                 }
-            } else if let Some(span) = self.own_name_in(part, &path).filter(|_| joined(&path) != package) {
+            } else if let Some(span) = self.own_name_in(part, &path)
+                && joined(&path) != package
+            {
                 edits.replace(span, package);
             }
         }
@@ -236,8 +241,10 @@ impl Drafter<'_> {
             self.catalog.parts_of(id).flat_map(|it| &it.document.unit.classes).any(|class| class.name.name == name)
         };
         let is_own = name.starts_with(path[0].name.as_str()) && name == joined(qualifier).as_str();
-        (is_own && declares(rest.first()?.name) && !declares(path[0].name))
-            .then_some(path[0].span.to(qualifier.last()?.span))
+        if !is_own || !declares(rest.first()?.name) || declares(path[0].name) {
+            return None;
+        }
+        Some(path[0].span.to(qualifier.last()?.span))
     }
 
     /// Adds the edits that leave the part without the syntax of modules.

@@ -70,8 +70,12 @@ impl Catalog {
         loop {
             let flows = self.flows();
             let next = |param: Param| flows.iter().filter(move |flow| flow.from == param).map(|flow| flow.to);
-            let growing = |flow: &Flow| Some((flow.growth.filter(|_| reaches(flow.to, flow.from, next))?, flow.from));
-            let Some((expr, (component, index))) = flows.iter().find_map(growing) else { return };
+            let is_on_growing_cycle = |flow: &&Flow| flow.growth.is_some() && reaches(flow.to, flow.from, next);
+            let Some(&Flow { growth: Some(expr), from: (component, index), .. }) =
+                flows.iter().find(is_on_growing_cycle)
+            else {
+                return;
+            };
             let component = self.component(component);
             let message = format!("`{}` needs ever larger instantiations of `{}`", self.text_of(expr), component.name);
             let note = format!("each passes on an argument that contains its own `{}`", component.params[index]);
@@ -87,7 +91,7 @@ impl Catalog {
             };
             for (position, &arg) in args.iter().enumerate() {
                 let is_bare = matches!(self.expr(self.unaliased(arg)).kind, ExprKind::Param(_));
-                let growth = (!is_bare).then_some(ExprId(index));
+                let growth = if is_bare { None } else { Some(ExprId(index)) };
                 let flow = |param| Flow { from: (owner, param), to: (*head, position), growth };
                 flows.extend(self.params_in(arg, &mut FxHashSet::default()).into_iter().map(flow));
             }

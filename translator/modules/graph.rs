@@ -77,7 +77,8 @@ impl<L: Clone + Eq + Hash> Graph<L> {
         );
 
         // Each new node is either equal to an earlier one, or is kept and moves down into the gaps.
-        let (mut kept, mut merged): (Vec<NodeId>, Vec<NodeId>) = (Vec::new(), Vec::new());
+        let mut kept: Vec<NodeId> = Vec::new();
+        let mut merged: Vec<NodeId> = Vec::new();
         for (node, old) in (first..).map(NodeId).zip(self.old_equals(first)) {
             let is_equal = |other: &NodeId| self.are_equal(node, *other, &mut FxHashSet::default());
 

@@ -42,7 +42,9 @@ fn cycle_at<T: Copy + Eq + std::hash::Hash>(start: T, parents: impl Fn(T) -> Vec
     let next = |node| parents(node).into_iter().find(|&parent| reaches(parent, start, parents));
     let mut cycle = Vec::new();
     let mut node = start;
-    while let Some(parent) = next(node).filter(|_| !cycle.contains(&node)) {
+    while !cycle.contains(&node)
+        && let Some(parent) = next(node)
+    {
         cycle.push(node);
         node = parent;
     }
@@ -72,9 +74,10 @@ pub fn check_cycles(linker: &Linker, instantiations: &[(Term, &Part, &Bind)]) ->
                 let message =
                     format!("this makes `{}.{}` a subclass of itself", terms.show(term), world.show_class(id));
                 let error = part.document.error(Code::CyclicHierarchy, bind.span, message);
-                let label = |error, file| scene.document(file).label(error, scene.name_span(id), "this class");
-                errors.push(scene.file_of(id).into_iter().fold(error, label));
-                always.extend(cycle.iter().map(|class| class.id).filter(|_| !terms.is_ground(term)));
+                errors.push(scene.label_class(error, id, "this class"));
+                if !terms.is_ground(term) {
+                    always.extend(cycle.iter().map(|class| class.id));
+                }
                 reported.extend(cycle);
             }
         }

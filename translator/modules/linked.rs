@@ -55,6 +55,11 @@ impl Linked<MethodId> {
     }
 }
 
+/// The key of an array's elements, from that of the array.
+pub fn element_key(key: Name) -> Option<Name> {
+    key.strip_suffix("[]").map(Name::from)
+}
+
 /// Whether a subclass in another package has the member.
 pub fn is_exported(flags: Flags) -> bool {
     flags.intersects(Flags::PUBLIC | Flags::PROTECTED)
@@ -70,7 +75,7 @@ impl<'s> Linker<'s> {
         let scene = self.scene;
         let terms = self.scene.terms;
         let Some(term) = scene.term_of(id).map(|term| terms.substitute(term, within)) else {
-            return Linked { id, within: within.filter(|_| scene.template_of(id).is_some()) };
+            return Linked { id, within: if scene.template_of(id).is_some() { within } else { None } };
         };
         let real = terms.component(term).and_then(|module| scene.class_for(id, module));
         real.map_or(Linked { id, within }, |id| Linked { id, within: scene.template_of(id).map(|_| term) })
@@ -79,12 +84,11 @@ impl<'s> Linker<'s> {
     /// The method that a call of `id` runs, or overrides of which it runs.
     pub fn method(&self, id: MethodId, within: Option<Term>) -> Linked<MethodId> {
         let class = self.class(id.class, within);
-        match self.own_prototype(id, within).filter(|_| class.id != id.class) {
-            Some(own) => match self.scene.method_for(own, own.class, class.id) {
-                Some(found) => self.method(found, class.within),
-                None => Linked { id, within },
-            },
-            None => Linked { id, within: class.within },
+        let own = if class.id == id.class { None } else { self.own_prototype(id, within) };
+        let Some(own) = own else { return Linked { id, within: class.within } };
+        match self.scene.method_for(own, own.class, class.id) {
+            Some(found) => self.method(found, class.within),
+            None => Linked { id, within },
         }
     }
 
@@ -113,9 +117,9 @@ impl<'s> Linker<'s> {
 
     pub fn field(&self, id: FieldId, within: Option<Term>) -> Linked<FieldId> {
         let class = self.class(id.class, within);
-        match self.world.field_named(class.id, self.world.field(id).name).filter(|_| class.id != id.class) {
-            Some(found) => self.field(found, class.within),
-            None => Linked { id, within: class.within },
+        match self.world.field_named(class.id, self.world.field(id).name) {
+            Some(found) if class.id != id.class => self.field(found, class.within),
+            _ => Linked { id, within: class.within },
         }
     }
 
@@ -134,14 +138,14 @@ impl<'s> Linker<'s> {
         let world = self.world;
         let declared = self.world.class(class.id);
         let outer = declared.enclosing().map_or_else(|| self.package(class), |id| self.key(Linked { id, ..class }));
-        let lines = |file| world.source(file).lines();
-        let line = declared
-            .source()
-            .filter(|_| world.is_local(class.id))
-            .map(|it| lines(it.file).position(it.decl.span.start).0);
-        format!("{outer}.{}{}", written_name(&declared.name), line.map_or(String::new(), |line| format!(":{line}")))
-            .as_str()
-            .into()
+        let mut key = format!("{outer}.{}", written_name(&declared.name));
+        if let Some(source) = declared.source()
+            && world.is_local(class.id)
+        {
+            let (line, _) = world.source(source.file).lines().position(source.decl.span.start);
+            key += &format!(":{line}");
+        }
+        key.as_str().into()
     }
 
     pub fn erasure(&self, ty: Type, within: Option<Term>) -> Name {
@@ -226,8 +230,8 @@ impl<'s> Linker<'s> {
 
     /// Whether the type's erasure will be a subtype of the class with this key.
     pub fn is_below(&self, ty: Type, within: Option<Term>, key: Name) -> bool {
-        match self.world.element_of(ty).zip(key.strip_suffix("[]")) {
-            Some((element, key)) => self.is_below(element, within, key.into()),
+        match self.world.element_of(ty).zip(element_key(key)) {
+            Some((element, key)) => self.is_below(element, within, key),
             None => {
                 let is_below = |class| self.ancestors(class).iter().any(|ancestor| self.key(ancestor.class) == key);
                 self.classes_of(ty, within).into_iter().any(is_below)
@@ -334,10 +338,10 @@ impl<'s> Linker<'s> {
     fn is_hidden_in_mixin(&self, id: MethodId) -> bool {
         let scene = self.scene;
         let world = self.world;
-        let module = scene.file_of(id.class).and_then(|file| scene.module_of(file));
-        let Some(module) = module.filter(|_| world.is_mixin(id.class) && !world.method(id).is_private()) else {
+        if !world.is_mixin(id.class) || world.method(id).is_private() {
             return false;
-        };
+        }
+        let Some(module) = scene.file_of(id.class).and_then(|file| scene.module_of(file)) else { return false };
         let prototypes: Vec<ClassId> =
             scene.own_prototypes(module).filter(|&it| world.is_same_class(it, id.class)).collect();
         let mut methods = prototypes.iter().flat_map(|&prototype| &world.members(prototype).methods);
@@ -393,7 +397,7 @@ impl<'s> Linker<'s> {
     pub fn class_named(&self, class: Linked<ClassId>, name: Name) -> Option<Linked<ClassId>> {
         self.ancestors(class).iter().find_map(|Ancestor { class: owner, .. }| {
             let member = self.class(self.world.member_class(owner.id, name)?, owner.within);
-            self.passes_on(*owner, self.world.class(member.id).flags, class).then_some(member)
+            if self.passes_on(*owner, self.world.class(member.id).flags, class) { Some(member) } else { None }
         })
     }
 }

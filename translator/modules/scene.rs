@@ -40,7 +40,8 @@ impl<'s> Scene<'s> {
         match self.role(file)? {
             Role::Code(part) => Some(part),
             Role::Prototypes { facade, part, .. } => {
-                self.catalog.part(part).component.filter(|own| self.drafts.own_facades[own.0] == facade).map(|_| part)
+                let own = self.catalog.part(part).component?;
+                if self.drafts.own_facades[own.0] == facade { Some(part) } else { None }
             }
             Role::Implementations => None,
         }
@@ -137,6 +138,14 @@ impl<'s> Scene<'s> {
     /// An error at a place in the file of a class of the sources.
     pub fn error_in(self, class: ClassId, code: Code, span: Span, message: String) -> Option<Diagnostic> {
         Some(self.document(self.file_of(class)?).error(code, span, message))
+    }
+
+    /// Points at the name of a class too, if it is one of the sources.
+    pub fn label_class(self, error: Diagnostic, class: ClassId, text: &str) -> Diagnostic {
+        match self.file_of(class) {
+            Some(file) => self.document(file).label(error, self.name_span(class), text),
+            None => error,
+        }
     }
 
     pub fn name_span(self, class: ClassId) -> Span {

@@ -40,8 +40,13 @@ pub struct Terms<'c> {
 
 impl<'c> Terms<'c> {
     pub fn new(catalog: &'c Catalog) -> Terms<'c> {
-        let (graph, places, substituted, packages) = Default::default();
-        Terms { catalog, graph, places, substituted, packages }
+        Terms {
+            catalog,
+            graph: RefCell::default(),
+            places: RefCell::default(),
+            substituted: RefCell::default(),
+            packages: RefCell::default(),
+        }
     }
 
     pub fn head(&self, term: Term) -> Head {

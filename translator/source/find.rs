@@ -117,7 +117,9 @@ fn read(path: PathBuf, relative_path: Option<PathBuf>, encoding: Encoding) -> Re
     let mut file = SourceFile { relative_path, is_named_itself, ..SourceFile::new(path, text) };
     if matches!(encoding, Encoding::Legacy(_)) && !is_marked {
         let bytes = bytes.strip_suffix(b"\x1A").unwrap_or(&bytes);
-        file.original_bytes = (encoding.encode(&file.text) != bytes).then(|| bytes.to_vec());
+        if encoding.encode(&file.text) != bytes {
+            file.original_bytes = Some(bytes.to_vec());
+        }
     }
     Ok(file)
 }

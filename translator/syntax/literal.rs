@@ -79,7 +79,10 @@ pub fn character(text: &str) -> Result<u16, String> {
             first.and_then(|it| u16::try_from(it).ok())
         }
     };
-    value.filter(|_| content.is_empty()).ok_or_else(|| "a character literal holds exactly one `char`".into())
+    match value {
+        Some(value) if content.is_empty() => Ok(value),
+        _ => Err("a character literal holds exactly one `char`".into()),
+    }
 }
 
 /// Checks a string or a text block, whose value no stage needs. `text` has its quotes.

@@ -142,8 +142,10 @@ pub fn escapes(text: &str) -> impl Iterator<Item = (Range<usize>, Option<u16>)> 
                 continue;
             }
             let digits = rest.bytes().take(4).take_while(u8::is_ascii_hexdigit).count();
-            let unit = u16::from_str_radix(&rest[..digits], 16).ok().filter(|_| digits == 4);
-            (from, odd, after_escape) = (digits_at + digits, !odd && unit == Some(b'\\'.into()), true);
+            let unit = if digits == 4 { u16::from_str_radix(&rest[..digits], 16).ok() } else { None };
+            from = digits_at + digits;
+            odd = !odd && unit == Some(b'\\'.into());
+            after_escape = true;
             return Some((start..from, unit));
         }
     })

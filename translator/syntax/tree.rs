@@ -107,7 +107,7 @@ impl<'t> Node<'t> {
     /// Rules, tokens and errors.
     pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
         let end = self.entry().end;
-        let at = move |index| (index < end).then_some(Node { tree: self.tree, index });
+        let at = move |index| if index < end { Some(Node { tree: self.tree, index }) } else { None };
         std::iter::successors(at(self.index + 1), move |child| at(child.entry().end))
     }
 

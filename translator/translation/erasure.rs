@@ -16,7 +16,8 @@ use crate::emit::{self, OutputFile};
 use crate::erase::{self, Kept, View};
 use crate::model::World;
 
-use super::{Translation, files, parse, sorted};
+use super::result::Translation;
+use super::steps::{files, parse, sorted};
 use crate::source::{FileId, SourceFile, Span};
 
 pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: &ClassPath) -> Result<()> {

@@ -2,20 +2,26 @@
 
 mod erasure;
 mod escapes;
+mod result;
+mod steps;
+
+pub use result::Translation;
+pub(crate) use steps::parse;
 
 use anyhow::Result;
 use rayon::prelude::*;
 
 use self::escapes::PlainSpelling;
+use self::steps::{files, sorted};
 use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
-use crate::emit::{self, OutputFile};
+use crate::emit;
 use crate::lower::{self, Needs};
 use crate::model::{Type, World};
 use crate::modules;
-use crate::source::{FileId, SourceFile};
-use crate::syntax::{self, ast::Unit};
+use crate::source::SourceFile;
+use crate::syntax::ast::Unit;
 
 /// Where the run-time library comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,24 +39,6 @@ pub struct Options {
     pub runtime: Runtime,
     /// Lower the whole program to Java 1.4.
     pub erase: bool,
-}
-
-#[derive(Debug, Default)]
-pub struct Translation {
-    /// Sorted by file and position.
-    pub diagnostics: Vec<Diagnostic>,
-    /// Empty if there is an error.
-    pub files: Vec<OutputFile>,
-    /// The binary names of the classes that `java` can start.
-    pub main_classes: Vec<String>,
-    /// A class that the program uses and that was built with `--erase`, so that the program must be erased too.
-    pub(crate) erased_library_class: Option<ustr::Ustr>,
-}
-
-impl Translation {
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(|diagnostic| !diagnostic.code.is_warning())
-    }
 }
 
 /// Checks the sources and, if they have no error, translates them. A `FileId` is an index into `sources`.
@@ -89,13 +77,6 @@ fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> 
     let mut translation = linked_to_java(&linked.sources(), linked.units(), diagnostics, class_path, runtime)?;
     linked.restore(&mut translation.diagnostics, &mut translation.files);
     Ok(Translation { diagnostics: sorted(translation.diagnostics), ..translation })
-}
-
-/// One for each mistake, however many instantiations share it.
-fn sorted(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    diagnostics.sort_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
-    diagnostics.dedup_by_key(|diagnostic| (diagnostic.file, diagnostic.span, diagnostic.code));
-    diagnostics
 }
 
 /// Translates a program without modules. `diagnostics` has its syntax errors.
@@ -165,17 +146,6 @@ pub fn types(sources: &[SourceFile], class_path: &ClassPath) -> Result<(Vec<Stri
     let rows = files(sources).map(|file| check::rows(&world, file, &check::check_file(&world, file))).collect();
     world.take_failure()?;
     Ok((rows, diagnostics))
-}
-
-/// Each file is a job of its own, or a few large neighbours would leave the other threads idle.
-fn files<T>(sources: &[T]) -> impl IndexedParallelIterator<Item = FileId> {
-    (0..sources.len() as u32).into_par_iter().with_max_len(1).map(FileId)
-}
-
-pub(crate) fn parse(sources: &[SourceFile]) -> (Vec<Unit>, Vec<Diagnostic>) {
-    let (units, diagnostics): (_, Vec<_>) =
-        files(sources).map(|file| syntax::parse(file, &sources[file.index()].text)).unzip();
-    (units, diagnostics.concat())
 }
 
 /// How a program refers to the run-time library itself.

@@ -1,20 +1,8 @@
 //! Classes and their members, and what the features need to know of those around a place.
 
-use crate::check::java::{Checker, Env};
+use crate::check::java::{Checker, Env, Surroundings};
 use crate::model::{ClassId, MethodId};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Ident, Member, MethodDecl, Modifiers};
-
-/// The Java checker restores this after each member, local declaration and lambda.
-#[derive(Clone, Copy, Default)]
-pub struct Surroundings {
-    /// The method of a top-level class whose body this is.
-    pub method: Option<MethodId>,
-    /// The innermost class whose static code this is, unless that code exists for each instantiation.
-    pub static_in: Option<ClassId>,
-    /// The class whose `final` fields this code may assign, and whether those are its static ones.
-    pub initializes: Option<(ClassId, bool)>,
-    pub suppresses_unchecked: bool,
-}
 
 impl<'w> Checker<'w> {
     pub fn on_top_level_class(&mut self, class: ClassId) {
@@ -34,12 +22,6 @@ impl<'w> Checker<'w> {
                 self.on_creation(decl.name.span, self.world.this_type(class));
             }
             self.check_inherited_projections(class, decl);
-        }
-    }
-
-    pub fn on_class_end(&mut self, class: ClassId, decl: &ClassDecl) {
-        if self.world.is_mixin(class) {
-            self.check_mixin(class, decl);
         }
     }
 
@@ -65,7 +47,8 @@ impl<'w> Checker<'w> {
             Member::Method(own) => own.result.is_none(),
             Member::Class(_) | Member::EnumConstant(_) => false,
         };
-        self.surroundings.initializes = is_initializer.then_some((class, flags.contains(Flags::STATIC)));
+        self.surroundings.initializes =
+            if is_initializer { Some((class, flags.contains(Flags::STATIC))) } else { None };
         if let Some(modifiers) = modifiers {
             self.on_modifiers(modifiers);
         }

@@ -38,7 +38,7 @@ impl<'w> Checker<'w> {
         let Meaning::Field(field, _) = *self.facts.meaning(target.unparenthesized()) else { return };
         let world = self.world;
         let field = self.world.field(field);
-        let is_moved = field.flags.contains(Flags::GENERIC) || world.is_mixin(field.id.class);
+        let is_moved = field.flags.contains(Flags::GENERIC) || self.is_mixin_member(field.id.class);
         if !is_moved || !field.flags.contains(Flags::FINAL) {
             return;
         }
@@ -81,14 +81,14 @@ impl<'w> Checker<'w> {
     pub fn on_instantiation(&mut self, expr: &Expr, span: Span, ty: Type) {
         let world = self.world;
         let is_anonymous = matches!(&expr.kind, ExprKind::New(new) if new.body.is_some());
-        let is_abstract_mixin = |class| world.is_mixin(class) && world.class(class).is_abstract();
+
         if world.element_of(ty).is_some() {
             self.on_new_array(expr, span, ty);
         } else if self.is_extended_by(world.as_var(world.base_of(ty)).is_some()) && is_anonymous {
             let message = format!("an anonymous class cannot extend `{}`, whose class is a variable's", world.show(ty));
             self.ill_formed(span, message);
-        } else if !is_anonymous && world.class_of(ty).is_some_and(is_abstract_mixin) {
-            self.ill_formed(span, format!("`{}` is abstract", world.show(ty)));
+        } else if !is_anonymous {
+            self.check_created_application(span, ty);
         }
     }
 

@@ -25,7 +25,10 @@ impl<'w> Checker<'w> {
     }
 
     pub fn on_unresolved_reference(&mut self, name: Ident, qualifier: Denotes, failure: &Selection<'w>, env: Env) {
-        let (Some(_), Denotes::Type(ty) | Denotes::Value(ty)) = (&self.graft, qualifier) else { return };
+        if self.graft.is_none() {
+            return;
+        }
+        let (Denotes::Type(ty) | Denotes::Value(ty)) = qualifier else { return };
         let receiver = Receiver::Written(Denotes::Value(ty));
         let lookup = Lookup { receiver: &receiver, name, interface: None, type_args: &[], args: &[], env };
         let diagnostic = match failure {
@@ -39,7 +42,9 @@ impl<'w> Checker<'w> {
     }
 
     pub fn on_unresolved_constructor(&mut self, span: Span, args: &[Arg<'w>], failure: &Selection<'w>, env: Env) {
-        if let (Some(_), Selection::NotApplicable(candidates)) = (&self.graft, failure) {
+        if self.graft.is_some()
+            && let Selection::NotApplicable(candidates) = failure
+        {
             let diagnostic = self.argument_mismatch(span, candidates, args, env);
             if let Some(diagnostic) = diagnostic {
                 self.report(diagnostic);
@@ -51,24 +56,20 @@ impl<'w> Checker<'w> {
         let world = self.world;
         if world.as_var(ty).is_some() {
             self.report_unlisted_constructor(span, ty, args);
-        } else if let Some(mixin) = world.class_of(ty).filter(|&class| world.is_mixin(class))
-            && !args.iter().any(|arg| arg.is_unknown())
-        {
-            let name = world.show_class(mixin);
-            let args = world.show_all(args, ", ");
-            let message = format!("`{name}` has no accessible constructor for `({args})`");
-            self.report(self.error(Code::NoConstructor, span, message));
+        } else {
+            self.report_missing_mixin_constructor(span, ty, args);
         }
     }
 
     pub fn on_inaccessible(&mut self, name: Ident, owner: ClassId, env: Env) {
-        if self.is_in_new_construct(env) || self.world.is_mixin(owner) || self.world.has_generic_statics(owner) {
+        if self.is_in_new_construct(env) || self.is_mixin_member(owner) || self.world.has_generic_statics(owner) {
             self.report(self.inaccessible(name, owner));
         }
     }
 
     pub fn on_unknown_variable(&mut self, expr: &Expr, env: Env) {
-        let (world, ExprKind::Name(name)) = (self.world, &expr.kind) else { return };
+        let ExprKind::Name(name) = &expr.kind else { return };
+        let world = self.world;
         let is_hidden = self.enclosing_instances(env).any(|(ty, _)| world.is_partly_unknown(ty))
             || world.may_be_imported(self.file, *name);
         if self.is_in_new_construct(env) && !is_hidden {

@@ -16,8 +16,6 @@ mod expressions;
 mod failures;
 mod types;
 
-pub(super) use declarations::Surroundings;
-
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;
 use crate::source::Span;

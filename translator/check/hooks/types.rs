@@ -102,12 +102,10 @@ impl<'w> Checker<'w> {
         if !is_unseen || world.is_open(param) || argument.mentions_unknown() {
             return;
         }
-        self.facts.closed.extend(
-            world
-                .as_var(argument)
-                .map(|_| argument)
-                .filter(|_| world.is_erased_var(param) && world.bounds_of(param) != [world.object()]),
-        );
+        if world.as_var(argument).is_some() && world.is_erased_var(param) && world.bounds_of(param) != [world.object()]
+        {
+            self.facts.closed.push(argument);
+        }
         let mut bounds = world.bounds_of(param).iter().map(|&bound| world.substitute(bound, values));
         if let Some(bound) = bounds.find(|&bound| {
             !self.rules().relate().strict(argument, bound)

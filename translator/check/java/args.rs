@@ -1,62 +1,22 @@
-//! Expressions that wait for their target type (JLS 15.2), and what happens once it is known.
+//! What happens to an expression once its target type is known (JLS 15.2).
+//!
+//! A generic call, a lambda or a conditional has no type of its own. The checker does for it all that needs no target,
+//! and makes an `Arg` of the rest. In `List<Shape> all = List.of(pick(a), square);`:
+//!
+//! 1. `pick(a)` chooses its method and waits, with an inference variable for its result.
+//! 2. `List.of` *constrains* each argument against each overload. That only adds bounds to a `Session`, so an overload
+//!    that fails leaves nothing to undo. It chooses one, and waits in turn.
+//! 3. The declaration *finishes* it: the target joins the session, which is solved.
+//! 4. Each waiting part is *settled*, from the outside in: its types go into `Facts`, and the features see the result.
 
 use std::rc::Rc;
 
-use super::inference::Session;
-use super::lambdas::PendingLambda;
-use super::method_refs::PendingReference;
-use super::{Applicable, Checker, Env};
+use super::pending::{CallSite, PendingCall, Session};
+use super::{Applicable, Arg, Checker, Env};
 use crate::check::facts::{Invocation, Meaning, Route};
 use crate::model::{Substitution, Type, Types, Wildcard};
-use crate::source::Span;
+
 use crate::syntax::ast::{Expr, ExprKind};
-
-#[derive(Clone)]
-pub enum Arg<'w> {
-    /// A standalone expression, or a parameter of a method reference's function type.
-    Typed(Option<&'w Expr>, Type),
-    Call(Rc<PendingCall<'w>>),
-    Lambda(Rc<PendingLambda<'w>>),
-    MethodRef(Rc<PendingReference<'w>>),
-    /// Parentheses, a conditional or a switch, with its results.
-    Branches(&'w Expr, Rc<[Arg<'w>]>),
-}
-
-/// A call whose method is chosen, but not yet its type arguments.
-pub struct PendingCall<'w> {
-    pub site: CallSite<'w>,
-    pub chosen: Applicable<'w>,
-    pub args: Vec<Arg<'w>>,
-}
-
-#[derive(Clone, Copy)]
-pub struct CallSite<'w> {
-    /// `None` for the arguments of an enum's constant.
-    pub expr: Option<&'w Expr>,
-    /// Where errors point.
-    pub span: Span,
-    pub env: Env,
-}
-
-impl<'w> Arg<'w> {
-    pub fn expr(&self) -> Option<&'w Expr> {
-        match self {
-            Arg::Typed(expr, _) => *expr,
-            Arg::Call(call) => call.site.expr,
-            Arg::Lambda(lambda) => Some(lambda.expr),
-            Arg::MethodRef(reference) => Some(reference.expr),
-            Arg::Branches(expr, _) => Some(expr),
-        }
-    }
-
-    pub fn is_unknown(&self) -> bool {
-        match self {
-            Arg::Typed(_, ty) => ty.is_unknown(),
-            Arg::Branches(_, results) => results.iter().any(Arg::is_unknown),
-            _ => false,
-        }
-    }
-}
 
 impl<'w> Checker<'w> {
     /// Makes a call of the chosen method. It stays pending if its result depends on the target (JLS 15.12).
@@ -212,12 +172,12 @@ impl<'w> Checker<'w> {
         }
         let ty = match &expr.kind {
             ExprKind::ConstructorCall(_) => Type::VOID,
-            ExprKind::New(new) if new.body.is_some() => new
-                .body
-                .iter()
-                .fold(invocation.signature.result, |parent, body| self.anonymous_class(body, parent, env)),
+            ExprKind::New(new) if let Some(body) = &new.body => {
+                self.anonymous_class(body, invocation.signature.result, env)
+            }
             _ => world.capture(invocation.signature.result),
         };
+        debug_assert!(self.facts.invocation(expr).is_none(), "each expression is visited once");
         self.facts.set_meaning(expr, Meaning::Call(Box::new(invocation)));
         self.facts.set_type(expr.id, ty)
     }

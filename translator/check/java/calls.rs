@@ -1,19 +1,10 @@
 //! Method calls: which class is searched, and for what (JLS 15.12.1).
 
-use super::args::CallSite;
-use super::{Arg, Candidate, Checker, Denotes, Env, Selection};
+use super::pending::CallSite;
+use super::{Arg, Candidate, Checker, Denotes, Env, Receiver, Selection};
 use crate::check::facts::Qualifier;
-use crate::model::{Constraint, Method, MethodId, Type, Types, World};
+use crate::model::{Method, MethodId, Type, Types, World};
 use crate::syntax::ast::{Call, Expr, Flags, Ident, Name};
-
-/// What stands before a method's name.
-#[derive(Clone)]
-pub enum Receiver {
-    Implicit,
-    Written(Denotes),
-    /// `I[T]`
-    Implementation(Constraint),
-}
 
 /// All that finding a method depends on.
 pub struct Lookup<'a, 'w> {
@@ -82,30 +73,25 @@ impl<'w> Checker<'w> {
     /// The innermost class that has a method of this name hides those of the others.
     fn methods_in_scope(&self, name: Name, env: Env) -> Vec<Candidate> {
         let world = self.world;
-        let qualified = |candidates: Vec<Candidate>, qualifier| {
-            let candidates = candidates.into_iter().map(|candidate| Candidate { qualifier, ..candidate });
-            Some(candidates.collect::<Vec<_>>()).filter(|candidates| !candidates.is_empty())
-        };
-        let member = self.enclosing_instances(env).find_map(|(site, qualifier)| {
-            let through = matches!(qualifier, Qualifier::Receiver(_)).then_some(site);
-            qualified(self.methods_of(site, name, through, env), qualifier)
-        });
-        member.unwrap_or_else(|| {
-            let mut imported: Vec<Candidate> = Vec::new();
-            for classes in world.statically_imported(self.file, name) {
-                let named_before = imported.len();
-                for candidate in classes.flat_map(|class| self.methods_of(world.class(class).raw, name, None, env)) {
-                    let is_shadowed = imported[..named_before]
-                        .iter()
-                        .any(|named| named.signature.params == candidate.signature.params);
-                    let is_new = imported.iter().all(|known| known.method != candidate.method);
-                    if world.method(candidate.method).is_static() && is_new && !is_shadowed {
-                        imported.push(Candidate { qualifier: Qualifier::Import, ..candidate });
-                    }
+        for (site, qualifier) in self.enclosing_instances(env) {
+            let methods = self.methods_of(site, name, qualifier.receiver(), env);
+            if !methods.is_empty() {
+                return methods.into_iter().map(|candidate| Candidate { qualifier, ..candidate }).collect();
+            }
+        }
+        let mut imported: Vec<Candidate> = Vec::new();
+        for classes in world.statically_imported(self.file, name) {
+            let named_before = imported.len();
+            for candidate in classes.flat_map(|class| self.methods_of(world.class(class).raw, name, None, env)) {
+                let is_shadowed =
+                    imported[..named_before].iter().any(|named| named.signature.params == candidate.signature.params);
+                let is_new = imported.iter().all(|known| known.method != candidate.method);
+                if world.method(candidate.method).is_static() && is_new && !is_shadowed {
+                    imported.push(Candidate { qualifier: Qualifier::Import, ..candidate });
                 }
             }
-            imported
-        })
+        }
+        imported
     }
 
     /// The accessible methods of a type that Java can call.

@@ -84,19 +84,24 @@ impl<'w> Checker<'w> {
         if let Some(known) = field.constant.get() {
             return *known;
         }
-        let source =
-            world.class(id.class).source().filter(|_| field.flags & (Flags::FINAL | Flags::GENERIC) == Flags::FINAL)?;
+        if !field.flags.contains(Flags::FINAL) || field.flags.contains(Flags::GENERIC) {
+            return None;
+        }
+        let source = world.class(id.class).source()?;
         let init = world.initializer_of(id)?;
         if self.evaluating.contains(&id) || !has_constant_form(init) {
             return None;
         }
         // The initializer may be in a file that another thread is checking.
         let is_spare = !self.evaluating.is_empty() && self.file == source.file;
-        let mut spare = (!is_spare).then(|| Box::new(Checker::new(world, source.file, false)));
-        for spare in spare.iter_mut() {
+        let mut spare;
+        let checker = if is_spare {
+            self
+        } else {
+            spare = Box::new(Checker::new(world, source.file, false));
             spare.evaluating.clone_from(&self.evaluating);
-        }
-        let checker = spare.as_deref_mut().unwrap_or(self);
+            &mut spare
+        };
         checker.evaluating.push(id);
         let env = checker.env_of(id.class);
         checker.check(init, world.field_type(id), env);
@@ -166,7 +171,8 @@ fn binary(op: BinaryOp, left: Constant, right: Constant, is_int: bool) -> Option
         (Integral(a), Integral(b)) => a.partial_cmp(&b),
         (Floating(a), Floating(b)) => a.partial_cmp(&b),
         (Boolean(a), Boolean(b)) => a.partial_cmp(&b),
-        _ => return (op == Add).then_some(String),
+        _ if op == Add => return Some(String),
+        _ => return None,
     };
     Some(match (op, left, right) {
         (Equal, ..) => Boolean(order.is_some_and(|order| order.is_eq())),

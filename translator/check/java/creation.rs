@@ -1,6 +1,6 @@
 //! `new`, `this(..)` and `super(..)` (JLS 8.8.7.1, 15.9).
 
-use super::args::CallSite;
+use super::pending::CallSite;
 use super::{Arg, Candidate, Checker, Env, Selection};
 use crate::model::{ClassId, Method, Substitution, Type, Types};
 use crate::source::Span;
@@ -37,7 +37,7 @@ impl<'w> Checker<'w> {
             self.on_failed_construction(new.ty.span, ty, &new.args);
             let known =
                 if is_diamond { world.class_of(ty).map_or(ty, |class| self.with_unknown_args(class)) } else { ty };
-            let ty = new.body.iter().fold(known, |parent, body| self.anonymous_class(body, parent, env));
+            let ty = new.body.as_ref().map_or(known, |body| self.anonymous_class(body, known, env));
             self.typed(expr, ty)
         })
     }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::args::CallSite;
 use super::creation::Creator;
 use super::env::Binder;
+use super::pending::CallSite;
 use super::statements::Returns;
 use super::{Checker, Env};
 use crate::model::{ClassId, Constraint, Type};
@@ -119,8 +119,10 @@ impl<'w> Checker<'w> {
             env = self.bind(env, Binder::Receiver(receiver));
         }
         // A compact constructor has the record's components as parameters.
-        let components = world.class(env.class).source().map(|source| &source.decl.components);
-        let params = components.filter(|_| decl.params_span.is_none()).unwrap_or(&decl.params);
+        let params = match world.class(env.class).source() {
+            Some(source) if decl.params_span.is_none() => &source.decl.components,
+            _ => &decl.params,
+        };
         for (param, &ty) in params.iter().zip(&signature.params) {
             env = self.declare(env, param.name.name, param.id, ty);
         }

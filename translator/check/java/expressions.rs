@@ -51,7 +51,8 @@ impl<'w> Checker<'w> {
     /// The default of an annotation's element, where one value may stand for an array of one.
     pub(super) fn element_value(&mut self, value: &'w Expr, ty: Type, env: Env) {
         let is_array = matches!(value.kind, ExprKind::ArrayInitializer(_));
-        self.check(value, self.world.element_of(ty).filter(|_| !is_array).unwrap_or(ty), env);
+        let target = if is_array { ty } else { self.world.element_of(ty).unwrap_or(ty) };
+        self.check(value, target, env);
     }
 
     /// Checks as much of an expression as does not depend on its target.

@@ -4,29 +4,12 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::completion::{any_nested, block_completes};
-use super::inference::Session;
+use super::pending::{Body, PendingLambda, Session};
 use super::statements::Returns;
 use super::{Arg, Checker, Env};
 use crate::check::facts::{Function, Meaning};
 use crate::model::{Signature, Substitution, Type, Types};
 use crate::syntax::ast::{Expr, Lambda, LambdaBody, StmtKind};
-
-pub struct PendingLambda<'w> {
-    pub expr: &'w Expr,
-    syntax: &'w Lambda,
-    env: Env,
-    /// The parameter types, if they are written or there are no parameters.
-    written: Option<Types>,
-    fits_void: bool,
-    fits_value: bool,
-    /// Checked once: at once if the parameter types are written, else as soon as they are inferred.
-    body: OnceCell<Body<'w>>,
-}
-
-struct Body<'w> {
-    results: Vec<Arg<'w>>,
-    thrown: Vec<Type>,
-}
 
 impl<'w> PendingLambda<'w> {
     pub(super) fn is_explicit(&self) -> bool {
@@ -128,8 +111,11 @@ impl<'w> Checker<'w> {
             }
         }
         self.constrain_thrown(&body.thrown, &function, session);
+        if function.throws.iter().all(|thrown| thrown.is_proper()) {
+            return holds;
+        }
         // What a generic call in a result throws is still being inferred.
-        for result in body.results.iter().filter(|_| function.throws.iter().any(|thrown| !thrown.is_proper())) {
+        for result in &body.results {
             let Arg::Call(call) = result else { continue };
             if function.result == Type::VOID {
                 self.constrain_result(&call.chosen, Type::UNKNOWN, session);
@@ -169,18 +155,16 @@ impl<'w> Checker<'w> {
         let (Some(written), Some(class)) = (&lambda.written, world.as_class(target)) else { return target };
         let params = world.type_params(class.class);
         let mut found = Substitution::default();
-        let generic = world.function_type(world.this_type(class.class)).filter(|_| world.has_wildcard_args(target));
-        for (&pattern, &ty) in generic.iter().flat_map(|generic| &generic.params).zip(written) {
-            world.match_pattern(pattern, ty, params, &mut found);
+        if world.has_wildcard_args(target)
+            && let Some(generic) = world.function_type(world.this_type(class.class))
+        {
+            for (&pattern, &ty) in generic.params.iter().zip(written) {
+                world.match_pattern(pattern, ty, params, &mut found);
+            }
         }
-        let ground = |(&param, &arg): (&Type, &Type)| {
-            found.get(param).filter(|_| world.as_wildcard(arg).is_some()).unwrap_or(arg)
-        };
-        world.without_wildcard_args(world.class_type(
-            class.class,
-            params.iter().zip(&class.args).map(ground).collect(),
-            class.outer,
-        ))
+        world.without_wildcard_args(
+            world.map_wildcards(target, |wildcard, param| found.get(param).unwrap_or_else(|| world.wildcard(wildcard))),
+        )
     }
 
     pub(super) fn function_of(&self, target: Type) -> Option<Function> {
@@ -202,9 +186,9 @@ impl<'w> Checker<'w> {
         let params = function.as_ref().map_or(&[][..], |function| &function.signature.params);
         let thrown = std::mem::take(&mut self.thrown);
         for value in &self.check_body(lambda, params).results {
-            match result.filter(|_| was_reduced) {
-                Some(result) => self.settle(value, result, session, lambda.env),
-                None => _ = self.finish(value, result, lambda.env),
+            match result {
+                Some(result) if was_reduced => self.settle(value, result, session, lambda.env),
+                _ => _ = self.finish(value, result, lambda.env),
             }
         }
         self.thrown = thrown;

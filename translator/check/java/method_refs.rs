@@ -3,25 +3,11 @@
 use std::rc::Rc;
 
 use super::creation::Creator;
-use super::inference::Session;
+use super::pending::{PendingReference, Session};
 use super::{Applicable, Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
 use crate::check::facts::{Meaning, Qualifier};
 use crate::model::{Signature, Substitution, Type, Types};
 use crate::syntax::ast::{Expr, MethodRef};
-
-pub struct PendingReference<'w> {
-    pub expr: &'w Expr,
-    syntax: &'w MethodRef,
-    env: Env,
-    qualifier: Denotes,
-    /// The qualifier again, or the `I[T]` that stands in its place.
-    receiver: Receiver,
-    type_args: Types,
-    /// Every method that the name could mean.
-    candidates: Vec<Candidate>,
-    /// The signature of an exact reference, with the receiver first if it is unbound (JLS 15.13.1).
-    exact: Option<Signature>,
-}
 
 impl PendingReference<'_> {
     pub(super) fn exact_result(&self) -> Option<Type> {
@@ -34,7 +20,18 @@ impl PendingReference<'_> {
 
     /// The type before the colons, if a first argument can be the receiver.
     fn receiver_type(&self) -> Option<Type> {
-        if let (Denotes::Type(ty), false) = (self.qualifier, self.is_constructor()) { Some(ty) } else { None }
+        match self.qualifier {
+            Denotes::Type(ty) if !self.is_constructor() => Some(ty),
+            _ => None,
+        }
+    }
+
+    /// The `T` of `T::new`.
+    fn created_type(&self) -> Option<Type> {
+        match self.qualifier {
+            Denotes::Type(ty) if self.is_constructor() => Some(ty),
+            _ => None,
+        }
     }
 }
 
@@ -71,7 +68,7 @@ impl<'w> Checker<'w> {
 
     fn exact_signature(&self, reference: &PendingReference<'w>) -> Option<Signature> {
         let world = self.world;
-        if let (Denotes::Type(ty), true) = (reference.qualifier, reference.is_constructor())
+        if let Some(ty) = reference.created_type()
             && world.element_of(ty).is_some()
         {
             return Some(Signature { params: Types::from_slice(&[Type::INT]), result: ty, ..Signature::default() });
@@ -84,7 +81,9 @@ impl<'w> Checker<'w> {
             return None;
         }
         let mut signature = only.signature.substituted(world, &Substitution::new(type_params, &reference.type_args));
-        if let Some(ty) = reference.receiver_type().filter(|_| !method.is_static()) {
+        if !method.is_static()
+            && let Some(ty) = reference.receiver_type()
+        {
             signature.params.insert(0, ty);
         }
         Some(signature)
@@ -176,12 +175,13 @@ impl<'w> Checker<'w> {
         if matches!(&as_written, Selection::Chosen(chosen) if world.method(chosen.candidate.method).is_static()) {
             return as_written;
         }
-        let inferred = world.class_of(ty).filter(|_| world.is_raw(ty)).and_then(|class| {
-            let bounds = self.member_sites(first);
-            let own = bounds.iter().find_map(|&bound| world.as_super(world.capture(bound), class));
-            own.or(retroactive)
-        });
-        let receiver = inferred.unwrap_or(ty);
+        let mut receiver = ty;
+        if world.is_raw(ty)
+            && let Some(class) = world.class_of(ty)
+        {
+            let own = self.member_sites(first).iter().find_map(|&bound| world.as_super(world.capture(bound), class));
+            receiver = own.or(retroactive).unwrap_or(ty);
+        }
         let mut unbound = search(self, &Receiver::Written(Denotes::Value(world.capture(receiver))), &args[1..]);
         if let Selection::Chosen(chosen) = &mut unbound {
             chosen.candidate.qualifier = Qualifier::FirstArgument(receiver);
@@ -209,7 +209,7 @@ impl<'w> Checker<'w> {
                 Some(invocation)
             }
             failure => {
-                if let (Denotes::Type(ty), true) = (reference.qualifier, reference.is_constructor()) {
+                if let Some(ty) = reference.created_type() {
                     self.on_missing_constructor(reference.expr.span, ty, &function.signature.params);
                 }
                 self.on_unresolved_reference(reference.syntax.name, reference.qualifier, &failure, env);

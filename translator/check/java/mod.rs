@@ -6,7 +6,9 @@
 //! `hooks` names the places where the features reach in.
 
 mod args;
+mod bounds;
 mod calls;
+mod candidate;
 mod completion;
 mod constants;
 mod creation;
@@ -20,21 +22,25 @@ mod names;
 mod operators;
 mod overloads;
 mod patterns;
+mod pending;
 mod specificity;
 mod statements;
+mod surroundings;
 
-pub(super) use args::Arg;
+pub(super) use calls::Lookup;
 pub use calls::is_signature_polymorphic;
-pub(super) use calls::{Lookup, Receiver};
+pub(super) use candidate::Candidate;
 pub use completion::{block_completes, can_complete_normally};
 pub use constants::has_constant_form;
 pub(super) use env::Env;
-pub(super) use names::Denotes;
-pub(super) use overloads::{Applicable, Candidate, Selection};
+pub(super) use names::{Denotes, Receiver};
+pub(super) use overloads::Selection;
+pub(super) use pending::{Applicable, Arg};
 use rustc_hash::FxHashMap;
+pub(super) use surroundings::Surroundings;
 
 use super::facts::Facts;
-use super::hooks::Surroundings;
+
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{FieldId, Limit, Resolver, Rules, Scope, Type, Types, World};
 use crate::source::{FileId, Span};
@@ -71,7 +77,7 @@ impl<'w> Checker<'w> {
             file,
             facts: Facts::new(world.unit(file).node_count),
             java: Rules::java(world),
-            graft: is_extended.then(|| Rules::graft(world)),
+            graft: if is_extended { Some(Rules::graft(world)) } else { None },
             surroundings: Surroundings::default(),
             values: Vec::new(),
             scopes: Vec::new(),
@@ -94,10 +100,11 @@ impl<'w> Checker<'w> {
         Diagnostic::new(code, self.file, span, message)
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.facts
-            .diagnostics
-            .push(Limit::take_passed().map(Limit::note).into_iter().fold(diagnostic, Diagnostic::note));
+    pub fn report(&mut self, mut diagnostic: Diagnostic) {
+        if let Some(limit) = Limit::take_passed() {
+            diagnostic = diagnostic.note(limit.note());
+        }
+        self.facts.diagnostics.push(diagnostic);
     }
 
     /// Ends a statement or member, whose limits explain no later error. Lowering cannot work with a type that was cut.

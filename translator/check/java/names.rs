@@ -3,8 +3,8 @@
 use super::env::Binder;
 use super::{Checker, Env};
 use crate::check::facts::{Meaning, Qualifier};
-use crate::model::{ClassId, FieldId, Resolver, Type, World, sees_type_arguments};
-use crate::syntax::ast::{ClassKind, Expr, ExprKind, Flags, Ident, Name, TypeExpr};
+use crate::model::{Constraint, FieldId, Resolver, Type, World, sees_type_arguments};
+use crate::syntax::ast::{ClassKind, Expr, ExprKind, Flags, Ident, Name, NodeId, TypeExpr};
 
 /// JLS 6.5.2.
 #[derive(Clone, Copy)]
@@ -15,6 +15,22 @@ pub enum Denotes {
     Type(Type),
     /// With slashes. It may just as well be a class or a field that Graft cannot see.
     Package(Name),
+}
+
+/// What stands before a method's name.
+#[derive(Clone)]
+pub enum Receiver {
+    Implicit,
+    Written(Denotes),
+    /// `I[T]`
+    Implementation(Constraint),
+}
+
+/// What a simple name stands for.
+enum Variable {
+    Local(NodeId),
+    /// With the type that has it.
+    Field(FieldId, Type, Qualifier),
 }
 
 impl<'w> Checker<'w> {
@@ -114,7 +130,8 @@ impl<'w> Checker<'w> {
         let world = self.world;
         self.facts.set_meaning(expr, Meaning::Field(field, qualifier));
         let declared = world.field_type(field);
-        let owner = world.as_super(site, field.class).filter(|_| sees_type_arguments(world.field(field).flags));
+        let owner =
+            if sees_type_arguments(world.field(field).flags) { world.as_super(site, field.class) } else { None };
         self.on_field_found(expr, field, owner, env);
         owner.map_or(declared, |owner| world.as_member_of(declared, owner))
     }
@@ -122,46 +139,57 @@ impl<'w> Checker<'w> {
     /// JLS 6.5.6.1.
     fn variable_named(&mut self, expr: &'w Expr, name: Name, env: Env) -> Option<Type> {
         let world = self.world;
+        let mut found = None;
+        // A field of an implementing type that is not accessible. It is reported only if the name means nothing else.
         let mut hidden = None;
-        let mut member = |class: ClassId, site: Type, qualifier: Qualifier| {
-            let through = matches!(qualifier, Qualifier::Receiver(_)).then_some(site);
-            let can_access = can_access_field(world, env, through);
-            let (field, site) = world.field_in(site, name, &can_access)?;
+        for binder in self.binders(env) {
+            let (site, qualifier) = match binder {
+                Binder::Local(local) if local.name == name => {
+                    found = Some(Variable::Local(local.node));
+                    break;
+                }
+                Binder::Local(_) => continue,
+                Binder::Class(class) => (world.this_type(class), Qualifier::Enclosing(class)),
+                Binder::Receiver(ty) => (world.capture(ty), Qualifier::Receiver(ty)),
+            };
+            let can_access = can_access_field(world, env, qualifier.receiver());
+            let Some((field, holder)) = world.field_in(site, name, &can_access) else { continue };
             // An application has the fields of its argument, of which the mixin's class knows nothing.
-            let heir = world.class_of(site).filter(|_| through.is_some_and(|it| world.is_layer(it))).unwrap_or(class);
-            if world.inherits(heir, field.class, world.field(field).flags) && can_access(field) {
-                return Some(Err((field, site, qualifier)));
+            let is_application = qualifier.receiver().is_some_and(|ty| world.is_layer(ty));
+            let heir = world.class_of(if is_application { holder } else { site });
+            let is_inherited = heir.is_some_and(|heir| world.inherits(heir, field.class, world.field(field).flags));
+            if is_inherited && can_access(field) {
+                found = Some(Variable::Field(field, holder, qualifier));
+                break;
             }
-            hidden = hidden.or(through.map(|_| (field, site, qualifier)));
-            None
-        };
-        let found = self.binders(env).find_map(|binder| match binder {
-            Binder::Local(local) => (local.name == name).then_some(Ok(local.node)),
-            Binder::Class(class) => member(class, world.this_type(class), Qualifier::Enclosing(class)),
-            Binder::Receiver(ty) => member(world.class_of(ty)?, world.capture(ty), Qualifier::Receiver(ty)),
-        });
-        let (field, site, qualifier) = match found {
-            Some(Ok(node)) => {
+            if qualifier.receiver().is_some() {
+                hidden.get_or_insert((field, holder, qualifier));
+            }
+        }
+        match found.or_else(|| self.imported_field(name, env)) {
+            Some(Variable::Local(node)) => {
                 self.facts.set_meaning(expr, Meaning::Local(node));
-                return Some(self.facts.type_of(node));
+                Some(self.facts.type_of(node))
             }
-            Some(Err(field)) => field,
-            None => self.imported_field(name, env).or_else(|| {
-                let (field, ..) = hidden.filter(|_| self.type_named(name, env).is_none())?;
+            Some(Variable::Field(field, site, qualifier)) => Some(self.use_field(expr, field, site, qualifier, env)),
+            None => {
+                let (field, site, qualifier) = hidden?;
+                if self.type_named(name, env).is_some() {
+                    return None;
+                }
                 self.on_inaccessible(Ident { name, span: expr.span }, field.class, env);
-                hidden
-            })?,
-        };
-        Some(self.use_field(expr, field, site, qualifier, env))
+                Some(self.use_field(expr, field, site, qualifier, env))
+            }
+        }
     }
 
-    fn imported_field(&self, name: Name, env: Env) -> Option<(FieldId, Type, Qualifier)> {
+    fn imported_field(&self, name: Name, env: Env) -> Option<Variable> {
         let world = self.world;
         let can_access = can_access_field(world, env, None);
         let is_importable = |&field: &FieldId| world.field(field).flags.contains(Flags::STATIC) && can_access(field);
         let classes = world.statically_imported(self.file, name).into_iter().flatten();
         let field = classes.filter_map(|class| world.field_named(class, name)).find(is_importable)?;
-        Some((field, Type::UNKNOWN, Qualifier::Import))
+        Some(Variable::Field(field, Type::UNKNOWN, Qualifier::Import))
     }
 
     /// The objects whose members are in scope, innermost first.

@@ -1,31 +1,17 @@
 //! Which methods are applicable, in three phases (JLS 15.12.2, 18.5.1).
+//!
+//! The phases allow subtyping, then boxing, then variable arity. All three run with Java's subtypes before any runs with
+//! Graft's, so a call that is valid Java keeps its overload. With `implementation Shape [Square]`:
+//!
+//! | Candidates for `draw(square)` | Chosen |
+//! | --- | --- |
+//! | `draw(Shape)`, `draw(Object...)` | `draw(Object...)`, in Java's third phase |
+//! | `draw(Shape)`, `draw(String)` | `draw(Shape)`, in Graft's first |
 
-use super::inference::Session;
-use super::{Arg, Checker};
-use crate::check::facts::{Qualifier, Route, param_at};
-use crate::model::{MethodId, Signature, Substitution, Type, Types, World};
-
-/// A method as a member of the type that is searched.
-#[derive(Clone)]
-pub struct Candidate {
-    pub method: MethodId,
-    pub signature: Signature,
-    /// The searched type's arguments, for the bounds of the method's type parameters.
-    pub site_args: Substitution,
-    pub qualifier: Qualifier,
-    pub route: Route,
-}
-
-pub struct Applicable<'w> {
-    pub candidate: Candidate,
-    /// As written, or an inference variable for each.
-    pub type_args: Types,
-    /// With `type_args` in the place of the type parameters.
-    pub signature: Signature,
-    pub is_spread: bool,
-    pub is_unchecked: bool,
-    pub(super) session: Session<'w>,
-}
+use super::pending::Session;
+use super::{Applicable, Arg, Candidate, Checker};
+use crate::check::facts::{Route, param_at};
+use crate::model::{Signature, Substitution, Type, Types, World};
 
 pub enum Selection<'w> {
     Chosen(Box<Applicable<'w>>),
@@ -40,22 +26,6 @@ enum Phase {
     Strict,
     Loose,
     Spread,
-}
-
-impl Candidate {
-    pub fn member(world: &World, method: MethodId, site: Type) -> Candidate {
-        let signature = world.member_signature(method, site);
-        let owner = world
-            .as_super(site, method.class)
-            .filter(|_| !signature.type_params.is_empty() || world.is_extended() && world.is_translated(method.class));
-        let site_args = owner.map_or_else(Substitution::default, |owner| world.arguments(owner));
-        Candidate { method, signature, site_args, qualifier: Qualifier::Written, route: Route::Java }
-    }
-
-    pub fn takes(&self, world: &World, count: usize) -> bool {
-        let declared = self.signature.params.len();
-        count == declared || world.method(self.method).is_varargs() && count + 1 >= declared
-    }
 }
 
 impl Applicable<'_> {

@@ -1,6 +1,6 @@
 //! The most specific of the applicable methods (JLS 15.12.2.5, 18.5.4).
 
-use super::inference::Session;
+use super::pending::Session;
 use super::{Applicable, Arg, Checker, Selection};
 use crate::check::facts::param_at;
 use crate::model::{Substitution, Type, Types};

@@ -294,7 +294,9 @@ impl<'w> Checker<'w> {
             let inner = self.declare(env, catch.name.name, catch.id, self.world.lub(&types));
             self.block(&catch.body, inner);
         }
-        if let Some(last) = statement.catches.last().filter(|_| self.graft.is_some()) {
+        if self.graft.is_some()
+            && let Some(last) = statement.catches.last()
+        {
             self.facts.set_escaping(last.id, &escaping);
         }
         self.thrown.append(&mut escaping);

@@ -24,9 +24,12 @@ pub(super) fn unmet_requirement(world: &World, layer: Type, viewer: Viewer) -> O
     let check = Application { world, layer, mixin, parent, class };
     // A mixin that extends another one has been checked against that.
     let is_direct = world.superclass(mixin) == world.base_param(mixin);
-    let of_clause =
-        || check.constructors(viewer).or_else(|| check.abstract_methods()).or_else(|| check.final_methods());
-    is_direct.then(of_clause).flatten().or_else(|| check.overrides()).or_else(|| check.package())
+    let of_clause = if is_direct {
+        check.constructors(viewer).or_else(|| check.abstract_methods()).or_else(|| check.final_methods())
+    } else {
+        None
+    };
+    of_clause.or_else(|| check.overrides()).or_else(|| check.package())
 }
 
 struct Application<'w> {
@@ -68,13 +71,15 @@ impl Application<'_> {
 
     fn abstract_methods(&self) -> Option<String> {
         let world = self.world;
+        if !world.class(self.class).is_abstract() {
+            return None;
+        }
         let owners = world
             .layers_and_bounds(self.parent)
             .into_iter()
             .filter_map(|ty| world.class_of(ty))
             .flat_map(|it| world.ancestors(it));
-        let declared =
-            owners.filter(|_| world.class(self.class).is_abstract()).flat_map(|owner| &world.members(owner).methods);
+        let declared = owners.flat_map(|owner| &world.members(owner).methods);
         let left = declared
             .filter(|it| it.is_abstract() && !it.is_static())
             .filter_map(|it| world.implementation_in(self.parent, it.id));
@@ -111,11 +116,14 @@ impl Application<'_> {
             let theirs = theirs.adapted_to(world, &own);
             let results_fit = own.result == theirs.result
                 || !own.result.is_primitive() && java.relate().strict(own.result, theirs.result);
-            let problem = match () {
-                () if world.method(above).flags.intersects(Flags::FINAL | Flags::STATIC) => "forbids overriding",
-                () if !results_fit => "narrows the result of",
-                () if !own.throws.iter().all(|&it| world.may_throw(&theirs.throws, it)) => "narrows the `throws` of",
-                () => return None,
+            let problem = if world.method(above).flags.intersects(Flags::FINAL | Flags::STATIC) {
+                "forbids overriding"
+            } else if !results_fit {
+                "narrows the result of"
+            } else if !own.throws.iter().all(|&it| world.may_throw(&theirs.throws, it)) {
+                "narrows the `throws` of"
+            } else {
+                return None;
             };
             Some(format!("{problem} `{}`, which the mixin overrides", world.show_method(above)))
         })

@@ -6,8 +6,14 @@ use crate::model::{ClassId, Method, MethodId, Resolver, Signature, Type};
 use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl};
 
 impl Checker<'_> {
+    pub fn on_class_end(&mut self, class: ClassId, decl: &ClassDecl) {
+        if self.world.is_mixin(class) {
+            self.check_mixin(class, decl);
+        }
+    }
+
     /// Runs after the body has been checked.
-    pub fn check_mixin(&mut self, mixin: ClassId, decl: &ClassDecl) {
+    fn check_mixin(&mut self, mixin: ClassId, decl: &ClassDecl) {
         let world = self.world;
         let class = self.world.class(mixin);
         let is_sealed = |ty: Type| world.class_of(ty).is_some_and(|it| world.class(it).flags.contains(Flags::SEALED));
@@ -98,24 +104,30 @@ impl Checker<'_> {
         let is_twice =
             world.members(method.id.class).methods.iter().take_while(|other| other.id != method.id).any(is_same);
         let is_marked = decl.modifiers.annotations.iter().any(|annotation| annotation.name == "Override");
-        let problem = match () {
-            () if is_twice => "is declared twice",
-            () if method.flags.contains(Flags::NATIVE) => "cannot be native in a mixin",
-            () if decl.body.is_some() == method.is_abstract() => "must have a body, or else be abstract",
-            () if flags().any(|flags| flags.contains(Flags::FINAL)) => "overrides a method that is or may be final",
-            () if method.is_private()
-                && world.layered_methods(site, method.name, &|it| it.id.class != method.id.class).iter().any(
-                    |&(it, of)| world.is_subsignature(world.signature(method.id), &world.member_signature(it, of)),
-                ) =>
-            {
-                "cannot be private, since it overrides a method"
-            }
-            () if is_marked && overridden.is_empty() && world.overridden_by(method.id).is_empty() => {
-                "overrides no method of the bound"
-            }
-            () => "",
+        let overrides_inherited = || {
+            let inherited = world.layered_methods(site, method.name, &|it| it.id.class != method.id.class);
+            inherited
+                .iter()
+                .any(|&(it, of)| world.is_subsignature(world.signature(method.id), &world.member_signature(it, of)))
         };
-        if !problem.is_empty() && !world.is_partly_unknown(site) {
+        let problem = if is_twice {
+            Some("is declared twice")
+        } else if method.flags.contains(Flags::NATIVE) {
+            Some("cannot be native in a mixin")
+        } else if decl.body.is_some() == method.is_abstract() {
+            Some("must have a body, or else be abstract")
+        } else if flags().any(|flags| flags.contains(Flags::FINAL)) {
+            Some("overrides a method that is or may be final")
+        } else if method.is_private() && overrides_inherited() {
+            Some("cannot be private, since it overrides a method")
+        } else if is_marked && overridden.is_empty() && world.overridden_by(method.id).is_empty() {
+            Some("overrides no method of the bound")
+        } else {
+            None
+        };
+        if let Some(problem) = problem
+            && !world.is_partly_unknown(site)
+        {
             self.ill_formed(span, format!("`{}` {problem}", method.name));
         } else if let Some(problem) =
             overridden.iter().find_map(|&it| self.misfit(world.signature(method.id), &world.member_signature(it, site)))
@@ -154,11 +166,10 @@ impl Checker<'_> {
     /// javac reports the cycles that no mixin takes part in.
     pub fn check_for_cycle(&mut self, class: ClassId, decl: &ClassDecl) {
         let world = self.world;
-        let Some(written) =
-            decl.superclass.as_ref().filter(|_| world.has_mixins() && world.is_partly_unknown(world.class(class).raw))
-        else {
+        let Some(written) = &decl.superclass else { return };
+        if !world.has_mixins() || !world.is_partly_unknown(world.class(class).raw) {
             return;
-        };
+        }
         let mut chain = vec![class];
         if !self.leads_to(class, &mut chain, &mut Vec::new()) {
             return;
@@ -171,12 +182,12 @@ impl Checker<'_> {
             let step = |&it: &ClassId| {
                 format!("`{}` extends `{}`", world.show(world.this_type(it)), world.show(self.written_superclass(it)))
             };
-            let error = self.error(
-                Code::CyclicHierarchy,
-                written.span,
-                format!("the superclasses of `{}` have no end", decl.name.name),
-            );
-            self.report(chain.iter().map(step).fold(error, |error, step| error.note(step)));
+            let message = format!("the superclasses of `{}` have no end", decl.name.name);
+            let mut error = self.error(Code::CyclicHierarchy, written.span, message);
+            for class in &chain {
+                error = error.note(step(class));
+            }
+            self.report(error);
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::check::facts::{Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, FieldId, Method, Relay, Type};
+use crate::model::{ClassId, FieldId, Method, Relay, Type, World};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Flags, Ident};
 
@@ -45,12 +45,10 @@ impl<'w> Checker<'w> {
         {
             found.route = Route::Mixin(listing, Relay::Call(method.id));
         }
-        let Some(mixin) = world
-            .enclosing_mixin(lookup.env.class)
-            .filter(|&it| !method.is_static() || self.surroundings.static_in != Some(it))
-        else {
+        let Some(mixin) = world.enclosing_mixin(lookup.env.class) else { return };
+        if method.is_static() && self.surroundings.static_in == Some(mixin) {
             return;
-        };
+        }
         let is_own_super = |ty| world.is_super_of_mixin(mixin, lookup.env.class, ty);
         let is_super = matches!(*lookup.receiver, Receiver::Written(Denotes::Super(ty)) if is_own_super(ty));
         let is_listed = |it: &Method| {
@@ -65,7 +63,7 @@ impl<'w> Checker<'w> {
             self.ill_formed(span, format!("`super` cannot call `{}`, which may be abstract", method.name));
         } else if is_super {
             found.route = self.relay(mixin, Relay::Super(method.id));
-        } else if world.is_out_of_reach(mixin, method.id.class, method.flags)
+        } else if is_out_of_reach(world, mixin, method.id.class, method.flags)
             && (method.is_static() || world.as_super(receiver, mixin).is_some())
         {
             found.route = self.relay(mixin, Relay::Call(method.id));
@@ -76,14 +74,17 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let flags = self.world.field(field).flags;
         let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class, field.class);
-        if let Some(layer) = owner.filter(|_| world.is_mixin(field.class) && !flags.contains(Flags::STATIC)) {
+        if let Some(layer) = owner
+            && world.is_mixin(field.class)
+            && !flags.contains(Flags::STATIC)
+        {
             self.facts.set_run_time_type(expr.id, layer);
             self.need_layer(expr.span, layer);
-        } else if let Some(mixin) = world.enclosing_mixin(env.class).filter(|&it| {
-            world.is_out_of_reach(it, field.class, flags)
-                && !is_heir(env.class)
-                && self.surroundings.static_in != Some(it)
-        }) {
+        } else if let Some(mixin) = world.enclosing_mixin(env.class)
+            && is_out_of_reach(world, mixin, field.class, flags)
+            && !is_heir(env.class)
+            && self.surroundings.static_in != Some(mixin)
+        {
             self.facts.set_run_time_type(expr.id, world.this_type(mixin));
             self.relay(mixin, Relay::Field(field));
         }
@@ -126,7 +127,9 @@ impl<'w> Checker<'w> {
             Receiver::Implicit => world.this_type(world.enclosing_mixin(lookup.env.class)?),
             _ => return None,
         };
-        self.is_strict_about(receiver, lookup.env).then_some(())?;
+        if !self.is_strict_about(receiver, lookup.env) {
+            return None;
+        }
         let classes = world.layers_and_bounds(receiver).into_iter().filter_map(|ty| world.class_of(ty));
         let declares = |class: &ClassId| world.members(*class).methods.iter().any(|it| it.name == name.name);
         let is_listed = world.listed_abstract(lookup.env.class).any(|it| it.name == name.name);
@@ -142,8 +145,41 @@ impl<'w> Checker<'w> {
         })
     }
 
+    /// Whether the members of this class move out of it in the output, so that javac cannot check their uses.
+    pub fn is_mixin_member(&self, owner: ClassId) -> bool {
+        self.world.is_mixin(owner)
+    }
+
+    /// javac would see an application's class, or none, and not the mixin.
+    pub fn check_created_application(&mut self, span: Span, ty: Type) {
+        let world = self.world;
+        if world.class_of(ty).is_some_and(|class| world.is_mixin(class) && world.class(class).is_abstract()) {
+            self.ill_formed(span, format!("`{}` is abstract", world.show(ty)));
+        }
+    }
+
+    pub fn report_missing_mixin_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {
+        let world = self.world;
+        if let Some(mixin) = world.class_of(ty)
+            && world.is_mixin(mixin)
+            && !args.iter().any(|arg| arg.is_unknown())
+        {
+            let name = world.show_class(mixin);
+            let message = format!("`{name}` has no accessible constructor for `({})`", world.show_all(args, ", "));
+            self.report(self.error(Code::NoConstructor, span, message));
+        }
+    }
+
     /// The class of an application to a variable is known only at run time.
     pub fn needs_factory(&self, created: Type) -> bool {
         self.world.applied_to(created).is_some() && !self.world.is_ground(created)
     }
+}
+
+/// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
+fn is_out_of_reach(world: &World, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
+    flags.contains(Flags::PROTECTED)
+        && !world.is_mixin(owner)
+        && world.class(owner).package != world.class(mixin).package
+        && world.is_subclass(mixin, owner)
 }

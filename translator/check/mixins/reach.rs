@@ -1,12 +1,21 @@
 //! Finds the mixins that generic code applies to each type parameter's argument, and checks the classes supplied.
+//!
+//! Applications are classes of the output, so all must be known when translating. The *reach* of a parameter is the
+//! stacks of mixins that will be put on its argument. It flows backwards, from a parameter to what is passed to it:
+//!
+//! ```text
+//! class Loud<T> extends T                                   T: [Loud]
+//! class Timed<U> extends U                                  U: [Timed]
+//! <V> Object make() { return new Timed<Loud<V>>(); }        V: [Loud], [Loud, Timed]
+//! Main.<Bell>make()                                         needs Loud<Bell> and Timed<Loud<Bell>>
+//! ```
 
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Argument;
 use super::arguments::unmet_requirement;
-use crate::check::facts::{Facts, by_file};
+use crate::check::facts::{Argument, Facts, by_file};
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, MixinCode, Substitution, Type, World};
@@ -31,8 +40,11 @@ impl Checker<'_> {
     }
 
     pub fn note_passing(&mut self, span: Span, param: Type, argument: Option<Type>) {
-        let applied = argument.filter(|&ty| self.world.applied_to(ty).is_some());
-        self.facts.mixins.passings.extend(applied.map(|ty| (span, param, ty)));
+        if let Some(ty) = argument
+            && self.world.applied_to(ty).is_some()
+        {
+            self.facts.mixins.passings.push((span, param, ty));
+        }
     }
 }
 
@@ -66,7 +78,9 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
             let stack = world.stack_of(ty);
             let is_passed = passed.contains(&(param, ty));
             let var = world.declared_variable(var);
-            edges.extend(world.declaration_of(var).map(|_| Edge { param, var, stack, place: (file, span), is_passed }));
+            if world.declaration_of(var).is_some() {
+                edges.push(Edge { param, var, stack, place: (file, span), is_passed });
+            }
         }
     }
     let mut errors = cut_growing_cycles(world, &mut edges);
@@ -82,7 +96,7 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
             facts.diagnostics.iter().filter(|it| it.code == Code::WithUnsatisfied).map(|it| it.span).collect();
         for argument in &facts.mixins.arguments {
             let is_known = failed.iter().any(|&it| argument.span.contains(it));
-            if let Some(message) = (!is_known).then(|| unmet_by(world, argument)).flatten() {
+            if !is_known && let Some(message) = unmet_by(world, argument) {
                 failed.push(argument.span);
                 errors.push(Diagnostic::new(Code::WithUnsatisfied, file, argument.span, message));
             }
@@ -93,7 +107,10 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
 
 /// The classes of the applications that a `new` names.
 pub fn created_applications(world: &World, facts: &[Facts]) -> Vec<ClassId> {
-    let created = facts.iter().filter(|_| world.has_mixins()).flat_map(|facts| facts.created_types(world));
+    if !world.has_mixins() {
+        return Vec::new();
+    }
+    let created = facts.iter().flat_map(|facts| facts.created_types(world));
     let known = created.filter(|&ty| world.is_layer(ty) && world.is_ground(ty) && !world.is_partly_unknown(ty));
     let mut classes: Vec<ClassId> = known.map(|ty| world.application(ty)).collect();
     classes.sort_by_key(|&class| world.class(class).binary_name);
@@ -133,7 +150,9 @@ fn cut_growing_cycles(world: &World, edges: &mut Vec<Edge>) -> Vec<Diagnostic> {
         let edge = &edges[number];
         let mut came_by = FxHashMap::from_iter([(edge.var, number)]);
         let mut open = VecDeque::from([edge.var]);
-        while let Some(var) = open.pop_front().filter(|_| !came_by.contains_key(&edge.param)) {
+        while !came_by.contains_key(&edge.param)
+            && let Some(var) = open.pop_front()
+        {
             for &next in index.get(&var).into_iter().flatten().filter(|&&it| !is_cut[it]) {
                 came_by.entry(edges[next].var).or_insert_with(|| {
                     open.push_back(edges[next].var);
@@ -145,13 +164,13 @@ fn cut_growing_cycles(world: &World, edges: &mut Vec<Edge>) -> Vec<Diagnostic> {
         is_cut[number] = true;
         if edge.is_passed {
             let chain = std::iter::successors(Some(last), |&it| {
-                came_by.get(&edges[it].param).copied().filter(|_| it != number)
+                if it == number { None } else { came_by.get(&edges[it].param).copied() }
             });
             errors.push(unbounded(world, edge, chain.map(|it| &edges[it])));
         }
     }
-    let mut is_cut = is_cut.into_iter();
-    edges.retain(|_| is_cut.next() == Some(false));
+    let kept = edges.drain(..).zip(is_cut).filter(|&(_, is_cut)| !is_cut);
+    *edges = kept.map(|(edge, _)| edge).collect();
     errors
 }
 
@@ -204,17 +223,17 @@ fn unmet_by(world: &World, argument: &Argument) -> Option<String> {
         return None;
     }
     // The arguments of a mixin's other parameters are known only where it is named.
-    let value = |param: Type| {
-        argument.values.get(param).filter(|_| world.class_declaring(param) == world.class_declaring(argument.param))
-    };
+    let is_named = |param: Type| world.class_declaring(param) == world.class_declaring(argument.param);
     for stack in world.reach(argument.param) {
         let mut below = argument.ty;
         for &mixin in stack {
             let arg = |&it: &Type| {
                 if world.base_param(mixin) == Some(it) {
                     below
+                } else if stack.len() == 1 && is_named(it) {
+                    argument.values.get(it).unwrap_or(Type::UNKNOWN)
                 } else {
-                    value(it).filter(|_| stack.len() == 1).unwrap_or(Type::UNKNOWN)
+                    Type::UNKNOWN
                 }
             };
             let applied = world.class_type(mixin, world.type_params(mixin).iter().map(arg).collect(), None);

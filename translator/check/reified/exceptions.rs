@@ -35,7 +35,9 @@ impl Checker<'_> {
             ty.is_proper() && classes.any(|class| world.is_erased_class(class))
         };
         let is_undeclared = |&&ty: &&Type| !world.may_throw(declared, ty);
-        if let Some(&ty) = thrown.iter().filter(|_| self.graft.is_some()).filter(is_generic).find(is_undeclared) {
+        if self.graft.is_some()
+            && let Some(&ty) = thrown.iter().filter(is_generic).find(is_undeclared)
+        {
             let error =
                 self.error(Code::TypeMismatch, span, format!("`{}` is neither caught nor declared", world.show(ty)));
             self.report(error.note("`catch` and `throws` tell the instantiations of an exception apart"));

@@ -13,27 +13,11 @@ pub(super) use solve::find_reified;
 pub use type_tests::checked_part;
 pub(super) use with_clauses::lack_of_constructor;
 
+use self::solve::may_be_reified;
+use super::facts::{Demand, Kind};
 use super::java::Checker;
 use crate::model::Type;
 use crate::source::Span;
-
-pub struct Demand {
-    span: Span,
-    kind: Kind,
-    /// The implementing type of the enclosing instance method of an implementation.
-    receiver: Option<Type>,
-}
-
-enum Kind {
-    /// The whole type must be known, for this reason.
-    Type(Type, String),
-    /// Objects must know their argument for this parameter of their class.
-    Parameter(Type, String),
-    /// The argument must be known if the parameter is reified. A raw use gives none.
-    Argument { param: Type, argument: Option<Type> },
-    /// A cast to this type, which is checked only as far as other demands make that possible.
-    Cast(Type),
-}
 
 impl Checker<'_> {
     fn demand(&mut self, span: Span, kind: Kind) {
@@ -48,7 +32,7 @@ impl Checker<'_> {
 
     fn pass(&mut self, span: Span, param: Type, argument: Option<Type>) {
         self.note_passing(span, param, argument);
-        if self.world.may_be_reified(param) && argument.is_none_or(|ty| ty.mentions_var() && ty != param) {
+        if may_be_reified(self.world, param) && argument.is_none_or(|ty| ty.mentions_var() && ty != param) {
             self.demand(span, Kind::Argument { param, argument });
         }
     }

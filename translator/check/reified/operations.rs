@@ -1,7 +1,7 @@
 //! What creates an object or an array, names a class or passes type arguments on.
 
-use super::Kind;
-use crate::check::facts::{Function, Invocation};
+use super::solve::may_be_reified;
+use crate::check::facts::{Function, Invocation, Kind};
 use crate::check::java::{Checker, Env};
 use crate::model::{ClassId, Type, TypeKind};
 use crate::source::Span;
@@ -57,11 +57,13 @@ impl Checker<'_> {
         if method.is_generic_static() && !self.knows_instantiation(span, method.name, of_class, &invocation.arguments) {
             return;
         }
-        for &param in of_class.iter().chain(own).filter(|&&param| world.may_be_reified(param)) {
+        for &param in of_class.iter().chain(own).filter(|&&param| may_be_reified(world, param)) {
             let argument = invocation.arguments.get(param);
             self.pass(span, param, argument);
             // Written arguments are checked where they stand.
-            if let Some(argument) = argument.filter(|_| own.contains(&param) || !invocation.type_args.is_empty()) {
+            if let Some(argument) = argument
+                && (own.contains(&param) || !invocation.type_args.is_empty())
+            {
                 self.check_with_clause(span, param, argument, &invocation.arguments, env);
             }
         }
@@ -75,7 +77,9 @@ impl Checker<'_> {
             self.pass_all(written.span, parent);
         }
         // The constructor's call has seen to the superclass of an anonymous class.
-        if let (true, Some(&interface)) = (decl.name.name.is_empty(), supertypes.get(1)) {
+        if decl.name.name.is_empty()
+            && let Some(&interface) = supertypes.get(1)
+        {
             self.pass_all(decl.name_span(), interface);
         }
     }

@@ -1,12 +1,20 @@
 //! Finds the parameters that are reified: those that are declared so or needed, and all that are passed to them.
+//!
+//! ```text
+//! <A> A[] pair()     { return new A[2]; }          A is needed, so it is reified
+//! <B> B[] twice()    { return this.<B>pair(); }    B is passed to A, and waits until that is reified
+//! <C> List<C> none() { return List.of(); }         C is passed to no reified parameter, and stays erased
+//! ```
+//!
+//! Each step is kept as a `Reason`, so that an error can show the whole chain.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
 use super::type_tests::erased_variable;
-use super::{Demand, Kind};
-use crate::check::facts::{Facts, by_file};
+
+use crate::check::facts::{Demand, Facts, Kind, by_file};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Constraint, MethodId, Supply, Type, VarOwner, World};
 use crate::source::{FileId, Span};
@@ -89,20 +97,25 @@ impl Solver<'_> {
             let fits = |&&own: &&MethodId| {
                 world.is_subsignature(&world.signature_in(own, site), &world.signature_in(wanted, site))
             };
-            let supplied = world.listed_method(class, wanted).filter(|_| world.needs_dispatcher(wanted));
+            let supplied = if world.needs_dispatcher(wanted) { world.listed_method(class, wanted) } else { None };
             pairs.extend(named.iter().filter(fits).copied().chain(supplied).map(|own| (own, wanted)));
         }
         if let Some(own) = world.implementation_declared_by(class).filter(|own| own.is_well_formed(world)) {
             for wanted in world.class_of(own.interface).into_iter().flat_map(|it| world.implemented_methods(it)) {
-                if let Supply::OfType(found) = world.supply(own, wanted) {
-                    pairs.extend(world.is_translated(found.class).then_some((found, wanted)));
+                if let Supply::OfType(found) = world.supply(own, wanted)
+                    && world.is_translated(found.class)
+                {
+                    pairs.push((found, wanted));
                 }
             }
         }
         for (own, above) in pairs.into_iter().filter(|(own, above)| own != above) {
             let own = &world.signature(own).type_params;
             let above = &world.signature(above).type_params;
-            for (&a, &b) in own.iter().zip(above).filter(|_| own.len() == above.len()) {
+            if own.len() != above.len() {
+                continue;
+            }
+            for (&a, &b) in own.iter().zip(above) {
                 self.links.entry(a).or_default().push(b);
                 self.links.entry(b).or_default().push(a);
             }
@@ -114,26 +127,29 @@ impl Solver<'_> {
         let world = self.world;
         let signatures = || world.members(class).methods.iter().map(|method| world.signature(method.id));
         let constraints = world.class_constraints(class).iter().chain(signatures().flat_map(|it| &it.constraints));
-        let with_statics: Vec<&Constraint> = constraints.filter(|it| world.needs_evidence(it)).collect();
+        let with_statics: Vec<&Constraint> = constraints.filter(|it| needs_evidence(world, it)).collect();
         for &var in world.type_params(class).iter().chain(signatures().flat_map(|it| &it.type_params)) {
             let (Some(param), Some(source)) = (world.declaration_of(var), world.class(class).source()) else {
                 continue;
             };
             let is_of_class = world.owner_of(var) == Some(VarOwner::Class(class));
-            let compiled =
-                self.links.get(&var).and_then(|links| links.iter().copied().find(|&other| world.is_reified(other)));
-            let text = match () {
-                () if param.is_marked => "is marked `reified`",
-                () if world.with_clause(var).is_some() => "has a `with` clause",
-                () if with_statics.iter().flat_map(|it| &it.subjects).any(|&ty| world.mentions_any(ty, &[var])) => {
-                    "has a constraint on an interface with static methods"
-                }
-                () if is_of_class && world.is_erased_class(class) && !world.is_mixin(class) => {
-                    "belongs to an exception"
-                }
-                () if is_of_class && world.has_generic_statics(class) => "has static members for each instantiation",
-                () if compiled.is_some() => "belongs to an override of a method that reifies it",
-                () => continue,
+            let is_constrained =
+                with_statics.iter().flat_map(|it| &it.subjects).any(|&ty| world.mentions_any(ty, &[var]));
+            let overrides_reified = self.links.get(&var).into_iter().flatten().any(|&other| world.is_reified(other));
+            let text = if param.is_marked {
+                "is marked `reified`"
+            } else if world.with_clause(var).is_some() {
+                "has a `with` clause"
+            } else if is_constrained {
+                "has a constraint on an interface with static methods"
+            } else if is_of_class && world.is_erased_class(class) && !world.is_mixin(class) {
+                "belongs to an exception"
+            } else if is_of_class && world.has_generic_statics(class) {
+                "has static members for each instantiation"
+            } else if overrides_reified {
+                "belongs to an override of a method that reifies it"
+            } else {
+                continue;
             };
             let text = format!("{} {text}", world.show_variable(var));
             self.reify(var, Reason { place: (source.file, param.name.span), text, next: None });
@@ -143,7 +159,10 @@ impl Solver<'_> {
     fn reify_overrides(&mut self, var: Type) {
         let world = self.world;
         for other in self.links.get(&var).cloned().unwrap_or_default() {
-            let Some(place) = self.place_of(other).filter(|_| !world.is_reified(other)) else { continue };
+            if world.is_reified(other) {
+                continue;
+            }
+            let Some(place) = self.place_of(other) else { continue };
             let text = format!("{} must agree with an overriding or overridden method", world.show_variable(other));
             self.reify(other, Reason { place, text, next: Some(var) });
         }
@@ -157,13 +176,13 @@ impl Solver<'_> {
     fn reify(&mut self, var: Type, reason: Reason) {
         let world = self.world;
         let linked = self.links.get(&var).into_iter().flatten();
-        let problem = match linked.copied().find(|&other| !world.may_be_reified(other)) {
+        let problem = match linked.copied().find(|&other| !may_be_reified(world, other)) {
             _ if world.is_reified(var) || world.head_index(var).is_some() => return,
             _ if world.class_declaring(var).is_some_and(|class| world.is_closed_facade(class)) => {
                 let problem = format!("{} is erased, since its signature says so", world.show_variable(var));
                 return self.refuse(problem, &reason, "mark it `reified` in the signature".to_owned());
             }
-            _ if !world.may_be_reified(var) => {
+            _ if !may_be_reified(world, var) => {
                 format!("{} is erased, since its class was compiled so", world.show_variable(var))
             }
             Some(erased) => {
@@ -239,7 +258,8 @@ impl Solver<'_> {
 
     /// An instance method of an implementation knows only what its receiver does.
     fn check_receiver(&mut self, file: FileId, demand: &Demand) {
-        let (world, Some(receiver)) = (self.world, demand.receiver) else { return };
+        let Some(receiver) = demand.receiver else { return };
+        let world = self.world;
         let ty = match demand.kind {
             Kind::Type(ty, _) => ty,
             Kind::Argument { param, argument: Some(ty) } if world.is_reified(param) => ty,
@@ -250,7 +270,7 @@ impl Solver<'_> {
             _ => false,
         };
         let mut lacking = variables_of(world, ty).into_iter().filter(is_of_implementation);
-        if let Some(var) = lacking.find(|&var| !world.reveals(receiver, var)) {
+        if let Some(var) = lacking.find(|&var| !reveals(world, receiver, var)) {
             let message = format!(
                 "`{}` is needed at run time, but `{}` does not reify it",
                 world.show(var),
@@ -265,7 +285,9 @@ impl Solver<'_> {
 fn variables_of(world: &World, ty: Type) -> Vec<Type> {
     let mut found = Vec::new();
     world.mentions(world.described(ty), &mut |part| {
-        found.extend(world.as_var(part).map(|_| world.root_of(part)));
+        if world.as_var(part).is_some() {
+            found.push(world.root_of(part));
+        }
         false
     });
     found
@@ -280,10 +302,30 @@ fn unchecked_cast(world: &World, file: FileId, span: Span, ty: Type) -> Option<D
     let var = own
         .into_iter()
         .chain(world.given_arguments(ty).into_iter().filter_map(lacking))
-        .find(|&var| world.may_be_reified(var))?;
+        .find(|&var| may_be_reified(world, var))?;
     let message = format!("this cast is not checked, because {} is erased", world.show_variable(var));
     Some(
         Diagnostic::new(Code::UncheckedCast, file, span, message)
             .help(format!("declare it as `reified {}`", world.show(var))),
     )
+}
+
+/// Whether the constraint's subjects must be known at run time, because static methods are found by them.
+fn needs_evidence(world: &World, constraint: &Constraint) -> bool {
+    let Some(interface) = world.class_of(constraint.bound) else { return false };
+    constraint.is_implements()
+        && world.implied_interfaces(interface).iter().any(|&implied| world.has_static_methods(implied))
+}
+
+/// Whether objects of this type know what the variable stands for.
+fn reveals(world: &World, ty: Type, var: Type) -> bool {
+    world.given_arguments(ty).into_iter().any(|(param, arg)| world.is_reified(param) && world.mentions_any(arg, &[var]))
+}
+
+/// Whether the variable is reified, or the sources can yet make it so.
+pub(super) fn may_be_reified(world: &World, var: Type) -> bool {
+    world.is_reified(var)
+        || world
+            .class_declaring(var)
+            .is_some_and(|class| world.class(class).source().is_some() && !world.is_closed_facade(class))
 }

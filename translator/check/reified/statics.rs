@@ -21,7 +21,9 @@ impl Checker<'_> {
         });
         for (modifiers, is_static) in of_members.chain([(&decl.modifiers, false)]).collect::<Vec<_>>() {
             let keyword = modifiers.keywords.iter().find(|(flag, _)| *flag == Flags::GENERIC);
-            if let Some(&(_, span)) = keyword.filter(|_| !is_generic || !is_static) {
+            if let Some(&(_, span)) = keyword
+                && !(is_generic && is_static)
+            {
                 self.ill_formed(span, "only a static field or method of a generic class can be `generic`");
             }
         }

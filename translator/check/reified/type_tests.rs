@@ -1,6 +1,6 @@
 //! `instanceof`, patterns and casts on types that Java cannot test for.
 
-use super::Kind;
+use crate::check::facts::Kind;
 use crate::check::java::Checker;
 use crate::model::{Type, Types, World};
 use crate::source::Span;
@@ -21,7 +21,9 @@ impl Checker<'_> {
         if self.graft.is_none() && !is_graft || self.world.element_of(to).is_some() {
             return;
         }
-        if let Some(open) = self.left_to_test(from, to).filter(|_| self.is_extended_by(true)) {
+        if let Some(open) = self.left_to_test(from, to)
+            && self.is_extended_by(true)
+        {
             self.facts.set_run_time_type(expr.id, open);
             if is_graft && !self.surroundings.suppresses_unchecked {
                 self.demand(expr.span, Kind::Cast(open));
@@ -51,7 +53,7 @@ impl Checker<'_> {
                 || param == arg && !world.type_params(class).contains(&param) && from != world.object()
         };
         let open = keeping_arguments(world, to, &|param, arg| !follows(param, arg));
-        Some(open).filter(|&open| !world.given_arguments(open).is_empty())
+        if world.given_arguments(open).is_empty() { None } else { Some(open) }
     }
 }
 
@@ -77,5 +79,5 @@ pub(super) fn erased_variable(world: &World, ty: Type) -> Option<Type> {
 pub fn checked_part(world: &World, ty: Type) -> Option<Type> {
     let checked =
         keeping_arguments(world, ty, &|param, arg| world.is_reified(param) && erased_variable(world, arg).is_none());
-    Some(checked).filter(|_| world.is_reified(ty) || !world.given_arguments(checked).is_empty())
+    if world.is_reified(ty) || !world.given_arguments(checked).is_empty() { Some(checked) } else { None }
 }

@@ -103,7 +103,9 @@ impl<'w> Checker<'w> {
             Some((format!("init({})", world.show_all(&wanted.params, ", ")), problem))
         });
         let is_reported = |error: &Diagnostic| error.code == Code::WithUnsatisfied && error.span.start == span.start;
-        if let Some((wanted, problem)) = unmet.filter(|_| !self.facts.diagnostics.iter().any(is_reported)) {
+        if let Some((wanted, problem)) = unmet
+            && !self.facts.diagnostics.iter().any(is_reported)
+        {
             let param = world.show_variable(param);
             let argument = world.show(argument);
             let message = format!("{param} needs `{wanted}`, but `{argument}` {problem}");

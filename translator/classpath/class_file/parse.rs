@@ -33,7 +33,7 @@ impl ClassFile {
             Some(text) => signature::of_class(&text)?,
             None => ClassSignature {
                 type_params: Vec::new(),
-                superclass: (superclass != 0).then(|| raw_type(superclass, &pool)).transpose()?,
+                superclass: if superclass == 0 { None } else { Some(raw_type(superclass, &pool)?) },
                 interfaces: interfaces.iter().map(|&index| raw_type(index, &pool)).collect::<Result<_>>()?,
             },
         };
@@ -87,13 +87,13 @@ impl ModuleDescriptor {
             let module = reader.u16()?;
             let flags = reader.u16()?;
             let _version = reader.u16()?;
-            Ok((flags & TRANSITIVE != 0).then_some(module))
+            Ok(if flags & TRANSITIVE != 0 { Some(module) } else { None })
         })?;
         let exports = module.table(|reader| {
             let package = reader.u16()?;
             let _flags = reader.u16()?;
             let friends = reader.table(Reader::u16)?;
-            Ok(friends.is_empty().then_some(package))
+            Ok(if friends.is_empty() { Some(package) } else { None })
         })?;
         let name_of = |index| Ok(pool.name(index)?.to_string());
         Ok(ModuleDescriptor {
@@ -203,7 +203,7 @@ impl NestedClass {
 
     fn as_member_of(&self, class: Ustr) -> Option<(Ustr, Ustr)> {
         let (outer, simple_name) = self.member_of?;
-        (outer == class && self.access & SYNTHETIC == 0).then_some((simple_name, self.name))
+        if outer == class && self.access & SYNTHETIC == 0 { Some((simple_name, self.name)) } else { None }
     }
 }
 

@@ -22,7 +22,7 @@ pub fn of_field(text: &str) -> Result<Signature> {
 pub fn of_method(text: &str) -> Result<MethodSignature> {
     parse(text, |parser| {
         let type_params = parser.type_params()?;
-        parser.eat('(').then_some(())?;
+        parser.expect('(')?;
         let params = parser.until(')', |parser| parser.ty(0))?;
         let result = if parser.eat('V') { Signature::Void } else { parser.ty(0)? };
         let mut throws = Vec::new();
@@ -47,7 +47,9 @@ pub fn of_class(text: &str) -> Result<ClassSignature> {
 
 fn parse<T>(text: &str, rule: impl FnOnce(&mut Parser) -> Option<T>) -> Result<T> {
     let mut parser = Parser { rest: text };
-    rule(&mut parser).filter(|_| parser.rest.is_empty()).with_context(|| format!("`{text:.200}` is not a signature"))
+    let parsed = rule(&mut parser);
+    let whole = if parser.rest.is_empty() { parsed } else { None };
+    whole.with_context(|| format!("`{text:.200}` is not a signature"))
 }
 
 struct Parser<'a> {
@@ -71,7 +73,7 @@ impl<'a> Parser<'a> {
         let length = self.rest.bytes().position(|byte| matches!(byte, b'.' | b';' | b'<' | b':'))?;
         let (name, rest) = self.rest.split_at(length);
         self.rest = rest;
-        (length > 0).then_some(name)
+        if length > 0 { Some(name) } else { None }
     }
 
     fn type_params(&mut self) -> Option<Vec<TypeParameter>> {
@@ -90,8 +92,21 @@ impl<'a> Parser<'a> {
         Some(TypeParameter { name, bounds })
     }
 
+    fn expect(&mut self, wanted: char) -> Option<()> {
+        if self.eat(wanted) { Some(()) } else { None }
+    }
+
+    fn name_before(&mut self, end: char) -> Option<Ustr> {
+        let name = Ustr::from(self.name()?);
+        self.expect(end)?;
+        Some(name)
+    }
+
     fn ty(&mut self, depth: u32) -> Option<Signature> {
-        let (tag, rest) = self.rest.split_at_checked(1).filter(|_| depth < MAX_DEPTH)?;
+        if depth >= MAX_DEPTH {
+            return None;
+        }
+        let (tag, rest) = self.rest.split_at_checked(1)?;
         self.rest = rest;
         Some(match tag {
             "Z" => Signature::Primitive(Primitive::Boolean),
@@ -106,10 +121,10 @@ impl<'a> Parser<'a> {
             "L" => self.class_type(depth)?,
             "#" => {
                 let base = Box::new(self.ty(depth + 1)?);
-                let class = Ustr::from(self.name().filter(|_| self.eat(':'))?);
-                Signature::Member { base, class, name: Ustr::from(self.name().filter(|_| self.eat(';'))?) }
+                let class = self.name_before(':')?;
+                Signature::Member { base, class, name: self.name_before(';')? }
             }
-            "T" => Signature::Variable(Ustr::from(self.name().filter(|_| self.eat(';'))?)),
+            "T" => Signature::Variable(self.name_before(';')?),
             _ => return None,
         })
     }
@@ -121,7 +136,8 @@ impl<'a> Parser<'a> {
             let args = if self.eat('<') { self.until('>', |parser| parser.type_argument(depth))? } else { Vec::new() };
             let class = Signature::Class { name, args, outer };
             if !self.eat('.') {
-                return self.eat(';').then_some(class);
+                self.expect(';')?;
+                return Some(class);
             }
             name = Ustr::from(&format!("{name}${}", self.name()?));
             outer = Some(Box::new(class));

@@ -1,5 +1,13 @@
 //! Constraint entailment, and the subtypes that it makes (JavaGI, figure 4).
 //!
+//! A goal holds if it has a *witness* whose conditions hold in turn. With `implementation<X> Show [List<X>] where
+//! X implements Show` and `implementation Show [Number]`:
+//!
+//! | Goal | Witness | Left to show |
+//! | --- | --- | --- |
+//! | `ArrayList<Integer> implements Show` | `Show [List<X>]`, fitted to the supertype `List<Integer>` | `Integer implements Show` |
+//! | `Integer implements Show` | `Show [Number]` | nothing |
+//!
 //! It always ends: a condition's subject is a part of the goal's, and `Relate` bounds the depth of whatever
 //! supertypes lead back to.
 
@@ -144,18 +152,9 @@ impl Rules<'_> {
         let mut found: Vec<Witness> = assumed.map(|fact| Witness::unconditional(Evidence::Assumed, fact)).collect();
 
         let classes = || bounds.iter().copied().filter(|&bound| world.as_var(bound).is_none());
-        for bound in classes().filter(|_| !world.is_multi_headed(interface)) {
-            if world.is_interface(bound) {
-                let mut implied = Vec::new();
-                world.add_with_consequences(Constraint::implements(bound, bound), &mut implied);
-                let implied = implied.into_iter().filter(is_about_interface);
-                found.extend(implied.map(|fact| Witness::unconditional(Evidence::Interface, fact)));
-            } else if let Some(instance) = world.as_super(bound, interface) {
-                let listing = world.listing_classes(bound, interface);
-                found
-                    .extend(listing.map(|class| {
-                        Witness::unconditional(Evidence::Listed, Constraint::implements(class, instance))
-                    }));
+        if !world.is_multi_headed(interface) {
+            for bound in classes() {
+                self.add_javas_witnesses(bound, interface, &mut found);
             }
         }
         for &id in world.implementations_of(interface) {
@@ -174,6 +173,21 @@ impl Rules<'_> {
             found.extend(classes().find_map(|bound| self.fitted(&witness, head, bound)));
         }
         found
+    }
+
+    /// The ways in which a class or interface type has a single-headed interface by Java's rules.
+    fn add_javas_witnesses(&self, ty: Type, interface: ClassId, found: &mut Vec<Witness>) {
+        let world = self.world;
+        if world.is_interface(ty) {
+            let mut implied = Vec::new();
+            world.add_with_consequences(Constraint::implements(ty, ty), &mut implied);
+            implied.retain(|fact| fact.is_implements() && world.class_of(fact.bound) == Some(interface));
+            found.extend(implied.into_iter().map(|fact| Witness::unconditional(Evidence::Interface, fact)));
+        } else if let Some(instance) = world.as_super(ty, interface) {
+            for class in world.listing_classes(ty, interface) {
+                found.push(Witness::unconditional(Evidence::Listed, Constraint::implements(class, instance)));
+            }
+        }
     }
 
     /// The witness with the variables of one head set so that it is a supertype of `ty`, if its class is one.

@@ -101,14 +101,15 @@ impl World<'_> {
             implementation.id = ImplementationId(index as u32);
             found.by_class.extend(implementation.source().map(|class| (class, implementation.id)));
             let is_in_force = !implementation.is_abstract() && implementation.is_well_formed(self);
-            if let Some(interface) = self.class_of(implementation.interface).filter(|_| is_in_force) {
+            if is_in_force && let Some(interface) = self.class_of(implementation.interface) {
                 found.by_interface.entry(self.representative(interface)).or_default().push(implementation.id);
-                found.wrapped.extend(self.ancestors(interface).filter(|_| !self.is_multi_headed(interface)));
+                if !self.is_multi_headed(interface) {
+                    found.wrapped.extend(self.ancestors(interface));
+                }
             }
         }
         // An application may need a wrapper for an interface of its mixin.
-        let mixins = self.metadata.mixin_names().into_iter().filter_map(|name| self.class_named(name));
-        for mixin in mixins.chain(self.source_classes.iter().copied()).filter(|&class| self.is_mixin(class)) {
+        for mixin in self.mixins() {
             if let Some(param) = self.base_param(mixin) {
                 self.close(param);
             }
@@ -183,7 +184,7 @@ impl World<'_> {
             heads: header.params.iter().map(|head| self.binary_type(head, vars)).collect(),
             constraints: self.stored_constraints(&data.constraints, vars),
             flags: Flags::of_access(data.access),
-            alias: data.is_named.then(|| class_name.into()),
+            alias: if data.is_named { Some(class_name.into()) } else { None },
             package: package.into(),
             class_name: class_name.to_owned(),
             origin: Declared::OnClassPath(index),

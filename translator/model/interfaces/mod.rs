@@ -45,7 +45,7 @@ impl World<'_> {
 
     /// What a class's body may assume.
     pub fn constraints_inside(&self, class: ClassId) -> Vec<Constraint> {
-        let own = self.is_generalized(class).then(|| self.own_constraint(class));
+        let own = if self.is_generalized(class) { Some(self.own_constraint(class)) } else { None };
         self.class_constraints(class).iter().cloned().chain(own).collect()
     }
 

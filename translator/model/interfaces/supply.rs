@@ -56,7 +56,8 @@ impl World<'_> {
     pub fn head_of_method(&self, implementation: &Implementation, method: MethodId) -> Option<usize> {
         match self.method(method).decl()?.receiver_block {
             Some(block) => self.head_of_block(implementation, block as usize),
-            None => (implementation.heads.len() == 1).then_some(0),
+            None if implementation.heads.len() == 1 => Some(0),
+            None => None,
         }
     }
 
@@ -145,8 +146,10 @@ impl World<'_> {
                     let is_forwarded = ancestor.id == implementation.id && data.forwarded_methods.contains(&key);
                     if data.abstract_methods.contains(&key) {
                         Some(false)
+                    } else if is_forwarded || data.methods.contains(&key) {
+                        Some(true)
                     } else {
-                        (is_forwarded || data.methods.contains(&key)).then_some(true)
+                        None
                     }
                 }
                 (_, Some(own)) if ancestor.id == implementation.id => {

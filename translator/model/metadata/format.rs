@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
+use super::erased::ErasedData;
 use crate::classpath::class_file::{self, MethodSignature, signature};
-use crate::model::erased::ErasedData;
 
 /// The newest format that this version reads, and the one that it writes.
 pub const FORMAT: i32 = 1;

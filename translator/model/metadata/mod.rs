@@ -1,6 +1,7 @@
 //! What Java's signatures cannot say, stored with the classes of a translation, and read from the class path.
 
 mod descriptors;
+pub mod erased;
 mod format;
 
 pub use format::*;
@@ -10,9 +11,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use rustc_hash::FxHashMap;
 
+use self::erased::ErasedClass;
 use crate::classpath::class_file::{ClassFile, ConstantValue};
 use crate::classpath::{ClassPath, UnitClass};
-use crate::model::erased::ErasedClass;
 use crate::syntax::ast::Name;
 
 /// The metadata of every translation on the class path.

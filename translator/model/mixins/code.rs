@@ -1,43 +1,20 @@
 //! What a mixin's code needs of its applications.
 
 use crate::model::metadata::MemberData;
-use crate::model::{ClassId, FieldId, MethodId, Type, World};
-use crate::syntax::ast::Flags;
-
-/// What an application must do for its mixin's code, which is not in a subclass of the bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relay {
-    Super(MethodId),
-    /// To a protected method, or to one that only the `with` clause lists.
-    Call(MethodId),
-    Field(FieldId),
-}
-
-/// What applications need to know of a mixin's body.
-#[derive(Default)]
-pub struct MixinCode {
-    pub relays: Vec<Relay>,
-    /// Each constructor, with the one that it calls first.
-    pub starts: Vec<(MethodId, MethodId)>,
-}
+use crate::model::{ClassId, MixinCode, Relay, Type, World};
 
 impl World<'_> {
     /// The mixin whose body holds the class, or that is the class.
     pub fn enclosing_mixin(&self, class: ClassId) -> Option<ClassId> {
-        self.enclosing_classes(class).filter(|_| self.has_mixins).find(|&class| self.is_mixin(class))
+        if !self.has_mixins {
+            return None;
+        }
+        self.enclosing_classes(class).find(|&class| self.is_mixin(class))
     }
 
     /// Whether a `super` of this type, written in `place`, is the mixin's own.
     pub fn is_super_of_mixin(&self, mixin: ClassId, place: ClassId, ty: Type) -> bool {
         place == mixin || self.superclass(mixin) == Some(ty) && self.superclass(place) != Some(ty)
-    }
-
-    /// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
-    pub fn is_out_of_reach(&self, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
-        flags.contains(Flags::PROTECTED)
-            && !self.is_mixin(owner)
-            && self.class(owner).package != self.class(mixin).package
-            && self.is_subclass(mixin, owner)
     }
 
     pub fn mixin_code(&self, mixin: ClassId) -> &MixinCode {
@@ -49,7 +26,7 @@ impl World<'_> {
     }
 
     fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
-        let data = self.class_metadata(mixin).filter(|_| self.class(mixin).source().is_none())?.mixin.as_ref()?;
+        let data = self.compiled_metadata(mixin)?.mixin.as_ref()?;
         let method = |(class, key): &MemberData| {
             let methods = if class.is_empty() {
                 self.with_clause(self.base_param(mixin)?)?

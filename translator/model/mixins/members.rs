@@ -47,8 +47,12 @@ impl World<'_> {
 
     /// What a wildcard in the place of an application's argument still promises.
     fn bounds_for(&self, layer: Type) -> Types {
-        let param = self.class_of(layer).and_then(|class| self.base_param(class)).filter(|_| !self.is_ground(layer));
-        param.iter().flat_map(|&param| self.bounds_of(param)).map(|&bound| self.as_member_of(bound, layer)).collect()
+        match self.class_of(layer).and_then(|class| self.base_param(class)) {
+            Some(param) if !self.is_ground(layer) => {
+                self.bounds_of(param).iter().map(|&bound| self.as_member_of(bound, layer)).collect()
+            }
+            _ => Types::new(),
+        }
     }
 
     /// The methods that a mixin's argument may leave abstract.

@@ -9,7 +9,6 @@ mod members;
 mod reach;
 
 pub(super) use applications::Applications;
-pub use code::{MixinCode, Relay};
 
 use smallvec::SmallVec;
 
@@ -44,6 +43,12 @@ impl World<'_> {
     pub fn is_mixin(&self, class: ClassId) -> bool {
         self.has_mixins
             && self.class(class).stages.base_param.get().map_or_else(|| self.base_param(class), |it| *it).is_some()
+    }
+
+    /// Those of the class path, then those of the sources.
+    pub(super) fn mixins(&self) -> impl Iterator<Item = ClassId> {
+        let compiled = self.metadata.mixin_names().into_iter().filter_map(|name| self.class_named(name));
+        compiled.chain(self.source_classes.iter().copied()).filter(|&class| self.is_mixin(class))
     }
 
     /// Whether the type's class is a mixin.
@@ -84,7 +89,7 @@ impl World<'_> {
 
     /// The same without completing any class.
     pub(super) fn known_spine(&self, ty: Type) -> Classes {
-        self.spine_by(ty, &|class| self.known_base_param(class).filter(|_| self.has_mixins))
+        self.spine_by(ty, &|class| self.known_base_param(class))
     }
 
     fn spine_by(&self, ty: Type, base_param: &dyn Fn(ClassId) -> Option<Type>) -> Classes {
@@ -130,7 +135,9 @@ impl World<'_> {
         let mut found = Types::new();
         for bound in self.class_bounds(ty) {
             found.push(bound);
-            if let Some(parent) = self.is_layer(bound).then(|| self.parent_type(bound)).flatten() {
+            if self.is_layer(bound)
+                && let Some(parent) = self.parent_type(bound)
+            {
                 found.extend(self.layers_and_bounds(parent));
             }
         }
@@ -143,7 +150,11 @@ impl World<'_> {
         listed.iter().skip(1).map(move |&interface| self.as_member_of(interface, ty))
     }
 
+    /// What `as_super` finds through an application's argument. `None` for any other type.
     pub(super) fn layered_super(&self, layer: Type, ancestor: ClassId) -> Option<Type> {
+        if !self.is_layer(layer) {
+            return None;
+        }
         self.own_interfaces(layer).chain(self.parent_type(layer)).find_map(|above| self.as_super(above, ancestor))
     }
 }

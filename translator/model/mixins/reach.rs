@@ -9,7 +9,10 @@ impl World<'_> {
     pub fn reach(&self, var: Type) -> &[Vec<ClassId>] {
         let stack = |names: &Vec<String>| names.iter().map(|name| self.class_named(name.as_str().into())).collect();
         let stored = || self.stored_param(var).iter().flat_map(|data| &data.reach).filter_map(stack).collect();
-        match self.as_var(var).map(|id| &self.var(id).reach).filter(|_| self.has_mixins) {
+        if !self.has_mixins {
+            return &[];
+        }
+        match self.as_var(var).map(|id| &self.var(id).reach) {
             Some(reach) if self.declaration_of(var).is_some() => reach.get().map_or(&[], Vec::as_slice),
             Some(reach) => reach.get_or_init(stored),
             None => &[],

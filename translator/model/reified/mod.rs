@@ -4,7 +4,7 @@ mod with_clause;
 
 use std::sync::atomic::Ordering;
 
-use crate::model::{ClassId, Constraint, MethodId, Type, TypeKind, Types, World};
+use crate::model::{ClassId, MethodId, Type, TypeKind, Types, World};
 use crate::syntax::ast::{ClassKind, Flags, Member};
 
 impl World<'_> {
@@ -15,22 +15,6 @@ impl World<'_> {
     /// Returns whether that is news.
     pub fn reify(&self, ty: Type) -> bool {
         self.as_var(ty).is_some_and(|var| !self.var(var).is_reified.swap(true, Ordering::Relaxed))
-    }
-
-    /// Whether the variable is reified, or the sources can yet make it so.
-    pub fn may_be_reified(&self, var: Type) -> bool {
-        self.is_reified(var)
-            || self
-                .class_declaring(var)
-                .is_some_and(|class| self.class(class).source().is_some() && !self.is_closed_facade(class))
-    }
-
-    /// Whether the constraint's subjects must be known at run time, because static methods are found by them.
-    pub fn needs_evidence(&self, constraint: &Constraint) -> bool {
-        let interface = self.class_of(constraint.bound).filter(|_| constraint.is_implements());
-        interface.is_some_and(|interface| {
-            self.implied_interfaces(interface).iter().any(|&implied| self.has_static_methods(implied))
-        })
     }
 
     /// The parameters that each object of the class has a descriptor for.
@@ -81,13 +65,6 @@ impl World<'_> {
                     && (self.has_reified_params(self.this_type(class)) || !self.reified_interfaces(class).is_empty())
             }
         }
-    }
-
-    /// Whether objects of this type know what the variable stands for.
-    pub fn reveals(&self, ty: Type, var: Type) -> bool {
-        self.given_arguments(ty)
-            .into_iter()
-            .any(|(param, arg)| self.is_reified(param) && self.mentions_any(arg, &[var]))
     }
 
     /// What a descriptor says of a type: it has no captures inside, and an intersection is its erasure.

@@ -96,7 +96,8 @@ impl World<'_> {
         let is_best = |own: &&&Method| applicable.iter().all(|other| takes(&params(other), &params(own)));
         // An unknown type fits all, so that none may be best.
         let is_vague = listed.params.iter().any(|ty| ty.is_unknown());
-        applicable.iter().find(is_best).or(applicable.first().filter(|_| is_vague)).map(|method| method.id)
+        let fallback = if is_vague { applicable.first() } else { None };
+        applicable.iter().find(is_best).or(fallback).map(|method| method.id)
     }
 
     /// The same, for a place that calls it with `new`.

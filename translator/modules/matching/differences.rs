@@ -52,21 +52,22 @@ impl Matcher<'_> {
         let is_below = |parent| Rules::java(world).is_subtype(world.this_type(class), parent);
         let lacking = |&parent: &Type| Some(world.substitute(parent, &renaming)).filter(|&parent| !is_below(parent));
         let base = |class| world.base_param(class).and_then(|param| world.position_of(param));
-        flag_difference(CLASS_FLAGS, wanted.flags, found.flags)
-            .or_else(|| {
-                (base(prototype) != base(class))
-                    .then(|| "does not extend the same type parameter as its prototype".to_owned())
-            })
-            .or_else(|| self.generics_difference(generics(prototype), generics(class), &renaming))
-            .or_else(|| {
-                let differs = world.heads(prototype).len() != world.heads(class).len();
-                differs.then(|| "has other implementing types than its prototype".to_owned())
-            })
-            .or_else(|| {
-                let parent = world.direct_supertypes(prototype).iter().find_map(lacking)?;
-                Some(format!("is not a subtype of `{}`, as its prototype is", world.show(parent)))
-            })
-            .or_else(|| self.case_difference(prototype, class))
+        if let Some(difference) = flag_difference(CLASS_FLAGS, wanted.flags, found.flags) {
+            return Some(difference);
+        }
+        if base(prototype) != base(class) {
+            return Some("does not extend the same type parameter as its prototype".to_owned());
+        }
+        if let Some(difference) = self.generics_difference(generics(prototype), generics(class), &renaming) {
+            return Some(difference);
+        }
+        if world.heads(prototype).len() != world.heads(class).len() {
+            return Some("has other implementing types than its prototype".to_owned());
+        }
+        if let Some(parent) = world.direct_supertypes(prototype).iter().find_map(lacking) {
+            return Some(format!("is not a subtype of `{}`, as its prototype is", world.show(parent)));
+        }
+        self.case_difference(prototype, class)
     }
 
     /// A client's switch or record pattern relies on knowing every case.
@@ -149,14 +150,14 @@ impl Matcher<'_> {
         };
         let agree = wanted.iter().all(|it| is_among(it, found_conditions))
             && found_conditions.iter().all(|it| is_among(it, &wanted));
-        (!agree).then(|| "has other constraints than its prototype".to_owned())
+        if agree { None } else { Some("has other constraints than its prototype".to_owned()) }
     }
 
     pub(super) fn result_difference(&self, wanted: Type, found: Type) -> Option<String> {
-        let differs = !self.scene.are_same(&[wanted], &[found]);
-        differs.then(|| {
-            format!("returns `{}`, not the `{}` of its signature", self.world.show(found), self.world.show(wanted))
-        })
+        if self.scene.are_same(&[wanted], &[found]) {
+            return None;
+        }
+        Some(format!("returns `{}`, not the `{}` of its signature", self.world.show(found), self.world.show(wanted)))
     }
 
     /// The checked exceptions among `thrown` that `allowed` does not allow.

@@ -51,8 +51,15 @@ pub fn match_modules(scene: Scene) -> Matches {
         if !component.is_module() || component.is_from_jar && !component.is_template() {
             continue;
         }
-        let (widened, edited, faulty) = Default::default();
-        let mut matcher = Matcher { scene, world, module, found: &mut found, widened, edited, faulty };
+        let mut matcher = Matcher {
+            scene,
+            world,
+            module,
+            found: &mut found,
+            widened: FxHashMap::default(),
+            edited: FxHashSet::default(),
+            faulty: FxHashSet::default(),
+        };
         let files = scene.drafts.own_prototypes(module);
         let prototypes = files.iter().flat_map(|&file| world.top_level_classes(file));
         let missing: Vec<ClassId> = prototypes.copied().filter(|&prototype| !matcher.class(prototype)).collect();
@@ -131,10 +138,11 @@ impl Matcher<'_> {
         self.take_reified(world.type_params(prototype), world.type_params(class));
         let mut lacks: Vec<(Declared, String)> = Vec::new();
         for method in world.members(prototype).methods.iter().filter(|method| !method.is_private()) {
-            let is_hidden = method.is_constructor() && world.class(prototype).kind == ClassKind::Enum;
-            match self.scene.method_for(method.id, prototype, class).filter(|_| !is_hidden) {
+            if method.is_constructor() && world.class(prototype).kind == ClassKind::Enum {
+                continue;
+            }
+            match self.scene.method_for(method.id, prototype, class) {
                 Some(found) => self.method(method.id, found, class),
-                None if is_hidden => {}
                 None => lacks.push((
                     Declared::Method(method.id),
                     world.show_method(method.id).replace(&*world.class(prototype).name, &world.class(class).name),
@@ -174,9 +182,12 @@ impl Matcher<'_> {
         let flags = world.method(method).flags;
         let decl = world.method(method).decl();
         // A constructor that Java supplies has the access of its class.
-        let access = (decl.is_some() || self.own_file(method.class).is_none()).then(|| {
+        let is_supplied_by_java = decl.is_none() && self.own_file(method.class).is_some();
+        let access = if is_supplied_by_java {
+            None
+        } else {
             self.take_access(wanted_flags, flags, method.class, decl.map(|it| (&it.modifiers, it.span.start)))
-        });
+        };
         self.take_reified(&declared.type_params, &found.type_params);
         if !flags.intersects(Flags::ACCESS) {
             self.widened.insert(method, wanted_flags);
@@ -186,19 +197,22 @@ impl Matcher<'_> {
         let is_supplied = wanted_flags.contains(Flags::STATIC | Flags::ABSTRACT)
             && world.method(method).is_static()
             && !world.method(method).is_abstract();
-        let difference = is_supplied
-            .then(|| {
+        let of_flags = if is_supplied {
+            Some(
                 "has a body, but a static method in an interface's prototype is one that each implementation supplies"
-                    .to_owned()
-            })
-            .or_else(|| flag_difference(METHOD_FLAGS, wanted_flags, flags))
+                    .to_owned(),
+            )
+        } else {
+            flag_difference(METHOD_FLAGS, wanted_flags, flags)
+        };
+        let difference = of_flags
             .or_else(|| self.generics_difference(wanted_generics, generics, &renaming))
             .or_else(|| self.result_difference(wanted.result, found.result))
             .or_else(|| {
                 let extra = self.uncovered(&found.throws, &wanted.throws).next()?;
                 Some(format!("throws `{}`, which its prototype does not", world.show(extra)))
             })
-            .or(access.flatten())
+            .or(access)
             .or_else(|| self.take_throws(method, class, self.uncovered(&wanted.throws, &found.throws).collect()));
         if let Some(difference) = difference {
             let message = format!("`{}` {difference}", world.show_method(method));
@@ -211,15 +225,16 @@ impl Matcher<'_> {
         let wanted_flags = world.field(prototype).flags;
         let flags = world.field(field).flags;
         let wanted = world.substitute(world.field_type(prototype), &self.scene.renaming(prototype.class, class));
-        let owner = world.as_super(world.this_type(class), field.class).filter(|_| !flags.contains(Flags::STATIC));
+        let owner =
+            if flags.contains(Flags::STATIC) { None } else { world.as_super(world.this_type(class), field.class) };
         let found = owner.map_or(world.field_type(field), |owner| world.as_member_of(world.field_type(field), owner));
         let declaration = field_declaration(world, field).map(|(it, _)| (&it.modifiers, it.type_span.start));
         let access = self.take_access(wanted_flags, flags, field.class, declaration);
         let difference = flag_difference(CLASS_FLAGS, wanted_flags, flags).or(access).or_else(|| {
-            let differs = !self.scene.are_same(&[wanted], &[found]);
-            differs.then(|| {
-                format!("has the type `{}`, not the `{}` of its prototype", world.show(found), world.show(wanted))
-            })
+            if self.scene.are_same(&[wanted], &[found]) {
+                return None;
+            }
+            Some(format!("has the type `{}`, not the `{}` of its prototype", world.show(found), world.show(wanted)))
         });
         if let Some(difference) = difference {
             let message = format!("`{}` {difference}", world.field(field).name);
@@ -275,22 +290,18 @@ impl Matcher<'_> {
         let now = world.method(method);
         let is_final = now.flags.contains(Flags::FINAL) && !before.flags.contains(Flags::FINAL);
         let is_extensible = !world.class(class).flags.contains(Flags::FINAL);
-        let difference = self
-            .result_difference(wanted.result, found.result)
-            .or_else(|| {
-                (is_final && is_extensible).then(|| "is final, and the method that it overrides is not".to_owned())
-            })
-            .or_else(|| {
-                let dropped = self.uncovered(&wanted.throws, &found.throws).next()?;
-                Some(format!("does not throw `{}`, as the method that it overrides does", world.show(dropped)))
-            })
-            .or_else(|| {
-                let is_given_body = world.class(class).is_interface() && before.is_abstract() && !now.is_abstract();
-                is_given_body.then(|| "has a body, and the method that it overrides has none".to_owned())
-            });
-        if let Some(difference) = difference {
-            let message = format!("`{}` {difference}; the prototype must declare it so", world.show_method(method));
-            self.report(Declared::Method(method), class, Declared::Class(prototype), message);
-        }
+        let difference = if let Some(difference) = self.result_difference(wanted.result, found.result) {
+            difference
+        } else if is_final && is_extensible {
+            "is final, and the method that it overrides is not".to_owned()
+        } else if let Some(dropped) = self.uncovered(&wanted.throws, &found.throws).next() {
+            format!("does not throw `{}`, as the method that it overrides does", world.show(dropped))
+        } else if world.class(class).is_interface() && before.is_abstract() && !now.is_abstract() {
+            "has a body, and the method that it overrides has none".to_owned()
+        } else {
+            return;
+        };
+        let message = format!("`{}` {difference}; the prototype must declare it so", world.show_method(method));
+        self.report(Declared::Method(method), class, Declared::Class(prototype), message);
     }
 }

@@ -72,10 +72,12 @@ impl Rewriter<'_> {
 
     /// An implementation takes the methods that it lacks from its type, by name, before the interface's defaults.
     pub(super) fn supplied_methods(&mut self, implementation: &Implementation, decl: &ClassDecl) {
-        let (world, &[head]) = (self.world, &implementation.heads[..]) else { return };
-        let Some(interface) = world.class_of(implementation.interface).filter(|_| world.mentions_facade(head)) else {
+        let world = self.world;
+        let [head] = implementation.heads[..] else { return };
+        let Some(interface) = world.class_of(implementation.interface) else { return };
+        if !world.mentions_facade(head) {
             return;
-        };
+        }
         for wanted in world.implemented_methods(interface) {
             let name = world.method(wanted).name;
             let signature = world.signature_for(wanted, &implementation.subject());

@@ -4,7 +4,7 @@ use super::Rewriter;
 use crate::check::{Invocation, Qualifier, Route};
 use crate::diagnostics::Code;
 use crate::model::{ClassId, Method, MethodId, Type, Types};
-use crate::modules::linked::{Linked, Member};
+use crate::modules::linked::{Linked, Member, element_key};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
@@ -60,7 +60,7 @@ impl Rewriter<'_> {
             let params = &other.footprint.inherited;
             let fits = |(index, &arg): (usize, &Type)| {
                 let param = params.get(index).or(params.last()).copied().unwrap_or_default();
-                let element = param.strip_suffix("[]").filter(|_| method.is_varargs()).map(Into::into);
+                let element = if method.is_varargs() { element_key(param) } else { None };
                 world.mentions_facade(arg)
                     && [param].into_iter().chain(element).any(|it| linker.is_below(arg, self.within, it))
             };

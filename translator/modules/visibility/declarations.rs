@@ -7,17 +7,25 @@ use crate::syntax::ast::*;
 
 impl Inspector<'_> {
     pub(super) fn supertypes(&mut self, decl: &ClassDecl) {
+        if !self.is_in_module() {
+            return;
+        }
         let written = decl.superclass.iter().map(|it| (it, false)).chain(decl.interfaces.iter().map(|it| (it, true)));
-        for (written, is_interface) in written.filter(|_| self.is_in_module()).collect::<Vec<_>>() {
+        for (written, is_interface) in written {
             let Some(id) = self.world.class_of(self.facts.type_written_at(written.span)) else { continue };
             let parent = self.world.class(id);
-            let fault = match parent.is_interface() {
-                // A prototype lists its namesakes in other signatures as if they were interfaces.
-                _ if self.classes.last().is_some_and(|&own| self.world.is_same_class(own, id)) => continue,
-                true if !is_interface => "is an interface, and a class is needed here",
-                false if is_interface => "is a class, and an interface is needed here",
-                false if parent.flags.contains(Flags::FINAL) => "is final",
-                _ => continue,
+            // A prototype lists its namesakes in other signatures as if they were interfaces.
+            if self.classes.last().is_some_and(|&own| self.world.is_same_class(own, id)) {
+                continue;
+            }
+            let fault = if parent.is_interface() && !is_interface {
+                "is an interface, and a class is needed here"
+            } else if !parent.is_interface() && is_interface {
+                "is a class, and an interface is needed here"
+            } else if !parent.is_interface() && parent.flags.contains(Flags::FINAL) {
+                "is final"
+            } else {
+                continue;
             };
             self.report(
                 written.span,

@@ -79,9 +79,6 @@ fn check_file<'i>(linker: &'i Linker<'i>, file: FileId, part: &'i Part, facts: &
     inspector.errors.iter().filter(|error| !follows(error)).cloned().collect()
 }
 
-fn contains(outer: Span, inner: Span) -> bool {
-    outer.start <= inner.start && inner.end <= outer.end
-}
 
 impl<'i> Inspector<'i> {
     fn text(&self, span: Span) -> &str {
@@ -94,7 +91,7 @@ impl<'i> Inspector<'i> {
 
     /// An error inside `whole` is taken for the cause of this one.
     fn report(&mut self, whole: Span, code: Code, span: Span, message: String) {
-        if !self.errors.iter().any(|error| !error.code.is_warning() && contains(whole, error.span)) {
+        if !self.errors.iter().any(|error| !error.code.is_warning() && whole.contains(error.span)) {
             self.errors.push(Diagnostic::new(code, self.file, span, message));
         }
     }

@@ -1,6 +1,6 @@
 //! Names of classes that no signature declares.
 
-use super::{Inspector, contains};
+use super::Inspector;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Resolver, Scope, TypeUse};
 use crate::modules::catalog::noun;
@@ -13,7 +13,9 @@ impl Inspector<'_> {
         let TypeExprKind::Named(segments) = &expr.kind else { return };
         let given = segments.last().and_then(|last| last.args.as_ref()).map_or(0, |args| args.len());
         let class = self.world.class_of(ty).filter(|&class| given > 0 && given != self.world.type_params(class).len());
-        if let Some(class) = class.filter(|_| self.is_in_module()) {
+        if self.is_in_module()
+            && let Some(class) = class
+        {
             let name = self.world.show_class(class);
             let wanted = self.world.type_params(class).len();
             let message = format!("the number of type arguments of `{name}` is {wanted}, not {given}");
@@ -24,12 +26,11 @@ impl Inspector<'_> {
             let is_outer =
                 |class| self.world.enclosing_classes(class).any(|it| self.world.class(it).name == path[0].name);
             if path.len() > 1 {
-                return self.resolved.extend(
-                    self.world
-                        .class_of(ty)
-                        .filter(|&it| is_outer(it) && self.world.class(it).enclosing().is_some())
-                        .map(|_| path[0].span.start),
-                );
+                if self.world.class_of(ty).is_some_and(|it| is_outer(it) && self.world.class(it).enclosing().is_some())
+                {
+                    self.resolved.insert(path[0].span.start);
+                }
+                return;
             }
         }
         if !ty.is_unknown() || path[0].name == BROKEN {
@@ -41,7 +42,7 @@ impl Inspector<'_> {
         let is_in_facade =
             self.linker.scene.drafts.terms.contains_key(&path[0].name) || first.is_some_and(|it| self.hides(it));
         let around = self.facts.classes().into_iter().filter(|&class| {
-            self.world.class(class).source().is_some_and(|source| contains(source.decl.span, expr.span))
+            self.world.class(class).source().is_some_and(|source| source.decl.span.contains(expr.span))
         });
         let around: Vec<ClassId> = around.collect();
         let is_inherited =
@@ -50,8 +51,8 @@ impl Inspector<'_> {
             self.errors.retain(|error| error.span != expr.span);
             let message = format!("the signature declares no class `{}` here", path[path.len() - 1].name);
             self.report(expr.span, Code::NotInSignature, expr.span, message);
-        } else if let Some(help) =
-            self.misused_module(&path).filter(|_| self.is_in_module() || !self.part.names.is_empty())
+        } else if (self.is_in_module() || !self.part.names.is_empty())
+            && let Some(help) = self.misused_module(&path)
         {
             self.errors.retain(|error| error.span != expr.span);
             self.errors.push(Diagnostic::new(Code::UnknownType, self.file, expr.span, unknown).help(help));
@@ -97,8 +98,8 @@ impl Inspector<'_> {
         for path in dotted_names(&world.source(self.file).text) {
             let [module, class, ..] = path[..] else { continue };
             let span = module.span.to(class.span);
-            let import = unit.imports.iter().find(|import| contains(import.span, span));
-            let is_package = unit.package.is_some_and(|it| contains(it.span, span))
+            let import = unit.imports.iter().find(|import| import.span.contains(span));
+            let is_package = unit.package.is_some_and(|it| it.span.contains(span))
                 || import.is_some_and(|it| {
                     it.path.len() > 2
                         || it.kind != ImportKind::Single

@@ -1,6 +1,8 @@
 //! Signatures, modules and binds. Linking removes them before the rest of the translator sees a file.
 
-use super::{Ident, List, Name, TypeExpr, TypeParams, Unit};
+use super::names::{Ident, List, Name};
+use super::nested::TypeParams;
+use super::types::TypeExpr;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,10 +39,4 @@ pub struct StandIn {
     pub package: Name,
     /// For a file of prototypes, the instantiation as messages write it.
     pub facade: Option<Name>,
-}
-
-impl Unit {
-    pub fn uses_modules(&self) -> bool {
-        !self.headers.is_empty() || !self.binds.is_empty()
-    }
 }

@@ -1,6 +1,7 @@
 //! Small questions about single nodes.
 
 use super::*;
+use crate::source::Span;
 
 impl MethodDecl {
     /// A constructor's `this(..)` or `super(..)`, with its statement.
@@ -113,5 +114,26 @@ impl Primitive {
 
     pub fn keyword(self) -> &'static str {
         ["boolean", "byte", "short", "char", "int", "long", "float", "double"][self as usize]
+    }
+}
+
+impl MethodDecl {
+    /// A constructor with no parameters and no body.
+    pub fn without_parts(name: Ident, span: Span) -> MethodDecl {
+        MethodDecl {
+            modifiers: Modifiers::default(),
+            type_params: TypeParams::default(),
+            result: None,
+            extra_dimensions: 0,
+            name,
+            params: List::default(),
+            params_span: Some(span),
+            throws: List::default(),
+            where_clause: None,
+            receiver_block: None,
+            body: None,
+            default_value: None,
+            span,
+        }
     }
 }

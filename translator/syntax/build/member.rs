@@ -47,7 +47,7 @@ impl Builder {
             _ => params.map(Node::span),
         };
         let body = node.parts().find(|part| matches!(part.kind(), Kind::Block | Kind::ConstructorBody));
-        let default_value = node.parts().last().filter(|_| node.has(Kind::Default));
+        let default_value = if node.has(Kind::Default) { node.parts().last() } else { None };
         let mut method = MethodDecl {
             modifiers: self.modifiers(node),
             type_params: self.type_params(node)?,

@@ -103,7 +103,10 @@ fn path(mut node: Node) -> Option<Vec<Ident>> {
         node = parts.next()?;
         path.push(ident(parts.next().filter(|&name| is_simple(name))?));
     }
-    path.push(is_simple(node).then(|| ident(node))?);
+    if !is_simple(node) {
+        return None;
+    }
+    path.push(ident(node));
     path.reverse();
     Some(path)
 }

@@ -11,7 +11,10 @@ use crate::syntax::tree::Node;
 pub(super) fn mark_generic_statics(class: &mut ClassDecl, node: Node) -> bool {
     let mut params: Vec<Name> = class.type_params.params.iter().map(|param| param.name.name).collect();
     let is_generic_class = !params.is_empty() && class.kind != ClassKind::Implementation;
-    let Some(body) = node.parts().last().filter(|_| is_generic_class) else { return false };
+    if !is_generic_class {
+        return false;
+    }
+    let Some(body) = node.parts().last() else { return false };
     // A member class hides the parameter of its name.
     params.retain(|&name| !class.members.iter().any(|m| matches!(m, Member::Class(decl) if decl.name.name == name)));
     let is_interface = class.kind == ClassKind::Interface;

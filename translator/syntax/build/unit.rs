@@ -103,7 +103,10 @@ impl Builder {
 
     /// Beside a top-level method, `module m;` and `signature s;` are Java: they declare a field.
     fn header_as_field(&mut self, node: Node, has_method: bool) -> Option<Variables> {
-        let name = node.child(Kind::Identifier).filter(|_| has_method && node.parts().count() == 1)?;
+        if !has_method || node.parts().count() != 1 {
+            return None;
+        }
+        let name = node.child(Kind::Identifier)?;
         let word = Name::from(if node.is(Kind::ModuleHeader) { "module" } else { "signature" });
         let span = node.children().next()?.span();
         let segment = Segment { name: Ident { name: word, span }, args: None };

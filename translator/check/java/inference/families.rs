@@ -4,7 +4,7 @@
 //! `<C extends Command<?>> log(Map.Entry<C, C#R> done)` and an argument of type `Map.Entry<Count, Integer>`, the first
 //! part gives `C = Count`, and only then is `Integer` compared with `Count#R`.
 
-use super::{Deferred, Session};
+use crate::check::java::pending::{Deferred, Session};
 use crate::check::java::{Arg, Checker};
 use crate::model::Type;
 

@@ -1,36 +1,23 @@
 //! Type inference (JLS 18). A session holds the variables of a call and of all the poly expressions in it.
+//!
+//! What cannot be looked at yet is *deferred*, and is taken up in the order of its needs. For `map(names, n -> n.length())`
+//! with `<A, B> List<B> map(List<A>, Function<A, B>)`:
+//!
+//! | Step | Bounds | Deferred |
+//! | --- | --- | --- |
+//! | `constrain` the arguments | `A = String` | the lambda, which needs `A` |
+//! | `solve` reduces the lambda: its body is checked, once | `A = String`, `Integer <: B` | |
+//! | `solve` resolves the rest | `A = String`, `B = Integer` | |
+//!
+//! A failure after the method has been chosen stops nothing. It makes the session *doubtful*, and each conversion is then
+//! checked as it is settled, so that the error points at the value that does not fit.
 
-mod bounds;
 mod families;
-mod resolution;
 
-use bounds::{Bounds, Relations};
-
+use super::bounds::{Relations, first_component};
+use super::pending::{Deferred, Session};
 use super::{Applicable, Arg, Checker};
 use crate::model::{Constraint, Relate, Type, Types};
-
-#[derive(Clone, Default)]
-pub struct Session<'w> {
-    pub bounds: Bounds,
-    /// What was not pertinent to applicability (JLS 18.5.2.2).
-    deferred: Vec<Deferred<'w>>,
-    /// The `where` clauses of the chosen methods.
-    conditions: Vec<Constraint>,
-    /// Whether Graft's subtypes are tried where Java's fail.
-    allows_graft: bool,
-    /// Whether a constraint failed after the method had been chosen.
-    pub is_doubtful: bool,
-}
-
-#[derive(Clone)]
-enum Deferred<'w> {
-    /// A lambda or a method reference, with its target.
-    Function(Arg<'w>, Type),
-    /// A `where` clause, whose subjects may determine the interface's arguments.
-    Constraint(Constraint),
-    /// An argument, whose target is a `G#X`.
-    Member(Arg<'w>, Type),
-}
 
 impl<'w> Session<'w> {
     pub fn new(allows_graft: bool) -> Self {
@@ -93,7 +80,11 @@ impl<'w> Checker<'w> {
             Arg::MethodRef(reference) => self.constrain_reference(reference, target, session),
             // Each result is constrained even after a failure, so that all of them are in the session.
             Arg::Branches(_, results) => {
-                results.iter().fold(true, |all, result| self.constrain(result, target, is_strict, session) & all)
+                let mut holds = true;
+                for result in results.iter() {
+                    holds &= self.constrain(result, target, is_strict, session);
+                }
+                holds
             }
         }
     }
@@ -103,7 +94,11 @@ impl<'w> Checker<'w> {
         match arg {
             Arg::Typed(Some(expr), ty) if *ty != target && self.narrows_to(expr, *ty, target) => true,
             Arg::Branches(_, results) => {
-                results.iter().fold(true, |all, result| self.constrain_assigned(result, target, session) & all)
+                let mut holds = true;
+                for result in results.iter() {
+                    holds &= self.constrain_assigned(result, target, session);
+                }
+                holds
             }
             _ => self.constrain(arg, target, false, session),
         }
@@ -175,6 +170,7 @@ impl<'w> Checker<'w> {
         }
         let relations = self.relations(session);
         session.is_doubtful |= !session.bounds.resolve_all(relations);
+        debug_assert!(session.bounds.is_resolved(), "each variable gets a value, even after a failure");
     }
 
     /// Where the least upper bound would not meet a condition, a variable gets a supertype that does.
@@ -259,6 +255,6 @@ impl<'w> Checker<'w> {
                 .filter(|&other| other != index && outputs[other].iter().any(|output| reached.contains(output)))
                 .collect()
         };
-        resolution::first_component(0, &mut waits_for).into_iter().min().unwrap_or(0)
+        first_component(0, &mut waits_for).into_iter().min().unwrap_or(0)
     }
 }

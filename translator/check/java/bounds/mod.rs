@@ -1,6 +1,14 @@
-//! Bound sets and incorporation (JLS 18.1.3, 18.3).
+//! Bound sets and incorporation (JLS 18.1.3, 18.3). They know types, and nothing of expressions.
+//!
+//! A test such as `List<α> <: Collection<? extends Shape>` is *reduced* to bounds, here `α <: Shape`. Each new bound is
+//! *incorporated*: it is compared with those that its variable has, so an earlier `Square <: α` now asks for
+//! `Square <: Shape`. Once no more will come, `resolution` gives each variable a value.
+
+mod resolution;
 
 use std::collections::VecDeque;
+
+pub use resolution::first_component;
 
 use crate::model::{BoundKind, InferenceBound, Limit, Postponed, Relate, Rules, Type, TypeKind, Types, World};
 
@@ -16,16 +24,16 @@ pub struct Relations<'r, 'w> {
 #[derive(Clone, Default)]
 pub struct Bounds {
     /// Sorted by number.
-    pub(super) variables: Vec<Variable>,
+    variables: Vec<Variable>,
     /// Captures whose bounds mention variables, with their copies once those are resolved.
     captures: Vec<(Type, Type)>,
     /// Comparing a wildcard-parameterized type captures it afresh, so no such pair may be compared twice.
     compared: Vec<(Type, Type)>,
     pending: VecDeque<InferenceBound>,
     /// The comparisons that wait for the `G` of a `G#X`.
-    pub(super) postponed: Vec<Postponed>,
+    postponed: Vec<Postponed>,
     /// Java's type of each `this` that is a lower bound, with a type that it can be inferred to have instead.
-    pub(super) self_types: Vec<(Type, Type)>,
+    self_types: Vec<(Type, Type)>,
     pub is_unchecked: bool,
     pub used_graft: bool,
     /// Whether a postponed comparison has failed, or a `this` has needed its inferred type.
@@ -33,7 +41,7 @@ pub struct Bounds {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Variable {
+struct Variable {
     pub number: u32,
     /// A proper type, or the variable that this one was found equal to and that holds its bounds.
     pub value: Option<Type>,
@@ -78,7 +86,7 @@ impl Bounds {
         self.variables.binary_search_by_key(&number, |variable| variable.number)
     }
 
-    pub(super) fn variable(&self, number: u32) -> Option<&Variable> {
+    fn variable(&self, number: u32) -> Option<&Variable> {
         self.position(number).ok().map(|index| &self.variables[index])
     }
 
@@ -186,7 +194,7 @@ impl Bounds {
         self.self_types.extend(inferred.iter().map(|&ty| (own, ty)));
     }
 
-    pub(super) fn self_types_for(&self, relations: Relations, own: Type) -> Types {
+    fn self_types_for(&self, relations: Relations, own: Type) -> Types {
         if !relations.allows_self_types {
             return Types::new();
         }
@@ -226,11 +234,14 @@ impl Bounds {
         let subject = self.apply(world, world.inference_variable(var));
         let ty = self.apply(world, ty);
         let index = world.as_inference_variable(subject).and_then(|number| self.position(number).ok());
-        let Some(index) = index.filter(|_| subject != ty) else {
-            return self.compare(relations, (BoundKind::Equal, subject), (kind, ty));
+        let index = match index {
+            Some(index) if subject != ty => index,
+            _ => return self.compare(relations, (BoundKind::Equal, subject), (kind, ty)),
         };
         let other = world.as_inference_variable(ty);
-        if let (Some(other), BoundKind::Equal) = (other, kind) {
+        if kind == BoundKind::Equal
+            && let Some(other) = other
+        {
             let merged = std::mem::take(&mut self.variables[index]);
             self.variables[index] = Variable { number: merged.number, value: Some(ty), ..Variable::default() };
             self.pending.extend(merged.bounds().map(|(kind, ty)| InferenceBound {

@@ -1,9 +1,144 @@
-//! Statements and expressions.
+//! Declarations, statements and expressions. Each kind can hold the others.
 
 use std::sync::Arc;
 
-use super::{ClassDecl, Ident, ImplementationRef, List, Name, NodeId, TypeExpr, Variable, Variables};
+use super::modifiers::{Flags, Modifiers};
+use super::names::{Ident, List, Name, NodeId};
+use super::operators::{BinaryOp, Literal, UnaryOp};
+use super::types::{Heads, ImplementationHeader, ImplementationRef, ReceiverBlock, TypeExpr, WhereClause};
 use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClassKind {
+    Class,
+    Interface,
+    Annotation,
+    Enum,
+    Record,
+    /// The body of a `new` expression or of an enum constant.
+    Anonymous,
+    /// The class that a compact source file declares (JLS 8.1.8).
+    Compact,
+    Implementation,
+}
+
+#[derive(Debug)]
+pub struct ClassDecl {
+    pub kind: ClassKind,
+    pub modifiers: Modifiers,
+    /// Empty for an anonymous or compact class. For an implementation it is empty, at the word `implementation`.
+    pub name: Ident,
+    pub type_params: TypeParams,
+    pub superclass: Option<TypeExpr>,
+    /// After `implements`, or after an interface's `extends`.
+    pub interfaces: List<TypeExpr>,
+    pub components: List<Variable>,
+    pub heads: Option<Heads>,
+    pub implementation: Option<Box<ImplementationHeader>>,
+    pub where_clause: Option<WhereClause>,
+    /// The methods of these blocks are among `members`.
+    pub receivers: List<ReceiverBlock>,
+    pub members: List<Member>,
+    /// From brace to brace.
+    pub body: Span,
+    pub span: Span,
+}
+
+#[derive(Debug, Default)]
+pub struct TypeParams {
+    pub params: List<TypeParam>,
+    /// With the angle brackets; empty if there are none.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct TypeParam {
+    pub name: Ident,
+    /// `extends A & B`
+    pub bounds: List<TypeExpr>,
+    /// `implements I & J`, which may follow the bounds.
+    pub implements: List<TypeExpr>,
+    /// Whether it says `reified`.
+    pub is_marked: bool,
+    /// Whether its class writes it before a `#`.
+    pub is_projected: bool,
+    /// The members of the `with` clause, as constructors and methods without bodies.
+    pub with: Option<List<MethodDecl>>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Member {
+    Field(Variables),
+    Method(Arc<MethodDecl>),
+    Class(Arc<ClassDecl>),
+    Initializer { flags: Flags, body: Block, span: Span },
+    EnumConstant(EnumConstant),
+}
+
+#[derive(Debug)]
+pub struct EnumConstant {
+    pub name: Ident,
+    pub args: Option<Arguments>,
+    pub body: Option<Arc<ClassDecl>>,
+}
+
+/// A method, a constructor or an annotation's element.
+#[derive(Debug)]
+pub struct MethodDecl {
+    pub modifiers: Modifiers,
+    pub type_params: TypeParams,
+    /// `None` for a constructor. Brackets after the parameters are counted in `extra_dimensions`.
+    pub result: Option<TypeExpr>,
+    pub extra_dimensions: u8,
+    pub name: Ident,
+    /// Without a receiver parameter (`Outer this`).
+    pub params: List<Variable>,
+    /// With the parentheses; `None` for a record's compact constructor.
+    pub params_span: Option<Span>,
+    pub throws: List<TypeExpr>,
+    pub where_clause: Option<WhereClause>,
+    /// The index of the block in `ClassDecl::receivers`.
+    pub receiver_block: Option<u32>,
+    pub body: Option<Block>,
+    /// Of an annotation's element, without the annotations in it.
+    pub default_value: Option<Expr>,
+    pub span: Span,
+}
+
+/// A declaration of fields or local variables: `int a = 1, b[];`.
+#[derive(Debug)]
+pub struct Variables {
+    pub modifiers: Modifiers,
+    /// `None` for `var`.
+    pub ty: Option<TypeExpr>,
+    /// Of the type, or of `var`.
+    pub type_span: Span,
+    pub declarators: List<Declarator>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Declarator {
+    pub id: NodeId,
+    pub name: Ident,
+    pub extra_dimensions: u8,
+    pub init: Option<Expr>,
+}
+
+/// A parameter, record component, loop variable or pattern variable.
+#[derive(Debug)]
+pub struct Variable {
+    pub id: NodeId,
+    /// `None` for `var`, a lone `_` and a lambda parameter without a type. For `T... name` it is `T`.
+    pub ty: Option<TypeExpr>,
+    /// Of the type, or of `var`; empty, before the name, if there is neither.
+    pub type_span: Span,
+    pub is_varargs: bool,
+    pub name: Ident,
+    pub extra_dimensions: u8,
+    pub span: Span,
+}
 
 #[derive(Debug)]
 pub struct Block {
@@ -201,19 +336,6 @@ pub enum TypeTest {
     Pattern(Pattern),
 }
 
-/// A literal with its value; `2147483648` wraps around, as it does under a minus sign.
-#[derive(Clone, Copy, Debug)]
-pub enum Literal {
-    Null,
-    Boolean(bool),
-    Char(u16),
-    Int(i32),
-    Long(i64),
-    Float(f32),
-    Double(f64),
-    String,
-}
-
 #[derive(Debug)]
 pub struct Arguments {
     pub values: List<Expr>,
@@ -278,37 +400,4 @@ pub struct MethodRef {
     pub type_args: List<TypeExpr>,
     /// `new` for a constructor.
     pub name: Ident,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum UnaryOp {
-    Plus,
-    Minus,
-    Complement,
-    Not,
-    /// `++` or `--`, before or after.
-    Step,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BinaryOp {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    ShiftLeft,
-    ShiftRight,
-    ShiftRightUnsigned,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Equal,
-    NotEqual,
-    BitAnd,
-    BitOr,
-    BitXor,
-    And,
-    Or,
 }

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use super::symbols::{ClassId, Origin, SourceClass};
-use super::world::World;
 use crate::classpath::class_file::{self, ClassFile, signature};
+use crate::model::ids::ClassId;
+use crate::model::symbols::{Origin, SourceClass};
+use crate::model::world::World;
 use crate::syntax::ast::{Flags, Name};
 
 #[derive(Serialize, Deserialize)]
@@ -65,7 +66,7 @@ impl ErasedClass {
 
 impl World<'_> {
     /// The class file as it would be without `--erase`, so that nothing else has to know.
-    pub(super) fn with_generics(&self, mut file: ClassFile) -> ClassFile {
+    pub(in crate::model) fn with_generics(&self, mut file: ClassFile) -> ClassFile {
         let name = file.name;
         let erased = self.metadata.erased(file.name);
         let restored = erased.map_or(Ok(()), |erased| erased.restore(&mut file));
@@ -75,7 +76,8 @@ impl World<'_> {
 
     /// What a compiled class has lost to `--erase`, if it was built so.
     pub fn erased_class(&self, class: ClassId) -> Option<&ErasedClass> {
-        self.metadata.erased(self.class(class).binary_name).filter(|_| self.class(class).source().is_none())
+        let class = self.class(class);
+        if class.source().is_some() { None } else { self.metadata.erased(class.binary_name) }
     }
 
     /// Whether an annotation's `@Target` has `TYPE_USE`, and none of the declarations that have a type.

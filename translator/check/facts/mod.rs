@@ -1,9 +1,8 @@
 //! What checking a file found out, in side tables keyed by node id.
 
-use rustc_hash::FxHashMap;
+mod mixins;
+mod reified;
 
-use super::mixins::MixinFacts;
-use super::reified::Demand;
 use crate::diagnostics::Diagnostic;
 use crate::model::{
     ClassId, Constraint, FieldId, ImplementationId, MethodId, Relay, Signature, Substitution, Type, TypeUse, Types,
@@ -11,6 +10,10 @@ use crate::model::{
 };
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, Expr, NodeId};
+pub(super) use mixins::Argument;
+use mixins::MixinFacts;
+pub(super) use reified::{Demand, Kind};
+use rustc_hash::FxHashMap;
 
 pub struct Facts<'w> {
     nodes: Vec<Node>,
@@ -136,6 +139,13 @@ pub struct BoundUse {
     pub span: Span,
 }
 
+impl Qualifier {
+    /// The implementing type, if the member is one of that. Its protected members are accessed through it.
+    pub fn receiver(self) -> Option<Type> {
+        if let Qualifier::Receiver(ty) = self { Some(ty) } else { None }
+    }
+}
+
 impl Invocation {
     /// The instantiation of the method's class. It is the class's own type where the call gives no arguments.
     pub fn owner(&self, world: &World) -> Type {
@@ -247,6 +257,7 @@ impl<'w> Facts<'w> {
     }
 
     pub(super) fn set_type(&mut self, node: NodeId, ty: Type) -> Type {
+        debug_assert!(ty.is_proper(), "no inference variable outlives its session");
         self.nodes[node.0 as usize].ty = ty;
         ty
     }
@@ -260,6 +271,7 @@ impl<'w> Facts<'w> {
     }
 
     pub(super) fn set_target(&mut self, node: NodeId, target: Type) {
+        debug_assert!(target.is_proper(), "no inference variable outlives its session");
         self.nodes[node.0 as usize].target = Some(target);
     }
 
@@ -268,7 +280,8 @@ impl<'w> Facts<'w> {
     }
 
     pub(super) fn set_class(&mut self, decl: &ClassDecl, class: ClassId) {
-        self.classes.insert(decl.body.start, class);
+        let earlier = self.classes.insert(decl.body.start, class);
+        debug_assert!(earlier.is_none(), "each class is checked once");
     }
 }
 

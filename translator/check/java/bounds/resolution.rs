@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::bounds::{Bounds, Relations, Variable};
+use super::{Bounds, Relations, Variable};
 use crate::model::{Postponed, Type, Types, World};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,6 +19,10 @@ impl Bounds {
         let open: Vec<u32> =
             self.variables.iter().filter(|variable| variable.value.is_none()).map(|v| v.number).collect();
         self.resolve(relations, &open)
+    }
+
+    pub fn is_resolved(&self) -> bool {
+        self.variables.iter().all(|variable| variable.value.is_some())
     }
 
     /// Resolves the variables, and those that they depend on. Each gets a value even if the answer is no.
@@ -75,7 +79,7 @@ impl Bounds {
             variable.upper.iter().any(|&ty| !ty.is_proper() && world.as_inference_variable(ty).is_none())
         };
         let may_retry = self.used_graft || self.open_among(group).iter().any(is_recursive);
-        let before = may_retry.then(|| self.clone());
+        let before = if may_retry { Some(self.clone()) } else { None };
         if self.try_steps(relations, group, &[Step::Equal, Step::Lower, Step::Upper]) {
             return true;
         }
@@ -133,15 +137,13 @@ impl Bounds {
         Some(match step {
             Step::Equal => first,
             Step::Lower => self.least_above(relations, variable, proper),
-            Step::Upper => {
-                let unchecked = variable.is_thrown.then(|| world.type_named("java/lang/RuntimeException"));
-                let is_above = |unchecked| {
-                    proper
-                        .iter()
-                        .all(|&bound| world.class_of(bound).is_some_and(|c| world.as_super(unchecked, c).is_some()))
-                };
-                unchecked.filter(|&unchecked| is_above(unchecked)).or_else(|| world.glb(&proper)).unwrap_or(first)
+            Step::Upper
+                if variable.is_thrown
+                    && let Some(unchecked) = unchecked_exception_below(world, &proper) =>
+            {
+                unchecked
             }
+            Step::Upper => world.glb(&proper).unwrap_or(first),
         })
     }
 
@@ -199,14 +201,21 @@ impl Bounds {
             upper.retain(|bound| !is_implied(*bound));
             upper.sort_by_key(|&bound| world.is_interface(bound));
             upper.dedup_by_key(|bound| world.erasure(*bound));
-            world.bound_capture(capture, upper, (!lower.is_empty()).then(|| world.lub(&lower)));
+            world.bound_capture(capture, upper, if lower.is_empty() { None } else { Some(world.lub(&lower)) });
         }
         true
     }
 }
 
+/// `RuntimeException`, if it is within these upper bounds.
+fn unchecked_exception_below(world: &World, upper: &[Type]) -> Option<Type> {
+    let unchecked = world.type_named("java/lang/RuntimeException");
+    let admits = |&bound: &Type| world.class_of(bound).is_some_and(|class| world.as_super(unchecked, class).is_some());
+    if upper.iter().all(admits) { Some(unchecked) } else { None }
+}
+
 /// The first strongly connected component that a search from `start` completes: one that depends on no other.
-pub(super) fn first_component<N: Copy + Eq + Hash>(start: N, successors: &mut dyn FnMut(N) -> Vec<N>) -> Vec<N> {
+pub fn first_component<N: Copy + Eq + Hash>(start: N, successors: &mut dyn FnMut(N) -> Vec<N>) -> Vec<N> {
     /// Returns the lowest place on the stack that `node` reaches, or else the component.
     fn visit<N: Copy + Eq + Hash>(
         node: N,
