@@ -247,7 +247,8 @@ fn reaches(edges: &[(String, String)], from: &str, goal: &str) -> bool {
     seen.contains(goal)
 }
 
-fn translator() -> Crate {
+/// The path below `translator/` and the text of each file, but for those of tests.
+fn translator_files() -> Vec<(String, String)> {
     fn read(folder: &Path, prefix: &str, files: &mut Vec<(String, String)>) {
         for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
             let name = entry.file_name().into_string().unwrap();
@@ -262,19 +263,56 @@ fn translator() -> Crate {
     }
     let mut files = Vec::new();
     read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("translator"), "", &mut files);
-    Crate::of(&files)
+    files
 }
 
 #[test]
 fn no_top_folder_imports_a_later_one() {
-    let found = translator().upward_imports();
+    let found = Crate::of(&translator_files()).upward_imports();
     assert!(found.is_empty(), "these imports point the wrong way:\n{}", found.join("\n"));
 }
 
 #[test]
 fn no_folder_has_a_circle_of_imports() {
-    let found = translator().circular_imports();
+    let found = Crate::of(&translator_files()).circular_imports();
     assert!(found.is_empty(), "these imports form circles:\n{}", found.join("\n"));
+}
+
+#[test]
+fn each_outside_concern_stays_in_its_folders() {
+    let concerns: [(&str, &[&str]); 4] = [
+        ("std::fs", &["source/", "classpath/", "emit/", "cli/"]),
+        ("std::process", &["cli/", "main.rs"]),
+        ("codespan_reporting", &["diagnostics/"]),
+        ("tree_sitter", &["syntax/", "grammar.rs", "cli/colour.rs"]),
+    ];
+    for (file, text) in translator_files() {
+        for (path, folders) in concerns {
+            assert!(!text.contains(path) || folders.iter().any(|it| file.starts_with(it)), "{file} uses {path}");
+        }
+        assert!(!file.starts_with("model/") || !text.contains("crate::diagnostics"), "{file} reports an error");
+    }
+}
+
+#[test]
+fn javas_checker_reaches_the_features_only_through_hooks() {
+    let files = translator_files();
+    let words_after = |is_java: bool, before: &[&str]| -> BTreeSet<&str> {
+        let of_checker = files.iter().filter(|(file, text)| file.starts_with("check/") && text.contains(" Checker<"));
+        let texts = of_checker.filter(|(file, _)| file.starts_with("check/java/") == is_java);
+        let all: Vec<&str> = texts.flat_map(|(_, text)| tokens(text)).collect();
+        all.windows(before.len() + 1).filter(|it| it.starts_with(before)).map(|it| it[before.len()]).collect()
+    };
+    let of_features = &words_after(false, &["pub", "fn"]) - &words_after(true, &["fn"]);
+    let (_, listing) = files.iter().find(|(file, _)| file == "check/hooks/mod.rs").unwrap();
+    let called = &words_after(true, &["self", "."]) & &of_features;
+    assert!(called.contains("on_invocation"));
+    for method in called {
+        assert!(
+            method.starts_with("on_") || listing.contains(&format!("`{method}`")),
+            "`{method}` is not a listed hook"
+        );
+    }
 }
 
 #[test]

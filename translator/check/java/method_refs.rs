@@ -73,7 +73,7 @@ impl<'w> Checker<'w> {
         {
             return Some(Signature { params: Types::from_slice(&[Type::INT]), result: ty, ..Signature::default() });
         }
-        let [only] = &reference.candidates[..] else { return None };
+        let only = self.only_method(&reference.candidates)?;
         let method = world.method(only.method);
         let type_params = &only.signature.type_params;
         let is_raw = matches!(reference.qualifier, Denotes::Type(ty) if world.is_raw(ty));
@@ -87,6 +87,18 @@ impl<'w> Checker<'w> {
             signature.params.insert(0, ty);
         }
         Some(signature)
+    }
+
+    /// A method with a `This` parameter is a candidate once for each implementation above the receiver. It is still
+    /// one method, which takes what the widest of them does.
+    fn only_method<'c>(&self, candidates: &'c [Candidate]) -> Option<&'c Candidate> {
+        let covers = |wide: &Candidate, other: &Candidate| {
+            let mut params = other.signature.params.iter().zip(&wide.signature.params);
+            wide.method == other.method
+                && wide.signature.result == other.signature.result
+                && params.all(|(&own, &wider)| self.java.is_subtype(own, wider))
+        };
+        candidates.iter().find(|&wide| candidates.iter().all(|other| covers(wide, other)))
     }
 
     pub(super) fn constrain_reference(

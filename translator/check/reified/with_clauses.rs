@@ -57,11 +57,10 @@ impl<'w> Checker<'w> {
             (candidate.signature.result, candidate.route) = (var, Route::Factory);
             candidate
         };
-        self.world
-            .listed_constructors(var)
-            .filter(|_| is_super_call || !self.world.admits_abstract(var))
-            .map(candidate)
-            .collect()
+        if !is_super_call && self.world.admits_abstract(var) {
+            return Vec::new();
+        }
+        self.world.listed_constructors(var).map(candidate).collect()
     }
 
     pub fn report_unlisted_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {

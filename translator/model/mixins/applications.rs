@@ -1,6 +1,13 @@
 //! The classes that the output has for mixins, and the names and types that members have in them.
 //!
-//! There is one class for each chain of erased superclasses. It has the type parameters of the class at the bottom.
+//! There is one class for each chain of erased superclasses. It has the type parameters of the class at the bottom. For
+//! `class Loud<T> extends T { int size() { .. } }`:
+//!
+//! | Graft | Java |
+//! | --- | --- |
+//! | `Loud<Bell>` | `Loud$Bell$<hash>`, which extends `Bell` |
+//! | `Loud<ArrayList<String>>` | `Loud$ArrayList$<hash><String>`; its `size` gets a hygienic name, since the list has one too |
+//! | `Loud<?>`, `Loud<X>` | `Loud$Mixin`, the interface that all applications have |
 
 use std::hash::Hash;
 
@@ -237,15 +244,15 @@ impl World<'_> {
         if !self.has_layers(id.class) || method.is_static() || method.is_constructor() {
             return method.name.to_string();
         }
-        if self.is_mixin(id.class) && !self.as_super(site, id.class).is_some_and(|layer| self.is_ground(layer)) {
-            return method.name.to_string();
-        }
-        let Some(layer) =
-            self.as_super(site, id.class).filter(|_| self.is_mixin(id.class)).map(|it| self.canonical(it))
-        else {
+
+        if !self.is_mixin(id.class) {
             let nearest = self.overridden_by(id).into_iter().find(|above| !self.class(above.class).is_interface());
             return nearest.map_or(method.name.to_string(), |above| self.java_name(above, self.this_type(id.class)));
+        }
+        let Some(layer) = self.as_super(site, id.class).filter(|&layer| self.is_ground(layer)) else {
+            return method.name.to_string();
         };
+        let layer = self.canonical(layer);
         remembered(&self.applications.names, (id, layer), || match self.overridden_in_layer(layer, id) {
             Some((above, site)) => self.java_name(above, site),
             None => {

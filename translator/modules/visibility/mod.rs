@@ -79,7 +79,6 @@ fn check_file<'i>(linker: &'i Linker<'i>, file: FileId, part: &'i Part, facts: &
     inspector.errors.iter().filter(|error| !follows(error)).cloned().collect()
 }
 
-
 impl<'i> Inspector<'i> {
     fn text(&self, span: Span) -> &str {
         self.world.source(self.file).slice(span)
