@@ -129,6 +129,10 @@ impl World<'_> {
         layers.filter_map(|layer| self.class_of(layer)).flat_map(|class| self.ancestors(class))
     }
 
+    pub(super) fn has_raw_supertype(&self, class: ClassId) -> bool {
+        self.ancestry(class).supertypes.iter().any(|&(_, ty)| self.is_raw(ty))
+    }
+
     pub fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
         class == ancestor || self.ancestors(class).any(|candidate| self.is_same_class(candidate, ancestor))
     }
