@@ -1,16 +1,17 @@
 import module java.base; // a module's declaration or import
+import static java.lang.Math.max;
 import kit.Library;
 
 void main() throws Throwable { // a compact source file
-    class Local {}
     interface Nearby {} // a local interface, or a static member of an inner class
     List.of(); // a call of an interface's static method
     List.of(1);
     new ArrayList<String>() {}; // the generics of a type token
     Runnable task = (Runnable & Serializable) () -> {}; // a serializable lambda or method reference
     MethodHandles.zero(void.class).invokeExact(); // a call of a method handle or a variable handle
-    var counter = new Local() { int count; }; // a variable whose type is an anonymous class
+    var counter = new Outer().new Inner() { int count; }; // a variable whose type is an anonymous class
     counter.count++;
+    int Math = max(1, 2); // a static import from a class whose name a variable has
     new Names(1).reversed();
     System.out.print("ran");
 }
@@ -19,6 +20,7 @@ void main() throws Throwable { // a compact source file
     Library.take(task); // a cast to an intersection type
 }
 
+static class Outer { class Inner {} }
 enum Unit { ONE } // an enum
 enum Other {}
 record Point(int x) {} // a record

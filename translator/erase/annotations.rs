@@ -1,15 +1,17 @@
-//! Annotations, which the syntax tree mostly leaves out, so they are found among the tokens.
+//! Annotations, which the syntax tree mostly leaves out, so they are found among the tokens of the source.
 
-use super::file::Eraser;
-use super::kept::Kept;
-use crate::model::ClassId;
-use crate::source::Span;
+use rustc_hash::FxHashSet;
+
+use super::mistakes::overrides_nothing;
+use crate::check::Facts;
+use crate::model::{ClassId, Resolver, Scope, World};
+use crate::source::{FileId, Span};
 use crate::syntax::ast::Name;
-use crate::writer::edits::Edits;
-use crate::writer::text::{is_word_part, on_one_line, tokens};
+use crate::writer::splice::Passage;
+use crate::writer::text::tokens;
 
 /// These only ask javac for a check, and are dropped.
-pub const CHECKING: [&str; 5] = [
+const CHECKING: [&str; 5] = [
     "java/lang/Override",
     "java/lang/SuppressWarnings",
     "java/lang/SafeVarargs",
@@ -17,108 +19,144 @@ pub const CHECKING: [&str; 5] = [
     "java/io/Serial",
 ];
 
-const MODIFIERS: &str =
-    "public protected private static final abstract default synchronized native strictfp transient volatile";
+const MODIFIERS: [&str; 12] = [
+    "public",
+    "protected",
+    "private",
+    "static",
+    "final",
+    "abstract",
+    "default",
+    "synchronized",
+    "native",
+    "strictfp",
+    "transient",
+    "volatile",
+];
+
+pub struct Annotations<'w> {
+    world: &'w World<'w>,
+    file: FileId,
+    /// The classes that the file declares.
+    classes: Vec<ClassId>,
+    /// In the order of the source, without those inside others.
+    list: Vec<Annotation<'w>>,
+    /// One for each of them.
+    pub passages: Vec<Passage>,
+}
 
 struct Annotation<'t> {
     span: Span,
-    name: String,
-    /// The words in its parentheses.
-    words: Vec<&'t str>,
+    path: Vec<&'t str>,
+    /// The tokens of its parentheses.
+    arguments: Vec<&'t str>,
 }
 
-fn annotations(text: &str) -> Vec<Annotation<'_>> {
-    let mut found = Vec::new();
-    let mut tokens = tokens(text, Span::new(0, text.len() as u32)).peekable();
-    while let Some((mut span, _)) = tokens.find(|(_, token)| *token == "@") {
-        let mut name = String::new();
-        let mut words = Vec::new();
-        while let Some((last, part)) = tokens.next_if(|(_, it)| name.is_empty() || name.ends_with('.') != (*it == "."))
-        {
-            // The dots of `String @A ... names` are no part of the name.
-            span.end = if part == "." { span.end } else { last.end };
-            name.push_str(part);
+impl<'w> Annotations<'w> {
+    /// Omits those that only ask for a check. A false `@Override` stays, for javac to report.
+    pub fn of(world: &'w World<'w>, file: FileId, facts: &Facts) -> Self {
+        let text = world.source(file).text.as_str();
+        let list = scan(text);
+        let passages = list.iter().map(|annotation| Passage::new(text, annotation.span)).collect();
+        let annotations = Annotations { world, file, classes: facts.classes(), list, passages };
+        let false_claims = annotations.false_claims();
+        for (annotation, passage) in annotations.list.iter().zip(&annotations.passages) {
+            if annotations.is_checking(annotation) && !false_claims.contains(&annotation.span.start) {
+                passage.omit();
+            }
         }
-        let mut depth = 0;
-        while let Some((last, token)) = tokens.next_if(|(_, token)| depth > 0 || *token == "(" && words.is_empty()) {
-            depth += i32::from(token == "(") - i32::from(token == ")");
-            span.end = last.end;
-            words.push(token);
-        }
-        found.push(Annotation { span, name, words });
+        annotations
     }
-    found
-}
 
-impl Eraser<'_> {
-    fn annotation_class(&self, annotation: &Annotation) -> Option<ClassId> {
-        let name = Name::from(annotation.name.rsplit('.').next()?);
-        let is_member = |class: &ClassId| self.world.class(*class).name == name;
-        let qualified = || self.world.class_named(annotation.name.replace('.', "/").as_str().into());
-        let own = || self.facts.classes().into_iter().find(is_member);
-        self.class_named(annotation.name.as_str().into()).or_else(qualified).or_else(own)
+    /// Where each `@Override` starts whose method overrides nothing.
+    fn false_claims(&self) -> FxHashSet<u32> {
+        let mut starts = FxHashSet::default();
+        for method in self.classes.iter().flat_map(|&class| &self.world.members(class).methods) {
+            let claim =
+                method.decl().and_then(|decl| decl.modifiers.annotations.iter().find(|it| it.name == "Override"));
+            if let Some(claim) = claim
+                && overrides_nothing(self.world, method.id)
+            {
+                starts.insert(claim.span.start);
+            }
+        }
+        starts
+    }
+
+    fn class_of(&self, annotation: &Annotation) -> Option<ClassId> {
+        let world = self.world;
+        let name = Name::from(*annotation.path.last()?);
+        let found = if annotation.path.len() == 1 {
+            Resolver::new(world, &Scope::of_file(self.file)).simple_name(name).and_then(|ty| world.class_of(ty))
+        } else {
+            world.class_named(annotation.path.join("/").as_str().into())
+        };
+        found.or_else(|| self.classes.iter().copied().find(|&class| world.class(class).name == name))
     }
 
     fn is_checking(&self, annotation: &Annotation) -> bool {
-        let is_named = |name: &&str| name.rsplit('/').next() == annotation.name.rsplit('.').next();
-        let class = CHECKING.into_iter().find(is_named).and_then(|_| self.annotation_class(annotation));
-        class.is_some_and(|class| CHECKING.contains(&self.world.class(class).binary_name.as_str()))
-    }
-
-    /// Takes the erased text of the file.
-    pub fn with_annotations_settled(&mut self, erased: &str) -> String {
-        let mut edits = Edits::default();
-        let mut kept = Vec::new();
-        for annotation in annotations(erased) {
-            let Span { start, end } = annotation.span;
-            let before = &erased[..start as usize];
-            let after = erased[end as usize..].trim_start_matches([' ', '\t']);
-            let indent = if after.starts_with(['\r', '\n']) { before.trim_end_matches([' ', '\t']) } else { before };
-            let with_blanks = Span::new(indent.len() as u32, (erased.len() - after.len()) as u32);
-            if self.is_checking(&annotation)
-                && !(annotation.name.ends_with("Override") && erased[..end as usize].ends_with("()"))
-            {
-                edits.delete(with_blanks);
-                continue;
-            }
-            if let Some(offset) = self.place_in_name(&annotation, erased) {
-                edits.delete(with_blanks);
-                edits.insert(offset, on_one_line(&erased[annotation.span.range()]) + " ");
-            }
-            kept.push(annotation.name);
-        }
-        if let Some(first) =
-            kept.first().and_then(|name| annotations(self.text).into_iter().find(|it| it.name == *name))
-        {
-            self.keep(Kept::Annotation, first.span);
-        }
-        edits.apply(erased)
+        // Most annotations need not be looked up.
+        let has_the_name = CHECKING.iter().any(|name| name.rsplit('/').next() == annotation.path.last().copied());
+        has_the_name && self.class_of(annotation).is_some_and(|class| is_checking(self.world, class))
     }
 
     /// The words in the arguments of the annotations that stay.
-    pub fn names_in_annotations(&self) -> impl Iterator<Item = Name> {
-        let kept = annotations(self.text).into_iter().filter(|annotation| !self.is_checking(annotation));
-        kept.flat_map(|annotation| annotation.words).map(Name::from)
+    pub fn words(&self) -> impl Iterator<Item = Name> {
+        let kept = self.list.iter().filter(|annotation| !self.is_checking(annotation));
+        kept.flat_map(|annotation| &annotation.arguments).map(|&word| Name::from(word))
     }
 
-    /// Where the annotation must move to, if it is for types alone and a qualified name now follows it (JLS 9.7.4).
-    fn place_in_name(&self, annotation: &Annotation, erased: &str) -> Option<u32> {
-        let class =
-            Some(annotation).filter(|_| !self.qualified.borrow().is_empty()).and_then(|it| self.annotation_class(it));
-        class.filter(|&class| self.world.annotates_only_types(class))?;
-        let mut depth = 0;
-        let mut previous = "";
-        // Other annotations and modifiers may come first.
-        let mut rest = tokens(erased, Span::new(annotation.span.end, erased.len() as u32)).skip_while(|&(_, token)| {
-            let is_in_annotation = depth > 0 || matches!(token, "@" | "(") || previous == "@";
-            (depth, previous) = (depth + i32::from(token == "(") - i32::from(token == ")"), token);
-            is_in_annotation || MODIFIERS.split(' ').any(|modifier| modifier == token)
-        });
-        let (first, _) = rest.next().filter(|(_, token)| token.starts_with(is_word_part))?;
-        let mut last = first;
-        while rest.next().is_some_and(|(_, token)| token == ".") {
-            last = rest.next().filter(|(_, token)| token.starts_with(is_word_part))?.0;
-        }
-        (last != first && self.qualified.borrow().contains(&erased[first.to(last).range()])).then_some(last.start)
+    pub fn first_copied(&self) -> Option<Span> {
+        self.passages.iter().find(|passage| passage.is_copied()).map(|passage| passage.span)
     }
+
+    /// Omits the annotations for types alone that stand before the type at `start`, and gives their places. They
+    /// cannot stay there if the type gets a qualified name (JLS 9.7.4).
+    pub fn take_before(&self, start: u32) -> Vec<Span> {
+        let text = &self.world.source(self.file).text;
+        let count = self.list.partition_point(|annotation| annotation.span.end <= start);
+        let mut taken = Vec::new();
+        let mut next = start;
+        for (annotation, passage) in self.list[..count].iter().zip(&self.passages).rev() {
+            if !tokens(text, Span::new(annotation.span.end, next)).all(|(_, token)| MODIFIERS.contains(&token)) {
+                break;
+            }
+            next = annotation.span.start;
+            if self.class_of(annotation).is_some_and(|class| self.world.annotates_only_types(class)) {
+                passage.omit();
+                taken.insert(0, annotation.span);
+            }
+        }
+        taken
+    }
+}
+
+pub fn is_checking(world: &World, class: ClassId) -> bool {
+    CHECKING.contains(&world.class(class).binary_name.as_str())
+}
+
+fn scan(text: &str) -> Vec<Annotation<'_>> {
+    let mut found = Vec::new();
+    let mut tokens = tokens(text, Span::new(0, text.len() as u32)).peekable();
+    while let Some((mut span, _)) = tokens.find(|(_, token)| *token == "@") {
+        let mut path = Vec::new();
+        // The dots of `String @A ... names` are no part of the name.
+        while let Some((last, part)) = tokens.next_if(|(_, token)| *token != ".") {
+            span.end = last.end;
+            path.push(part);
+            if tokens.next_if(|(_, token)| *token == ".").is_none() {
+                break;
+            }
+        }
+        let mut arguments = Vec::new();
+        let mut depth = 0;
+        while let Some((last, token)) = tokens.next_if(|(_, token)| depth > 0 || *token == "(" && arguments.is_empty())
+        {
+            depth += i32::from(token == "(") - i32::from(token == ")");
+            span.end = last.end;
+            arguments.push(token);
+        }
+        found.push(Annotation { span, path, arguments });
+    }
+    found
 }

@@ -1,36 +1,30 @@
-//! The new text of an expression, and the casts and boxes that turn it into a value of another type.
+//! The casts and boxes that turn the new text of an expression into a value of another type.
 
-use super::file::Eraser;
-use crate::model::{Type, TypeKind};
+use super::eraser::Eraser;
+use crate::model::{ClassId, Type};
 use crate::syntax::ast::{ClassKind, Primitive};
-use crate::writer::names::main_supertype;
 use crate::writer::{Code, Level};
 
 impl Eraser<'_> {
-    /// The erasure of a type, or the nearest supertype of it that can be written here.
-    pub fn raw(&self, ty: Type) -> Type {
-        let world = self.world;
-        let erased = world.erasure(ty);
-        match world.kind(erased) {
-            TypeKind::Array(element) => world.array_of(self.raw(*element)),
-            TypeKind::Class(class) if world.class(class.class).kind == ClassKind::Compact => world.object(),
-            TypeKind::Class(class) if !self.site.can_name(class.class) && self.base_name(class.class).is_none() => {
-                main_supertype(world, class.class).map_or(world.object(), |parent| self.raw(parent))
-            }
-            TypeKind::Null => world.object(),
-            _ => erased,
-        }
-    }
-
-    pub fn spell(&self, ty: Type) -> String {
-        let ty = if ty.is_unknown() { self.world.object() } else { self.raw(ty) };
-        self.world.spell(ty, &mut |class| self.base_name(class).unwrap_or_else(|| self.class_name(class)))
-    }
-
     pub fn cast(&self, code: Code, to: Type) -> Code {
         let actual = code.actual;
-        let seen = self.raw(to);
-        Code::new(format!("({}) {}", self.spell(seen), code.at(Level::Unary)), seen, Level::Unary).of_type(actual)
+        Code::new(format!("({}) {}", self.spell(to), code.at(Level::Unary)), self.raw(to), Level::Unary).of_type(actual)
+    }
+
+    /// Makes javac forget what it knows of the value from a library's generics.
+    pub fn cast_to_raw(&self, code: Code) -> Code {
+        let seen = code.seen;
+        self.cast(code, seen)
+    }
+
+    /// The cast that a place needs whose type is a variable that stays. Any other place needs none.
+    pub fn cast_to_kept(&self, code: Code, to: Type) -> Code {
+        if !self.is_kept_variable(to) {
+            return code;
+        }
+        let actual = code.actual;
+        let text = format!("({}) {}", self.spell_generic(to), self.convert(code, to).at(Level::Unary));
+        Code::new(text, self.raw(to), Level::Unary).of_type(actual)
     }
 
     /// Converts a value as an assignment does. Like javac, it casts to the type that is needed and to no other.
@@ -42,7 +36,7 @@ impl Eraser<'_> {
             (Some(_), Some(_)) => code,
             (Some(from), None) => self.boxed(code, from, to),
             (None, Some(to)) => self.unboxed_as(code, to),
-            (None, None) if self.view.is_below(code.seen, self.raw(to)) => code,
+            (None, None) if self.outline.is_below(code.seen, self.raw(to)) => code,
             (None, None) => self.cast(code, to),
         }
     }
@@ -50,7 +44,8 @@ impl Eraser<'_> {
     /// Converts a value, and leaves javac no doubt of its type.
     pub fn exactly(&self, code: Code, to: Type) -> Code {
         let code = self.convert(code, to);
-        if code.seen == self.raw(to) && !code.is_generic || to.is_unknown() { code } else { self.cast(code, to) }
+        let is_exact = code.seen == self.raw(to) && !code.is_generic;
+        if is_exact || to.is_unknown() { code } else { self.cast(code, to) }
     }
 
     /// The value with the erasure of its own type.
@@ -66,6 +61,27 @@ impl Eraser<'_> {
         self.convert(code, wanted)
     }
 
+    /// The value as a type that has the members of `owner`.
+    pub fn as_owner(&self, value: Code, owner: ClassId) -> Code {
+        let world = self.world;
+        let has_members = |ty| world.as_super(ty, owner).is_some();
+        let bound = world.class_bounds(value.actual).into_iter().find(|&bound| has_members(bound));
+        if let Some(bound) = bound
+            && has_members(self.raw(bound))
+            && !self.outline.is_below(value.seen, world.erasure(bound))
+        {
+            return self.convert(value, bound);
+        }
+        if has_members(value.seen) {
+            return value;
+        }
+        if world.class(owner).kind == ClassKind::Anonymous && self.lacks_base(owner) {
+            let message = "`--erase` cannot cast to the anonymous class whose member is used here".to_owned();
+            self.refuse(self.here(), message, "declare the class with a name");
+        }
+        self.convert(value, world.class(owner).raw)
+    }
+
     /// The value as an operand of arithmetic.
     pub fn unboxed(&self, code: Code) -> Code {
         match self.world.unboxed(code.actual) {
@@ -78,8 +94,9 @@ impl Eraser<'_> {
         // A constant may narrow on its way into a box (JLS 5.2).
         let primitive = Type::primitive(self.world.unboxed(to).unwrap_or(from));
         let value = if primitive == code.seen { code } else { self.cast(code, primitive) };
-        let class = self.world.boxed(primitive);
-        Code::primary(format!("{}.valueOf({})", self.spell(class), value.text), class)
+        let boxed = self.world.boxed(primitive);
+        let Some(class) = self.world.class_of(boxed) else { return value };
+        Code::primary(format!("{}.valueOf({})", self.before_dot(class), value.text), boxed)
     }
 
     fn unboxed_as(&self, code: Code, wanted: Primitive) -> Code {
@@ -89,13 +106,13 @@ impl Eraser<'_> {
         let text = format!("{}.{}Value()", boxed.at(Level::Primary), primitive.keyword());
         Code::primary(text, Type::primitive(primitive))
     }
+}
 
-    /// What a variable of the type holds before it is assigned.
-    pub fn default_value(&self, ty: Type) -> &'static str {
-        match ty.as_primitive() {
-            Some(Primitive::Boolean) => "false",
-            Some(_) => "0",
-            None => "null",
-        }
+/// What a variable of the type holds before it is assigned.
+pub fn default_value(ty: Type) -> &'static str {
+    match ty.as_primitive() {
+        Some(Primitive::Boolean) => "false",
+        Some(_) => "0",
+        None => "null",
     }
 }

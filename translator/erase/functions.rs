@@ -1,159 +1,197 @@
-//! Lambdas and method references as anonymous classes, and the like class for an expression that needs statements.
+//! Lambdas as anonymous classes, and the part of that which method references share.
+//!
+//! ```text
+//! name -> name.length()
+//! new Function() { public Object apply(Object name$) { String name = (String) name$; return Integer.valueOf(..); } }
+//! ```
 
 use askama::Template;
 
-use super::bridges::{self, Bridge, param_names};
-use super::calls::Callee;
-use super::exceptions::Thrown;
-use super::file::{Enclosing, Eraser};
+use super::added::{Parameter, method_text};
+use super::eraser::Eraser;
+use super::frame::{Origin, Sink};
 use super::kept::Kept;
-use super::switches::Sink;
-use crate::check::{Function, Invocation, Meaning, Qualifier};
-use crate::model::{Signature, Type, Types};
+use super::outline::Bridge;
+use crate::check::{Function, Meaning};
+use crate::model::{Signature, Type};
 use crate::source::Span;
-use crate::syntax::ast::*;
+use crate::syntax::ast::{Expr, Flags, Lambda, LambdaBody, Variable};
 use crate::writer::splice::{HOLE, braced, fill, spaced};
-use crate::writer::text::on_one_line;
 use crate::writer::{Code, Level};
 
 #[derive(Template)]
 #[template(path = "erase/function.java.askama")]
 struct FunctionClass {
     interface: String,
-    /// The object of a bound method reference.
     bound: Option<BoundObject>,
     methods: &'static str,
 }
 
-struct BoundObject {
-    ty: String,
-    name: String,
+/// The field that holds the object of a bound method reference.
+pub struct BoundObject {
+    pub ty: String,
+    pub name: String,
+    /// The name of the method that sets it.
+    pub bind: String,
 }
 
-/// The method that a function's class implements.
-struct Shape<'w> {
-    function: &'w Function,
-    /// The erased interface that has it.
+/// What the class of a lambda or a method reference must be like.
+pub struct Shape<'w> {
+    pub function: &'w Function,
+    /// The erased interface that it implements.
     interface: Type,
-    /// As javac sees it, with the exceptions that the function may throw.
-    signature: Signature,
-    /// Whether the function must stay what it is: an anonymous class would hold on to its outer instance.
-    is_kept: bool,
+    /// Of its method, with the exceptions that the function may throw.
+    pub signature: Signature,
+    bridges: Vec<Bridge>,
+    /// Whether the function must stay a lambda: a class would hold on to its outer instance, or lack an interface.
+    pub is_kept: bool,
+}
+
+/// What goes into that class.
+pub struct FunctionBody {
+    statements: String,
+    accessors: Vec<String>,
 }
 
 impl<'w> Eraser<'w> {
-    fn shape(&mut self, function: &'w Function, span: Span) -> Shape<'w> {
+    pub fn shape(&self, function: &'w Function, span: Span) -> Shape<'w> {
         let world = self.world;
-        let parts = self.world.conjuncts(function.interface);
+        let parts = world.conjuncts(function.interface);
         let has_method = |&part: &Type| world.as_super(part, function.method.class).is_some();
         let interface = world.erasure(parts.iter().copied().find(has_method).unwrap_or(function.interface));
-        let mut signature = self.view.erased_signature(function.method, interface);
-        let throws = function.signature.throws.iter().map(|&thrown| self.raw(thrown));
-        signature.throws = throws
-            .filter(|&it| !self.view.is_covered(it, &[]) && self.view.is_covered(it, &signature.throws))
-            .collect();
-        let is_marked = parts.iter().any(|&part| !self.view.is_below(interface, world.erasure(part)));
-        let is_serializable = self.view.is_below(interface, world.type_named("java/io/Serializable"));
-        let is_kept = is_marked
-            || is_serializable
-                && (!self.is_static || self.is_in_added_class())
-                && self.function_bridges(function, interface, &signature).is_empty();
+        let class = world.class_of(interface).unwrap_or(function.method.class);
+        let wanted = function.signature.map(|ty| self.raw(ty));
+        let (mut signature, bridges) = self.outline.function_methods(class, function.method, &wanted);
+        signature.throws.retain(|thrown| self.outline.is_checked(*thrown));
+
+        let has_marker = parts.iter().any(|&part| !self.outline.is_below(interface, world.erasure(part)));
+        let is_serializable = self.outline.is_below(interface, world.type_named("java/io/Serializable"));
+        let has_outer_instance = !self.is_static || self.is_in_added_class();
+        // A class inside a lambda would make that one hold on to the outer instance too.
+        let would_hold_on = is_serializable && has_outer_instance || self.is_in_kept_lambda;
+        let is_kept = has_marker || would_hold_on && bridges.is_empty();
         if is_kept {
             self.keep(Kept::SerializableLambda, span);
         }
-        Shape { function, interface, signature, is_kept }
+        Shape { function, interface, signature, bridges, is_kept }
     }
 
-    /// The other methods that the one of a functional interface stands for, where erasure has parted them.
-    fn function_bridges(&self, function: &Function, interface: Type, own: &Signature) -> Vec<Bridge> {
-        let world = self.world;
-        let mut found = Vec::new();
-        let Some(class) = world.class_of(interface) else { return found };
-        let site = world.this_type(class);
-        let declared = world.signature_in(function.method, world.this_type(class));
-        for other in self.view.ancestral_methods(class, world.method(function.method).name) {
-            let seen = self.view.erased_signature(other, interface);
-            let is_same = world.class(other.class).is_interface()
-                && world.is_subsignature(&declared, &world.signature_in(other, site));
-            if is_same && seen.params != own.params {
-                bridges::add(&mut found, seen, own, own.result);
-            }
-        }
-        found
-    }
-
-    /// Runs `erase` for the body of a function. It gives the parameters' names and the statements.
-    fn function_body(&mut self, shape: &Shape, start: u32, erase: impl FnOnce(&mut Self) -> String) -> String {
-        if !shape.is_kept {
-            self.classes.push(Enclosing::Added(shape.interface));
-        }
+    /// Runs `erase` for the statements of a function that starts at `start`.
+    pub fn function_body(
+        &mut self,
+        shape: &Shape,
+        start: u32,
+        erase: impl FnOnce(&mut Self) -> String,
+    ) -> FunctionBody {
         // The result must fit what the interface declares, which the erasure of an intersection may not.
         let wanted = shape.function.signature.result;
         let declared = shape.signature.result;
-        let result = if self.view.is_below(self.raw(wanted), declared) { wanted } else { declared };
-        let (statements, frame) = self.in_frame(start, result, erase);
-        if !shape.is_kept {
-            self.classes.pop();
+        let result = if self.outline.is_below(self.raw(wanted), declared) { wanted } else { declared };
+        let statements = |this: &mut Self| {
+            let (statements, frame) = this.in_frame(start, result, erase);
+            this.guarded(statements, frame.escaping, Some(&shape.signature.throws))
+        };
+        if shape.is_kept {
+            let was_in_kept_lambda = std::mem::replace(&mut self.is_in_kept_lambda, true);
+            let statements = statements(self);
+            self.is_in_kept_lambda = was_in_kept_lambda;
+            return FunctionBody { statements, accessors: Vec::new() };
         }
-        self.guarded(statements, frame.escaping, Some(&shape.signature.throws))
+        let (statements, added) = self.in_class(Origin::Added(shape.interface), start, statements);
+        FunctionBody { statements, accessors: added.into_iter().map(|member| member.text).collect() }
     }
 
-    fn function_object(&mut self, shape: &Shape, names: &[String], body: &str, bound: Option<BoundObject>) -> Code {
+    pub fn function_object(
+        &mut self,
+        shape: &Shape,
+        params: &[Parameter],
+        body: FunctionBody,
+        bound: Option<BoundObject>,
+    ) -> Code {
         let world = self.world;
-        let name = self.world.method(shape.function.method).name;
+        let actual = shape.function.interface;
         if shape.is_kept {
-            let parts: Vec<String> =
-                world.conjuncts(shape.function.interface).iter().map(|&it| self.spell(it)).collect();
-            let names: Vec<&str> = names.iter().map(|name| name.trim_start_matches("final ")).collect();
-            let text = format!("(({}) ({}) -> {})", parts.join(" & "), names.join(", "), braced(body));
-            return Code::primary(text, world.erasure(shape.function.interface)).of_type(shape.function.interface);
+            let parts: Vec<String> = world.conjuncts(actual).iter().map(|&part| self.spell(part)).collect();
+            let names: Vec<&str> = params.iter().map(|param| param.name.as_str()).collect();
+            let text = format!("(({}) ({}) -> {})", parts.join(" & "), names.join(", "), braced(&body.statements));
+            return Code::primary(text, world.erasure(actual)).of_type(actual);
         }
-        let mut methods = self.added_method("public", &name, &shape.signature, names, body);
-        for bridge in self.function_bridges(shape.function, shape.interface, &shape.signature) {
-            let names = param_names(names.len());
-            methods = methods + " " + &self.forwarder("public", &name, &bridge, &names, (&name, &shape.signature));
-        }
-        let class = FunctionClass { interface: self.spell(shape.interface), bound, methods: HOLE };
-        Code::primary(fill(class, &[&methods]), shape.interface).of_type(shape.function.interface)
+        let interface = self.spell(shape.interface);
+        // The members spell their types inside the class, where those of its interface are in scope.
+        let (mut members, _) = self.in_class(Origin::Added(shape.interface), 0, |this| {
+            let name = world.method(shape.function.method).name;
+            let mut members =
+                vec![method_text(&this.header(Flags::PUBLIC, &name, &shape.signature, params), &body.statements)];
+            members.extend(shape.bridges.iter().map(|bridge| this.function_bridge(shape, bridge)));
+            members
+        });
+        members.extend(body.accessors);
+        let class = FunctionClass { interface, bound, methods: HOLE };
+        Code::primary(fill(class, &[&spaced(members)]), shape.interface).of_type(actual)
+    }
+
+    fn function_bridge(&mut self, shape: &Shape, bridge: &Bridge) -> String {
+        let name = self.world.method(bridge.target).name;
+        let target = if bridge.target == shape.function.method {
+            shape.signature.clone()
+        } else {
+            self.outline.erased_signature(bridge.target, shape.interface)
+        };
+        let params = Parameter::numbered(target.params.len());
+        let header = self.header(Flags::PUBLIC, &name, &bridge.signature, &params);
+        method_text(&header, &self.forwarding(&bridge.signature, &params, &name, &target))
+    }
+
+    /// `new Object() { .. }` with these members.
+    pub fn object_with(&self, members: &str) -> String {
+        fill(FunctionClass { interface: self.spell(self.world.object()), bound: None, methods: HOLE }, &[members])
     }
 
     pub fn lambda(&mut self, expr: &'w Expr, lambda: &'w Lambda) -> Code {
         let Meaning::Lambda(function) = self.facts.meaning(expr) else { return self.untyped_lambda(expr, lambda) };
+        if lambda.params.len() != function.signature.params.len() {
+            return self.untyped_lambda(expr, lambda);
+        }
         let shape = self.shape(function, expr.span);
-        let mut names = Vec::new();
+        // javac cannot give a class in such a lambda its outer objects, so the lambda goes behind a gateway.
+        if shape.is_kept && self.is_in_constructor_call && self.usage.has_nested_switch(expr.span) {
+            let returned = |this: &mut Self| format!("return {};", this.lambda(expr, lambda).text);
+            return self.on_the_spot(expr.span, function.interface, returned);
+        }
+        let mut params = Vec::new();
         let body = self.function_body(&shape, expr.span.start, |this| {
             let mut statements = Vec::new();
             for (param, &seen) in lambda.params.iter().zip(&shape.signature.params) {
-                let ty = this.facts.type_of(param.id);
-                let is_unused = !this.usage.is_used_in(param.id, Span::new(param.span.end, expr.span.end));
-                if (is_unused || this.raw(ty) == seen) && !this.usage.has(param.id, |it| it.needs_cell) {
-                    let name = this.name_local(param.id, param.name, false);
-                    names.push(format!("{}{name}", this.final_if_captured(param.id)));
-                    this.bind(param.id, name, seen);
-                } else {
-                    let name = this.fresh(&param.name.name);
-                    let value = this.convert(Code::primary(&name, seen).of_type(ty), ty);
-                    statements.push(this.declaration(param.id, param.name, ty, &value.text));
-                    names.push(name);
-                }
+                params.push(this.lambda_parameter(param, seen, &mut statements));
             }
             let (start, rest) = match &lambda.body {
                 LambdaBody::Block(block) => (block.span.start, this.inside(block)),
                 LambdaBody::Expr(value) => (value.span.start, this.lambda_result(value)),
             };
-            statements.extend([this.splice(expr.span.start).skip(start).finish(0), rest]);
-            spaced(statements.iter().map(String::as_str))
+            statements.extend([this.trivia(expr.span.start, start), rest]);
+            spaced(statements)
         });
-        self.function_object(&shape, &names, &body, None)
+        self.function_object(&shape, &params, body, None)
+    }
+
+    /// A parameter that has the type `seen` in the output. If that is not its own, a statement declares it again.
+    fn lambda_parameter(&mut self, param: &Variable, seen: Type, statements: &mut Vec<String>) -> Parameter {
+        let ty = self.facts.type_of(param.id);
+        if self.raw(ty) != seen || self.usage.needs_cell(param.id) {
+            let name = self.names.variable(&param.name.name);
+            let value = self.convert(Code::primary(&name, seen).of_type(ty), ty);
+            statements.push(self.declaration(param.id, param.name, ty, &value.text));
+            return Parameter::named(name);
+        }
+        let name = self.name_local(param.id, param.name, false);
+        self.bind(param.id, name.clone(), seen);
+        Parameter { name, is_final: self.usage.is_captured(param.id) }
     }
 
     fn lambda_result(&mut self, value: &'w Expr) -> String {
-        self.with_prelude(value.span, true, |this| {
-            this.frame.prelude_is_shared = true;
-            match this.frame.result {
-                Type::VOID => this.effect(value) + ";",
-                result => this.sent(value.span, value, &Sink::Return(result), Type::UNKNOWN),
-            }
+        self.as_only_statement(value.span, |this| match this.frame.result {
+            Type::VOID => this.effect(value) + ";",
+            result => this.sent(value.span, value, &Sink::Return(result), Type::UNKNOWN),
         })
     }
 
@@ -161,180 +199,22 @@ impl<'w> Eraser<'w> {
     fn untyped_lambda(&mut self, expr: &'w Expr, lambda: &'w Lambda) -> Code {
         self.keep(Kept::Untyped, expr.span);
         let mut out = self.splice(expr.span.start);
-        lambda.params.iter().for_each(|param| self.parameter_type(&mut out, param));
+        for param in &lambda.params {
+            self.parameter_type(&mut out, param);
+        }
         match &lambda.body {
             LambdaBody::Block(block) => {
-                out.put(block.span, &self.in_frame(expr.span.start, Type::UNKNOWN, |this| this.block(block)).0)
+                let (text, _) = self.in_frame(expr.span.start, Type::UNKNOWN, |this| this.block(block));
+                out.put(block.span, &text);
             }
             LambdaBody::Expr(value) if self.usage.becomes_statement(value) => {
                 let (statement, _) = self.in_frame(expr.span.start, Type::UNKNOWN, |this| this.lambda_result(value));
-                out.put(value.span, &braced(&statement))
+                out.put(value.span, &braced(&statement));
             }
             LambdaBody::Expr(value) => {
-                out.put(value.span, &self.without_statement(value, None, |this| this.value(value)).text)
+                out.put(value.span, &self.without_statement(value, None, |this| this.value(value)).text);
             }
-        };
+        }
         Code::new(out.finish(expr.span.end), Type::UNKNOWN, Level::Or)
-    }
-
-    pub fn method_ref(&mut self, expr: &'w Expr, reference: &'w MethodRef) -> Code {
-        let world = self.world;
-        let target = &reference.target;
-        let is_array = world.element_of(self.facts.type_of(target.id)).is_some() && reference.name.name == "new";
-        let (function, invocation) = match self.facts.meaning(expr) {
-            Meaning::MethodRef(found) if found.1.is_some() || is_array => (&found.0, found.1.as_ref()),
-            _ => {
-                self.keep(Kept::Untyped, expr.span);
-                let mut out = self.splice(expr.span.start);
-                out.put(target.span, &self.value(target).at(Level::Primary)).copy_raw(expr.span.end);
-                return Code::primary(out.finish(0), Type::UNKNOWN);
-            }
-        };
-        let shape = self.shape(function, expr.span);
-        let is_bound = !self.is_type(target) && !matches!(target.kind, ExprKind::This(_) | ExprKind::Super(_));
-        let object = invocation.filter(|_| is_bound).map(|invocation| self.receiver(target, invocation.method.class));
-        let field = object
-            .as_ref()
-            .map(|object| Code::primary(self.fresh("target"), self.raw(object.seen)).of_type(object.actual));
-        let names: Vec<String> = shape.signature.params.iter().map(|_| self.fresh("arg")).collect();
-        let params = names.iter().zip(&shape.signature.params).zip(&function.signature.params);
-        let values: Vec<Code> =
-            params.map(|((name, &seen), &actual)| Code::primary(name, seen).of_type(actual)).collect();
-        let body = self.function_body(&shape, expr.span.start, |this| {
-            let result = match invocation {
-                Some(invocation) => this.referenced_call(reference, invocation, field.clone(), values),
-                None => this.new_array(this.facts.type_of(target.id), values),
-            };
-            this.returning(result, this.frame.result)
-        });
-        let mut out = self.splice(expr.span.start);
-        let (Some(object), Some(field)) = (object, field) else {
-            let code = self.function_object(&shape, &names, &body, None);
-            return Code { text: out.replace(expr.span, &code.text).finish(0), ..code };
-        };
-        let object = out.put(target.span, &object.text).skip(expr.span.end).finish(0);
-        if shape.is_kept {
-            let code = self.function_object(&shape, &names, &body, None);
-            let signature =
-                Signature { params: Types::from_slice(&[field.seen]), result: code.seen, ..Signature::default() };
-            let body = format!("{}.getClass(); return {};", field.text, code.text);
-            return self.applied(&signature, &[format!("final {}", field.text)], &body, &[object]).of_type(code.actual);
-        }
-        let bound = BoundObject { ty: self.spell(field.seen), name: field.text };
-        let code = self.function_object(&shape, &names, &body, Some(bound));
-        Code { text: format!("{}.bind$({object})", code.text), ..code }
-    }
-
-    fn new_array(&self, ty: Type, length: Vec<Code>) -> Code {
-        let length: String = length.into_iter().map(|length| self.convert(length, Type::INT).text).collect();
-        Code::primary(format!("new {}", self.spell(ty).replacen("[]", &format!("[{length}]"), 1)), self.raw(ty))
-    }
-
-    fn referenced_call(
-        &mut self,
-        reference: &'w MethodRef,
-        invocation: &Invocation,
-        object: Option<Code>,
-        mut values: Vec<Code>,
-    ) -> Code {
-        let world = self.world;
-        let method = invocation.method;
-        if world.method(method).is_constructor() {
-            let class = world.class(method.class).raw;
-            let arguments = self.arguments(invocation, class, values).join(", ");
-            let written = on_one_line(&self.value(&reference.target).text);
-            return Code::primary(format!("new {written}({arguments})"), class);
-        }
-        let callee = match (object, invocation.qualifier) {
-            (Some(object), _) => Callee::Member(object),
-            (None, Qualifier::FirstArgument(ty)) if !values.is_empty() => {
-                let first = values.remove(0);
-                let is_known = self.view.is_below(self.raw(first.actual), world.erasure(ty));
-                Callee::Member(self.as_owner(if is_known { first } else { first.of_type(ty) }, method.class))
-            }
-            (None, _) => self.callee(&reference.target, method),
-        };
-        let (receiver, name) = self.method_on(callee, invocation, reference.name);
-        let arguments = self.arguments(invocation, receiver.seen, values).join(", ");
-        let dot = if receiver.text.is_empty() { "" } else { "." };
-        let text = format!("{}{dot}{name}({arguments})", on_one_line(&receiver.text));
-        self.call_result(text, method, &receiver).of_type(invocation.signature.result)
-    }
-
-    /// Erases an expression that has no statement around it, and may throw only `declared`.
-    pub fn without_statement(
-        &mut self,
-        expr: &'w Expr,
-        declared: Option<&[Type]>,
-        erase: impl Fn(&mut Self) -> Code,
-    ) -> Code {
-        let names = self.name_counts.clone();
-        let start = if self.frame.statement.range().contains(&(expr.span.start as usize)) {
-            self.frame.start
-        } else {
-            expr.span.start
-        };
-        let (code, frame) = self.in_frame(start, Type::UNKNOWN, |this| {
-            this.frame.statement = expr.span;
-            erase(this)
-        });
-        let is_covered = |thrown: &Thrown| declared.is_none_or(|declared| self.view.is_covered(thrown.seen, declared));
-        if frame.prelude.is_empty() && frame.escaping.iter().all(is_covered) {
-            frame.escaping.into_iter().for_each(|thrown| self.throws(thrown));
-            return code;
-        }
-        self.name_counts = names;
-        let result = if code.seen == Type::NULL { self.world.object() } else { code.seen };
-        let statements = |this: &mut Self| {
-            let (statement, frame) = this.in_frame(start, result, |this| {
-                this.with_prelude(expr.span, true, |this| {
-                    this.frame.prelude_is_shared = true;
-                    let value = erase(this).text;
-                    format!("return {};", this.standing_alone(expr, value))
-                })
-            });
-            let statement = this.guarded(statement, frame.escaping.clone(), declared);
-            let thrown = declared.into_iter().flatten().filter(|_| !frame.escaping.is_empty());
-            thrown.for_each(|&thrown| this.throws(Thrown::seeming(thrown)));
-            statement
-        };
-        let (value, frame) = self.in_frame(start, result, |this| this.in_method(expr.span, result, statements));
-        frame.escaping.into_iter().for_each(|thrown| self.throws(thrown));
-        value.of_type(code.actual)
-    }
-
-    /// An expression that runs statements: they are the body of a method, which gets the variables that they read.
-    pub fn in_method(&mut self, span: Span, result: Type, erase: impl FnOnce(&mut Self) -> String) -> Code {
-        let mut used = self.usage.used_in(span, Span::new(self.frame.start.min(span.start), span.start));
-        used.retain(|&id| !self.usage.has(id, |it| it.is_final || it.needs_cell));
-        let mut signature = Signature { result: self.raw(result), ..Signature::default() };
-        let mut names = Vec::new();
-        let mut arguments = Vec::new();
-        let mut outer = Vec::new();
-        for (id, declared) in used.into_iter().filter_map(|id| Some((id, self.usage.get(id)?))).collect::<Vec<_>>() {
-            let value = self.local(id, declared.name.span);
-            let name = self.name_local(id, declared.name, false);
-            names.push(format!("{}{name}", self.final_if_captured(id)));
-            self.bind(id, name, value.seen);
-            signature.params.push(value.seen);
-            arguments.push(value.text.clone());
-            outer.push((id, value));
-        }
-        self.classes.push(Enclosing::Added(self.world.object()));
-        let (body, frame) = self.in_frame(self.frame.start, result, erase);
-        self.classes.pop();
-        self.locals.extend(outer);
-        for thrown in frame.escaping {
-            signature.throws.extend(Some(thrown.seen).filter(|seen| !signature.throws.contains(seen)));
-            self.throws(thrown);
-        }
-        self.applied(&signature, &names, &body, &arguments).of_type(result)
-    }
-
-    /// A call of a method that is declared on the spot.
-    pub fn applied(&self, signature: &Signature, names: &[String], body: &str, arguments: &[String]) -> Code {
-        let class = FunctionClass { interface: self.spell(self.world.object()), bound: None, methods: HOLE };
-        let method = self.added_method("", "value$", signature, names, body);
-        Code::primary(format!("{}.value$({})", fill(class, &[&method]), arguments.join(", ")), signature.result)
     }
 }

@@ -2,121 +2,102 @@
 
 use std::collections::BTreeSet;
 
-use super::annotations::CHECKING;
-use super::file::{Enclosing, Eraser};
+use rustc_hash::FxHashSet;
+
+use super::annotations::is_checking;
+use super::eraser::Eraser;
 use super::kept::Kept;
 use crate::model::{ClassId, Resolver, Scope};
 use crate::source::Span;
-use crate::syntax::ast::{Import, ImportKind, Name};
-use crate::writer::names::{canonical_name, is_visible_in};
-use crate::writer::splice::Splice;
+use crate::syntax::ast::{Ident, Import, ImportKind, Name};
+use crate::writer::names::canonical_name;
+use crate::writer::splice::{Splice, spaced};
+use crate::writer::text::tokens;
 
 impl<'w> Eraser<'w> {
-    pub fn class_named(&self, name: Name) -> Option<ClassId> {
-        self.world.class_of(Resolver::new(self.world, &Scope::of_file(self.file)).simple_name(name)?)
-    }
-
-    /// A static import stays only for what an annotation or unknown code names. Its classes get imports of their own.
     pub fn imports(&mut self, out: &mut Splice) {
         let unit = self.world.unit(self.file);
         if unit.module.is_some() {
             return self.keep(Kept::Module, Span::at(0));
         }
         let mut needed = self.unresolved.clone();
-        needed.extend(self.names_in_annotations());
+        needed.extend(self.annotations.words());
         for import in &unit.imports {
             match import.kind {
                 ImportKind::Module => self.keep(Kept::Module, import.span),
-                ImportKind::Static | ImportKind::StaticOnDemand => {
-                    let Some(class) = self
-                        .world
-                        .class_at(&import.path[..import.path.len() - usize::from(import.kind == ImportKind::Static)])
-                    else {
-                        self.keep(Kept::Untyped, import.span);
-                        continue;
-                    };
-                    if !needed.iter().any(|&name| self.imports_member(import, class, name)) {
-                        out.replace(import.span, &self.class_imports(import, class));
-                    }
-                }
-                ImportKind::Single | ImportKind::OnDemand if self.imports_checking(import) => {
-                    _ = out.delete(import.span)
+                ImportKind::Static | ImportKind::StaticOnDemand => self.static_import(out, import, &needed),
+                ImportKind::Single if self.imports_checking(import) => {
+                    out.delete(import.span);
                 }
                 ImportKind::Single | ImportKind::OnDemand => {}
             }
         }
-        // New imports go on a line that is already there.
-        let added = self.import_all(self.imports.borrow().values().copied());
-        match unit.imports.last().map(|import| import.span).or(unit.package.map(|package| package.span)) {
-            _ if added.is_empty() => {}
-            Some(last) => _ = out.copy(last.end).push(" ").push(&added),
-            None => _ = out.push(&added).push(" "),
+        let imports = self.imports.borrow();
+        if imports.is_empty() {
+            return;
         }
+        // New imports go on a line that is already there.
+        let added = self.import_all(imports.values().copied());
+        match unit.imports.last().map(|import| import.span).or(unit.package.map(|package| package.span)) {
+            Some(last) => out.copy(last.end).push(" ").push(&added),
+            None => out.push(&added).push(" "),
+        };
     }
 
     fn imports_checking(&self, import: &Import) -> bool {
-        CHECKING.contains(&import.path.iter().map(|part| part.name.as_str()).collect::<Vec<_>>().join("/").as_str())
+        self.world.class_at(&import.path).is_some_and(|class| is_checking(self.world, class))
     }
 
-    fn imports_member(&self, import: &Import, class: ClassId, name: Name) -> bool {
+    /// It stays only for the `needed` names. Its classes get imports of their own.
+    fn static_import(&self, out: &mut Splice, import: &Import, needed: &FxHashSet<Name>) {
         let world = self.world;
-        let has_member = world.field_named(class, name).is_some() || !world.methods_named(class, name).is_empty();
-        covers(import, name) && (has_member || world.is_partly_unknown(world.class(class).raw))
+        let length = import.path.len() - usize::from(import.kind == ImportKind::Static);
+        let Some(class) = world.class_at(&import.path[..length]) else { return self.keep(Kept::Untyped, import.span) };
+        let is_member = |name: Name| {
+            world.field_named(class, name).is_some()
+                || !world.methods_named(class, name).is_empty()
+                || world.is_partly_unknown(world.class(class).raw)
+        };
+        if !needed.iter().any(|&name| covers(import, name) && is_member(name)) {
+            out.replace(import.span, &self.class_imports(import, class));
+        }
     }
 
     /// Imports of the member classes that the file takes from a static import.
     fn class_imports(&self, import: &Import, class: ClassId) -> String {
-        let imported =
-            |name| self.world.member_class(class, name).filter(|&member| self.class_named(name) == Some(member));
+        let world = self.world;
+        let scope = Scope::of_file(self.file);
+        let imported = |name: Name| {
+            let member = world.member_class(class, name)?;
+            let meant = world.class_of(Resolver::new(world, &scope).simple_name(name)?)?;
+            (meant == member).then_some(member)
+        };
         let named = import.path.last().map(|last| last.name.as_str());
-        let words: BTreeSet<&str> = self.words.iter().copied().chain(named).collect();
-        let members = words.into_iter().map(Name::from).filter(|&name| covers(import, name)).filter_map(imported);
-        self.import_all(members)
+        let words: BTreeSet<&str> = self.names.words.iter().copied().chain(named).collect();
+        self.import_all(words.into_iter().map(Name::from).filter(|&name| covers(import, name)).filter_map(imported))
     }
 
     fn import_all(&self, classes: impl Iterator<Item = ClassId>) -> String {
-        classes.map(|class| format!("import {};", canonical_name(self.world, class))).collect::<Vec<_>>().join(" ")
+        spaced(classes.map(|class| format!("import {};", canonical_name(self.world, class))))
     }
 
-    /// The name of a class here. It is imported if its simple name is free: that reads better, no variable can obscure
-    /// it, and a type annotation can stand before it.
-    pub fn class_name(&self, id: ClassId) -> String {
-        if let Some(name) = self.unhidden(id) {
-            return name;
-        }
+    /// Notes the words of code that keeps its static imports.
+    pub fn note_names(&mut self, span: Span) {
+        self.unresolved.extend(tokens(self.text, span).map(|(_, word)| Name::from(word)));
+    }
+
+    /// The name of the class that a member of `owner` was imported from. Without one, the import stays: no cast can
+    /// stand in for it before a constant, or before an interface's method.
+    pub fn imported_from(&mut self, owner: ClassId, member: Ident) -> Option<String> {
         let world = self.world;
-        let class = self.world.class(id);
-        let name = self.site.class(id);
-        let simple = class.name.as_str();
-        let means =
-            self.site.within.as_ref().and_then(|(_, scope)| Resolver::new(world, scope).simple_name(class.name));
-        let is_importable = !class.package.is_empty() && is_visible_in(world, self.site.package, id);
-        // A member class that a static import brought needs an import now, even if the file does not name it.
-        let is_wanted = match means {
-            None => is_importable && !self.words.contains(simple) && self.class_named(class.name).is_none(),
-            Some(_) => name == simple && self.is_imported_statically(id) && !self.words.contains(simple),
-        };
-        let is_imported = is_wanted && *self.imports.borrow_mut().entry(simple).or_insert(id) == id;
-        if is_imported || name == simple {
-            return simple.to_owned();
+        let mut imported = world.statically_imported(self.file, member.name).into_iter().flatten();
+        let class = imported.find(|&class| world.is_subclass(class, owner)).unwrap_or(owner);
+        if self.is_obscured(class) {
+            self.keep(Kept::StaticImport, member.span);
+            self.unresolved.insert(member.name);
+            return None;
         }
-        self.qualified.borrow_mut().insert(name.clone());
-        name
-    }
-
-    /// The full name of a class, if a lambda's interface has a member class that hides it here.
-    pub fn unhidden(&self, class: ClassId) -> Option<String> {
-        let world = self.world;
-        let name = self.world.class(class).name;
-        let hides = |added| world.member_class(added, name).is_some_and(|member| member != class);
-        let is_hidden = |it: &Enclosing| matches!(it, Enclosing::Added(ty) if world.class_of(*ty).is_some_and(hides));
-        (self.classes.iter().any(is_hidden) && !world.is_local(class)).then(|| canonical_name(self.world, class))
-    }
-
-    fn is_imported_statically(&self, class: ClassId) -> bool {
-        let name = self.world.class(class).name;
-        let mut owners = self.world.statically_imported(self.file, name).into_iter().flatten();
-        owners.any(|owner| self.world.member_class(owner, name) == Some(class))
+        Some(self.class_name(class))
     }
 }
 

@@ -1,4 +1,13 @@
-//! The constructs that stay, because Java 1.4 cannot say what they mean.
+//! The constructs that stay, because Java 1.4 cannot say what they mean, and those that cannot be erased at all.
+
+use crate::source::Span;
+
+/// A place that has no erased form which javac would accept.
+pub struct Refusal {
+    pub span: Span,
+    pub message: String,
+    pub way_round: &'static str,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kept {
@@ -20,6 +29,7 @@ pub enum Kept {
     Intersection,
     PolymorphicCall,
     AnonymousType,
+    StaticImport,
     Untyped,
 }
 
@@ -45,6 +55,7 @@ impl Kept {
             Kept::Intersection => ("a cast to an intersection type", 8),
             Kept::PolymorphicCall => ("a call of a method handle or a variable handle", 7),
             Kept::AnonymousType => ("a variable whose type is an anonymous class", 10),
+            Kept::StaticImport => ("a static import from a class whose name a variable has", 5),
             Kept::Untyped => return ("code whose types Graft cannot work out", None),
         };
         (what, Some(version))

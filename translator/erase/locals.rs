@@ -1,65 +1,89 @@
 //! Local variables and parameters: their types, and the `final` that an inner class needs of them.
+//!
+//! A variable that is assigned in what becomes another method lives in a *cell*, an array of one element:
+//!
+//! ```text
+//! int n = 0;      final int[] n = { 0 };
+//! ```
 
-use super::file::Eraser;
+use super::convert::default_value;
+use super::eraser::Eraser;
+use super::frame::Sink;
 use super::kept::Kept;
-use super::switches::Sink;
-use crate::writer::splice::{Splice, spaced};
-use crate::writer::{Code, Level};
-
 use crate::check::{Meaning, has_constant_form};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Declarator, Expr, ExprKind, Flags, Ident, NodeId, Variable, Variables};
-use crate::writer::text::{find, on_one_line, tokens};
+use crate::writer::splice::{Splice, braced};
+use crate::writer::text::{on_one_line, tokens};
+use crate::writer::{Code, Level, Modifiers};
+
+/// A value that is needed more than once.
+pub struct Reusable {
+    /// Evaluates it.
+    pub first: Code,
+    /// Reads it again.
+    pub later: Code,
+}
+
+/// The type in a declaration of local variables.
+struct LocalType {
+    text: String,
+    /// What javac gives the variable.
+    seen: Type,
+    /// What its initializer is converted to. `var` takes it as it is.
+    wanted: Type,
+}
 
 impl<'w> Eraser<'w> {
     /// A use of a local variable, whose name is written at `span`.
     pub fn local(&self, id: NodeId, span: Span) -> Code {
         let ty = self.facts.type_of(id);
-        self.locals
-            .get(&id)
-            .cloned()
-            .unwrap_or_else(|| Code::primary(self.slice(span), self.world.erasure(ty)).of_type(ty))
+        let as_written = || Code::primary(self.slice(span), self.world.erasure(ty)).of_type(ty);
+        self.locals.get(&id).cloned().unwrap_or_else(as_written)
     }
 
-    /// Evaluates a value before the current statement, and gives the name of the variable that holds it.
-    pub fn saved(&mut self, value: Code, base: &str) -> String {
-        let name = self.fresh(base);
-        self.frame.prelude.push(format!("final {} {name} = {};", self.spell(value.seen), value.text));
-        name
+    /// The declaration of a new variable with this value, and that variable.
+    pub fn saved(&mut self, value: Code, stem: &str) -> (String, Code) {
+        let variable = Code::primary(self.names.variable(stem), self.raw(value.seen)).of_type(value.actual);
+        (format!("final {} {} = {};", self.spell(value.seen), variable.text, value.text), variable)
     }
 
-    /// A value that is needed more than once: the code for the first time, and for the later ones.
-    pub fn reusable(&mut self, value: Code, base: &str, is_stable: bool) -> (Code, Code) {
+    pub fn reusable(&mut self, value: Code, stem: &str, is_stable: bool) -> Reusable {
         if is_stable {
-            return (value.clone(), value);
+            return Reusable { first: value.clone(), later: value };
         }
-        let temporary = Code::primary(self.fresh(base), self.raw(value.seen)).of_type(value.actual);
-        self.frame.prelude.push(format!("{} {};", self.spell(value.seen), temporary.text));
-        (
-            Code { text: format!("{} = {}", temporary.text, value.text), level: Level::Any, ..temporary.clone() },
-            temporary,
-        )
+        let later = Code::primary(self.names.variable(stem), self.raw(value.seen)).of_type(value.actual);
+        self.frame.statement.prelude.push(format!("{} {};", self.spell(value.seen), later.text));
+        let first = Code { text: format!("{} = {}", later.text, value.text), level: Level::Any, ..later.clone() };
+        Reusable { first, later }
     }
 
     /// Whether the expression has no effect, and the same value wherever it can be evaluated.
     pub fn is_stable(&self, expr: &Expr) -> bool {
         match self.facts.meaning(expr.unparenthesized()) {
-            Meaning::Local(id) => !self.usage.has(*id, |it| it.is_assigned),
+            Meaning::Local(id) => !self.usage.has(*id, |local| local.is_assigned),
             _ => matches!(expr.kind, ExprKind::This(_) | ExprKind::Super(_)),
         }
     }
 
+    /// Whether the expression is moreover a variable's name, and its new text needs no cast.
+    pub fn is_stable_name(&self, expr: &Expr, code: &Code) -> bool {
+        self.is_stable(expr) && matches!(expr.kind, ExprKind::Name(_)) && code.level == Level::Primary
+    }
+
     /// Gives a variable its name in the output.
     pub fn name_local(&mut self, id: NodeId, name: Ident, is_renamed: bool) -> String {
-        let written = self.slice(name.span);
-        match name.name.as_str() {
-            "_" => self.fresh("unused"),
-            _ if is_renamed || self.usage.has(id, |it| it.is_renamed) => self.fresh(&name.name),
-            _ => written.to_owned(),
+        if name.name == "_" {
+            self.names.variable("unused")
+        } else if is_renamed || self.usage.has(id, |local| local.is_renamed) {
+            self.names.variable(&name.name)
+        } else {
+            self.slice(name.span).to_owned()
         }
     }
 
+    /// From here on, the variable is `text`, to which javac gives the type `seen`.
     pub fn bind(&mut self, id: NodeId, text: String, seen: Type) {
         self.locals.insert(id, Code::primary(text, seen).of_type(self.facts.type_of(id)));
     }
@@ -72,112 +96,104 @@ impl<'w> Eraser<'w> {
 
     pub fn declaration_named(&mut self, id: NodeId, name: String, ty: Type, value: &str) -> String {
         let class = self.spell(ty);
-        let seen = self.raw(ty);
-        if self.usage.has(id, |it| it.needs_cell) {
-            self.bind(id, format!("{name}[0]"), seen);
+        if self.usage.needs_cell(id) {
+            self.bind(id, format!("{name}[0]"), self.raw(ty));
             return format!("final {class}[] {name} = {{ {value} }};");
         }
-        let declaration = format!("{}{class} {name} = {value};", self.final_if_captured(id));
-        self.bind(id, name, seen);
-        declaration
+        self.bind(id, name.clone(), self.raw(ty));
+        format!("{}{class} {name} = {value};", self.final_if_captured(id))
     }
 
-    pub fn final_if_captured(&self, id: NodeId) -> &'static str {
-        if self.usage.has(id, |it| it.is_captured) { "final " } else { "" }
+    pub fn final_if_captured(&self, id: NodeId) -> Modifiers {
+        final_if(self.usage.is_captured(id))
     }
 
     /// `modifiers` is the text before the variable's type.
     pub fn make_final(&self, out: &mut Splice, id: NodeId, modifiers: Span) {
         if !tokens(self.text, modifiers).any(|(_, token)| token == "final") {
-            out.copy(modifiers.end).push(self.final_if_captured(id));
+            out.copy(modifiers.end).push(&self.final_if_captured(id).to_string());
         }
     }
 
-    /// Returns the statement that the body must start with, if any.
-    pub fn parameter(&mut self, out: &mut Splice, param: &Variable) -> String {
+    /// Returns the statement that the body must start with, if the parameter lives in a cell.
+    pub fn parameter(&mut self, out: &mut Splice, param: &Variable) -> Option<String> {
+        let written = param.ty.as_ref().map(|ty| (ty.span, self.written(ty)));
         self.make_final(out, param.id, Span::new(param.span.start, param.type_span.start));
-        self.parameter_type(out, param);
+        if let Some((span, text)) = written {
+            out.put(span, &text);
+        }
+        self.brackets_for_dots(out, param);
         self.parameter_name(out, param.id, param.name)
     }
 
-    pub fn parameter_name(&mut self, out: &mut Splice, id: NodeId, written: Ident) -> String {
-        let needs_cell = self.usage.has(id, |it| it.needs_cell);
+    pub fn parameter_name(&mut self, out: &mut Splice, id: NodeId, written: Ident) -> Option<String> {
         let ty = self.facts.type_of(id);
         let name = self.name_local(id, written, false);
         out.put(written.span, &name);
-        self.bind(id, name.clone(), self.world.erasure(ty));
-        if !needs_cell {
-            return String::new();
+        if !self.usage.needs_cell(id) {
+            self.bind(id, name, self.world.erasure(ty));
+            return None;
         }
-        let cell = self.fresh(&written.name);
-        self.declaration_named(id, cell, ty, &name)
+        let cell = self.names.variable(&written.name);
+        Some(self.declaration_named(id, cell, ty, &name))
     }
 
-    fn must_be_final(&self, variables: &Variables, local: &Declarator) -> bool {
-        !variables.modifiers.flags.contains(Flags::FINAL) && self.usage.has(local.id, |it| it.is_captured)
+    fn must_become_final(&self, variables: &Variables, local: &Declarator) -> bool {
+        !variables.modifiers.flags.contains(Flags::FINAL) && self.usage.is_captured(local.id)
     }
 
     /// Whether `final` would make the variable a constant where that shows, or bar a later `case` from assigning it.
     fn is_assigned_apart(&self, variables: &Variables, local: &Declarator) -> bool {
-        let is_apart = |init| self.usage.has(local.id, |it| it.is_assigned || it.must_vary && has_constant_form(init));
-        self.must_be_final(variables, local) && local.init.as_ref().is_some_and(is_apart)
+        let Some((init, declared)) = local.init.as_ref().zip(self.usage.get(local.id)) else { return false };
+        self.must_become_final(variables, local)
+            && (declared.is_assigned || declared.must_vary && has_constant_form(init))
     }
 
     /// Whether the declaration stays one statement.
     pub fn stays_whole(&self, variables: &Variables) -> bool {
-        let is_plain = |local: &Declarator| {
-            !self.usage.has(local.id, |it| it.needs_cell)
+        variables.declarators.iter().all(|local| {
+            !self.usage.needs_cell(local.id)
                 && !self.is_assigned_apart(variables, local)
                 && !local.init.as_ref().is_some_and(|init| self.usage.becomes_statement(init))
-                && self.must_be_final(variables, local) == self.must_be_final(variables, &variables.declarators[0])
-        };
-        variables.declarators.iter().all(is_plain)
+                && self.must_become_final(variables, local)
+                    == self.must_become_final(variables, &variables.declarators[0])
+        })
     }
 
     /// The text of `span`, which may or may not end with the semicolon.
     pub fn local_variables(&mut self, variables: &'w Variables, span: Span) -> String {
-        self.frame.prelude_is_shared = true;
+        self.frame.statement.is_shared = true;
         let is_whole = self.stays_whole(variables);
+        let has_final = variables.modifiers.flags.contains(Flags::FINAL);
         let mut out = self.splice(span.start);
         for (index, local) in variables.declarators.iter().enumerate() {
-            let ty = self.facts.type_of(local.id);
-            let needs_cell = self.usage.has(local.id, |it| it.needs_cell);
-            let has_final = variables.modifiers.flags.contains(Flags::FINAL);
-            let is_final = self.must_be_final(variables, local) || !has_final && needs_cell;
-            let (class, seen) = self.declared_type(variables, ty);
+            let needs_cell = self.usage.needs_cell(local.id);
+            let is_final = needs_cell || self.usage.is_captured(local.id);
+            let ty = self.local_type(variables, self.facts.type_of(local.id));
             if index == 0 {
-                out.copy(variables.type_span.start).push(if is_final { "final " } else { "" });
-                out.put(variables.type_span, &class);
+                out.copy(variables.type_span.start).push(&final_if(is_final && !has_final).to_string());
+                out.put(variables.type_span, &ty.text);
             } else if !is_whole {
-                let comma = find(self.text, out.position(), |token| token == ",");
-                let modifier = if is_final || has_final { "final " } else { "" };
-                out.replace(comma, &format!("; {modifier}{}", on_one_line(&class))).keep_words_apart();
+                let comma = self.next_token(out.position(), &[","]);
+                out.replace(comma, &format!("; {}{}", final_if(is_final || has_final), on_one_line(&ty.text)));
             }
-            out.push(if needs_cell { "[]" } else { "" });
             let name = self.name_local(local.id, local.name, false);
+            if needs_cell {
+                out.push("[]");
+            }
             out.put(local.name.span, &name);
-            self.bind(local.id, if needs_cell { format!("{name}[0]") } else { name }, seen);
+            self.bind(local.id, if needs_cell { format!("{name}[0]") } else { name }, ty.seen);
+
             match &local.init {
-                Some(init) if self.usage.becomes_statement(init) => {
-                    let equals = find(self.text, out.position(), |token| token == "=");
+                Some(init @ Expr { kind: ExprKind::Switch(switch), .. }) if self.usage.becomes_statement(init) => {
+                    let equals = self.next_token(out.position(), &["="]);
                     out.copy(equals.start).trim().push(&self.empty_cell(local.id)).push("; ").skip(init.span.start);
-                    out.put(init.span, &self.switch_into(init, Sink::Variable(self.local(local.id, local.name.span))));
-                    return out.skip(span.end).finish(0);
+                    let sink = Sink::Variable(self.local(local.id, local.name.span));
+                    return out.put(init.span, &self.switch_into(init, switch, sink)).skip(span.end).done();
                 }
-                Some(init) => {
-                    let is_apart = self.is_assigned_apart(variables, local) && !needs_cell;
-                    if is_apart {
-                        let equals = find(self.text, out.position(), |token| token == "=");
-                        out.copy(equals.start)
-                            .trim()
-                            .push(&format!("; {} ", self.local(local.id, local.name.span).text));
-                    }
-                    let value = self.value_as(init, if class == "var" { Type::UNKNOWN } else { ty });
-                    let value = if is_apart { self.standing_alone(init, value.text) } else { value.text };
-                    out.put(init.span, &if needs_cell { spaced(["{", &value, "}"]) } else { value });
-                }
+                Some(init) => self.put_initializer(&mut out, variables, local, init, ty.wanted),
                 None => {
-                    let end = find(self.text, out.position(), |token| token == "," || token == ";");
+                    let end = self.next_token(out.position(), &[",", ";"]);
                     out.copy(end.start).push(&self.empty_cell(local.id));
                 }
             }
@@ -185,37 +201,48 @@ impl<'w> Eraser<'w> {
         out.finish(span.end)
     }
 
-    /// The initializer of a variable that lives in an array and has no value yet.
+    fn put_initializer(
+        &mut self,
+        out: &mut Splice,
+        variables: &Variables,
+        local: &Declarator,
+        init: &'w Expr,
+        ty: Type,
+    ) {
+        let mut value = self.value_as(init, ty).text;
+        if self.usage.needs_cell(local.id) {
+            value = braced(&value);
+        } else if self.is_assigned_apart(variables, local) {
+            let equals = self.next_token(out.position(), &["="]);
+            out.copy(equals.start).trim().push(&format!("; {} ", self.local(local.id, local.name.span).text));
+            value = self.standing_alone(init, value);
+        }
+        out.put(init.span, &value);
+    }
+
+    /// The initializer of a variable that has no value yet, if it lives in a cell.
     fn empty_cell(&self, id: NodeId) -> String {
-        let value = self.default_value(self.facts.type_of(id));
-        if self.usage.has(id, |it| it.needs_cell) { format!(" = {{ {value} }}") } else { String::new() }
+        let value = default_value(self.facts.type_of(id));
+        if self.usage.needs_cell(id) { format!(" = {{ {value} }}") } else { String::new() }
     }
 
-    /// The text of a declaration's type, and the type that javac gives its variable.
-    fn declared_type(&mut self, variables: &Variables, ty: Type) -> (String, Type) {
+    fn local_type(&self, variables: &Variables, ty: Type) -> LocalType {
         let world = self.world;
-        let stays = match &variables.ty {
-            Some(written) => return (self.written(written), world.erasure(ty)),
-            None if ty.is_unknown() => Kept::Untyped,
-            None if self.lacks_base(ty) => Kept::AnonymousType,
-            None => return (self.spell(ty), self.raw(ty)),
-        };
-        self.keep(stays, variables.type_span);
-        ("var".to_owned(), world.erasure(ty))
-    }
-
-    /// Whether the type is an anonymous class whose members are used, and cannot be given a name.
-    fn lacks_base(&self, ty: Type) -> bool {
-        let is_exposed = |class| self.usage.exposed.iter().any(|(exposed, _)| *exposed == class);
-        let is_compact = |class| self.world.class(class).kind == ClassKind::Compact;
-        self.world
-            .class_of(ty)
-            .is_some_and(|class| is_compact(class) || is_exposed(class) && self.base_name(class).is_none())
+        if let Some(written) = &variables.ty {
+            return LocalType { text: self.written(written), seen: world.erasure(ty), wanted: ty };
+        }
+        let has_no_name = |class| world.class(class).kind == ClassKind::Compact || self.lacks_base(class);
+        if ty.is_unknown() {
+            self.keep(Kept::Untyped, variables.type_span);
+        } else if world.class_of(ty).is_some_and(has_no_name) {
+            self.keep(Kept::AnonymousType, variables.type_span);
+        } else {
+            return LocalType { text: self.spell(ty), seen: self.raw(ty), wanted: ty };
+        }
+        LocalType { text: "var".to_owned(), seen: world.erasure(ty), wanted: Type::UNKNOWN }
     }
 }
 
-/// Where the declaration starts, with its modifiers.
-pub fn start_of(Variables { modifiers, type_span, .. }: &Variables) -> u32 {
-    let keywords = modifiers.keywords.iter().map(|(_, span)| span.start);
-    keywords.chain(modifiers.annotations.iter().map(|it| it.span.start)).fold(type_span.start, u32::min)
+fn final_if(is_final: bool) -> Modifiers {
+    Modifiers::from(if is_final { Flags::FINAL } else { Flags::empty() })
 }

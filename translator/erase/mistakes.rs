@@ -1,27 +1,33 @@
 //! The user's mistakes that javac would have found, and can no longer see in the erased program.
 
 use crate::check::{Facts, has_constant_form};
-use crate::model::{MethodId, Rules, Type, TypeKind, World};
+use crate::model::{FieldId, MethodId, Rules, Type, TypeKind, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
-use crate::syntax::ast::{Expr, NodeId, Primitive, Stmt, StmtKind};
+use crate::syntax::ast::{Expr, Primitive, Stmt, StmtKind};
 
 /// The values that are given to a place of another type, each with a message.
 pub fn mismatches(world: &World, file: FileId, facts: &Facts) -> Vec<(Span, String)> {
     let mut found = Vec::new();
+    let mut check = |span: Span, from: Option<Type>, to: Option<Type>| {
+        if let Some((from, to)) = from.zip(to)
+            && is_mismatch(world, from, to)
+        {
+            found.push((span, format!("expected `{}`, found `{}`", world.show(to), world.show(from))));
+        }
+    };
     let mut nodes: Vec<Node> = world.unit(file).classes.iter().map(|class| Node::Class(class)).collect();
     while let Some(node) = nodes.pop() {
         node.for_each_child(|child| nodes.push(child));
-        let types = |id: NodeId| Some((facts.type_of(id), facts.target_of(id)?));
-        let conversion = match node {
-            Node::Expr(expr) if !may_narrow(world, expr, facts) => types(expr.id).map(|types| (expr.span, types)),
-            Node::Stmt(Stmt { kind: StmtKind::ForEach(each), .. }) => {
-                types(each.variable.id).map(|(declared, element)| (each.variable.span, (element, declared)))
+        match node {
+            Node::Expr(expr) if !may_narrow(world, expr, facts) => {
+                check(expr.span, Some(facts.type_of(expr.id)), facts.target_of(expr.id));
             }
-            _ => None,
-        };
-        if let Some((span, (from, to))) = conversion.filter(|(_, (from, to))| is_mismatch(world, *from, *to)) {
-            found.push((span, format!("expected `{}`, found `{}`", world.show(to), world.show(from))));
+            Node::Stmt(Stmt { kind: StmtKind::ForEach(each), .. }) => {
+                let variable = &each.variable;
+                check(variable.span, facts.target_of(variable.id), Some(facts.type_of(variable.id)));
+            }
+            _ => {}
         }
     }
     found
@@ -51,10 +57,7 @@ fn is_mismatch(world: &World, from: Type, to: Type) -> bool {
 
 /// Whether a method that is marked `@Override` surely overrides nothing.
 pub fn overrides_nothing(world: &World, id: MethodId) -> bool {
-    let name = world.method(id).name;
-    let count = world.signature(id).params.len();
-
-    let is_accessor =
-        count == 0 && world.members(id.class).components.iter().any(|&field| world.field(field).name == name);
+    let is_named = |&field: &FieldId| world.field(field).name == world.method(id).name;
+    let is_accessor = world.signature(id).params.is_empty() && world.members(id.class).components.iter().any(is_named);
     !world.is_partly_unknown(world.class(id.class).raw) && !is_accessor && world.overridden_by(id).is_empty()
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 
-use super::view::View;
+use super::outline::Outline;
 use crate::model::erased::{ErasedClass, ErasedData, ErasedMethod};
 use crate::model::metadata::{UnitData, short_hash};
 use crate::model::{ClassId, Method, Signature, World};
-use crate::syntax::ast::Flags;
+use crate::syntax::ast::{Flags, Name};
 use crate::writer::supertypes::{Supertypes, supertype_rows};
 use crate::writer::unit::{UnitClass, class_header};
 
@@ -16,61 +16,65 @@ use crate::writer::unit::{UnitClass, class_header};
 ///
 /// A program is erased if it uses a class that is listed. If Graft has generated classes, all are: the translation of a
 /// program can lead to a generated class from any other.
-pub fn signatures_unit(world: &World, view: &View, has_generated: bool) -> Result<Option<UnitClass>> {
-    let is_generic = |class| world.direct_supertypes(class).iter().any(|&parent| world.is_parameterized(parent));
-    let rows = supertype_rows(world, |class| view.is_erased(class) && is_generic(class));
-    let erased = generic_signatures(world, view, has_generated);
-    if erased.is_empty() && rows.is_empty() {
+pub fn signatures_unit(world: &World, outline: &Outline, has_generated: bool) -> Result<Option<UnitClass>> {
+    let has_arguments = |class| world.direct_supertypes(class).iter().any(|&parent| world.is_parameterized(parent));
+    let rows = supertype_rows(world, |class| outline.is_erased(class) && has_arguments(class));
+    let mut classes = BTreeMap::new();
+    for &class in world.source_classes() {
+        let is_private = world.enclosing_classes(class).any(|it| world.class(it).flags.contains(Flags::PRIVATE));
+        if !outline.is_erased(class) || is_private {
+            continue;
+        }
+        let header = class_header(world, class);
+        let erased = ErasedClass {
+            header: world.signature_text(&header),
+            is_generic: outline.keeps_type_params(class),
+            fields: generic_fields(world, class),
+            methods: changed_methods(world, outline, class),
+        };
+        if has_generated || is_generic(world, &header) || !erased.fields.is_empty() || !erased.methods.is_empty() {
+            classes.insert(world.class(class).binary_name.to_string(), erased);
+        }
+    }
+    if classes.is_empty() && rows.is_empty() {
         return Ok(None);
     }
-    let erased = Some(ErasedData { classes: erased, supertypes_hash: short_hash(&rows.concat()) });
-    let supertypes = Supertypes { field: "SUPERTYPES", rows };
-    Ok(Some(UnitClass { supertypes, ..UnitClass::holding(&UnitData { erased, ..UnitData::default() })? }))
+    let erased = ErasedData { classes, supertypes_hash: short_hash(&rows.concat()) };
+    let unit = UnitClass::holding(&UnitData { erased: Some(erased), ..UnitData::default() })?;
+    Ok(Some(UnitClass { supertypes: Supertypes { field: "SUPERTYPES", rows }, ..unit }))
 }
 
-/// By binary name, for each erased class that another translation can name.
-fn generic_signatures(world: &World, view: &View, lists_all: bool) -> BTreeMap<String, ErasedClass> {
-    let is_visible = |class| world.enclosing_classes(class).all(|it| !world.class(it).flags.contains(Flags::PRIVATE));
-    let classes = world.source_classes().iter().copied().filter(|&class| view.is_erased(class) && is_visible(class));
-    classes
-        .filter_map(|class| {
-            Some((world.class(class).binary_name.to_string(), of_class(world, view, class, lists_all)?))
-        })
-        .collect()
+fn is_generic(world: &World, signature: &Signature) -> bool {
+    let mut types = signature.params.iter().chain(&signature.throws).chain([&signature.result]);
+    !signature.type_params.is_empty() || types.any(|&ty| world.erasure(ty) != ty)
 }
 
-fn of_class(world: &World, view: &View, class: ClassId, is_wanted: bool) -> Option<ErasedClass> {
+fn generic_fields(world: &World, class: ClassId) -> BTreeMap<String, String> {
     let members = world.members(class);
-    let header = class_header(world, class);
-    let is_generic = |signature: &Signature| {
-        let mut types = signature.params.iter().chain(&signature.throws).chain([&signature.result]);
-        !signature.type_params.is_empty() || types.any(|&ty| world.erasure(ty) != ty)
-    };
+    let mut fields = BTreeMap::new();
+    for field in &members.fields {
+        let ty = world.field_type(field.id);
+        let is_visible = !field.flags.contains(Flags::PRIVATE) || members.components.contains(&field.id);
+        if is_visible && world.erasure(ty) != ty {
+            fields.insert(field.name.to_string(), world.descriptor(ty));
+        }
+    }
+    fields
+}
+
+/// By name, all the methods that share it with one that erasure has changed or added.
+fn changed_methods(world: &World, outline: &Outline, class: ClassId) -> BTreeMap<String, Vec<ErasedMethod>> {
+    let visible = || world.members(class).methods.iter().filter(|method| !method.is_private());
     let is_changed = |method: &&Method| {
         let signature = world.signature(method.id);
         method.is_varargs()
-            || !view.added_throws(method.id).is_empty()
-            || is_generic(signature)
-            || view.result(method.id) != signature.result
+            || is_generic(world, signature)
+            || outline.result(method.id) != signature.result
+            || !outline.added_throws(method.id).is_empty()
     };
-    let visible = || members.methods.iter().filter(|method| !method.is_private());
     let mut names: Vec<_> = visible().filter(is_changed).map(|method| method.name).collect();
-    names.extend(view.bridges(class).iter().map(|(target, _)| world.method(*target).name));
-    let stored = |name| {
-        let method = |it: &Method| ErasedMethod(it.flags.bits() as u16, world.signature_text(world.signature(it.id)));
-        visible().filter(|it| it.name == name).map(method).collect()
-    };
-    let fields =
-        members.fields.iter().filter(|it| !it.flags.contains(Flags::PRIVATE) || members.components.contains(&it.id));
-    let fields = fields.map(|field| (field.name, world.field_type(field.id)));
-    let erased = ErasedClass {
-        header: world.signature_text(&header),
-        is_generic: view.keeps_type_params(class),
-        fields: fields
-            .filter(|&(_, ty)| world.erasure(ty) != ty)
-            .map(|(name, ty)| (name.to_string(), world.descriptor(ty)))
-            .collect(),
-        methods: names.into_iter().map(|name| (name.to_string(), stored(name))).collect(),
-    };
-    (is_wanted || is_generic(&header) || !erased.fields.is_empty() || !erased.methods.is_empty()).then_some(erased)
+    names.extend(outline.bridges(class).iter().map(|bridge| world.method(bridge.target).name));
+    let stored = |it: &Method| ErasedMethod(it.flags.bits() as u16, world.signature_text(world.signature(it.id)));
+    let entry = |name: Name| (name.to_string(), visible().filter(|it| it.name == name).map(stored).collect());
+    names.into_iter().map(entry).collect()
 }

@@ -1,16 +1,20 @@
-//! Statements, with the declarations that their expressions need before them.
+//! Statements, each with its *prelude*: the declarations that its expressions need before it.
+//!
+//! ```text
+//! if (x instanceof String text) ..      { String text; if (x instanceof String && (text = (String) x) != null) .. }
+//! ```
 
-use super::exceptions::Thrown;
-use super::file::{Eraser, Header};
-use super::kept::Kept;
-use super::switches::Sink;
+use std::mem;
+
+use super::eraser::Eraser;
+use super::frame::{Control, Sink, Statement, Thrown};
 use crate::check::Meaning;
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::Code;
 use crate::writer::splice::{Splice, braced, spaced};
-use crate::writer::text::{find, on_one_line};
-use crate::writer::{Code, Level};
+use crate::writer::text::on_one_line;
 
 impl<'w> Eraser<'w> {
     pub fn block(&mut self, block: &'w Block) -> String {
@@ -18,63 +22,68 @@ impl<'w> Eraser<'w> {
     }
 
     /// A block with more statements at its start.
-    pub fn block_after(&mut self, first: &str, block: &'w Block) -> String {
-        if first.is_empty() { self.block(block) } else { braced(&spaced([first, &self.inside(block)])) }
+    pub fn block_after(&mut self, first: &[String], block: &'w Block) -> String {
+        if first.is_empty() { self.block(block) } else { braced(&spaced([spaced(first), self.inside(block)])) }
     }
 
     /// The text between a block's braces.
     pub fn inside(&mut self, block: &'w Block) -> String {
-        let open = block.span.start + 1;
-        let close = block.span.end - 1;
-        self.statements(&block.statements, Span::new(open, close), block.span.end)
+        self.statements(&block.statements, Span::new(block.span.start + 1, block.span.end - 1), block.span.end)
     }
 
     /// The text of `span`, which holds statements of a block that ends at `block_end`.
     pub fn statements(&mut self, statements: &'w [Stmt], span: Span, block_end: u32) -> String {
-        let scope = self.site.within.clone();
-        let outer_end = std::mem::replace(&mut self.frame.block_end, block_end);
+        let scope = self.place.within.clone();
+        let outer_end = mem::replace(&mut self.frame.block_end, block_end);
         let mut out = self.splice(span.start);
         for statement in statements {
-            out.put(statement.span, &self.with_prelude(statement.span, true, |this| this.statement(statement)));
+            let (text, erased) = self.in_statement(statement.span, |this| this.statement(statement));
+            let is_shared = erased.is_shared;
+            out.put(statement.span, &after_prelude(erased.prelude, text, !is_shared));
         }
-        (self.site.within, self.frame.block_end) = (scope, outer_end);
+        self.place.within = scope;
+        self.frame.block_end = outer_end;
         out.finish(span.end)
     }
 
-    /// A statement with what it needs before it. They get braces of their own unless later statements need that too.
-    pub fn with_prelude(&mut self, span: Span, is_in_block: bool, erase: impl FnOnce(&mut Self) -> String) -> String {
-        let frame = &mut self.frame;
-        let outer = (
-            std::mem::take(&mut frame.prelude),
-            std::mem::take(&mut frame.prelude_is_shared),
-            std::mem::replace(&mut frame.statement, span),
-            frame.header.take(),
-        );
-        let statement = erase(self);
-        let frame = &mut self.frame;
-        let prelude = std::mem::take(&mut frame.prelude);
-        let is_shared = frame.prelude_is_shared;
-        (frame.prelude, frame.prelude_is_shared, frame.statement, frame.header) = outer;
-        match prelude.join(" ") {
-            prelude if prelude.is_empty() => statement,
-            prelude if is_shared && is_in_block => spaced([&*prelude, &statement]),
-            prelude => braced(&spaced([&*prelude, &statement])),
-        }
+    /// The statement that `erase` gives, as one statement with its prelude.
+    pub fn as_one_statement(&mut self, span: Span, erase: impl FnOnce(&mut Self) -> String) -> String {
+        let (text, erased) = self.in_statement(span, erase);
+        after_prelude(erased.prelude, text, true)
+    }
+
+    /// The statement that `erase` gives and its prelude, as all that a body has.
+    pub fn as_only_statement(&mut self, span: Span, erase: impl FnOnce(&mut Self) -> String) -> String {
+        let (text, erased) = self.in_statement(span, erase);
+        after_prelude(erased.prelude, text, false)
+    }
+
+    fn in_statement(&mut self, span: Span, erase: impl FnOnce(&mut Self) -> String) -> (String, Statement) {
+        let outer = mem::replace(&mut self.frame.statement, Statement { span, ..Statement::default() });
+        let text = erase(self);
+        (text, mem::replace(&mut self.frame.statement, outer))
+    }
+
+    /// Runs `erase` for the part of a loop or a switch that comes before its body.
+    pub fn in_control<T>(&mut self, control: Control, erase: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.frame.statement.control.replace(control);
+        let erased = erase(self);
+        self.frame.statement.control = outer;
+        erased
     }
 
     /// The body of a branch or a loop, with more statements at its start.
-    fn body(&mut self, out: &mut Splice, first: &str, body: &'w Stmt) {
-        let text = match &body.kind {
-            StmtKind::Block(block) => self.block_after(first, block),
-            _ => {
-                let statement = self.with_prelude(body.span, false, |this| this.statement(body));
-                if first.is_empty() { statement } else { braced(&spaced([first, &statement])) }
-            }
+    pub fn put_body(&mut self, out: &mut Splice, first: &[String], body: &'w Stmt) {
+        let text = if let StmtKind::Block(block) = &body.kind {
+            self.block_after(first, block)
+        } else {
+            let statement = self.as_one_statement(body.span, |this| this.statement(body));
+            after_prelude(first.to_vec(), statement, true)
         };
         out.put(body.span, &text);
     }
 
-    fn put_value(&mut self, out: &mut Splice, expr: &'w Expr, ty: Type) {
+    pub fn put_value(&mut self, out: &mut Splice, expr: &'w Expr, ty: Type) {
         out.put(expr.span, &self.value_as(expr, ty).text);
     }
 
@@ -88,48 +97,52 @@ impl<'w> Eraser<'w> {
             StmtKind::Class(decl) => return self.local_class(decl),
             StmtKind::Switch(switch) => return self.switch(span, switch, None),
             StmtKind::Try(parts) => return self.try_statement(statement, parts),
-            StmtKind::Return(Some(value)) => return self.result(span, value, Sink::Return(self.frame.result)),
             StmtKind::Yield(value) => return self.yield_statement(span, value),
+            StmtKind::Return(Some(value)) if self.usage.becomes_statement(value) => {
+                return self.sent(span, value, &Sink::Return(self.frame.result), Type::UNKNOWN);
+            }
+            StmtKind::Return(Some(value)) => {
+                let code = self.value(value);
+                out.put(value.span, &self.returned(code, self.frame.result));
+            }
             StmtKind::Expr(Expr { kind: ExprKind::Assign { target, value, .. }, .. })
                 if self.usage.becomes_statement(value) =>
             {
                 let variable = self.value(target);
                 let sink = Sink::Variable(Code { text: on_one_line(&variable.text), ..variable });
-                return self.result(span, value, sink);
+                return self.sent(span, value, &sink, Type::UNKNOWN);
             }
-            StmtKind::Expr(expr) => _ = out.put(expr.span, &self.effect(expr)),
+            StmtKind::Expr(expr) => {
+                out.put(expr.span, &self.effect(expr));
+            }
             StmtKind::If { condition, then, otherwise } => {
                 self.put_value(&mut out, condition, Type::BOOLEAN);
-                std::iter::once(then).chain(otherwise).for_each(|branch| self.body(&mut out, "", branch));
+                self.put_body(&mut out, &[], then);
+                if let Some(otherwise) = otherwise {
+                    self.put_body(&mut out, &[], otherwise);
+                }
             }
             StmtKind::While { condition, body } => {
-                self.in_header(Header::Loop, |this| this.put_value(&mut out, condition, Type::BOOLEAN));
-                self.loop_body(&mut out, condition.span, body);
+                self.put_loop_condition(&mut out, condition);
+                self.put_loop_body(&mut out, condition.span, body);
             }
             StmtKind::Do { body, condition } => {
-                self.body(&mut out, "", body);
-                self.in_header(Header::Loop, |this| this.put_value(&mut out, condition, Type::BOOLEAN));
+                self.put_body(&mut out, &[], body);
+                self.put_loop_condition(&mut out, condition);
             }
-            StmtKind::For(header) => self.for_loop(&mut out, header),
+            StmtKind::For(parts) => self.for_loop(&mut out, parts),
             StmtKind::ForEach(each) => self.for_each(&mut out, each),
-            StmtKind::Labeled { body, .. } => _ = out.put(body.span, &self.statement(body)),
+            StmtKind::Labeled { body, .. } => {
+                out.put(body.span, &self.statement(body));
+            }
             StmtKind::Throw(value) => {
-                let thrown = self.value(value);
-                let throwable = self.world.type_named("java/lang/Throwable");
-                let thrown = self.as_bound(thrown, |bound| self.view.is_below(bound, throwable));
-                if thrown.seen != Type::NULL {
-                    let meaning = self.facts.meaning(value.unparenthesized());
-                    let is_rethrow = matches!(meaning, Meaning::Local(id) if self.usage.is_caught(*id));
-                    self.throws(Thrown {
-                        seen: thrown.seen,
-                        actual: if is_rethrow { Type::NULL } else { thrown.seen },
-                    });
-                }
-                out.put(value.span, &thrown.text);
+                out.put(value.span, &self.thrown_value(value));
             }
             StmtKind::Assert { condition, detail } => {
                 self.put_value(&mut out, condition, Type::BOOLEAN);
-                detail.iter().for_each(|detail| self.put_value(&mut out, detail, Type::UNKNOWN));
+                if let Some(detail) = detail {
+                    self.put_value(&mut out, detail, Type::UNKNOWN);
+                }
             }
             StmtKind::Synchronized { lock, body } => {
                 self.put_value(&mut out, lock, Type::UNKNOWN);
@@ -139,96 +152,43 @@ impl<'w> Eraser<'w> {
         out.finish(span.end)
     }
 
+    /// The operand of a `return`.
+    pub fn returned(&self, value: Code, ty: Type) -> String {
+        let value = self.convert(value, ty);
+        match self.frame.kept_result {
+            Some(kept) => self.cast_to_kept(value, kept).text,
+            None => value.text,
+        }
+    }
+
+    fn thrown_value(&mut self, value: &'w Expr) -> String {
+        let throwable = self.world.type_named("java/lang/Throwable");
+        let code = self.value(value);
+        let code = self.as_bound(code, |bound| self.outline.is_below(bound, throwable));
+        let is_rethrow =
+            matches!(self.facts.meaning(value.unparenthesized()), Meaning::Local(id) if self.usage.is_caught(*id));
+        if is_rethrow {
+            self.throws(Thrown::seeming(code.seen));
+        } else if code.seen != Type::NULL {
+            self.throws(Thrown { seen: code.seen, actual: code.seen });
+        }
+        code.text
+    }
+
     fn local_class(&mut self, decl: &'w ClassDecl) -> String {
-        if let (Some(class), Some((_, scope))) = (self.facts.class_of(decl), &mut self.site.within) {
+        let Some(class) = self.facts.class_of(decl) else { return self.class(decl) };
+        if let Some((_, scope)) = &mut self.place.within {
             *scope = self.world.scope_around(class);
         }
-        self.class(decl)
+        let text = self.class(decl);
+        spaced([text].into_iter().chain(self.bases_after(class)))
     }
+}
 
-    pub fn in_header<T>(&mut self, header: Header, erase: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.frame.header.replace(header);
-        let erased = erase(self);
-        self.frame.header = outer;
-        erased
+fn after_prelude(mut prelude: Vec<String>, statement: String, needs_braces: bool) -> String {
+    if prelude.is_empty() {
+        return statement;
     }
-
-    /// Each round has its own copies of the pattern variables that are captured.
-    fn loop_body(&mut self, out: &mut Splice, condition: Span, body: &'w Stmt) {
-        let mut bound = self.usage.used_in(body.span, condition);
-        bound.retain(|&id| self.usage.has(id, |it| it.is_captured) && self.is_pattern_variable(id));
-        let copies = self.rebind(&bound, false);
-        self.body(out, &copies, body);
-    }
-
-    fn for_loop(&mut self, out: &mut Splice, header: &'w For) {
-        let is_simple = |init: &Stmt| match &init.kind {
-            StmtKind::Variables(variables) => self.stays_whole(variables),
-            StmtKind::Expr(Expr { kind: ExprKind::Assign { value, .. }, .. }) => !self.usage.becomes_statement(value),
-            _ => true,
-        };
-        let stays = header.init.iter().all(is_simple);
-        let was_shared = self.frame.prelude_is_shared;
-        for init in &header.init {
-            let text = self.statement(init);
-            if stays {
-                out.put(init.span, &text);
-            } else {
-                // What is not one declaration any more goes before the loop.
-                let has_semicolon = matches!(init.kind, StmtKind::Variables(_));
-                self.frame.prelude.push(on_one_line(&text) + if has_semicolon { "" } else { ";" });
-                out.copy(header.init[0].span.start).skip(init.span.end).push(if has_semicolon { ";" } else { "" });
-            }
-        }
-        self.frame.prelude_is_shared = was_shared;
-        self.in_header(Header::Loop, |this| {
-            header.condition.iter().for_each(|condition| this.put_value(out, condition, Type::BOOLEAN));
-            header.update.iter().for_each(|update| _ = out.put(update.span, &this.effect(update)));
-        });
-        self.loop_body(out, header.condition.as_ref().map_or(Span::at(0), |it| it.span), &header.body);
-    }
-
-    /// JLS 14.14.2.
-    fn for_each(&mut self, out: &mut Splice, ForEach { variable, iterable, body }: &'w ForEach) {
-        let world = self.world;
-        let values = self.value(iterable);
-        let ty = self.facts.type_of(variable.id);
-        let element = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
-        if element.is_unknown() {
-            self.keep(Kept::Untyped, iterable.span);
-            self.parameter(out, variable);
-            out.put(iterable.span, &values.text);
-            return self.body(out, "", body);
-        }
-        let iterable_type = world.type_named("java/lang/Iterable");
-        let values = self
-            .as_bound(values, |bound| world.element_of(bound).is_some() || self.view.is_below(bound, iterable_type));
-        let (header, next) = match world.element_of(values.seen) {
-            Some(seen) => {
-                let is_stable = self.is_stable(iterable) && matches!(iterable.kind, ExprKind::Name(_));
-                let array =
-                    if is_stable && values.level == Level::Primary { values.text } else { self.saved(values, "array") };
-                let index = self.fresh("i");
-                let header = format!("int {index} = 0; {index} < {array}.length; {index}++");
-                (header, Code::primary(format!("{array}[{index}]"), seen))
-            }
-            None => {
-                let class = self.jdk("java/util/Iterator");
-                let name = self.fresh("iterator");
-                let header = format!("{class} {name} = {}.iterator(); {name}.hasNext();", values.at(Level::Primary));
-                (header, Code::primary(format!("{name}.next()"), world.object()))
-            }
-        };
-        let open = find(self.text, out.position(), |token| token == "(");
-        out.copy(open.end).skip(iterable.span.start).put(iterable.span, &header);
-        let next = self.convert(next.of_type(element), ty).text;
-        let declaration = match &variable.ty {
-            Some(written) if ty.is_unknown() => {
-                let class = on_one_line(&self.written(written));
-                format!("{}{class} {} = ({class}) {next};", self.final_if_captured(variable.id), variable.name.name)
-            }
-            _ => self.declaration(variable.id, variable.name, ty, &next),
-        };
-        self.body(out, &declaration, body);
-    }
+    prelude.push(statement);
+    if needs_braces { braced(&spaced(prelude)) } else { spaced(prelude) }
 }

@@ -1,57 +1,87 @@
-//! What must be known of a file's local variables before their declarations are rewritten.
+//! What must be known of a file's local variables and anonymous classes before their declarations are rewritten.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::check::{Facts, Invocation, Meaning, has_constant_form};
+use crate::check::{Facts, Meaning, Qualifier, has_constant_form};
 use crate::model::{ClassId, MethodId, World};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
 
+/// A local variable or a parameter.
 #[derive(Clone, Copy)]
 pub struct Declared {
     pub name: Ident,
     /// By a lambda or a local class, so it must be `final`.
     pub is_captured: bool,
     pub is_assigned: bool,
-    /// It is assigned where the output is in another method, so it lives in an array of one element.
+    /// It is assigned where the output is in another method, so it lives in a *cell*: an array of one element.
     pub needs_cell: bool,
     /// Inside a lambda's class it would hide a field that is named with `this`, or a constant would hide it.
     pub is_renamed: bool,
     /// Declared `final` with an initializer, so perhaps a constant.
     pub is_final: bool,
+    /// Moreover, its type and its initializer look like a constant's.
+    pub may_be_constant: bool,
     /// It is used where a constant would mean something else than a variable does.
     pub must_vary: bool,
+}
+
+/// A place where a simple name is declared or used as a variable.
+struct Mention {
+    offset: u32,
+    name: Name,
+    local: Option<NodeId>,
+}
+
+/// An anonymous class whose own members are used from outside.
+pub struct Exposed {
+    pub class: ClassId,
+    /// Those of its methods that are.
+    pub methods: Vec<MethodId>,
+}
+
+/// The `new` of an anonymous class.
+pub struct Creation {
+    pub constructor: Option<MethodId>,
+    /// As in `outer.new Inner() {}`.
+    pub has_outer: bool,
+    /// Whether the code around it has a `this`.
+    pub has_this: bool,
 }
 
 #[derive(Default)]
 pub struct Usage {
     declared: FxHashMap<NodeId, Declared>,
-    /// Where a simple name is declared or used as a variable, with the local that it means, if any. Sorted.
-    mentions: Vec<(u32, Name, Option<NodeId>)>,
+    /// In the order of the source.
+    mentions: Vec<Mention>,
     /// The switch expressions that can become statements where they are.
     statements: FxHashSet<NodeId>,
+    /// The other switch expressions.
+    nested_switches: Vec<Span>,
     catch_params: FxHashSet<NodeId>,
-    /// The anonymous classes whose own members are used from outside, each with those of its methods.
-    pub exposed: Vec<(ClassId, Vec<MethodId>)>,
-}
-
-/// Where the innermost constructs around a node start.
-#[derive(Clone, Copy, Default)]
-struct Surroundings {
-    lambda_or_class: u32,
-    nested_switch: u32,
-    class: u32,
-    is_anonymous: bool,
-    shows_constants: bool,
+    /// The simple names of fields that are assigned.
+    field_targets: FxHashSet<NodeId>,
+    pub exposed: Vec<Exposed>,
+    pub creations: FxHashMap<ClassId, Creation>,
+    /// Those that the file's lambdas and method references implement.
+    pub interfaces: FxHashSet<ClassId>,
 }
 
 impl Usage {
     pub fn of(world: &World, unit: &Unit, facts: &Facts) -> Usage {
-        let mut usage = Usage::default();
-        unit.classes.iter().for_each(|class| usage.visit(Node::Class(class), facts, Surroundings::default()));
-        usage.mentions.sort_by_key(|mention| mention.0);
-        unit.classes.iter().for_each(|class| usage.look_at_types(Node::Class(class), world, facts));
+        let mut survey = Survey { world, facts, usage: Usage::default(), lambdas: Vec::new() };
+        for class in &unit.classes {
+            survey.visit(Node::Class(class), Surroundings::default());
+        }
+        let mut usage = survey.usage;
+        usage.mentions.sort_by_key(|mention| mention.offset);
+        for (span, interface) in survey.lambdas {
+            for id in usage.used_in(span, Span::new(0, span.start)) {
+                let local = usage.declared.entry(id);
+                local.and_modify(|local| local.is_renamed |= world.field_named(interface, local.name.name).is_some());
+            }
+        }
         usage
     }
 
@@ -63,21 +93,45 @@ impl Usage {
         self.get(id).is_some_and(test)
     }
 
+    pub fn is_captured(&self, id: NodeId) -> bool {
+        self.has(id, |local| local.is_captured)
+    }
+
+    pub fn needs_cell(&self, id: NodeId) -> bool {
+        self.has(id, |local| local.needs_cell)
+    }
+
     pub fn is_caught(&self, id: NodeId) -> bool {
         self.catch_params.contains(&id)
+    }
+
+    pub fn is_assigned_field(&self, expr: &Expr) -> bool {
+        self.field_targets.contains(&expr.id)
     }
 
     pub fn becomes_statement(&self, expr: &Expr) -> bool {
         self.statements.contains(&expr.id)
     }
 
-    fn mentions_in(&self, span: Span) -> &[(u32, Name, Option<NodeId>)] {
-        let index = |offset| self.mentions.partition_point(|mention| mention.0 < offset);
+    pub fn has_nested_switch(&self, span: Span) -> bool {
+        self.nested_switches.iter().any(|&switch| span.contains(switch))
+    }
+
+    pub fn exposed(&self, class: ClassId) -> Option<&Exposed> {
+        self.exposed.iter().find(|exposed| exposed.class == class)
+    }
+
+    pub fn variable_names(&self) -> FxHashSet<Name> {
+        self.declared.values().map(|local| local.name.name).collect()
+    }
+
+    fn mentions_in(&self, span: Span) -> &[Mention] {
+        let index = |offset| self.mentions.partition_point(|mention| mention.offset < offset);
         &self.mentions[index(span.start)..index(span.end.max(span.start))]
     }
 
     pub fn is_used_in(&self, id: NodeId, span: Span) -> bool {
-        self.mentions_in(span).iter().any(|mention| mention.2 == Some(id))
+        self.mentions_in(span).iter().any(|mention| mention.local == Some(id))
     }
 
     /// Whether a variable that the statement declares is used in the rest of its block.
@@ -86,103 +140,117 @@ impl Usage {
     }
 
     /// Whether the variable's name also stands for another in the span.
-    pub fn clashes_in(&self, id: NodeId, name: Name, span: Span) -> bool {
-        self.mentions_in(span).iter().any(|mention| mention.1 == name && mention.2 != Some(id))
+    pub fn clashes_in(&self, id: NodeId, span: Span) -> bool {
+        let name = self.get(id).map(|local| local.name.name);
+        self.mentions_in(span).iter().any(|mention| Some(mention.name) == name && mention.local != Some(id))
     }
 
     /// The variables that the span uses and that are declared in `scope`, in the order of their first use.
     pub fn used_in(&self, span: Span, scope: Span) -> Vec<NodeId> {
         let mut used = Vec::new();
-        for id in self.mentions_in(span).iter().filter_map(|mention| mention.2) {
-            if self.has(id, |it| scope.range().contains(&(it.name.span.start as usize))) && !used.contains(&id) {
+        for id in self.mentions_in(span).iter().filter_map(|mention| mention.local) {
+            let is_in_scope = self.has(id, |local| (scope.start..scope.end).contains(&local.name.span.start));
+            if is_in_scope && !used.contains(&id) {
                 used.push(id);
             }
         }
         used
     }
+}
 
-    pub fn exposed_methods(&self, class: ClassId) -> &[MethodId] {
-        self.exposed.iter().find(|(exposed, _)| *exposed == class).map_or(&[], |(_, methods)| methods)
+/// The walk that fills a [`Usage`].
+struct Survey<'s> {
+    world: &'s World<'s>,
+    facts: &'s Facts<'s>,
+    usage: Usage,
+    /// Each with its interface.
+    lambdas: Vec<(Span, ClassId)>,
+}
+
+/// What lies around a node. An offset is where the innermost such construct starts.
+#[derive(Clone, Copy, Default)]
+struct Surroundings {
+    lambda_or_class: u32,
+    /// A switch expression that cannot become a statement.
+    nested_switch: u32,
+    class: u32,
+    constructor_call: u32,
+    /// Of that class.
+    is_nameless: bool,
+    has_this: bool,
+    shows_constants: bool,
+}
+
+impl Surroundings {
+    /// Where the innermost class of the output starts.
+    fn output_class(self) -> u32 {
+        self.lambda_or_class.max(self.nested_switch)
     }
+}
 
-    fn look_at_types(&mut self, node: Node, world: &World, facts: &Facts) {
-        node.for_each_child(|child| self.look_at_types(child, world, facts));
-        let Node::Expr(expr) = node else { return };
-        self.note_exposed(expr, world, facts);
-        let Meaning::Lambda(function) = facts.meaning(expr) else { return };
-        let Some(interface) = world.class_of(function.interface) else { return };
-        for id in self.used_in(expr.span, Span::new(0, expr.span.start)) {
-            let local = self.declared.entry(id);
-            local.and_modify(|it| it.is_renamed |= world.field_named(interface, it.name.name).is_some());
+impl Survey<'_> {
+    fn visit(&mut self, node: Node, mut around: Surroundings) {
+        node.for_each_variable(|id, name| self.declare(id, name));
+        match node {
+            Node::Class(class) => return self.class(class, around),
+            Node::Method(_) => {}
+            Node::Stmt(statement) => self.statement(statement),
+            Node::Expr(expr) => self.expr(expr, &mut around),
         }
+        node.for_each_child(|child| {
+            let shows_constants =
+                around.shows_constants && matches!(child, Node::Expr(_)) || shows_constant(node, child);
+            self.visit(child, Surroundings { shows_constants, ..around });
+        });
     }
 
-    fn note_exposed(&mut self, expr: &Expr, world: &World, facts: &Facts) {
-        let (target, class, method) = match (&expr.kind, facts.meaning(expr)) {
-            (ExprKind::Field { target, .. }, Meaning::Field(field, _)) => (Some(&**target), field.class, None),
-            (ExprKind::Call(call), Meaning::Call(it)) => (call.target.as_ref(), it.method.class, Some(it.method)),
-            (ExprKind::MethodRef(reference), Meaning::MethodRef(found)) => {
-                let Some(Invocation { method, .. }) = found.1 else { return };
-                (Some(&reference.target), method.class, Some(method))
-            }
-            _ => return,
-        };
-        let is_at_hand = |target: &Expr| match target.unparenthesized().kind {
-            ExprKind::New(_) => !expr.is_function(),
-            ref kind => matches!(kind, ExprKind::This(_)),
-        };
-        if world.class(class).kind == ClassKind::Anonymous && !target.is_none_or(is_at_hand) {
-            // A method that overrides another is called as that one.
-            let is_new = method.is_none_or(|method| !has_equivalent(world, method));
-            if is_new && self.exposed.iter().all(|(known, _)| *known != class) {
-                self.exposed.push((class, Vec::new()));
-            }
-            for (_, methods) in self.exposed.iter_mut().filter(|(known, _)| is_new && *known == class) {
-                methods.extend(method.filter(|method| !methods.contains(method)));
-            }
+    fn class(&mut self, class: &ClassDecl, mut around: Surroundings) {
+        for component in &class.components {
+            self.declare(component.id, component.name);
+        }
+        around.lambda_or_class = class.span.start;
+        around.class = class.span.start;
+        around.is_nameless = matches!(class.kind, ClassKind::Anonymous | ClassKind::Compact);
+        around.shows_constants = false;
+        for member in &class.members {
+            around.has_this = !class.has_as_static(member);
+            member.for_each_child(|child| self.visit(child, around));
         }
     }
 
     fn declare(&mut self, id: NodeId, name: Ident) {
-        let (is_captured, is_assigned, needs_cell, is_renamed, is_final, must_vary) = Default::default();
-        self.declared
-            .insert(id, Declared { name, is_captured, is_assigned, needs_cell, is_renamed, is_final, must_vary });
-        self.mentions.push((name.span.start, name.name, Some(id)));
+        let declared = Declared {
+            name,
+            is_captured: false,
+            is_assigned: false,
+            needs_cell: false,
+            is_renamed: false,
+            is_final: false,
+            may_be_constant: false,
+            must_vary: false,
+        };
+        self.usage.declared.insert(id, declared);
+        self.usage.mentions.push(Mention { offset: name.span.start, name: name.name, local: Some(id) });
     }
 
     fn note_finals(&mut self, variables: &Variables) {
-        for local in variables.declarators.iter().filter(|local| local.init.is_some()) {
-            self.declared
-                .entry(local.id)
-                .and_modify(|it| it.is_final = variables.modifiers.flags.contains(Flags::FINAL));
+        if variables.modifiers.flags.contains(Flags::FINAL) {
+            for local in &variables.declarators {
+                let Some((init, declared)) = local.init.as_ref().zip(self.usage.declared.get_mut(&local.id)) else {
+                    continue;
+                };
+                let ty = self.facts.type_of(local.id);
+                declared.is_final = true;
+                declared.may_be_constant = (ty.is_primitive() || ty == self.world.string()) && has_constant_form(init);
+            }
         }
     }
 
+    /// Notes a value that is all that its statement computes.
     fn stands_alone(&mut self, value: &Expr) {
         if let ExprKind::Switch(_) = value.kind {
-            self.statements.insert(value.id);
+            self.usage.statements.insert(value.id);
         }
-    }
-
-    fn visit(&mut self, node: Node, facts: &Facts, mut around: Surroundings) {
-        node.for_each_variable(|id, name| self.declare(id, name));
-        match node {
-            Node::Class(class) => {
-                class.components.iter().for_each(|component| self.declare(component.id, component.name));
-                (around.lambda_or_class, around.class) = (class.span.start, class.span.start);
-                around.is_anonymous = matches!(class.kind, ClassKind::Anonymous | ClassKind::Compact);
-            }
-            Node::Method(_) => {}
-            Node::Stmt(statement) => self.statement(statement),
-            Node::Expr(expr) => self.expr(expr, facts, &mut around),
-        }
-        node.for_each_child(|child| {
-            self.visit(
-                child,
-                facts,
-                Surroundings { shows_constants: would_show_constant(node, child, around), ..around },
-            )
-        });
     }
 
     fn statement(&mut self, statement: &Stmt) {
@@ -193,18 +261,16 @@ impl Usage {
                     self.stands_alone(value);
                 }
             }
-
             StmtKind::Return(Some(value)) | StmtKind::Yield(value) => self.stands_alone(value),
-            StmtKind::Expr(Expr { kind: ExprKind::Assign { op: None, target, value }, .. }) => {
-                let is_this = |expr: &Expr| matches!(expr.kind, ExprKind::This(None));
-                let is_own_field = matches!(&target.kind, ExprKind::Field { target, .. } if is_this(target));
-                if is_own_field || matches!(target.kind, ExprKind::Name(_)) {
-                    self.stands_alone(value);
+            StmtKind::Expr(Expr { kind: ExprKind::Assign { op: None, target, value }, .. }) => match &target.kind {
+                ExprKind::Name(_) => self.stands_alone(value),
+                ExprKind::Field { target, .. } if matches!(target.kind, ExprKind::This(None)) => {
+                    self.stands_alone(value)
                 }
-            }
+                _ => {}
+            },
             StmtKind::Try(statement) => {
-                self.catch_params.extend(statement.catches.iter().map(|catch| catch.id));
-
+                self.usage.catch_params.extend(statement.catches.iter().map(|catch| catch.id));
                 for resource in &statement.resources {
                     if let Resource::Declared(variables) = resource {
                         self.note_finals(variables);
@@ -215,28 +281,32 @@ impl Usage {
         }
     }
 
-    fn expr(&mut self, expr: &Expr, facts: &Facts, around: &mut Surroundings) {
-        let local = |expr: &Expr| if let Meaning::Local(id) = facts.meaning(expr) { Some(*id) } else { None };
+    fn expr(&mut self, expr: &Expr, around: &mut Surroundings) {
+        self.note_types(expr);
         match &expr.kind {
-            ExprKind::Name(name) => {
-                self.mentions.push((expr.span.start, *name, local(expr)));
-                if let Some(declared) = local(expr).and_then(|id| self.declared.get_mut(&id)) {
-                    declared.is_captured |= declared.name.span.start < around.lambda_or_class;
-                    declared.must_vary |= around.shows_constants;
-                }
-            }
+            ExprKind::Name(name) => self.name(expr, *name, *around),
             ExprKind::Assign { target, .. } | ExprKind::Unary { op: UnaryOp::Step, operand: target } => {
-                if let Some(declared) = local(target.unparenthesized()).and_then(|id| self.declared.get_mut(&id)) {
-                    declared.is_assigned = true;
-                    declared.needs_cell |= declared.name.span.start < around.nested_switch;
+                self.assignment(target.unparenthesized(), *around);
+            }
+            ExprKind::Field { target, name } if matches!(target.kind, ExprKind::This(None)) => {
+                // The `this.` will have to go.
+                if around.is_nameless && around.output_class() > around.class {
+                    for local in self.usage.declared.values_mut().filter(|local| local.name.name == name.name) {
+                        local.is_renamed |= local.name.span.start > around.class;
+                    }
                 }
             }
-            ExprKind::Field { target, name } if around.is_anonymous && matches!(target.kind, ExprKind::This(None)) => {
-                let is_in_other_class = around.lambda_or_class.max(around.nested_switch) > around.class;
-                let hiding = self.declared.values_mut().filter(|it| is_in_other_class && it.name.name == name.name);
-                hiding.for_each(|it| it.is_renamed |= it.name.span.start > around.class);
+            ExprKind::ConstructorCall(_) => {
+                around.constructor_call = expr.span.start;
+                around.has_this = false;
             }
-
+            ExprKind::New(new) => {
+                if let Some(class) = new.body.as_ref().and_then(|body| self.facts.class_of(body)) {
+                    let constructor = self.facts.invocation(expr).map(|invocation| invocation.method);
+                    let creation = Creation { constructor, has_outer: new.outer.is_some(), has_this: around.has_this };
+                    self.usage.creations.insert(class, creation);
+                }
+            }
             ExprKind::Lambda(lambda) => {
                 around.lambda_or_class = expr.span.start;
                 if let LambdaBody::Expr(value) = &lambda.body {
@@ -249,17 +319,100 @@ impl Usage {
                         self.stands_alone(value);
                     }
                 }
-                if !self.becomes_statement(expr) {
+                if !self.usage.becomes_statement(expr) {
                     around.nested_switch = expr.span.start;
+                    self.usage.nested_switches.push(expr.span);
                 }
             }
             _ => {}
         }
     }
+
+    fn name(&mut self, expr: &Expr, name: Name, around: Surroundings) {
+        let local = if let Meaning::Local(id) = self.facts.meaning(expr) { Some(*id) } else { None };
+        self.usage.mentions.push(Mention { offset: expr.span.start, name, local });
+        if let Some(declared) = local.and_then(|id| self.usage.declared.get_mut(&id)) {
+            declared.is_captured |= declared.name.span.start < around.lambda_or_class;
+            declared.must_vary |= around.shows_constants;
+        }
+    }
+
+    fn assignment(&mut self, target: &Expr, around: Surroundings) {
+        match *self.facts.meaning(target) {
+            Meaning::Local(id) => {
+                if let Some(declared) = self.usage.declared.get_mut(&id) {
+                    declared.is_assigned = true;
+                    declared.needs_cell |= declared.name.span.start < around.nested_switch;
+                }
+            }
+            Meaning::Field(field, Qualifier::Enclosing(class)) => {
+                self.usage.field_targets.insert(target.id);
+                // From behind a gateway, the field is reached through an object, whose class must have a name.
+                let start = self.world.class(class).source().map_or(0, |source| source.decl.span.start);
+                let is_in_call = start < around.constructor_call && around.constructor_call < around.output_class();
+                if is_in_call && field.class == class {
+                    self.expose(class, None);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Notes the interface of a function, and a member that is used from outside its class.
+    fn note_types(&mut self, expr: &Expr) {
+        let world = self.world;
+        let (target, class, method) = match (&expr.kind, self.facts.meaning(expr)) {
+            (_, Meaning::Lambda(function)) => {
+                let interfaces = world.conjuncts(function.interface).into_iter().filter_map(|it| world.class_of(it));
+                for interface in interfaces {
+                    self.usage.interfaces.insert(interface);
+                    self.lambdas.push((expr.span, interface));
+                }
+                return;
+            }
+            (ExprKind::MethodRef(reference), Meaning::MethodRef(found)) => {
+                let (function, invocation) = &**found;
+                self.usage.interfaces.extend(world.class_of(world.erasure(function.interface)));
+                let Some(invocation) = invocation else { return };
+                (&reference.target, invocation.method.class, Some(invocation.method))
+            }
+            (ExprKind::Field { target, .. }, Meaning::Field(field, _)) => (&**target, field.class, None),
+            (ExprKind::Call(call), Meaning::Call(invocation)) => {
+                let Some(target) = &call.target else { return };
+                (target, invocation.method.class, Some(invocation.method))
+            }
+            _ => return,
+        };
+        let needs_no_cast = match target.unparenthesized().kind {
+            ExprKind::New(_) => !expr.is_function(),
+            ExprKind::This(_) => true,
+            _ => false,
+        };
+        if !needs_no_cast {
+            self.expose(class, method);
+        }
+    }
+
+    fn expose(&mut self, class: ClassId, method: Option<MethodId>) {
+        let world = self.world;
+        if world.class(class).kind != ClassKind::Anonymous || method.is_some_and(|it| has_equivalent(world, it)) {
+            return;
+        }
+        let exposed = &mut self.usage.exposed;
+        let index = exposed.iter().position(|known| known.class == class).unwrap_or(exposed.len());
+        if index == exposed.len() {
+            exposed.push(Exposed { class, methods: Vec::new() });
+        }
+        if let Some(method) = method
+            && !exposed[index].methods.contains(&method)
+        {
+            exposed[index].methods.push(method);
+        }
+    }
 }
 
 /// Whether it would show if the child were a constant: by a loop that cannot end, or by an interned string.
-fn would_show_constant(parent: Node, child: Node, around: Surroundings) -> bool {
+fn shows_constant(parent: Node, child: Node) -> bool {
     let Node::Expr(child) = child else { return false };
     let is_watched = match parent {
         Node::Stmt(Stmt { kind: StmtKind::While { .. } | StmtKind::Do { .. } | StmtKind::For(_), .. }) => true,
@@ -268,12 +421,14 @@ fn would_show_constant(parent: Node, child: Node, around: Surroundings) -> bool 
         }
         _ => false,
     };
-    around.shows_constants || is_watched && has_constant_form(child)
+    is_watched && has_constant_form(child)
 }
 
 /// Whether the method overrides a public one in such a way that a call of either is the same to a compiler.
 fn has_equivalent(world: &World, method: MethodId) -> bool {
-    let throws = |method| world.signature(method).erased(world).throws;
-    let is_equivalent = |other| world.method(other).flags.contains(Flags::PUBLIC) && throws(other) == throws(method);
-    world.overridden_by(method).into_iter().any(is_equivalent)
+    let own = world.signature(method).erased(world);
+    world.overridden_by(method).into_iter().any(|other| {
+        let erased = world.signature(other).erased(world);
+        world.method(other).flags.contains(Flags::PUBLIC) && erased.params == own.params && erased.throws == own.throws
+    })
 }

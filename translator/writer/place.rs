@@ -84,7 +84,8 @@ impl<'w> Place<'w> {
         package.as_str().split('/').chain([name]).collect()
     }
 
-    fn path(&self, id: ClassId) -> Vec<&'static str> {
+    /// The parts of [`Place::class`].
+    pub fn path(&self, id: ClassId) -> Vec<&'static str> {
         let class = self.world.class(id);
         let name = class.name.as_str();
         match class.nesting {

@@ -1,234 +1,404 @@
-//! The methods that make an erased method override what it did before (JLS 15.12.4.5).
+//! The bridges that make each call run the same method as before (JLS 15.12.4.5).
+//!
+//! Once the supertypes are raw, methods override one another only if they have the same erased parameters. Such a list
+//! of parameters is a *slot*. For each slot that a class inherits and does not declare, a bridge fills it if
+//!
+//! - the method that should run is in another slot, and no inherited bridge leads there; or
+//! - javac would refuse what the class inherits in the slot, for its results, its exceptions or two defaults.
+//!
+//! ```text
+//! class Base { public String f(Integer n) { .. } }
+//! class Sub extends Base implements Maker<Integer> {}
+//!
+//! class Sub extends Base implements Maker { public String f(Object n) { return f((Integer) n); } }
+//! ```
 
-use askama::Template;
+use std::sync::Arc;
 
-use super::exceptions::Thrown;
-use super::file::Eraser;
-use super::kept::Kept;
-use super::view::View;
+use rustc_hash::FxHashSet;
+
+use super::namesakes::Namesakes;
+use super::table::{Bridge, Forward, Outline};
 use crate::model::{ClassId, Method, MethodId, Signature, Type, Types};
-use crate::syntax::ast::{Flags, Name};
-use crate::writer::Code;
-use crate::writer::keywords::access_keyword;
-use crate::writer::splice::{braced, fill};
+use crate::syntax::ast::{ClassKind, Flags, Name};
 
-#[derive(Template)]
-#[template(path = "erase/method.java.askama")]
-struct MethodHeader<'a> {
-    modifiers: &'a str,
-    result: String,
-    name: &'a str,
-    params: Vec<String>,
-    throws: Vec<String>,
+/// The methods and bridges with the same erased parameters that a class inherits, overridden ones too.
+struct Slot {
+    params: Types,
+    /// Those of the nearest superclass come first, and those of interfaces last.
+    occupants: Vec<Occupant>,
 }
 
-/// A bridge before it is written.
-pub struct Bridge {
-    pub params: Types,
-    /// Those of the methods that it overrides.
-    pub overridden: Vec<Signature>,
-    /// Whether it has the parameters of the inherited method that it calls, and so overrides that too.
-    pub is_override: bool,
-    /// Its result type, if those of the other methods have no narrowest.
-    pub result: Type,
+struct Occupant {
+    owner: ClassId,
+    /// For a bridge, its target.
+    method: MethodId,
+    /// As a method must have it to override this one.
+    signature: Signature,
+    is_bridge: bool,
+    is_abstract: bool,
+    is_in_interface: bool,
 }
 
-impl View<'_> {
-    pub(super) fn find_bridges(&self, class: ClassId) -> Vec<(MethodId, Bridge)> {
-        let world = self.world;
-        let mut names: Vec<Name> = world.members(class).methods.iter().map(|method| method.name).collect();
-        // An inherited method can meet an interface's for the first time here.
-        let superclass = world.superclass(class).and_then(|ty| world.class_of(ty));
-        let is_new = |&it: &ClassId| it != class && superclass.is_none_or(|parent| !world.is_subclass(parent, it));
-        let interfaces = world.ancestors(class).filter(is_new).filter(|_| !world.class(class).is_interface());
-        names.extend(interfaces.flat_map(|it| &world.members(it).methods).map(|method| method.name));
-        let mut seen = rustc_hash::FxHashSet::default();
-        names.retain(|&name| name != Method::CONSTRUCTOR && seen.insert(name));
-
-        let targets = names.into_iter().flat_map(|name| world.methods_named(class, name).to_vec());
-        targets.flat_map(|target| self.bridges_to(target, class).into_iter().map(move |it| (target, it))).collect()
+impl Slot {
+    /// The one that a superclass has, which wins over those of interfaces.
+    fn of_superclass(&self) -> Option<&Occupant> {
+        self.occupants.first().filter(|first| !first.is_in_interface)
     }
 
-    fn bridges_to(&self, target: MethodId, class: ClassId) -> Vec<Bridge> {
-        let world = self.world;
-        let method = self.world.method(target);
-        let site = world.this_type(class);
-        let raw = world.class(class).raw;
-        let has_no_code = method.is_abstract() && world.class(target.class).is_interface();
-        if method.is_static() || method.is_private() || has_no_code {
-            return Vec::new();
+    fn methods(&self) -> impl Iterator<Item = &Occupant> {
+        self.occupants.iter().filter(|occupant| !occupant.is_bridge)
+    }
+}
+
+impl Outline<'_> {
+    /// The bridges of an erased class, of the sources or of a jar.
+    pub fn bridges(&self, class: ClassId) -> Arc<[Bridge]> {
+        assert!(self.is_erased(class), "only javac knows the bridges of a class that is not erased");
+        if let Some(known) = self.bridges.get(&class) {
+            return known.clone();
         }
-        let own = world.signature_in(target, site);
-        let seen = self.erased_signature(target, raw);
         let mut bridges = Vec::new();
-        for other in self.ancestral_methods(class, method.name) {
-            let is_overridden = other != target
-                && !world.method(other).is_static()
-                && !world.is_subclass(other.class, target.class)
-                && (world.overrides(target, other) || world.is_subsignature(&own, &world.signature_in(other, site)));
-            if !is_overridden || target.class != class && self.is_met_above(class, target, other) {
+        let site = self.world.this_type(class);
+        for name in self.names_to_bridge(class) {
+            let namesakes = Namesakes::new(self, class, name);
+            if namesakes.methods.len() < 2 {
                 continue;
             }
-            let wanted = self.erased_signature(other, raw);
-            let is_needed = match wanted.params == seen.params {
-                true => target.class != class && !method.is_abstract() && !self.can_stand_for(target, other, raw),
-                false => !self.inherits_bridge(class, other),
+            for slot in self.slots(&namesakes, site) {
+                if slot.occupants.iter().all(|occupant| occupant.owner != class) {
+                    bridges.extend(self.bridge(&namesakes, &slot));
+                }
+            }
+        }
+        self.bridges.entry(class).or_insert(bridges.into()).clone()
+    }
+
+    /// The names whose methods may stand to one another in another way than they do in the superclass.
+    fn names_to_bridge(&self, class: ClassId) -> Vec<Name> {
+        let world = self.world;
+        let is_generic = |parent| world.this_type(parent) != world.class(parent).raw;
+        let settled = self.parents(class).next().filter(|&superclass| !is_generic(superclass));
+        let is_new = |&owner: &ClassId| settled.is_none_or(|superclass| !world.is_subclass(superclass, owner));
+        let mut seen = FxHashSet::default();
+        let methods = world.ancestors(class).filter(is_new).flat_map(|owner| &world.members(owner).methods);
+        methods.map(|method| method.name).filter(|&name| name != Method::CONSTRUCTOR && seen.insert(name)).collect()
+    }
+
+    fn slots(&self, namesakes: &Namesakes, site: Type) -> Vec<Slot> {
+        let world = self.world;
+        let mut slots: Vec<Slot> = Vec::new();
+        for owner in world.ancestors(namesakes.class) {
+            let mut occupants = self.occupants(namesakes, owner, site);
+            // Where two methods of a generic class fall together, the one with code counts.
+            occupants.sort_by_key(|occupant| occupant.is_abstract);
+            for occupant in occupants {
+                match slots.iter_mut().find(|slot| slot.params == occupant.signature.params) {
+                    Some(slot) => slot.occupants.push(occupant),
+                    None => slots.push(Slot { params: occupant.signature.params.clone(), occupants: vec![occupant] }),
+                }
+            }
+        }
+        let is_known = |slot: &Slot| !slot.params.iter().any(|param| param.is_unknown());
+        if slots.iter().all(is_known) { slots } else { Vec::new() }
+    }
+
+    /// The methods and bridges that one ancestor declares.
+    fn occupants(&self, namesakes: &Namesakes, owner: ClassId, site: Type) -> Vec<Occupant> {
+        let world = self.world;
+        let is_in_interface = world.class(owner).is_interface();
+        let mut occupants = Vec::new();
+        // An interface does not inherit from `Object`.
+        if !is_in_interface && world.class(namesakes.class).is_interface() {
+            return occupants;
+        }
+        for &method in namesakes.methods.iter().filter(|method| method.class == owner) {
+            let signature = self.overridable(method, site);
+            let is_abstract = world.method(method).is_abstract();
+            occupants.push(Occupant { owner, method, signature, is_bridge: false, is_abstract, is_in_interface });
+        }
+        if owner != namesakes.class && self.is_erased(owner) {
+            for bridge in self.bridges(owner).iter().filter(|it| namesakes.methods.contains(&it.target)) {
+                let seen_owner = self.supertype(site, owner).unwrap_or(world.class(owner).raw);
+                let result = world.as_member_of(bridge.signature.result, seen_owner);
+                occupants.push(Occupant {
+                    owner,
+                    method: bridge.target,
+                    signature: Signature { result, ..bridge.signature.clone() },
+                    is_bridge: true,
+                    is_abstract: bridge.forward == Forward::Abstract,
+                    is_in_interface,
+                });
+            }
+        }
+        occupants
+    }
+
+    fn bridge(&self, namesakes: &Namesakes, slot: &Slot) -> Option<Bridge> {
+        let world = self.world;
+        let class = namesakes.class;
+        let elsewhere = self.target_elsewhere(namesakes, slot);
+        if let Some(target) = elsewhere {
+            if self.is_contested(namesakes, slot) {
+                return Some(self.filling(class, slot, target, Forward::Impossible));
+            }
+            let is_abstract = world.method(target).is_abstract();
+            // An interface's abstract method is bridged by each class that implements it, as Java 1.4 needs it.
+            let is_due = if world.class(class).is_interface() {
+                target.class == class && !is_abstract
+            } else {
+                target.class == class || !is_abstract
             };
-            if is_needed && !wanted.params.iter().chain(&seen.params).any(|param| param.is_unknown()) {
-                add(&mut bridges, wanted, &seen, world.erasure(own.result));
+            if is_due {
+                let is_needed = !self.leads_to(namesakes, slot, target);
+                return is_needed.then(|| self.filling(class, slot, target, Forward::Virtual));
+            }
+        }
+        match slot.of_superclass() {
+            Some(inherited) if !inherited.is_abstract => self.narrowing(namesakes, slot, inherited, elsewhere),
+            _ => self.reconciling(namesakes, slot, elsewhere),
+        }
+    }
+
+    /// The method that a call in this slot must run, if that is in another.
+    fn target_elsewhere(&self, namesakes: &Namesakes, slot: &Slot) -> Option<MethodId> {
+        let world = self.world;
+        let site = world.this_type(namesakes.class);
+        let targets = slot.methods().map(|occupant| namesakes.implementation(occupant.method));
+        let elsewhere = targets.filter(|&target| self.erased_signature(target, site).params != slot.params);
+        let target =
+            elsewhere.min_by_key(|&it| (world.class(it.class).is_interface(), world.method(it).is_abstract()))?;
+        // Below a raw type, a method in the slot can override the bridge that led there.
+        let is_overridden = slot.of_superclass().is_some_and(|inherited| {
+            let is_nearer =
+                world.class(target.class).is_interface() || world.is_subclass(inherited.owner, target.class);
+            let is_in_force = namesakes.implementation(inherited.method) == inherited.method;
+            is_nearer && is_in_force && !inherited.is_bridge && !inherited.is_abstract
+        });
+        if is_overridden { None } else { Some(target) }
+    }
+
+    /// Whether a method with code stays in the slot, beside a bridge that leaves it. The JVM told the two apart by their
+    /// results, which Java's source code cannot.
+    fn is_contested(&self, namesakes: &Namesakes, slot: &Slot) -> bool {
+        let world = self.world;
+        let site = world.this_type(namesakes.class);
+        let result = |occupant: &Occupant| world.erasure(world.signature(occupant.method).result);
+        let (staying, leaving): (Vec<&Occupant>, Vec<&Occupant>) = slot
+            .methods()
+            .partition(|it| self.erased_signature(namesakes.implementation(it.method), site).params == slot.params);
+        staying.iter().any(|own| !own.is_abstract && leaving.iter().all(|other| result(other) != result(own)))
+    }
+
+    /// Whether the class inherits a bridge in the slot that javac accepts, and that ends up in `target`.
+    fn leads_to(&self, namesakes: &Namesakes, slot: &Slot, target: MethodId) -> bool {
+        let is_sufficient = |occupant: &Occupant| {
+            occupant.is_bridge
+                && !occupant.is_abstract
+                && namesakes.implementation(occupant.method) == target
+                && slot.methods().all(|other| self.can_implement(occupant, other, namesakes.class))
+        };
+        let is_bridged = match (slot.of_superclass(), &self.last_of_interfaces(slot)[..]) {
+            (Some(inherited), _) => is_sufficient(inherited),
+            (None, [only]) => is_sufficient(only),
+            (None, _) => false,
+        };
+        is_bridged || self.is_bridged_by_javac(namesakes, slot, target)
+    }
+
+    /// Whether a library's superclass overrides all that is in the slot, and so has a bridge of javac's for it.
+    fn is_bridged_by_javac(&self, namesakes: &Namesakes, slot: &Slot, target: MethodId) -> bool {
+        let world = self.world;
+        namesakes.methods.iter().any(|&method| {
+            let is_overridden = |other: &Occupant| !other.is_bridge && world.overrides(method, other.method);
+            !self.is_erased(method.class)
+                && !world.class(method.class).is_interface()
+                && !world.method(method).is_abstract()
+                && slot.occupants.iter().all(is_overridden)
+                && namesakes.implementation(method) == target
+        })
+    }
+
+    /// The occupants from interfaces that no other of them overrides.
+    fn last_of_interfaces<'s>(&self, slot: &'s Slot) -> Vec<&'s Occupant> {
+        let candidates = || slot.occupants.iter().filter(|occupant| occupant.is_in_interface);
+        let is_below = |one: &Occupant, other: &Occupant| {
+            one.owner != other.owner && self.world.is_subclass(one.owner, other.owner)
+        };
+        candidates().filter(|occupant| !candidates().any(|other| is_below(other, occupant))).collect()
+    }
+
+    /// The bridge for a superclass's method whose erasure no longer implements an interface's.
+    fn narrowing(
+        &self,
+        namesakes: &Namesakes,
+        slot: &Slot,
+        inherited: &Occupant,
+        elsewhere: Option<MethodId>,
+    ) -> Option<Bridge> {
+        let world = self.world;
+        let class = namesakes.class;
+        let mut wanted = slot.methods().filter(|other| other.is_in_interface);
+        let unmet = wanted.find(|other| !self.can_implement(inherited, other, class))?;
+        if let Some(target) = elsewhere {
+            return Some(self.filling(class, slot, target, Forward::Virtual));
+        }
+        let target = inherited.method;
+        let is_implemented = namesakes.implementation(unmet.method) == target;
+        if !is_implemented && !inherited.is_bridge {
+            // The program as it is written has the same mistake.
+            return None;
+        }
+        let is_final = world.method(target).flags.contains(Flags::FINAL) && !self.is_open(target.class);
+        let forward = if is_implemented && !is_final { Forward::Super } else { Forward::Impossible };
+        Some(self.filling(class, slot, target, forward))
+    }
+
+    /// Whether javac lets an inherited method or bridge implement another in its slot.
+    fn can_implement(&self, own: &Occupant, other: &Occupant, class: ClassId) -> bool {
+        let world = self.world;
+        if !own.is_bridge && (own.method == other.method || world.overrides(own.method, other.method)) {
+            return true;
+        }
+        let is_public = world.method(own.method).flags.contains(Flags::PUBLIC);
+        if other.is_in_interface && !is_public || !self.conforms(&own.signature, &other.signature) {
+            return false;
+        }
+        let site = world.this_type(class);
+        let wanted = self.signature(other.method, site);
+        if own.is_bridge {
+            return true;
+        }
+        // An erased result does for a type variable only in a method that the class itself declares.
+        let offered = self.signature(own.method, site);
+        let is_generic = |result: Type| world.class_of(result).is_none() && result.mentions_var();
+        world.is_subsignature(&offered, &wanted) && (is_generic(offered.result) || !is_generic(wanted.result))
+    }
+
+    /// The bridge for abstract and default methods that javac does not let a class inherit together (JLS 8.4.8.4).
+    fn reconciling(&self, namesakes: &Namesakes, slot: &Slot, elsewhere: Option<MethodId>) -> Option<Bridge> {
+        let world = self.world;
+        let class = namesakes.class;
+        let mut members = self.last_of_interfaces(slot);
+        let has_clashing_default =
+            slot.of_superclass().is_none() && members.len() > 1 && members.iter().any(|member| !member.is_abstract);
+        members.extend(slot.of_superclass());
+        let results: Types = members.iter().map(|member| member.signature.result).collect();
+        let are_related = |a: Type, b: Type| self.is_below(a, b) || self.is_below(b, a);
+        if !has_clashing_default && results.iter().all(|&a| results.iter().all(|&b| are_related(a, b))) {
+            return None;
+        }
+        let targets: Vec<MethodId> = slot.methods().map(|it| namesakes.implementation(it.method)).collect();
+        let has_code = |&target: &MethodId| !world.method(target).is_abstract();
+        if slot.of_superclass().is_none() && targets.iter().any(has_code) && targets.iter().any(|&it| it != targets[0])
+        {
+            // The methods clash in the program as it is written, too.
+            return None;
+        }
+        let target = elsewhere.unwrap_or(targets[0]);
+        let forward = if !has_code(&target) {
+            if !world.class(class).is_abstract() && world.class(class).kind != ClassKind::Enum {
+                return None;
+            }
+            Forward::Abstract
+        } else if elsewhere.is_some() {
+            Forward::Virtual
+        } else {
+            self.way_to_default(class, target)
+        };
+        Some(self.filling(class, slot, target, forward))
+    }
+
+    fn way_to_default(&self, class: ClassId, target: MethodId) -> Forward {
+        let world = self.world;
+        match self.parents(class).find(|&parent| world.is_subclass(parent, target.class)) {
+            Some(parent) if world.class(parent).is_interface() => Forward::Interface(parent),
+            _ => Forward::Super,
+        }
+    }
+
+    /// A bridge that can override all that is in the slot.
+    fn filling(&self, class: ClassId, slot: &Slot, target: MethodId, forward: Forward) -> Bridge {
+        let world = self.world;
+        let site = world.this_type(class);
+        let overridden: Vec<&Signature> = slot.occupants.iter().map(|occupant| &occupant.signature).collect();
+        let written_result = world.erasure(world.signature_in(target, site).result);
+        let signature = self.overriding_all(&overridden, &self.erased_signature(target, site), written_result);
+        let is_covariant = forward != Forward::Virtual && overridden.iter().any(|it| it.result != signature.result);
+        Bridge { target, signature, forward, is_covariant }
+    }
+
+    /// The signature of a method that overrides these, and throws as much of what `target` does as it may.
+    /// `result` is for where none of their results is the narrowest.
+    fn overriding_all(&self, overridden: &[&Signature], target: &Signature, result: Type) -> Signature {
+        let results: Types = overridden.iter().map(|other| other.result).collect();
+        let mut throws = Types::new();
+        for &thrown in target.throws.iter().chain(overridden.iter().flat_map(|other| &other.throws)) {
+            let is_allowed = overridden.iter().all(|other| self.is_covered(thrown, &other.throws));
+            if is_allowed && self.is_covered(thrown, &target.throws) && !self.is_covered(thrown, &throws) {
+                throws.push(thrown);
+            }
+        }
+        let result = self.narrowest(&results).unwrap_or(result);
+        Signature { params: overridden[0].params.clone(), result, throws, ..Signature::default() }
+    }
+
+    /// The signature of the method that a lambda's class declares for `method`, and the bridges beside it.
+    /// `wanted` is the lambda's own type, erased.
+    pub fn function_methods(
+        &self,
+        interface: ClassId,
+        method: MethodId,
+        wanted: &Signature,
+    ) -> (Signature, Vec<Bridge>) {
+        let world = self.world;
+        let site = world.class(interface).raw;
+        let mut own = self.erased_signature(method, site);
+        let namesakes = Namesakes::new(self, interface, world.method(method).name);
+        let as_declared = |method| world.signature_in(method, world.this_type(interface));
+        let is_same = |other: &Occupant| {
+            world.is_subsignature(&as_declared(method), &as_declared(other.method))
+                || namesakes.implementation(other.method) == method
+        };
+        let mut bridged = Vec::new();
+        for slot in self.slots(&namesakes, site) {
+            if slot.params == own.params {
+                let overridden: Vec<&Signature> = slot.occupants.iter().map(|it| &it.signature).collect();
+                own = self.overriding_all(&overridden, wanted, wanted.result);
+            } else if slot.methods().any(is_same) {
+                bridged.push(slot);
+            }
+        }
+        let bridge = |slot: &Slot| {
+            let overridden: Vec<&Signature> = slot.occupants.iter().map(|it| &it.signature).collect();
+            let signature = self.overriding_all(&overridden, &own, wanted.result);
+            Bridge { target: method, signature, forward: Forward::Virtual, is_covariant: false }
+        };
+        let mut bridges: Vec<Bridge> = bridged.iter().map(bridge).collect();
+        bridges.extend(self.bridges_to_defaults(interface));
+        (own, bridges)
+    }
+
+    /// javac does not look at the bridge of a library's default method, so below a raw type it misses one.
+    fn bridges_to_defaults(&self, interface: ClassId) -> Vec<Bridge> {
+        let world = self.world;
+        let site = world.class(interface).raw;
+        let inherited = world.ancestors(interface).skip(1).flat_map(|owner| &world.members(owner).methods);
+        let mut seen = FxHashSet::default();
+        let mut bridges = Vec::new();
+        for method in inherited.filter(|method| method.is_abstract() && seen.insert(method.name)) {
+            let namesakes = Namesakes::new(self, interface, method.name);
+            for slot in self.slots(&namesakes, site) {
+                let Some(target) = self.target_elsewhere(&namesakes, &slot) else { continue };
+                let is_empty = self.last_of_interfaces(&slot).iter().all(|occupant| occupant.is_abstract);
+                if is_empty && !world.method(target).is_abstract() {
+                    let overridden: Vec<&Signature> = slot.occupants.iter().map(|it| &it.signature).collect();
+                    let seen = self.erased_signature(target, site);
+                    let signature = self.overriding_all(&overridden, &seen, seen.result);
+                    bridges.push(Bridge { target, signature, forward: Forward::Virtual, is_covariant: false });
+                }
             }
         }
         bridges
     }
-
-    /// Whether a supertype already has both methods, so that it is the place of their bridge.
-    fn is_met_above(&self, class: ClassId, target: MethodId, other: MethodId) -> bool {
-        let world = self.world;
-        let has_both = |it| world.is_subclass(it, target.class) && world.is_subclass(it, other.class);
-        // javac does not look at the bridge of a library's default method.
-        let is_unseen = world.class(target.class).is_interface() && !self.is_erased(target.class);
-        let parents = world.direct_supertypes(class).iter().take(if is_unseen { 1 } else { usize::MAX });
-        parents.filter_map(|&parent| world.class_of(parent)).any(has_both)
-    }
-
-    /// Whether javac lets an inherited method implement another, which has the same erased parameters.
-    fn can_stand_for(&self, method: MethodId, other: MethodId, site: Type) -> bool {
-        let world = self.world;
-        let own = self.signature(method, site);
-        let other = self.signature(other, site);
-        // An erased result does for a type variable only in a method that the class itself declares.
-        let is_generic =
-            |signature: &Signature| world.class_of(signature.result).is_none() && signature.result.mentions_var();
-        let fits = world.is_subsignature(&own, &other) && (is_generic(&own) || !is_generic(&other));
-        let own = own.erased(world);
-        let other = other.erased(world);
-        fits && self.is_below(own.result, other.result)
-            && own.throws.iter().all(|&thrown| self.is_covered(thrown, &other.throws))
-    }
-
-    /// Whether a superclass has a bridge for `other`. It calls a method that this class's own overrides.
-    fn inherits_bridge(&self, class: ClassId, other: MethodId) -> bool {
-        let world = self.world;
-        let erased = |method| world.signature(method).erased(world).params;
-        let mut above = world.superclasses(class).skip(1).flat_map(|it| &world.members(it).methods);
-        let nearest = above.find(|it| it.name == world.method(other).name && world.overrides(it.id, other));
-        nearest.is_some_and(|nearest| erased(nearest.id) != erased(other))
-    }
-}
-
-impl<'w> Eraser<'w> {
-    /// A method that erasure adds, on one line but for its body.
-    pub fn added_method(
-        &self,
-        modifiers: &str,
-        name: &str,
-        signature: &Signature,
-        params: &[String],
-        body: &str,
-    ) -> String {
-        self.method_header(modifiers, name, signature, params) + " " + &braced(body)
-    }
-
-    pub fn added_constructor(&self, modifiers: &str, name: &str, throws: &[Type], body: &str) -> String {
-        let throws = throws.iter().map(|&thrown| self.spell(thrown)).collect();
-        fill(MethodHeader { modifiers, result: String::new(), name, params: Vec::new(), throws }, &[])
-            + " "
-            + &braced(body)
-    }
-
-    pub fn method_header(&self, modifiers: &str, name: &str, signature: &Signature, params: &[String]) -> String {
-        let declared = |(&ty, name): (&Type, &String)| match name.strip_prefix("final ") {
-            Some(name) => format!("final {} {name}", self.spell(ty)),
-            None => format!("{} {name}", self.spell(ty)),
-        };
-        let header = MethodHeader {
-            modifiers,
-            result: self.spell(signature.result),
-            name,
-            params: signature.params.iter().zip(params).map(declared).collect(),
-            throws: signature.throws.iter().map(|&thrown| self.spell(thrown)).collect(),
-        };
-        fill(header, &[])
-    }
-
-    /// The bridges of a class as they are written, each with the method that it calls.
-    pub fn bridges(&mut self, class: ClassId) -> Vec<(MethodId, String)> {
-        self.view.bridges(class).iter().map(|(target, bridge)| (*target, self.bridge(class, *target, bridge))).collect()
-    }
-
-    fn bridge(&mut self, class: ClassId, target: MethodId, bridge: &Bridge) -> String {
-        let world = self.world;
-        let method = self.world.method(target);
-        let seen = self.view.erased_signature(target, world.class(class).raw);
-        let modifiers = if world.class(class).is_interface() { "default" } else { access(method.flags) };
-        let is_narrower =
-            bridge.is_override && bridge.overridden.iter().any(|it| !self.view.is_below(seen.result, it.result));
-        if let Some(source) = world.class(class).source().filter(|_| is_narrower) {
-            self.keep(Kept::CovariantResult, source.decl.name.span);
-        }
-        let names: Vec<String> = match method.decl().filter(|decl| decl.params.len() == seen.params.len()) {
-            Some(decl) => decl.params.iter().map(|param| param.name.name.to_string()).collect(),
-            None => param_names(seen.params.len()),
-        };
-        let call = format!("{}{}", if bridge.is_override { "super." } else { "" }, method.name);
-        self.forwarder(modifiers, method.name.as_str(), bridge, &names, (&call, &seen))
-    }
-
-    /// A method that passes its arguments on to another.
-    pub fn forwarder(
-        &mut self,
-        modifiers: &str,
-        name: &str,
-        bridge: &Bridge,
-        names: &[String],
-        (callee, target): (&str, &Signature),
-    ) -> String {
-        let own = bridge.is_override.then_some(target);
-        let results: Types = bridge.overridden.iter().chain(own).map(|other| other.result).collect();
-        let is_allowed = |&ty: &Type| bridge.overridden.iter().all(|other| self.view.is_covered(ty, &other.throws));
-        let candidates = target.throws.iter().chain(bridge.overridden.iter().flat_map(|other| &other.throws));
-        let mut throws = Types::new();
-        for thrown in candidates.copied().filter(is_allowed).filter(|&it| self.view.is_covered(it, &target.throws)) {
-            if !self.view.is_covered(thrown, &throws) {
-                throws.push(thrown);
-            }
-        }
-        let result = self.view.narrowest(&results).unwrap_or(bridge.result);
-        let argument = |((name, &from), &to)| self.exactly(Code::primary(String::clone(name), from), to).text;
-        let arguments: Vec<String> = names.iter().zip(&bridge.params).zip(&target.params).map(argument).collect();
-        let call = Code::primary(format!("{callee}({})", arguments.join(", ")), target.result);
-        let escaping = target.throws.iter().copied().map(Thrown::seeming).collect();
-        let body = self.guarded(self.returning(call, result), escaping, Some(&throws));
-        let signature = Signature { params: bridge.params.clone(), result, throws, ..Signature::default() };
-        self.added_method(modifiers, name, &signature, names, &body)
-    }
-
-    /// The statement that ends a method with this value.
-    pub fn returning(&self, value: Code, result: Type) -> String {
-        if result == Type::VOID { value.text + ";" } else { format!("return {};", self.convert(value, result).text) }
-    }
-}
-
-/// Notes that a bridge must override a method with this erased signature.
-pub fn add(bridges: &mut Vec<Bridge>, overridden: Signature, target: &Signature, result: Type) {
-    let is_override = overridden.params == target.params;
-    match bridges.iter_mut().find(|bridge| bridge.params == overridden.params) {
-        Some(bridge) => bridge.overridden.push(overridden),
-        None => bridges.push(Bridge {
-            params: overridden.params.clone(),
-            overridden: vec![overridden],
-            is_override,
-            result,
-        }),
-    }
-}
-
-/// The modifier for a member that is not private.
-pub fn access(flags: Flags) -> &'static str {
-    access_keyword(flags - Flags::PRIVATE).trim_end()
-}
-
-/// For the parameters of a method that erasure adds.
-pub fn param_names(count: usize) -> Vec<String> {
-    (1..=count).map(|number| format!("arg{number}")).collect()
 }

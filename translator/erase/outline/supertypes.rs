@@ -1,96 +1,207 @@
-//! A class that would inherit a library's generic interface both raw and with arguments, which javac refuses.
+//! How each class names its supertypes, where a library's generics do not let all of them be raw.
 //!
-//! `Spliterator.OfInt`, `Path` and `Enum` give their supertypes arguments that no erasure takes away.
+//! `Spliterator.OfInt`, `Path` and `Enum` give their supertypes arguments that no erasure takes away, and javac refuses
+//! a class that inherits one interface both raw and with arguments. Each [`Edge`] is a way out:
+//!
+//! ```text
+//! class A extends Folder implements Comparable<Path>     class A extends Folder
+//! class B extends Sorted<Path> implements Path           class B extends Sorted implements B$$java_nio_file_Path
+//! enum C implements Ranked<C>                            enum C implements Ranked<C>
+//! ```
 
-use super::view::View;
-use crate::model::{ClassId, Type};
+use rustc_hash::FxHashSet;
 
-/// How a class names one of its direct supertypes, where that is not simply raw.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Edge {
-    /// Not at all, since another supertype has it too.
-    Dropped,
-    /// Through a generic interface in between, which is named raw, so that all above it is raw too (JLS 4.8).
-    Hidden,
-    /// With its arguments.
-    Generic,
+use super::table::{Edge, Generics, Outline};
+use crate::model::{ClassId, Method, Type, VarOwner};
+use crate::syntax::ast::Flags;
+
+/// The direct supertypes through which a class inherits one generic interface.
+#[derive(Default)]
+struct Ways {
+    raw: Vec<ClassId>,
+    with_arguments: Vec<ClassId>,
 }
 
-impl View<'_> {
-    /// The superclasses and interfaces must have been settled before.
-    pub(super) fn settle_supertypes(&mut self, class: ClassId) {
+impl Outline<'_> {
+    /// The classes of erased jars are settled again, with the outcome that they had when they were built.
+    pub(super) fn settle_supertypes(&mut self, classes: &[ClassId]) {
         let world = self.world;
-        let parents: Vec<ClassId> =
-            world.direct_supertypes(class).iter().filter_map(|&it| world.class_of(it)).collect();
-        let is_generic = |&it: &ClassId| !world.type_params(it).is_empty() && !self.is_erased(it);
-        let shared: Vec<ClassId> = world.ancestors(class).filter(|_| parents.len() > 1).filter(is_generic).collect();
-        for interface in shared {
-            let seen =
-                |&parent: &ClassId| Some((parent, self.supertype_through(world.this_type(class), parent, interface)?));
-            let (full, raw): (Vec<_>, Vec<_>) =
-                parents.iter().filter_map(seen).partition(|it| world.is_parameterized(it.1));
-            for (parent, _) in raw.into_iter().filter(|_| !full.is_empty()) {
-                let is_implied = parents.iter().any(|&other| other != parent && world.is_subclass(other, parent));
+        let mut seen = FxHashSet::default();
+        let mut classes: Vec<ClassId> = classes.iter().flat_map(|&class| world.ancestors(class)).collect();
+        classes.retain(|&class| self.is_erased(class) && seen.insert(class));
+        classes.sort_by_cached_key(|&class| world.ancestors(class).count());
+        // A class that turns out to stay generic is a raw type to the subclasses that came before.
+        loop {
+            let count = self.generics.len();
+            for &class in &classes {
+                self.keep_raw_parents(class);
+                self.keep_final_methods(class);
+                self.avoid_mixes(class);
+            }
+            if self.generics.len() == count {
+                return;
+            }
+        }
+    }
+
+    /// A raw supertype hides the arguments that a library fixes above it, and the class's methods may rely on that.
+    fn keep_raw_parents(&mut self, class: ClassId) {
+        let world = self.world;
+        for &written in world.direct_supertypes(class).iter().filter(|&&parent| world.is_raw(parent)) {
+            let Some(parent) = world.class_of(written).filter(|&parent| self.is_open(parent)) else { continue };
+            let is_fixed = |above| self.supertype(written, above).is_some_and(|it| world.is_parameterized(it));
+            if world.ancestors(parent).skip(1).any(is_fixed) {
+                self.keep_type_params(world.this_type(parent), Generics::Raw);
+            }
+        }
+    }
+
+    /// No bridge can narrow the result of a library's final method, so a class that needs it narrow keeps the arguments:
+    /// `class Cell extends AtomicReference<String> implements Text`.
+    fn keep_final_methods(&mut self, class: ClassId) {
+        let world = self.world;
+        let Some(parent) = self.parents(class).next() else { return };
+        for owner in world.superclasses(class) {
+            if self.is_erased(owner) || world.type_params(owner).is_empty() {
+                continue;
+            }
+            let is_raw = self.supertype(world.this_type(class), owner).is_some_and(|it| world.is_raw(it));
+            if is_raw && world.members(owner).methods.iter().any(|it| self.is_needed_narrow(it, class)) {
+                self.keep_arguments(class, parent, owner, self.is_open(class));
+            }
+        }
+    }
+
+    fn is_needed_narrow(&self, method: &Method, class: ClassId) -> bool {
+        if !method.flags.contains(Flags::FINAL) || method.is_static() {
+            return false;
+        }
+        let world = self.world;
+        let own = world.signature(method.id).erased(world);
+        self.ancestral_methods(class, method.name).into_iter().any(|other| {
+            let wanted = world.signature(other).erased(world);
+            world.class(other.class).is_interface() && wanted.params == own.params && !self.conforms(&own, &wanted)
+        })
+    }
+
+    fn avoid_mixes(&mut self, class: ClassId) {
+        let world = self.world;
+        for interface in self.shared_generics(class) {
+            let ways = self.ways(class, interface);
+            if ways.with_arguments.is_empty() {
+                continue;
+            }
+            for &parent in &ways.raw {
+                let is_implied = self.parents(class).any(|other| other != parent && world.is_subclass(other, parent));
                 if is_implied && world.class(parent).is_interface() {
                     self.edges.insert((class, parent), Edge::Dropped);
-                } else if full.iter().all(|it| world.class(it.0).is_interface()) {
-                    self.edges.extend(full.iter().map(|it| ((class, it.0), Edge::Hidden)));
+                } else if ways.with_arguments.iter().all(|&other| world.class(other).is_interface()) {
+                    self.edges.extend(ways.with_arguments.iter().map(|&other| ((class, other), Edge::Hidden)));
                 } else {
-                    self.keep_arguments(class, parent, interface);
+                    self.keep_arguments(class, parent, interface, self.is_open(class));
                 }
             }
         }
     }
 
-    /// Keeps the arguments on every way from `class` through `parent` to the interface.
-    fn keep_arguments(&mut self, class: ClassId, parent: ClassId, interface: ClassId) {
+    /// An interface that the class still inherits both raw and with arguments, since a jar has lost what it would take.
+    pub fn mixed_interface(&self, class: ClassId) -> Option<ClassId> {
+        self.shared_generics(class).into_iter().find(|&interface| {
+            let ways = self.ways(class, interface);
+            let is_compiled =
+                |&parent: &ClassId| self.world.ancestors(parent).any(|above| self.world.erased_class(above).is_some());
+            ways.raw.iter().any(is_compiled) && !ways.with_arguments.is_empty()
+        })
+    }
+
+    /// The generic classes of libraries that the class may inherit in more than one way.
+    fn shared_generics(&self, class: ClassId) -> Vec<ClassId> {
+        if self.parents(class).count() < 2 {
+            return Vec::new();
+        }
+        self.world.ancestors(class).filter(|&above| !self.is_erased(above) && self.takes_arguments(above)).collect()
+    }
+
+    fn ways(&self, class: ClassId, interface: ClassId) -> Ways {
+        let mut ways = Ways::default();
+        for parent in self.parents(class) {
+            match self.supertype_through(self.world.this_type(class), parent, interface) {
+                Some(seen) if self.world.is_parameterized(seen) => ways.with_arguments.push(parent),
+                Some(_) => ways.raw.push(parent),
+                None => {}
+            }
+        }
+        ways
+    }
+
+    /// Keeps the arguments on every way from `class` through `parent` to a library's generic class. `is_new` says
+    /// whether a class of the sources asks for that, which comes too late for a jar's classes.
+    fn keep_arguments(&mut self, class: ClassId, parent: ClassId, generic: ClassId, is_new: bool) {
         let world = self.world;
-        let Some(written) = self.direct_supertype(class, parent).filter(|_| world.class(class).source().is_some())
-        else {
+        let Some(written) = self.direct_supertype(class, parent) else { return };
+        let has_lost_params =
+            world.erased_class(parent).is_some() && !world.args_of(written).is_empty() && !self.takes_arguments(parent);
+        if has_lost_params || is_new && !self.is_open(class) {
             return;
-        };
-        self.edges.insert((class, parent), Edge::Generic);
-        let params = world.type_params(class).iter().flat_map(|&param| world.bounds_of(param));
-        params.chain([&written, &world.this_type(class)]).for_each(|&ty| self.keep_type_params(ty));
-        for above in world.direct_supertypes(parent).iter().filter_map(|&it| world.class_of(it)) {
-            if self.is_erased(parent) && world.is_subclass(above, interface) {
-                self.keep_arguments(parent, above, interface);
+        }
+        if world.is_parameterized(written) {
+            self.edges.insert((class, parent), Edge::Generic);
+            self.keep_type_params(written, Generics::Bounded);
+        }
+        if self.is_erased(parent) {
+            for above in self.parents(parent).filter(|&above| world.is_subclass(above, generic)) {
+                self.keep_arguments(parent, above, generic, is_new);
             }
         }
     }
 
+    /// As it is written, but for the variables of a method around the class, which never stay.
     pub fn direct_supertype(&self, class: ClassId, parent: ClassId) -> Option<Type> {
-        self.world.direct_supertypes(class).iter().copied().find(|&ty| self.world.class_of(ty) == Some(parent))
+        let written =
+            self.world.direct_supertypes(class).iter().find(|&&ty| self.world.class_of(ty) == Some(parent))?;
+        Some(self.without_method_variables(*written))
     }
 
-    pub fn edge(&self, class: ClassId, parent: Type) -> Option<Edge> {
-        self.edges.get(&(class, self.world.class_of(parent)?)).copied()
+    fn without_method_variables(&self, ty: Type) -> Type {
+        match self.world.owner_of(ty) {
+            Some(VarOwner::Method(_)) => self.world.erasure(ty),
+            None if ty.mentions_var() => self.world.map_parts(ty, |part| self.without_method_variables(part)),
+            _ => ty,
+        }
+    }
+
+    /// The type in which javac finds the members that a class's own code uses.
+    pub fn own_site(&self, class: ClassId) -> Type {
+        let has_arguments = self.parents(class).any(|parent| self.edge(class, parent) == Some(Edge::Generic));
+        if has_arguments { self.world.this_type(class) } else { self.world.class(class).raw }
     }
 
     /// The instantiation of `ancestor` that javac finds above `ty`.
     pub fn supertype(&self, ty: Type, ancestor: ClassId) -> Option<Type> {
-        let world = self.world;
         let class = self.world.class_of(ty)?;
         if class == ancestor {
             return Some(ty);
         }
-        let mut parents = world.direct_supertypes(class).iter().filter_map(|&parent| world.class_of(parent));
-        parents.find_map(|parent| self.supertype_through(ty, parent, ancestor))
+        self.parents(class).find_map(|parent| self.supertype_through(ty, parent, ancestor))
     }
 
     fn supertype_through(&self, ty: Type, parent: ClassId, ancestor: ClassId) -> Option<Type> {
         let world = self.world;
-        let class = self.world.class_of(ty)?;
-        let declared = self.direct_supertype(class, parent).filter(|_| world.is_subclass(parent, ancestor))?;
+        let class = world.class_of(ty)?;
+        if !world.is_subclass(parent, ancestor) {
+            return None;
+        }
+        let declared = self.direct_supertype(class, parent)?;
         let is_generic = !self.is_erased(class) || self.keeps_type_params(class);
-        match self.edge(class, declared) {
+        match self.edge(class, parent) {
             Some(Edge::Dropped) => None,
             Some(Edge::Hidden) => Some(world.class(ancestor).raw),
             _ if is_generic && world.is_raw(ty) => Some(world.class(ancestor).raw),
             None if self.is_erased(class) && world.class(parent).binary_name != "java/lang/Enum" => {
                 self.supertype(world.erasure(declared), ancestor)
             }
-            _ => self.supertype(world.as_member_of(declared, ty), ancestor),
+            _ if is_generic => self.supertype(world.as_member_of(declared, ty), ancestor),
+            _ => self.supertype(declared, ancestor),
         }
     }
 }

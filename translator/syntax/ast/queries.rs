@@ -88,7 +88,25 @@ impl Member {
     }
 }
 
+impl Variables {
+    /// Where the declaration starts, with its modifiers.
+    pub fn start(&self) -> u32 {
+        let keywords = self.modifiers.keywords.iter().map(|(_, span)| span.start);
+        let annotations = self.modifiers.annotations.iter().map(|annotation| annotation.span.start);
+        keywords.chain(annotations).fold(self.type_span.start, u32::min)
+    }
+}
+
 impl ClassDecl {
+    /// Whether one of the members is static, by its own word or by implication.
+    pub fn has_as_static(&self, member: &Member) -> bool {
+        match member {
+            Member::Field(_) if matches!(self.kind, ClassKind::Interface | ClassKind::Annotation) => true,
+            Member::Class(member) if member.kind != ClassKind::Class => true,
+            _ => member.is_static(),
+        }
+    }
+
     /// Where an error about the whole class points: at its name, or else at its opening brace.
     pub fn name_span(&self) -> Span {
         if self.name.name.is_empty() { Span::new(self.body.start, self.body.start + 1) } else { self.name.span }
@@ -103,6 +121,32 @@ impl Flags {
     /// The access flags of a class file, or of metadata.
     pub fn of_access(access: u16) -> Flags {
         Flags::from_bits_truncate(access.into())
+    }
+}
+
+impl BinaryOp {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            BinaryOp::Add => "+",
+            BinaryOp::Subtract => "-",
+            BinaryOp::Multiply => "*",
+            BinaryOp::Divide => "/",
+            BinaryOp::Remainder => "%",
+            BinaryOp::ShiftLeft => "<<",
+            BinaryOp::ShiftRight => ">>",
+            BinaryOp::ShiftRightUnsigned => ">>>",
+            BinaryOp::Less => "<",
+            BinaryOp::LessOrEqual => "<=",
+            BinaryOp::Greater => ">",
+            BinaryOp::GreaterOrEqual => ">=",
+            BinaryOp::Equal => "==",
+            BinaryOp::NotEqual => "!=",
+            BinaryOp::BitAnd => "&",
+            BinaryOp::BitOr => "|",
+            BinaryOp::BitXor => "^",
+            BinaryOp::And => "&&",
+            BinaryOp::Or => "||",
+        }
     }
 }
 
