@@ -1,5 +1,7 @@
 //! `--erase`: the manual, and what a conformance case cannot show.
 
+mod random;
+
 use std::path::Path;
 
 use crate::support::manual::{assert_marked_messages, blocks};
