@@ -179,34 +179,38 @@ impl World<'_> {
             Some(class) if self.has_layers(class) => self.layered_methods(site, name, is_accessible),
             Some(class) => {
                 let members = self.methods_named(class, name);
-                let uncovered = self.uncovered_by_raw(site, class, name, &members);
+                let uncovered = self.uncovered_methods(site, class, name, &members);
                 members.iter().copied().chain(uncovered).map(|method| (method, site)).collect()
             }
             None => Vec::new(),
         }
     }
 
-    /// The overridden methods that javac finds beside the `members` of that name. Through a raw type,
-    /// `compareTo(Integer)` no longer has the signature of the `compareTo(T)` that it overrides.
-    fn uncovered_by_raw(&self, site: Type, class: ClassId, name: Name, members: &[MethodId]) -> Vec<MethodId> {
+    /// The overridden methods that javac finds beside the `members` of that name, since they have another signature in
+    /// `site`. That is so through a raw type, and where `add(Object)` overrides `add(E)` by its erasure.
+    fn uncovered_methods(&self, site: Type, class: ClassId, name: Name, members: &[MethodId]) -> Vec<MethodId> {
         let mut found: Vec<MethodId> = Vec::new();
-        if members.is_empty() || !self.is_raw(site) && !self.has_raw_supertype(class) {
+        let may_be_erased = |&member: &MethodId| {
+            let is_erased = |&param: &Type| param.is_reference() && !param.mentions_var();
+            !self.type_params(member.class).is_empty() && self.signature(member).params.iter().any(is_erased)
+        };
+        if !members.iter().any(may_be_erased) && !self.is_raw(site) && !self.has_raw_supertype(class) {
             return found;
         }
         for owner in self.ancestors(class).skip(1) {
             let methods = &self.members(owner).methods;
-            // In a concrete class, javac searches only the interfaces that have default methods.
-            let is_searched = !self.class(owner).is_interface()
-                || self.class(class).is_abstract()
-                || methods.iter().any(|method| !method.is_abstract() && !method.is_static() && !method.is_private());
-            if !is_searched {
-                continue;
-            }
             for method in methods.iter().filter(|it| it.name == name && !it.is_static() && !members.contains(&it.id)) {
+                if !self.signature(method.id).params.iter().any(|param| param.mentions_var()) {
+                    continue;
+                }
+                // In a concrete class, javac searches only the interfaces that have default methods.
+                let is_searched = !self.class(owner).is_interface()
+                    || self.class(class).is_abstract()
+                    || methods.iter().any(|it| !it.is_abstract() && !it.is_static() && !it.is_private());
                 let signature = self.signature_in(method.id, site);
                 let covers = |&other: &MethodId| self.is_subsignature(&self.signature_in(other, site), &signature);
-                let is_raw = self.as_super(site, owner).is_some_and(|owner| self.is_raw(owner));
-                if is_raw && self.inherits(class, owner, method.flags) && !members.iter().chain(&found).any(covers) {
+                if is_searched && self.inherits(class, owner, method.flags) && !members.iter().chain(&found).any(covers)
+                {
                     found.push(method.id);
                 }
             }
