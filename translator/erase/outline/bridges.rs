@@ -1,7 +1,6 @@
 //! The bridges that make each call run the same method as before (JLS 15.12.4.5).
 //!
-//! Once the supertypes are raw, methods override one another only if they have the same erased parameters. Such a list
-//! of parameters is a *slot*. For each slot that a class inherits and does not declare, a bridge fills it if
+//! For each slot that a class inherits and does not declare, a bridge fills it if
 //!
 //! - the method that should run is in another slot, and no inherited bridge leads there; or
 //! - javac would refuse what the class inherits in the slot, for its results, its exceptions or two defaults.
@@ -18,38 +17,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::namesakes::Namesakes;
+use super::slots::{Occupant, Slot};
 use super::table::{Bridge, Forward, Outline};
 use crate::model::{ClassId, Method, MethodId, Signature, Type, Types};
 use crate::syntax::ast::{ClassKind, Flags, Name};
-
-/// The methods and bridges with the same erased parameters that a class inherits, overridden ones too.
-struct Slot {
-    params: Types,
-    /// Those of the nearest superclass come first, and those of interfaces last.
-    occupants: Vec<Occupant>,
-}
-
-struct Occupant {
-    owner: ClassId,
-    /// For a bridge, its target.
-    method: MethodId,
-    /// As a method must have it to override this one.
-    signature: Signature,
-    is_bridge: bool,
-    is_abstract: bool,
-    is_in_interface: bool,
-}
-
-impl Slot {
-    /// The one that a superclass has, which wins over those of interfaces.
-    fn of_superclass(&self) -> Option<&Occupant> {
-        self.occupants.first().filter(|first| !first.is_in_interface)
-    }
-
-    fn methods(&self) -> impl Iterator<Item = &Occupant> {
-        self.occupants.iter().filter(|occupant| !occupant.is_bridge)
-    }
-}
 
 impl Outline<'_> {
     /// The bridges of an erased class, of the sources or of a jar.
@@ -85,55 +56,6 @@ impl Outline<'_> {
         methods.map(|method| method.name).filter(|&name| name != Method::CONSTRUCTOR && seen.insert(name)).collect()
     }
 
-    fn slots(&self, namesakes: &Namesakes, site: Type) -> Vec<Slot> {
-        let world = self.world;
-        let mut slots: Vec<Slot> = Vec::new();
-        for owner in world.ancestors(namesakes.class) {
-            let mut occupants = self.occupants(namesakes, owner, site);
-            // Where two methods of a generic class fall together, the one with code counts.
-            occupants.sort_by_key(|occupant| occupant.is_abstract);
-            for occupant in occupants {
-                match slots.iter_mut().find(|slot| slot.params == occupant.signature.params) {
-                    Some(slot) => slot.occupants.push(occupant),
-                    None => slots.push(Slot { params: occupant.signature.params.clone(), occupants: vec![occupant] }),
-                }
-            }
-        }
-        let is_known = |slot: &Slot| !slot.params.iter().any(|param| param.is_unknown());
-        if slots.iter().all(is_known) { slots } else { Vec::new() }
-    }
-
-    /// The methods and bridges that one ancestor declares.
-    fn occupants(&self, namesakes: &Namesakes, owner: ClassId, site: Type) -> Vec<Occupant> {
-        let world = self.world;
-        let is_in_interface = world.class(owner).is_interface();
-        let mut occupants = Vec::new();
-        // An interface does not inherit from `Object`.
-        if !is_in_interface && world.class(namesakes.class).is_interface() {
-            return occupants;
-        }
-        for &method in namesakes.methods.iter().filter(|method| method.class == owner) {
-            let signature = self.overridable(method, site);
-            let is_abstract = world.method(method).is_abstract();
-            occupants.push(Occupant { owner, method, signature, is_bridge: false, is_abstract, is_in_interface });
-        }
-        if owner != namesakes.class && self.is_erased(owner) {
-            for bridge in self.bridges(owner).iter().filter(|it| namesakes.methods.contains(&it.target)) {
-                let seen_owner = self.supertype(site, owner).unwrap_or(world.class(owner).raw);
-                let result = world.as_member_of(bridge.signature.result, seen_owner);
-                occupants.push(Occupant {
-                    owner,
-                    method: bridge.target,
-                    signature: Signature { result, ..bridge.signature.clone() },
-                    is_bridge: true,
-                    is_abstract: bridge.forward == Forward::Abstract,
-                    is_in_interface,
-                });
-            }
-        }
-        occupants
-    }
-
     fn bridge(&self, namesakes: &Namesakes, slot: &Slot) -> Option<Bridge> {
         let world = self.world;
         let class = namesakes.class;
@@ -161,7 +83,7 @@ impl Outline<'_> {
     }
 
     /// The method that a call in this slot must run, if that is in another.
-    fn target_elsewhere(&self, namesakes: &Namesakes, slot: &Slot) -> Option<MethodId> {
+    pub(super) fn target_elsewhere(&self, namesakes: &Namesakes, slot: &Slot) -> Option<MethodId> {
         let world = self.world;
         let site = world.this_type(namesakes.class);
         let targets = slot.methods().map(|occupant| namesakes.implementation(occupant.method));
@@ -217,15 +139,6 @@ impl Outline<'_> {
                 && slot.occupants.iter().all(is_overridden)
                 && namesakes.implementation(method) == target
         })
-    }
-
-    /// The occupants from interfaces that no other of them overrides.
-    fn last_of_interfaces<'s>(&self, slot: &'s Slot) -> Vec<&'s Occupant> {
-        let candidates = || slot.occupants.iter().filter(|occupant| occupant.is_in_interface);
-        let is_below = |one: &Occupant, other: &Occupant| {
-            one.owner != other.owner && self.world.is_subclass(one.owner, other.owner)
-        };
-        candidates().filter(|occupant| !candidates().any(|other| is_below(other, occupant))).collect()
     }
 
     /// The bridge for a superclass's method whose erasure no longer implements an interface's.
@@ -321,84 +234,24 @@ impl Outline<'_> {
     fn filling(&self, class: ClassId, slot: &Slot, target: MethodId, forward: Forward) -> Bridge {
         let world = self.world;
         let site = world.this_type(class);
-        let overridden: Vec<&Signature> = slot.occupants.iter().map(|occupant| &occupant.signature).collect();
         let written_result = world.erasure(world.signature_in(target, site).result);
-        let signature = self.overriding_all(&overridden, &self.erased_signature(target, site), written_result);
-        let is_covariant = forward != Forward::Virtual && overridden.iter().any(|it| it.result != signature.result);
+        let signature = self.overriding_all(slot, &self.erased_signature(target, site), written_result);
+        let is_covariant = forward != Forward::Virtual && slot.signatures().any(|it| it.result != signature.result);
         Bridge { target, signature, forward, is_covariant }
     }
 
-    /// The signature of a method that overrides these, and throws as much of what `target` does as it may.
+    /// The signature of a method that overrides all that is in the slot, and throws as much of what `target` does as it may.
     /// `result` is for where none of their results is the narrowest.
-    fn overriding_all(&self, overridden: &[&Signature], target: &Signature, result: Type) -> Signature {
-        let results: Types = overridden.iter().map(|other| other.result).collect();
+    pub(super) fn overriding_all(&self, slot: &Slot, target: &Signature, result: Type) -> Signature {
+        let results: Types = slot.signatures().map(|other| other.result).collect();
         let mut throws = Types::new();
-        for &thrown in target.throws.iter().chain(overridden.iter().flat_map(|other| &other.throws)) {
-            let is_allowed = overridden.iter().all(|other| self.is_covered(thrown, &other.throws));
+        for &thrown in target.throws.iter().chain(slot.signatures().flat_map(|other| &other.throws)) {
+            let is_allowed = slot.signatures().all(|other| self.is_covered(thrown, &other.throws));
             if is_allowed && self.is_covered(thrown, &target.throws) && !self.is_covered(thrown, &throws) {
                 throws.push(thrown);
             }
         }
         let result = self.narrowest(&results).unwrap_or(result);
-        Signature { params: overridden[0].params.clone(), result, throws, ..Signature::default() }
-    }
-
-    /// The signature of the method that a lambda's class declares for `method`, and the bridges beside it.
-    /// `wanted` is the lambda's own type, erased.
-    pub fn function_methods(
-        &self,
-        interface: ClassId,
-        method: MethodId,
-        wanted: &Signature,
-    ) -> (Signature, Vec<Bridge>) {
-        let world = self.world;
-        let site = world.class(interface).raw;
-        let mut own = self.erased_signature(method, site);
-        let namesakes = Namesakes::new(self, interface, world.method(method).name);
-        let as_declared = |method| world.signature_in(method, world.this_type(interface));
-        let is_same = |other: &Occupant| {
-            world.is_subsignature(&as_declared(method), &as_declared(other.method))
-                || namesakes.implementation(other.method) == method
-        };
-        let mut bridged = Vec::new();
-        for slot in self.slots(&namesakes, site) {
-            if slot.params == own.params {
-                let overridden: Vec<&Signature> = slot.occupants.iter().map(|it| &it.signature).collect();
-                own = self.overriding_all(&overridden, wanted, wanted.result);
-            } else if slot.methods().any(is_same) {
-                bridged.push(slot);
-            }
-        }
-        let bridge = |slot: &Slot| {
-            let overridden: Vec<&Signature> = slot.occupants.iter().map(|it| &it.signature).collect();
-            let signature = self.overriding_all(&overridden, &own, wanted.result);
-            Bridge { target: method, signature, forward: Forward::Virtual, is_covariant: false }
-        };
-        let mut bridges: Vec<Bridge> = bridged.iter().map(bridge).collect();
-        bridges.extend(self.bridges_to_defaults(interface));
-        (own, bridges)
-    }
-
-    /// javac does not look at the bridge of a library's default method, so below a raw type it misses one.
-    fn bridges_to_defaults(&self, interface: ClassId) -> Vec<Bridge> {
-        let world = self.world;
-        let site = world.class(interface).raw;
-        let inherited = world.ancestors(interface).skip(1).flat_map(|owner| &world.members(owner).methods);
-        let mut seen = FxHashSet::default();
-        let mut bridges = Vec::new();
-        for method in inherited.filter(|method| method.is_abstract() && seen.insert(method.name)) {
-            let namesakes = Namesakes::new(self, interface, method.name);
-            for slot in self.slots(&namesakes, site) {
-                let Some(target) = self.target_elsewhere(&namesakes, &slot) else { continue };
-                let is_empty = self.last_of_interfaces(&slot).iter().all(|occupant| occupant.is_abstract);
-                if is_empty && !world.method(target).is_abstract() {
-                    let overridden: Vec<&Signature> = slot.occupants.iter().map(|it| &it.signature).collect();
-                    let seen = self.erased_signature(target, site);
-                    let signature = self.overriding_all(&overridden, &seen, seen.result);
-                    bridges.push(Bridge { target, signature, forward: Forward::Virtual, is_covariant: false });
-                }
-            }
-        }
-        bridges
+        Signature { params: slot.params.clone(), result, throws, ..Signature::default() }
     }
 }

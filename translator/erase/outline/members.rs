@@ -25,29 +25,6 @@ impl Outline<'_> {
         self.signature(method, site).erased(self.world)
     }
 
-    /// The result of a call. Where `site` has several methods with these parameters, javac takes the narrowest.
-    pub fn call_result(&self, method: MethodId, site: Type) -> Type {
-        let world = self.world;
-        let own = self.signature(method, site);
-        let mut result = own.result;
-        let Some(class) = world.class_of(site).filter(|&class| class != method.class && result.is_reference()) else {
-            return result;
-        };
-        let params = own.erased(world).params;
-        for other in self.ancestral_methods(class, world.method(method).name) {
-            if other != method && world.signature(other).params.len() == params.len() {
-                let seen = self.erased_signature(other, site);
-                if seen.params == params
-                    && !self.is_below(world.erasure(result), seen.result)
-                    && self.is_below(seen.result, world.erasure(result))
-                {
-                    result = seen.result;
-                }
-            }
-        }
-        result
-    }
-
     /// The signature that a method must have to override this one in `site`. It is erased, but for a result that is a
     /// variable of the class: `Object next()` does not override `T next()`, while `Object f(Object)` does `T f(T)`.
     pub fn overridable(&self, method: MethodId, site: Type) -> Signature {

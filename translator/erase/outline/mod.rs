@@ -9,8 +9,10 @@
 //! ```
 
 mod bridges;
+mod functions;
 mod members;
 mod namesakes;
+mod slots;
 mod supertypes;
 mod table;
 mod tokens;

@@ -1,0 +1,66 @@
+//! The methods of the class that stands for a lambda. Erasure may have parted those that its interface had as one.
+
+use rustc_hash::FxHashSet;
+
+use super::namesakes::Namesakes;
+use super::slots::{Occupant, Slot};
+use super::table::{Bridge, Forward, Outline};
+use crate::model::{ClassId, MethodId, Signature};
+
+impl Outline<'_> {
+    /// The signature of the method that a lambda's class declares for `method`, and the bridges beside it.
+    /// `wanted` is the lambda's own type, erased.
+    pub fn function_methods(
+        &self,
+        interface: ClassId,
+        method: MethodId,
+        wanted: &Signature,
+    ) -> (Signature, Vec<Bridge>) {
+        let world = self.world;
+        let site = world.class(interface).raw;
+        let mut own = self.erased_signature(method, site);
+        let namesakes = Namesakes::new(self, interface, world.method(method).name);
+        let as_declared = |method| world.signature_in(method, world.this_type(interface));
+        let is_same = |other: &Occupant| {
+            world.is_subsignature(&as_declared(method), &as_declared(other.method))
+                || namesakes.implementation(other.method) == method
+        };
+        let mut bridged = Vec::new();
+        for slot in self.slots(&namesakes, site) {
+            if slot.params == own.params {
+                own = self.overriding_all(&slot, wanted, wanted.result);
+            } else if slot.methods().any(is_same) {
+                bridged.push(slot);
+            }
+        }
+        let bridge = |slot: &Slot| {
+            let signature = self.overriding_all(slot, &own, wanted.result);
+            Bridge { target: method, signature, forward: Forward::Virtual, is_covariant: false }
+        };
+        let mut bridges: Vec<Bridge> = bridged.iter().map(bridge).collect();
+        bridges.extend(self.bridges_to_defaults(interface));
+        (own, bridges)
+    }
+
+    /// javac does not look at the bridge of a library's default method, so below a raw type it misses one.
+    fn bridges_to_defaults(&self, interface: ClassId) -> Vec<Bridge> {
+        let world = self.world;
+        let site = world.class(interface).raw;
+        let inherited = world.ancestors(interface).skip(1).flat_map(|owner| &world.members(owner).methods);
+        let mut seen = FxHashSet::default();
+        let mut bridges = Vec::new();
+        for method in inherited.filter(|method| method.is_abstract() && seen.insert(method.name)) {
+            let namesakes = Namesakes::new(self, interface, method.name);
+            for slot in self.slots(&namesakes, site) {
+                let Some(target) = self.target_elsewhere(&namesakes, &slot) else { continue };
+                let is_empty = self.last_of_interfaces(&slot).iter().all(|occupant| occupant.is_abstract);
+                if is_empty && !world.method(target).is_abstract() {
+                    let seen = self.erased_signature(target, site);
+                    let signature = self.overriding_all(&slot, &seen, seen.result);
+                    bridges.push(Bridge { target, signature, forward: Forward::Virtual, is_covariant: false });
+                }
+            }
+        }
+        bridges
+    }
+}
