@@ -166,6 +166,31 @@ public class Main {
 }
 
 #[test]
+fn what_has_no_erased_form_is_refused() {
+    let program = "import java.util.function.*;
+class Hiding {
+    class Object {}
+    class java {}
+    <T> void take(T value) {} // error: unsupported
+}
+class Doubler<T> implements UnaryOperator<Integer> { public Integer apply(Integer number) { return 2 * number; } }
+interface Constant { default Integer apply(Object value) { return 1; } } // warning: not-erased
+class Both extends Doubler implements Constant {} // error: unsupported
+class Outer {
+    class Inner {}
+    static <T> T same(T value) { return value; }
+    int count(Outer outer) { return same(outer.new Inner() { int count; }).count; } // error: unsupported
+}";
+    assert_marked_messages(program, "--erase");
+
+    let ranked = "package kit; public interface Ranked<T> extends Comparable<T> {}";
+    let project =
+        Project::new(&[("lib/Ranked.java", ranked), ("Rank.java", "enum Rank implements kit.Ranked<Rank> {}")]);
+    project.graft("build lib --jar lib.jar --erase").succeeds();
+    project.graft("check Rank.java -cp lib.jar").fails(1, "build that jar without `--erase`");
+}
+
+#[test]
 fn erasure_hides_no_mistake_that_javac_would_report() {
     let program = "import java.util.*;
 class Main {

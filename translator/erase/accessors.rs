@@ -11,7 +11,7 @@
 //! ```
 //!
 //! And javac before version 22 gives a class in the arguments of `this(..)` or `super(..)` no outer instance. Its own
-//! code can use the outer objects, but that of a class inside it cannot. So it is a *gateway*, with accessors for those:
+//! code can use the outer objects, but a class inside it cannot. So it is a *gateway*, with accessors for those:
 //!
 //! ```text
 //! this(() -> () -> name());

@@ -75,6 +75,10 @@ impl<'w> Eraser<'w> {
         match (&target.kind, self.current_class()) {
             (ExprKind::Super(None), Some(class)) => return Receiver::Around(Lookup::Super(class)),
             (ExprKind::Super(Some(named)), Some(class)) => match self.world.class_of(self.resolve(named)) {
+                // The interface is now the base's.
+                Some(interface) if self.world.class(interface).is_interface() && self.base_name(class).is_some() => {
+                    return Receiver::Around(Lookup::Super(class));
+                }
                 Some(interface) if self.world.class(interface).is_interface() => {
                     self.keep(Kept::DefaultCall, target.span);
                     return Receiver::Around(Lookup::Interface { class, interface });

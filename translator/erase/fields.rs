@@ -2,7 +2,7 @@
 
 use super::eraser::Eraser;
 use crate::check::{Meaning, Qualifier};
-use crate::model::{ClassId, FieldId, Type};
+use crate::model::{ClassId, FieldId, Type, Viewer};
 use crate::syntax::ast::{Expr, ExprKind, Flags, Ident, Name, TypeExpr};
 use crate::writer::{Code, Level};
 
@@ -42,21 +42,30 @@ impl<'w> Eraser<'w> {
         let is_static = world.field(field).flags.contains(Flags::STATIC);
         let is_hidden = self.is_hidden(class, |added| world.field_named(added, world.field(field).name).is_some());
         let is_out_of_reach = is_hidden || !is_static && self.gateway_to(class).is_some();
-        let has_object = self.has_name(class) || field.class == class && self.base_name(class).is_some();
         let text = if !is_out_of_reach {
             written.to_owned()
         } else if is_static && self.has_name(class) {
             format!("{}.{written}", self.before_dot(class))
-        } else if !is_static && has_object {
+        } else if !is_static && self.object_has(class, field) {
             format!("{}.{written}", self.object_of(class).text)
-        } else if !self.usage.is_assigned_field(expr) {
-            self.read_through_accessor(class, field)
-        } else if field.class != class {
-            format!("{}.{written}", self.object_of(class).text)
-        } else {
+        } else if self.usage.is_assigned_field(expr) {
             written.to_owned()
+        } else {
+            self.read_through_accessor(class, field)
         };
         self.field(text, field, self.outline.own_site(class), false)
+    }
+
+    /// Whether the field can be reached through the type that the output gives to the `this` of `class`.
+    fn object_has(&self, class: ClassId, field: FieldId) -> bool {
+        let world = self.world;
+        if self.has_name(class) {
+            return true;
+        }
+        if field.class == class {
+            return self.base_name(class).is_some();
+        }
+        world.can_access(Viewer(class), field.class, world.field(field).flags, Some(self.raw(world.class(class).raw)))
     }
 
     /// `text` reads a field of the type `site`.

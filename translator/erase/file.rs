@@ -12,7 +12,7 @@ use super::frame::Frame;
 use super::kept::{Kept, Refusal};
 use super::names::Names;
 use super::outline::Outline;
-use super::usage::Usage;
+use super::survey::survey;
 use crate::check::Facts;
 use crate::model::{ClassId, World};
 use crate::source::{FileId, Span};
@@ -29,7 +29,7 @@ pub struct ErasedFile {
 pub fn erase_file(world: &World, outline: &Outline, file: FileId, facts: &Facts) -> ErasedFile {
     let unit = world.unit(file);
     let text = world.source(file).text.as_str();
-    let usage = Usage::of(world, unit, facts);
+    let usage = survey(world, unit, facts);
     let annotations = Annotations::of(world, file, facts);
     let classes: Vec<ClassId> = facts.classes().into_iter().chain(usage.interfaces.iter().copied()).collect();
     let variables = usage.variable_names();

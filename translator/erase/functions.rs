@@ -58,10 +58,10 @@ impl<'w> Eraser<'w> {
         let world = self.world;
         let parts = world.conjuncts(function.interface);
         let has_method = |&part: &Type| world.as_super(part, function.method.class).is_some();
-        let interface = world.erasure(parts.iter().copied().find(has_method).unwrap_or(function.interface));
-        let class = world.class_of(interface).unwrap_or(function.method.class);
+        let target = parts.iter().copied().find(has_method).unwrap_or(function.interface);
+        let interface = world.erasure(target);
         let wanted = function.signature.map(|ty| self.raw(ty));
-        let (mut signature, bridges) = self.outline.function_methods(class, function.method, &wanted);
+        let (mut signature, bridges) = self.outline.function_methods(target, function.method, &wanted);
         signature.throws.retain(|thrown| self.outline.is_checked(*thrown));
 
         let has_marker = parts.iter().any(|&part| !self.outline.is_below(interface, world.erasure(part)));

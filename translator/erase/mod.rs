@@ -1,8 +1,8 @@
 //! Lowers checked plain Java to Java 1.4. `docs/erase.md` shows the result for each construct.
 //!
 //! First the [`Outline`] settles, for the whole program, the supertypes, results and bridges that each class will have.
-//! Then an `Eraser` rewrites each file. Every expression becomes a `Code`, which knows the type that javac will give its
-//! new text, and `Eraser::convert` adds the cast or the box that lies between that type and the one that its place needs:
+//! Then an `Eraser` rewrites each file. Every expression becomes a `Code`, which knows the type that javac will give
+//! its new text. `Eraser::convert` adds the cast or the box that lies between that type and what its place needs:
 //!
 //! ```text
 //! int n = numbers.get(0);     int n = ((Integer) numbers.get(0)).intValue();
@@ -41,6 +41,7 @@ mod patterns;
 mod references;
 mod signatures;
 mod statements;
+mod survey;
 mod switches;
 mod types;
 mod usage;

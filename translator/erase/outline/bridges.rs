@@ -100,8 +100,8 @@ impl Outline<'_> {
         if is_overridden { None } else { Some(target) }
     }
 
-    /// Whether a method with code stays in the slot, beside a bridge that leaves it. The JVM told the two apart by their
-    /// results, which Java's source code cannot.
+    /// Whether a method with code stays in the slot, beside a bridge that leaves it. The JVM told the two apart by
+    /// their results, which Java's source code cannot.
     fn is_contested(&self, namesakes: &Namesakes, slot: &Slot) -> bool {
         let world = self.world;
         let site = world.this_type(namesakes.class);
@@ -240,7 +240,7 @@ impl Outline<'_> {
         Bridge { target, signature, forward, is_covariant }
     }
 
-    /// The signature of a method that overrides all that is in the slot, and throws as much of what `target` does as it may.
+    /// The signature of a method that overrides all that is in the slot, and throws what `target` does, if it may.
     /// `result` is for where none of their results is the narrowest.
     pub(super) fn overriding_all(&self, slot: &Slot, target: &Signature, result: Type) -> Signature {
         let results: Types = slot.signatures().map(|other| other.result).collect();

@@ -5,24 +5,22 @@ use rustc_hash::FxHashSet;
 use super::namesakes::Namesakes;
 use super::slots::{Occupant, Slot};
 use super::table::{Bridge, Forward, Outline};
-use crate::model::{ClassId, MethodId, Signature};
+use crate::model::{ClassId, MethodId, Signature, Type};
 
 impl Outline<'_> {
     /// The signature of the method that a lambda's class declares for `method`, and the bridges beside it.
-    /// `wanted` is the lambda's own type, erased.
-    pub fn function_methods(
-        &self,
-        interface: ClassId,
-        method: MethodId,
-        wanted: &Signature,
-    ) -> (Signature, Vec<Bridge>) {
+    /// `target` is its interface with the type arguments, and `wanted` is the signature that it has there, erased.
+    pub fn function_methods(&self, target: Type, method: MethodId, wanted: &Signature) -> (Signature, Vec<Bridge>) {
         let world = self.world;
+        let interface = world.class_of(target).unwrap_or(method.class);
         let site = world.class(interface).raw;
         let mut own = self.erased_signature(method, site);
         let namesakes = Namesakes::new(self, interface, world.method(method).name);
-        let as_declared = |method| world.signature_in(method, world.this_type(interface));
         let is_same = |other: &Occupant| {
-            world.is_subsignature(&as_declared(method), &as_declared(other.method))
+            let are_alike_in =
+                |ty| world.is_subsignature(&world.signature_in(method, ty), &world.signature_in(other.method, ty));
+            are_alike_in(target)
+                || are_alike_in(world.this_type(interface))
                 || namesakes.implementation(other.method) == method
         };
         let mut bridged = Vec::new();

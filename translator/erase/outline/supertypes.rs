@@ -56,7 +56,7 @@ impl Outline<'_> {
         }
     }
 
-    /// No bridge can narrow the result of a library's final method, so a class that needs it narrow keeps the arguments:
+    /// No bridge can narrow the result of a library's final method, so a class that needs that keeps its arguments:
     /// `class Cell extends AtomicReference<String> implements Text`.
     fn keep_final_methods(&mut self, class: ClassId) {
         let world = self.world;

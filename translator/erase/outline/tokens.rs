@@ -11,7 +11,7 @@ use crate::syntax::Node;
 use crate::syntax::ast::{ClassKind, Expr};
 
 impl Outline<'_> {
-    /// Keeps the parameters of the classes in the program's tokens, and of those that other programs' tokens may extend.
+    /// Keeps the parameters of the classes in the program's tokens, and of those that others' tokens may extend.
     pub(super) fn keep_tokens(&mut self, classes: &[ClassId], facts: &[Facts]) {
         let world = self.world;
         let files = facts.par_iter().enumerate();

@@ -114,7 +114,8 @@ impl Generator {
         for (number, (supertype, method)) in calls.into_iter().take(CALLS).enumerate() {
             let probe = self.probe(&object, supertype, &method);
             statements += &format!(
-                "Log.line(\"{class}.{number}\"); try {{ {probe} }} catch (Throwable t) {{ Log.thrown(t); }} {OPTIONAL}\n"
+                "Log.line(\"{class}.{number}\"); \
+                 try {{ {probe} }} catch (Throwable t) {{ Log.thrown(t); }} {OPTIONAL}\n"
             );
         }
         statements
