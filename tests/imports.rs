@@ -28,7 +28,7 @@ const TOP_FOLDERS: [&str; 15] = [
 ];
 
 /// The folders whose parts may still form circles.
-const UNTANGLED_LATER: [&str; 1] = ["lower"];
+const UNTANGLED_LATER: [&str; 1] = ["erase"];
 
 /// From the root of the crate: `model/types.rs` is `["model", "types"]`, and `model/mod.rs` is `["model"]`.
 type ModulePath = Vec<String>;

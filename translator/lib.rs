@@ -29,7 +29,6 @@ mod modules;
 mod source;
 mod syntax;
 mod translation;
-#[allow(dead_code, unused_imports)]
 mod writer;
 
 pub use classpath::{ClassPath, SearchPath};

@@ -5,8 +5,8 @@ use askama::Template;
 use rustc_hash::FxHashSet;
 
 use super::OutputFile;
-use crate::lower::interfaces::{self, Bridge, Dictionary, Helper};
-use crate::lower::{self, Needs, mixins};
+use crate::lower::interfaces::{self, Dictionary, Helper};
+use crate::lower::{self, GeneratedSupertype, Needs, mixins};
 use crate::model::{ClassId, World};
 use crate::writer::unit::UnitClass;
 
@@ -23,9 +23,11 @@ struct ImplementationFile<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "bridge.java.askama")]
-struct BridgeFile<'a> {
-    bridge: &'a Bridge,
+#[template(path = "supertype.java.askama")]
+struct SupertypeFile<'a> {
+    supertype: &'a GeneratedSupertype,
+    package: &'a str,
+    is_public: bool,
 }
 
 #[derive(Template)]
@@ -57,9 +59,7 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
         )?);
         needs.absorb(more);
     }
-    for bridge in &needs.bridges {
-        files.push(OutputFile::generated(&bridge.package, &bridge.name, BridgeFile { bridge })?);
-    }
+    files.extend(supertype_files(world, &mut needs.supertypes, translated)?);
     let mut written = FxHashSet::default();
     while let Some(&(package, interface)) = needs.helpers.difference(&written).next() {
         let (helper, more) = interfaces::helper(world, package, interface);
@@ -69,6 +69,28 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
     }
     files.sort_by(|a, b| a.path.cmp(&b.path));
     files.dedup_by(|a, b| a.path == b.path);
+    Ok(files)
+}
+
+fn supertype_files(
+    world: &World,
+    supertypes: &mut Vec<GeneratedSupertype>,
+    translated: &mut [OutputFile],
+) -> Result<Vec<OutputFile>> {
+    supertypes.sort_by(|a, b| (&a.package, &a.name).cmp(&(&b.package, &b.name)));
+    supertypes.dedup_by(|a, b| a.package == b.package && a.name == b.name);
+    let mut files = Vec::new();
+    for supertype in supertypes.iter() {
+        let GeneratedSupertype { package, name, parent, .. } = supertype;
+        match host_of(world, *parent, translated) {
+            Some(host) => {
+                host.text += &format!("\n{}", SupertypeFile { supertype, package: "", is_public: false }.render()?)
+            }
+            None => {
+                files.push(OutputFile::generated(package, name, SupertypeFile { supertype, package, is_public: true })?)
+            }
+        }
+    }
     Ok(files)
 }
 
@@ -111,7 +133,10 @@ fn mixin_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) 
 /// The file of a class that is named after another. javac warns if a class of any other file extends it.
 fn host_of<'f>(world: &World, class: ClassId, translated: &'f mut [OutputFile]) -> Option<&'f mut OutputFile> {
     let top = world.class(world.outermost(class));
-    let file = top.source().filter(|_| !world.is_public_class(world.outermost(class)))?.file;
+    if world.is_public_class(world.outermost(class)) {
+        return None;
+    }
+    let file = top.source()?.file;
     translated
         .iter_mut()
         .find(|it| it.source == Some(file))

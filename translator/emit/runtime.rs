@@ -10,18 +10,27 @@ macro_rules! sources {
 /// What programs call, and what generated code does.
 const PUBLIC: &[(&str, &str)] = sources!("graft/runtime/RT.java" "javagi/runtime/RT.java");
 const INTERNAL: &[(&str, &str)] = sources!(
-    "graft/runtime/Candidate.java" "graft/runtime/Closing.java"
-    "graft/runtime/Factory.java"
+    "graft/runtime/Candidate.java"
+    "graft/runtime/Closing.java"
+    "graft/runtime/Elements.java"
     "graft/runtime/ErasedSupertypes.java"
+    "graft/runtime/Factory.java"
     "graft/runtime/GlobalChecks.java"
     "graft/runtime/Homes.java"
+    "graft/runtime/Implementation.java"
     "graft/runtime/Instances.java"
     "graft/runtime/Overrides.java"
+    "graft/runtime/Pending.java"
+    "graft/runtime/PlainWrapper.java"
+    "graft/runtime/Registry.java"
     "graft/runtime/Reified.java"
     "graft/runtime/Statics.java"
-    "graft/runtime/Subtyping.java" "graft/runtime/Implementation.java"
-    "graft/runtime/Pending.java" "graft/runtime/Registry.java" "graft/runtime/Table.java" "graft/runtime/Type.java"
-    "graft/runtime/Units.java" "graft/runtime/Wrapper.java"
+    "graft/runtime/Subtyping.java"
+    "graft/runtime/Table.java"
+    "graft/runtime/Type.java"
+    "graft/runtime/Units.java"
+    "graft/runtime/Wrapped.java"
+    "graft/runtime/Wrapper.java"
 );
 
 /// The declarations that the checker needs for a program that names `RT`.

@@ -1,81 +1,148 @@
-//! The written arguments of a call.
+//! The written arguments of a call. Whatever is done to them, javac must choose the method that Graft chose.
 
-use super::coerce::{Around, Need, Value};
+use super::callee::Callee;
 use super::file::Lowerer;
 use super::site::public_erasure;
+use super::value::Need;
 use crate::check::{Invocation, param_at};
-use crate::model::{Method, Type};
-use crate::syntax::ast::Arguments;
+use crate::model::{Method, Signature, Type, Wildcard};
+use crate::syntax::ast::{Arguments, Expr};
+use crate::writer::Around;
 
 impl<'w> Lowerer<'w> {
     /// `first` is the type of the call's first argument.
-    pub(super) fn argument_need(&self, invocation: &Invocation, receiver: Value, index: usize, first: Type) -> Need {
+    pub(super) fn argument_need(&self, callee: Callee, index: usize, first: Type) -> Need {
         let world = self.world;
-        let method = self.world.method(invocation.method);
-        let declared = world.signature(method.id).params.get(index).copied().unwrap_or(Type::UNKNOWN);
-        if world.head_index(declared).is_some() && self.is_erased(invocation, receiver) {
-            return Need::Anything;
+        let method = callee.invocation.method;
+        let declared = world.signature(method).params.get(index).copied().unwrap_or(Type::UNKNOWN);
+        if world.head_index(declared).is_some() && self.is_erased(callee) {
+            Need::Anything
+        } else if declared == world.object() {
+            self.object_argument_need(method, callee.receiver.ty, index, first)
+        } else {
+            Need::Type(callee.invocation.param(world, index))
         }
-        if declared != world.object() {
-            return Need::Type(invocation.param(world, index));
-        }
-        self.object_argument_need(method.id, receiver.ty, index, first)
     }
 
-    pub(super) fn arguments(&mut self, invocation: &Invocation, receiver: Value, args: &'w Arguments) {
-        let world = self.world;
-        let is_erased = self.is_erased(invocation, receiver);
-        let is_forced = self.is_forced(invocation);
-        let fixed = invocation.signature.params.len().saturating_sub(1);
-        let is_entry = self.entry_name(invocation).is_some();
-        // An erased method would make an `Object[]` of its last arguments.
-        let spread = invocation.signature.params.last().filter(|_| (is_erased || is_entry) && invocation.is_spread);
-        let is_generic = |_: &&Type| is_entry || world.signature(invocation.method).params[fixed].mentions_var();
-        let array = spread.filter(is_generic).map(|&array| format!("new {}", self.site.erased(array)));
-        let view = self.view_of(invocation, receiver.ty).filter(|_| !is_erased);
-        let method = world.method(invocation.method);
-        let count = args.values.len() + invocation.evidence(world).len();
-        let is_rival = |other: &Method| other.is_constructor() && world.signature(other.id).params.len() == count;
-        let has_rival = method.is_constructor()
-            && count > args.values.len()
-            && world.members(method.id.class).methods.iter().any(is_rival);
+    pub(super) fn arguments(&mut self, callee: Callee, args: &'w Arguments) {
+        let is_erased = self.is_erased(callee);
+        let seen = if is_erased { None } else { self.seen_signature(callee) };
         let first = args.values.first().map_or(Type::UNKNOWN, |first| self.facts.type_of(first.id));
+        let array = self.explicit_array(callee);
+        self.each_argument(callee.invocation, args, array, |this, index, arg| {
+            let around = this.around_argument(callee, seen.as_ref(), index, arg);
+            let need = this.argument_need(callee, index, first);
+            this.surround(arg, around, |this| this.expr(arg, need));
+        });
+    }
+
+    /// The array to gather the last arguments in, where javac would make another or none.
+    pub(super) fn explicit_array(&self, callee: Callee) -> Option<Type> {
+        let invocation = callee.invocation;
+        let array = spread_array(invocation)?;
+        let is_generic = || self.world.signature(invocation.method).params.last().is_some_and(|it| it.mentions_var());
+        (self.entry_name(invocation).is_some() || self.is_erased(callee) && is_generic()).then_some(array)
+    }
+
+    /// Lowers each argument, and gathers those of variable arity in `array`, if there is one.
+    pub(super) fn each_argument(
+        &mut self,
+        invocation: &Invocation,
+        args: &'w Arguments,
+        array: Option<Type>,
+        mut lower: impl FnMut(&mut Self, usize, &'w Expr),
+    ) {
+        let fixed = invocation.signature.params.len().saturating_sub(1);
+        let around = array.map_or_else(Around::nothing, |array| Around::new_array(&self.site.erased(array)));
+        let empty = around.of("");
+        let (opening, closing) = around.into_texts();
         for (index, arg) in args.values.iter().enumerate() {
-            let param = invocation.param(world, index);
-            let declared = param_at(world, &world.signature(invocation.method).params, index, invocation.is_spread);
-            if is_erased && public_erasure(world, declared) != param {
-                self.untargeted.insert(arg.id);
+            if index == fixed {
+                self.edits.insert(arg.span.start, &opening);
             }
-            let is_forced = is_forced && declared.mentions_var();
-            if is_forced {
-                self.untargeted.insert(arg.id);
-            }
-            let around = match &view {
-                Some(view) => self.cast_to_view(arg, param, param_at(world, &view.params, index, invocation.is_spread)),
-                None if is_forced => self.site.unchecked_cast(Type::UNKNOWN),
-                None if has_rival && self.facts.type_of(arg.id) != param && !arg.is_function() => {
-                    self.site.exactly(param)
-                }
-                None => Around::default(),
-            };
-            self.edits.insert(
-                arg.span.start,
-                array.clone().filter(|_| index == fixed).map_or(String::new(), |array| array + " {"),
-            );
-            self.surround(arg.span, around, |this| {
-                this.expr(arg, this.argument_need(invocation, receiver, index, first))
-            });
+            lower(self, index, arg);
         }
-        if let Some(array) = array {
-            self.edits.insert(
-                args.span.end - 1,
-                if args.values.len() > fixed { "}".to_owned() } else { format!(", {array} {{}}") },
-            );
+        let end = args.span.end - 1;
+        if args.values.len() > fixed {
+            self.edits.insert(end, closing);
+        } else if array.is_some() {
+            // A method has a receiver or a token before the array, but the arguments of a constructor are packed.
+            let is_first = args.values.is_empty() && self.world.method(invocation.method).is_constructor();
+            self.edits.insert(end, if is_first { empty } else { format!(", {empty}") });
         }
+    }
+
+    /// What goes around an argument once it has its parameter's true type.
+    fn around_argument(&mut self, callee: Callee, seen: Option<&Signature>, index: usize, arg: &Expr) -> Around {
+        let world = self.world;
+        let invocation = callee.invocation;
+        let param = invocation.param(world, index);
+        let declared = param_at(world, &world.signature(invocation.method).params, index, invocation.is_spread);
+        let is_forced = declared.mentions_var() && self.is_forced(invocation);
+        if is_forced || self.is_erased(callee) && public_erasure(world, declared) != param {
+            self.untargeted.insert(arg.id);
+        }
+        if let Some(seen) = seen {
+            return self.cast_to_seen(arg, param, param_at(world, &seen.params, index, invocation.is_spread));
+        }
+        if is_forced {
+            return self.site.unchecked_cast(Type::UNKNOWN);
+        }
+        if arg.is_function() {
+            return Around::nothing();
+        }
+        if self.facts.type_of(arg.id) != param && self.twin_has_rival(invocation) {
+            return self.site.exactly(param);
+        }
+        // A cast to a type that cannot be written fits every overload.
+        let is_vague = !self.site.can_write(param) && self.site.needs_conversion(self.value(arg), param);
+        match self.writable_subtype(param) {
+            Some(ty) if is_vague && self.is_overloaded(callee) => self.site.unchecked_cast(ty),
+            _ => Around::nothing(),
+        }
+    }
+
+    /// A constructor's twin has its name, so an overload with more parameters could take the descriptors.
+    fn twin_has_rival(&self, invocation: &Invocation) -> bool {
+        let world = self.world;
+        let method = world.method(invocation.method);
+        if !method.is_constructor() {
+            return false;
+        }
+        let descriptors = invocation.evidence(world).len();
+        let count = descriptors + invocation.signature.params.len();
+        let is_rival = |other: &Method| other.is_constructor() && world.signature(other.id).params.len() == count;
+        descriptors > 0 && world.members(method.id.class).methods.iter().any(is_rival)
+    }
+
+    fn is_overloaded(&self, callee: Callee) -> bool {
+        let world = self.world;
+        let method = world.method(callee.invocation.method);
+        let class = world.class_of(world.erasure(callee.receiver.ty)).filter(|_| !method.is_constructor());
+        let named = world.methods_named(class.unwrap_or(method.id.class), method.name);
+        let mut others = named.iter().filter(|&&other| other != method.id);
+        others.any(|&other| world.signature(other).params.len() == world.signature(method.id).params.len())
+    }
+
+    /// `Consumer<Object>` for a `Consumer<? super CAP>`.
+    fn writable_subtype(&self, ty: Type) -> Option<Type> {
+        let world = self.world;
+        let class = world.as_class(ty).filter(|_| !self.site.can_write(ty))?;
+        let narrow = |(&arg, &param): (&Type, &Type)| match world.as_wildcard(arg) {
+            Some(Wildcard::Super(_)) if world.lowered_erasure(param) == world.object() => world.object(),
+            _ => arg,
+        };
+        let args = class.args.iter().zip(world.type_params(class.class)).map(narrow).collect();
+        Some(world.class_type(class.class, args, class.outer)).filter(|&ty| self.site.can_write(ty))
     }
 }
 
 /// The text that puts other arguments before the written ones.
 pub(super) fn listed_before(leading: &[String], args: &Arguments) -> String {
     leading.join(", ") + if leading.is_empty() || args.values.is_empty() { "" } else { ", " }
+}
+
+/// The array that a call of variable arity gathers its last arguments in.
+pub(super) fn spread_array(invocation: &Invocation) -> Option<Type> {
+    if invocation.is_spread { invocation.signature.params.last().copied() } else { None }
 }

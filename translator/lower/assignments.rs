@@ -1,102 +1,114 @@
 //! Assignments and increments. One that javac could not do on the variable as it sees it is spelled out.
 
-use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
+use super::value::{Form, Need, Value};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::ast::*;
-use crate::writer::text::on_one_line;
+use crate::writer::text::tokens;
+use crate::writer::{Around, Code, Level};
+
+/// `++` or `--`.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub is_prefix: bool,
+    pub is_up: bool,
+}
 
 impl<'w> Lowerer<'w> {
-    pub(super) fn assignment(&mut self, expr: &'w Expr, is_compound: bool, target: &'w Expr, value: &'w Expr) {
+    pub(super) fn assignment(&mut self, expr: &'w Expr, op: Option<BinaryOp>, target: &'w Expr, value: &'w Expr) {
         let ty = self.facts.type_of(target.id);
-        let string = Value::typed(self.world.string());
         if let Some(field) = self.entry_field(target) {
-            self.assign_through_entry(expr, target, value, &field);
-        } else if is_compound && self.is_hidden_number(target) {
-            self.update(expr, target, Some(value));
-        } else if is_compound
-            && is_plain_place(target)
-            && self.world.is_retroactive_type(ty)
-            && self.site.wraps(string, ty)
-        {
-            self.append_string(expr, target, value);
-        } else {
-            self.expr(target, Need::Anything);
-            let around = match self.value(target).form {
-                Form::Erased(view) if !is_compound => self.cast_to_view(value, ty, view),
-                _ => Around::default(),
-            };
-            self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
+            return self.assign_through_entry(expr, op, &field, value);
         }
+        if let Some(op) = op {
+            let is_wrapped =
+                self.world.is_retroactive_type(ty) && self.site.wraps(Value::typed(self.world.string()), ty);
+            if self.is_hidden_number(target) {
+                return self.update(expr, target, op, value);
+            } else if is_wrapped && is_plain_place(target) {
+                return self.append_string(expr, target, value);
+            }
+        }
+        self.expr(target, Need::Anything);
+        let around = match self.value(target).form {
+            _ if op.is_some() => Around::nothing(),
+            Form::Seen(seen) => self.cast_to_seen(value, ty, seen),
+            _ => Around::nothing(),
+        };
+        let stored = if op.is_none() { self.stored_element(target, value) } else { Around::nothing() };
+        self.expr_inside(value, around.inside(stored));
     }
 
-    /// `++` or `--`.
     pub(super) fn step(&mut self, expr: &'w Expr, operand: &'w Expr) {
+        let step = self.step_of(expr, operand);
         match self.entry_field(operand) {
-            Some(field) => self.step_through_entry(expr, operand, &field),
-            None if self.is_hidden_number(operand) => self.update(expr, operand, None),
+            Some(field) => self.step_through_entry(expr, step, &field),
+            None if self.is_hidden_number(operand) => self.spell_step(expr, operand, step),
             None => self.expr(operand, Need::Anything),
         }
     }
 
-    /// Whether this is a variable that holds a number, and that javac sees with another type.
-    fn is_hidden_number(&self, place: &Expr) -> bool {
-        let Value { ty, form: Form::Erased(view) } = self.value(place) else { return false };
-        self.world.unboxed(ty).is_some() && self.world.unboxed(view).is_none() && is_plain_place(place)
+    fn step_of(&self, expr: &Expr, operand: &Expr) -> Step {
+        let is_prefix = expr.span.start < operand.span.start;
+        let operator = if is_prefix { expr.span } else { Span::new(operand.span.end, expr.span.end) };
+        Step { is_prefix, is_up: tokens(self.text, operator).next().is_some_and(|(_, sign)| sign == "+") }
     }
 
-    /// Spells out `place op= value`, or else `++` or `--`, as a plain assignment.
-    fn update(&mut self, expr: &Expr, place: &'w Expr, value: Option<&'w Expr>) {
-        let cast =
-            self.narrowing(self.facts.type_of(place.id), value.map_or(Type::INT, |value| self.facts.type_of(value.id)));
+    /// Whether this is a variable that holds a number, and that javac sees with another type.
+    fn is_hidden_number(&self, place: &Expr) -> bool {
+        let Value { ty, form: Form::Seen(seen) } = self.value(place) else { return false };
+        self.world.unboxed(ty).is_some() && self.world.unboxed(seen).is_none() && is_plain_place(place)
+    }
+
+    /// `place = (byte) (place op (_))`
+    fn updating(&mut self, place: &'w Expr, op: BinaryOp, operand: Type) -> Around {
         let edits = self.edits_of(|this| this.expr(place, Need::Anything));
-        let text = on_one_line(&edits.apply_within(self.text, place.span));
-        let start = format!("{text} = {cast}({}", self.site.coerce(self.value(place), Need::Itself).of(&text));
-        let Some(value) = value else {
-            let (is_prefix, sign) = step_of(self.text, expr, place);
-            let back = if sign == '+' { '-' } else { '+' };
-            let is_old = !is_prefix && !self.dropped.contains(&expr.id);
-            let stepped = format!("{start} {sign} 1)");
-            let boxed = self.site.spell(self.facts.type_of(place.id));
-            return self.edits.replace(
-                expr.span,
-                if is_old {
-                    format!("({boxed}) {cast}(({boxed}) ({stepped}) {back} 1)")
-                } else if self.dropped.contains(&expr.id) {
-                    stepped
-                } else {
-                    format!("({stepped})")
-                },
-            );
+        let text = self.copy(place.span, &edits);
+        let old = self.site.coerce(self.value(place), Need::Itself).of(&text);
+        let narrowing = self.narrowing(self.facts.type_of(place.id), operand);
+        Around::right_operand(&old, symbol(op)).inside(narrowing).inside(Around::assignment(&text))
+    }
+
+    fn update(&mut self, expr: &Expr, place: &'w Expr, op: BinaryOp, value: &'w Expr) {
+        let around = self.updating(place, op, self.facts.type_of(value.id));
+        self.replace_around(expr.span, value.span, around, |this| this.expr(value, this.usual_need(value)));
+    }
+
+    fn spell_step(&mut self, expr: &Expr, place: &'w Expr, step: Step) {
+        let ty = self.facts.type_of(place.id);
+        let [forth, back] =
+            if step.is_up { [BinaryOp::Add, BinaryOp::Subtract] } else { [BinaryOp::Subtract, BinaryOp::Add] };
+        let stepped = self.updating(place, forth, Type::INT).apply(Code::primary("1", Type::INT), ty);
+        let text = if self.dropped.contains(&expr.id) {
+            stepped.text
+        } else if step.is_prefix {
+            stepped.at(Level::Primary)
+        } else {
+            let new = self.site.exactly(ty).apply(stepped, ty).text;
+            let old = Around::right_operand(&new, symbol(back)).inside(self.narrowing(ty, Type::INT));
+            old.inside(self.site.exactly(ty)).of("1")
         };
-        self.edits.replace(
-            Span::new(expr.span.start, value.span.start),
-            format!("{start} {} (", operator_of(self.text, place, value)),
-        );
-        self.expr(value, self.usual_need(value));
-        self.edits.insert(expr.span.end, "))");
+        self.edits.replace(expr.span, text);
     }
 
     /// `tag += "s"` becomes `tag = wrap(tag + ("s"))`.
     fn append_string(&mut self, expr: &'w Expr, target: &'w Expr, value: &'w Expr) {
         let wrap = self.site.coerce(Value::typed(self.world.string()), Need::Type(self.facts.type_of(target.id)));
         let edits = self.edits_of(|this| this.expr(target, Need::Anything));
-        let place = on_one_line(&edits.apply_within(self.text, target.span));
-        self.edits.append(edits);
-        self.edits.replace(Span::new(target.span.end, value.span.start), format!(" = {}{place} + (", wrap.before));
-        self.expr(value, Need::Itself);
-        self.edits.insert(expr.span.end, format!("){}", wrap.after));
+        let place = self.copy(target.span, &edits);
+        let around = Around::right_operand(&place, "+").inside(wrap).inside(Around::assignment(&place));
+        self.replace_around(expr.span, value.span, around, |this| this.expr(value, Need::Itself));
     }
 
     /// The cast that a compound assignment implies, if it changes the type.
-    pub(super) fn narrowing(&self, ty: Type, operand: Type) -> String {
-        let own = self.world.unboxed(ty);
+    pub(super) fn narrowing(&self, ty: Type, operand: Type) -> Around {
         let other = self.world.unboxed(operand);
-        let is_narrower = |own: &Primitive| {
-            *own != Primitive::Boolean && (*own < Primitive::Int || other.is_some_and(|other| *own < other))
-        };
-        own.filter(is_narrower).map_or(String::new(), |own| format!("({}) ", own.keyword()))
+        match self.world.unboxed(ty) {
+            Some(Primitive::Boolean) | None => Around::nothing(),
+            Some(own) if own < Primitive::Int || other.is_some_and(|other| own < other) => Around::cast(own.keyword()),
+            Some(_) => Around::nothing(),
+        }
     }
 }
 
@@ -109,14 +121,20 @@ pub(super) fn is_plain_place(expr: &Expr) -> bool {
     }
 }
 
-/// Whether `++` or `--` stands before its operand, and its sign.
-pub fn step_of(text: &str, expr: &Expr, operand: &Expr) -> (bool, char) {
-    let is_prefix = expr.span.start < operand.span.start;
-    let offset = if is_prefix { expr.span.start } else { expr.span.end - 1 };
-    (is_prefix, char::from(text.as_bytes()[offset as usize]))
-}
-
-/// The operator of an assignment, without its `=`.
-pub fn operator_of(text: &str, target: &Expr, value: &Expr) -> String {
-    on_one_line(&text[Span::new(target.span.end, value.span.start).range()]).trim_end_matches('=').to_owned()
+/// Of the operator of a compound assignment.
+pub(super) fn symbol(op: BinaryOp) -> &'static str {
+    match op {
+        BinaryOp::Add => "+",
+        BinaryOp::Subtract => "-",
+        BinaryOp::Multiply => "*",
+        BinaryOp::Divide => "/",
+        BinaryOp::Remainder => "%",
+        BinaryOp::ShiftLeft => "<<",
+        BinaryOp::ShiftRight => ">>",
+        BinaryOp::ShiftRightUnsigned => ">>>",
+        BinaryOp::BitAnd => "&",
+        BinaryOp::BitOr => "|",
+        BinaryOp::BitXor => "^",
+        _ => unreachable!("the grammar has no compound assignment with {op:?}"),
+    }
 }

@@ -1,248 +1,203 @@
-//! Classes: what Java's declarations cannot say is taken out, and what the features need is added.
+//! Classes: what Java's declarations cannot say is taken out, and what the layout and the features need is added.
 
 use super::file::Lowerer;
-use super::reified::Holder;
-use super::site::Site;
-use crate::model::{ClassId, MethodId, Signature, Type, World};
+use super::holder::Holder;
+use super::layout::{Layout, layout};
+use crate::model::{ClassId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
-use crate::writer::text::{code_of, on_one_line, throws_clause};
+use crate::writer::text::{self, lay_out_members};
+use crate::writer::{self, Header, Returns, suppress_warnings};
 
 /// Generated members are erased, so javac would warn of what Graft has already checked.
-pub(super) const SUPPRESS: &str = "@java.lang.SuppressWarnings({\"rawtypes\", \"unchecked\", \"cast\", \"overloads\"})";
-
-/// After this many bytes, the rest of a file is taken to hold code.
-const MAX_TAIL: usize = 2_000;
+pub(super) const ERASED: [&str; 4] = ["rawtypes", "unchecked", "cast", "overloads"];
 
 /// What the features add to a class.
 #[derive(Default)]
 pub(super) struct Additions {
     pub interfaces: Vec<String>,
     /// The members that go before the written ones, and those that go after.
-    pub first: Vec<String>,
-    pub last: Vec<String>,
+    pub first: Vec<writer::Member>,
+    pub last: Vec<writer::Member>,
+}
+
+/// The methods that initializers have become, in the order in which they run.
+#[derive(Default)]
+struct Initializers {
+    of_instantiation: Vec<String>,
+    of_layer: Vec<String>,
 }
 
 impl<'w> Lowerer<'w> {
-    pub(super) fn class(&mut self, decl: &'w ClassDecl) {
-        self.class_with_parent(decl, None);
-    }
-
-    /// `parent` is the type after the `new` of an anonymous class.
-    pub(super) fn class_with_parent(&mut self, decl: &'w ClassDecl, parent: Option<&'w TypeExpr>) {
-        let (world, Some(class)) = (self.world, self.facts.class_of(decl)) else { return };
+    /// `created` is the type after the `new` of an anonymous class.
+    pub(super) fn class(&mut self, decl: &'w ClassDecl, created: Option<&'w TypeExpr>) {
+        let world = self.world;
+        let Some(class) = self.facts.class_of(decl) else { return };
+        let layout = layout(world, class);
+        self.refusals.extend(layout.refusals.iter().cloned());
+        let outer_result = self.seen_result.take();
         self.scoped(&world.constraints_inside(class), |this| {
             this.site.within = Some((class, world.body_scope(class)));
             let is_top = world.class(class).enclosing().is_none();
             if is_top {
                 this.site.holder = Some(Holder::new(world, class));
             }
-            match world.implementation_declared_by(class) {
-                Some(implementation) => this.implementation_header(implementation, decl),
-                None if world.is_mixin(class) => this.enter_mixin(class, decl),
-                None => {
-                    this.drop_bounds(world.type_params(class), &decl.type_params);
-                    if world.is_erased_class(class) {
-                        let is_glued =
-                            !this.text[decl.type_params.span.end as usize..].starts_with(char::is_whitespace);
-                        this.edits.replace(decl.type_params.span, if is_glued { " " } else { "" });
-                    }
-                    for written in decl.superclass.iter().chain(&decl.interfaces) {
-                        let ty = this.type_written_as(written);
-                        if world.is_lossy(ty) {
-                            this.respell_supertype(written, ty);
-                        }
-                    }
-                    let heads = decl.heads.iter().map(|heads| heads.span);
-                    heads
-                        .chain(decl.where_clause.iter().map(|clause| clause.span))
-                        .for_each(|span| this.delete_with_blanks(span));
-                }
-            }
-            if world.is_widened(class) {
-                this.delete_keywords(&decl.modifiers, Flags::PRIVATE);
-            }
-            for block in &decl.receivers {
-                this.delete_with_blanks(block.opening);
-                this.edits.delete(Span::new(block.span.end - 1, block.span.end));
-            }
             let mut added = Additions::default();
-            let mut steps = Vec::new();
-            let around = this.result_view.take();
-            this.bridge_generic_overrides(class, decl, parent, &mut added);
-            this.carry_descriptors(class, decl, parent, &mut added);
-            this.add_interface_members(class, &mut added);
-            // An enum's constants come first.
-            let first = if decl.kind == ClassKind::Enum { &mut Vec::new() } else { &mut added.first };
-            this.edits
-                .insert(decl.body.start + 1, first.drain(..).map(|member| format!(" {member}")).collect::<String>());
-            this.pass_descriptors_to_constants(decl);
-            let mut own_steps = Vec::new();
-            for member in &decl.members {
-                let is_own = world.is_mixin(class) && !member.is_static();
-                let around = this.site.layer;
-                this.site.layer = if is_own { Some(class) } else { around };
-                if !(this.generic_member(class, member, &mut steps)
-                    || is_own && this.mixin_member(class, member, &mut own_steps))
-                {
-                    member.for_each_child(|child| this.node(child));
-                }
-                this.site.layer = around;
+            this.class_header(class, decl);
+            this.supertypes(class, decl, created, &layout, &mut added);
+            this.class_body(class, decl, &layout, &mut added);
+            let holder = if is_top { this.site.holder.take() } else { None };
+            this.append(decl, added, holder.and_then(|holder| holder.declaration(world, this.site.lang())));
+            if is_top && this.site.draws_warnings.take() && decl.kind != ClassKind::Compact {
+                this.suppress_warnings(decl);
             }
-            this.declare_generic_fields(class, &steps, &mut added);
-            if world.is_mixin(class) {
-                this.finish_mixin(class, &own_steps, &mut added);
-            }
-            if this.exposed.contains(&class) {
-                added.last.push(format!(
-                    "private {} {}() {{ return this; }}",
-                    this.site.lang().object,
-                    this.exposing_method(class)
-                ));
-            }
-            let holder = this.site.holder.take_if(|_| is_top).and_then(|holder| holder.declaration(&this.site));
-            this.append(decl, added, holder);
-            let is_marked = decl.modifiers.annotations.iter().any(|it| it.name == "SuppressWarnings");
-            if is_top && std::mem::take(&mut this.uses_raw_types) && !is_marked && decl.kind != ClassKind::Compact {
-                this.edits.insert(decl.span.start, format!("{SUPPRESS} "));
-            }
-            this.result_view = around;
         });
+        self.seen_result = outer_result;
+    }
+
+    fn class_header(&mut self, class: ClassId, decl: &ClassDecl) {
+        let world = self.world;
+        if world.is_widened(class) {
+            self.delete_keywords(&decl.modifiers, Flags::PRIVATE);
+        }
+        if let Some(implementation) = world.implementation_declared_by(class) {
+            return self.implementation_header(implementation, decl);
+        }
+        if world.is_mixin(class) {
+            return self.enter_mixin(class, decl);
+        }
+        if world.is_erased_class(class) {
+            let span = decl.type_params.span;
+            let has_blank = text::is_blank_at(self.text, span.end);
+            self.edits.replace(span, if has_blank { "" } else { " " });
+        } else {
+            self.drop_bounds(world.type_params(class), &decl.type_params);
+        }
+        let heads = decl.heads.iter().map(|heads| heads.span);
+        for span in heads.chain(decl.where_clause.iter().map(|clause| clause.span)) {
+            self.delete_with_blanks(span);
+        }
+    }
+
+    fn class_body(&mut self, class: ClassId, decl: &'w ClassDecl, layout: &Layout, added: &mut Additions) {
+        for block in &decl.receivers {
+            self.delete_with_blanks(block.opening);
+            self.edits.delete(Span::new(block.span.end - 1, block.span.end));
+        }
+        self.carry_descriptors(class, decl, layout, added);
+        self.add_interface_members(class, layout, added);
+        for bridge in &layout.bridges {
+            added.last.push(self.site.bridge(class, bridge));
+        }
+        // An enum's constants come first.
+        if decl.kind != ClassKind::Enum {
+            let first: String = added.first.drain(..).map(|member| format!(" {member}")).collect();
+            self.edits.insert(decl.body.start + 1, first);
+        }
+
+        let mut initializers = Initializers::default();
+        for member in &decl.members {
+            self.member(class, member, layout, &mut initializers);
+        }
+        self.declare_generic_fields(class, &initializers.of_instantiation, added);
+        if self.world.is_mixin(class) {
+            self.finish_mixin(class, &initializers.of_layer, added);
+        }
+        if self.exposed.contains(&class) {
+            let object = Returns::Value(self.site.lang().object);
+            let header = Header::new(Flags::PRIVATE, object, self.exposing_method(class), &[]);
+            added.last.push(header.with_body([header.finish_with("this")]));
+        }
+    }
+
+    fn member(&mut self, class: ClassId, member: &'w Member, layout: &Layout, initializers: &mut Initializers) {
+        let is_of_layer = self.world.is_mixin(class) && !member.is_static();
+        let outer_layer = self.site.layer;
+        if is_of_layer {
+            self.site.layer = Some(class);
+        }
+        match member {
+            Member::Method(decl) => {
+                if let Some(id) = self.world.method_declared_by(class, decl) {
+                    self.method(layout.method(id), decl);
+                }
+            }
+            Member::Class(decl) => self.class(decl, None),
+            Member::EnumConstant(constant) => self.enum_constant(constant),
+            _ if member.initializer_flags().is_some_and(|flags| flags.contains(Flags::GENERIC)) => {
+                self.generic_initializer(class, member, &mut initializers.of_instantiation)
+            }
+            _ if is_of_layer => self.mixin_initializer(class, member, &mut initializers.of_layer),
+            _ => member.for_each_child(|child| self.node(child)),
+        }
+        self.site.layer = outer_layer;
     }
 
     fn append(&mut self, decl: &ClassDecl, added: Additions, holder: Option<String>) {
         if !added.interfaces.is_empty() {
+            let list = added.interfaces.join(", ");
+            let keyword = if decl.kind == ClassKind::Interface { "extends" } else { "implements" };
             let before =
                 [decl.name.span, decl.type_params.span].into_iter().chain(decl.superclass.iter().map(|it| it.span));
-            let (place, start) = match decl.interfaces.last() {
-                Some(last) => (last.span.end, ","),
-                None if decl.kind == ClassKind::Record => (decl.body.start, " implements"),
-                None => (before.map(|span| span.end).max().unwrap_or(0), " implements"),
-            };
-            self.edits.insert(place, format!("{start} {}", added.interfaces.join(", ")));
+            match decl.interfaces.last() {
+                Some(last) => self.edits.insert(last.span.end, format!(", {list}")),
+                None if decl.kind == ClassKind::Record => {
+                    self.edits.insert(decl.body.start, format!(" {keyword} {list}"))
+                }
+                None => self.edits.insert(before.map(|span| span.end).max().unwrap_or(0), format!(" {keyword} {list}")),
+            }
         }
+        let members = added.first.iter().chain(&added.last).map(writer::Member::to_string);
+        let mut members: Vec<String> = members.chain(holder).collect();
         // An enum's constants may lack their semicolon.
-        let mut members: Vec<String> = added.first.into_iter().chain(added.last).chain(holder).collect();
-        members.splice(0..0, (decl.kind == ClassKind::Enum && !members.is_empty()).then(|| ";".to_owned()));
+        if decl.kind == ClassKind::Enum && !members.is_empty() {
+            members.insert(0, ";".to_owned());
+        }
         let end = decl.body.end - u32::from(decl.kind != ClassKind::Compact);
-        self.edits.insert(end, self.laid_out(&members, end));
+        self.edits.insert(end, lay_out_members(self.text, end, &members));
     }
 
-    /// Generated members, on lines of their own where no code follows whose line numbers that would change.
-    fn laid_out(&self, members: &[String], place: u32) -> String {
-        let (before, after) = self.text.split_at(place as usize);
-        let line = &before[before.rfind(['\r', '\n']).map_or(0, |it| it + 1)..];
-        let is_free = || after.len() < MAX_TAIL && code_of(after).chars().all(|it| it == '}' || it.is_whitespace());
-        if members.is_empty() {
-            return String::new();
+    /// A class can have the annotation only once, so the user's own gets more values.
+    fn suppress_warnings(&mut self, decl: &ClassDecl) {
+        let warnings = [&ERASED[..], &["static"]].concat();
+        let Some(own) = decl.modifiers.annotations.iter().find(|annotation| annotation.name == "SuppressWarnings")
+        else {
+            return self.edits.insert(decl.span.start, suppress_warnings(&warnings) + " ");
+        };
+        let mut tokens = text::tokens(self.text, own.span).skip_while(|(_, token)| *token != "(").skip(1);
+        let Some((mut first, mut token)) = tokens.next() else { return };
+        if token == "value"
+            && let Some(after_sign) = tokens.nth(1)
+        {
+            (first, token) = after_sign;
         }
-        if !is_free() {
-            let indentation = if line.trim().is_empty() { "    " } else { "" };
-            return members.iter().fold(indentation.to_owned(), |all, member| all + &on_one_line(member) + " ");
+        let values: String = warnings.iter().map(|warning| text::literal(warning) + ", ").collect();
+        if token == "{" {
+            self.edits.insert(first.end, values);
+        } else {
+            self.edits.insert(first.start, format!("{{{values}"));
+            self.edits.insert(own.span.end - 1, "}");
         }
-        let line_break = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
-        let margin = &line[..line.len() - line.trim_start().len()];
-        let lines = members
-            .iter()
-            .flat_map(|member| member.lines())
-            .map(|it| if it.is_empty() { String::new() } else { format!("{margin}    {it}") });
-        lines.map(|it| format!("{line_break}{it}")).collect::<String>() + line_break + margin
     }
 
     pub(super) fn exposing_method(&self, class: ClassId) -> String {
         format!("this${}", self.world.enclosing_classes(class).count())
     }
 
-    pub(super) fn current_class(&self) -> Option<ClassId> {
-        self.site.within.as_ref().map(|(class, _)| *class)
-    }
-
     /// Takes out what Java's type parameters cannot say, and the bounds that a retroactive implementation can meet.
     pub(super) fn drop_bounds(&mut self, vars: &[Type], params: &TypeParams) {
+        let world = self.world;
         for (&var, param) in vars.iter().zip(&params.params) {
-            let is_changed = self.world.is_open(var)
-                || self.world.bounds_of(var).iter().any(|&bound| self.world.is_lossy(bound))
-                || param
-                    .bounds
-                    .iter()
-                    .zip(self.world.bounds_of(var))
-                    .any(|(written, &bound)| self.type_written_as(written) != bound);
-            if (!param.implements.is_empty() || param.is_marked || param.with.is_some() || is_changed)
-                && !self.world.is_erased_var(var)
-            {
-                let declared = self.site.type_params(&[var], |bound| bound);
-                self.edits.replace(
-                    if param.is_marked { param.span } else { param.name.span.to(param.span) },
-                    &declared[1..declared.len() - 2],
-                );
+            let bounds = world.bounds_of(var);
+            let has_new_syntax = !param.implements.is_empty() || param.is_marked || param.with.is_some();
+            let has_other_bounds = world.is_open(var)
+                || bounds.iter().any(|&bound| world.is_lossy(bound))
+                || param.bounds.iter().zip(bounds).any(|(written, &bound)| self.type_written_as(written) != bound);
+            if has_new_syntax || has_other_bounds {
+                // Annotations stay, unless they follow the word `reified`.
+                let span = if param.is_marked { param.span } else { param.name.span.to(param.span) };
+                self.edits.replace(span, self.site.type_param(var, |bound| bound));
             }
         }
-    }
-}
-
-/// The header of a generated method or constructor that keeps its generic types.
-pub(super) struct Header<'a> {
-    pub modifiers: String,
-    /// `None` for a constructor.
-    pub result: Option<Type>,
-    pub name: &'a str,
-    pub leading: &'a [String],
-    /// Of the parameters; `arg0` and so on if there are none.
-    pub names: &'a [String],
-    pub signature: &'a Signature,
-    pub is_varargs: bool,
-}
-
-impl<'a> Header<'a> {
-    pub fn of(world: &'a World, id: MethodId, modifiers: &str, signature: &'a Signature) -> Header<'a> {
-        let method = world.method(id);
-        let (name, result) = if method.is_constructor() {
-            (world.class(id.class).name, None)
-        } else {
-            (method.name, Some(signature.result))
-        };
-        Header {
-            modifiers: modifiers.to_owned(),
-            result,
-            name: name.as_str(),
-            leading: &[],
-            names: &[],
-            signature,
-            is_varargs: method.is_varargs(),
-        }
-    }
-
-    fn name_of(&self, index: usize) -> String {
-        self.names.get(index).cloned().unwrap_or_else(|| format!("arg{index}"))
-    }
-
-    pub fn text(&self, site: &Site) -> String {
-        let signature = self.signature;
-        let param = |(index, &ty): (usize, &Type)| match site.world.element_of(ty) {
-            Some(element) if self.is_varargs && index + 1 == signature.params.len() => {
-                format!("{}... {}", site.spell(element), self.name_of(index))
-            }
-            _ => format!("{} {}", site.spell(ty), self.name_of(index)),
-        };
-        let params: Vec<String> =
-            self.leading.iter().cloned().chain(signature.params.iter().enumerate().map(param)).collect();
-
-        format!(
-            "{}{}{}{}({}){}",
-            self.modifiers,
-            site.type_params(&signature.type_params, |bound| bound),
-            self.result.map_or(String::new(), |result| site.spell(result) + " "),
-            self.name,
-            params.join(", "),
-            throws_clause(signature.throws.iter().map(|&thrown| site.spell(thrown)))
-        )
-    }
-
-    /// A statement that passes the parameters on, after `leading`.
-    pub fn forward(&self, callee: &str, leading: &[String]) -> String {
-        let args: Vec<String> =
-            leading.iter().cloned().chain((0..self.signature.params.len()).map(|index| self.name_of(index))).collect();
-        let keyword = if self.result.is_some_and(|result| result != Type::VOID) { "return " } else { "" };
-        format!("{keyword}{callee}({});", args.join(", "))
     }
 }

@@ -1,23 +1,29 @@
 //! Lowers one file of the user's.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::coerce::{Around, Value};
 use super::site::{Needs, Site};
+use super::value::Value;
+use super::variables::Variables;
 use crate::check::Facts;
-use crate::model::{ClassId, Constraint, FieldId, Type, TypeUse, World};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::model::{ClassId, Constraint, FieldId, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
-use crate::syntax::ast::{ClassKind, Flags, Modifiers, NodeId, TypeExpr, TypeExprKind, WildcardKind};
+use crate::syntax::ast::{ClassKind, Expr, Flags, Modifiers, NodeId, TypeExpr};
 use crate::writer::edits::Edits;
-use crate::writer::text::{is_word_part, with_blanks};
+use crate::writer::text::{has_word, on_one_line, with_blanks};
+use crate::writer::{Around, Level};
 
 #[derive(Default)]
 pub struct LoweredFile {
     pub edits: Edits,
     pub needs: Needs,
+    /// What has no Java form. If there is any, the edits must not be applied.
+    pub refusals: Vec<Diagnostic>,
 }
 
 pub(super) struct Lowerer<'w> {
@@ -27,6 +33,9 @@ pub(super) struct Lowerer<'w> {
     pub facts: &'w Facts<'w>,
     pub site: Site<'w>,
     pub edits: Edits,
+    /// The edits of the types that the file writes. They join the others at the end.
+    respellings: Edits,
+    pub refusals: Vec<Diagnostic>,
     /// Each call of a chain would otherwise work out the values of all those before it.
     pub call_values: RefCell<FxHashMap<NodeId, Value>>,
     /// The variables that the output declares as `Object`, and converts at each use.
@@ -45,65 +54,82 @@ pub(super) struct Lowerer<'w> {
     pub dropped: FxHashSet<NodeId>,
     /// The constant fields of mixins, which the output has as static ones too.
     pub kept_constants: Vec<FieldId>,
-    /// The result type of the method around this place, if the output declares another than the source.
-    pub result_view: Option<Type>,
-    /// Whether the top-level class has got a raw type that its source does not have.
-    pub uses_raw_types: bool,
+    /// The generated type that a class has below one of its interfaces, by the two.
+    pub stand_ins: FxHashMap<(ClassId, ClassId), String>,
+    /// The result type that javac sees for the method or lambda around this place, if that is not the true one.
+    pub seen_result: Option<Type>,
     /// What each type that the file writes stands for, by its span.
     written: FxHashMap<Span, Type>,
     /// The name of the parameter that stands for `this`.
-    pub receiver: &'static str,
+    pub receiver: String,
 }
 
 pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) -> LoweredFile {
     if !world.is_extended() {
         return LoweredFile::default();
     }
-    let unit = world.unit(file);
-    let text = &world.source(file).text;
-    let mut lowerer = Lowerer {
-        world,
-        file,
-        text,
-        facts,
-        site: Site::new(world, world.package_of(file)),
-        edits: Edits::default(),
-        call_values: Default::default(),
-        unsure: FxHashSet::default(),
-        untargeted: FxHashSet::default(),
-        exposed: FxHashSet::default(),
-        redeclared: FxHashMap::default(),
-        carried: FxHashSet::default(),
-        merged_catches: FxHashSet::default(),
-        dropped: FxHashSet::default(),
-        kept_constants: Vec::new(),
-        result_view: None,
-        uses_raw_types: false,
-        written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),
-        receiver: if has_word(text, "self") { "self$" } else { "self" },
-    };
-    let is_free = |name: &str| {
-        !has_word(text, name)
-            && !lowerer.inherits_class_named(name)
-            && world.top_level_class(&lowerer.site.package, name.into()).is_none()
-    };
-    lowerer.site.imports =
-        ["Type", "Wrapper"].into_iter().filter(|name| is_free(name)).map(|name| (name, false)).collect();
-    unit.classes.iter().for_each(|class| lowerer.node(Node::Class(class)));
-    let classes = facts.classes();
-    facts.type_uses.iter().for_each(|&used| lowerer.type_use(used, &classes));
-    lowerer.add_imports();
-    LoweredFile { edits: lowerer.edits, needs: lowerer.site.needs }
+    let mut lowerer = Lowerer::new(world, file, facts);
+    lowerer.respellings = lowerer.edits_of(Lowerer::respell_types);
+    for class in &world.unit(file).classes {
+        lowerer.node(Node::Class(class));
+    }
+    lowerer.finish()
 }
 
-fn has_word(text: &str, word: &str) -> bool {
-    memchr::memmem::find_iter(text.as_bytes(), word)
-        .any(|start| !text[..start].ends_with(is_word_part) && !text[start + word.len()..].starts_with(is_word_part))
+/// The place of the user's code in a file.
+fn site_in<'w>(world: &'w World<'w>, file: FileId, classes: Vec<ClassId>) -> Site<'w> {
+    let text = &world.source(file).text;
+    let mut site = Site::new(world, world.package_of(file));
+    let is_free = |name: &&str| {
+        !has_word(text, name)
+            && classes.iter().all(|&class| world.member_class(class, (*name).into()).is_none())
+            && world.top_level_class(&site.package, (*name).into()).is_none()
+    };
+    site.imports = ["Type", "Wrapper"].into_iter().filter(is_free).map(|name| (name, false)).collect();
+    // Nearly every generated name has a `$`, and nearly no file.
+    let has_dollar = text.contains('$');
+    site.is_written = Rc::new(move |name| (has_dollar || !name.contains('$')) && has_word(text, name));
+    let variables = Variables::new(world, file, classes);
+    site.has_variable = Rc::new(move |name| variables.contains(name));
+    site
 }
 
 impl<'w> Lowerer<'w> {
-    fn inherits_class_named(&self, name: &str) -> bool {
-        self.facts.classes().into_iter().any(|class| self.world.member_class(class, name.into()).is_some())
+    fn new(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) -> Self {
+        let site = site_in(world, file, facts.classes());
+        Lowerer {
+            world,
+            file,
+            text: &world.source(file).text,
+            facts,
+            receiver: site.fresh("self"),
+            site,
+            edits: Edits::default(),
+            respellings: Edits::default(),
+            refusals: Vec::new(),
+            call_values: RefCell::default(),
+            unsure: FxHashSet::default(),
+            untargeted: FxHashSet::default(),
+            exposed: FxHashSet::default(),
+            redeclared: FxHashMap::default(),
+            carried: FxHashSet::default(),
+            merged_catches: FxHashSet::default(),
+            dropped: FxHashSet::default(),
+            kept_constants: Vec::new(),
+            stand_ins: FxHashMap::default(),
+            seen_result: None,
+            written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),
+        }
+    }
+
+    fn finish(mut self) -> LoweredFile {
+        self.edits.append(std::mem::take(&mut self.respellings));
+        self.add_imports();
+        if let Some(span) = self.edits.overlap() {
+            let help = "this is a fault in Graft; move a part of the code into a variable or a method of its own";
+            self.refuse(span, "two of Graft's rewrites meet here, and one would be lost", help);
+        }
+        LoweredFile { edits: self.edits, needs: self.site.needs, refusals: self.refusals }
     }
 
     /// Imports go on a line that is already there.
@@ -112,66 +138,25 @@ impl<'w> Lowerer<'w> {
         let used = self.site.imports.iter().filter(|(_, is_used)| *is_used);
         let mut imports: Vec<String> = used.map(|(name, _)| format!("import graft.runtime.{name};")).collect();
         // Generated files cannot name what is inside a class that has no declaration.
-        let compact =
-            unit.classes.iter().find(|class| class.kind == ClassKind::Compact).filter(|_| !self.edits.is_empty());
-        if let Some(class) = compact.and_then(|decl| self.facts.class_of(decl)) {
+        let compact = unit.classes.iter().find(|class| class.kind == ClassKind::Compact);
+        if !self.edits.is_empty()
+            && let Some(class) = compact.and_then(|decl| self.facts.class_of(decl))
+        {
             imports.push(format!("import module java.base; final class {} {{", self.world.class(class).name));
             self.edits.insert(unit.classes.iter().map(|class| class.span.end).max().unwrap_or(0), " }");
         }
+        if imports.is_empty() {
+            return;
+        }
         match unit.imports.last().map(|import| import.span).or(unit.package.map(|package| package.span)) {
-            _ if imports.is_empty() => {}
             Some(last) => self.edits.insert_first(last.end, format!(" {}", imports.join(" "))),
             None => self.edits.insert_first(0, imports.join(" ") + " "),
         }
     }
 
-    fn type_use(&mut self, TypeUse { expr, ty }: TypeUse, classes: &[ClassId]) {
-        if self.world.head_index(ty).is_some() {
-            self.edits.replace(expr.span, self.site.spell(self.world.object()));
-        } else if let TypeExprKind::Wildcard(Some((WildcardKind::Implements(_), _))) = expr.kind {
-            self.edits.replace(expr.span, "?");
-        } else if self.is_respelled(expr, ty)
-            || self.world.has_mixins()
-                && self.world.class_of(ty).is_some_and(|it| self.world.class(it).enclosing().is_some())
-        {
-            let world = self.world;
-            let holds = |body: Span| body.start <= expr.span.start && expr.span.end <= body.end;
-            let around = classes
-                .iter()
-                .copied()
-                .rfind(|&class| world.class(class).source().is_some_and(|it| holds(it.decl.body)));
-            self.site.within = around.map(|class| (class, world.body_scope(class)));
-            let member = world.class_of(ty).filter(|&class| {
-                !world.is_local(class)
-                    && world
-                        .class(class)
-                        .enclosing()
-                        .is_some_and(|outer| self.site.is_detached(outer) || world.is_mixin(outer))
-            });
-            match member {
-                _ if self.is_respelled(expr, ty) || self.is_inherited_member(expr, ty) => {
-                    self.edits.replace(expr.span, self.site.spell(ty))
-                }
-                Some(class) => self.edits.replace(expr.name_span(), self.site.class(class)),
-                None => {}
-            }
-        }
-    }
-
-    /// Whether the type has another form in Java, and not just in its parts.
-    fn is_respelled(&self, expr: &TypeExpr, ty: Type) -> bool {
-        let world = self.world;
-        let is_erased =
-            world.class_of(ty).is_some_and(|class| world.is_erased_class(class)) && expr.span != expr.name_span();
-        is_erased || world.is_lossy(ty) || matches!(expr.kind, TypeExprKind::Member(..))
-    }
-
-    /// Whether the type is written as in `M<A>.Inner`, where `M` only inherits it. A mixin's Java form does not.
-    fn is_inherited_member(&self, expr: &TypeExpr, ty: Type) -> bool {
-        let (world, TypeExprKind::Named(segments)) = (self.world, &expr.kind) else { return false };
-        let Some(class) = world.class_of(ty).filter(|_| self.site.can_write(ty)) else { return false };
-        let mut pairs = segments.iter().rev().zip(world.enclosing_classes(class)).skip(1);
-        pairs.any(|(segment, outer)| segment.args.is_some() && segment.name.name != world.class(outer).name)
+    /// Says that the code at a place has no Java form, and gives a way round.
+    pub fn refuse(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        self.refusals.push(Diagnostic::new(Code::Unsupported, self.file, span, message).help(help));
     }
 
     pub fn type_written_as(&self, written: &TypeExpr) -> Type {
@@ -180,8 +165,8 @@ impl<'w> Lowerer<'w> {
 
     pub fn node(&mut self, node: Node<'w>) {
         match node {
-            Node::Class(class) => self.class(class),
-            Node::Method(method) => self.method(method),
+            Node::Class(class) => self.class(class, None),
+            Node::Method(_) => unreachable!("a method is lowered by its class, which has its layout"),
             Node::Stmt(statement) => self.statement(statement),
             Node::Expr(expr) => self.expr(expr, self.usual_need(expr)),
         }
@@ -191,10 +176,19 @@ impl<'w> Lowerer<'w> {
         node.for_each_child(|child| self.node(child));
     }
 
-    pub fn surround(&mut self, span: Span, around: Around, inside: impl FnOnce(&mut Self)) {
-        self.edits.insert(span.start, around.before);
+    /// Puts text around an expression, which `inside` lowers. The result binds as tightly as the expression did.
+    pub fn surround(&mut self, expr: &Expr, around: Around, inside: impl FnOnce(&mut Self)) {
+        let level = Level::of(expr);
+        let place = if expr.is_function() { Level::Any } else { Level::Primary };
+        self.replace_around(expr.span, expr.span, around.holding(level).at(place), inside);
+    }
+
+    /// Puts `around` in the place of all of `whole` but its part `hole`, which `inside` lowers.
+    pub fn replace_around(&mut self, whole: Span, hole: Span, around: Around, inside: impl FnOnce(&mut Self)) {
+        let (before, after) = around.into_texts();
+        self.edits.replace(Span::new(whole.start, hole.start), before);
         inside(self);
-        self.edits.insert(span.end, around.after);
+        self.edits.replace(Span::new(hole.end, whole.end), after);
     }
 
     /// The edits that `lower` makes, set aside from the file's.
@@ -204,6 +198,13 @@ impl<'w> Lowerer<'w> {
         std::mem::replace(&mut self.edits, outer)
     }
 
+    /// A span with these edits and its types' new spellings, on one line, for a place other than its own.
+    pub fn copy(&self, span: Span, edits: &Edits) -> String {
+        let mut all = self.respellings.within(span);
+        all.append(edits.clone());
+        on_one_line(&all.apply_within(self.text, span))
+    }
+
     /// Runs `lower` with more constraints in scope, and forgets them and any new descriptors afterwards.
     pub fn scoped(&mut self, constraints: &[Constraint], lower: impl FnOnce(&mut Self)) {
         let rules = self.site.rules.clone();
@@ -211,7 +212,8 @@ impl<'w> Lowerer<'w> {
         let known = self.site.descriptors.len();
         self.site.rules = rules.assuming(constraints);
         lower(self);
-        (self.site.rules, self.site.within) = (rules, within);
+        self.site.rules = rules;
+        self.site.within = within;
         self.site.descriptors.truncate(known);
     }
 

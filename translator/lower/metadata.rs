@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::interfaces::is_renamed;
+use super::layout::names::is_hooked;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
     ClassId, Constraint, Field, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World,
@@ -102,7 +102,7 @@ fn differs(world: &World, method: MethodId) -> bool {
         || !world.method_evidence(method).is_empty()
         || signature.type_params.iter().any(|&param| world.is_open(param))
         || types_of(world, signature).any(|ty| world.lower(ty) != ty)
-        || is_renamed(world, method)
+        || is_hooked(world, method, world.this_type(method.class))
         || world.members_differ(method.class)
 }
 
@@ -111,7 +111,7 @@ fn method_data(world: &World, method: &Method) -> Result<MethodData> {
     Ok(MethodData {
         name: method.name.to_string(),
         access: method.flags.bits() as u16,
-        is_renamed: is_renamed(world, method.id),
+        is_renamed: is_hooked(world, method.id, world.this_type(method.id.class)),
         is_generic: method.is_generic_static(),
         params: param_data(world, &signature.type_params)?,
         signature: stored(world, signature)?,
@@ -193,6 +193,7 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
     let of_methods = members.methods.iter().flat_map(|method| &world.signature(method.id).constraints);
     let data = ClassData {
         header: stored(world, &header)?,
+        cuts: world.inheritance(class).cuts.clone(),
         is_interface: world.class(class).is_interface(),
         heads: world.heads(class).iter().filter(|_| has_named_heads).map(|&head| world.show(head)).collect(),
         wrapped: wrapped.into_iter().collect(),
@@ -215,6 +216,7 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
             .collect::<Result<_>>()?,
     };
     let is_plain = [
+        data.cuts.len(),
         data.heads.len(),
         data.wrapped.len(),
         data.open.len(),
@@ -224,6 +226,6 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         data.params.len(),
         data.self_types.len(),
         data.knows_arguments.into(),
-    ] == [0; 9];
+    ] == [0; 10];
     Ok(Some(data).filter(|_| !is_plain || types_of(world, &header).any(|ty| world.lower(ty) != ty)))
 }

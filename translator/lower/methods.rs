@@ -1,107 +1,157 @@
-//! The headers of the user's methods.
+//! Gives the header of each of the user's methods the form that the layout has decided.
 
 use super::file::Lowerer;
-use super::interfaces::{bridged_name, is_renamed};
-use crate::model::Type;
+use super::layout::{Descriptors, Home, MethodLayout};
+use crate::model::{Signature, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::{Flags, MethodDecl};
+use crate::writer::text::with_blanks_before;
+use crate::writer::{Modifiers, Param};
 
 impl<'w> Lowerer<'w> {
-    pub(super) fn method(&mut self, decl: &'w MethodDecl) {
+    pub(super) fn method(&mut self, layout: &MethodLayout, decl: &'w MethodDecl) {
         let world = self.world;
-        let Some(method) = self.current_class().and_then(|class| world.method_declared_by(class, decl)) else { return };
-        let signature = world.signature(method);
-        let is_implementation = world.implementation_declared_by(method.class).is_some();
-        // An implementation's abstract method, and an interface's static one, have no place in Java.
-        if world.method(method).is_abstract()
-            && (is_implementation || world.method(method).is_static() || world.is_mixin(method.class))
-        {
+        if layout.home == Home::Nowhere {
             return self.delete_with_blanks(decl.span);
         }
+        let signature = world.signature(layout.id);
         self.scoped(&signature.constraints, |this| {
             if let Some((_, scope)) = &mut this.site.within {
                 *scope = scope.with_type_params(&signature.type_params);
             }
+            if layout.home == Home::Mixin && decl.result.is_none() {
+                return this.mixin_constructor(layout.id, decl);
+            }
+            this.method_modifiers(layout, decl);
             this.drop_bounds(&signature.type_params, &decl.type_params);
+            if decl.result.is_some() && layout.header_name() != decl.name.name.as_str() {
+                this.edits.replace(decl.name.span, layout.header_name());
+            }
             if let Some(clause) = &decl.where_clause {
-                let start = this.text[..clause.span.start as usize].trim_end_matches([' ', '\t']).len();
-                this.edits.delete(Span::new(start as u32, clause.span.end));
+                this.edits.delete(with_blanks_before(this.text, clause.span));
             }
-            if is_renamed(world, method) {
-                this.edits.replace(decl.name.span, bridged_name(world, method));
+            if layout.home != Home::BehindErasure {
+                this.seen_result = this.redeclare_types(signature, &layout.signature, decl);
             }
-            if world.method(method).is_generic_static() {
-                this.delete_keywords(&decl.modifiers, Flags::GENERIC);
-                this.add_type_params(world.type_params(method.class), "", decl);
-            }
-            if world.has_mixins() {
-                this.adapt_to_layers(method, decl);
-            }
-            this.result_view = this.declare_view(method, decl);
-            let mut leading = if world.is_mixin(method.class) {
-                this.mixin_method(method, decl)
-            } else {
-                this.adapt_to_interface(method, decl)
-            };
-            leading.extend(this.take_descriptors(method, decl));
-            if let Some(params) = decl.params_span.filter(|_| !leading.is_empty()) {
-                let separator = if decl.params.is_empty() { "" } else { ", " };
-                // A receiver parameter, `String this`, has no place behind these.
-                let before_first =
-                    Span::new(params.start + 1, decl.params.first().map_or(params.end - 1, |first| first.span.start));
-                this.edits.replace(before_first, leading.join(", ") + separator);
+            this.leading_params(layout, decl);
+            if layout.home == Home::Class {
+                this.add_twins(layout, decl);
             }
             this.children(Node::Method(decl));
-            this.result_view = None;
+            this.seen_result = None;
         });
     }
 
-    pub(super) fn remove_override(&mut self, decl: &MethodDecl) {
-        let annotations = decl.modifiers.annotations.iter().filter(|annotation| annotation.name == "Override");
-        annotations.for_each(|annotation| self.delete_with_blanks(annotation.span));
+    fn method_modifiers(&mut self, layout: &MethodLayout, decl: &MethodDecl) {
+        let world = self.world;
+        let method = world.method(layout.id);
+        if !layout.is_override {
+            for annotation in decl.modifiers.annotations.iter().filter(|annotation| annotation.name == "Override") {
+                self.delete_with_blanks(annotation.span);
+            }
+        }
+        match layout.home {
+            Home::Implementation { .. } => self.make_static(decl, world.type_params(method.id.class), Flags::EXPORTED),
+            Home::Mixin => self.make_static(decl, &[], Flags::ACCESS),
+            // Java 8 has no private methods in interfaces.
+            Home::BehindErasure if !world.class(method.id.class).is_interface() => {
+                self.set_access(decl, Flags::PRIVATE)
+            }
+            _ if layout.access != method.flags & Flags::ACCESS => self.set_access(decl, layout.access),
+            _ => {}
+        }
+        if method.is_generic_static() {
+            self.delete_keywords(&decl.modifiers, Flags::GENERIC);
+            self.add_type_params(world.type_params(method.id.class), Flags::empty(), decl);
+        }
     }
 
-    /// Makes a method a static one that takes its receiver, without its access and these other modifiers.
-    pub(super) fn make_static(&mut self, decl: &MethodDecl, vars: &[Type], dropped: Flags) {
-        let is_static = decl.modifiers.flags.contains(Flags::STATIC);
-        let dropped = dropped
-            | Flags::PUBLIC
-            | Flags::PROTECTED
-            | Flags::FINAL
-            | if is_static { Flags::empty() } else { Flags::SYNCHRONIZED };
-        self.remove_override(decl);
-        self.delete_keywords(&decl.modifiers, dropped);
-        if let (true, Some(body)) = (decl.modifiers.flags.contains(Flags::SYNCHRONIZED) && !is_static, &decl.body) {
-            let lock = self.site.unwrap().of(self.receiver);
+    fn set_access(&mut self, decl: &MethodDecl, access: Flags) {
+        self.delete_keywords(&decl.modifiers, Flags::ACCESS);
+        self.edits.insert(decl.span.start, Modifiers::from(access).to_string());
+    }
+
+    /// Makes a method a static one that takes its receiver, with these type parameters and without this access.
+    fn make_static(&mut self, decl: &MethodDecl, vars: &[Type], access: Flags) {
+        let flags = decl.modifiers.flags;
+        if flags.contains(Flags::STATIC) {
+            self.delete_keywords(&decl.modifiers, access | Flags::FINAL);
+            return self.add_type_params(vars, Flags::empty(), decl);
+        }
+        self.delete_keywords(&decl.modifiers, access | Flags::FINAL | Flags::SYNCHRONIZED);
+        if flags.contains(Flags::SYNCHRONIZED)
+            && let Some(body) = &decl.body
+        {
+            let lock = self.site.unwrap().of(&self.receiver);
             self.edits.insert(body.span.start, format!("{{ synchronized ({lock}) "));
             self.edits.insert(body.span.end, " }");
         }
-        self.add_type_params(vars, if is_static { "" } else { "static " }, decl);
+        self.add_type_params(vars, Flags::STATIC, decl);
     }
 
-    /// Makes these type parameters the method's, and puts a keyword before them.
-    pub(super) fn add_type_params(&mut self, vars: &[Type], keyword: &str, decl: &MethodDecl) {
-        let world = self.world;
-        let is_shadowed =
-            |var: &Type| decl.type_params.params.iter().any(|param| param.name.name == world.show(*var).as_str());
-        let inherited: Vec<Type> = vars.iter().copied().filter(|var| !is_shadowed(var)).collect();
-        let params = self.site.type_params(&inherited, |bound| bound);
-
-        if decl.type_params.params.is_empty() {
-            self.edits.insert(
-                decl.result.as_ref().map_or(decl.name.span, |result| result.span).start,
-                format!("{keyword}{params}"),
-            );
+    /// Makes these type parameters the method's, and puts modifiers before them.
+    fn add_type_params(&mut self, vars: &[Type], modifiers: Flags, decl: &MethodDecl) {
+        let own = &decl.type_params;
+        let is_shadowed = |var: Type| own.params.iter().any(|param| param.name.name == self.world.show(var).as_str());
+        let inherited: Vec<Type> = vars.iter().copied().filter(|&var| !is_shadowed(var)).collect();
+        let params = self.site.type_params(&inherited);
+        let modifiers = Modifiers::from(modifiers);
+        if own.params.is_empty() {
+            let start = decl.result.as_ref().map_or(decl.name.span, |result| result.span).start;
+            self.edits.insert(start, format!("{modifiers}{}", params.before_result()));
         } else {
-            self.edits.insert(decl.type_params.span.start, keyword);
-            self.edits.insert(
-                decl.type_params.span.start + 1,
-                params
-                    .strip_prefix('<')
-                    .and_then(|it| it.strip_suffix("> "))
-                    .map_or(String::new(), |it| format!("{it}, ")),
-            );
+            self.edits.insert(own.span.start, modifiers.to_string());
+            self.edits
+                .insert(own.span.start + 1, params.0.iter().map(|param| format!("{param}, ")).collect::<String>());
+        }
+    }
+
+    /// Gives the header the types that javac expects of it, and returns that of its result if it has changed.
+    fn redeclare_types(&mut self, own: &Signature, java: &Signature, decl: &MethodDecl) -> Option<Type> {
+        let world = self.world;
+        for (written, &thrown) in decl.throws.iter().zip(&own.throws) {
+            if world.is_lossy(thrown) {
+                self.edits.replace(written.span, self.site.spell(world.lower_thrown(thrown)));
+            }
+        }
+        for (param, (&ty, &seen)) in decl.params.iter().zip(own.params.iter().zip(&java.params)) {
+            if world.lower(ty) == seen {
+                continue;
+            }
+            let spelled = match world.element_of(seen) {
+                Some(element) if param.is_varargs => self.site.spell(element) + "...",
+                _ => self.site.spell(seen),
+            };
+            self.redeclare(param, spelled, seen);
+        }
+        let written = decl.result.as_ref()?;
+        if world.lower(own.result) == java.result {
+            return None;
+        }
+        self.edits.replace(written.span, self.site.spell(java.result));
+        Some(java.result)
+    }
+
+    /// Declares what the method takes before its own parameters.
+    fn leading_params(&mut self, layout: &MethodLayout, decl: &MethodDecl) {
+        let mut leading = match layout.home {
+            Home::Dictionary { receiver } => vec![Param::new(self.site.spell(receiver), &self.receiver)],
+            Home::Implementation { receiver, takes_heads } => {
+                self.enter_implementation_method(layout.id, receiver, takes_heads)
+            }
+            Home::Mixin => self.object_params(layout.id.class),
+            _ => Vec::new(),
+        };
+        if layout.descriptors == Descriptors::InHeader {
+            leading.extend(self.site.take_descriptors(&self.world.method_evidence(layout.id)));
+        }
+        let Some(params) = decl.params_span else { return };
+        if !leading.is_empty() {
+            // A receiver parameter, `String this`, has no place behind these.
+            let end = decl.params.first().map_or(params.end - 1, |first| first.span.start);
+            let separator = if decl.params.is_empty() { "" } else { ", " };
+            self.edits.replace(Span::new(params.start + 1, end), Param::list(&leading) + separator);
         }
     }
 }

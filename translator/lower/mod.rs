@@ -1,10 +1,15 @@
 //! Turns a checked program into edits of the user's files and data for the templates.
 //!
-//! Every value goes through `Site::coerce`, which inserts what the difference between two types needs in Java.
+//! Two decisions are made in one place each. `layout` says how each member of a class reaches the JVM, and
+//! `Site::coerce` what a value needs around it to fit its place. The rest walks the tree and applies them.
 
+mod adapters;
 mod arguments;
-pub mod assignments;
+mod assignments;
+mod bridges;
+mod callee;
 mod calls;
+mod casts;
 mod coerce;
 mod creation;
 mod declarations;
@@ -12,17 +17,27 @@ mod expressions;
 mod fields;
 mod file;
 mod functions;
+mod generated_supertypes;
+mod helper_names;
+mod holder;
 pub mod interfaces;
+mod layout;
 mod metadata;
+mod method_refs;
 mod methods;
 pub mod mixins;
 mod patterns;
 mod reified;
-pub mod site;
+mod seen;
+mod site;
 mod statements;
+mod supertypes;
 mod type_arguments;
-mod views;
+mod type_uses;
+mod value;
+mod variables;
 
 pub use file::lower_file;
+pub use layout::plan_inheritance;
 pub use metadata::unit_class;
-pub use site::Needs;
+pub use site::{GeneratedSupertype, Needs};

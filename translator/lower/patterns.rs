@@ -1,12 +1,12 @@
 //! `instanceof`, patterns and switches, which see the object and the interface among its types.
 
-use super::coerce::{Around, Form, Need, Value};
+use super::coerce::retroactive_class;
 use super::file::Lowerer;
+use super::value::{Form, Need, Value};
 use crate::model::{ClassId, Type};
-use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
-use crate::writer::text::on_one_line;
+use crate::writer::{Around, Level};
 
 /// What a pattern is matched against.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,75 +22,38 @@ enum Subject {
 }
 
 impl<'w> Lowerer<'w> {
-    pub(super) fn retroactive_class(&self, ty: Type) -> Option<ClassId> {
-        self.world.class_of(ty).filter(|_| self.world.is_retroactive_type(ty))
-    }
-
-    /// The type with `?` for each argument, which an `Object` can be tested for.
-    pub(super) fn reifiable(&self, ty: Type) -> String {
-        let world = self.world;
-        let ty = self.world.lower(ty);
-        match world.class_of(ty) {
-            Some(class) => {
-                let outer = world.as_class(ty).and_then(|it| it.outer).map(|outer| self.reifiable(outer));
-                let own = self.site.spell(world.class_type(
-                    class,
-                    world.args_of(ty).iter().map(|_| Type::ANY).collect(),
-                    None,
-                ));
-                outer.map_or_else(
-                    || own.clone(),
-                    |outer| format!("{outer}.{}", own.rsplit('.').next().unwrap_or_default()),
-                )
-            }
-            None => match (world.element_of(ty), world.kept_bounds(ty)[0]) {
-                (Some(element), _) => self.reifiable(element) + "[]",
-                (None, bound) if world.as_var(ty).is_some() => self.reifiable(bound),
-                _ => self.site.erased(ty),
-            },
-        }
-    }
-
     pub(super) fn instance_of(&mut self, expr: &'w Expr, operand: &'w Expr, test: &'w TypeTest) {
-        let node = if let TypeTest::Pattern(pattern) = test { pattern.id() } else { expr.id };
+        let (node, ty) = match test {
+            TypeTest::Type(_) => (expr.id, self.facts.written_type(expr).unwrap_or(Type::UNKNOWN)),
+            TypeTest::Pattern(pattern) => (pattern.id(), self.facts.type_of(pattern.id())),
+        };
         if let Some(ty) = self.facts.run_time_type(node) {
             return self.reified_test(expr, operand, test, ty);
         }
         let value = self.value(operand);
-        let ty = match test {
-            TypeTest::Type(_) => self.facts.written_type(expr).unwrap_or(Type::UNKNOWN),
-            TypeTest::Pattern(pattern) => self.facts.type_of(pattern.id()),
-        };
-        let interface = self.retroactive_class(ty).filter(|_| value.ty != Type::NULL);
-        let is_prepared = interface.is_some() || value.ty.is_reference() && self.site.may_be_wrapper(value.ty);
+        let interface = if value.ty == Type::NULL { None } else { retroactive_class(self.world, ty) };
+        let is_prepared = interface.is_some() || self.site.may_hold_wrapper(value);
         match (test, interface) {
             (TypeTest::Type(_), Some(interface)) => {
-                let helper = self.site.helper(interface);
-                self.edits.insert(expr.span.start, helper + ".is(");
-                self.expr(operand, Need::Anything);
-                self.edits.replace(Span::new(operand.span.end, expr.span.end), ")");
+                let around = Around::call(self.site.helper(interface) + ".is");
+                self.replace_around(expr.span, operand.span, around, |this| this.expr(operand, Need::Anything));
             }
             (TypeTest::Type(written), None) => {
                 self.expr(operand, Need::Bare);
                 if is_prepared && !self.world.is_reifiable(ty) {
-                    self.edits.replace(written.span, self.reifiable(ty));
+                    self.edits.replace(written.span, self.site.reifiable(ty));
                 }
             }
             (TypeTest::Pattern(pattern), _) => {
-                let mut guards = Vec::new();
                 let around = self.site.coerce(value, interface.map_or(Need::Bare, Need::View));
-                let pattern_edits = self.edits_of(|this| match pattern {
+                self.guarded_test(expr, operand, around, |this, guards| match pattern {
                     Pattern::Binding(variable) if is_prepared && !this.world.is_reifiable(ty) => {
-                        this.loosen(variable, this.reifiable(ty))
+                        this.loosen(variable, this.site.reifiable(ty))
                     }
                     Pattern::Binding(_) => {}
                     Pattern::Record { .. } => {
-                        this.pattern(pattern, if is_prepared { Subject::Prepared } else { Subject::Typed }, &mut guards)
+                        this.pattern(pattern, if is_prepared { Subject::Prepared } else { Subject::Typed }, guards)
                     }
-                });
-                self.guarded_test(expr, &guards, |this| {
-                    this.surround(operand.span, around, |this| this.expr(operand, Need::Anything));
-                    this.edits.append(pattern_edits);
                 });
             }
         }
@@ -99,108 +62,137 @@ impl<'w> Lowerer<'w> {
     /// A descriptor makes the test, and javac's pattern only binds the variables.
     fn reified_test(&mut self, expr: &'w Expr, operand: &'w Expr, test: &'w TypeTest, ty: Type) {
         let world = self.world;
-        let mut guards = Vec::new();
         let object = world.object();
         let erased = world.lowered_erasure(ty);
-        let mut method = "only";
-        let pattern_edits = self.edits_of(|this| match test {
-            TypeTest::Type(_) => {
-                method = "isInstance";
-                this.edits.delete(Span::new(operand.span.end, expr.span.end));
-            }
-            // Java 17 allows no pattern that matches every `Object`.
-            TypeTest::Pattern(Pattern::Binding(variable)) if erased == object => {
-                method = "match";
+        let quick = self.site.quick_test(ty);
+        let TypeTest::Pattern(pattern) = test else {
+            let around = match quick {
+                Some(quick) => quick.inside(Around::is_not_null()).at(Level::Primary),
+                None => Around::call(self.site.descriptor(ty) + ".isInstance"),
+            };
+            return self.replace_around(expr.span, operand.span, around, |this| this.expr(operand, Need::Anything));
+        };
+        // Java 17 allows no pattern that matches every `Object`, so such a variable is carried in an array.
+        let is_carried = matches!(pattern, Pattern::Binding(_)) && erased == object;
+        let method = if is_carried { "match" } else { "only" };
+        let around = quick.unwrap_or_else(|| Around::call(format!("{}.{method}", self.site.descriptor(ty))));
+        self.guarded_test(expr, operand, around, |this, guards| match pattern {
+            Pattern::Binding(variable) if is_carried => {
                 this.carried.insert(variable.id);
                 this.redeclare(variable, this.site.spell(world.array_of(object)), object);
             }
-            TypeTest::Pattern(Pattern::Binding(variable)) => this.redeclare(variable, this.reifiable(ty), erased),
-            TypeTest::Pattern(pattern) => this.pattern(pattern, Subject::Tested, &mut guards),
-        });
-        let (around, need) = match self.site.quick_test(ty) {
-            Some(quick) if method == "isInstance" => {
-                (quick.inside(Around { before: "(".to_owned(), after: " != null)".to_owned() }), Need::Anything)
-            }
-            Some(quick) => (quick, Need::Anything),
-            None => (Around::call(format!("{}.{method}", self.site.descriptor(ty))), Need::Anything),
-        };
-        self.guarded_test(expr, &guards, |this| {
-            this.surround(operand.span, around, |this| this.expr(operand, need));
-            this.edits.append(pattern_edits);
+            Pattern::Binding(variable) => this.redeclare(variable, this.site.reifiable(ty), erased),
+            Pattern::Record { .. } => this.pattern(pattern, Subject::Tested, guards),
         });
     }
 
-    /// Lowers an `instanceof`, and joins it with the tests that javac's matching cannot make.
-    fn guarded_test(&mut self, expr: &Expr, guards: &[String], lower: impl FnOnce(&mut Self)) {
-        let around = match guards {
-            [] => Around::default(),
-            _ => Around { before: "(".to_owned(), after: format!(" && {})", guards.join(" && ")) },
-        };
-        self.surround(expr.span, around, lower);
+    /// Lowers an `instanceof` with a pattern, and joins it with the tests that javac's matching cannot make.
+    fn guarded_test(
+        &mut self,
+        expr: &Expr,
+        operand: &'w Expr,
+        around_operand: Around,
+        lower_pattern: impl FnOnce(&mut Self, &mut Vec<String>),
+    ) {
+        let mut guards = Vec::new();
+        let edits = self.edits_of(|this| lower_pattern(this, &mut guards));
+        self.surround(expr, Around::and_then(&guards), |this| {
+            this.surround(operand, around_operand, |this| this.expr(operand, Need::Anything));
+            this.edits.append(edits);
+        });
     }
 
     /// Adds to `guards` the tests that javac's matching cannot make.
     fn pattern(&mut self, pattern: &'w Pattern, subject: Subject, guards: &mut Vec<String>) {
-        let world = self.world;
         let ty = self.facts.type_of(pattern.id());
-        let tested = self.facts.target_of(pattern.id()).unwrap_or(Type::UNKNOWN);
-        let is_reified = self.facts.run_time_type(pattern.id()).is_some() && subject != Subject::Tested;
         let subject = match subject {
             Subject::Tested => Subject::Prepared,
-            _ if is_reified => Subject::Component,
+            _ if self.facts.run_time_type(pattern.id()).is_some() => Subject::Component,
             other => other,
         };
         match pattern {
             _ if ty.is_unknown() => {}
-            Pattern::Binding(variable) if variable.type_span.start == variable.type_span.end => {}
-            Pattern::Binding(variable) => {
-                let is_total = !tested.is_unknown() && self.site.rules.is_subtype(tested, ty);
-                let needs_conversion = is_total && self.site.needs_conversion(Value::typed(tested), ty);
-                if is_total
-                    && (needs_conversion
-                        || subject != Subject::Typed && ty != world.object() && self.is_cast_by_javac(ty, subject))
-                {
-                    self.loosen(variable, self.site.spell(world.object()));
-                } else if !is_total && (subject == Subject::Component || world.is_retroactive_type(ty)) {
-                    let name = self.name_of(variable);
-                    self.loosen(variable, self.site.spell(world.object()));
-                    guards.push(self.test(&name, variable.id));
-                } else if subject == Subject::Prepared && !world.is_reifiable(ty) {
-                    self.loosen(variable, self.reifiable(ty));
-                }
-            }
+            Pattern::Binding(variable) => self.binding_pattern(variable, subject, guards),
             Pattern::Record { id, span, .. } if subject == Subject::Component => {
-                let name = format!("part${}", id.0);
-                self.edits.replace(*span, format!("{} {name}", self.site.spell(world.object())));
-                let test = self.match_as_text(&name, pattern);
-                guards.push(test);
+                let name = self.part_name(*id);
+                self.edits.replace(*span, format!("{} {name}", self.site.lang().object));
+                guards.push(self.match_as_text(&name, pattern));
             }
-            Pattern::Record { id, ty: written, components, span } => {
-                let Some(record) = world.class_of(ty) else { return };
-                if subject == Subject::Prepared && world.is_parameterized(ty) {
-                    self.edits.replace(written.span, self.site.class(record));
-                }
-                let hidden = (0..world.class_evidence(record).len()).map(|index| format!("var type${}${index}", id.0));
-                let separator = if components.is_empty() { "" } else { ", " };
-                let first = components.first().map_or(span.end - 1, |first| first.span().start);
-                self.edits.insert(
-                    first,
-                    hidden.reduce(|all, next| all + ", " + &next).map_or(String::new(), |all| all + separator),
-                );
-                for (component, &field) in components.iter().zip(&world.members(record).components) {
-                    let declared = world.field_type(field);
-                    let actual = self.facts.target_of(component.id()).unwrap_or(Type::UNKNOWN);
-                    let is_forgotten = subject == Subject::Prepared && declared.mentions_var();
-                    let inner =
-                        match declared != world.object() && actual.is_reference() && self.site.may_be_wrapper(actual) {
-                            true => Subject::Component,
-                            false if is_forgotten => Subject::Prepared,
-                            false => Subject::Typed,
-                        };
-                    self.pattern(component, inner, guards);
+            Pattern::Record { ty: written, components, .. } => {
+                if let Some(record) = self.world.class_of(ty) {
+                    self.record_pattern(pattern, record, written, components, subject, guards);
                 }
             }
         }
+    }
+
+    fn binding_pattern(&mut self, variable: &Variable, subject: Subject, guards: &mut Vec<String>) {
+        let world = self.world;
+        if variable.type_span.start == variable.type_span.end {
+            return;
+        }
+        let ty = self.facts.type_of(variable.id);
+        let tested = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
+        let is_total = !tested.is_unknown() && self.site.rules.is_subtype(tested, ty);
+        let would_be_cast = subject != Subject::Typed && ty != world.object() && self.is_cast_by_javac(ty, subject);
+        if is_total && (would_be_cast || self.site.needs_conversion(Value::typed(tested), ty)) {
+            self.loosen(variable, self.site.lang().object);
+        } else if !is_total && (subject == Subject::Component || world.is_retroactive_type(ty)) {
+            let name = self.name_of(variable);
+            self.loosen(variable, self.site.lang().object);
+            guards.push(self.test(&name, variable.id));
+        } else if subject == Subject::Prepared && !world.is_reifiable(ty) {
+            self.loosen(variable, self.site.reifiable(ty));
+        }
+    }
+
+    fn record_pattern(
+        &mut self,
+        pattern: &Pattern,
+        record: ClassId,
+        written: &TypeExpr,
+        components: &'w [Pattern],
+        subject: Subject,
+        guards: &mut Vec<String>,
+    ) {
+        let world = self.world;
+        let ty = self.facts.type_of(pattern.id());
+        let fields = &world.members(record).components;
+        let actual = |component: &Pattern| self.facts.target_of(component.id()).unwrap_or(Type::UNKNOWN);
+        // javac would cast what the accessor of a generic component gives, and that may lack its wrapper.
+        let is_loose = |(component, &field): (&Pattern, _)| {
+            self.site.read(world.field_type(field), actual(component)).form == Form::Loose
+                && actual(component) != world.object()
+        };
+        let forgets = components.iter().zip(fields).any(is_loose) || subject == Subject::Prepared;
+        if components.iter().zip(fields).any(is_loose) {
+            self.edits.replace(written.span, self.site.reifiable(ty));
+        } else if forgets && world.is_parameterized(ty) {
+            self.edits.replace(written.span, self.site.class(record));
+        }
+
+        let hidden = |index| format!("var {}", self.site.fresh(&format!("type${}${index}", pattern.id().0)));
+        let hidden: Vec<String> = (0..world.class_evidence(record).len()).map(hidden).collect();
+        let separator = if hidden.is_empty() || components.is_empty() { "" } else { ", " };
+        let first = components.first().map_or(pattern.span().end - 1, |first| first.span().start);
+        self.edits.insert(first, hidden.join(", ") + separator);
+
+        for (component, &field) in components.iter().zip(fields) {
+            let declared = world.field_type(field);
+            let actual = self.facts.target_of(component.id()).unwrap_or(Type::UNKNOWN);
+            let inner = if declared != world.object() && actual.is_reference() && self.site.may_be_wrapper(actual) {
+                Subject::Component
+            } else if forgets && declared.mentions_var() {
+                Subject::Prepared
+            } else {
+                Subject::Typed
+            };
+            self.pattern(component, inner, guards);
+        }
+    }
+
+    fn part_name(&self, pattern: NodeId) -> String {
+        self.site.fresh(&format!("part${}", pattern.0))
     }
 
     /// Whether a pattern that matches everything would not, or not with its type, on what javac sees.
@@ -213,7 +205,7 @@ impl<'w> Lowerer<'w> {
         if variable.name.name != "_" {
             return variable.name.name.to_string();
         }
-        let name = format!("part${}", variable.id.0);
+        let name = self.part_name(variable.id);
         self.edits.replace(variable.name.span, name.clone());
         name
     }
@@ -223,9 +215,9 @@ impl<'w> Lowerer<'w> {
             return format!("{}.isInstance({name})", self.site.descriptor(ty));
         }
         let ty = self.facts.type_of(pattern);
-        match self.retroactive_class(ty) {
+        match retroactive_class(self.world, ty) {
             Some(interface) => format!("{}.is({name})", self.site.helper(interface)),
-            None => format!("{} instanceof {}", self.site.unwrap().of(name), self.reifiable(ty)),
+            None => format!("{} instanceof {}", self.site.unwrap().of(name), self.site.reifiable(ty)),
         }
     }
 
@@ -236,8 +228,8 @@ impl<'w> Lowerer<'w> {
         }
         let mut guards = Vec::new();
         let edits = self.edits_of(|this| this.pattern(pattern, Subject::Tested, &mut guards));
-        let text = edits.apply_within(self.text, pattern.span());
-        guards.insert(0, format!("{} instanceof {}", self.site.unwrap().of(name), on_one_line(&text)));
+        let text = self.copy(pattern.span(), &edits);
+        guards.insert(0, format!("{} instanceof {}", self.site.unwrap().of(name), text));
         if self.facts.run_time_type(pattern.id()).is_some() {
             guards.insert(0, self.test(name, pattern.id()));
         }
@@ -247,7 +239,7 @@ impl<'w> Lowerer<'w> {
     pub(super) fn switch(&mut self, switch: &'w Switch, is_expression: bool) {
         let value = self.value(&switch.selector);
         let is_prepared = self.facts.target_of(switch.selector.id).is_none()
-            && value.ty.is_reference()
+            && self.site.may_hold_wrapper(value)
             && self.site.may_be_wrapper(value.ty);
         self.expr(&switch.selector, if is_prepared { Need::Bare } else { self.usual_need(&switch.selector) });
         let is_changed = is_prepared && (value.ty != self.world.object() || value.form != Form::Typed);
@@ -280,9 +272,8 @@ impl<'w> Lowerer<'w> {
         match patterns[..] {
             // A guard belongs to all the patterns of a label, so they become one.
             [first, .., last] if !guards.is_empty() => {
-                let name = format!("part${}", first.id().0);
-                self.edits
-                    .replace(first.span().to(last.span()), format!("{} {name}", self.site.spell(self.world.object())));
+                let name = self.part_name(first.id());
+                self.edits.replace(first.span().to(last.span()), format!("{} {name}", self.site.lang().object));
                 let tests: Vec<String> = patterns.iter().map(|pattern| self.match_as_text(&name, pattern)).collect();
                 guards = vec![format!("({})", tests.join(" || "))];
             }

@@ -1,40 +1,67 @@
-//! A place where Java is written: how it spells types, and what the written code then depends on.
+//! A place where lowered code is written: what is in scope there, and what the code then depends on.
+
+use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::interfaces::{Bridge, helper_name, helper_package};
-use super::reified::Holder;
-use crate::model::{ClassId, Implementation, Nesting, Rules, Scope, Type, TypeKind, Viewer, Wildcard, World};
-use crate::syntax::ast::{ClassKind, Flags, Name};
-use crate::writer::names::{is_visible_in, main_supertype};
-use crate::writer::text::{in_angles, type_params_clause};
+use super::holder::Holder;
+use crate::model::{ClassId, Implementation, Type, World};
+use crate::syntax::ast::{Flags, Name};
+use crate::writer::names::is_visible_in;
+use crate::writer::{Member, Param, Place, TypeParams};
+
+/// The variables that the templates declare where a class of the program may be named.
+const TEMPLATE_VARIABLES: [&str; 12] = [
+    "after",
+    "arguments",
+    "before",
+    "candidate",
+    "found",
+    "number",
+    "object",
+    "packed",
+    "self",
+    "thrown",
+    "type",
+    "value",
+];
 
 /// The generated code that lowered code refers to.
 #[derive(Default)]
 pub struct Needs {
     /// By package and interface.
     pub helpers: FxHashSet<(Name, ClassId)>,
-    pub bridges: Vec<Bridge>,
+    pub supertypes: Vec<GeneratedSupertype>,
     pub runtime: bool,
+}
+
+/// A type that stands between a class or a lambda and its supertype.
+pub struct GeneratedSupertype {
+    pub package: String,
+    pub name: String,
+    /// For the comment at its top.
+    pub purpose: String,
+    /// The class that it stands in for.
+    pub parent: ClassId,
+    pub is_interface: bool,
+    pub type_params: TypeParams,
+    pub parents: Vec<String>,
+    pub members: Vec<Member>,
 }
 
 impl Needs {
     pub fn absorb(&mut self, other: Needs) {
         self.helpers.extend(other.helpers);
-        self.bridges.extend(other.bridges);
+        self.supertypes.extend(other.supertypes);
         self.runtime |= other.runtime;
     }
 }
 
 pub struct Site<'w> {
-    pub world: &'w World<'w>,
-    pub package: Name,
-    /// The class around a place in the user's code, with its scope. `None` in a generated file.
-    pub within: Option<(ClassId, Scope)>,
-    /// An interface whose member classes are in scope in a generated file.
-    pub inherits: Option<ClassId>,
-    /// Graft's relation, with the constraints in scope.
-    pub rules: Rules<'w>,
+    place: Place<'w>,
+    /// Whether the user's code around has this word. A generated variable must not have its name.
+    pub is_written: Rc<dyn Fn(&str) -> bool + 'w>,
     /// The classes of the runtime that may be imported, and whether each has been used.
     pub imports: Vec<(&'static str, bool)>,
     pub needs: Needs,
@@ -46,21 +73,38 @@ pub struct Site<'w> {
     pub layer: Option<ClassId>,
 }
 
-/// The names that generated code uses most. A class of the program can hide each.
-pub struct Lang {
-    pub object: String,
-    pub class: String,
-    pub string: String,
+impl<'w> Deref for Site<'w> {
+    type Target = Place<'w>;
+
+    fn deref(&self) -> &Place<'w> {
+        &self.place
+    }
+}
+
+impl DerefMut for Site<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.place
+    }
 }
 
 impl<'w> Site<'w> {
+    /// In a generated file.
     pub fn new(world: &'w World<'w>, package: Name) -> Self {
+        let has_variable = Rc::new(|name: &str| TEMPLATE_VARIABLES.contains(&name));
+        Site::at(Place { has_variable, ..Place::new(world, package) })
+    }
+
+    /// The same, in a subtype of this class.
+    pub fn below(world: &'w World<'w>, package: Name, parent: ClassId) -> Self {
+        let mut site = Site::new(world, package);
+        site.inherits = Some(parent);
+        site
+    }
+
+    fn at(place: Place<'w>) -> Self {
         Site {
-            world,
-            package,
-            within: None,
-            inherits: None,
-            rules: Rules::graft(world),
+            place,
+            is_written: Rc::new(|_| false),
             imports: Vec::new(),
             needs: Needs::default(),
             descriptors: Vec::new(),
@@ -71,184 +115,104 @@ impl<'w> Site<'w> {
 
     /// The same place, for trying out code that will not be written.
     pub fn probe(&self) -> Self {
-        Site { within: self.within.clone(), rules: self.rules.clone(), ..Site::new(self.world, self.package) }
+        Site::at(self.place.clone())
     }
 
-    /// The name of a class of the run-time library.
-    pub fn runtime(&mut self, name: &str) -> String {
+    /// A name for a generated variable that neither captures one of the user's nor is captured.
+    pub fn fresh(&self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        while (self.is_written)(&name) {
+            name.push('$');
+        }
+        name
+    }
+
+    /// The name of a class of the run-time library, as a type.
+    pub fn runtime(&mut self, class: &str) -> String {
+        self.runtime_path(class).join(".")
+    }
+
+    /// The name of a static member of such a class. It may start with type arguments.
+    pub fn runtime_member(&mut self, class: &str, member: &str) -> String {
+        format!("{}.{member}", self.runtime_before_dot(class))
+    }
+
+    pub fn runtime_before_dot(&mut self, class: &str) -> String {
+        let path = self.runtime_path(class);
+        self.path_before_dot(&path)
+    }
+
+    fn runtime_path<'n>(&mut self, class: &'n str) -> Vec<&'n str> {
         self.needs.runtime = true;
-        match self.imports.iter_mut().find(|(importable, _)| *importable == name) {
+        match self.imports.iter_mut().find(|(importable, _)| *importable == class) {
             Some((_, is_used)) => {
                 *is_used = true;
-                name.to_owned()
+                vec![class]
             }
-            None => format!("graft.runtime.{name}"),
+            None => vec!["graft", "runtime", class],
         }
     }
 
-    /// The name of the class that wraps and dispatches for an interface.
+    /// The class that wraps and dispatches for an interface, before a dot.
     pub fn helper(&mut self, interface: ClassId) -> String {
-        let package = helper_package(self.world, self.package, interface);
+        let world = self.world;
+        // Each package has its own helper, unless it cannot name the interface.
+        let package =
+            if is_visible_in(world, self.package, interface) { self.package } else { world.class(interface).package };
         self.needs.helpers.insert((package, interface));
-        self.qualified(package, &helper_name(self.world, interface))
+        self.path_before_dot(&self.path_in(package, &helper_name(world, interface)))
     }
 
+    /// The public class of an implementation, before a dot.
     pub fn implementation(&self, implementation: &Implementation) -> String {
-        self.qualified(implementation.package, &implementation.class_name)
+        self.path_before_dot(&self.path_in(implementation.package, &implementation.class_name))
     }
 
-    fn qualified(&self, package: Name, name: &str) -> String {
-        if package == self.package || package.is_empty() {
-            name.to_owned()
-        } else {
-            format!("{}.{name}", package.replace('/', "."))
+    /// The name of the parameter or field for a variable's descriptor.
+    pub fn descriptor_name(&self, var: Type) -> String {
+        self.fresh(&format!("{}$", self.world.show(var)))
+    }
+
+    /// The parameters for these variables' descriptors.
+    pub fn descriptor_params(&mut self, vars: &[Type]) -> Vec<Param> {
+        vars.iter().map(|&var| Param::new(self.runtime("Type"), self.descriptor_name(var))).collect()
+    }
+
+    /// The same, and puts them in scope.
+    pub fn take_descriptors(&mut self, vars: &[Type]) -> Vec<Param> {
+        let params = self.descriptor_params(vars);
+        self.descriptors.extend(vars.iter().copied().zip(Param::names(&params)));
+        params
+    }
+
+    /// Writes text for the holder, where names have the meaning that they have in the top-level class.
+    pub fn in_holder<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let Some(holder) = &mut self.holder else { return write(self) };
+        let was_entered = std::mem::replace(&mut holder.is_entered, true);
+        let top = holder.top;
+        let around = self.place.within.replace((top, self.place.world.body_scope(top)));
+        let written = write(self);
+        self.within = around;
+        if let Some(holder) = &mut self.holder {
+            holder.is_entered = was_entered;
         }
+        written
     }
 
-    /// The shortest name that means the class here.
-    pub fn class(&self, id: ClassId) -> String {
-        let world = self.world;
-        let class = self.world.class(id);
-        let is_in_scope = match &self.within {
-            Some((_, scope)) => {
-                world.names_class(scope, class.name, id)
-                    && !class.enclosing().is_some_and(|outer| !world.is_local(id) && self.is_detached(outer))
-            }
-            None => {
-                let is_hidden =
-                    self.inherits.is_some_and(|interface| world.member_class(interface, class.name).is_some());
-                let found = world
-                    .top_level_class(&self.package, class.name)
-                    .or_else(|| world.top_level_class("java/lang", class.name));
-                found == Some(id) && !is_hidden
-            }
-        };
-        match class.nesting {
-            _ if is_in_scope => class.name.to_string(),
-            // A generated class is in no scope.
-            Nesting::TopLevel if class.package == self.package && class.name.contains('$') => class.name.to_string(),
-            Nesting::Local(_) => class.name.to_string(),
-            Nesting::Member(outer) if self.world.class(outer).kind == ClassKind::Anonymous => class.name.to_string(),
-            Nesting::Member(outer) => format!("{}.{}", self.class(outer), class.name),
-            Nesting::TopLevel => class.binary_name.replace('/', "."),
+    /// A value of a class of the runtime that is worked out once, where there is a holder for it.
+    pub fn constant(&mut self, class: &str, hint: &str, write: impl FnOnce(&mut Self) -> String) -> String {
+        if self.holder.as_ref().is_none_or(|holder| holder.is_entered) {
+            return write(self);
         }
+        let value = self.in_holder(write);
+        let class = self.runtime(class);
+        self.holder.as_mut().map(|holder| holder.constant(class, hint, value)).unwrap_or_default()
     }
+}
 
-    pub fn lang(&self) -> Lang {
-        let name = |class| self.spell(self.world.type_named(class));
-        Lang { object: name("java/lang/Object"), class: name("java/lang/Class"), string: name("java/lang/String") }
-    }
-
-    /// The Java form of a type that can be written here.
-    pub fn spell(&self, ty: Type) -> String {
-        self.world.spell(self.world.lower(ty), &mut |class| self.class(class))
-    }
-
-    /// With commas between them.
-    pub fn spell_all(&self, types: &[Type]) -> String {
-        types.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>().join(", ")
-    }
-
-    pub fn erased(&self, ty: Type) -> String {
-        self.spell(self.writable(self.world.lowered_erasure(ty)))
-    }
-
-    pub fn can_name(&self, id: ClassId) -> bool {
-        let world = self.world;
-        match &self.within {
-            _ if world.class(id).kind == ClassKind::Anonymous => false,
-            Some((viewer, _)) => world.can_name(Viewer(*viewer), id),
-            None => is_visible_in(world, self.package, id),
-        }
-    }
-
-    /// Whether a variable has the parameter's bound only by a `where` clause.
-    pub fn lacks_bound(&self, param: Type, arg: Type) -> bool {
-        let world = self.world;
-        let is_unseen = |&bound: &Type| {
-            let class = world.erasure(bound);
-            world.class_of(bound).is_some()
-                && !Rules::java(world).is_subtype(arg, class)
-                && self.rules.is_subtype(arg, class)
-        };
-        world.as_var(arg).is_some() && world.kept_bounds(param).iter().any(is_unseen)
-    }
-
-    pub fn can_write(&self, ty: Type) -> bool {
-        let world = self.world;
-        !world.mentions(world.lower(ty), &mut |part| match world.kind(part) {
-            TypeKind::Class(class) => {
-                let mut args = world.type_params(class.class).iter().zip(&class.args);
-                !self.can_name(class.class) || args.any(|(&param, &arg)| self.lacks_bound(param, arg))
-            }
-            TypeKind::Var(_) => world.is_capture(part),
-            TypeKind::Unknown | TypeKind::Null | TypeKind::Intersection(_) | TypeKind::Infer(_) => true,
-            _ => false,
-        })
-    }
-
-    /// The nearest supertype that can be written here.
-    pub fn writable(&self, ty: Type) -> Type {
-        let world = self.world;
-        let ty = world.lower(world.upward(ty));
-        match world.kind(ty) {
-            _ if self.can_write(ty) => ty,
-            TypeKind::Class(class) if !self.can_name(class.class) => {
-                let parent = main_supertype(world, class.class);
-                self.writable(parent.map_or(world.object(), |parent| world.as_member_of(parent, ty)))
-            }
-            TypeKind::Class(class) => {
-                let arg = |(&arg, &param): (&Type, &Type)| match (
-                    self.can_write(arg) && !self.lacks_bound(param, arg),
-                    self.writable(world.without_wildcard(arg)),
-                ) {
-                    (true, _) => arg,
-                    (false, bound) if bound == world.object() => Type::ANY,
-                    (false, bound) => world.wildcard(Wildcard::Extends(bound)),
-                };
-                world.class_type(
-                    class.class,
-                    class.args.iter().zip(world.type_params(class.class)).map(arg).collect(),
-                    class.outer.map(|outer| self.writable(outer)),
-                )
-            }
-            TypeKind::Array(element) => world.array_of(self.writable(*element)),
-            TypeKind::Intersection(parts) => self.writable(parts[0]),
-            _ => world.object(),
-        }
-    }
-
-    /// The same for an exception.
-    pub fn thrown(&self, ty: Type) -> Type {
-        self.writable(self.world.lower_thrown(ty))
-    }
-
-    /// `<A, B extends C> `, with the bounds that the output keeps, or nothing.
-    pub fn type_params(&self, vars: &[Type], bound_of: impl Fn(Type) -> Type) -> String {
-        let declare = |&var: &Type| {
-            let bounds = self.world.kept_bounds(var).into_iter().filter(|&bound| bound != self.world.object());
-            let bounds: Vec<String> = bounds.map(|bound| self.spell(bound_of(bound))).collect();
-            if bounds.is_empty() {
-                self.spell(var)
-            } else {
-                format!("{} extends {}", self.spell(var), bounds.join(" & "))
-            }
-        };
-        let declared: Vec<String> = vars.iter().filter(|&&var| !self.world.is_erased_var(var)).map(declare).collect();
-        type_params_clause(&declared)
-    }
-
-    /// `<A, B>`, or nothing if there are none or they cannot be written.
-    pub fn type_arguments(&self, args: &[Type]) -> String {
-        let spelled: Vec<String> =
-            args.iter().filter(|&&arg| !self.world.is_erased_var(arg)).map(|&arg| self.spell(arg)).collect();
-        if args.iter().all(|&arg| self.can_write(arg)) { in_angles(&spelled) } else { String::new() }
-    }
-
-    /// A generated type with the arguments of the type that it stands for.
-    pub fn applied(&self, name: &str, instance: Type) -> String {
-        format!("{name}{}", self.type_arguments(self.world.args_of(self.world.lower_supertype(instance))))
-    }
+/// Main and test code share packages but see different implementations, so the name has a hash of those.
+pub fn helper_name(world: &World, interface: ClassId) -> String {
+    format!("{}${}", world.class(interface).name, world.hash_of_implementations(interface))
 }
 
 /// The erasure of a type in the signature of a generated static method.

@@ -1,66 +1,81 @@
-//! Statements.
+//! Statements, and the variables that the output declares with other types.
 
-use super::coerce::{Around, Form, Need, Value};
 use super::file::Lowerer;
+use super::value::{Form, Need, Value};
 use crate::model::Type;
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
+use crate::writer::Around;
 
 impl<'w> Lowerer<'w> {
     pub(super) fn statement(&mut self, statement: &'w Stmt) {
         match &statement.kind {
             StmtKind::Expr(expr) => self.expr(expr, Need::Anything),
-            StmtKind::For(header) => {
-                self.statements(&header.init);
-                header.condition.iter().for_each(|condition| self.node(Node::Expr(condition)));
-                header.update.iter().for_each(|update| self.expr(update, Need::Anything));
-                self.statement(&header.body);
-            }
-            StmtKind::Variables(variables) if variables.ty.is_none() => {
-                for (id, init) in
-                    variables.declarators.iter().filter_map(|local| Some((local.id, local.init.as_ref()?)))
-                {
-                    // No Java value has an intersection type with a retroactive part.
-                    let value = self.value(init);
-                    let is_unsure = value.form == Form::Unsure && self.world.conjuncts(value.ty).len() > 1;
-                    self.unsure.extend(is_unsure.then_some(id));
-                    self.expr(init, if is_unsure { Need::Anything } else { self.usual_need(init) });
-                }
-            }
-            StmtKind::Throw(value) if self.precise_rethrow(statement, value) => {}
+            StmtKind::For(header) => self.for_loop(header),
+            StmtKind::Variables(variables) if variables.ty.is_none() => self.inferred_variables(variables),
             StmtKind::Return(Some(value)) => self.result(value),
-            StmtKind::Throw(value) if self.world.is_interface(self.world.lower(self.facts.type_of(value.id))) => {
-                let around = self.site.unchecked_cast(self.site.thrown(self.facts.type_of(value.id)));
-                self.surround(value.span, around, |this| this.expr(value, Need::Anything));
-            }
+            StmtKind::Throw(value) => self.throw(statement, value),
             StmtKind::ForEach(each) => self.for_each(each),
             StmtKind::Switch(switch) => self.switch(switch, false),
             StmtKind::Synchronized { lock, body } => {
                 self.expr(lock, Need::Bare);
                 self.statements(&body.statements);
             }
-            StmtKind::Try(statement) => {
-                for resource in &statement.resources {
-                    self.resource(resource, &statement.body);
-                }
-                self.statements(&statement.body.statements);
-                self.catches(&statement.catches);
-                statement.finally.iter().for_each(|block| self.statements(&block.statements));
-            }
+            StmtKind::Try(statement) => self.try_statement(statement),
             _ => self.children(Node::Stmt(statement)),
+        }
+    }
+
+    pub(super) fn statements(&mut self, statements: &'w [Stmt]) {
+        for statement in statements {
+            self.statement(statement);
+        }
+    }
+
+    fn for_loop(&mut self, header: &'w For) {
+        self.statements(&header.init);
+        if let Some(condition) = &header.condition {
+            self.node(Node::Expr(condition));
+        }
+        for update in &header.update {
+            self.expr(update, Need::Anything);
+        }
+        self.statement(&header.body);
+    }
+
+    fn inferred_variables(&mut self, variables: &'w Variables) {
+        for local in &variables.declarators {
+            let Some(init) = &local.init else { continue };
+            let value = self.value(init);
+            // No Java value has an intersection type with a retroactive part.
+            if value.form == Form::Unsure && self.world.conjuncts(value.ty).len() > 1 {
+                self.unsure.insert(local.id);
+                self.expr(init, Need::Anything);
+            } else {
+                self.expr(init, self.usual_need(init));
+            }
         }
     }
 
     /// A value that a method or a lambda returns.
     pub(super) fn result(&mut self, value: &'w Expr) {
         let ty = self.facts.target_of(value.id).unwrap_or(self.facts.type_of(value.id));
-        let around = self.result_view.map_or_else(Around::default, |view| self.cast_to_view(value, ty, view));
-        self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
+        let around = self.seen_result.map_or_else(Around::nothing, |seen| self.cast_to_seen(value, ty, seen));
+        self.expr_inside(value, around);
     }
 
-    pub(super) fn statements(&mut self, statements: &'w [Stmt]) {
-        statements.iter().for_each(|statement| self.statement(statement));
+    fn throw(&mut self, statement: &'w Stmt, value: &'w Expr) {
+        let ty = self.facts.type_of(value.id);
+        if self.precise_rethrow(statement, value) {
+            return;
+        }
+        // A mixin's interface is no `Throwable`.
+        if self.world.is_interface(self.world.lower(ty)) {
+            let around = self.site.unchecked_cast(self.site.thrown(ty));
+            return self.surround(value, around, |this| this.expr(value, Need::Anything));
+        }
+        self.expr(value, self.usual_need(value));
     }
 
     /// Declares a variable with another type, and converts it where it is used.
@@ -75,7 +90,7 @@ impl<'w> Lowerer<'w> {
         self.retype(variable, written);
     }
 
-    fn retype(&mut self, variable: &Variable, java_type: String) {
+    pub(super) fn retype(&mut self, variable: &Variable, java_type: String) {
         if variable.type_span.start < variable.type_span.end {
             self.edits.replace(Span::new(variable.type_span.start, variable.name.span.start), java_type + " ");
             self.edits.delete(Span::new(variable.name.span.end, variable.span.end));
@@ -90,55 +105,65 @@ impl<'w> Lowerer<'w> {
         let may_be_bare = world.element_of(iterated).is_none() && self.site.wrapped_interface(element).is_some();
         let value = Value { ty: element, form: if may_be_bare { Form::Loose } else { Form::Typed } };
         if self.site.needs_conversion(value, self.facts.type_of(variable.id)) {
-            self.loosen(variable, self.site.spell(world.object()));
+            self.loosen(variable, self.site.lang().object);
         }
+        let iterable = world.class_of(world.type_named("java/lang/Iterable"));
+        let past_cut = iterable.and_then(|iterable| self.past_cut(iterated, iterable, Flags::PUBLIC));
         // Without captures, the type can be written in a cast.
-        let need = match self.usual_need(&each.iterable) {
-            Need::Type(ty) => Need::Type(world.upward(ty)),
-            need => need,
+        let need = match (past_cut, self.usual_need(&each.iterable)) {
+            (Some(ty), _) | (None, Need::Type(ty)) => Need::Type(world.upward(ty)),
+            (None, need) => need,
         };
         self.expr(&each.iterable, need);
         self.statement(&each.body);
     }
 
-    fn resource(&mut self, resource: &'w Resource, body: &Block) {
-        let (declared, value) = match resource {
-            Resource::Existing(expr) => (None, expr),
-            Resource::Declared(variables) => match variables.declarators.first() {
-                Some(declarator @ Declarator { init: Some(init), .. }) => (Some((variables, declarator)), init),
-                _ => return,
-            },
-        };
-        let ty = self.facts.type_of(declared.map_or(value.id, |(_, declarator)| declarator.id));
-        if let Some((closing, around)) = self.closing_of_layer(ty) {
-            match declared {
-                Some((variables, declarator)) => {
-                    self.edits.replace(variables.type_span, closing);
-                    self.unsure.insert(declarator.id);
-                }
-                None => self.edits.insert(value.span.start, format!("{closing} resource${} = ", value.id.0)),
+    fn try_statement(&mut self, statement: &'w Try) {
+        for resource in &statement.resources {
+            match resource {
+                Resource::Declared(variables) => self.declared_resource(variables),
+                Resource::Existing(value) => self.existing_resource(value, &statement.body),
             }
+        }
+        self.statements(&statement.body.statements);
+        self.catches(&statement.catches);
+        if let Some(block) = &statement.finally {
+            self.statements(&block.statements);
+        }
+    }
+
+    fn declared_resource(&mut self, variables: &'w Variables) {
+        let Some(Declarator { id, init: Some(value), .. }) = variables.declarators.first() else { return };
+        let ty = self.facts.type_of(*id);
+        let closing = self.closing_of_layer(ty).or_else(|| {
+            let interface = self.closing_interface(ty)?;
+            Some((self.site.spell(interface), self.site.coerce(Value::typed(ty), Need::Type(interface))))
+        });
+        let Some((java_type, around)) = closing else { return self.expr(value, self.usual_need(value)) };
+        self.edits.replace(variables.type_span, java_type);
+        self.unsure.insert(*id);
+        self.untargeted.insert(value.id);
+        self.expr_inside(value, around);
+    }
+
+    /// Java takes only a variable there, so one that needs a conversion is declared.
+    fn existing_resource(&mut self, value: &'w Expr, body: &Block) {
+        let ty = self.facts.type_of(value.id);
+        let name = self.site.fresh(&format!("resource${}", value.id.0));
+        if let Some((java_type, around)) = self.closing_of_layer(ty) {
+            self.edits.insert(value.span.start, format!("{java_type} {name} = "));
             self.untargeted.insert(value.id);
-            return self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
+            return self.expr_inside(value, around);
         }
-        match (self.closing_interface(ty), declared) {
-            (None, Some(_)) => self.expr(value, self.usual_need(value)),
-            (Some(interface), Some((variables, declarator))) => {
-                self.edits.replace(variables.type_span, self.site.spell(interface));
-                self.unsure.insert(declarator.id);
-                self.untargeted.insert(value.id);
-                let around = self.site.coerce(Value::typed(ty), Need::Type(interface));
-                self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
-            }
-            (None, None) if self.value(value).form == Form::Typed => self.expr(value, Need::Anything),
-            (interface, None) => {
-                let ty = self.site.writable(interface.unwrap_or(ty));
-                self.edits.insert(value.span.start, format!("{} resource${} = ", self.site.spell(ty), value.id.0));
-                self.expr(value, Need::Type(ty));
-                // javac warns of a resource variable that the body does not use.
-                let mention = self.site.unwrap().of(&format!("resource${}", value.id.0));
-                self.edits.insert(body.span.start + 1, format!(" {mention};"));
-            }
+        let interface = self.closing_interface(ty);
+        if interface.is_none() && self.value(value).form == Form::Typed {
+            return self.expr(value, Need::Anything);
         }
+        let ty = self.site.writable(interface.unwrap_or(ty));
+        self.edits.insert(value.span.start, format!("{} {name} = ", self.site.spell(ty)));
+        self.expr(value, Need::Type(ty));
+        // javac warns of a resource variable that the body does not use.
+        let mention = self.site.unwrap().of(&name);
+        self.edits.insert(body.span.start + 1, format!(" {mention};"));
     }
 }

@@ -32,7 +32,7 @@ impl<'w> Lowerer<'w> {
             || is_constrained
             || self.is_inferred_from_bound(invocation)
             || args.values.iter().any(loses_argument);
-        self.type_arguments(invocation).filter(|_| is_pinned)
+        if is_pinned { self.type_arguments(invocation) } else { None }
     }
 
     /// Whether a type argument may have come from a bound that the output drops.
@@ -55,8 +55,8 @@ impl<'w> Lowerer<'w> {
     pub(super) fn is_forced(&self, invocation: &Invocation) -> bool {
         let world = self.world;
         let method = invocation.method;
-        let of_class = world.type_params(method.class).iter().filter(|_| world.method(method).is_constructor());
-        let params = world.signature(method).type_params.iter().rev().chain(of_class.rev());
+        let of_class = if world.method(method).is_constructor() { world.type_params(method.class) } else { &[] };
+        let params = world.signature(method).type_params.iter().rev().chain(of_class.iter().rev());
         invocation.route == Route::Java
             && params.zip(invocation.type_args.iter().rev()).any(|(&param, &arg)| self.site.lacks_bound(param, arg))
     }
@@ -65,20 +65,17 @@ impl<'w> Lowerer<'w> {
     pub(super) fn pinnable_params(&self, id: MethodId) -> Types {
         let world = self.world;
         let has_more = world.method(id).is_generic_static() && !world.is_erased_class(id.class);
-        world
-            .type_params(id.class)
-            .iter()
-            .filter(|_| has_more)
-            .chain(&world.signature(id).type_params)
-            .copied()
-            .collect()
+        let of_class = if has_more { world.type_params(id.class) } else { &[] };
+        of_class.iter().chain(&world.signature(id).type_params).copied().collect()
     }
 
     /// The Java forms of their values, if those can be written and are within the bounds that javac sees.
     pub(super) fn java_type_arguments(&self, invocation: &Invocation) -> Option<Types> {
         let world = self.world;
         let params = self.pinnable_params(invocation.method);
-        self.entry_name(invocation).is_none().then_some(())?;
+        if self.entry_name(invocation).is_some() {
+            return None;
+        }
         let values = params.iter().map(|&param| invocation.arguments.get(param).filter(|&ty| self.site.can_write(ty)));
         let values: Types = values.map(|value| value.map(|ty| world.lower(ty))).collect::<Option<_>>()?;
         let all = Substitution::new(&params, &values).and_all(&invocation.arguments.map(|ty| world.lower(ty)));

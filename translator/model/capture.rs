@@ -80,6 +80,13 @@ impl World<'_> {
         self.add_var("capture".into(), VarOwner::Capture, is_proper)
     }
 
+    /// An unbounded type variable that only generated code declares.
+    pub fn generated_variable(&self, name: &str) -> Type {
+        let var = self.add_var(name.into(), VarOwner::Implementation, true);
+        self.bound_capture(var, Types::from_slice(&[self.object()]), None);
+        var
+    }
+
     pub fn bound_capture(&self, var: Type, upper: Types, lower: Option<Type>) {
         self.set_bounds(var, VarBounds { upper, lower, ..VarBounds::default() });
     }

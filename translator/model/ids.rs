@@ -17,3 +17,10 @@ pub struct FieldId {
     pub class: ClassId,
     pub(super) index: u32,
 }
+
+impl MethodId {
+    /// Its place among the methods of its class.
+    pub fn index(self) -> usize {
+        self.index as usize
+    }
+}

@@ -1,7 +1,7 @@
 //! Members as javac will see them, where the Java form of a type says less than the type does.
 //!
 //! A generic exception has no type parameters in Java, so its `List<T>` is a `List<Object>` there, whatever the
-//! instantiation. That is javac's *view* of the member. Lowering casts between the view and the true type.
+//! instantiation. That is the member's *seen* type. Lowering casts between the seen type and the true one.
 
 use super::ids::{ClassId, MethodId};
 use super::subtyping::Rules;
@@ -29,7 +29,10 @@ impl World<'_> {
     pub fn is_lossy(&self, ty: Type) -> bool {
         self.mentions(ty, &mut |part| match self.kind(part) {
             TypeKind::Class(class) => {
-                self.is_mixin(class.class) || !class.args.is_empty() && self.is_erased_class(class.class)
+                let mut args = class.args.iter().zip(self.type_params(class.class));
+                self.is_mixin(class.class)
+                    || !class.args.is_empty() && self.is_erased_class(class.class)
+                    || args.any(|(&arg, &param)| self.is_cut_off_from_bound(arg, param))
             }
             TypeKind::Var(_) => self.is_erased_var(part),
             _ => false,
@@ -38,17 +41,71 @@ impl World<'_> {
 
     /// Whether javac may see a member of the class with another type than Graft does.
     pub fn members_differ(&self, class: ClassId) -> bool {
+        if !self.is_laid_out() {
+            return self.has_lossy_members(class);
+        }
         *self.class(class).stages.members_differ.get_or_init(|| {
-            let parents = self.direct_supertypes(class);
-            let members = || self.members(class);
-            let is_lossy = |&ty: &Type| self.is_lossy(ty);
-            parents.iter().filter_map(|&parent| self.class_of(parent)).any(|parent| self.members_differ(parent))
-                || self.is_translated(class)
-                    && (self.is_lossy(self.this_type(class))
-                        || parents.iter().any(is_lossy)
-                        || members().fields.iter().any(|field| self.is_lossy(self.field_type(field.id)))
-                        || members().methods.iter().any(|method| self.is_lossy_signature(self.signature(method.id))))
+            let mut parents = self.direct_supertypes(class).iter().filter_map(|&parent| self.class_of(parent));
+            let narrows = || self.members(class).methods.iter().any(|method| self.narrows_retroactively(method.id));
+            parents.any(|parent| self.members_differ(parent))
+                || self.has_cuts(class)
+                || self.is_translated(class) && (self.declares_lossy_types(class) || narrows())
         })
+    }
+
+    /// The part of `members_differ` that does not depend on the layout.
+    fn has_lossy_members(&self, class: ClassId) -> bool {
+        *self.class(class).stages.has_lossy_members.get_or_init(|| {
+            let mut parents = self.direct_supertypes(class).iter().filter_map(|&parent| self.class_of(parent));
+            parents.any(|parent| self.has_lossy_members(parent))
+                || self.is_translated(class) && self.declares_lossy_types(class)
+        })
+    }
+
+    fn declares_lossy_types(&self, class: ClassId) -> bool {
+        let members = self.members(class);
+        self.is_lossy(self.this_type(class))
+            || self.direct_supertypes(class).iter().any(|&parent| self.is_lossy(parent))
+            || members.fields.iter().any(|field| self.is_lossy(self.field_type(field.id)))
+            || members.methods.iter().any(|method| self.is_lossy_signature(self.signature(method.id)))
+    }
+
+    /// Whether the method's result is below that of a method that it overrides only by an implementation.
+    fn narrows_retroactively(&self, id: MethodId) -> bool {
+        self.has_implementations()
+            && self.signature(id).result.is_reference()
+            && self
+                .replaced_by(id)
+                .into_iter()
+                .any(|above| self.wider_result(id, above, self.this_type(id.class)).is_some())
+    }
+
+    /// The methods that this one overrides or, if it is static, hides. Its result must fit theirs (JLS 8.4.8.3).
+    fn replaced_by(&self, id: MethodId) -> Vec<MethodId> {
+        let method = self.method(id);
+        if !method.is_static() {
+            return self.overridden_by(id);
+        }
+        let above = self.superclasses(id.class).skip(1).flat_map(|owner| &self.members(owner).methods);
+        let named = above.filter(|other| other.name == method.name && other.is_static() && !other.is_private());
+        let is_hidden = |&other: &MethodId| !self.is_mixin(other.class) && self.overrides(id, other);
+        named
+            .map(|other| other.id)
+            .filter(is_hidden)
+            .filter(|&it| self.wider_result(id, it, self.this_type(id.class)).is_some())
+            .collect()
+    }
+
+    /// The Java result of `above` in `site`, if that of `id` is below it by Graft's rules and not by javac's.
+    pub fn wider_result(&self, id: MethodId, above: MethodId, site: Type) -> Option<Type> {
+        let own = self.signature_in(id, site);
+        let theirs = self.signature_in(above, site).adapted_to(self, &own).result;
+        if own.result == theirs || self.mentions_head(above) {
+            return None;
+        }
+        let is_javas = Rules::java(self).lowered().relate().strict(self.lower(own.result), self.lower(theirs));
+        let rules = || Rules::graft(self).assuming(&self.constraints_inside(id.class)).assuming(&own.constraints);
+        (!is_javas && rules().relate().strict(own.result, theirs)).then(|| self.lower(theirs))
     }
 
     fn is_lossy_signature(&self, signature: &Signature) -> bool {
@@ -121,6 +178,9 @@ impl World<'_> {
 
     /// The Java form of an argument for a parameter, which must stay within the parameter's bounds.
     pub fn lower_argument(&self, arg: Type, param: Type) -> Type {
+        if self.is_cut_off_from_bound(arg, param) {
+            return Type::ANY;
+        }
         let lowered = self.lower(arg);
         let java = Rules::java(self);
         let is_kept =
@@ -146,6 +206,9 @@ impl World<'_> {
         if class == ancestor {
             return Some(ty);
         }
+        if self.is_cut_off(class, ancestor) {
+            return Some(self.class(ancestor).raw);
+        }
         let leads_there = |parent: &&Type| self.as_super(**parent, ancestor).is_some();
         let parent = self.lower_supertype(*self.direct_supertypes(class).iter().find(leads_there)?);
         self.java_super(self.java_member(parent, self.capture(ty)), ancestor)
@@ -159,24 +222,85 @@ impl World<'_> {
         }
     }
 
-    /// The signature that the output declares. An override has the parameter types of the method above it.
+    /// The signature that the output declares. An override has the types that javac expects of it.
     pub fn java_signature(&self, id: MethodId) -> Signature {
         let mut own = self.lower_signature(self.signature(id));
-        let overridden =
-            if self.members_differ(id.class) && !self.is_mixin(id.class) { self.overridden_by(id) } else { Vec::new() };
-        for &above in overridden.iter().rev().filter(|&&above| !self.mentions_head(above)) {
-            let theirs = self.java_signature_in(above, self.this_type(id.class));
-            let theirs = theirs.adapted_to(self, &own);
+        if !self.members_differ(id.class) || self.is_mixin(id.class) {
+            return own;
+        }
+        let site = self.this_type(id.class);
+        for above in self.replaced_by(id).into_iter().rev().filter(|&above| !self.mentions_head(above)) {
+            let wider_result = self.wider_result(id, above, site);
+            if self.is_cut_off(id.class, above.class) && !self.method(id).is_static() {
+                own.result = wider_result.unwrap_or(own.result);
+                own = self.beside_raw(own, above);
+                continue;
+            }
+            let theirs = self.java_signature_in(above, site).adapted_to(self, &own);
             if theirs.type_params.len() != own.type_params.len() {
                 continue;
             }
             if own.params != theirs.erased(self).params {
                 own.params = theirs.params;
             }
-            if !Rules::java(self).lowered().relate().strict(own.result, theirs.result) {
+            // A result that no rule allows stays, for javac to report.
+            let is_allowed = self.has_lossy_members(id.class) || self.is_allowed_result(id, above);
+            if is_allowed && !Rules::java(self).lowered().relate().strict(own.result, theirs.result) {
                 own.result = theirs.result;
             }
         }
         own
+    }
+
+    fn is_allowed_result(&self, id: MethodId, above: MethodId) -> bool {
+        let own = self.signature(id);
+        let theirs = self.signature_in(above, self.this_type(id.class)).adapted_to(self, own);
+        let rules = Rules::graft(self).assuming(&self.constraints_inside(id.class)).assuming(&own.constraints);
+        rules.relate().strict(own.result, theirs.result)
+    }
+
+    /// The same for a mixin's method in the class of an application.
+    pub(super) fn fitted_to_application(&self, mut own: Signature, id: MethodId, layer: Type) -> Signature {
+        let application = self.application(layer);
+        for above in self.overridden_in_application(id, layer) {
+            if self.class(above.class).is_interface() {
+                own.result = self.wider_result(id, above, self.this_type(id.class)).unwrap_or(own.result);
+            }
+            if self.is_cut_off(application, above.class) {
+                own = self.beside_raw(own, above);
+            }
+        }
+        own
+    }
+
+    /// The methods of its Java supertypes that the class of an application overrides with a method of its mixin.
+    pub fn overridden_in_application(&self, id: MethodId, layer: Type) -> Vec<MethodId> {
+        if self.java_name(id, layer) != self.method(id).name.as_str() {
+            return Vec::new();
+        }
+        let of_argument = self.overridden_in_layer(layer, id).map(|(above, _)| above);
+        let further = of_argument.into_iter().flat_map(|above| self.overridden_by(above));
+        let mut all = Vec::new();
+        for above in of_argument.into_iter().chain(further).chain(self.overridden_by(id)) {
+            if self.is_subclass(self.application(layer), above.class) && !all.contains(&above) {
+                all.push(above);
+            }
+        }
+        all
+    }
+
+    /// An override of a method that javac sees raw. If the two have one erasure, it must be that erasure (JLS 8.4.8.3).
+    /// Otherwise it stays as it is, and a bridge leads to it.
+    fn beside_raw(&self, own: Signature, above: MethodId) -> Signature {
+        let erased = self.java_erasure(&own);
+        if erased.params != self.java_erasure(&self.java_signature(above)).params {
+            return own;
+        }
+        if own.type_params.is_empty() { Signature { params: erased.params, ..own } } else { erased }
+    }
+
+    /// The signature in the class file.
+    pub fn java_erasure(&self, signature: &Signature) -> Signature {
+        Signature { type_params: Types::new(), ..signature.map(|ty| self.lowered_erasure(ty)) }
     }
 }

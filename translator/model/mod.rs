@@ -17,6 +17,7 @@ mod hierarchy;
 pub mod hygiene;
 mod ids;
 mod imports;
+mod inheritance;
 mod interfaces;
 mod limits;
 mod lowered;
@@ -40,6 +41,7 @@ mod world;
 
 pub use constraint::Constraint;
 pub use ids::{ClassId, FieldId, MethodId};
+pub use inheritance::{Hook, Inheritance, Interposer};
 pub use interfaces::{Evidence, Implementation, ImplementationId, Supply};
 pub use limits::Limit;
 pub use members::{Viewer, sees_type_arguments};

@@ -172,6 +172,7 @@ impl Relate<'_, '_> {
         let world = self.rules.world;
         match (world.element_of(from), world.element_of(to), world.class_of(to)) {
             (Some(from), Some(to), _) => self.is_raw_for(from, to),
+            (_, _, Some(class)) if self.rules.lowered && world.is_cut_off_in(from, class) => true,
             (_, _, Some(class)) if self.rules.lowered && world.as_var(from).is_some() => {
                 let bounds = world.as_var(from).map(|var| self.bounds_of(var, from)).unwrap_or_default();
                 bounds.iter().any(|&bound| world.as_super(bound, class).is_some_and(|found| world.is_raw(found)))
@@ -263,6 +264,7 @@ impl Relate<'_, '_> {
             (TypeKind::Class(_) | TypeKind::Array(_), TypeKind::Class(target)) => {
                 match world.as_super(sub, target.class) {
                     Some(_) if !world.is_parameterized(sup) => true,
+                    Some(_) if self.rules.lowered && world.is_cut_off_in(sub, target.class) => false,
                     Some(found) if !world.has_wildcard_args(sub) => self.arguments_fit(found, target),
                     // Inside another type, wildcards are compared as they are; this keeps captures out of what is inferred.
                     Some(found) if self.depth > 1 && self.attempt(|relate| relate.arguments_fit(found, target)) => true,

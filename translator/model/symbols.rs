@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::constraint::Constraint;
 use super::ids::{ClassId, FieldId, MethodId};
+use super::inheritance::Inheritance;
 use super::scope::Scope;
 use super::types::{Type, Types};
 use crate::classpath::class_file::ClassFile;
@@ -61,7 +62,12 @@ pub(super) struct Stages {
     pub representative: OnceLock<ClassId>,
     pub hash_of_implementations: OnceLock<String>,
     pub is_erased: OnceLock<bool>,
+    pub has_lossy_members: OnceLock<bool>,
+    pub inheritance: OnceLock<Inheritance>,
+    pub has_cuts: OnceLock<bool>,
     pub members_differ: OnceLock<bool>,
+    /// The canonical type that the class of an application stands for.
+    pub layer: OnceLock<Type>,
     pub self_types: OnceLock<Types>,
     pub relied_self_types: OnceLock<Types>,
     pub base_param: OnceLock<Option<Type>>,
@@ -237,14 +243,6 @@ impl Class {
             Nesting::Member(outer) if !self.flags.contains(Flags::STATIC) => Some(outer),
             _ => None,
         }
-    }
-}
-
-impl Field {
-    /// `volatile` and `transient`, each with a space after it, as far as the field has them.
-    pub fn memory_keywords(&self) -> String {
-        let keywords = [(Flags::TRANSIENT, "transient "), (Flags::VOLATILE, "volatile ")];
-        keywords.into_iter().filter(|(flag, _)| self.flags.contains(*flag)).map(|(_, keyword)| keyword).collect()
     }
 }
 

@@ -10,6 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::constraint::Constraint;
 use super::ids::{ClassId, FieldId, MethodId};
 use super::imports::FileScope;
+use super::inheritance::Planner;
 use super::interfaces::Implementations;
 use super::metadata::{ClassData, Metadata};
 use super::mixins::Applications;
@@ -43,6 +44,7 @@ pub struct World<'a> {
     pub(super) has_mixins: bool,
     pub(super) applications: Applications,
     pub(super) facades: Facades,
+    pub(super) planner: OnceLock<Planner>,
     /// Held while supertypes are checked for a cycle and stored.
     pub(super) hierarchy_lock: Mutex<()>,
     pub(super) object: Type,
@@ -86,6 +88,7 @@ impl<'a> World<'a> {
             projections: DashMap::default(),
             applications: Applications::default(),
             facades: Facades::new(units),
+            planner: OnceLock::new(),
             hierarchy_lock: Mutex::new(()),
             object: Type::UNKNOWN,
             string: Type::UNKNOWN,

@@ -110,16 +110,31 @@ fn linked_to_java(
         return Ok(Translation { diagnostics, ..Translation::default() });
     }
 
+    if world.is_extended() {
+        lower::plan_inheritance(&world, &facts);
+    }
     // A file's output takes the memory of its facts.
     let lower = |(file, facts)| {
         let lowered = lower::lower_file(&world, file, &facts);
-        (emit::translated_files(&world, file, &lowered.edits), lowered.needs)
+        if !lowered.refusals.is_empty() {
+            return Err(lowered.refusals);
+        }
+        Ok((emit::translated_files(&world, file, &lowered.edits), lowered.needs))
     };
     let mut output = Vec::new();
     let mut needs = Needs::default();
-    for (translated, more) in files(sources).zip(facts).map(lower).collect::<Vec<_>>() {
-        output.extend(translated);
-        needs.absorb(more);
+    let mut refusals = Vec::new();
+    for lowered in files(sources).zip(facts).map(lower).collect::<Vec<_>>() {
+        match lowered {
+            Ok((translated, more)) => {
+                output.extend(translated);
+                needs.absorb(more);
+            }
+            Err(more) => refusals.extend(more),
+        }
+    }
+    if !refusals.is_empty() {
+        return Ok(Translation { diagnostics: sorted([diagnostics, refusals].concat()), ..Translation::default() });
     }
     if world.is_extended() {
         let generated = emit::generated_files(&world, &mut needs, &mut output)?;

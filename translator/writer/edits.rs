@@ -1,4 +1,6 @@
 //! Changes to a text that keep its comments and the numbers of its lines.
+//!
+//! Two edits that overlap are a bug: one would be lost. Where that is meant, `respell` and `blank` say so.
 
 use super::text::{is_word_part, trivia};
 use crate::source::Span;
@@ -8,9 +10,17 @@ const BEFORE_EXPRESSION: [&str; 8] = ["assert", "case", "do", "else", "return", 
 #[derive(Clone, Debug, Default)]
 pub struct Edits {
     /// Insertions at one place apply in the order in which they were made.
-    list: Vec<(Span, String)>,
+    list: Vec<Edit>,
     /// How many of them came from `insert_first`.
     firsts: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Edit {
+    span: Span,
+    text: String,
+    /// Whether it gives way to a replacement around it.
+    is_optional: bool,
 }
 
 impl Edits {
@@ -19,36 +29,68 @@ impl Edits {
     }
 
     pub fn insert(&mut self, offset: u32, text: impl Into<String>) {
-        let text = text.into();
-        if !text.is_empty() {
-            self.list.push((Span::at(offset), text));
-        }
+        self.replace(Span::at(offset), text);
     }
 
     /// Inserts imports, before any other edit at that place.
     pub fn insert_first(&mut self, offset: u32, text: String) {
-        self.list.insert(0, (Span::at(offset), text));
+        self.list.insert(0, Edit { span: Span::at(offset), text, is_optional: false });
         self.firsts += 1;
     }
 
-    /// Other edits inside the span are dropped. Its comments and line breaks follow the new text.
+    /// The comments and line breaks of the span follow the new text.
     pub fn replace(&mut self, span: Span, text: impl Into<String>) {
-        self.list.push((span, text.into()));
+        let text = text.into();
+        if span.start < span.end || !text.is_empty() {
+            self.list.push(Edit { span, text, is_optional: false });
+        }
+    }
+
+    /// Replaces a name or a type, unless code that it is a part of is replaced.
+    pub fn respell(&mut self, span: Span, text: impl Into<String>) {
+        self.list.push(Edit { span, text: text.into(), is_optional: true });
     }
 
     pub fn append(&mut self, mut others: Edits) {
         self.list.append(&mut others.list);
     }
 
-    /// Deletes a span together with what was inserted at its ends, but for imports.
+    /// Deletes a span together with all edits in it and at its ends, but for imports.
     pub fn blank(&mut self, span: Span) {
-        let is_inside = |(edited, _): &mut (Span, String)| span.start <= edited.start && edited.end <= span.end;
-        self.list.extract_if(self.firsts.., is_inside).for_each(drop);
+        self.list.extract_if(self.firsts.., |edit| is_within(edit.span, span)).for_each(drop);
         self.delete(span);
     }
 
     pub fn delete(&mut self, span: Span) {
         self.replace(span, "");
+    }
+
+    /// Those of the edits that lie in a span.
+    pub fn within(&self, span: Span) -> Edits {
+        Edits { list: self.list.iter().filter(|edit| is_within(edit.span, span)).cloned().collect(), firsts: 0 }
+    }
+
+    /// The place of an edit that another would swallow.
+    pub fn overlap(&self) -> Option<Span> {
+        let mut done = 0;
+        for edit in self.sorted(Span::new(0, u32::MAX)) {
+            if edit.span.start >= done {
+                done = edit.span.end;
+            } else if !edit.is_optional || edit.span.end > done {
+                return Some(edit.span);
+            }
+        }
+        None
+    }
+
+    /// At one place, insertions come first, and then the longest replacement.
+    fn sorted(&self, within: Span) -> Vec<&Edit> {
+        let mut sorted: Vec<&Edit> = self.list.iter().filter(|edit| is_within(edit.span, within)).collect();
+        sorted.sort_by_key(|edit| {
+            let Span { start, end } = edit.span;
+            (start, start != end, std::cmp::Reverse(end), edit.is_optional)
+        });
+        sorted
     }
 
     pub fn apply(&self, text: &str) -> String {
@@ -81,9 +123,7 @@ impl Edits {
 
     /// Visits the edited text in runs, each with the span that it takes the place of.
     fn for_each_run(&self, text: &str, within: Span, mut visit: impl FnMut(Span, &str)) {
-        let mut sorted: Vec<_> =
-            self.list.iter().filter(|(span, _)| within.start <= span.start && span.end <= within.end).collect();
-        sorted.sort_by_key(|(span, _)| (span.start, span.start != span.end, std::cmp::Reverse(span.end)));
+        debug_assert_eq!(self.overlap().map(|span| &text[span.start as usize..]), None, "two edits overlap here");
         let mut done = within.start;
         // `return(a).m()` and `Stamped<Log>log` have no space to keep two words apart once they are edited.
         let mut is_after_word = false;
@@ -101,7 +141,7 @@ impl Edits {
             }
             visit(span, run);
         };
-        for (span, replacement) in sorted {
+        for Edit { span, text: replacement, .. } in self.sorted(within) {
             if span.start >= done {
                 let before = Span::new(done, span.start);
                 let kept = trivia(&text[span.range()]);
@@ -119,6 +159,10 @@ impl Edits {
     }
 }
 
+fn is_within(inner: Span, outer: Span) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -133,9 +177,18 @@ mod tests {
     }
 
     #[test]
-    fn insertions_nest_and_a_replacement_swallows_the_edits_in_it() {
+    #[should_panic = "two edits overlap"]
+    fn an_edit_inside_a_replacement_is_a_bug() {
         let mut edits = Edits::default();
-        edits.replace(Span::new(2, 3), "inner");
+        edits.replace(Span::new(0, 3), "x");
+        edits.insert(1, "lost");
+        edits.apply("a+b;");
+    }
+
+    #[test]
+    fn insertions_nest_and_a_respelling_gives_way() {
+        let mut edits = Edits::default();
+        edits.respell(Span::new(2, 3), "inner");
         edits.replace(Span::new(0, 3), "x");
         edits.insert(0, "f(");
         edits.insert(0, "g(");

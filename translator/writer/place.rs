@@ -64,6 +64,12 @@ impl<'w> Place<'w> {
         if self.world.class(id).is_interface() { self.class(id) } else { self.path_before_dot(&self.path(id)) }
     }
 
+    /// The same for the erasure of a type.
+    pub fn erased_before_dot(&self, ty: Type) -> String {
+        let erased = self.writable(self.world.lowered_erasure(ty));
+        self.world.class_of(erased).map_or_else(|| self.spell(erased), |class| self.before_dot(class))
+    }
+
     /// The same for a class with this dotted name. If a variable would capture the name, it moves into a cast, where
     /// Java looks for no variable: `((graft.runtime.Wrapper) null).same(a, b)`.
     pub fn path_before_dot(&self, path: &[&str]) -> String {
@@ -175,6 +181,7 @@ impl<'w> Place<'w> {
                 && self.rules.is_subtype(arg, class)
         };
         world.as_var(arg).is_some() && world.kept_bounds(param).iter().any(is_unseen)
+            || world.is_cut_off_from_bound(arg, param)
     }
 
     pub fn can_write(&self, ty: Type) -> bool {

@@ -8,6 +8,15 @@ pub fn is_word_part(char: char) -> bool {
     char.is_ascii_alphanumeric() || matches!(char, '_' | '$') || !char.is_ascii()
 }
 
+pub fn has_word(text: &str, word: &str) -> bool {
+    memchr::memmem::find_iter(text.as_bytes(), word)
+        .any(|start| !text[..start].ends_with(is_word_part) && !text[start + word.len()..].starts_with(is_word_part))
+}
+
+pub fn is_blank_at(source: &str, offset: u32) -> bool {
+    source[offset as usize..].starts_with(char::is_whitespace)
+}
+
 /// The pieces of a text: each comment, each literal, and each other character.
 pub fn pieces(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
@@ -61,6 +70,38 @@ pub fn with_blanks(source: &str, span: Span) -> Span {
     Span::new(span.start, (source.len() - rest.len()) as u32)
 }
 
+/// The span and the blanks before it.
+pub fn with_blanks_before(source: &str, span: Span) -> Span {
+    Span::new(source[..span.start as usize].trim_end_matches([' ', '\t']).len() as u32, span.end)
+}
+
+/// Generated members for the end of a class. They get lines of their own only if no code follows, whose line numbers
+/// that would change.
+pub fn lay_out_members(source: &str, place: u32, members: &[String]) -> String {
+    /// After this many bytes, the rest of a file is taken to hold code.
+    const MAX_TAIL: usize = 2_000;
+    if members.is_empty() {
+        return String::new();
+    }
+    let (before, after) = source.split_at(place as usize);
+    let line = &before[before.rfind(['\r', '\n']).map_or(0, |index| index + 1)..];
+    let is_last = after.len() < MAX_TAIL && code_of(after).chars().all(|char| char == '}' || char.is_whitespace());
+    if !is_last {
+        let indentation = if line.trim().is_empty() { "    " } else { "" };
+        return members.iter().fold(indentation.to_owned(), |all, member| all + &on_one_line(member) + " ");
+    }
+    let line_break = if source.contains("\r\n") { "\r\n" } else { "\n" };
+    let margin = &line[..line.len() - line.trim_start().len()];
+    let mut text = String::new();
+    for line in members.iter().flat_map(|member| member.lines()) {
+        text += line_break;
+        if !line.is_empty() {
+            text += &format!("{margin}    {line}");
+        }
+    }
+    text + line_break + margin
+}
+
 /// The comments and line breaks of a text, with the indentation after each break.
 pub fn trivia(text: &str) -> String {
     let mut kept = String::new();
@@ -109,11 +150,6 @@ pub fn literal(text: &str) -> String {
 /// `<A, B>`, or nothing.
 pub fn in_angles(items: &[String]) -> String {
     if items.is_empty() { String::new() } else { format!("<{}>", items.join(", ")) }
-}
-
-/// `<A, B> ` before a method's result, or nothing.
-pub fn type_params_clause(params: &[String]) -> String {
-    if params.is_empty() { String::new() } else { in_angles(params) + " " }
 }
 
 /// ` throws A, B`, or nothing.

@@ -30,7 +30,9 @@ impl<'w> Checker<'w> {
         let mut groups = match lookup.receiver {
             _ if lookup.interface.is_some() => Vec::new(),
             Receiver::Implementation(subject) => vec![self.static_methods(subject, lookup.name.name)],
-            Receiver::Written(Denotes::Super(_)) => vec![self.parent_methods(lookup)],
+            Receiver::Written(Denotes::Super(parent)) => {
+                vec![self.parent_methods(lookup), self.superclass_methods(lookup, *parent)]
+            }
             Receiver::Implicit if own.is_empty() => {
                 vec![self.helpers(lookup), self.java_candidates(lookup), self.bound_methods(lookup)]
             }
@@ -70,6 +72,11 @@ impl<'w> Checker<'w> {
         }
         let mut candidates =
             if self.bypasses_java(lookup) { self.parent_methods(lookup) } else { self.java_candidates(lookup) };
+        if let (Some(_), Receiver::Written(Denotes::Super(parent))) = (&self.graft, lookup.receiver)
+            && candidates.is_empty()
+        {
+            candidates = self.superclass_methods(lookup, *parent);
+        }
         if let (Some(_), Receiver::Written(Denotes::Type(ty) | Denotes::Value(ty))) = (&self.graft, lookup.receiver) {
             let lookup = Lookup { receiver: &Receiver::Written(Denotes::Value(*ty)), ..*lookup };
             let methods = self.methods_in_sight(&lookup, *ty).into_iter();
@@ -211,6 +218,27 @@ impl<'w> Checker<'w> {
                 ..self.dispatched(method, subject.clone())
             })
             .collect()
+    }
+
+    /// `super.m(..)` in a class, whose superclass has `m` only through an implementation.
+    fn superclass_methods(&self, lookup: &Lookup, parent: Type) -> Vec<Candidate> {
+        let world = self.world;
+        let is_heir = |&class: &ClassId| world.superclass(class) == Some(parent) && world.class_of(parent).is_some();
+        let Some(heir) = world.enclosing_classes(lookup.env.class).find(is_heir) else { return Vec::new() };
+        let mut candidates = Vec::new();
+        for method in self.methods_in_sight(lookup, parent) {
+            for candidate in self.instances(method, parent, Qualifier::Enclosing(heir)) {
+                let Route::Dispatch(subject) = candidate.route.clone() else { continue };
+                let covers = |(&head, &ty): (&Type, &Type)| self.java.is_subtype(ty, world.erasure(head));
+                // The most specific ones come first.
+                let mut all = world.implementations_of(method.class).iter().map(|&id| world.implementation(id));
+                let nearest = all.find(|own| own.heads.iter().zip(&subject.subjects).all(covers));
+                if let Some(nearest) = nearest.filter(|&own| world.supply(own, method).has_body()) {
+                    candidates.push(Candidate { route: Route::Super(nearest.id, subject), ..candidate });
+                }
+            }
+        }
+        self.without_overridden(candidates)
     }
 
     /// The private and static methods of the enclosing implementation.

@@ -3,7 +3,7 @@
 use crate::check::facts::{Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, FieldId, Method, Relay, Type, World};
+use crate::model::{ClassId, FieldId, Method, Relay, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Flags, Ident};
 
@@ -63,7 +63,7 @@ impl<'w> Checker<'w> {
             self.ill_formed(span, format!("`super` cannot call `{}`, which may be abstract", method.name));
         } else if is_super {
             found.route = self.relay(mixin, Relay::Super(method.id));
-        } else if is_out_of_reach(world, mixin, method.id.class, method.flags)
+        } else if world.is_out_of_reach(mixin, method.id.class, method.flags)
             && (method.is_static() || world.as_super(receiver, mixin).is_some())
         {
             found.route = self.relay(mixin, Relay::Call(method.id));
@@ -81,7 +81,7 @@ impl<'w> Checker<'w> {
             self.facts.set_run_time_type(expr.id, layer);
             self.need_layer(expr.span, layer);
         } else if let Some(mixin) = world.enclosing_mixin(env.class)
-            && is_out_of_reach(world, mixin, field.class, flags)
+            && world.is_out_of_reach(mixin, field.class, flags)
             && !is_heir(env.class)
             && self.surroundings.static_in != Some(mixin)
         {
@@ -174,12 +174,4 @@ impl<'w> Checker<'w> {
     pub fn needs_factory(&self, created: Type) -> bool {
         self.world.applied_to(created).is_some() && !self.world.is_ground(created)
     }
-}
-
-/// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
-fn is_out_of_reach(world: &World, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
-    flags.contains(Flags::PROTECTED)
-        && !world.is_mixin(owner)
-        && world.class(owner).package != world.class(mixin).package
-        && world.is_subclass(mixin, owner)
 }

@@ -1,91 +1,82 @@
-//! Calls that go to a helper or an implementation, and the library's methods that must cope with wrappers.
+//! Calls that go to a helper or an implementation.
 
-use super::names::{default_name, dispatcher_name, methods_class, own_name, static_name, takes_heads};
 use crate::check::{Invocation, Route};
-use crate::lower::coerce::{Need, Value};
+use crate::lower::callee::{Callee, Plan};
 use crate::lower::file::Lowerer;
+use crate::lower::helper_names::{default_name, dispatcher_name, methods_class, static_name};
+use crate::lower::layout::names::{called_name, takes_heads};
 use crate::lower::site::is_thrown_generically;
-use crate::model::{MethodId, Rules, Supply, Type};
-use crate::syntax::ast::*;
+use crate::lower::value::Need;
+use crate::model::{Rules, Supply, Type};
 use crate::writer::text::in_angles;
-
-/// The methods of collections and maps that take an element or a key as an `Object`.
-const LOOKUPS: [&str; 11] = [
-    "contains",
-    "containsKey",
-    "containsValue",
-    "get",
-    "getOrDefault",
-    "indexOf",
-    "lastIndexOf",
-    "remove",
-    "removeFirstOccurrence",
-    "removeLastOccurrence",
-    "search",
-];
-
-/// The static method that takes a call's place.
-pub(in crate::lower) struct StaticCallee {
-    pub name: String,
-    pub receiver: Need,
-    /// The descriptors of the implementing types, if it takes them.
-    pub heads: Vec<String>,
-}
 
 impl<'w> Lowerer<'w> {
     /// Whether the call goes through a helper's dispatcher, which spares the receiver a wrapper.
-    pub(in crate::lower) fn is_dispatched(&self, invocation: &Invocation, receiver: Value) -> bool {
+    pub(in crate::lower) fn is_dispatched(&self, callee: Callee) -> bool {
         let world = self.world;
-        let method = invocation.method;
-        match invocation.route {
+        let method = callee.invocation.method;
+        match callee.invocation.route {
             Route::Dispatch(_) => true,
             Route::Super(..) | Route::Helper | Route::Factory | Route::Mixin(..) => false,
             Route::Java | Route::Bound(_) => {
-                self.receiver_type(invocation, receiver).is_some_and(|ty| self.site.wraps(receiver, ty))
-                    && world.class(method.class).is_interface()
+                world.class(method.class).is_interface()
                     && !world.method(method).is_static()
+                    && self.receiver_type(callee).is_some_and(|ty| self.site.wraps(callee.receiver, ty))
                     && world.implemented_methods(method.class).any(|other| other == method)
             }
         }
     }
 
-    /// Whether the call goes to a generated method, whose types are erased.
-    pub(in crate::lower) fn is_erased(&self, invocation: &Invocation, receiver: Value) -> bool {
-        matches!(invocation.route, Route::Super(..)) || self.is_dispatched(invocation, receiver)
+    /// Whether the call goes to a generated method.
+    pub(in crate::lower) fn is_generated(&self, callee: Callee) -> bool {
+        matches!(callee.invocation.route, Route::Super(..)) || self.is_dispatched(callee)
     }
 
-    pub(in crate::lower) fn static_callee(&mut self, invocation: &Invocation, receiver: Value) -> Option<StaticCallee> {
+    /// Whether javac sees the erased types of such a method, and not those of an adapter.
+    pub(in crate::lower) fn is_erased(&self, callee: Callee) -> bool {
+        self.is_generated(callee) && self.adapted_signature(callee).is_none()
+    }
+
+    /// The plan for a call whose place a static method takes. Its descriptors are those of the implementing types.
+    pub(in crate::lower) fn static_plan(&mut self, callee: Callee) -> Option<Plan> {
         let world = self.world;
+        let invocation = callee.invocation;
         let id = invocation.method;
         let own = self.enclosing_implementation();
-        let is_static = world.method(id).is_static();
-        let own_heads = own.map_or(&[][..], |own| &own.heads);
-        let (name, receiver, heads) = match &invocation.route {
-            route if self.is_dispatched(invocation, receiver) => {
-                let heads = if let Route::Dispatch(subject) = route { &subject.subjects[..] } else { &[] };
+        let mut heads = own.map_or(&[][..], |own| &own.heads);
+        let mut passes_heads = world.method(id).is_static();
+        let mut receiver = Need::Anything;
+        let function = match &invocation.route {
+            route if self.is_dispatched(callee) => {
+                heads = if let Route::Dispatch(subject) = route { &subject.subjects } else { &[] };
                 let helper = self.site.helper(id.class);
-                let thrown = self.thrown_arguments(invocation);
-                (format!("{helper}.{thrown}{}", dispatcher_name(world, id)), Need::Anything, is_static.then_some(heads))
+                format!("{helper}.{}{}", self.thrown_arguments(invocation), dispatcher_name(world, id))
             }
             Route::Super(parent, _) => {
                 let parent = world.implementation(*parent);
-                let thrown = self.thrown_arguments(invocation);
                 let (class, name) = match world.supply(parent, id) {
                     Supply::Default => (self.site.helper(id.class), default_name(world, id)),
                     _ => (self.site.implementation(parent), static_name(world, id)),
                 };
-                (format!("{class}.{thrown}{name}"), Need::Anything, is_static.then_some(own_heads))
+                format!("{class}.{}{name}", self.thrown_arguments(invocation))
             }
             Route::Helper => {
+                receiver = Need::Itself;
+                passes_heads = takes_heads(world, id);
+                let name = called_name(world, id, world.this_type(id.class));
                 // A class inside the implementation may have a method of the same name.
-                let is_nested = self.current_class().is_some_and(|class| class != id.class);
-                let qualifier = own.filter(|_| is_nested).map_or(String::new(), |own| methods_class(world, own) + ".");
-                (qualifier + &own_name(world, id), Need::Itself, takes_heads(world, id).then_some(own_heads))
+                match own {
+                    Some(own) if self.site.current_class() != Some(id.class) => {
+                        format!("{}.{name}", methods_class(world, own))
+                    }
+                    _ => name,
+                }
             }
             _ => return None,
         };
-        let heads = heads.into_iter().flatten().map(|&head| self.site.descriptor(head)).collect();
-        Some(StaticCallee { name, receiver, heads })
+        let descriptors =
+            if passes_heads { heads.iter().map(|&head| self.site.descriptor(head)).collect() } else { Vec::new() };
+        Some(Plan { function: Some(function), receiver: Some(receiver), descriptors })
     }
 
     /// An erased method has a type parameter for each variable that it throws, so that javac knows the exceptions.
@@ -94,64 +85,6 @@ impl<'w> Lowerer<'w> {
         let generic = declared.filter(|(declared, _)| is_thrown_generically(self.world, **declared));
         let arguments: Vec<String> = generic.map(|(_, &thrown)| self.site.spell(self.site.writable(thrown))).collect();
         in_angles(&arguments)
-    }
-
-    /// Whether a method of the implementation around this place hides a static import of this name.
-    pub(in crate::lower) fn implementation_hides(&self, name: Name) -> bool {
-        let class = self.enclosing_implementation().and_then(|own| own.source());
-        class.is_some_and(|class| self.world.members(class).methods.iter().any(|method| method.name == name))
-    }
-
-    /// What the argument for a parameter of type `Object` needs. `first` is the type of the call's first argument.
-    pub(in crate::lower) fn object_argument_need(
-        &self,
-        method: MethodId,
-        receiver: Type,
-        index: usize,
-        first: Type,
-    ) -> Need {
-        let world = self.world;
-        let object = Need::Type(self.world.object());
-        let Some(element) = self.searched_type(method, receiver, index, first) else {
-            return if world.method(method).name == "equals" { Need::Bare } else { object };
-        };
-        // A key with a wrapper finds an element with one or without; a key without finds only the latter.
-        let wrapped = self.site.wrapped_interface(world.lower_bound(element).unwrap_or(element));
-        match wrapped.and_then(|ty| world.class_of(ty)) {
-            Some(interface) => Need::View(interface),
-            None if world.as_var(element).is_some() && self.site.may_be_wrapper(element) => Need::Itself,
-            None => object,
-        }
-    }
-
-    /// The type of the elements or keys among which an argument is looked up.
-    fn searched_type(&self, method: MethodId, receiver: Type, index: usize, first: Type) -> Option<Type> {
-        let world = self.world;
-        let name = self.world.method(method).name;
-        let argument_of = |ty: Type, class: &str, index: usize| {
-            let instance = self.site.rules.instance_of(world.capture(ty), world.class_named(class.into())?)?;
-            world.args_of(instance).get(index).copied()
-        };
-        if name == "frequency" && world.class(method.class).binary_name == "java/util/Collections" {
-            return argument_of(first, "java/util/Collection", 0);
-        }
-        let is_value = index == 1 || name == "containsValue" || name == "contains";
-        LOOKUPS.contains(&name.as_str()).then_some(())?;
-        argument_of(receiver, "java/util/Collection", 0)
-            .or_else(|| argument_of(receiver, "java/util/Map", is_value.into()))
-    }
-
-    /// The name of the created class, if its enclosing instance is the `this` of an implementation.
-    pub(in crate::lower) fn inner_of_receiver(&self, new: &New) -> Option<Ident> {
-        let (world, TypeExprKind::Named(segments)) = (self.world, &new.ty.kind) else { return None };
-        let heads = &self.enclosing_implementation()?.heads;
-        let created = self.type_written_as(&new.ty);
-        let outer = world.class(world.class_of(created)?).outer_instance()?;
-        let is_nearer = world.enclosing_classes(self.current_class()?).any(|class| world.is_subclass(class, outer));
-        segments
-            .last()
-            .map(|last| last.name)
-            .filter(|_| !is_nearer && heads.iter().any(|&head| world.as_super(head, outer).is_some()))
     }
 
     /// The most specific interface that closes a resource which is `AutoCloseable` only by Graft's rules.

@@ -1,12 +1,14 @@
 //! The public class of an implementation: erased static methods, and what the runtime needs to know of it.
 
 use super::erased::{ErasedMethod, members_of};
-use super::names::{STATICS, methods_class, own_name, static_name};
-use crate::lower::coerce::{Form, Need, Value};
+use crate::lower::helper_names::{STATICS, methods_class, static_name};
+use crate::lower::layout::names::called_name;
+use crate::lower::layout::narrowed_result;
 use crate::lower::mixins::{JavaMethod, java_method};
-use crate::lower::site::{Lang, Needs, Site};
+use crate::lower::site::{Needs, Site};
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Rules, Signature, Supply, Type, World};
 use crate::writer::text::literal;
+use crate::writer::{Code, Lang, Level};
 
 pub struct Dictionary {
     pub lang: Lang,
@@ -34,17 +36,19 @@ pub struct Entry {
 }
 
 impl Dictionary {
+    /// Through this class's own name, which no constant of the interface obscures.
+    pub fn handed_receiver(&self) -> String {
+        format!("{}.takeReceiver()", self.name)
+    }
+
     pub fn has_statics(&self) -> bool {
         self.methods.iter().any(|entry| entry.is_static)
     }
 }
 
 pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (Dictionary, Needs) {
-    let mut site = Site {
-        inherits: Some(interface),
-        rules: Rules::graft(world).assuming(&own.constraints),
-        ..Site::new(world, own.package)
-    };
+    let mut site = Site::below(world, own.package, interface);
+    site.rules = Rules::graft(world).assuming(&own.constraints);
     let variable = |(index, &var): (usize, &Type)| (var, format!("graft.runtime.Type.variable({index})"));
     site.descriptors = own.type_params.iter().enumerate().map(variable).collect();
     let mut describe = |bound: Type, subjects: &[Type]| {
@@ -75,8 +79,9 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
             }
             _ => {}
         }
-        details
-            .extend((!method.is_abstract()).then(|| format!("overridesDefault({})", literal(&world.method_key(id)))));
+        if !method.is_abstract() {
+            details.push(format!("overridesDefault({})", literal(&world.method_key(id))));
+        }
         let erased = ErasedMethod::new(&mut site, id);
         let body = body(&mut site, own, id, &erased, supply);
         methods.push(Entry { name: static_name(world, id), method: erased, is_static: method.is_static(), body });
@@ -117,81 +122,74 @@ fn is_given(world: &World, head: Type, condition: &Constraint) -> bool {
     declared.any(|given| given.substituted(world, &world.arguments(head)) == *condition)
 }
 
+/// The statement of the static method for `id`.
 fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMethod, supply: Supply) -> String {
     let world = site.world;
-    let is_static = site.world.method(id).is_static();
+    let is_static = world.method(id).is_static();
     let expected = world.signature_for(id, &own.subject());
-    let head = world.lowered_erasure(own.heads[expected.head]);
-    let (callee, signature, mut args): (String, Signature, Vec<String>) = match supply {
-        Supply::Own(method) => {
-            let receiver = (!is_static).then(|| site.narrowed("self", world.object(), head));
-            let descriptors = erased.heads.iter().chain(&erased.evidence).cloned();
-            let callee = format!("{}.{}", methods_class(world, own), own_name(world, method));
-            (
-                callee,
-                world.signature(method).clone(),
-                receiver.map(without_parentheses).into_iter().chain(descriptors).collect(),
-            )
-        }
-        Supply::OfType(method) => {
-            let JavaMethod { owner, name, signature, token } = java_method(world, method, own.heads[expected.head]);
-            let receiver = match is_static {
-                true if world.is_mixin(method.class) => site.class(method.class),
-                true => site.erased(owner),
-                false => site.narrowed("self", world.object(), owner),
-            };
-            let descriptors = erased.evidence.iter().filter(|_| !world.method_evidence(method).is_empty()).cloned();
-            (format!("{receiver}.{name}"), signature, token.into_iter().chain(descriptors).collect())
-        }
+    let mut call = match supply {
+        Supply::Own(method) => call_of_own(site, own, method, erased, own.heads[expected.head]),
+        Supply::OfType(method) => call_of_type(site, method, erased, own.heads[expected.head]),
         Supply::Compiled(parent) => {
+            let parent = site.implementation(world.implementation(parent));
             let args = if is_static { erased.args() } else { erased.args_after("self") };
-            return format!(
-                "{}{}.{}({args});",
-                erased.return_keyword,
-                site.implementation(world.implementation(parent)),
-                static_name(world, id)
-            );
+            return format!("{}{parent}.{}({args});", erased.return_keyword, static_name(world, id));
         }
         Supply::Abstract | Supply::Missing | Supply::Default => {
-            return format!(
-                "throw INSTANCE.incomplete({}, {});",
-                literal(&world.method(id).name),
-                if is_static { "head0" } else { "self" }
-            );
+            let subject = if is_static { "head0" } else { "self" };
+            return format!("throw INSTANCE.incomplete({}, {subject});", literal(&world.method(id).name));
         }
     };
-    for (index, (&from, (&to, &meant))) in
-        erased.static_form.types.iter().zip(signature.params.iter().zip(&expected.params)).enumerate()
-    {
-        let to = world.lowered_erasure(to);
-        let meant = world.lowered_erasure(meant);
+    for (index, (&declared, &meant)) in call.signature.params.iter().zip(&expected.params).enumerate() {
         // The implementing type may have overloads, among which the exact type chooses.
-        let to = if matches!(supply, Supply::OfType(_)) && site.rules.is_subtype(meant, to) { meant } else { to };
-        args.push(without_parentheses(site.narrowed(&format!("arg{index}"), from, to)));
+        let is_narrower = site.rules.is_subtype(world.lowered_erasure(meant), world.lowered_erasure(declared));
+        let to = if matches!(supply, Supply::OfType(_)) && is_narrower { meant } else { declared };
+        let arg = Code::primary(format!("arg{index}"), erased.static_form.types[index]);
+        call.args.push(site.erased_argument(arg, to).text);
     }
-    let call = format!("{callee}({})", args.join(", "));
-    let actual = world.lowered_erasure(signature.result);
-    let meant = world.lowered_erasure(expected.result);
+    let actual = world.lowered_erasure(call.signature.result);
+    let call = Code::primary(format!("{}({})", call.callee, call.args.join(", ")), actual);
     // A `String` that is returned for an `R` that stands for an interface needs its wrapper.
-    let result = match world.is_retroactive_type(meant) && world.head_index(world.signature(id).result).is_none() {
-        true => site.narrowed(&call, actual, meant),
-        false => site.narrowed(&call, actual, erased.static_form.result_type),
-    };
-    format!("{}{};", erased.return_keyword, without_parentheses(result))
+    let meant = world.lowered_erasure(narrowed_result(world, id).unwrap_or(expected.result));
+    let is_wrapped = world.is_retroactive_type(meant) && world.head_index(world.signature(id).result).is_none();
+    // An object that comes in a wrapper must lose it, even if the static form returns an `Object`.
+    let is_unwrapped = world.is_retroactive_type(actual) && meant.is_reference() && !site.may_be_wrapper(meant);
+    let result = site.narrowed(call, if is_wrapped || is_unwrapped { meant } else { erased.static_form.result_type });
+    format!("{}{};", erased.return_keyword, result.text)
 }
 
-/// A cast needs its parentheses only as a receiver.
-pub(super) fn without_parentheses(expression: String) -> String {
-    let cast = expression.strip_prefix('(').filter(|rest| rest.starts_with('(') && !rest.contains(")."));
-    cast.and_then(|cast| cast.strip_suffix(')')).map_or_else(|| expression.clone(), str::to_owned)
+/// A call without its written arguments.
+struct Call {
+    callee: String,
+    signature: Signature,
+    args: Vec<String>,
 }
 
-impl Site<'_> {
-    /// An expression of one erased type as one of another.
-    pub(super) fn narrowed(&mut self, expression: &str, from: Type, to: Type) -> String {
-        if from == to || Rules::java(self.world).is_subtype(from, to) {
-            return expression.to_owned();
-        }
-        self.coerce(Value { ty: to, form: Form::Erased(from) }, Need::Itself).of(expression)
+fn call_of_own(site: &mut Site, own: &Implementation, method: MethodId, erased: &ErasedMethod, head: Type) -> Call {
+    let world = site.world;
+    let mut args = Vec::new();
+    if !world.method(method).is_static() {
+        args.push(site.erased_argument(Code::primary("self", world.object()), head).text);
     }
+    args.extend(erased.heads.iter().chain(&erased.evidence).cloned());
+    let callee = format!("{}.{}", methods_class(world, own), called_name(world, method, world.this_type(method.class)));
+    Call { callee, signature: world.signature(method).clone(), args }
+}
+
+fn call_of_type(site: &mut Site, method: MethodId, erased: &ErasedMethod, head: Type) -> Call {
+    let world = site.world;
+    let JavaMethod { owner, name, mut signature, token } = java_method(world, method, head);
+    signature.result = narrowed_result(world, method).unwrap_or(signature.result);
+    let receiver = if !world.method(method).is_static() {
+        site.narrowed(Code::primary("self", world.object()), owner).at(Level::Primary)
+    } else if world.is_mixin(method.class) {
+        site.before_dot(method.class)
+    } else {
+        site.erased_before_dot(owner)
+    };
+    let mut args = Vec::from_iter(token);
+    if !world.method_evidence(method).is_empty() {
+        args.extend(erased.evidence.iter().cloned());
+    }
+    Call { callee: format!("{receiver}.{name}"), signature, args }
 }

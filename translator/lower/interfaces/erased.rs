@@ -1,9 +1,11 @@
 //! An interface's method with erased types, as helpers and dictionaries declare and call it.
 
-use super::names::own_name;
+use crate::lower::layout::names::called_name;
+use crate::lower::layout::narrowed_result;
 use crate::lower::site::{Site, is_public, is_thrown_generically, public_erasure};
-use crate::model::{ClassId, MethodId, Signature, Type, Types};
-use crate::writer::text::{throws_clause, type_params_clause};
+use crate::model::{ClassId, MethodId, Signature, Type, Types, World};
+use crate::writer::text::throws_clause;
+use crate::writer::{Around, Header, Param, Returns, TypeParams};
 
 /// It has two forms: the *member*, which overrides the interface's method, and the *static* one, which names only
 /// public classes.
@@ -13,8 +15,8 @@ pub struct ErasedMethod {
     pub plain_name: String,
     pub member: Declaration,
     pub static_form: Declaration,
-    /// `<E0 extends Exception> `, for the exceptions that the static form cannot name.
-    pub generics: String,
+    /// For the exceptions that the static form cannot name.
+    pub generics: TypeParams,
     /// The static form's `throws` without those variables.
     pub erased_throws: String,
     /// What the static form catches in order to throw it as its first variable.
@@ -26,45 +28,48 @@ pub struct ErasedMethod {
     pub evidence: Vec<String>,
     /// What plain Java passes for the latter.
     unknowns: Vec<String>,
+    /// The written arguments with which the static form calls the member.
+    cast_args: Vec<String>,
 }
 
 pub struct Declaration {
     pub result: String,
-    pub throws: String,
     pub types: Types,
     pub result_type: Type,
-    /// The types and names of the parameters, descriptors first, without the receiver.
-    params: Vec<(String, String)>,
-    is_varargs: bool,
-    /// The type of the receiver.
-    object: String,
+    thrown: Vec<String>,
+    /// Descriptors first, without the receiver.
+    params: Vec<Param>,
+    receiver: Param,
 }
 
 impl Declaration {
-    fn declare(&self, receiver: Option<&str>, params: &[(String, String)]) -> String {
-        let declare = |(index, (ty, name)): (usize, &(String, String))| match ty.strip_suffix("[]") {
-            Some(element) if self.is_varargs && index + 1 == params.len() => format!("{element}... {name}"),
-            _ => format!("{ty} {name}"),
-        };
-        receiver
-            .map(|name| format!("{} {name}", self.object))
-            .into_iter()
-            .chain(params.iter().enumerate().map(declare))
-            .collect::<Vec<_>>()
-            .join(", ")
+    fn new(site: &Site, id: MethodId, erased: &Signature, descriptors: &[Param], thrown: Vec<String>) -> Declaration {
+        let written = erased.map(|ty| site.writable(ty));
+        Declaration {
+            result: site.spell(written.result),
+            types: erased.params.clone(),
+            result_type: erased.result,
+            thrown,
+            params: [descriptors, &site.header_of(id, &written).params].concat(),
+            receiver: Param::new(site.lang().object, "self"),
+        }
     }
 
     pub fn params(&self) -> String {
-        self.declare(None, &self.params)
+        Param::list(&self.params)
     }
 
     pub fn params_with_self(&self) -> String {
-        self.declare(Some("self"), &self.params)
+        Param::list(std::iter::once(&self.receiver).chain(&self.params))
+    }
+
+    pub fn throws(&self) -> String {
+        throws_clause(self.thrown.iter().cloned())
     }
 }
 
-fn after(receiver: &str, args: &str) -> String {
-    if args.is_empty() { receiver.to_owned() } else { format!("{receiver}, {args}") }
+fn after(receiver: &str, args: &[String]) -> String {
+    [&[receiver.to_owned()], args].concat().join(", ")
 }
 
 impl ErasedMethod {
@@ -74,92 +79,88 @@ impl ErasedMethod {
 
     pub fn with_signature(site: &mut Site, id: MethodId, signature: &Signature) -> ErasedMethod {
         let world = site.world;
-        let method = site.world.method(id);
+        let method = world.method(id);
         let names = |prefix: &str, count| (0..count).map(|index| format!("{prefix}{index}")).collect::<Vec<_>>();
         let heads = names("head", if method.is_static() { world.heads(id.class).len() } else { 0 });
         let unknowns: Vec<String> = world.method_evidence(id).iter().map(|&param| site.unknown(param)).collect();
         let evidence = names("type", unknowns.len());
-        let descriptors: Vec<_> =
-            heads.iter().chain(&evidence).map(|name| (site.runtime("Type"), name.clone())).collect();
-        let declaration = |erase: &dyn Fn(Type) -> Type, throws| {
-            let (types, result_type): (Types, _) =
-                (signature.params.iter().map(|&ty| erase(ty)).collect(), erase(signature.result));
-            let written = types.iter().map(|&ty| site.erased(ty)).zip(names("arg", types.len()));
-            let params = descriptors.iter().cloned().chain(written).collect();
-            Declaration {
-                result: site.erased(result_type),
-                throws,
-                types,
-                result_type,
-                params,
-                is_varargs: method.is_varargs(),
-                object: site.lang().object,
-            }
-        };
+        let descriptors: Vec<Param> =
+            heads.iter().chain(&evidence).map(|name| Param::new(site.runtime("Type"), name)).collect();
 
-        let public_bound = |thrown: Type| {
-            let superclasses =
-                world.class_of(world.erasure(thrown)).into_iter().flat_map(|class| world.superclasses(class));
-            superclasses
-                .map(|class| world.class(class).raw)
-                .find(|&ty| is_public(world, ty))
-                .map_or(String::new(), |ty| site.erased(ty))
-        };
-        let generic: Vec<Type> =
-            signature.throws.iter().copied().filter(|&thrown| is_thrown_generically(world, thrown)).collect();
-        let variable =
-            |thrown: &Type| generic.iter().position(|other| other == thrown).map(|index| format!("E{index}"));
-        let generics: Vec<String> = generic
-            .iter()
-            .filter_map(|thrown| Some(format!("{} extends {}", variable(thrown)?, public_bound(*thrown))))
-            .collect();
-        let thrown = || signature.throws.iter();
+        let mut member = world.java_erasure(signature);
+        member.result = narrowed_result(world, id).map_or(member.result, |wider| world.lowered_erasure(wider));
+        let static_form = member.map(|ty| public_erasure(world, ty));
+        let mut cast_args = Vec::new();
+        for (index, &declared) in signature.params.iter().enumerate() {
+            let is_public = member.params[index] == static_form.params[index];
+            let mut cast = if is_public { Around::nothing() } else { Around::cast(&site.erased(declared)) };
+            if site.has_several_bounds(declared) {
+                cast = site.unchecked_cast(Type::UNKNOWN);
+            }
+            cast_args.push(cast.of(&format!("arg{index}")));
+        }
+
+        let thrown = Thrown::new(site, &signature.throws);
         ErasedMethod {
-            name: if method.is_static() { method.name.to_string() } else { own_name(world, id) },
+            name: if method.is_static() {
+                method.name.to_string()
+            } else {
+                called_name(world, id, world.this_type(id.class))
+            },
             plain_name: method.name.to_string(),
-            member: declaration(&|ty| world.lowered_erasure(ty), throws_clause(thrown().map(|&ty| site.erased(ty)))),
-            static_form: declaration(
-                &|ty| public_erasure(world, ty),
-                throws_clause(thrown().map(|ty| variable(ty).unwrap_or_else(|| site.erased(*ty)))),
-            ),
-            generics: type_params_clause(&generics),
-            erased_throws: throws_clause(thrown().map(|&ty| public_bound(ty))),
-            rethrown: (!generic.is_empty()).then(|| site.erased(world.type_named("java/lang/Throwable"))),
+            member: Declaration::new(site, id, &member, &descriptors, thrown.erased),
+            static_form: Declaration::new(site, id, &static_form, &descriptors, thrown.generic),
+            rethrown: (!thrown.variables.0.is_empty()).then(|| site.jdk("java/lang/Throwable")),
+            generics: thrown.variables,
+            erased_throws: throws_clause(thrown.public.into_iter()),
             return_keyword: if signature.result == Type::VOID { "" } else { "return " },
             heads,
             evidence,
             unknowns,
+            cast_args,
+        }
+    }
+
+    /// The member's header, without modifiers.
+    pub fn header(&self) -> Header {
+        let is_void = self.member.result_type == Type::VOID;
+        Header {
+            returns: if is_void { Returns::Void } else { Returns::Value(self.member.result.clone()) },
+            name: self.name.clone(),
+            params: self.member.params.clone(),
+            throws: self.member.thrown.clone(),
+            ..Header::default()
         }
     }
 
     /// The parameters of the member as plain Java sees it, if it takes descriptors.
     pub fn plain_params(&self) -> Option<String> {
-        (!self.evidence.is_empty()).then(|| self.member.declare(None, &self.member.params[self.evidence.len()..]))
+        (!self.evidence.is_empty()).then(|| Param::list(&self.member.params[self.evidence.len()..]))
     }
 
     pub fn args_without_evidence(&self) -> String {
-        let written = self.member.params[self.evidence.len()..].iter().map(|(_, name)| name.as_str());
-        self.unknowns.iter().map(String::as_str).chain(written).collect::<Vec<_>>().join(", ")
+        [&self.unknowns[..], &Param::names(&self.member.params[self.evidence.len()..])].concat().join(", ")
     }
 
     pub fn args(&self) -> String {
-        self.member.params.iter().map(|(_, name)| name.as_str()).collect::<Vec<_>>().join(", ")
+        Param::names(&self.member.params).join(", ")
     }
 
     pub fn args_after(&self, receiver: &str) -> String {
-        after(receiver, &self.args())
+        after(receiver, &Param::names(&self.member.params))
     }
 
     /// The arguments with which the static form calls the member.
     pub fn cast_args(&self) -> String {
-        let cast = |((ty, name), (public, _)): (&(String, String), &(String, String))| {
-            if ty == public { name.clone() } else { format!("({ty}) {name}") }
-        };
-        self.member.params.iter().zip(&self.static_form.params).map(cast).collect::<Vec<_>>().join(", ")
+        self.all_cast_args().join(", ")
     }
 
     pub fn cast_args_after(&self, receiver: &str) -> String {
-        after(receiver, &self.cast_args())
+        after(receiver, &self.all_cast_args())
+    }
+
+    fn all_cast_args(&self) -> Vec<String> {
+        [&self.heads[..], &self.evidence, &self.cast_args].concat()
     }
 
     /// How the member begins the statement that calls the static form.
@@ -172,19 +173,50 @@ impl ErasedMethod {
     }
 }
 
+/// The ways to write a `throws` clause.
+#[derive(Default)]
+struct Thrown {
+    erased: Vec<String>,
+    /// With the nearest public superclass of each.
+    public: Vec<String>,
+    /// With one of `variables` for each type variable, and each class that is not public.
+    generic: Vec<String>,
+    variables: TypeParams,
+}
+
+impl Thrown {
+    fn new(site: &Site, clause: &[Type]) -> Thrown {
+        let world = site.world;
+        let mut all = Thrown::default();
+        for &thrown in clause {
+            let superclasses = world.class_of(world.erasure(thrown)).into_iter().flat_map(|it| world.superclasses(it));
+            let public = superclasses.map(|class| world.class(class).raw).find(|&ty| is_public(world, ty));
+            let public = public.map_or(String::new(), |ty| site.erased(ty));
+            if is_thrown_generically(world, thrown) {
+                let variable = format!("E{}", all.variables.0.len());
+                all.variables.0.push(format!("{variable} extends {public}"));
+                all.generic.push(variable);
+            } else {
+                all.generic.push(site.erased(thrown));
+            }
+            all.erased.push(site.erased(thrown));
+            all.public.push(public);
+        }
+        all
+    }
+}
+
 /// The instance methods that a class must or may have to implement an interface, each once.
 pub fn members_of(site: &mut Site, interface: ClassId) -> Vec<(MethodId, ErasedMethod)> {
     let world = site.world;
-    let raw = site.world.class(interface).raw;
+    let raw = world.class(interface).raw;
     let mut members: Vec<(MethodId, ErasedMethod)> = Vec::new();
-    for method in world.interface_methods(interface) {
-        let signature =
-            if world.is_raw(raw) { world.signature(method).clone() } else { world.signature_in(method, raw) };
+    for method in methods_to_implement(world, interface) {
+        let is_raw = world.is_raw(raw) || world.is_cut_off(interface, method.class);
+        let signature = if is_raw { world.signature(method).clone() } else { world.signature_in(method, raw) };
         let erased = ErasedMethod::with_signature(site, method, &signature);
-        match members
-            .iter_mut()
-            .find(|(_, known)| known.name == erased.name && known.member.types == erased.member.types)
-        {
+        let is_same = |known: &ErasedMethod| known.name == erased.name && known.member.types == erased.member.types;
+        match members.iter_mut().find(|(_, known)| is_same(known)) {
             Some(known) if !site.rules.is_subtype(known.1.member.result_type, erased.member.result_type) => {
                 *known = (method, erased)
             }
@@ -193,4 +225,23 @@ pub fn members_of(site: &mut Site, interface: ClassId) -> Vec<(MethodId, ErasedM
         }
     }
     members
+}
+
+/// A generic interface is implemented raw. There, a method that gives an inherited one other parameters no longer
+/// overrides it, so an abstract one must be implemented too.
+fn methods_to_implement(world: &World, interface: ClassId) -> Vec<MethodId> {
+    let mut methods = world.interface_methods(interface);
+    if !world.is_generic_in_java(interface) {
+        return methods;
+    }
+    let params = |id: MethodId| world.java_erasure(world.signature(id)).params;
+    for own in methods.clone() {
+        let is_apart = |&above: &MethodId| {
+            world.method(above).is_abstract() && !world.is_object_method(above) && params(above) != params(own)
+        };
+        if world.method(own).is_abstract() && !world.has_cuts(own.class) {
+            methods.extend(world.overridden_by(own).into_iter().filter(is_apart));
+        }
+    }
+    methods
 }

@@ -1,18 +1,21 @@
 //! The class through which one package wraps objects and dispatches calls for one interface.
 
-use super::dictionary::without_parentheses;
 use super::erased::{ErasedMethod, members_of};
-use super::names::{STATICS, default_name, dispatcher_name, helper_name, retroactive_name, static_name};
-use crate::lower::site::{Lang, Needs, Site, public_erasure};
+use crate::lower::helper_names::{STATICS, default_name, dispatcher_name, retroactive_name, static_name, wrapper_base};
+use crate::lower::layout::narrowed_result;
+use crate::lower::site::{Needs, Site, helper_name, public_erasure};
 use crate::model::{ClassId, Implementation, MethodId, Supply, World};
 use crate::syntax::ast::Name;
 use crate::writer::text::literal;
+use crate::writer::{Code, Lang};
 
 pub struct Helper {
     pub lang: Lang,
     pub package: String,
     pub name: String,
     pub interface: String,
+    /// The class of the runtime that the wrapper extends.
+    pub base: &'static str,
     /// The result type of `wrap`.
     pub wrapped: String,
     /// The interface's full name, for the comment.
@@ -69,7 +72,7 @@ impl WrapperMethod {
 }
 
 pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Needs) {
-    let mut site = Site { inherits: Some(interface), ..Site::new(world, package) };
+    let mut site = Site::below(world, package, interface);
     site.needs.runtime = true;
     let all = world.implementations_of(interface).iter().map(|&id| world.implementation(id));
     let mut reachable: Vec<&Implementation> = all.filter(|own| !own.package.is_empty() || package.is_empty()).collect();
@@ -85,6 +88,7 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
         package: package.replace('/', "."),
         name: helper_name(world, interface),
         interface: site.class(interface),
+        base: wrapper_base(world, interface),
         wrapped: site.erased(public_erasure(world, world.class(interface).raw)),
         origin: world.class(interface).binary_name.replace(['/', '$'], "."),
         is_multi_headed,
@@ -128,9 +132,11 @@ fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> D
     let is_default = !world.method(id).is_abstract();
     // Another version of a jar's implementation may override other default methods.
     let callable = reachable.iter().filter(|own| !is_default || own.source().is_some());
-    let target = |own: &Implementation| match is_default && matches!(world.supply(own, id), Supply::Default) {
-        true => default_name(world, id),
-        false => format!("{}.{}", site.implementation(own), static_name(world, id)),
+    let target = |own: &Implementation| {
+        if is_default && world.supply(own, id) == Supply::Default {
+            return default_name(world, id);
+        }
+        format!("{}.{}", site.implementation(own), static_name(world, id))
     };
     let exact = |own: &&Implementation| {
         let tests = operands
@@ -159,9 +165,8 @@ fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> D
 }
 
 fn wrapper_method(site: &mut Site, id: MethodId, method: ErasedMethod) -> WrapperMethod {
-    let call =
-        format!("{}.{}({})", site.helper(id.class), dispatcher_name(site.world, id), method.args_after("target$"));
-    let call =
-        site.narrowed(&call, public_erasure(site.world, site.world.signature(id).result), method.member.result_type);
-    WrapperMethod { method, call: without_parentheses(call) }
+    let world = site.world;
+    let call = format!("{}.{}({})", site.helper(id.class), dispatcher_name(world, id), method.args_after("target$"));
+    let result = public_erasure(world, narrowed_result(world, id).unwrap_or(world.signature(id).result));
+    WrapperMethod { call: site.narrowed(Code::primary(call, result), method.member.result_type).text, method }
 }

@@ -3,19 +3,11 @@
 //! Each takes a *token* first: the class that the wanted layer is applied to, or null for the outermost layer. Their
 //! types are erased and public, since an application can be in any package.
 
-use crate::lower::declarations::Header;
 use crate::lower::site::Site;
 use crate::model::metadata::short_hash;
-use crate::model::{ClassId, Field, FieldId, MethodId, Relay, Rules, Signature, Substitution, Type, World};
+use crate::model::{ClassId, Field, FieldId, MethodId, Relay, Signature, Type, World};
 use crate::syntax::ast::{Flags, Primitive};
-
-pub(super) const TOKEN: &str = "layer$";
-
-/// A generated method or constructor, or a field if it has no body.
-pub struct Member {
-    pub header: String,
-    pub body: Option<Vec<String>>,
-}
+use crate::writer::{Header, Param, Returns};
 
 #[derive(Clone, Copy)]
 pub(super) enum Entry {
@@ -53,8 +45,13 @@ pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {
     let mut entries: Vec<Entry> = instance_methods(world, mixin).map(Entry::Method).collect();
     for field in own.chain(inherited) {
         let is_settable = field.class == mixin || !world.field(field).flags.contains(Flags::FINAL);
-        entries.extend([Entry::Get(field)].into_iter().chain(is_settable.then_some(Entry::Set(field))));
-        entries.extend(stepped_as(world, field).map(|_| Entry::Step(field)));
+        entries.push(Entry::Get(field));
+        if is_settable {
+            entries.push(Entry::Set(field));
+        }
+        if stepped_as(world, field).is_some() {
+            entries.push(Entry::Step(field));
+        }
     }
     let listed = world.listed_abstract(mixin).map(|method| Relay::Call(method.id));
     entries.extend(relays.iter().copied().filter(|it| !matches!(it, Relay::Field(_))).chain(listed).map(Entry::Relay));
@@ -124,96 +121,33 @@ impl Entry {
         Signature { params: params.into(), result, ..Signature::default() }.map(|ty| exported(world, ty))
     }
 
-    /// The header, after `leading` parameters, and the names of the descriptors' parameters.
-    pub fn header(self, site: &mut Site, mixin: ClassId, modifiers: &str, leading: &[String]) -> (String, Vec<String>) {
+    /// Without modifiers. Its leading parameters are the token and the descriptors.
+    pub fn header(self, site: &mut Site, mixin: ClassId) -> Header {
         let world = site.world;
-        let (declared, names) =
-            site.probe().take_descriptors(&self.method().map(|id| world.method_evidence(id)).unwrap_or_default());
-        let leading = [leading, &[site.token_param()], &declared].concat();
-        let name = self.name(world, mixin);
-        let signature = self.signature(world);
-        let modifiers = modifiers.to_owned();
-        let result = Some(signature.result);
-        let text = Header {
-            modifiers,
-            result,
-            name: &name,
-            leading: &leading,
-            names: &[],
-            signature: &signature,
-            is_varargs: false,
+        let mut header = site.header(&self.name(world, mixin), &self.signature(world));
+        header.leading.push(site.token_param());
+        if let Some(method) = self.method() {
+            header.leading.extend(site.descriptor_params(&world.method_evidence(method)));
         }
-        .text(site);
-        (
-            if matches!(self, Entry::Argument) {
-                text.replacen(&site.lang().object, "graft.runtime.Type", 1)
-            } else {
-                text
-            },
-            names,
-        )
+        if let Entry::Argument = self {
+            header.returns = Returns::Value(site.runtime("Type"));
+        }
+        header
     }
 }
 
 impl Site<'_> {
-    pub(super) fn token_param(&self) -> String {
-        format!("{}<?> {TOKEN}", self.lang().class)
+    pub(super) fn token_param(&self) -> Param {
+        Param::new(self.lang().class + "<?>", self.fresh("layer$"))
     }
 
     pub(super) fn mixin_interface(&self, mixin: ClassId) -> String {
         self.class(self.world.mixin_interface(mixin))
     }
 
-    /// An expression of one Java type as one of another, in generated code.
-    pub(super) fn cast_text(&self, text: &str, from: Type, to: Type) -> String {
-        let world = self.world;
-        let java = Rules::java(self.world);
-        match () {
-            () if !to.is_reference() || from == to || !world.is_parameterized(to) && self.javac_allows(from, to) => {
-                text.to_owned()
-            }
-            () if world.is_raw(from) && java.is_subtype(to, from) || from == world.object() => {
-                format!("({}) {text}", self.spell(to))
-            }
-            () => format!("({}) ({}) {text}", self.spell(to), self.lang().object),
-        }
-    }
-
-    /// A statement that calls a method with the signature `to` from one with `from`.
-    pub(super) fn delegation(&self, callee: &str, leading: &[String], from: &Signature, to: &Signature) -> String {
-        let world = self.world;
-        let erased: Vec<Type> = to.type_params.iter().map(|&param| world.lowered_erasure(param)).collect();
-        let own = if from.type_params.len() == erased.len() { &from.type_params[..] } else { &erased };
-        let to = to.substituted(world, &Substitution::new(&to.type_params, own));
-        // The exact type chooses among overloads.
-        let exact =
-            |(index, (&from, &to)): (usize, (&Type, &Type))| match self.cast_text(&format!("arg{index}"), from, to) {
-                text if from != to && !text.starts_with('(') => format!("({}) {text}", self.spell(to)),
-                text => text,
-            };
-        let args: Vec<String> =
-            leading.iter().cloned().chain(from.params.iter().zip(&to.params).enumerate().map(exact)).collect();
-        let call = format!("{callee}({})", args.join(", "));
-        let result = if erased.is_empty() { to.result } else { world.object() };
-        if from.result == Type::VOID {
-            format!("{call};")
-        } else {
-            format!("return {};", self.cast_text(&call, result, from.result))
-        }
-    }
-
-    /// The statement, in a method that declares none of the exceptions that it throws. The caller has declared them.
-    pub(super) fn undeclared(&mut self, statement: String, throws: &[Type]) -> Vec<String> {
-        if throws.is_empty() {
-            return vec![statement];
-        }
-        let rethrow = format!("    throw {}.<RuntimeException>rethrow(thrown$);", self.runtime("Wrapper"));
-        vec![
-            "try {".to_owned(),
-            format!("    {statement}"),
-            "} catch (java.lang.Throwable thrown$) {".to_owned(),
-            rethrow,
-            "}".to_owned(),
-        ]
+    /// The class that leads to the mixin's code, before a dot.
+    pub(super) fn mixin_code(&self, mixin: ClassId) -> String {
+        let interface = self.world.class(self.world.mixin_interface(mixin));
+        self.path_before_dot(&[self.path_in(interface.package, &interface.name), vec!["Code$"]].concat())
     }
 }

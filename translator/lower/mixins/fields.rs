@@ -2,13 +2,13 @@
 
 use super::entries::{Entry, exported};
 use crate::check::{Meaning, Qualifier};
-use crate::lower::assignments::{is_plain_place, operator_of, step_of};
-use crate::lower::coerce::{Around, Form, Need, Value};
+use crate::lower::assignments::{Step, is_plain_place, symbol};
 use crate::lower::file::Lowerer;
+use crate::lower::value::{Need, Value};
 use crate::model::{ClassId, FieldId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
-use crate::writer::text::on_one_line;
+use crate::writer::Around;
 
 /// A field that is reached through an entry of a mixin's interface.
 pub(in crate::lower) struct EntryField<'w> {
@@ -35,7 +35,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// The type that javac sees for a field of a layer.
-    pub(in crate::lower) fn layered_field_view(&self, expr: &Expr) -> Option<Type> {
+    pub(in crate::lower) fn layered_field_type(&self, expr: &Expr) -> Option<Type> {
         let world = self.world;
         let (field, layer) = self.layer_of_field(expr)?;
         let declared = world.lower(world.field_type(field));
@@ -50,73 +50,78 @@ impl<'w> Lowerer<'w> {
         }
         let Some((_, layer)) = self.layer_of_field(expr) else { return false };
         if let Some(place) = self.entry_field(expr) {
-            self.call_entry(&place, Entry::Get(field), expr.span, "", ")");
+            self.call_entry(expr, &place, Entry::Get(field), &[]);
         } else {
-            let name = self.qualify_field(expr, None, Around::default());
+            let name = self.qualify_field(expr, None, Around::nothing());
             self.edits.replace(name, self.world.java_field_name(field, layer));
         }
         true
     }
 
-    /// Replaces `whole` up to the field's name, and what follows it, with a call.
-    fn call_entry(&mut self, place: &EntryField<'w>, entry: Entry, whole: Span, args: &str, end: &str) {
-        self.edits.delete(Span::new(whole.start, place.expr.span.start));
-        let name = self.qualify_field(place.expr, Some(self.world.class(place.mixin).raw), Around::default());
-        let call = format!("{}({}{args}{end}", entry.name(self.world, place.mixin), self.site.token(place.layer));
-        self.edits.replace(Span::new(name.start, whole.end), call);
+    /// Lowers the object of a field that is a part of `whole`. Returns the span from the field's name to the end.
+    fn entry_receiver(&mut self, whole: &Expr, place: &EntryField<'w>, around: Around) -> Span {
+        self.edits.delete(Span::new(whole.span.start, place.expr.span.start));
+        let name = self.qualify_field(place.expr, Some(self.world.class(place.mixin).raw), around);
+        Span::new(name.start, whole.span.end)
     }
 
-    pub(in crate::lower) fn step_through_entry(&mut self, expr: &Expr, operand: &Expr, place: &EntryField<'w>) {
-        let (is_prefix, sign) = step_of(self.text, expr, operand);
-        let by = if sign == '+' { 1 } else { -1 };
-        self.call_entry(place, Entry::Step(place.field), expr.span, &format!(", {by}, {is_prefix}"), ")");
+    /// The call of an entry, without its receiver, around its arguments after the token.
+    fn entry_call(&mut self, place: &EntryField, entry: Entry) -> Around {
+        Around::call_with(entry.name(self.world, place.mixin), &[self.site.token(place.layer)], &[])
+    }
+
+    fn call_entry(&mut self, whole: &Expr, place: &EntryField<'w>, entry: Entry, args: &[String]) {
+        let rest = self.entry_receiver(whole, place, Around::nothing());
+        let call = Around::call_with(entry.name(self.world, place.mixin), &[], args);
+        self.edits.replace(rest, call.of(&self.site.token(place.layer)));
+    }
+
+    pub(in crate::lower) fn step_through_entry(&mut self, expr: &Expr, step: Step, place: &EntryField<'w>) {
+        let by = if step.is_up { 1 } else { -1 };
+        self.call_entry(expr, place, Entry::Step(place.field), &[by.to_string(), step.is_prefix.to_string()]);
     }
 
     pub(in crate::lower) fn assign_through_entry(
         &mut self,
         expr: &Expr,
-        target: &Expr,
-        value: &'w Expr,
+        op: Option<BinaryOp>,
         place: &EntryField<'w>,
+        value: &'w Expr,
     ) {
-        let world = self.world;
-        let ty = self.facts.type_of(target.id);
-        let view = exported(world, world.field_type(place.field));
-        let before = Span::new(expr.span.start, value.span.start);
-        let operator = operator_of(self.text, target, value);
-        if operator.is_empty() {
-            self.call_entry(place, Entry::Set(place.field), before, ", ", "");
-            let around =
-                self.cast_to_view(value, ty, view).inside(self.site.before_boxing(self.facts.type_of(value.id), ty));
-            self.surround(value.span, around, |this| this.expr(value, this.usual_need(value)));
-            return self.edits.insert(expr.span.end, ")");
-        }
-        let raw = world.class(place.mixin).raw;
-        let name = Entry::Get(place.field).name(world, place.mixin);
-        let token = self.site.token(place.layer);
-        let is_plain = !matches!(&place.expr.kind, ExprKind::Field { target, .. } if !is_plain_place(target));
-        let hold = if is_plain { Around::default() } else { Around::call(self.site.runtime("Wrapper") + ".hold") };
-        let mut own = Span::default();
-        let edits = self.edits_of(|this| own = this.qualify_field(place.expr, Some(raw), hold));
-        let object = match is_plain {
-            true => on_one_line(&edits.apply_within(self.text, Span::new(place.expr.span.start, own.start))),
-            false => format!("(({}) {}.held()).", self.site.spell(raw), self.site.runtime("Wrapper")),
+        let ty = self.facts.type_of(place.expr.id);
+        let seen = exported(self.world, self.world.field_type(place.field));
+        let store = self.entry_call(place, Entry::Set(place.field));
+        let Some(op) = op else {
+            let rest = self.entry_receiver(expr, place, Around::nothing());
+            let unboxed = self.site.before_boxing(self.facts.type_of(value.id), ty);
+            let around = self.cast_to_seen(value, ty, seen).inside(unboxed);
+            return self.replace_around(rest, value.span, store, |this| this.expr_inside(value, around));
         };
-        self.edits.delete(Span::new(expr.span.start, place.expr.span.start));
-        self.edits.append(edits);
-        let old = self
-            .site
-            .coerce(
-                Value { ty, form: if view == world.lower(ty) { Form::Typed } else { Form::Erased(view) } },
-                Need::Itself,
-            )
-            .of(&format!("{object}{name}({token})"));
-        let narrowed = self.narrowing(ty, self.facts.type_of(value.id));
-        self.edits.replace(
-            Span::new(own.start, value.span.start),
-            format!("{}({token}, {narrowed}({old} {operator} (", Entry::Set(place.field).name(world, place.mixin)),
+        let (object, rest) = self.entry_receiver_twice(expr, place);
+        let read = format!(
+            "{object}{}({})",
+            Entry::Get(place.field).name(self.world, place.mixin),
+            self.site.token(place.layer)
         );
-        self.expr(value, self.usual_need(value));
-        self.edits.insert(expr.span.end, ")))");
+        let old = if seen == self.world.lower(ty) { Value::typed(ty) } else { Value::seen_as(ty, seen) };
+        let old = self.site.coerce(old, Need::Itself).of(&read);
+        let narrowing = self.narrowing(ty, self.facts.type_of(value.id));
+        let around = Around::right_operand(&old, symbol(op)).inside(narrowing).inside(store);
+        self.replace_around(rest, value.span, around, |this| this.expr(value, this.usual_need(value)));
+    }
+
+    /// The same as `entry_receiver`, and the text that gives the object once more, with its dot.
+    fn entry_receiver_twice(&mut self, whole: &Expr, place: &EntryField<'w>) -> (String, Span) {
+        if matches!(&place.expr.kind, ExprKind::Field { target, .. } if !is_plain_place(target)) {
+            let hold = Around::call(self.site.runtime_member("Wrapper", "hold"));
+            let held = self.site.runtime_member("Wrapper", "held") + "()";
+            let again = self.site.exactly(self.world.class(place.mixin).raw).receiver(&held);
+            return (again + ".", self.entry_receiver(whole, place, hold));
+        }
+        let mut rest = Span::default();
+        let edits = self.edits_of(|this| rest = this.entry_receiver(whole, place, Around::nothing()));
+        let again = self.copy(Span::new(place.expr.span.start, rest.start), &edits);
+        self.edits.append(edits);
+        (again, rest)
     }
 }

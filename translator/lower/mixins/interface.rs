@@ -1,92 +1,109 @@
 //! The public side of a mixin: the interface of its applications, and the way from those to its code.
 
-use super::entries::{Entry, Member, TOKEN, constructor_name, constructors, entries, exported, instance_methods};
-use crate::lower::declarations::Header;
-use crate::lower::interfaces::SUPPLIED;
-use crate::lower::site::{Lang, Needs, Site};
-use crate::model::{ClassId, Signature, World};
+use super::entries::{Entry, constructor_name, constructors, entries, exported, instance_methods};
+use crate::lower::helper_names::SUPPLIED;
+use crate::lower::site::{Needs, Site};
+use crate::model::{ClassId, MethodId, Signature, World};
+use crate::syntax::ast::Flags;
+use crate::writer::{Header, Lang, Member, Param, Returns};
+
+const PUBLIC_STATIC: Flags = Flags::PUBLIC.union(Flags::STATIC);
 
 pub struct Interface {
     pub package: String,
     pub name: String,
     pub mixin: String,
     pub lang: Lang,
-    pub entries: Vec<String>,
+    pub entries: Vec<Header>,
     /// The static methods of the nested class.
     pub code: Vec<Member>,
 }
 
+struct Writer<'w> {
+    site: Site<'w>,
+    mixin: ClassId,
+    /// The mixin's class, before a dot.
+    owner: String,
+    /// The object and the token.
+    object: [Param; 2],
+    code: Vec<Member>,
+}
+
 pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
     let mut site = Site::new(world, world.class(mixin).package);
+    site.needs.runtime = true;
     let name = site.mixin_interface(mixin);
-    let owner = site.class(mixin);
-    let receiver = [format!("{name} self")];
-    let leading = ["self".to_owned(), TOKEN.to_owned()];
-    let any = [world.object()];
-    let token = site.token_param();
-    let object = site.lang().object;
-    let mut code = Vec::new();
+    let object = [Param::new(&name, "self"), site.token_param()];
+    let mut writer = Writer { owner: site.before_dot(mixin), site, mixin, object, code: Vec::new() };
     for id in instance_methods(world, mixin).filter(|&id| !world.method(id).is_abstract()) {
-        let (header, descriptors) = Entry::Method(id).header(&mut site, mixin, "public static ", &receiver);
-        let callee = format!("{owner}.{}", world.method(id).name);
-        let written = world.java_signature(id);
-        let call = site.delegation(
-            &callee,
-            &[&leading, &descriptors[..]].concat(),
-            &Entry::Method(id).signature(world),
-            &written,
-        );
-        code.push(Member { header, body: Some(site.undeclared(call, &written.throws)) });
+        writer.method(id);
     }
     for id in constructors(world, mixin) {
-        let body = constructor_name(world, id);
-        let written = world.java_signature(id);
-        let (declared, descriptors) = site.probe().take_descriptors(&world.method_evidence(id));
-        let first = format!("{body}$first");
-        let result = world.array_of(world.object());
-        let erased = Signature {
-            params: written.params.iter().map(|&ty| exported(world, ty)).collect(),
-            result,
-            ..Signature::default()
-        };
-        let header = Header {
-            name: &first,
-            result: Some(result),
-            leading: &declared,
-            is_varargs: false,
-            ..Header::of(world, id, "public static ", &erased)
-        };
-        let call = site.delegation(
-            &format!("{owner}.{first}"),
-            &descriptors,
-            &erased,
-            &Signature { result, ..written.clone() },
-        );
-        code.push(Member { header: header.text(&site), body: Some(site.undeclared(call, &written.throws)) });
-        let header = format!("public static void {body}({}, {token}, {object}[] packed)", receiver[0]);
-        code.push(Member {
-            header,
-            body: Some(site.undeclared(format!("{owner}.{body}(self, {TOKEN}, packed);"), &written.throws)),
-        });
+        writer.constructor(id);
     }
-    let header = format!("public static void initialize({}, {token})", receiver[0]);
-    code.push(Member { header, body: Some(site.undeclared(format!("{owner}.initialize$(self, {TOKEN});"), &any)) });
-    if world.listed_with_statics(mixin).next().is_some() {
-        let header = format!("public static {object}[] {SUPPLIED}({}<?> application)", site.lang().class);
-        code.push(Member { header, body: Some(vec![format!("return {owner}.{SUPPLIED}(application);")]) });
-    }
+    writer.initializers();
     for index in 0..world.own_interfaces(world.this_type(mixin)).count() {
-        let entry = Entry::As(index).name(world, mixin);
-        let header = format!("public static {object} {entry}({object} self, {token})");
-        code.push(Member {
-            header,
-            body: Some(vec![format!("return self == null ? null : (({name}) self).{entry}({TOKEN});")]),
-        });
+        writer.conversion(index);
     }
-    let entries = entries(world, mixin).into_iter().map(|entry| entry.header(&mut site, mixin, "", &[]).0).collect();
-    site.needs.runtime = true;
-    (
-        Interface { lang: site.lang(), package: site.package.replace('/', "."), name, mixin: owner, entries, code },
-        site.needs,
-    )
+
+    let Writer { mut site, code, .. } = writer;
+    let entries = entries(world, mixin).into_iter().map(|entry| entry.header(&mut site, mixin)).collect();
+    let package = site.package.replace('/', ".");
+    (Interface { lang: site.lang(), package, name, mixin: site.class(mixin), entries, code }, site.needs)
+}
+
+impl Writer<'_> {
+    fn method(&mut self, id: MethodId) {
+        let world = self.site.world;
+        let entry = Entry::Method(id);
+        let mut header = entry.header(&mut self.site, self.mixin).with_modifiers(PUBLIC_STATIC);
+        header.leading.insert(0, self.object[0].clone());
+        let written = world.java_signature(id);
+        let callee = format!("{}.{}", self.owner, world.method(id).name);
+        let call = self.site.delegation(&callee, &Param::names(&header.leading), &entry.signature(world), &written);
+        self.code.push(header.with_body(self.site.undeclared(call, &written.throws)));
+    }
+
+    fn constructor(&mut self, id: MethodId) {
+        let world = self.site.world;
+        let name = constructor_name(world, id);
+        let written = Signature { result: world.array_of(world.object()), ..world.java_signature(id) };
+        let params = written.params.iter().map(|&ty| exported(world, ty)).collect();
+        let erased = Signature { params, result: written.result, ..Signature::default() };
+        let descriptors = self.site.descriptor_params(&world.method_evidence(id));
+
+        let first = self.site.header(&format!("{name}$first"), &erased).with_leading(&descriptors);
+        let callee = format!("{}.{}", self.owner, first.name);
+        let call = self.site.delegation(&callee, &Param::names(&descriptors), &erased, &written);
+        self.code.push(first.with_modifiers(PUBLIC_STATIC).with_body(self.site.undeclared(call, &written.throws)));
+
+        let packed = Param::new(self.site.spell(written.result), "packed");
+        let second = Header::new(PUBLIC_STATIC, Returns::Void, &name, &[packed]).with_leading(&self.object);
+        let call = second.forward(&format!("{}.{name}", self.owner), &Param::names(&self.object));
+        self.code.push(second.with_body(self.site.undeclared(call, &written.throws)));
+    }
+
+    fn initializers(&mut self) {
+        let world = self.site.world;
+        let header = Header::new(PUBLIC_STATIC, Returns::Void, "initialize", &self.object);
+        let call = header.forward(&format!("{}.initialize$", self.owner), &[]);
+        self.code.push(header.with_body(self.site.undeclared(call, &[world.object()])));
+        if world.listed_with_statics(self.mixin).next().is_some() {
+            let Lang { object, class, .. } = self.site.lang();
+            let application = Param::new(class + "<?>", "application");
+            let header = Header::new(PUBLIC_STATIC, Returns::Value(object + "[]"), SUPPLIED, &[application]);
+            self.code.push(header.with_body([header.forward(&format!("{}.{SUPPLIED}", self.owner), &[])]));
+        }
+    }
+
+    /// To one of the mixin's interfaces. It takes null, as a conversion does.
+    fn conversion(&mut self, index: usize) {
+        let entry = Entry::As(index).name(self.site.world, self.mixin);
+        let object = self.site.lang().object;
+        let [receiver, token] = &self.object;
+        let params = [Param::new(&object, &receiver.name), token.clone()];
+        let header = Header::new(PUBLIC_STATIC, Returns::Value(object), &entry, &params);
+        let value = format!("self == null ? null : (({}) self).{entry}({})", receiver.ty, token.name);
+        self.code.push(header.with_body([header.finish_with(&value)]));
+    }
 }

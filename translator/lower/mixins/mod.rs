@@ -2,12 +2,13 @@
 
 mod application;
 mod body;
+mod constructors;
+mod delegation;
 mod entries;
 mod fields;
 mod interface;
 mod uses;
 
 pub use application::{Application, application};
-pub use entries::Member;
 pub use interface::{Interface, interface};
 pub(super) use uses::{JavaMethod, java_method};

@@ -3,15 +3,15 @@
 //! Where the application's class is known, its members are used by name. Otherwise they are reached through the
 //! mixin's interface.
 
-use super::entries::{Entry, TOKEN};
+use super::entries::Entry;
 use crate::check::{Invocation, Meaning, Qualifier, Route};
-use crate::lower::coerce::{Around, Need, Value};
 use crate::lower::file::Lowerer;
-use crate::lower::reified::twin_suffix;
+use crate::lower::layout::names::called_name;
 use crate::lower::site::Site;
+use crate::lower::value::{Need, Value};
 use crate::model::{ClassId, MethodId, Relay, Signature, Type, World};
-use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::writer::Around;
 
 /// A method as generated code calls it.
 pub(in crate::lower) struct JavaMethod {
@@ -37,36 +37,23 @@ pub(in crate::lower) fn java_method(world: &World, id: MethodId, site: Type) -> 
     }
     let owner = if world.is_ground(site) { world.lowered_erasure(site) } else { declaring };
     let signature = layer.map_or_else(|| world.signature_in(id, owner), |layer| world.java_signature_in(id, layer));
-    JavaMethod { owner, name: world.java_name(id, site) + twin_suffix(world, id), signature, token: None }
+    JavaMethod { owner, name: called_name(world, id, site), signature, token: None }
 }
 
 impl Site<'_> {
-    /// Whether members of this class may be inherited here in the source, but not in the output.
-    pub fn is_detached(&self, owner: ClassId) -> bool {
-        let (world, Some((place, _))) = (self.world, &self.within) else { return false };
-        let inherits = |class: ClassId| {
-            class != owner && (world.is_mixin(class) || world.is_mixin(owner)) && world.is_subclass(class, owner)
-        };
-        world.has_mixins() && world.enclosing_classes(*place).any(inherits)
-    }
-
+    /// The class that a layer is applied to, which tells it from other layers of its mixin.
     pub(super) fn token(&mut self, layer: Type) -> String {
-        let (world, Some(argument)) = (self.world, self.world.applied_to(layer)) else { return "null".to_owned() };
-        let base = world.base_of(argument);
-        match () {
-            () if self.layer.is_some()
-                && self.layer == world.class_of(layer)
-                && self.layer.and_then(|it| world.base_param(it)) == Some(argument) =>
-            {
-                TOKEN.to_owned()
-            }
-            () if world.is_ground(argument) && self.can_write(world.lowered_erasure(argument)) => {
-                format!("{}.class", self.erased(argument))
-            }
-            () if self.descriptors.iter().any(|(known, _)| *known == base) => {
-                format!("{}.token()", self.descriptor(argument))
-            }
-            () => "null".to_owned(),
+        let world = self.world;
+        let Some(argument) = world.applied_to(layer) else { return "null".to_owned() };
+        let is_own = |mixin| world.class_of(layer) == Some(mixin) && world.base_param(mixin) == Some(argument);
+        if self.layer.is_some_and(is_own) {
+            self.token_param().name
+        } else if world.is_ground(argument) && self.can_write(world.lowered_erasure(argument)) {
+            format!("{}.class", self.erased(argument))
+        } else if self.descriptors.iter().any(|(known, _)| *known == world.base_of(argument)) {
+            format!("{}.token()", self.descriptor(argument))
+        } else {
+            "null".to_owned()
         }
     }
 
@@ -74,7 +61,10 @@ impl Site<'_> {
     /// to see that.
     pub(in crate::lower) fn providing_layer(&self, from: Type, to: Type) -> Option<(Type, usize)> {
         let world = self.world;
-        let wanted = self.world.class_of(to).filter(|_| self.world.has_mixins() && self.world.is_interface(to))?;
+        if !world.has_mixins() || !world.is_interface(to) {
+            return None;
+        }
+        let wanted = world.class_of(to)?;
         let start = world
             .class_bounds(from)
             .into_iter()
@@ -98,17 +88,18 @@ impl Site<'_> {
     pub(in crate::lower) fn as_interface(&mut self, from: Type, to: Type) -> Option<Around> {
         let (layer, index) = self.providing_layer(from, to)?;
         let mixin = self.world.class_of(layer)?;
-        let before = format!("{}.Code$.{}(", self.mixin_interface(mixin), Entry::As(index).name(self.world, mixin));
-        Some(Around { before, after: format!(", {})", self.token(layer)) })
+        let function = format!("{}.{}", self.mixin_code(mixin), Entry::As(index).name(self.world, mixin));
+        Some(Around::call_with(function, &[], &[self.token(layer)]))
     }
 }
 
 impl<'w> Lowerer<'w> {
     /// Whether Java code here can use a member of the application's class by its name.
     pub(super) fn is_direct(&self, layer: Type, flags: Flags) -> bool {
-        let (world, Some(mixin)) = (self.world, self.world.class_of(layer)) else { return false };
+        let world = self.world;
+        let Some(mixin) = world.class_of(layer) else { return false };
         let is_heir = |class: ClassId| !world.is_mixin(class) && world.is_subclass(class, mixin);
-        let in_heir = || self.current_class().is_some_and(|place| world.enclosing_classes(place).any(is_heir));
+        let in_heir = || self.site.current_class().is_some_and(|place| world.enclosing_classes(place).any(is_heir));
         world.is_ground(layer) && !flags.contains(Flags::PRIVATE) && (!flags.contains(Flags::PROTECTED) || in_heir())
     }
 
@@ -134,7 +125,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// What javac sees of a call to a mixin's method or constructor, or through its interface.
-    pub(in crate::lower) fn layered_view(&self, invocation: &Invocation) -> Option<Signature> {
+    pub(in crate::lower) fn layered_signature(&self, invocation: &Invocation) -> Option<Signature> {
         let world = self.world;
         let method = self.world.method(invocation.method);
         let direct = || {
@@ -151,7 +142,7 @@ impl<'w> Lowerer<'w> {
         for &thrown in &invocation.signature.throws {
             token = format!(
                 "{}.<{}>throwing({token})",
-                self.site.runtime("Wrapper"),
+                self.site.runtime_before_dot("Wrapper"),
                 self.site.spell(self.site.thrown(thrown))
             );
         }
@@ -162,9 +153,9 @@ impl<'w> Lowerer<'w> {
     /// static member.
     pub(in crate::lower) fn receiver(&mut self, target: &'w Expr, need: Need) {
         let is_class = matches!(self.facts.meaning(target), Meaning::Type);
-        match self.mixin_of_super(target).or(self.site.layer.filter(|_| is_class)) {
+        match if is_class { self.site.layer } else { self.mixin_of_super(target) } {
             Some(mixin) => {
-                let text = self.site.coerce(Value::typed(self.world.this_type(mixin)), need).of(self.receiver);
+                let text = self.site.coerce(Value::typed(self.world.this_type(mixin)), need).receiver(&self.receiver);
                 self.edits.replace(target.span, text);
             }
             None => self.expr(target, need),
@@ -173,7 +164,7 @@ impl<'w> Lowerer<'w> {
 
     pub(in crate::lower) fn mixin_of_super(&self, target: &Expr) -> Option<ClassId> {
         let world = self.world;
-        let place = self.current_class().filter(|_| matches!(target.kind, ExprKind::Super(_)))?;
+        let (ExprKind::Super(_), Some(place)) = (&target.kind, self.site.current_class()) else { return None };
         world
             .enclosing_mixin(place)
             .filter(|&mixin| world.is_super_of_mixin(mixin, place, self.facts.type_of(target.id)))
@@ -194,12 +185,30 @@ impl<'w> Lowerer<'w> {
     /// A class that is in scope only by inheritance may not be so in the output.
     pub(in crate::lower) fn qualify_class_name(&mut self, expr: &Expr) {
         let world = self.world;
-        let is_type = matches!(self.facts.meaning(expr), Meaning::Type);
-        let class = world.class_of(self.facts.type_of(expr.id)).filter(|_| is_type && world.has_mixins());
-        if let Some(class) =
-            class.filter(|&it| world.class(it).enclosing().is_some_and(|outer| self.site.is_detached(outer)))
+        if !world.has_mixins() || !matches!(self.facts.meaning(expr), Meaning::Type) {
+            return;
+        }
+        if let Some(class) = world.class_of(self.facts.type_of(expr.id))
+            && world.class(class).enclosing().is_some_and(|outer| self.site.is_detached(outer))
         {
-            self.edits.replace(expr.span, self.site.class(class));
+            self.edits.replace(expr.span, self.site.before_dot(class));
+        }
+    }
+
+    /// A mixin's class does not extend the bound in Java, and its static code has no application to ask.
+    pub(in crate::lower) fn check_reach(&mut self, member: Ident, owner: ClassId, flags: Flags) {
+        let world = self.world;
+        let (Some(place), true) = (self.site.current_class(), flags.contains(Flags::STATIC)) else { return };
+        let is_heir = |class| !world.is_mixin(class) && world.is_subclass(class, owner);
+        if world.enclosing_mixin(place).is_some_and(|mixin| world.is_out_of_reach(mixin, owner, flags))
+            && !world.enclosing_classes(place).any(is_heir)
+        {
+            let message = format!(
+                "a mixin's static code cannot use `{}`, which is protected in `{}` of another package",
+                member.name,
+                world.show_class(owner)
+            );
+            self.refuse(member.span, message, "use it in an instance method of the mixin");
         }
     }
 
@@ -219,35 +228,32 @@ impl<'w> Lowerer<'w> {
         let around = self
             .site
             .coerce(Value::typed(resource), Need::Type(closeable))
-            .inside(Around::call(format!("{class}.<{thrown}>of")));
+            .inside(Around::call(self.site.runtime_member("Closing", &format!("<{thrown}>of"))));
         Some((format!("{class}<{thrown}>"), around))
     }
 
-    /// Gives a new object of a mixin's inner class its enclosing instance. Returns whether it is one.
-    pub(in crate::lower) fn create_inner(&mut self, expr: &Expr, new: &'w New, created: Type) -> bool {
-        let (world, TypeExprKind::Named(segments)) = (self.world, &new.ty.kind) else { return false };
-        let mixin = world
-            .class_of(created)
-            .and_then(|class| world.class(class).outer_instance())
-            .filter(|&it| world.is_mixin(it));
-        let (Some(mixin), Some(last), Some(place)) = (mixin, segments.last(), self.current_class()) else {
-            return false;
-        };
+    /// The mixin that a type is an inner class of.
+    pub(in crate::lower) fn enclosing_mixin_of(&self, created: Type) -> Option<ClassId> {
+        let world = self.world;
+        world.class(world.class_of(created)?).outer_instance().filter(|&outer| world.is_mixin(outer))
+    }
+
+    /// What makes the enclosing instance for a new object of such a class, and what that needs of the application.
+    pub(in crate::lower) fn enclosing_layer(&mut self, created: Type) -> Option<(Around, Need)> {
+        let world = self.world;
+        let mixin = self.enclosing_mixin_of(created)?;
         let layer = world.as_class(created).and_then(|class| class.outer).unwrap_or(Type::UNKNOWN);
-        let around = Around {
-            before: format!("{}.enclosing$(", self.site.class(mixin)),
-            after: format!(", {})", self.site.token(layer)),
-        };
-        let need = Need::Type(world.class(mixin).raw);
-        let Some(outer) = &new.outer else {
-            let heir = world.enclosing_classes(place).find(|&class| world.is_subclass(class, mixin)).unwrap_or(mixin);
-            let (text, ty) = self.implicit_object(Qualifier::Enclosing(heir));
-            let object = around.of(&self.site.coerce(Value::typed(ty), need).of(&text));
-            self.edits
-                .replace(Span::new(expr.span.start, last.name.span.end), format!("{object}.new {}", last.name.name));
-            return true;
-        };
-        self.surround(outer.span, around, |this| this.expr(outer, need));
-        true
+        let around = Around::call_with(self.site.before_dot(mixin) + ".enclosing$", &[], &[self.site.token(layer)]);
+        Some((around, Need::Type(world.class(mixin).raw)))
+    }
+
+    /// That instance, where the application is `this`.
+    pub(in crate::lower) fn implicit_enclosing_layer(&mut self, created: Type) -> Option<String> {
+        let world = self.world;
+        let mixin = self.enclosing_mixin_of(created)?;
+        let (around, need) = self.enclosing_layer(created)?;
+        let heir = world.enclosing_classes(self.site.current_class()?).find(|&class| world.is_subclass(class, mixin));
+        let (object, ty) = self.implicit_object(Qualifier::Enclosing(heir.unwrap_or(mixin)));
+        Some(self.site.coerce(Value::typed(ty), need).inside(around).of(&object))
     }
 }

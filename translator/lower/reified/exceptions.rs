@@ -1,5 +1,6 @@
 //! `catch` clauses for instantiations. Those that one class can reach merge into one that tests the descriptors.
 
+use crate::check::Meaning;
 use crate::lower::file::Lowerer;
 use crate::model::{Rules, Type};
 use crate::source::Span;
@@ -28,7 +29,8 @@ impl<'w> Lowerer<'w> {
         let first = types.iter().position(|types| types.iter().any(|&ty| self.is_tested(ty)));
         let merged =
             first.zip(types.iter().rposition(|types| types.iter().any(is_related))).map_or(0..0, |(a, b)| a..b + 1);
-        let name = format!("{}$caught", catches.get(merged.start).map_or("", |catch| catch.name.name.as_str()));
+        let written = catches.get(merged.start).map_or("", |catch| catch.name.name.as_str());
+        let name = self.site.fresh(&format!("{written}$caught"));
         let classes = self.widest(types[merged.clone()].iter().flatten().map(|&ty| erased(ty)));
         for (index, catch) in catches.iter().enumerate() {
             if merged.contains(&index) {
@@ -72,7 +74,7 @@ impl<'w> Lowerer<'w> {
 
     /// A statement that throws the variable's exception, and that javac takes to throw only these types.
     fn rethrow(&mut self, name: &str, thrown: &[Type]) -> String {
-        let wrapper = self.site.runtime("Wrapper");
+        let wrapper = self.site.runtime_before_dot("Wrapper");
         let world = self.world;
         let unchecked = world.unchecked_exceptions()[0];
         let mut classes = self.widest(thrown.iter().map(|&ty| self.site.thrown(ty)));
@@ -87,8 +89,7 @@ impl<'w> Lowerer<'w> {
 
     /// The variable of a merged clause is no catch parameter to javac, which would take it to throw its whole type.
     pub(in crate::lower) fn precise_rethrow(&mut self, statement: &Stmt, value: &Expr) -> bool {
-        let (ExprKind::Name(name), crate::check::Meaning::Local(variable)) = (&value.kind, self.facts.meaning(value))
-        else {
+        let (ExprKind::Name(name), Meaning::Local(variable)) = (&value.kind, self.facts.meaning(value)) else {
             return false;
         };
         let is_precise = self.merged_catches.contains(variable) && self.facts.is_precise(value.id);

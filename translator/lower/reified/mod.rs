@@ -1,13 +1,16 @@
 //! Reified generics in Java. `docs/translation.md` shows the scheme.
 
+mod answers;
 mod classes;
 mod descriptors;
+mod early;
 mod exceptions;
-mod holder;
-mod methods;
+mod factories;
 mod operations;
+mod records;
 mod statics;
+mod twins;
 
-pub(super) use classes::calls_down;
-pub(super) use holder::Holder;
-pub(super) use methods::{code_suffix, twin_name, twin_suffix};
+pub(super) use answers::answer_for;
+pub(super) use early::calls_down;
+pub(super) use statics::Initializer;

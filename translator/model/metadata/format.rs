@@ -9,7 +9,7 @@ use super::erased::ErasedData;
 use crate::classpath::class_file::{self, MethodSignature, signature};
 
 /// The newest format that this version reads, and the one that it writes.
-pub const FORMAT: i32 = 1;
+pub const FORMAT: i32 = 2;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -64,6 +64,9 @@ pub struct ClassData {
     /// `<parameters>(supertypes)V`
     pub header: StoredSignature,
     pub is_interface: bool,
+    /// The indexes of the supertypes that the class file has raw. Format 1 has none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cuts: Vec<usize>,
     pub heads: Vec<String>,
     /// The interfaces in its `? extends` bounds that had an implementation in sight.
     pub wrapped: Vec<String>,
@@ -88,7 +91,7 @@ pub struct ClassData {
 pub struct MethodData {
     pub name: String,
     pub access: u16,
-    /// Whether a bridge has taken its name.
+    /// Whether an interposer has taken its name.
     pub is_renamed: bool,
     pub is_generic: bool,
     pub params: Vec<ParamData>,

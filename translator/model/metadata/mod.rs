@@ -94,7 +94,7 @@ fn unit_data(class: &ClassFile) -> Result<UnitData> {
     let damaged = || format!("its Graft metadata in {}.class is damaged; build it again", class.name);
     let format = class.fields.iter().find(|field| field.name == "FORMAT").and_then(|field| field.constant.as_ref());
     match format {
-        Some(ConstantValue::Int(FORMAT)) => {}
+        Some(ConstantValue::Int(1..=FORMAT)) => {}
         Some(ConstantValue::Int(newer)) if *newer > FORMAT => {
             bail!(
                 "its Graft metadata has format {newer}, and this version of graft reads up to {FORMAT}; upgrade graft"

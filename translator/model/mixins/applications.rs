@@ -86,9 +86,9 @@ impl World<'_> {
         all
     }
 
-    /// The canonical type of an application's class. It searches, which will do for a message.
+    /// The canonical type of an application's class.
     pub fn layer_of(&self, class: ClassId) -> Option<Type> {
-        self.applications.classes.iter().find(|entry| *entry.value() == class).map(|entry| *entry.key())
+        self.class(class).stages.layer.get().copied()
     }
 
     /// Whether the class path has the application, and nothing that it is made of is being translated.
@@ -123,6 +123,7 @@ impl World<'_> {
         let supertypes = [parent].into_iter().chain(interfaces).collect();
         self.class(id).stages.params.get_or_init(|| ClassParams { type_params, heads: Types::new(), this_type });
         self.class(id).stages.supertypes.get_or_init(|| supertypes);
+        self.class(id).stages.layer.get_or_init(|| layer);
         id
     }
 
@@ -307,7 +308,7 @@ impl World<'_> {
                     ..theirs
                 };
             }
-            own
+            self.fitted_to_application(own, id, layer)
         });
         let actual = self.lower(actual);
         own.map(|ty| self.java_member(ty, actual))

@@ -2,6 +2,7 @@
 
 use crate::model::metadata::MemberData;
 use crate::model::{ClassId, MixinCode, Relay, Type, World};
+use crate::syntax::ast::Flags;
 
 impl World<'_> {
     /// The mixin whose body holds the class, or that is the class.
@@ -15,6 +16,14 @@ impl World<'_> {
     /// Whether a `super` of this type, written in `place`, is the mixin's own.
     pub fn is_super_of_mixin(&self, mixin: ClassId, place: ClassId, ty: Type) -> bool {
         place == mixin || self.superclass(mixin) == Some(ty) && self.superclass(place) != Some(ty)
+    }
+
+    /// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
+    pub fn is_out_of_reach(&self, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
+        flags.contains(Flags::PROTECTED)
+            && !self.is_mixin(owner)
+            && self.class(owner).package != self.class(mixin).package
+            && self.is_subclass(mixin, owner)
     }
 
     pub fn mixin_code(&self, mixin: ClassId) -> &MixinCode {

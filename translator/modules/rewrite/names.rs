@@ -200,7 +200,7 @@ impl Rewriter<'_> {
             } else {
                 self.name_at(span, class, is_in_expression)
             };
-            self.out.edits.replace(span, name);
+            self.out.edits.respell(span, name);
         }
     }
 

@@ -12,7 +12,7 @@ public final class Overrides {
     }
 
     public boolean isPlain(Object receiver) {
-        return !(receiver instanceof Wrapper) && lookup.get(receiver.getClass()).booleanValue();
+        return !(receiver instanceof Wrapped) && lookup.get(receiver.getClass()).booleanValue();
     }
 
     private static final class Lookup extends ClassValue<Boolean> {

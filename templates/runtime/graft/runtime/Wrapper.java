@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.function.Function;
 
 /** An object, seen at an interface that its class implements retroactively. */
-public abstract class Wrapper implements Serializable {
+public abstract class Wrapper extends Wrapped implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** Never null, and never a wrapper. No constant of an interface will have its name. */
@@ -16,7 +16,10 @@ public abstract class Wrapper implements Serializable {
     }
 
     public static Object unwrap(Object value) {
-        return value instanceof Wrapper ? ((Wrapper) value).target$ : value;
+        if (value instanceof Wrapped) {
+            return value instanceof Wrapper ? ((Wrapper) value).target$ : ((PlainWrapper) value).target$;
+        }
+        return value;
     }
 
     /** Quicker where the value is likely to be of that class, which no wrapper is. */

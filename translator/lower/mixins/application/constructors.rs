@@ -1,98 +1,101 @@
 //! The constructors of an application, and the factory's way to each.
 
-use super::Writer;
-use crate::lower::declarations::Header;
+use super::writer::Writer;
+use crate::lower::layout::MethodLayout;
 use crate::lower::mixins::entries::{constructor_name, exported};
 use crate::model::{ClassId, Method, MethodId, Signature, Type};
 use crate::syntax::ast::Flags;
 use crate::writer::text::literal;
+use crate::writer::{Header, Param, Returns};
 
 impl Writer<'_> {
-    /// Java allows no statement before `super(..)`, so a private constructor gets what the mixin's code has worked out.
-    pub(super) fn constructor(&mut self, index: usize, id: MethodId) {
+    /// One for plain Java, its twin, and a private one. Java allows no statement before `super(..)`, so the last gets
+    /// what the mixin's code has worked out. An array of as many dimensions as its number tells it from the others.
+    pub(super) fn constructor(&mut self, index: usize, layout: &MethodLayout) {
         let world = self.world;
-        let name = self.out.name.clone();
-        let code = self.out.code.clone();
-        let token = self.out.token.clone();
+        let id = layout.id;
+        let signature = &layout.signature;
         let Some(&(_, first)) = world.mixin_code(self.mixin).starts.iter().find(|(own, _)| *own == id) else { return };
-        let signature = world.java_signature_in(id, self.layer);
         let evidence = world.method_evidence(id);
-        let (declared, descriptors) = self.site.probe().take_descriptors(&evidence);
+        let descriptors = self.site.descriptor_params(&evidence);
         let stored = &descriptors[..world.class_evidence(self.mixin).len()];
-        let header = Header { name: &name, ..Header::of(world, id, "public ", &signature) };
-        let unknowns: Vec<String> = evidence.iter().map(|&param| self.site.unknown(param)).collect();
-        self.add(header.text(&self.site), vec![header.forward("this", &unknowns)]);
+        let stored_names = Param::names(stored).join(", ");
 
-        let body = constructor_name(world, id);
-        let marker = format!("java.lang.Void{}", "[]".repeat(index + 1));
+        let plain = self.site.header_of(id, signature).named(&self.out.name);
+        let unknowns: Vec<String> = evidence.iter().map(|&param| self.site.unknown(param)).collect();
+        self.add(&plain, Flags::PUBLIC, vec![plain.forward("this", &unknowns)]);
+
+        let marker = Param::new(format!("java.lang.Void{}", "[]".repeat(index + 1)), "marker$");
+        let first_half = format!("{}.{}$first", self.out.code, constructor_name(world, id));
         let erased = Signature { result: Type::VOID, ..signature.map(|ty| exported(world, ty)) };
-        let packed = self.site.delegation(&format!("{code}.{body}$first"), &descriptors, &signature, &erased);
-        let is_pending = self.is_early && first.class != self.mixin;
-        let pending = if is_pending {
-            format!("graft.runtime.Pending.push({name}.class, {})", stored.join(", "))
+        let packed = self.site.delegating_call(&first_half, &Param::names(&descriptors), signature, &erased).text;
+        let pending = if self.is_early && first.class != self.mixin {
+            format!("{}({}.class, {stored_names})", self.site.runtime_member("Pending", "push"), self.out.name)
         } else {
             "null".to_owned()
         };
-        let hand_over =
-            format!("this({}, {pending}, {}, ({marker}) null);", packed.trim_end_matches(';'), stored.join(", "));
-        self.add(Header { leading: &declared, ..header }.text(&self.site), vec![hand_over]);
+        let hand_over = format!("this({packed}, {pending}, {stored_names}, ({}) null);", marker.ty);
+        self.add(&plain.with_leading(&descriptors), Flags::PUBLIC, vec![hand_over]);
 
-        let mut statements = vec![self.first_call(first)];
-        if first.class != self.mixin {
-            statements.extend(stored.iter().map(|name| format!("this.{name} = {name};")));
-            statements.extend(is_pending.then(|| "pending$.end();".to_owned()));
-            statements.push(format!("{code}.initialize(this, {token});"));
-        }
-        statements.push(format!("{code}.{body}(this, {token}, arguments);"));
-        let leading = [
-            &[format!("{}[] arguments", self.site.lang().object), "graft.runtime.Pending pending$".to_owned()],
-            &declared[..stored.len()],
-            &[format!("{marker} marker$")],
-        ]
-        .concat();
-        let bare = Signature {
-            throws: signature.throws.iter().map(|&ty| world.lowered_erasure(ty)).collect(),
-            ..Signature::default()
-        };
-        let last = Header { name: &name, leading: &leading, ..Header::of(world, id, "private ", &bare) };
-        self.add(last.text(&self.site), statements);
+        let arguments = Param::new(format!("{}[]", self.out.lang.object), "arguments");
+        let params = [&[arguments, Param::new(self.site.runtime("Pending"), "pending$")], stored, &[marker]].concat();
+        let mut last = Header::new(Flags::PRIVATE, Returns::Constructor, &self.out.name, &params);
+        last.throws = signature.throws.iter().map(|&thrown| self.site.erased(thrown)).collect();
+        let body = self.construction(id, first, stored);
+        self.out.members.push(last.with_body(body));
 
         let mut args = self.site.descriptors_from("type", id);
         args.extend(self.site.unpacked(&signature.erased(world).params, 0));
-        self.out
-            .factories
-            .push((literal(&world.constructor_key(id)), format!("return new {name}({});", args.join(", "))));
+        let creation = format!("return new {}({});", self.out.name, args.join(", "));
+        self.out.factories.push((literal(&world.constructor_key(id)), creation));
+    }
+
+    /// The body of the private constructor, for one of the mixin's that calls `first`.
+    fn construction(&mut self, id: MethodId, first: MethodId, stored: &[Param]) -> Vec<String> {
+        let code = self.out.code.clone();
+        let object = self.object_and(&[]).join(", ");
+        let mut statements = vec![self.first_call(first)];
+        if first.class != self.mixin {
+            statements.extend(stored.iter().map(|Param { name, .. }| format!("this.{name} = {name};")));
+            if self.is_early {
+                statements.push("pending$.end();".to_owned());
+            }
+            statements.push(format!("{code}.initialize({object});"));
+        }
+        statements.push(format!("{code}.{}({object}, arguments);", constructor_name(self.world, id)));
+        statements
     }
 
     /// The `super(..)` or `this(..)`. For a constructor of a mixin, the descriptors are the first of the arguments.
     fn first_call(&mut self, first: MethodId) -> String {
         let world = self.world;
-        let site = if first.class == self.mixin { self.layer } else { self.parent };
-        let (called, mut args) = if world.is_listed(first) {
-            let vague = |ty: Type| if ty.mentions_var() { Type::UNKNOWN } else { ty };
-            let is_near = |class: ClassId| world.class(class).package == self.site.package || world.is_mixin(class);
-            let is_usable = |own: &Method| {
-                own.flags.intersects(Flags::PUBLIC | Flags::PROTECTED)
-                    || is_near(own.id.class) && (!own.is_private() || world.class(own.id.class).source().is_some())
-            };
-            let found = world.constructor_for(site, &world.signature(first).map(vague), is_usable).unwrap_or(first);
+        let (keyword, site) = if first.class == self.mixin { ("this", self.layer) } else { ("super", self.parent) };
+        let mut called = first;
+        let mut packed_descriptors = 0;
+        let mut args = if world.is_listed(first) {
+            called = self.constructor_of_argument(first).unwrap_or(first);
             let base = self.site.descriptor_name(world.base_param(self.mixin).unwrap_or(Type::UNKNOWN));
-            (found, self.site.descriptors_from(&base, found))
+            self.site.descriptors_from(&base, called)
         } else {
-            (
-                first,
-                (0..world.method_evidence(first).len())
-                    .map(|index| format!("(graft.runtime.Type) arguments[{index}]"))
-                    .collect(),
-            )
+            packed_descriptors = world.method_evidence(first).len();
+            (0..packed_descriptors).map(|index| format!("(graft.runtime.Type) arguments[{index}]")).collect()
         };
         let signature = world.java_signature_in(called, site);
-        let params: Vec<Type> = signature
-            .params
-            .iter()
-            .map(|&ty| if world.mentions_any(ty, &signature.type_params) { world.erasure(ty) } else { ty })
-            .collect();
-        args.extend(self.site.unpacked(&params, if world.is_listed(first) { 0 } else { args.len() }));
-        format!("{}({});", if first.class == self.mixin { "this" } else { "super" }, args.join(", "))
+        let outside = |&ty: &Type| if world.mentions_any(ty, &signature.type_params) { world.erasure(ty) } else { ty };
+        let params: Vec<Type> = signature.params.iter().map(outside).collect();
+        args.extend(self.site.unpacked(&params, packed_descriptors));
+        format!("{keyword}({});", args.join(", "))
+    }
+
+    /// The one that a constructor of the `with` clause stands for.
+    fn constructor_of_argument(&self, listed: MethodId) -> Option<MethodId> {
+        let world = self.world;
+        let vague = |ty: Type| if ty.mentions_var() { Type::UNKNOWN } else { ty };
+        let is_near = |class: ClassId| world.class(class).package == self.site.package || world.is_mixin(class);
+        let is_usable = |own: &Method| {
+            own.flags.intersects(Flags::EXPORTED)
+                || is_near(own.id.class) && (!own.is_private() || world.class(own.id.class).source().is_some())
+        };
+        world.constructor_for(self.parent, &world.signature(listed).map(vague), is_usable)
     }
 }

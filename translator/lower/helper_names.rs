@@ -1,11 +1,9 @@
-//! The names of generated classes and methods. Each depends only on what it stands for.
+//! The names in helpers and dictionaries, and of what they extend. Each depends only on what it stands for.
 
-use crate::lower::reified::twin_name;
 use crate::lower::site::is_public;
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Implementation, MethodId, World};
-use crate::syntax::ast::{ClassKind, Name};
-use crate::writer::names::is_visible_in;
+use crate::syntax::ast::ClassKind;
 
 /// The nested interface that holds an interface's static methods without a body.
 pub const STATICS: &str = "Statics$";
@@ -16,14 +14,34 @@ pub const SUPPLIED: &str = "supplied$";
 /// The names that a helper needs for itself, or has from `Object`.
 const TAKEN: [&str; 6] = ["wrap", "view", "is", "covers", "equals", "wait"];
 
-/// Main and test code share packages but see different implementations, so the name has a hash of those.
-pub fn helper_name(world: &World, interface: ClassId) -> String {
-    format!("{}${}", world.class(interface).name, world.hash_of_implementations(interface))
-}
+/// The static methods of `Wrapper`, each with the erased types of its parameters.
+const WRAPPER_STATICS: [(&str, &[&str]); 11] = [
+    ("bind", &["java/lang/Object", "java/util/function/Function"]),
+    ("cast", &["java/lang/Object"]),
+    ("discard", &["java/lang/Object"]),
+    ("held", &[]),
+    ("hold", &["java/lang/Object"]),
+    ("operand", &["java/lang/Object"]),
+    ("rethrow", &["java/lang/Throwable"]),
+    ("same", &["java/lang/Object", "java/lang/Object"]),
+    ("throwing", &["java/lang/Class"]),
+    ("unwrap", &["java/lang/Object"]),
+    ("unwrap", &["java/lang/Object", "java/lang/Class"]),
+];
 
-/// Each package has its own helper, unless it cannot name the interface.
-pub fn helper_package(world: &World, user: Name, interface: ClassId) -> Name {
-    if is_visible_in(world, user, interface) { user } else { world.class(interface).package }
+/// No class can have an instance method with the signature of a static one that it inherits (JLS 8.4.8.1).
+pub fn wrapper_base(world: &World, interface: ClassId) -> &'static str {
+    let clashes = |id: MethodId| {
+        let own = world.java_erasure(world.signature(id)).params;
+        let is_same =
+            |params: &[&str]| params.iter().map(|name| world.erasure(world.type_named(name))).eq(own.iter().copied());
+        WRAPPER_STATICS.iter().any(|(name, params)| world.method(id).name == *name && is_same(params))
+    };
+    if world.interface_methods(interface).into_iter().any(clashes) {
+        "graft.runtime.PlainWrapper"
+    } else {
+        "graft.runtime.Wrapper"
+    }
 }
 
 /// The class that an implementation's declaration becomes.
@@ -71,31 +89,4 @@ pub fn static_name(world: &World, method: MethodId) -> String {
         world.method(method).name,
         if is_plain { String::new() } else { short_hash(&world.method_key(method)) }
     )
-}
-
-/// An instance method of an interface, or a method of an implementation. Two heads may have the same methods.
-pub fn own_name(world: &World, method: MethodId) -> String {
-    let head = match world.implementation_declared_by(method.class) {
-        Some(implementation) => world.head_of_method(implementation, method).unwrap_or(0),
-        None => world.signature(method).head,
-    };
-    let name = world.method(method).name;
-    let is_shared = world.members(method.class).methods.iter().any(|other| other.name == name && other.id != method);
-    if head > 0 && is_shared { format!("{name}${head}") } else { twin_name(world, method) }
-}
-
-/// What a bridged method is called in the class that declares it.
-pub fn bridged_name(world: &World, method: MethodId) -> String {
-    format!("{}$wrapped", world.method(method).name)
-}
-
-/// The method of a bridge that reaches the method above it.
-pub fn super_name(world: &World, method: MethodId) -> String {
-    format!("{}$super", world.method(method).name)
-}
-
-/// Whether a method of an implementation takes the descriptors of the implementing types.
-pub fn takes_heads(world: &World, id: MethodId) -> bool {
-    let method = world.method(id);
-    method.is_static() && (!method.is_private() || !world.class_evidence(id.class).is_empty())
 }

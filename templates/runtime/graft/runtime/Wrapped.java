@@ -1,0 +1,7 @@
+package graft.runtime;
+
+/** What the two kinds of wrapper share, so that one test tells them from all other objects. */
+abstract class Wrapped {
+    /** Serialization calls this from the packages of the wrappers. */
+    protected Wrapped() {}
+}

@@ -1,0 +1,59 @@
+//! Writes the bridges that the layout gives a class with a cut.
+
+use super::declarations::ERASED;
+use super::layout::{Bridge, Passing};
+use super::site::Site;
+use super::value::{Need, Value};
+use crate::model::{ClassId, Signature, Type};
+use crate::syntax::ast::Flags;
+use crate::writer::{Around, Code, Member, Modifiers, Param};
+
+impl Site<'_> {
+    /// `public void accept(Object arg0) { this.accept((Loud) Loud$.wrap(arg0)); }`
+    pub fn bridge(&mut self, class: ClassId, bridge: &Bridge) -> Member {
+        let world = self.world;
+        let target = &bridge.signature;
+        // The bridge declares no type parameters, so those of the target are erased.
+        let outside = |ty| if world.mentions_any(ty, &target.type_params) { world.lowered_erasure(ty) } else { ty };
+        let own = Signature {
+            params: bridge.params.clone(),
+            result: self.writable(outside(target.result)),
+            throws: target.throws.iter().map(|&thrown| outside(thrown)).collect(),
+            ..Signature::default()
+        };
+        let kind = if world.class(class).is_interface() { Flags::DEFAULT } else { Flags::empty() };
+        let modifiers =
+            Modifiers::from(bridge.access | kind).suppressing(&[&ERASED[..], &["overrides", "deprecation"]].concat());
+        let mut header = self.header(&bridge.name, &own).with_modifiers(modifiers);
+
+        let evidence = world.method_evidence(bridge.target);
+        let mut args = match bridge.descriptors {
+            Passing::Neither => Vec::new(),
+            Passing::Unknown => evidence.iter().map(|&param| self.unknown(param)).collect(),
+            Passing::Both => {
+                header.leading = self.descriptor_params(&evidence);
+                Param::names(&header.leading)
+            }
+        };
+        for ((param, &from), &to) in header.params.iter().zip(&bridge.params).zip(&target.params) {
+            args.push(self.bridged_argument(Code::primary(&param.name, from), to, outside(to)).text);
+        }
+        let call = format!("this.{}({})", bridge.callee, args.join(", "));
+        let is_generic = !target.type_params.is_empty() && own.result.is_reference();
+        let result = if is_generic { self.exactly(own.result) } else { Around::nothing() };
+        header.with_body([header.finish_with(&result.of(&call))])
+    }
+
+    /// The argument with exactly the type of its parameter, so that no overload takes the call.
+    fn bridged_argument(&mut self, arg: Code, declared: Type, to: Type) -> Code {
+        if arg.seen == to {
+            arg
+        } else if self.has_several_bounds(declared) && declared != to {
+            self.erased_argument(arg, declared)
+        } else if self.world.is_retroactive_type(to) {
+            self.coerce(Value::unsure(to), Need::Itself).apply(arg, to)
+        } else {
+            self.exactly(to).apply(arg, to)
+        }
+    }
+}

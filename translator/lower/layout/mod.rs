@@ -1,0 +1,59 @@
+//! Decides, before any edit, how each member of a class reaches the JVM, for all features together.
+//!
+//! Declarations, calls and metadata only read what is decided here. A method reaches the JVM in one of four ways:
+//!
+//! - **Directly**, perhaps under another name, as a static method, or with a twin that takes descriptors (`names`).
+//! - **Through an interposer**, if generic code can pass it an object that lacks its wrapper (`inheritance`).
+//! - **Through a cut** and a bridge, where no interposer can stand (`inheritance`, `bridges`).
+//! - **Not at all**. That is an `unsupported` error (`refusals`).
+
+mod bridges;
+mod inheritance;
+mod methods;
+pub mod names;
+mod overriding;
+mod refusals;
+
+pub use bridges::{Bridge, Passing};
+pub use inheritance::{can_extend_elsewhere, plan_inheritance};
+pub use methods::{Descriptors, Home, MethodLayout, narrowed_result};
+pub use overriding::loose_params;
+
+use crate::diagnostics::Diagnostic;
+use crate::model::{ClassId, Inheritance, MethodId, World};
+
+pub struct Layout<'w> {
+    pub inheritance: &'w Inheritance,
+    /// One for each method and constructor of the class. For an application's class, they are those of its mixin.
+    methods: Vec<MethodLayout>,
+    pub bridges: Vec<Bridge>,
+    /// The interface methods that take a `This`, and that the class must have in their erased forms.
+    pub binary_methods: Vec<MethodId>,
+    /// The abstract methods whose conditions the class can never meet. Java wants a body for them all the same.
+    pub unreachable_methods: Vec<MethodId>,
+    pub refusals: Vec<Diagnostic>,
+}
+
+impl Layout<'_> {
+    pub fn method(&self, id: MethodId) -> &MethodLayout {
+        let method = &self.methods[id.index()];
+        debug_assert_eq!(method.id, id, "the layout of another class was asked");
+        method
+    }
+}
+
+/// `class` is one of the sources, or the class of an application.
+pub fn layout<'w>(world: &'w World, class: ClassId) -> Layout<'w> {
+    let site = overriding::site_of(world, class);
+    let owner = world.class_of(site).unwrap_or(class);
+    let methods: Vec<MethodLayout> =
+        world.members(owner).methods.iter().map(|method| MethodLayout::new(world, method.id, site)).collect();
+    Layout {
+        inheritance: world.inheritance(class),
+        bridges: bridges::bridges(world, class, &methods),
+        binary_methods: bridges::binary_methods(world, class),
+        unreachable_methods: bridges::unreachable_methods(world, class),
+        refusals: refusals::refusals(world, class),
+        methods,
+    }
+}

@@ -1,0 +1,118 @@
+//! What a method is called in the output, whether it is in the sources or in a jar.
+//!
+//! | Name | Is |
+//! | --- | --- |
+//! | `find` | the method as plain Java knows it, but for a hygienic name |
+//! | `find$` | its *twin*, which takes descriptors first |
+//! | `find$body` | the code of a twin that plain Java could override |
+//! | `find$wrapped` | the method, where an interposer has taken its name |
+//! | `find$super` | an interposer's way to the method above it |
+//! | `find$typed` | the code of a generic method whose header must be erased |
+
+use crate::model::{ClassId, MethodId, Type, World};
+use crate::syntax::ast::Flags;
+
+pub struct Names {
+    pub plain: String,
+    pub twin: Option<String>,
+    pub body: Option<String>,
+    pub hook: Option<String>,
+}
+
+impl Names {
+    /// For the method as a member of `site`.
+    pub fn of(world: &World, id: MethodId, site: Type) -> Names {
+        let plain = plain_name(world, id, site);
+        let has_twin = has_twin(world, id);
+        Names {
+            twin: has_twin.then(|| format!("{plain}$")),
+            body: (has_twin && can_be_overridden(world, id)).then(|| format!("{plain}$body")),
+            hook: is_hooked(world, id, site).then(|| hook_name(world, id)),
+            plain,
+        }
+    }
+
+    /// What an override is called, and what takes no descriptors.
+    pub fn declared(&self) -> &str {
+        self.hook.as_ref().unwrap_or(&self.plain)
+    }
+
+    /// What a translated call names.
+    pub fn called(&self) -> &str {
+        self.twin.as_ref().unwrap_or(&self.plain)
+    }
+
+    /// What a `super` call names. The others lead back down to the override.
+    pub fn code(&self) -> &str {
+        self.body.as_deref().or(self.twin.as_deref()).unwrap_or(self.declared())
+    }
+}
+
+/// The same as `Names::called`, and quicker.
+pub fn called_name(world: &World, id: MethodId, site: Type) -> String {
+    plain_name(world, id, site) + if has_twin(world, id) { "$" } else { "" }
+}
+
+/// Two heads may have the same methods, so those of a later head have its number.
+fn plain_name(world: &World, id: MethodId, site: Type) -> String {
+    let head = match world.implementation_declared_by(id.class) {
+        Some(implementation) => world.head_of_method(implementation, id).unwrap_or(0),
+        None => world.signature(id).head,
+    };
+    let name = world.method(id).name;
+    let is_shared = || world.members(id.class).methods.iter().any(|other| other.name == name && other.id != id);
+    if head > 0 && is_shared() { format!("{name}${head}") } else { world.java_name(id, site) }
+}
+
+/// A twin has a name of its own, or an overload could take its calls. Only a constructor's cannot.
+fn has_twin(world: &World, id: MethodId) -> bool {
+    let is_called_by_plain_java =
+        world.implementation_declared_by(id.class).is_none() && !world.is_multi_headed(id.class);
+    is_called_by_plain_java && !world.method(id).is_constructor() && !world.method_evidence(id).is_empty()
+}
+
+fn can_be_overridden(world: &World, id: MethodId) -> bool {
+    !world.method(id).flags.intersects(Flags::PRIVATE | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT)
+        && !world.class(id.class).flags.contains(Flags::FINAL)
+        && !world.is_local(id.class)
+}
+
+pub fn hook_name(world: &World, id: MethodId) -> String {
+    format!("{}$wrapped", world.method(id).name)
+}
+
+pub fn super_name(world: &World, id: MethodId) -> String {
+    format!("{}$super", world.method(id).name)
+}
+
+/// Whether an interposer above the method has taken its name.
+pub fn is_hooked(world: &World, id: MethodId, site: Type) -> bool {
+    if world.is_mixin(id.class) {
+        let layer = world.as_super(site, id.class).filter(|&layer| world.is_ground(layer));
+        let above = layer.and_then(|layer| world.overridden_in_layer(layer, id));
+        return above.is_some_and(|(above, parent)| is_hooked(world, above, parent));
+    }
+    if world.class(id.class).source().is_none() {
+        return world.method(id).flags.contains(Flags::RENAMED);
+    }
+    let is_retroactive = |&param: &Type| world.is_retroactive_type(world.lowered_erasure(param));
+    if !world.has_implementations() || !world.signature(id).params.iter().any(is_retroactive) {
+        return false;
+    }
+    world.overridden_by(id).into_iter().any(|above| {
+        is_hooked(world, above, world.this_type(id.class))
+            || world.superclasses(id.class).any(|class| interposer_above(world, class, above).is_some())
+    })
+}
+
+/// The parent of the class's own interposer that takes over this method.
+pub fn interposer_above(world: &World, class: ClassId, above: MethodId) -> Option<ClassId> {
+    let mut interposers = world.inheritance(class).interposers.iter();
+    interposers.find(|it| it.hooks.iter().any(|hook| hook.above == above)).map(|interposer| interposer.parent)
+}
+
+/// Whether a method of an implementation takes the descriptors of the implementing types.
+pub fn takes_heads(world: &World, id: MethodId) -> bool {
+    let method = world.method(id);
+    method.is_static() && (!method.is_private() || !world.class_evidence(id.class).is_empty())
+}
