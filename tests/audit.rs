@@ -41,7 +41,7 @@ const LIBRARY: &str = r#"
 "#;
 
 /// Members of a class, each with what the audit says of it if Graft has not seen it.
-const UNSAFE_MEMBERS: [(&str, &str); 11] = [
+const UNSAFE_MEMBERS: [(&str, &str); 12] = [
     ("Loud m(Object o) { return (Loud) o; }", "parameter 1 of m"),
     ("Loud m(Comparable<?> o) { return (Loud) o; }", "parameter 1 of m"),
     ("Loud m(List<Loud> all) { return all.get(0); }", "the result of get"),
@@ -51,6 +51,10 @@ const UNSAFE_MEMBERS: [(&str, &str); 11] = [
     ("Loud m(Loud a, Object b) { Object o = a != null ? a : b; return (Loud) o; }", "parameter 2 of m"),
     ("Loud m(Object a, Object b) { return a instanceof Loud ? (Loud) b : null; }", "parameter 2 of m"),
     ("class Ear implements Consumer<Loud> { public void accept(Loud loud) {} }", "parameter 1 of accept, a bridge"),
+    (
+        "interface Ear extends Consumer<Loud> { void accept(Loud loud); } Ear ear = loud -> {};",
+        "a bridge, which Client",
+    ),
     ("Consumer<Loud> ear = loud -> loud.shout();", "parameter 1 of a lambda"),
     ("interface Row { Loud at(int i); } Row m(List<Loud> all) { return all::get; }", "a reference to get"),
 ];

@@ -13,6 +13,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
@@ -52,16 +53,73 @@ final class Audit {
     private List<String> run() {
         for (ClassNode type : classes.audited) {
             for (MethodNode method : type.methods) {
-                for (AbstractInsnNode instruction : method.instructions) {
-                    if (instruction instanceof TypeInsnNode cast && cast.getOpcode() == Opcodes.CHECKCAST) {
-                        checkCast(type, method, cast);
-                    } else if (instruction instanceof InvokeDynamicInsnNode dynamic && isLambda(dynamic)) {
-                        checkLambda(type, method, dynamic);
-                    }
+                if (!isBridgeToAbstractMethod(type, method)) {
+                    checkMethod(type, method);
                 }
+            }
+            if ((type.access & Opcodes.ACC_ABSTRACT) == 0) {
+                checkInheritedBridges(type.name, List.of(type.name), List.of());
             }
         }
         return findings;
+    }
+
+    private void checkMethod(ClassNode type, MethodNode method) {
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof TypeInsnNode cast && cast.getOpcode() == Opcodes.CHECKCAST) {
+                checkCast(type, method, cast);
+            } else if (instruction instanceof InvokeDynamicInsnNode dynamic && isLambda(dynamic)) {
+                checkLambda(type, method, dynamic);
+                checkInheritedBridges(values.flow(type, method).place(dynamic), interfaces(dynamic), methods(dynamic));
+            }
+        }
+    }
+
+    /** Such a bridge runs only in the classes and lambdas that have none of their own, so it is judged there. */
+    private boolean isBridgeToAbstractMethod(ClassNode type, MethodNode method) {
+        boolean isBridge = (method.access & Opcodes.ACC_BRIDGE) != 0 || classes.isErased;
+        if (!isBridge || (type.access & Opcodes.ACC_ABSTRACT) == 0) {
+            return false;
+        }
+        List<MethodInsnNode> calls = Stream.of(method.instructions.toArray())
+                .flatMap(instruction -> instruction instanceof MethodInsnNode call ? Stream.of(call) : Stream.empty())
+                .toList();
+        if (calls.size() != 1 || !calls.get(0).name.equals(method.name)) {
+            return false;
+        }
+        List<Classes.Member> targets = classes.selected(List.of(type.name), method.name, calls.get(0).desc);
+        return !targets.isEmpty() && targets.stream().allMatch(target -> target.is(Opcodes.ACC_ABSTRACT));
+    }
+
+    /** `own` has the names and descriptors of the methods that the heir has besides those of its types. */
+    private void checkInheritedBridges(String heir, List<String> types, List<String> own) {
+        for (Classes.Member member : classes.members(types)) {
+            MethodNode method = member.method();
+            if (isBridgeToAbstractMethod(member.owner(), method)
+                    && !own.contains(method.name + method.desc)
+                    && classes.selected(types, method.name, method.desc).contains(member)) {
+                int known = findings.size();
+                checkMethod(member.owner(), method);
+                findings.subList(known, findings.size()).replaceAll(text -> text + ", which " + heir + " inherits");
+            }
+        }
+    }
+
+    /** The lambda's interface, and the others of an intersection. */
+    private static List<String> interfaces(InvokeDynamicInsnNode lambda) {
+        Stream<Type> all = Stream.concat(Stream.of(Type.getReturnType(lambda.desc)), extras(lambda));
+        return all.filter(type -> type.getSort() == Type.OBJECT).map(Type::getInternalName).toList();
+    }
+
+    /** The method that the lambda's class implements, and its bridges. */
+    private static List<String> methods(InvokeDynamicInsnNode lambda) {
+        Stream<Type> all = Stream.concat(Stream.of((Type) lambda.bsmArgs[0]), extras(lambda));
+        return all.filter(type -> type.getSort() == Type.METHOD).map(type -> lambda.name + type).toList();
+    }
+
+    /** The types among the arguments that only `altMetafactory` takes. */
+    private static Stream<Type> extras(InvokeDynamicInsnNode lambda) {
+        return Stream.of(lambda.bsmArgs).skip(3).filter(Type.class::isInstance).map(Type.class::cast);
     }
 
     private void checkCast(ClassNode type, MethodNode method, TypeInsnNode cast) {

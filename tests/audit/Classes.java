@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -22,6 +23,13 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** The classes of one translation, and those that it had in sight. Names have slashes. */
 final class Classes {
+    /** A method, with the class that declares it. */
+    record Member(ClassNode owner, MethodNode method) {
+        boolean is(int flag) {
+            return (method.access & flag) != 0;
+        }
+    }
+
     private static final String RUNTIME = "graft/runtime/";
     private static final Map<String, Optional<ClassNode>> JDK = new HashMap<>();
 
@@ -29,10 +37,16 @@ final class Classes {
     final List<ClassNode> audited;
     /** The interfaces that have an implementation in sight. */
     final Set<String> retroactive = new TreeSet<>();
+    /** Whether the translation's metadata says that it was erased. */
+    final boolean isErased;
     private final Map<String, ClassNode> byName = new HashMap<>();
 
     Classes(Path translation, List<Path> classPath) throws IOException {
         audited = read(translation);
+        isErased = audited.stream()
+                .filter(type -> type.name.startsWith("graft/unit/"))
+                .flatMap(unit -> unit.fields.stream())
+                .anyMatch(field -> field.value instanceof String text && text.contains("\"erased\":{"));
         List<ClassNode> all = new ArrayList<>(audited);
         for (Path entry : classPath) {
             all.addAll(read(entry));
@@ -105,9 +119,50 @@ final class Classes {
         if (below.equals(above)) {
             return true;
         }
-        return find(below).stream()
-                .flatMap(type -> Stream.concat(Stream.ofNullable(type.superName), type.interfaces.stream()))
-                .anyMatch(parent -> isSubclass(parent, above));
+        return find(below).stream().flatMap(Classes::parents).anyMatch(parent -> isSubclass(parent, above));
+    }
+
+    private static Stream<String> parents(ClassNode type) {
+        return Stream.concat(Stream.ofNullable(type.superName), type.interfaces.stream());
+    }
+
+    /** The class itself, and those in sight that extend or implement it. */
+    List<ClassNode> subclasses(String name) {
+        return byName.values().stream().filter(type -> isSubclass(type.name, name)).toList();
+    }
+
+    /** The methods of these types and of their supertypes. */
+    List<Member> members(List<String> types) {
+        List<Member> members = new ArrayList<>();
+        for (ClassNode type : types.stream().flatMap(name -> find(name).stream()).toList()) {
+            type.methods.forEach(method -> members.add(new Member(type, method)));
+            members.addAll(members(parents(type).toList()));
+        }
+        return members.stream().distinct().toList();
+    }
+
+    /** The declarations of one method among them. */
+    List<Member> declarations(List<String> types, String name, String descriptor) {
+        return members(types).stream()
+                .filter(member -> member.method.name.equals(name) && member.method.desc.equals(descriptor))
+                .toList();
+    }
+
+    /** Those of them that the JVM can select for an object of all these types (JVMS 5.4.6). */
+    List<Member> selected(List<String> types, String name, String descriptor) {
+        List<Member> all = declarations(types, name, descriptor);
+        return all.stream().filter(one -> all.stream().noneMatch(other -> wins(other.owner, one.owner))).toList();
+    }
+
+    private boolean wins(ClassNode type, ClassNode over) {
+        if (isInterface(type) != isInterface(over)) {
+            return isInterface(over);
+        }
+        return type != over && isSubclass(type.name, over.name);
+    }
+
+    private static boolean isInterface(ClassNode type) {
+        return (type.access & Opcodes.ACC_INTERFACE) != 0;
     }
 
     /** In the JVM's sense, where an implementation does not count. */

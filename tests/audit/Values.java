@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -100,18 +101,38 @@ final class Values {
         if (calls(call, "Implementation", "dictionary") || calls(call, "Implementation", "dictionaryFor")) {
             return Optional.empty();
         }
-        Optional<String> doubt = Optional.of("the result of " + call.name);
-        Optional<Flow> callee = staticCallee(call);
-        if (callee.isEmpty()) {
-            return doubt;
-        }
         // Nothing overrides a static method, so its own code says what it returns.
-        for (AbstractInsnNode exit : callee.get().method.instructions) {
-            if (exit.getOpcode() == Opcodes.ARETURN && doubt(callee.get(), exit, 0, wanted).isPresent()) {
-                return doubt;
-            }
+        boolean isKnown = call.getOpcode() == Opcodes.INVOKESTATIC || hasWidenedResult(call);
+        if (isKnown && !bodies(call).isEmpty() && bodies(call).stream().allMatch(it -> returnsSafely(it, wanted))) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        return Optional.of("the result of " + call.name);
+    }
+
+    /** Java 1.4 cannot narrow a result, so erasure gives an override the type of the method above it, and casts. */
+    private boolean hasWidenedResult(MethodInsnNode call) {
+        return classes.isErased && classes.declarations(List.of(call.owner), call.name, call.desc).size() > 1;
+    }
+
+    /** The methods in sight that can answer a call. */
+    private List<Classes.Member> bodies(MethodInsnNode call) {
+        boolean isVirtual = call.getOpcode() == Opcodes.INVOKEVIRTUAL || call.getOpcode() == Opcodes.INVOKEINTERFACE;
+        List<String> receivers = new ArrayList<>(List.of(call.owner));
+        if (isVirtual) {
+            classes.subclasses(call.owner).forEach(type -> receivers.add(type.name));
+        }
+        return receivers.stream().flatMap(it -> classes.selected(List.of(it), call.name, call.desc).stream()).toList();
+    }
+
+    private boolean returnsSafely(Classes.Member callee, Type wanted) {
+        if (callee.method().instructions.size() == 0) {
+            // The JDK's code is not read.
+            return callee.is(Opcodes.ACC_ABSTRACT) && !callee.owner().name.startsWith("java/");
+        }
+        Flow flow = flow(callee.owner(), callee.method());
+        return Stream.of(callee.method().instructions.toArray())
+                .filter(instruction -> instruction.getOpcode() == Opcodes.ARETURN)
+                .allMatch(exit -> doubt(flow, exit, 0, wanted).isEmpty());
     }
 
     /** A helper's `view` and `wrap` add the wrapper to every object that has an implementation. */
@@ -125,18 +146,6 @@ final class Values {
         return instruction instanceof MethodInsnNode call
                 && call.owner.equals("graft/runtime/" + owner)
                 && call.name.equals(name);
-    }
-
-    private Optional<Flow> staticCallee(MethodInsnNode call) {
-        for (ClassNode owner : classes.find(call.owner).stream().toList()) {
-            for (MethodNode method : owner.methods) {
-                boolean isCalled = method.name.equals(call.name) && method.desc.equals(call.desc);
-                if (isCalled && call.getOpcode() == Opcodes.INVOKESTATIC && method.instructions.size() > 0) {
-                    return Optional.of(flow(owner, method));
-                }
-            }
-        }
-        return Optional.empty();
     }
 
     private Optional<String> doubtParameter(Flow flow, int position, Type wanted) {
