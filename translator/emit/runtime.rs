@@ -12,6 +12,7 @@ const PUBLIC: &[(&str, &str)] = sources!("graft/runtime/RT.java" "javagi/runtime
 const INTERNAL: &[(&str, &str)] = sources!(
     "graft/runtime/Candidate.java"
     "graft/runtime/Closing.java"
+    "graft/runtime/EarlierObjectInput.java"
     "graft/runtime/Elements.java"
     "graft/runtime/ErasedSupertypes.java"
     "graft/runtime/Factory.java"

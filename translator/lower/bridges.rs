@@ -1,14 +1,31 @@
-//! Writes the bridges that the layout gives a class with a cut.
+//! Writes the methods that the layout gives a class in the place of javac's bridges, which would cast.
 
 use super::declarations::ERASED;
-use super::layout::{Bridge, Passing};
+use super::layout::{Bridge, Layout, Passing};
 use super::site::Site;
 use super::value::{Need, Value};
-use crate::model::{ClassId, Signature, Type};
+use crate::model::{ClassId, MethodId, Signature, Type};
 use crate::syntax::ast::Flags;
 use crate::writer::{Around, Code, Member, Modifiers, Param};
 
 impl Site<'_> {
+    pub fn bridges(&mut self, class: ClassId, layout: &Layout) -> Vec<Member> {
+        let mut members: Vec<Member> = layout.bridges.iter().map(|bridge| self.bridge(class, bridge)).collect();
+        members.extend(layout.loose_results.iter().map(|&method| self.wrapping_override(class, method)));
+        members
+    }
+
+    /// `public Loud get() { return Loud$.wrap(super.get()); }`
+    fn wrapping_override(&mut self, class: ClassId, method: MethodId) -> Member {
+        let world = self.world;
+        let site = world.layer_of(class).unwrap_or_else(|| world.this_type(class));
+        let modifiers = Modifiers::from(Flags::PUBLIC).suppressing(&ERASED);
+        let header = self.header_of(method, &world.java_signature_in(method, site)).with_modifiers(modifiers);
+        let call = format!("super.{}({})", header.name, Param::names(&header.params).join(", "));
+        let result = self.wrap(world.signature_in(method, site).result).of(&call);
+        header.with_body([header.finish_with(&result)])
+    }
+
     /// `public void accept(Object arg0) { this.accept((Loud) Loud$.wrap(arg0)); }`
     pub fn bridge(&mut self, class: ClassId, bridge: &Bridge) -> Member {
         let world = self.world;

@@ -108,7 +108,7 @@ impl<'w> Lowerer<'w> {
         if let Some(value) = seen.and_then(|seen| self.seen_value(ty, invocation.signature.result, seen.result)) {
             return value;
         }
-        if invocation.signature.result.mentions_var() && self.is_forced(invocation) {
+        if (declared.mentions_var() || invocation.signature.result.mentions_var()) && self.is_forced(invocation) {
             return Value::seen_as(ty, world.object());
         }
         let is_class_of_other = world.method(invocation.method).name == "getClass" && self.sees_identity(callee);

@@ -86,9 +86,7 @@ impl<'w> Lowerer<'w> {
         }
         self.carry_descriptors(class, decl, layout, added);
         self.add_interface_members(class, layout, added);
-        for bridge in &layout.bridges {
-            added.last.push(self.site.bridge(class, bridge));
-        }
+        added.last.extend(self.site.bridges(class, layout));
         // An enum's constants come first.
         if decl.kind != ClassKind::Enum {
             let first: String = added.first.drain(..).map(|member| format!(" {member}")).collect();

@@ -105,6 +105,24 @@ fn bridges_to(world: &World, class: ClassId, found: &Overriding) -> Vec<Bridge> 
     bridges
 }
 
+/// `T get()` of a superclass may implement `Loud get()` of an interface. javac's bridge between them would cast.
+pub(super) fn loose_results(world: &World, class: ClassId) -> Vec<MethodId> {
+    if !world.has_implementations() || world.class(class).is_interface() || world.is_mixin(class) {
+        return Vec::new();
+    }
+    let is_cast = |found: &Overriding| {
+        let own = world.signature(found.method).result;
+        let is_retroactive = |&above: &MethodId| world.is_retroactive_type(world.signature(above).result);
+        !world.class(found.method.class).is_interface()
+            && !world.method(found.method).flags.intersects(Flags::ABSTRACT | Flags::FINAL)
+            && world.as_var(own).is_some()
+            && world.lowered_erasure(own) == world.object()
+            && world.is_retroactive_type(world.signature_in(found.method, found.site).result)
+            && found.above.iter().any(is_retroactive)
+    };
+    overriding::newly_inherited(world, class).into_iter().filter(is_cast).map(|found| found.method).collect()
+}
+
 pub(super) fn binary_methods(world: &World, class: ClassId) -> Vec<MethodId> {
     let owner = world.class_of(overriding::site_of(world, class)).unwrap_or(class);
     if world.class(class).is_interface() || world.is_mixin(class) {

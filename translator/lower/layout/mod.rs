@@ -27,6 +27,8 @@ pub struct Layout<'w> {
     /// One for each method and constructor of the class. For an application's class, they are those of its mixin.
     methods: Vec<MethodLayout>,
     pub bridges: Vec<Bridge>,
+    /// The inherited methods that the class must override, only to wrap their results.
+    pub loose_results: Vec<MethodId>,
     /// The interface methods that take a `This`, and that the class must have in their erased forms.
     pub binary_methods: Vec<MethodId>,
     /// The abstract methods whose conditions the class can never meet. Java wants a body for them all the same.
@@ -51,6 +53,7 @@ pub fn layout<'w>(world: &'w World, class: ClassId) -> Layout<'w> {
     Layout {
         inheritance: world.inheritance(class),
         bridges: bridges::bridges(world, class, &methods),
+        loose_results: bridges::loose_results(world, class),
         binary_methods: bridges::binary_methods(world, class),
         unreachable_methods: bridges::unreachable_methods(world, class),
         refusals: refusals::refusals(world, class),

@@ -9,7 +9,8 @@
 //! | `find$super` | an interposer's way to the method above it |
 //! | `find$typed` | the code of a generic method whose header must be erased |
 
-use crate::model::{ClassId, MethodId, Type, World};
+use crate::model::hygiene::hygienic_name;
+use crate::model::{ClassId, Method, MethodId, Type, World};
 use crate::syntax::ast::Flags;
 
 pub struct Names {
@@ -61,7 +62,40 @@ fn plain_name(world: &World, id: MethodId, site: Type) -> String {
     };
     let name = world.method(id).name;
     let is_shared = || world.members(id.class).methods.iter().any(|other| other.name == name && other.id != id);
-    if head > 0 && is_shared() { format!("{name}${head}") } else { world.java_name(id, site) }
+    if head > 0 && is_shared() {
+        return format!("{name}${head}");
+    }
+    name_apart(world, id).unwrap_or_else(|| world.java_name(id, site))
+}
+
+/// `put(P#B)` is no override of an inherited `put(P#A)`, though both are `put(Object)` in Java. It keeps apart under a
+/// name that its own overrides share.
+fn name_apart(world: &World, id: MethodId) -> Option<String> {
+    let method = world.method(id);
+    if method.is_constructor() || !world.members_differ(id.class) || world.has_layers(id.class) {
+        return None;
+    }
+    let first = world.overridden_by(id).last().copied().unwrap_or(id);
+    let own = world.signature(first);
+    let site = world.this_type(first.class);
+    let is_mistaken_for = |other: &Method| {
+        let is_lossy = |params: &[Type]| params.iter().any(|&param| world.is_lossy(param));
+        other.name == method.name
+            && !other.is_private()
+            && (is_lossy(&own.params) || is_lossy(&world.signature(other.id).params))
+            && !world.overrides(first, other.id)
+            && world.java_erasure(&world.java_signature_in(other.id, site)).params == world.java_erasure(own).params
+    };
+    let mut inherited = world.ancestors(first.class).skip(1).flat_map(|owner| &world.members(owner).methods);
+    if !inherited.any(is_mistaken_for) {
+        return None;
+    }
+    let name = hygienic_name(&method.name, &world.class(first.class).binary_name);
+    // A jar with metadata format 1 has the method under its written name.
+    let has_name = |other: &Method| other.name == name.as_str();
+    let is_there =
+        world.class(first.class).source().is_some() || world.members(first.class).methods.iter().any(has_name);
+    is_there.then_some(name)
 }
 
 /// A twin has a name of its own, or an overload could take its calls. Only a constructor's cannot.

@@ -26,9 +26,7 @@ pub fn application(world: &World, class: ClassId, layer: Type) -> Option<(Applic
     for id in instance_methods(world, mixin).filter(|&id| !world.method(id).is_private()) {
         writer.forwarders(layout.method(id));
     }
-    for bridge in &layout.bridges {
-        writer.out.members.push(writer.site.bridge(class, bridge));
-    }
+    writer.out.members.extend(writer.site.bridges(class, &layout));
     for &method in &layout.binary_methods {
         writer.binary_bridge(method);
     }
