@@ -284,7 +284,7 @@ fn each_outside_concern_stays_in_its_folders() {
         ("std::fs", &["source/", "classpath/", "emit/", "cli/"]),
         ("std::process", &["cli/", "main.rs"]),
         ("codespan_reporting", &["diagnostics/"]),
-        ("tree_sitter", &["syntax/", "grammar.rs", "cli/colour.rs"]),
+        ("tree_sitter", &["syntax/", "grammar.rs", "cli/colour.rs", "main.rs"]),
     ];
     for (file, text) in translator_files() {
         for (path, folders) in concerns {

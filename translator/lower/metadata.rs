@@ -167,8 +167,10 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
     let names: Vec<_> = changed.map(|method| world.method(method).name).collect();
 
     let mut wrapped = std::collections::BTreeSet::new();
-    for param in members.methods.iter().flat_map(|method| &world.signature(method.id).params) {
-        world.mentions(*param, &mut |part| {
+    let signatures = || members.methods.iter().map(|method| world.signature(method.id));
+    let vars = world.type_params(class).iter().chain(signatures().flat_map(|it| &it.type_params));
+    for &ty in signatures().flat_map(|it| &it.params).chain(vars.flat_map(|&var| world.bounds_of(var))) {
+        world.mentions(ty, &mut |part| {
             if let Some(Wildcard::Extends(bound)) = world.as_wildcard(part) {
                 let interface = world.class_of(bound).filter(|_| world.is_retroactive_type(bound));
                 wrapped.extend(interface.map(|interface| world.class(interface).binary_name.to_string()));

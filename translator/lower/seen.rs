@@ -75,7 +75,7 @@ impl<'w> Lowerer<'w> {
     /// A value of type `ty` from a member that is declared with `declared`, unless javac sees just that.
     pub(super) fn seen_value(&self, ty: Type, declared: Type, seen: Type) -> Option<Value> {
         let is_exact = seen == self.world.lower(declared) && self.site.can_write(seen) || !ty.is_reference();
-        (!is_exact).then(|| self.site.seen(ty, seen))
+        if is_exact { None } else { Some(self.site.seen(ty, seen)) }
     }
 
     /// The supertype that the receiver of a call must be cast to.
@@ -110,6 +110,13 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         if !world.members_differ_in(receiver) || world.is_mixin(owner) {
             return None;
+        }
+        // javac would cast what passes through a `? extends Shape` to `Shape`, and a `G#X` there may have no wrapper.
+        let hides_bare = |&bound: &Type| world.args_of(bound).iter().any(|&arg| world.has_open_bound(arg));
+        if let Some(exact) = world.exact_bounds(receiver)
+            && let Some(instance) = exact.into_iter().filter(hides_bare).find_map(|bound| world.as_super(bound, owner))
+        {
+            return Some(instance);
         }
         let instance = world.as_super(receiver, owner)?;
         if self.site.providing_layer(receiver, instance).is_some() {

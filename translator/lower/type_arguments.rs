@@ -47,7 +47,7 @@ impl<'w> Lowerer<'w> {
     pub(super) fn type_arguments(&self, invocation: &Invocation) -> Option<String> {
         let args = &invocation.type_args;
         let can_write = !args.is_empty() && !invocation.is_unchecked && args.iter().all(|&ty| self.site.can_write(ty));
-        can_write.then(|| self.site.spell_all(args))
+        if can_write { Some(self.site.spell_all(args)) } else { None }
     }
 
     /// Whether a type argument meets its bound only through a `where` clause, which javac cannot see. The arguments
@@ -79,9 +79,20 @@ impl<'w> Lowerer<'w> {
         let values = params.iter().map(|&param| invocation.arguments.get(param).filter(|&ty| self.site.can_write(ty)));
         let values: Types = values.map(|value| value.map(|ty| world.lower(ty))).collect::<Option<_>>()?;
         let all = Substitution::new(&params, &values).and_all(&invocation.arguments.map(|ty| world.lower(ty)));
-        let fits = |(&param, &value): (&Type, &Type)| {
-            world.kept_bounds(param).iter().all(|&bound| self.site.javac_allows(value, world.substitute(bound, &all)))
+        // Where the class's argument is a `G#X`, javac may have a capture in its place, which nothing written is below.
+        let mut is_maybe_captured = |part: Type| {
+            !params.contains(&part)
+                && invocation.arguments.get(part).is_some_and(|it| world.as_projection(it).is_some())
         };
-        params.iter().zip(&values).all(fits).then_some(values)
+        for (&param, &value) in params.iter().zip(&values) {
+            for bound in world.kept_bounds(param) {
+                if world.mentions(bound, &mut is_maybe_captured)
+                    || !self.site.javac_allows(value, world.substitute(bound, &all))
+                {
+                    return None;
+                }
+            }
+        }
+        Some(values)
     }
 }

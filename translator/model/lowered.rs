@@ -3,6 +3,8 @@
 use std::sync::atomic::Ordering;
 
 use super::ids::ClassId;
+use super::substitution::Substitution;
+use super::subtyping::Rules;
 use super::symbols::VarOwner;
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
@@ -18,25 +20,44 @@ impl World<'_> {
             TypeKind::Class(class) if self.is_mixin(class.class) => self.lower_application(ty, class.class),
             TypeKind::Class(class) if !class.args.is_empty() && self.is_erased_class(class.class) => self.erasure(ty),
             TypeKind::Class(class) if !class.args.is_empty() => {
-                let args = class
-                    .args
-                    .iter()
-                    .zip(self.type_params(class.class))
-                    .map(|(&arg, &param)| self.lower_argument(arg, param));
-                self.class_type(
-                    class.class,
-                    args.collect(),
-                    class
-                        .outer
-                        .map(|outer| self.lower(outer))
-                        .filter(|&it| self.class_of(it) == self.class(class.class).outer_instance()),
-                )
+                let outer = class.outer.map(|outer| self.lower(outer));
+                let outer = outer.filter(|&it| self.class_of(it) == self.class(class.class).outer_instance());
+                self.class_type(class.class, self.lower_arguments(class), outer)
             }
             TypeKind::Class(ClassType { class, outer: Some(outer), .. }) if self.is_layer(*outer) => {
                 self.class(*class).raw
             }
             _ => self.map_parts(ty, |part| self.lower(part)),
         }
+    }
+
+    /// The Java forms of a type's arguments, which must stay within the bounds that they give one another.
+    ///
+    /// To javac, a `B extends Builder<B#M, B>` is a `Builder<?, B>`. So `Builder<Object, B>` would be out of bounds.
+    fn lower_arguments(&self, ty: &ClassType) -> Types {
+        let params = self.type_params(ty.class);
+        let mut args: Types =
+            ty.args.iter().zip(params).map(|(&arg, &param)| self.lower_argument(arg, param)).collect();
+        if args == ty.args {
+            return args;
+        }
+        for (&param, &variable) in params.iter().zip(&ty.args) {
+            if self.as_var(variable).is_none() || self.is_erased_var(variable) {
+                continue;
+            }
+            for &bound in self.bounds_of(param) {
+                let is_changed =
+                    |&index: &usize| self.is_lossy(ty.args[index]) && self.mentions_any(bound, &[params[index]]);
+                let changed: Vec<usize> = (0..args.len()).filter(is_changed).collect();
+                let wanted = || self.substitute(self.java_bound(bound), &Substitution::new(params, &args));
+                if !changed.is_empty() && !Rules::java(self).lowered().relate().strict(variable, wanted()) {
+                    for index in changed {
+                        args[index] = Type::ANY;
+                    }
+                }
+            }
+        }
+        args
     }
 
     /// The Java form of a type after `extends`, `implements` or `new`.
@@ -58,12 +79,34 @@ impl World<'_> {
 
     /// Whether the output drops a bound of this variable, so that a retroactive implementation can meet it.
     pub fn is_open(&self, ty: Type) -> bool {
-        let Some(id) = self.as_var(ty).filter(|_| self.has_implementations()) else { return false };
+        if !self.has_implementations() {
+            return false;
+        }
+        let Some(id) = self.as_var(ty) else { return false };
         let has_retroactive_bound = self.upper_bounds(id).iter().any(|&bound| self.is_retroactive_type(bound));
         let var = self.var(id);
         has_retroactive_bound
             && !matches!(var.owner, VarOwner::Capture | VarOwner::Head(_) | VarOwner::Projection { .. })
             && !var.is_closed.load(Ordering::Relaxed)
+    }
+
+    /// Whether the type is an erased variable whose Java form lacks a retroactive bound.
+    pub fn has_open_bound(&self, ty: Type) -> bool {
+        self.is_erased_var(ty) && self.bounds_of(ty).iter().any(|&bound| self.is_open_bound(ty, bound))
+    }
+
+    /// Whether a retroactive implementation can meet this bound of an erased variable, so that it is not its Java form.
+    pub(super) fn is_open_bound(&self, var: Type, bound: Type) -> bool {
+        let Some(interface) = self.class_of(bound).filter(|&it| !self.implementations_of(it).is_empty()) else {
+            return false;
+        };
+        let declared = self.declared_variable(var);
+        if self.as_super(declared, interface).is_some() {
+            return self.is_open(declared);
+        }
+        // The bound is that of a wildcard, as in `G extends Box<? extends Shape>`.
+        let user = self.class_declaring(self.root_of(var));
+        user.is_none_or(|class| self.class(class).source().is_some() || self.expects_wrappers(class, interface))
     }
 
     /// Whether a retroactive implementation can meet this bound or `extends` condition of the variable.
@@ -124,15 +167,15 @@ impl World<'_> {
     /// interface of the same top-level class may have to name it.
     pub fn is_widened(&self, class: ClassId) -> bool {
         let is_private = |class| self.class(class).flags.contains(Flags::PRIVATE);
-        let (Some(source), top) = (self.class(class).source().filter(|_| is_private(class)), self.outermost(class))
-        else {
-            return false;
+        let source = match self.class(class).source() {
+            Some(source) if is_private(class) => source,
+            _ => return false,
         };
         // The classes that are generated for mixins and their applications are in other files.
         if self.unit(source.file).has_mixins || self.is_applied_to(class) {
             return true;
         }
-        let mut open = vec![top];
+        let mut open = vec![self.outermost(class)];
         while let Some(next) = open.pop() {
             let is_hidden_interface = self.class(next).is_interface() && self.enclosing_classes(next).any(is_private);
             if is_hidden_interface && (self.unit(source.file).has_new_syntax || self.is_generalized(next)) {

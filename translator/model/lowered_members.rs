@@ -105,7 +105,7 @@ impl World<'_> {
         }
         let is_javas = Rules::java(self).lowered().relate().strict(self.lower(own.result), self.lower(theirs));
         let rules = || Rules::graft(self).assuming(&self.constraints_inside(id.class)).assuming(&own.constraints);
-        (!is_javas && rules().relate().strict(own.result, theirs)).then(|| self.lower(theirs))
+        if !is_javas && rules().relate().strict(own.result, theirs) { Some(self.lower(theirs)) } else { None }
     }
 
     fn is_lossy_signature(&self, signature: &Signature) -> bool {
@@ -122,10 +122,11 @@ impl World<'_> {
 
     /// What stands for an erased variable: its first bound, with wildcards where that would lead back to itself.
     pub(super) fn lower_erased_var(&self, var: Type) -> Type {
-        let declared = self.declared_variable(var);
-        let is_kept = |&bound: &Type| !self.is_open(declared) || !self.is_retroactive_type(bound);
-        let bound = self.bounds_of(var).iter().copied().find(is_kept).unwrap_or(self.object());
-        if let Some(class) = self.as_class(bound).filter(|_| self.as_projection(var).is_some() && self.is_lossy(bound))
+        let bound = self.bounds_of(var).iter().copied().find(|&bound| !self.is_open_bound(var, bound));
+        let bound = bound.unwrap_or(self.object());
+        if let Some(class) = self.as_class(bound)
+            && self.as_projection(var).is_some()
+            && self.is_lossy(bound)
         {
             return self.lower(self.class_type(class.class, class.args.iter().map(|_| Type::ANY).collect(), None));
         }
@@ -150,10 +151,13 @@ impl World<'_> {
 
     /// The Java form of a type that is thrown. A mixin's interface is no `Throwable`, so its argument stands in.
     pub fn lower_thrown(&self, ty: Type) -> Type {
+        let lowered = self.lower(ty);
+        if !self.is_interface(lowered) {
+            return lowered;
+        }
         let classes =
             self.layers_and_bounds(ty).into_iter().chain(self.class_of(ty).and_then(|it| self.base_param(it)));
-        let found = classes.map(|it| self.lower(it)).find(|&it| !self.is_interface(it) && it != self.object());
-        found.filter(|_| self.is_interface(self.lower(ty))).unwrap_or_else(|| self.lower(ty))
+        classes.map(|it| self.lower(it)).find(|&it| !self.is_interface(it) && it != self.object()).unwrap_or(lowered)
     }
 
     pub fn lower_signature(&self, signature: &Signature) -> Signature {

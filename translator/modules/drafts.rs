@@ -218,15 +218,15 @@ impl Drafter<'_> {
             {
                 let facade = facade_of(&mut self.facades, expr);
                 if self.facades.is_broken(facade) {
-                    edits.replace(first.span, BROKEN);
+                    edits.respell(first.span, BROKEN);
                 } else if imports_all || self.facades.declares(facade, path[1].name) {
                     self.need(facade);
-                    edits.replace(first.span, facade.package());
+                    edits.respell(first.span, facade.package());
                 }
             } else if let Some(span) = self.own_name_in(part, &path)
                 && joined(&path) != package
             {
-                edits.replace(span, package);
+                edits.respell(span, package);
             }
         }
         edits
@@ -283,7 +283,7 @@ fn extend_interfaces(node: Node, text: &str, edits: &mut Edits) {
         let after = class.heads.as_ref().map_or(class.type_params.span.end, |heads| heads.span.end);
         let between = Span::new(after.max(class.name.span.end), first.span.start);
         if let Some(word) = find_word(text, between, "implements") {
-            edits.replace(word, "extends");
+            edits.respell(word, "extends");
         }
     }
     node.for_each_child(|child| extend_interfaces(child, text, edits));

@@ -86,7 +86,7 @@ impl<'r> Rewriter<'r> {
 
     pub(super) fn rename(&mut self, written: Ident, name: &str) {
         if written.name != name {
-            self.out.edits.replace(written.span, name);
+            self.out.edits.respell(written.span, name);
         }
     }
 

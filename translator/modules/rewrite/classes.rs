@@ -68,7 +68,7 @@ impl<'r> Rewriter<'r> {
                 self.becomes_subclass(earlier, types[index]) && self.becomes_subclass(types[index], earlier)
             };
             if types[..index].iter().any(is_same) {
-                self.out.edits.delete(Span::new(list[index - 1].span.end, list[index].span.end));
+                self.out.edits.respell(Span::new(list[index - 1].span.end, list[index].span.end), "");
             }
         }
     }

@@ -84,7 +84,7 @@ impl<'r> Rewriter<'r> {
         for (_, uses) in self.locals.iter().filter(|(node, _)| !components.contains(node)) {
             for name in uses.iter().filter(|name| self.vacated.contains(&name.name)) {
                 let renamed = self.unused_name(format!("{}$", name.name));
-                self.out.edits.replace(name.span, renamed);
+                self.out.edits.respell(name.span, renamed);
             }
         }
     }

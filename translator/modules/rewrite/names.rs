@@ -246,7 +246,7 @@ impl Rewriter<'_> {
                 let message = format!("a member class that the superclass's signature hides is called `{other}` too");
                 self.refuse(name.span, message, format!("put `{other}` in a package"));
             }
-            self.out.edits.replace(name.span, other);
+            self.out.edits.respell(name.span, other);
         }
     }
 }
