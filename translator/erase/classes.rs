@@ -70,7 +70,13 @@ impl<'w> Eraser<'w> {
                 self.names.counts.clear();
             }
             let outer = std::mem::replace(&mut self.is_static, decl.has_as_static(member));
+            self.frame.statement.span = match member {
+                Member::Method(method) => method.name.span,
+                Member::Field(fields) => fields.type_span,
+                _ => Span::default(),
+            };
             self.member(out, class, member);
+            self.frame.statement.span = Span::default();
             self.is_static = outer;
             if let Member::Method(method) = member {
                 let id = self.world.method_declared_by(class, method);

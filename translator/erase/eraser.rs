@@ -85,7 +85,7 @@ impl<'w> Eraser<'w> {
         self.refusals.borrow_mut().push(Refusal { span, message, way_round });
     }
 
-    /// The current statement, or else the name of the current class.
+    /// The current statement, or else the name of the current member or class.
     pub fn here(&self) -> Span {
         let class = self.current_class().and_then(|class| self.world.class(class).source());
         match class {

@@ -236,7 +236,8 @@ impl Outline<'_> {
         let site = world.this_type(class);
         let written_result = world.erasure(world.signature_in(target, site).result);
         let signature = self.overriding_all(slot, &self.erased_signature(target, site), written_result);
-        let is_covariant = forward != Forward::Virtual && slot.signatures().any(|it| it.result != signature.result);
+        let is_covariant = !matches!(forward, Forward::Virtual | Forward::Impossible)
+            && slot.signatures().any(|it| it.result != signature.result);
         Bridge { target, signature, forward, is_covariant }
     }
 

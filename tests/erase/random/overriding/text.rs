@@ -153,7 +153,8 @@ impl Generator {
             // Only a bridge's cast stops this.
             1 if param.is_some() => format!("(({raw}) it).{name}(2.5)"),
             2 => format!("same(it).{name}({argument})"),
-            3 => format!("widened({object}, it).{name}({argument})"),
+            // Below a raw type, javac erases more of an inferred type than JLS 4.10.4 does, so the result is not shown.
+            3 => return format!("{declaration} widened({object}, it).{name}({argument});"),
             4 => {
                 let casts = [format!("Object & {ty}"), format!("{ty} & Serializable"), format!("{raw} & Cloneable")];
                 format!("(({}) it).{name}({argument})", pick(&mut self.random, &casts))
