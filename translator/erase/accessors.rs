@@ -212,7 +212,7 @@ impl<'w> Eraser<'w> {
         let class = lookup.class();
         let parent = match lookup {
             Lookup::Own(_) => None,
-            Lookup::Super(_) => self.outline.parents(class).next(),
+            Lookup::Super(_) => self.outline.superclass(class),
             Lookup::Interface { interface, .. } => Some(interface),
         };
         match parent {

@@ -118,7 +118,7 @@ impl<'w> Annotations<'w> {
         let mut taken = Vec::new();
         let mut next = start;
         for (annotation, passage) in self.list[..count].iter().zip(&self.passages).rev() {
-            if !tokens(text, Span::new(annotation.span.end, next)).all(|(_, token)| MODIFIERS.contains(&token)) {
+            if !has_only_modifiers(text, Span::new(annotation.span.end, next)) {
                 break;
             }
             next = annotation.span.start;
@@ -133,6 +133,20 @@ impl<'w> Annotations<'w> {
 
 pub fn is_checking(world: &World, class: ClassId) -> bool {
     CHECKING.contains(&world.class(class).binary_name.as_str())
+}
+
+/// A method's type parameters may stand among them.
+fn has_only_modifiers(text: &str, span: Span) -> bool {
+    let mut depth = 0;
+    for (_, token) in tokens(text, span) {
+        match token {
+            "<" => depth += 1,
+            ">" if depth > 0 => depth -= 1,
+            _ if depth > 0 || MODIFIERS.contains(&token) => {}
+            _ => return false,
+        }
+    }
+    depth == 0
 }
 
 fn scan(text: &str) -> Vec<Annotation<'_>> {

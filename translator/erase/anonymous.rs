@@ -63,7 +63,7 @@ impl<'w> Eraser<'w> {
         let world = self.world;
         let creation = self.usage.creations.get(&exposed.class)?;
         let around = world.class(exposed.class).enclosing()?;
-        let parent = self.outline.parents(exposed.class).last()?;
+        let parent = self.outline.created_type(exposed.class)?;
         let start = |class: ClassId| world.class(class).source().map_or(0, |source| source.decl.span.start);
         let locals = self.local_classes_in_base(exposed, parent);
         if creation.has_outer || locals.iter().any(|&local| start(local) >= start(exposed.class)) {
@@ -144,7 +144,7 @@ impl<'w> Eraser<'w> {
         for &method in &exposed.methods {
             members.push(self.base_method(method));
         }
-        let parent = self.outline.parents(class).last().expect("a class with a base has a supertype");
+        let parent = self.outline.created_type(class).expect("a class with a base has a supertype");
         let base = BaseClass {
             modifiers: flags.into(),
             name,
@@ -168,7 +168,7 @@ impl<'w> Eraser<'w> {
         inherited.retain(|other| other.class != id.class);
         match inherited.into_iter().find(is_overridden) {
             Some(other) if !world.method(other).is_abstract() => {
-                let parent = self.outline.parents(id.class).last().filter(|&parent| world.class(parent).is_interface());
+                let parent = self.outline.created_type(id.class).filter(|&parent| world.class(parent).is_interface());
                 let qualifier = parent.map_or(String::new(), |interface| self.class_name(interface) + ".");
                 let callee = format!("{qualifier}super.{}", method.name);
                 let body = self.forwarding(&signature, &params, &callee, &self.outline.signature(other, site));

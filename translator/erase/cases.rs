@@ -14,6 +14,7 @@ use super::locals::Reusable;
 use crate::check::Meaning;
 use crate::model::Type;
 use crate::syntax::ast::{Case, CaseLabel, ClassKind, Expr, ExprKind, Literal, Pattern, Switch};
+use crate::writer::splice::spaced;
 use crate::writer::text::{as_comment, on_one_line};
 use crate::writer::{Code, Level};
 
@@ -82,10 +83,7 @@ impl<'w> Eraser<'w> {
                     continue;
                 }
                 let number = tests.len();
-                own.push(Label::Constant(match label {
-                    CaseLabel::Constant(constant) => format!("{number} {}", as_comment(self.slice(constant.span))),
-                    _ => number.to_string(),
-                }));
+                own.push(Label::Constant(spaced([number.to_string()].into_iter().chain(self.comment_for(label)))));
                 // `null` is looked at before any other label (JLS 14.11.3).
                 let place = if is_null(label) { 0 } else { number };
                 tests.insert(place, format!("{} ? {number} : ", conditions.join(" && ")));
@@ -98,6 +96,13 @@ impl<'w> Eraser<'w> {
             before.push(format!("{}.getClass();", subject.text));
         }
         Choice { before, selector: tests.concat() + "-1", labels }
+    }
+
+    /// Says what a label was. A comment cannot show an escape, since `\u` is read even there.
+    fn comment_for(&self, label: &CaseLabel) -> Option<String> {
+        let CaseLabel::Constant(constant) = label else { return None };
+        let written = self.slice(constant.span);
+        if written.contains('\\') { None } else { Some(as_comment(written)) }
     }
 
     fn has_capturing_guard(&self, switch: &Switch) -> bool {

@@ -122,7 +122,8 @@ impl<'w> Eraser<'w> {
         if is_inner && has_statics || !is_inner && matches!(class.nesting, Nesting::Local(_)) {
             keep(Kept::StaticInInner);
         }
-        let compiled = self.outline.parents(id).skip(1).filter(|&interface| !self.outline.is_erased(interface));
+        let compiled =
+            self.outline.parents(id).filter(|&it| world.class(it).is_interface() && !self.outline.is_erased(it));
         if compiled.flat_map(|it| world.interface_methods(it)).any(|method| self.outline.is_covariant(method)) {
             keep(Kept::CovariantResult);
         }

@@ -105,7 +105,7 @@ impl<'w> Eraser<'w> {
 
     /// The supertype of an anonymous class, if its `new` keeps the type arguments.
     fn kept_supertype(&self, class: ClassId, new: &New) -> Option<Type> {
-        let parent = self.outline.parents(class).last()?;
+        let parent = self.outline.created_type(class)?;
         if self.base_name(class).is_some() {
             return None;
         }
@@ -157,7 +157,7 @@ impl<'w> Eraser<'w> {
 
     /// The `super(..)` that a constructor of `class` must now spell out, if any.
     pub fn implicit_super_call(&self, class: ClassId) -> Option<String> {
-        let parent = self.world.class_of(self.world.superclass(class)?)?;
+        let parent = self.outline.superclass(class)?;
         Some(format!("super({});", self.implicit_array(parent)?))
     }
 }

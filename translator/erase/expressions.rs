@@ -52,6 +52,12 @@ impl<'w> Eraser<'w> {
                 let code = self.value(inner);
                 Code { text: out.put(inner.span, &code.text).finish(expr.span.end), level: Level::Primary, ..code }
             }
+            ExprKind::Super(None) if self.is_in_added_class() => {
+                if let Some(class) = self.current_class().filter(|&class| self.has_name(class)) {
+                    out.push(&self.class_name(class)).push(".");
+                }
+                self.primary(expr, out.finish(expr.span.end))
+            }
             ExprKind::Super(_) | ExprKind::Implementation(_) => self.primary(expr, out.finish(expr.span.end)),
             ExprKind::Type(ty) | ExprKind::ClassLiteral(ty) => {
                 self.primary(expr, out.put(ty.span, &self.written(ty)).finish(expr.span.end))

@@ -49,7 +49,7 @@ impl Outline<'_> {
     fn names_to_bridge(&self, class: ClassId) -> Vec<Name> {
         let world = self.world;
         let is_generic = |parent| world.this_type(parent) != world.class(parent).raw;
-        let settled = self.parents(class).next().filter(|&superclass| !is_generic(superclass));
+        let settled = self.superclass(class).filter(|&superclass| !is_generic(superclass));
         let is_new = |&owner: &ClassId| settled.is_none_or(|superclass| !world.is_subclass(superclass, owner));
         let mut seen = FxHashSet::default();
         let methods = world.ancestors(class).filter(is_new).flat_map(|owner| &world.members(owner).methods);

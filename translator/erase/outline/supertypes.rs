@@ -60,7 +60,7 @@ impl Outline<'_> {
     /// `class Cell extends AtomicReference<String> implements Text`.
     fn keep_final_methods(&mut self, class: ClassId) {
         let world = self.world;
-        let Some(parent) = self.parents(class).next() else { return };
+        let Some(parent) = self.superclass(class) else { return };
         for owner in world.superclasses(class) {
             if self.is_erased(owner) || world.type_params(owner).is_empty() {
                 continue;

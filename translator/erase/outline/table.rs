@@ -142,6 +142,16 @@ impl<'w> Outline<'w> {
         world.direct_supertypes(class).iter().filter_map(|&parent| world.class_of(parent))
     }
 
+    /// `None` if it is not to be found.
+    pub fn superclass(&self, class: ClassId) -> Option<ClassId> {
+        self.world.class_of(self.world.superclass(class)?)
+    }
+
+    /// The class or the interface after the `new` of an anonymous class. `None` if it is not to be found.
+    pub fn created_type(&self, anonymous: ClassId) -> Option<ClassId> {
+        self.world.class_of(*self.world.direct_supertypes(anonymous).last()?)
+    }
+
     pub fn is_overridden_by_bridge(&self, method: MethodId) -> bool {
         self.overridden.contains(&method)
     }
