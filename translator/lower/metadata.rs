@@ -100,7 +100,7 @@ fn differs(world: &World, method: MethodId) -> bool {
     !signature.constraints.is_empty()
         || world.needs_dispatcher(method)
         || !world.method_evidence(method).is_empty()
-        || signature.type_params.iter().any(|&param| world.is_open(param))
+        || signature.type_params.iter().any(|&param| world.is_open(param) || !world.stores_into(param).is_empty())
         || types_of(world, signature).any(|ty| world.lower(ty) != ty)
         || is_hooked(world, method, world.this_type(method.class))
         || world.members_differ(method.class)
@@ -129,12 +129,17 @@ fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
         Ok(ParamData {
             is_reified: world.is_reified(param),
             is_projected: world.is_projected(param),
+            stores: world.stores_into(param).iter().map(ToString::to_string).collect(),
             with: with.transpose()?,
             reach: world.reach(param).iter().map(names).collect(),
         })
     };
-    let has_data =
-        |&param: &Type| world.is_reified(param) || world.is_projected(param) || !world.reach(param).is_empty();
+    let has_data = |&param: &Type| {
+        world.is_reified(param)
+            || world.is_projected(param)
+            || !world.reach(param).is_empty()
+            || !world.stores_into(param).is_empty()
+    };
     if params.iter().any(has_data) { params.iter().map(data).collect() } else { Ok(Vec::new()) }
 }
 

@@ -241,6 +241,20 @@ impl World<'_> {
         written.is_projected || passed.any(|(above, argument)| argument == param && self.is_projected(above))
     }
 
+    /// The names of the members that code stores into objects of this variable, so that they can have no wildcard.
+    pub fn stores_into(&self, var: Type) -> Vec<Name> {
+        if self.declaration_of(var).is_some() {
+            return self.as_var(var).and_then(|id| self.var(id).stores.get().cloned()).unwrap_or_default();
+        }
+        self.stored_param(var).into_iter().flat_map(|data| &data.stores).map(|name| name.as_str().into()).collect()
+    }
+
+    pub fn set_stores_into(&self, var: Type, names: Vec<Name>) {
+        if let Some(id) = self.as_var(var) {
+            self.var(id).stores.get_or_init(|| names);
+        }
+    }
+
     /// In a class's own bounds, its own type as the argument for such a parameter stands for any subtype.
     pub(super) fn with_open_family(&self, var: Type, bound: Type) -> Type {
         let (Some(VarOwner::Class(owner)), Some(class)) = (self.owner_of(var), self.as_class(bound)) else {

@@ -48,10 +48,18 @@ impl World<'_> {
         if let Some(known) = self.method_sets.get(&(class, name)) {
             return known.clone();
         }
+        let found = if self.has_layers(class) {
+            self.layered_methods(self.this_type(class), name, &|_| true).into_iter().map(|(method, _)| method).collect()
+        } else {
+            self.inherited_methods(class, name)
+        };
+        self.method_sets.entry((class, name)).or_insert(found.into()).clone()
+    }
+
+    fn inherited_methods(&self, class: ClassId, name: Name) -> Vec<MethodId> {
         let site = self.this_type(class);
-        let layered = self.has_layers(class).then(|| self.layered_methods(site, name, &|_| true));
-        let mut found: Vec<MethodId> = layered.iter().flatten().map(|&(method, _)| method).collect();
-        for owner in self.ancestors(class).filter(|_| layered.is_none()) {
+        let mut found: Vec<MethodId> = Vec::new();
+        for owner in self.ancestors(class) {
             for method in self.members(owner).methods.iter().filter(|method| method.name == name) {
                 let is_interface_static = method.is_static() && self.class(owner).is_interface();
                 if owner != class && (is_interface_static || !self.inherits(class, owner, method.flags)) {
@@ -63,7 +71,7 @@ impl World<'_> {
                 }
             }
         }
-        self.method_sets.entry((class, name)).or_insert(found.into()).clone()
+        found
     }
 
     /// Whether, in `site`, `method` takes the place of `other`.
@@ -103,7 +111,7 @@ impl World<'_> {
     pub fn signature_in(&self, method: MethodId, site: Type) -> Signature {
         let signature = self.signature(method).clone();
         let flags = self.method(method).flags;
-        let owner = self.as_super(site, method.class).filter(|_| sees_type_arguments(flags));
+        let owner = if sees_type_arguments(flags) { self.as_super(site, method.class) } else { None };
         let signature = match self.heads(method.class) {
             [head] if self.mentions_head(method) => {
                 let this = self.listing_class(site, method.class).unwrap_or(site);

@@ -165,6 +165,8 @@ pub struct TypeVar {
     pub(super) with_clause: OnceLock<Option<ClassId>>,
     /// The stacks of mixins, innermost first, that generic code applies to its argument.
     pub(super) reach: OnceLock<Vec<Vec<ClassId>>>,
+    /// The `X` of each `G#X` that the sources store into a `G`.
+    pub(super) stores: OnceLock<Vec<Name>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

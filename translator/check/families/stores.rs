@@ -4,12 +4,14 @@
 //! `G = Box<String>`, but not for `G = Box<?>`, whose objects each have an `X` of their own. So each store is noted, it
 //! spreads to the variables that are passed for `G`, and an argument with a wildcard for `X` is an error.
 
+use rustc_hash::FxHashMap;
+
 use crate::check::facts::{Facts, Invocation, Meaning, Qualifier, by_file};
 use crate::check::java::Checker;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{Substitution, Type, World};
 use crate::source::{FileId, Span};
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::ast::{Expr, ExprKind, Name};
 
 /// A method that calls itself with `G#X` for `G` would spread a store to ever longer types.
 const MAX_ROUNDS: usize = 20;
@@ -18,8 +20,8 @@ const MAX_ROUNDS: usize = 20;
 #[derive(Clone, Copy)]
 struct Store {
     member: Type,
-    file: FileId,
-    span: Span,
+    /// `None` in compiled code.
+    place: Option<(FileId, Span)>,
 }
 
 impl Checker<'_> {
@@ -91,7 +93,14 @@ pub fn check_stores(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let mut known: Vec<Store> = Vec::new();
     let mut found: Vec<Store> = Vec::new();
     for (file, facts) in by_file(facts) {
-        found.extend(facts.member_stores.iter().map(|&(span, member)| Store { member, file, span }));
+        found.extend(facts.member_stores.iter().map(|&(span, member)| Store { member, place: Some((file, span)) }));
+        for &(_, param, _) in &facts.family_arguments {
+            let members = world
+                .stores_into(param)
+                .into_iter()
+                .flat_map(|name| world.members_named(&world.class_bounds(param), name));
+            found.extend(members.map(|member| Store { member: world.reduce(param, member), place: None }));
+        }
     }
     let mut errors = Vec::new();
     for _ in 0..MAX_ROUNDS {
@@ -101,6 +110,14 @@ pub fn check_stores(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
                 spread(world, facts, store, &mut found, &mut errors);
             }
         }
+    }
+    let mut names: FxHashMap<Type, Vec<Name>> = FxHashMap::default();
+    for (base, member) in known.iter().filter_map(|store| world.as_projection(store.member)) {
+        names.entry(base).or_default().push(world.show(member).as_str().into());
+    }
+    for (var, mut names) in names {
+        names.sort();
+        world.set_stores_into(var, names);
     }
     errors
 }
@@ -122,7 +139,10 @@ fn spread(world: &World, facts: &[Facts], store: Store, found: &mut Vec<Store>, 
                     world.show(given)
                 );
                 let error = Diagnostic::new(Code::TypeMismatch, file, span, message);
-                errors.push(error.label(store.file, store.span, format!("this stores a value for `{name}`")));
+                errors.push(match store.place {
+                    Some((file, span)) => error.label(file, span, format!("this stores a value for `{name}`")),
+                    None => error.note(format!("compiled code stores a value for `{name}`")),
+                });
             }
         }
     }

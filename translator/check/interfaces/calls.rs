@@ -2,7 +2,7 @@
 
 use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
-use crate::model::{ClassId, Constraint, Evidence, Method, MethodId, Substitution, Type, Types};
+use crate::model::{ClassId, Constraint, Evidence, Method, MethodId, Substitution, Type, Types, World};
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
 impl<'w> Checker<'w> {
@@ -116,7 +116,7 @@ impl<'w> Checker<'w> {
                 let bounds = self.rules().all_bounds(receiver).into_iter().filter_map(|bound| world.class_of(bound));
                 let inherited =
                     bounds.flat_map(|class| world.ancestors(class)).filter(|&class| world.is_generalized(class));
-                let offers = |interface: &ClassId| world.offers_method(*interface, lookup.name.name);
+                let offers = |interface: &ClassId| offers_method(world, *interface, lookup.name.name);
                 let is_nameable =
                     |&interface: &ClassId| world.names_class(self.scope(env), world.class(interface).name, interface);
                 let nameable = world.extended_interfaces().iter().copied().filter(offers).filter(is_nameable);
@@ -318,4 +318,9 @@ fn is_name(expr: &Expr) -> bool {
         ExprKind::Field { target, .. } => is_name(target),
         kind => matches!(kind, ExprKind::Name(_)),
     }
+}
+
+fn offers_method(world: &World, interface: ClassId, name: Name) -> bool {
+    let declares = |owner: ClassId| world.members(owner).methods.iter().any(|method| method.name == name);
+    world.ancestors(interface).any(declares) || !world.class_constraints(interface).is_empty()
 }

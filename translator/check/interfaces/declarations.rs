@@ -2,7 +2,7 @@
 
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;
-use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Type};
+use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Type, World};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Member, MethodDecl, TypeParams, WhereClause};
 
@@ -269,7 +269,7 @@ impl<'w> Checker<'w> {
                     && world.listed_method(class, method).is_none()
             };
             missing.extend(
-                world.implemented_methods(interface).filter(lacks).filter(|&m| !world.has_default_for(class, m)),
+                world.implemented_methods(interface).filter(lacks).filter(|&m| !has_default_for(world, class, m)),
             );
             let subject = Constraint::implements(ty, world.as_super(ty, interface).unwrap_or(Type::UNKNOWN));
             if is_listed {
@@ -361,4 +361,12 @@ impl<'w> Checker<'w> {
         self.report(error.note("a caller that sees only the overridden method would not meet it"));
         false
     }
+}
+
+/// Whether an interface of the class overrides the method with a default one.
+fn has_default_for(world: &World, class: ClassId, method: MethodId) -> bool {
+    let others = world.methods_named(class, world.method(method).name);
+    others.iter().any(|&other| {
+        world.class(other.class).is_interface() && !world.method(other).is_abstract() && world.overrides(other, method)
+    })
 }

@@ -10,7 +10,6 @@ pub use implementation::{Implementation, ImplementationId};
 pub use supply::Supply;
 
 use crate::model::{ClassId, Constraint, Method, MethodId, Rules, Type, VarOwner, World};
-use crate::syntax::ast::Name;
 
 impl World<'_> {
     pub fn is_multi_headed(&self, class: ClassId) -> bool {
@@ -135,11 +134,6 @@ impl World<'_> {
         found
     }
 
-    pub fn offers_method(&self, interface: ClassId, name: Name) -> bool {
-        let declares = |owner: ClassId| self.members(owner).methods.iter().any(|method| method.name == name);
-        self.ancestors(interface).any(declares) || !self.class_constraints(interface).is_empty()
-    }
-
     /// The methods that an implementation of the interface supplies, or leaves to their defaults.
     pub fn implemented_methods(&self, interface: ClassId) -> impl Iterator<Item = MethodId> {
         let is_implemented = |method: &&Method| {
@@ -186,13 +180,5 @@ impl World<'_> {
                 && Rules::graft(self).is_subtype(self.erasure(own.result), self.erasure(wanted.result))
         };
         named.find(fits).map(|own| own.id)
-    }
-
-    /// Whether an interface of the class overrides the method with a default one.
-    pub fn has_default_for(&self, class: ClassId, method: MethodId) -> bool {
-        let others = self.methods_named(class, self.method(method).name);
-        others.iter().any(|&other| {
-            self.class(other.class).is_interface() && !self.method(other).is_abstract() && self.overrides(other, method)
-        })
     }
 }

@@ -128,6 +128,9 @@ pub struct FieldData {
 pub struct ParamData {
     pub is_reified: bool,
     pub is_projected: bool,
+    /// The `X` of each `G#X` that the code stores into a `G`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub stores: Vec<String>,
     pub with: Option<Vec<MethodData>>,
     /// The stacks of mixins, innermost first, that are applied to its argument.
     pub reach: Vec<Vec<String>>,

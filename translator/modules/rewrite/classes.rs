@@ -64,13 +64,16 @@ impl<'r> Rewriter<'r> {
         }
         let types: Vec<Type> = list.iter().map(|written| self.facts.type_written_at(written.span)).collect();
         for index in 1..list.len() {
-            let is_same = |&earlier: &Type| {
-                self.becomes_subclass(earlier, types[index]) && self.becomes_subclass(types[index], earlier)
-            };
-            if types[..index].iter().any(is_same) {
+            if self.is_repeated(&types, index) {
                 self.out.edits.respell(Span::new(list[index - 1].span.end, list[index].span.end), "");
             }
         }
+    }
+
+    /// Whether linking makes one of the types the same as an earlier one.
+    pub(super) fn is_repeated(&self, types: &[Type], index: usize) -> bool {
+        let own = types[index];
+        types[..index].iter().any(|&earlier| self.becomes_subclass(earlier, own) && self.becomes_subclass(own, earlier))
     }
 
     pub(super) fn method(&mut self, decl: &MethodDecl) {

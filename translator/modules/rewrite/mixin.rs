@@ -42,7 +42,10 @@ impl Rewriter<'_> {
         let clause = block(&listed.iter().map(Member::to_string).collect::<Vec<_>>());
         let mut params = vec![format!("{base} with {clause}")];
         params.extend(world.type_params(class).iter().map(|&param| self.type_parameter(param)));
-        let interfaces = self.spell_each(&world.direct_supertypes(class)[1..]).join(", ");
+        let listed = &world.direct_supertypes(class)[1..];
+        let distinct: Types =
+            (0..listed.len()).filter(|&index| !self.is_repeated(listed, index)).map(|index| listed[index]).collect();
+        let interfaces = self.spell_each(&distinct).join(", ");
         let header =
             format!("public abstract class {name}{} extends {base} implements {interfaces}", in_angles(&params));
         self.add_top_level(Member::class(header, &members));
