@@ -109,7 +109,8 @@ impl<'w> Lowerer<'w> {
             return value;
         }
         if (declared.mentions_var() || invocation.signature.result.mentions_var()) && self.is_forced(invocation) {
-            return Value::seen_as(ty, world.object());
+            let may_be_bare = self.site.wrapped_interface(ty).is_some();
+            return if may_be_bare { Value::unsure(ty) } else { Value::seen_as(ty, world.object()) };
         }
         let is_class_of_other = world.method(invocation.method).name == "getClass" && self.sees_identity(callee);
         if is_class_of_other && world.erasure(receiver.ty) != world.object() {

@@ -17,6 +17,10 @@ impl<'w> Lowerer<'w> {
         if self.checked_cast(expr, operand, to) {
             return;
         }
+        // A type that loses parts in Java may become the operand's own, and javac warns of a needless cast.
+        if world.lower(to) != to {
+            self.site.draws_warnings.set(true);
+        }
         // `(T[]) new Comparable[n]` must follow `T` when that loses its bound.
         if let (ExprKind::NewArray(new), Some(element)) = (&operand.unparenthesized().kind, world.element_of(to))
             && world.is_open(element)
@@ -50,6 +54,11 @@ impl<'w> Lowerer<'w> {
 
     fn upcast(&mut self, expr: &Expr, operand: &'w Expr, to: Type) {
         let value = self.value(operand);
+        // Only the user's cast can give a retyped function its intersection back, and javac cannot check that.
+        if operand.is_function() && !self.site.can_write(to) && self.retypes_function(operand.unparenthesized()) {
+            self.site.draws_warnings.set(true);
+            return self.expr(operand, Need::Type(to));
+        }
         // A conversion that needs an edit has the type already, and javac warns of a needless cast.
         let is_done = if operand.is_function() {
             self.retypes_function(operand.unparenthesized())

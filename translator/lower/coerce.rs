@@ -133,6 +133,7 @@ impl Site<'_> {
                 Form::Typed => Around::nothing(),
                 _ if world.head_index(to).is_some() => Around::nothing(),
                 Form::Loose | Form::Unsure if world.is_retroactive_type(to) => self.wrap(to),
+                Form::Unsure if world.conjuncts(from).len() > 1 => self.restore(Value::unsure(to)),
                 _ => self.restore(value),
             };
         }

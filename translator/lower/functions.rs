@@ -134,8 +134,9 @@ impl<'w> Lowerer<'w> {
 
     /// A parameter's value, if javac gives it the type `compiled`.
     pub(super) fn parameter(&self, ty: Type, compiled: Type) -> Value {
-        let is_enough =
-            compiled == ty || Rules::java(self.world).lowered().is_subtype(compiled, self.site.writable(ty));
+        let javac = Rules::java(self.world).lowered();
+        let has_part = |&part: &Type| javac.is_subtype(compiled, self.site.writable(part));
+        let is_enough = compiled == ty || self.world.conjuncts(ty).iter().all(has_part);
         if is_enough { Value::typed(ty) } else { Value::unsure(ty) }
     }
 

@@ -50,15 +50,27 @@ impl<'w> Lowerer<'w> {
         if can_write { Some(self.site.spell_all(args)) } else { None }
     }
 
-    /// Whether a type argument meets its bound only through a `where` clause, which javac cannot see. The arguments
+    /// Whether a type argument meets its bound in a way that javac cannot see, as by a `where` clause. The arguments
     /// and the result are then cast, so that javac infers a type of its own.
     pub(super) fn is_forced(&self, invocation: &Invocation) -> bool {
         let world = self.world;
         let method = invocation.method;
         let of_class = if world.method(method).is_constructor() { world.type_params(method.class) } else { &[] };
         let params = world.signature(method).type_params.iter().rev().chain(of_class.iter().rev());
-        invocation.route == Route::Java
-            && params.zip(invocation.type_args.iter().rev()).any(|(&param, &arg)| self.site.lacks_bound(param, arg))
+        let is_unseen = |(&param, &arg): (&Type, &Type)| {
+            self.site.lacks_bound(param, arg) || self.lacks_variable_bound(invocation, param, arg)
+        };
+        invocation.route == Route::Java && params.zip(invocation.type_args.iter().rev()).any(is_unseen)
+    }
+
+    /// Whether the argument for the `E` of `<U, E extends U>` is only a retroactive subtype of that for `U`.
+    fn lacks_variable_bound(&self, invocation: &Invocation, param: Type, arg: Type) -> bool {
+        let world = self.world;
+        if !world.is_bounded_by_free_variable(param) {
+            return false;
+        }
+        let bound = world.substitute(world.bounds_of(param)[0], &invocation.arguments);
+        self.site.rules.is_subtype(arg, bound) && !self.site.javac_allows(world.lower(arg), world.lower(bound))
     }
 
     /// The type parameters that the method has in the output.

@@ -115,6 +115,14 @@ impl World<'_> {
             && self.as_var(var).is_some_and(|var| !self.var(var).is_closed.load(Ordering::Relaxed))
     }
 
+    /// Whether this is the `E` of a method's `<U, E extends U>`. No code casts to such a bound, and a call can leave
+    /// both variables for javac to infer, so a retroactive subtype meets it.
+    pub fn is_bounded_by_free_variable(&self, param: Type) -> bool {
+        let Some(VarOwner::Method(method)) = self.owner_of(param) else { return false };
+        let own = &self.signature(method).type_params;
+        matches!(self.bounds_of(param), [bound] if own.contains(bound)) && self.erasure(param) == self.object()
+    }
+
     /// Keeps the variable's bounds in the output. Returns whether that is news.
     pub fn close(&self, ty: Type) -> bool {
         self.as_var(ty).is_some_and(|var| !self.var(var).is_closed.swap(true, Ordering::Relaxed))

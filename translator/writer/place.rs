@@ -137,7 +137,18 @@ impl<'w> Place<'w> {
 
     /// With commas between them.
     pub fn spell_all(&self, types: &[Type]) -> String {
-        types.iter().map(|&ty| self.spell(ty)).collect::<Vec<_>>().join(", ")
+        types.iter().map(|&ty| self.spell_argument(ty)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// An inferred type can hold a raw one that the user never wrote, as that of `getClass()` does.
+    fn spell_argument(&self, ty: Type) -> String {
+        let world = self.world;
+        if world.mentions(world.lower(ty), &mut |part| {
+            world.is_raw(part) && world.class_of(part).is_some_and(|class| world.is_generic_in_java(class))
+        }) {
+            self.draws_warnings.set(true);
+        }
+        self.spell(ty)
     }
 
     pub fn erased(&self, ty: Type) -> String {
@@ -261,7 +272,7 @@ impl<'w> Place<'w> {
 
     /// `<T>` before a method's name, or nothing if the type cannot be written.
     pub fn pin(&self, ty: Type) -> String {
-        if self.can_write(ty) { format!("<{}>", self.spell(ty)) } else { String::new() }
+        if self.can_write(ty) { format!("<{}>", self.spell_argument(ty)) } else { String::new() }
     }
 
     /// A generated type with the arguments of the type that it stands for.

@@ -99,7 +99,7 @@ impl<'w> Checker<'w> {
                 if world.is_open(param) && !self.rules().is_subtype(world.capture(argument), bound) {
                     self.require_constraint(span, &Constraint::extends(argument, bound), &world.show(param));
                 }
-            } else if !has_class(&self.java.lowered()) {
+            } else if !has_class(&self.java.lowered()) && !world.is_bounded_by_free_variable(param) {
                 let param = Some(param).filter(|_| world.is_interface(declared));
                 self.use_bound(span, param, argument, bound);
             }

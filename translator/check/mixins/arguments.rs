@@ -108,14 +108,14 @@ impl Application<'_> {
 
     fn overrides(&self) -> Option<String> {
         let world = self.world;
-        let java = Rules::java(self.world);
+        let rules = Rules::graft(world);
         world.members(self.mixin).methods.iter().find_map(|method| {
             let (above, site) = world.overridden_in_layer(self.layer, method.id)?;
             let own = world.signature_in(method.id, self.layer);
             let theirs = world.signature_in(above, site);
             let theirs = theirs.adapted_to(world, &own);
             let results_fit = own.result == theirs.result
-                || !own.result.is_primitive() && java.relate().strict(own.result, theirs.result);
+                || !own.result.is_primitive() && rules.relate().strict(own.result, theirs.result);
             let problem = if world.method(above).flags.intersects(Flags::FINAL | Flags::STATIC) {
                 "forbids overriding"
             } else if !results_fit {

@@ -203,14 +203,18 @@ impl World<'_> {
 
     /// The method that a type has for one of the bound's, with the supertype that declares it.
     pub fn implementation_in(&self, ty: Type, above: MethodId) -> Option<(MethodId, Type)> {
+        self.implementation_with(ty, above, &self.signature_in(above, ty))
+    }
+
+    /// `wanted` is the signature of `above` in the class that asks, whose superclasses may not have that method.
+    fn implementation_with(&self, ty: Type, above: MethodId, wanted: &Signature) -> Option<(MethodId, Type)> {
         let class = self.class_of(ty)?;
         let name = self.method(above).name;
         let is_listed = self.is_listed(above);
-        let wanted = self.signature_in(above, ty);
         let fits = |&own: &MethodId| {
             let signature = self.signature_in(own, ty);
             own == above
-                || self.is_subsignature(&signature, &wanted)
+                || self.is_subsignature(&signature, wanted)
                 || is_listed && self.may_be_same(&signature.params, &wanted.params)
         };
         if !self.has_layers(class) {
@@ -229,7 +233,7 @@ impl World<'_> {
             self.parent_type(ty)
                 .into_iter()
                 .chain(self.own_interfaces(ty))
-                .find_map(|it| self.implementation_in(it, above))
+                .find_map(|it| self.implementation_with(it, above, wanted))
         })
     }
 
