@@ -117,7 +117,12 @@ fn the_manuals_commands_print_what_it_shows() {
         };
         text.lines().map(masked).collect::<Vec<_>>()
     };
-    for page in [include_str!("../docs/reading-the-output.md"), include_str!("../docs/editors.md")] {
+    let pages = [
+        include_str!("../docs/reading-the-output.md"),
+        include_str!("../docs/editors.md"),
+        include_str!("../docs/architecture.md"),
+    ];
+    for page in pages {
         let [("java", program), rest @ ..] = &blocks(page)[..] else { panic!("wanted a program first") };
         let project = Project::new(&[("Main.graft", program)]);
         for example in rest.chunks(2) {

@@ -1,10 +1,10 @@
 //! The types that Graft puts between a class and its supertype. `layout/inheritance.rs` says what they are for.
 
-use super::layout::names::{hook_name, super_name};
+use super::layout::names::{super_name, wrapped_name};
 use super::layout::{Bridge, Passing};
 use super::site::{GeneratedSupertype, Site};
 use crate::model::metadata::short_hash;
-use crate::model::{ClassId, Hook, MethodId, Type};
+use crate::model::{ClassId, Interception, MethodId, Type};
 use crate::syntax::ast::Flags;
 use crate::writer::{Around, Member, Param, TypeParams};
 
@@ -35,20 +35,20 @@ impl Site<'_> {
         self.add_supertype(site, supertype)
     }
 
-    pub fn interposer(&mut self, parent: ClassId, hooks: &[Hook]) -> String {
+    pub fn interposer(&mut self, parent: ClassId, interceptions: &[Interception]) -> String {
         let world = self.world;
         let mut site = Site::below(world, self.package, parent);
         let mut members = Vec::new();
         let mut text = world.descriptor(world.this_type(parent));
-        for hook in hooks {
-            let (hooking, to_super) = site.hook_members(parent, hook);
+        for interception in interceptions {
+            let (intercepting, to_super) = site.intercepting_members(parent, interception);
             // Serialized objects depend on the name, so what goes into its hash must not change.
-            let hashed = hooking.iter().chain(to_super.iter().filter(|_| !world.class(parent).is_interface()));
+            let hashed = intercepting.iter().chain(to_super.iter().filter(|_| !world.class(parent).is_interface()));
             for member in hashed {
                 text += &member.header;
                 text += &member.body.as_ref().map_or(String::new(), |body| body.join("\n        "));
             }
-            members.extend(hooking.into_iter().chain(to_super));
+            members.extend(intercepting.into_iter().chain(to_super));
         }
         let name = format!("{}$bridge${}", world.class(parent).name, short_hash(&text));
         members.extend(site.constructors(&name, world.this_type(parent)));
@@ -59,43 +59,46 @@ impl Site<'_> {
     }
 
     /// The method that wraps and the one that it calls; and the way to the method above, if that has a body.
-    fn hook_members(&mut self, parent: ClassId, hook: &Hook) -> ([Member; 2], Option<Member>) {
+    fn intercepting_members(&mut self, parent: ClassId, interception: &Interception) -> ([Member; 2], Option<Member>) {
         let world = self.world;
-        let method = world.method(hook.above);
-        let signature = world.signature_in(hook.above, world.this_type(parent));
-        let header = self.header_of(hook.above, &signature);
+        let method = world.method(interception.above);
+        let signature = world.signature_in(interception.above, world.this_type(parent));
+        let header = self.header_of(interception.above, &signature);
         let is_interface = world.class(parent).is_interface();
         let [concrete, bodiless, sealed] = if is_interface {
             [Flags::DEFAULT, Flags::empty(), Flags::DEFAULT]
         } else {
-            [hook.access, hook.access | Flags::ABSTRACT, Flags::PROTECTED | Flags::FINAL]
+            [interception.access, interception.access | Flags::ABSTRACT, Flags::PROTECTED | Flags::FINAL]
         };
 
         let mut statements = Vec::new();
-        for &(index, interface) in &hook.loose {
+        for &(index, interface) in &interception.loose {
             let name = &header.params[index].name;
             let wrap = Around::call(self.helper(interface) + ".wrap").inside(self.exactly(signature.params[index]));
             statements.push(wrap.inside(Around::assignment(name)).of(name) + ";");
         }
-        statements.push(header.forward(&hook_name(world, hook.above), &[]));
-        let hooking = [
+        statements.push(header.forward(&wrapped_name(world, interception.above), &[]));
+        let intercepting = [
             header.clone().with_modifiers(concrete).with_body(statements),
-            header.clone().with_modifiers(bodiless).named(hook_name(world, hook.above)).without_body(),
+            header.clone().with_modifiers(bodiless).named(wrapped_name(world, interception.above)).without_body(),
         ];
         if method.is_abstract() {
-            return (hooking, None);
+            return (intercepting, None);
         }
         let above = if is_interface { format!("{}.super", self.class(parent)) } else { "super".to_owned() };
         let call = header.forward(&format!("{above}.{}", method.name), &[]);
-        (hooking, Some(header.with_modifiers(sealed).named(super_name(world, hook.above)).with_body([call])))
+        (
+            intercepting,
+            Some(header.with_modifiers(sealed).named(super_name(world, interception.above)).with_body([call])),
+        )
     }
 
-    /// An interface that extends `interface`, or its stand-in, and the interposer below its superinterface `hooked`.
+    /// An interface that extends `interface`, or its stand-in, and the interposer below its superinterface `intercepted`.
     pub fn joined(
         &mut self,
         interface: ClassId,
         stand_in: Option<String>,
-        hooked: ClassId,
+        intercepted: ClassId,
         interposer: &str,
     ) -> String {
         let world = self.world;
@@ -103,7 +106,7 @@ impl Site<'_> {
         let own = world.this_type(interface);
         let parents = vec![
             stand_in.map_or_else(|| site.spell(own), |name| site.applied(&name, own)),
-            site.applied(interposer, world.as_super(own, hooked).unwrap_or(Type::UNKNOWN)),
+            site.applied(interposer, world.as_super(own, intercepted).unwrap_or(Type::UNKNOWN)),
         ];
         let name = format!("{}$bridge${}", world.class(interface).name, short_hash(&parents.join(", ")));
         let purpose = format!("wraps the arguments that generic code passes to a {}", site.spell(own));

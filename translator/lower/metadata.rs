@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::layout::names::is_hooked;
+use super::layout::names::is_intercepted;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
     ClassId, Constraint, Field, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World,
@@ -102,7 +102,7 @@ fn differs(world: &World, method: MethodId) -> bool {
         || !world.method_evidence(method).is_empty()
         || signature.type_params.iter().any(|&param| world.is_open(param) || !world.stores_into(param).is_empty())
         || types_of(world, signature).any(|ty| world.lower(ty) != ty)
-        || is_hooked(world, method, world.this_type(method.class))
+        || is_intercepted(world, method, world.this_type(method.class))
         || world.members_differ(method.class)
 }
 
@@ -111,7 +111,7 @@ fn method_data(world: &World, method: &Method) -> Result<MethodData> {
     Ok(MethodData {
         name: method.name.to_string(),
         access: method.flags.bits() as u16,
-        is_renamed: is_hooked(world, method.id, world.this_type(method.id.class)),
+        is_renamed: is_intercepted(world, method.id, world.this_type(method.id.class)),
         is_generic: method.is_generic_static(),
         params: param_data(world, &signature.type_params)?,
         signature: stored(world, signature)?,

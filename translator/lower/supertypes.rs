@@ -5,7 +5,7 @@ use super::declarations::Additions;
 use super::file::Lowerer;
 use super::layout::{Layout, can_extend_elsewhere, loose_params};
 use crate::check::Function;
-use crate::model::{ClassId, Hook, MethodId, Type};
+use crate::model::{ClassId, Interception, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Expr, Flags, TypeExpr};
 
@@ -41,7 +41,7 @@ impl<'w> Lowerer<'w> {
 
         let mut stand_ins: Vec<(ClassId, String)> = Vec::new();
         for interposer in &layout.inheritance.interposers {
-            let name = self.site.interposer(interposer.parent, &interposer.hooks);
+            let name = self.site.interposer(interposer.parent, &interposer.interceptions);
             self.stand_ins.insert((class, interposer.parent), name.clone());
             let is_written = |&(index, _): &(usize, _)| world.class_of(parents[index]) == Some(interposer.parent);
             let listed = parents.last().and_then(|&parent| world.class_of(parent));
@@ -111,7 +111,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// The methods above a function's whose parameters its interface fixes, so that javac would cast them.
-    fn loose_above(&self, function: &Function) -> Vec<Hook> {
+    fn loose_above(&self, function: &Function) -> Vec<Interception> {
         let world = self.world;
         let Some(class) = world.class_of(function.interface) else { return Vec::new() };
         let mut above = world.overridden_by(function.method);
@@ -123,8 +123,12 @@ impl<'w> Lowerer<'w> {
         }
         above.retain(|above| !world.is_cut_off(class, above.class));
         let params = world.signature_in(function.method, world.this_type(class)).params;
-        let hook = |above: MethodId| Hook { above, access: Flags::empty(), loose: loose_params(world, &params, above) };
-        above.into_iter().map(hook).filter(|hook| !hook.loose.is_empty()).collect()
+        let interception = |above: MethodId| Interception {
+            above,
+            access: Flags::empty(),
+            loose: loose_params(world, &params, above),
+        };
+        above.into_iter().map(interception).filter(|interception| !interception.loose.is_empty()).collect()
     }
 
     pub(super) fn needs_supertype(&self, function: &Function) -> bool {
@@ -134,15 +138,15 @@ impl<'w> Lowerer<'w> {
     /// The subtype of `interface` that such a function is compiled for.
     pub(super) fn function_supertype(&mut self, function: &Function, interface: Type) -> Option<FunctionSupertype> {
         let world = self.world;
-        let hooks = self.loose_above(function);
-        let class = world.class_of(interface).filter(|_| !hooks.is_empty())?;
+        let interceptions = self.loose_above(function);
+        let class = world.class_of(interface).filter(|_| !interceptions.is_empty())?;
         if !world.overridden_by(function.method).is_empty() {
             return Some(FunctionSupertype {
                 name: self.site.bridging_interface(class, function.method),
                 is_raw: true,
             });
         }
-        let interposer = self.site.interposer(function.method.class, &hooks);
+        let interposer = self.site.interposer(function.method.class, &interceptions);
         let name = self.site.joined(class, None, function.method.class, &interposer);
         Some(FunctionSupertype { name: self.site.applied(&name, interface), is_raw: false })
     }

@@ -19,12 +19,12 @@ pub struct Inheritance {
 /// A generated type between a class and the generic `parent`.
 pub struct Interposer {
     pub parent: ClassId,
-    pub hooks: Vec<Hook>,
+    pub interceptions: Vec<Interception>,
 }
 
 /// A method that an interposer takes over. It wraps the arguments, and calls the override under another name.
 #[derive(Clone)]
-pub struct Hook {
+pub struct Interception {
     pub above: MethodId,
     pub access: Flags,
     /// The index of each parameter to wrap, with its interface.

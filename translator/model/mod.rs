@@ -41,7 +41,7 @@ mod world;
 
 pub use constraint::Constraint;
 pub use ids::{ClassId, FieldId, MethodId};
-pub use inheritance::{Hook, Inheritance, Interposer};
+pub use inheritance::{Inheritance, Interception, Interposer};
 pub use interfaces::{Evidence, Implementation, ImplementationId, Supply};
 pub use limits::Limit;
 pub use members::{Viewer, sees_type_arguments};

@@ -88,7 +88,7 @@ fn bridges_to(world: &World, class: ClassId, found: &Overriding) -> Vec<Bridge> 
 
     let mut bridges = Vec::new();
     // The interposer's own method is raw now, so the method needs its plain name back.
-    if names.hook.is_some() && !raw.is_empty() {
+    if names.wrapped.is_some() && !raw.is_empty() {
         bridges.push(bridge(&names.plain, &own_params, names.declared(), Passing::Neither));
     }
     for above in raw.into_iter().filter(|&above| !world.mentions_head(above)) {

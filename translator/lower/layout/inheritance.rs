@@ -23,10 +23,10 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::names::is_hooked;
+use super::names::is_intercepted;
 use super::overriding::{self, Overriding};
 use crate::check::Facts;
-use crate::model::{ClassId, Hook, Inheritance, Interposer, MethodId, Type, World};
+use crate::model::{ClassId, Inheritance, Interception, Interposer, MethodId, Type, World};
 use crate::syntax::ast::{ClassKind, Flags, Name};
 use crate::writer::names::is_visible_in;
 
@@ -115,21 +115,21 @@ fn plan(world: &World, class: ClassId, of_heirs: &[MethodId]) -> Inheritance {
         all.push(found);
     }
 
-    let mut hooks = Vec::new();
+    let mut interceptions = Vec::new();
     let mut owners = Vec::new();
     for found in &all {
-        // Whether this class's own methods are hooked is being decided, so only those of its supertypes are asked.
+        // Whether this class's own methods are intercepted is being decided, so only those of its supertypes are asked.
         let inherited =
             found.above.iter().copied().chain((!is_declared_below(world, class, found)).then_some(found.method));
-        let hooked: Vec<MethodId> = inherited.filter(|&above| is_hooked(world, above, found.site)).collect();
-        let is_covered = |above: &MethodId| hooked.iter().any(|it| world.is_subclass(it.class, above.class));
-        if !hooked.is_empty() {
+        let intercepted: Vec<MethodId> = inherited.filter(|&above| is_intercepted(world, above, found.site)).collect();
+        let is_covered = |above: &MethodId| intercepted.iter().any(|it| world.is_subclass(it.class, above.class));
+        if !intercepted.is_empty() {
             if !found.above.iter().all(is_covered) {
-                let overridden = hooked.iter().flat_map(|&it| world.overridden_by(it));
+                let overridden = intercepted.iter().flat_map(|&it| world.overridden_by(it));
                 owners.extend(found.above.iter().copied().chain(overridden).map(|above| above.class));
             }
-        } else if let Some(hook) = interposer_for(world, class, found) {
-            hooks.push(hook);
+        } else if let Some(interception) = interposer_for(world, class, found) {
+            interceptions.push(interception);
         } else if needs_bridge_here(world, class, found) {
             owners.extend(loose_owners(world, found));
         }
@@ -137,11 +137,13 @@ fn plan(world: &World, class: ClassId, of_heirs: &[MethodId]) -> Inheritance {
 
     let cuts = cuts_for(world, class, owners).or_else(|| cuts_for(world, class, Vec::new())).unwrap_or_default();
     let mut interposers: Vec<Interposer> = Vec::new();
-    for (parent, hook) in hooks.into_iter().filter(|(parent, _)| !world.is_cut_off_by(&cuts, class, *parent)) {
+    for (parent, interception) in
+        interceptions.into_iter().filter(|(parent, _)| !world.is_cut_off_by(&cuts, class, *parent))
+    {
         match interposers.iter_mut().find(|known| known.parent == parent) {
-            Some(known) if known.hooks.iter().any(|it| it.above == hook.above) => {}
-            Some(known) => known.hooks.push(hook),
-            None => interposers.push(Interposer { parent, hooks: vec![hook] }),
+            Some(known) if known.interceptions.iter().any(|it| it.above == interception.above) => {}
+            Some(known) => known.interceptions.push(interception),
+            None => interposers.push(Interposer { parent, interceptions: vec![interception] }),
         }
     }
     Inheritance { cuts, interposers }
@@ -163,7 +165,7 @@ fn needs_bridge_here(world: &World, class: ClassId, found: &Overriding) -> bool 
 }
 
 /// The generic type that an interposer can extend for this override.
-fn interposer_for(world: &World, class: ClassId, found: &Overriding) -> Option<(ClassId, Hook)> {
+fn interposer_for(world: &World, class: ClassId, found: &Overriding) -> Option<(ClassId, Interception)> {
     let method = world.method(found.method);
     let nearest = *found.above.first()?;
     let package = world.class(class).package;
@@ -200,7 +202,7 @@ fn interposer_for(world: &World, class: ClassId, found: &Overriding) -> Option<(
     let can_spell = generic.params.iter().chain([&generic.result]).all(|&ty| is_visible(world, package, ty));
     let is_possible =
         is_generic && has_one_line && can_spell && !world.is_mixin(parent) && can_extend(world, class, parent);
-    is_possible.then(|| (parent, Hook { above: nearest, access: method.flags & Flags::ACCESS, loose }))
+    is_possible.then(|| (parent, Interception { above: nearest, access: method.flags & Flags::ACCESS, loose }))
 }
 
 /// The direct supertypes to cut so that these classes are cut off. `None` if one of them cannot be cut.

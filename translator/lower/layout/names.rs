@@ -17,7 +17,7 @@ pub struct Names {
     pub plain: String,
     pub twin: Option<String>,
     pub body: Option<String>,
-    pub hook: Option<String>,
+    pub wrapped: Option<String>,
 }
 
 impl Names {
@@ -28,14 +28,14 @@ impl Names {
         Names {
             twin: has_twin.then(|| format!("{plain}$")),
             body: (has_twin && can_be_overridden(world, id)).then(|| format!("{plain}$body")),
-            hook: is_hooked(world, id, site).then(|| hook_name(world, id)),
+            wrapped: is_intercepted(world, id, site).then(|| wrapped_name(world, id)),
             plain,
         }
     }
 
     /// What an override is called, and what takes no descriptors.
     pub fn declared(&self) -> &str {
-        self.hook.as_ref().unwrap_or(&self.plain)
+        self.wrapped.as_ref().unwrap_or(&self.plain)
     }
 
     /// What a translated call names.
@@ -111,7 +111,7 @@ fn can_be_overridden(world: &World, id: MethodId) -> bool {
         && !world.is_local(id.class)
 }
 
-pub fn hook_name(world: &World, id: MethodId) -> String {
+pub fn wrapped_name(world: &World, id: MethodId) -> String {
     format!("{}$wrapped", world.method(id).name)
 }
 
@@ -120,11 +120,11 @@ pub fn super_name(world: &World, id: MethodId) -> String {
 }
 
 /// Whether an interposer above the method has taken its name.
-pub fn is_hooked(world: &World, id: MethodId, site: Type) -> bool {
+pub fn is_intercepted(world: &World, id: MethodId, site: Type) -> bool {
     if world.is_mixin(id.class) {
         let layer = world.as_super(site, id.class).filter(|&layer| world.is_ground(layer));
         let above = layer.and_then(|layer| world.overridden_in_layer(layer, id));
-        return above.is_some_and(|(above, parent)| is_hooked(world, above, parent));
+        return above.is_some_and(|(above, parent)| is_intercepted(world, above, parent));
     }
     if world.class(id.class).source().is_none() {
         return world.method(id).flags.contains(Flags::RENAMED);
@@ -134,7 +134,7 @@ pub fn is_hooked(world: &World, id: MethodId, site: Type) -> bool {
         return false;
     }
     world.overridden_by(id).into_iter().any(|above| {
-        is_hooked(world, above, world.this_type(id.class))
+        is_intercepted(world, above, world.this_type(id.class))
             || world.superclasses(id.class).any(|class| interposer_above(world, class, above).is_some())
     })
 }
@@ -142,7 +142,9 @@ pub fn is_hooked(world: &World, id: MethodId, site: Type) -> bool {
 /// The parent of the class's own interposer that takes over this method.
 pub fn interposer_above(world: &World, class: ClassId, above: MethodId) -> Option<ClassId> {
     let mut interposers = world.inheritance(class).interposers.iter();
-    interposers.find(|it| it.hooks.iter().any(|hook| hook.above == above)).map(|interposer| interposer.parent)
+    interposers
+        .find(|it| it.interceptions.iter().any(|interception| interception.above == above))
+        .map(|interposer| interposer.parent)
 }
 
 /// Whether a method of an implementation takes the descriptors of the implementing types.
