@@ -146,8 +146,10 @@ impl<'w> Eraser<'w> {
     /// The text that reads a field of a class around this place, which has no name.
     pub fn read_through_accessor(&mut self, class: ClassId, field: FieldId) -> String {
         let name = self.world.field(field).name;
-        let depth = self.gateway_to(class).or(self.depth_of(class));
-        let Some(depth) = depth.filter(|_| !self.is_innermost(class)) else { return name.to_string() };
+        if self.is_innermost(class) {
+            return name.to_string();
+        }
+        let Some(depth) = self.gateway_to(class).or(self.depth_of(class)) else { return name.to_string() };
         let result = self.world.erasure(self.outline.field_type(field, self.outline.own_site(class)));
         let signature = Signature { result, ..Signature::default() };
         let body = |this: &mut Self, _: &[Parameter]| format!("return {};", this.read_through_accessor(class, field));
@@ -232,7 +234,10 @@ impl<'w> Eraser<'w> {
             let mut around = world.enclosing_classes(self.current_class()?);
             return around.find(|&it| world.is_subclass(it, outer)).filter(|&it| self.gateway_to(it).is_some());
         }
-        let outer = created.enclosing().filter(|_| !created.flags.contains(Flags::STATIC))?;
+        if created.flags.contains(Flags::STATIC) {
+            return None;
+        }
+        let outer = created.enclosing()?;
         let gateway = &self.classes[self.gateway_to(outer)?];
         let is_declared_outside = created.source()?.decl.span.start < gateway.start;
         is_declared_outside.then_some(outer)

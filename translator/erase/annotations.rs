@@ -85,7 +85,7 @@ impl<'w> Annotations<'w> {
 
     fn class_of(&self, annotation: &Annotation) -> Option<ClassId> {
         let world = self.world;
-        let name = Name::from(*annotation.path.last()?);
+        let name = Name::from(annotation.path.last()?);
         let found = if annotation.path.len() == 1 {
             Resolver::new(world, &Scope::of_file(self.file)).simple_name(name).and_then(|ty| world.class_of(ty))
         } else {

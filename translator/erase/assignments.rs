@@ -53,8 +53,8 @@ impl<'w> Eraser<'w> {
     /// `++` or `--`. `has_value` says whether the result is used.
     pub fn step(&mut self, expr: &'w Expr, operand: &'w Expr, has_value: bool) -> Code {
         let ty = self.facts.type_of(operand.id);
-        let primitive = self.world.unboxed(ty);
-        let (Some(primitive), false) = (primitive, ty.is_primitive()) else {
+        let boxed = if ty.is_primitive() { None } else { self.world.unboxed(ty) };
+        let Some(primitive) = boxed else {
             let variable = self.value(operand);
             let text = self.splice(expr.span.start).put(operand.span, &variable.text).finish(expr.span.end);
             return Code { text, level: Level::Unary, ..variable };

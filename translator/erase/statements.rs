@@ -38,8 +38,7 @@ impl<'w> Eraser<'w> {
         let mut out = self.splice(span.start);
         for statement in statements {
             let (text, erased) = self.in_statement(statement.span, |this| this.statement(statement));
-            let is_shared = erased.is_shared;
-            out.put(statement.span, &after_prelude(erased.prelude, text, !is_shared));
+            out.put(statement.span, &after_prelude(erased.prelude, text, !erased.is_shared));
         }
         self.place.within = scope;
         self.frame.block_end = outer_end;

@@ -153,12 +153,7 @@ impl Survey<'_> {
                 self.assignment(target.unparenthesized(), *around);
             }
             ExprKind::Field { target, name } if matches!(target.kind, ExprKind::This(None)) => {
-                // The `this.` will have to go.
-                if around.is_nameless && around.output_class() > around.class {
-                    for local in self.usage.declared.values_mut().filter(|local| local.name.name == name.name) {
-                        local.is_renamed |= local.name.span.start > around.class;
-                    }
-                }
+                self.field_of_this(name.name, *around);
             }
             ExprKind::ConstructorCall(_) => {
                 around.constructor_call = expr.span.start;
@@ -198,6 +193,15 @@ impl Survey<'_> {
         if let Some(declared) = local.and_then(|id| self.usage.declared.get_mut(&id)) {
             declared.is_captured |= declared.name.span.start < around.lambda_or_class;
             declared.must_vary |= around.shows_constants;
+        }
+    }
+
+    /// Where the `this.` before a field will have to go, no local variable may have the field's name.
+    fn field_of_this(&mut self, name: Name, around: Surroundings) {
+        if around.is_nameless && around.output_class() > around.class {
+            for local in self.usage.declared.values_mut().filter(|local| local.name.name == name) {
+                local.is_renamed |= local.name.span.start > around.class;
+            }
         }
     }
 
