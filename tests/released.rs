@@ -70,6 +70,27 @@ fn serialized_objects_are_read_by_a_new_translation() {
     assert!(got == wanted, "{difference}\n{}", changed_classes(&project, &got));
 }
 
+/// What a plain stream and the runtime's reader make of the object, once `old` has become `new` in its sources.
+fn read_after_edit(old: &str, new: &str) -> String {
+    let project = copy_of("changed-version");
+    let source = String::from_utf8(project.read("sources/Main.graft")).unwrap();
+    assert!(source.contains(old), "the source has no `{old}`");
+    project.write("sources/Main.graft", source.replace(old, new));
+    build(&project, "sources Reader.java", "new.jar", &[], "");
+    project.java("-cp new.jar Reader recorder.ser").succeeds()
+}
+
+#[test]
+fn the_runtimes_reader_overlooks_a_default_version_that_has_changed() {
+    assert_eq!(read_after_edit("", ""), "refused Recorder\nRecorder<java.lang.Long> A AB 90\n");
+}
+
+#[test]
+fn the_runtimes_reader_refuses_other_fields_and_another_declared_version() {
+    assert_eq!(read_after_edit("Loud last;", "Loud last; int count;"), "refused Recorder\nrefused Recorder\n");
+    assert_eq!(read_after_edit("serialVersionUID = 1", "serialVersionUID = 2"), "refused Recorder\nrefused Tape\n");
+}
+
 /// How each class that `output` complains of differs from the release's.
 fn changed_classes(project: &Project, output: &str) -> String {
     let complaints = output.lines().filter_map(|line| line.split_once(" cannot be read: "));
