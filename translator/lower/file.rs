@@ -80,8 +80,12 @@ pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) 
 fn site_in<'w>(world: &'w World<'w>, file: FileId, classes: Vec<ClassId>) -> Site<'w> {
     let text = &world.source(file).text;
     let mut site = Site::new(world, world.package_of(file));
+    // The output may name a class that the file imports on demand and never mentions.
+    let is_imported =
+        |name: &str| classes.first().is_some_and(|&class| world.names_type(&world.body_scope(class), name.into()));
     let is_free = |name: &&str| {
         !has_word(text, name)
+            && !is_imported(name)
             && classes.iter().all(|&class| world.member_class(class, (*name).into()).is_none())
             && world.top_level_class(&site.package, (*name).into()).is_none()
     };

@@ -119,4 +119,9 @@ impl World<'_> {
     pub fn names_class(&self, scope: &Scope, name: Name, class: ClassId) -> bool {
         matches!(self.type_in_scope(scope, name), Some(Named::Class(found, _)) if found == class)
     }
+
+    /// Whether the simple name means any type in this scope.
+    pub fn names_type(&self, scope: &Scope, name: Name) -> bool {
+        self.type_in_scope(scope, name).is_some()
+    }
 }

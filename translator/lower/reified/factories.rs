@@ -152,11 +152,13 @@ impl Site<'_> {
     }
 
     /// The elements of `Object[] arguments` from `first` on, as these Java types.
-    pub fn unpacked(&self, params: &[Type], first: usize) -> Vec<String> {
+    pub fn unpacked(&mut self, params: &[Type], first: usize) -> Vec<String> {
         let unpacked = |(index, &param): (usize, &Type)| match param.as_primitive() {
             Some(primitive) => {
                 format!("(({}) arguments[{index}]).{}Value()", self.spell(self.world.boxed(param)), primitive.keyword())
             }
+            // Generic code may pass the object without its wrapper.
+            None if self.world.is_retroactive_type(param) => self.wrap(param).of(&format!("arguments[{index}]")),
             None => format!("({}) arguments[{index}]", self.spell(self.writable(param))),
         };
         (first..).zip(params).map(unpacked).collect()
