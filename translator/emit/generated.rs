@@ -110,13 +110,12 @@ fn mixin_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) 
             return Ok(files);
         }
         for (class, layer) in news {
-            let Some((application, more)) =
-                mixins::application(world, class, layer).filter(|_| !world.is_compiled_already(class, layer))
-            else {
+            if world.is_compiled_already(class, layer) {
                 continue;
-            };
+            }
+            let Some((application, more)) = mixins::application(world, class, layer) else { continue };
             needs.absorb(more);
-            let base = world.class_of(world.base_of(layer)).filter(|_| !world.is_public_class(class));
+            let base = if world.is_public_class(class) { None } else { world.class_of(world.base_of(layer)) };
             let in_package = |package| ApplicationFile { application: &application, package };
             match base.and_then(|base| host_of(world, base, translated)) {
                 Some(host) => host.text += &format!("\n{}", in_package("").render()?),

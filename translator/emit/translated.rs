@@ -10,7 +10,7 @@ use crate::model::World;
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
 use crate::writer::edits::Edits;
-use crate::writer::text::find_word;
+use crate::writer::text::{find_word, is_blank_at};
 
 /// One file, or one for each class if a file with new syntax has several public ones.
 pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<OutputFile> {
@@ -61,7 +61,7 @@ fn list_permitted(world: &World, file: FileId, edits: &mut Edits) {
         let has_clause = find_word(&world.source(file).text, header, "permits").is_some();
         if !has_clause && children.iter().any(|&child| world.outermost(child) != world.outermost(class)) {
             let names: Vec<String> = children.into_iter().map(|child| world.show_class(child)).collect();
-            let space = if world.source(file).slice(header).ends_with(' ') { "" } else { " " };
+            let space = if is_blank_at(&world.source(file).text, header.end - 1) { "" } else { " " };
             edits.insert(source.decl.body.start, format!("{space}permits {} ", names.join(", ")));
         }
     }
@@ -72,7 +72,9 @@ fn list_permitted(world: &World, file: FileId, edits: &mut Edits) {
 pub fn separate(world: &World, files: &mut [OutputFile]) {
     let count = |files: &[OutputFile]| {
         let mut uses: FxHashMap<PathBuf, u32> = FxHashMap::default();
-        files.iter().for_each(|file| *uses.entry(file.path.clone()).or_default() += 1);
+        for file in files {
+            *uses.entry(file.path.clone()).or_default() += 1;
+        }
         uses
     };
     let uses = count(files);

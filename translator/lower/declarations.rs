@@ -2,7 +2,7 @@
 
 use super::file::Lowerer;
 use super::holder::Holder;
-use super::layout::{Layout, layout};
+use super::layout::{ClassForm, Layout, layout};
 use crate::model::{ClassId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -43,8 +43,10 @@ impl<'w> Lowerer<'w> {
                 this.site.holder = Some(Holder::new(world, class));
             }
             let mut added = Additions::default();
-            this.class_header(class, decl);
-            this.supertypes(class, decl, created, &layout, &mut added);
+            this.class_header(class, decl, layout.form);
+            if layout.form == ClassForm::Java {
+                this.supertypes(class, decl, created, &layout, &mut added);
+            }
             this.class_body(class, decl, &layout, &mut added);
             let holder = if is_top { this.site.holder.take() } else { None };
             this.append(decl, added, holder.and_then(|holder| holder.declaration(world, this.site.lang())));
@@ -55,7 +57,7 @@ impl<'w> Lowerer<'w> {
         self.seen_result = outer_result;
     }
 
-    fn class_header(&mut self, class: ClassId, decl: &ClassDecl) {
+    fn class_header(&mut self, class: ClassId, decl: &ClassDecl, form: ClassForm) {
         let world = self.world;
         if world.is_widened(class) {
             self.delete_keywords(&decl.modifiers, Flags::PRIVATE);
@@ -63,7 +65,7 @@ impl<'w> Lowerer<'w> {
         if let Some(implementation) = world.implementation_declared_by(class) {
             return self.implementation_header(implementation, decl);
         }
-        if world.is_mixin(class) {
+        if form == ClassForm::Mixin {
             return self.enter_mixin(class, decl);
         }
         if world.is_erased_class(class) {
@@ -84,7 +86,9 @@ impl<'w> Lowerer<'w> {
             self.delete_with_blanks(block.opening);
             self.edits.delete(Span::new(block.span.end - 1, block.span.end));
         }
-        self.carry_descriptors(class, decl, layout, added);
+        if layout.form == ClassForm::Java {
+            self.carry_descriptors(class, decl, layout, added);
+        }
         self.add_interface_members(class, layout, added);
         added.last.extend(self.site.bridges(class, layout));
         // An enum's constants come first.
@@ -98,7 +102,7 @@ impl<'w> Lowerer<'w> {
             self.member(class, member, layout, &mut initializers);
         }
         self.declare_generic_fields(class, &initializers.of_instantiation, added);
-        if self.world.is_mixin(class) {
+        if layout.form == ClassForm::Mixin {
             self.finish_mixin(class, &initializers.of_layer, added);
         }
         if self.exposed.contains(&class) {
@@ -109,7 +113,7 @@ impl<'w> Lowerer<'w> {
     }
 
     fn member(&mut self, class: ClassId, member: &'w Member, layout: &Layout, initializers: &mut Initializers) {
-        let is_of_layer = self.world.is_mixin(class) && !member.is_static();
+        let is_of_layer = layout.form == ClassForm::Mixin && !member.is_static();
         let outer_layer = self.site.layer;
         if is_of_layer {
             self.site.layer = Some(class);

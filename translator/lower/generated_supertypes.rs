@@ -43,8 +43,9 @@ impl Site<'_> {
         for interception in interceptions {
             let (intercepting, to_super) = site.intercepting_members(parent, interception);
             // Serialized objects depend on the name, so what goes into its hash must not change.
-            let hashed = intercepting.iter().chain(to_super.iter().filter(|_| !world.class(parent).is_interface()));
-            for member in hashed {
+            let is_class = !world.class(parent).is_interface();
+            let hashed = if is_class { to_super.as_slice() } else { &[] };
+            for member in intercepting.iter().chain(hashed) {
                 text += &member.header;
                 text += &member.body.as_ref().map_or(String::new(), |body| body.join("\n        "));
             }

@@ -1,13 +1,17 @@
 //! What a translation's metadata says about its classes and implementations.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use anyhow::Result;
 
+use super::coerce::retroactive_class;
+use super::layout::ClassForm;
 use super::layout::names::is_intercepted;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
-    ClassId, Constraint, Field, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World,
+    ClassId, Constraint, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World,
 };
-use crate::syntax::ast::{ClassKind, Flags};
+use crate::syntax::ast::{ClassKind, Flags, Name};
 use crate::writer::supertypes::{Supertypes, supertype_rows};
 use crate::writer::text::literal;
 use crate::writer::unit::{UnitClass, class_header};
@@ -160,79 +164,83 @@ fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
     data
 }
 
-fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
-    let members = world.members(class);
-    let header = class_header(world, class);
+/// The methods that the metadata stands in for: all that share a name with one which the class file has otherwise.
+fn stored_methods(world: &World, class: ClassId) -> Result<Vec<MethodData>> {
+    let methods = &world.members(class).methods;
     let generalized = world.ancestors(class).skip(1).filter(|&interface| world.is_generalized(interface));
-    let bridged = generalized
-        .flat_map(|interface| world.implemented_methods(interface))
-        .filter(|&method| world.has_head_param(method));
-    let changed =
-        members.methods.iter().map(|method| method.id).filter(|&method| differs(world, method)).chain(bridged);
-    let names: Vec<_> = changed.map(|method| world.method(method).name).collect();
+    let listed = generalized.flat_map(|interface| world.implemented_methods(interface));
+    let bridged = listed.filter(|&method| world.has_head_param(method));
+    let changed = methods.iter().map(|method| method.id).filter(|&method| differs(world, method));
+    let names: Vec<Name> = changed.chain(bridged).map(|method| world.method(method).name).collect();
+    methods.iter().filter(|method| names.contains(&method.name)).map(|method| method_data(world, method)).collect()
+}
 
-    let mut wrapped = std::collections::BTreeSet::new();
-    let signatures = || members.methods.iter().map(|method| world.signature(method.id));
+/// The fields that the class file lacks, or has with another type.
+fn stored_fields(world: &World, class: ClassId) -> Result<BTreeMap<String, FieldData>> {
+    let has_objects = ClassForm::of(world, class) == ClassForm::Java;
+    let mut stored = BTreeMap::new();
+    for field in &world.members(class).fields {
+        let ty = world.field_type(field.id);
+        let is_generic = field.flags.contains(Flags::GENERIC);
+        if is_generic || !has_objects && !field.flags.contains(Flags::STATIC) || world.lower(ty) != ty {
+            let data =
+                FieldData { access: field.flags.bits() as u16, is_generic, ty: Stored::new(world.descriptor(ty))? };
+            stored.insert(field.name.to_string(), data);
+        }
+    }
+    Ok(stored)
+}
+
+/// The retroactive interfaces in the `? extends` bounds of its parameters. The class's code takes their objects bare.
+fn wrapped_interfaces(world: &World, class: ClassId) -> Vec<String> {
+    let signatures = || world.members(class).methods.iter().map(|method| world.signature(method.id));
     let vars = world.type_params(class).iter().chain(signatures().flat_map(|it| &it.type_params));
+    let mut names = BTreeSet::new();
     for &ty in signatures().flat_map(|it| &it.params).chain(vars.flat_map(|&var| world.bounds_of(var))) {
         world.mentions(ty, &mut |part| {
-            if let Some(Wildcard::Extends(bound)) = world.as_wildcard(part) {
-                let interface = world.class_of(bound).filter(|_| world.is_retroactive_type(bound));
-                wrapped.extend(interface.map(|interface| world.class(interface).binary_name.to_string()));
+            if let Some(Wildcard::Extends(bound)) = world.as_wildcard(part)
+                && let Some(interface) = retroactive_class(world, bound)
+            {
+                names.insert(world.class(interface).binary_name.to_string());
             }
             false
         });
     }
-    let is_changed = |field: &&Field| {
-        world.is_mixin(class) && !field.flags.contains(Flags::STATIC)
-            || field.flags.contains(Flags::GENERIC)
-            || world.lower(world.field_type(field.id)) != world.field_type(field.id)
-    };
-    let field_data = |field: &Field| {
-        let access = field.flags.bits() as u16;
-        let is_generic = field.flags.contains(Flags::GENERIC);
-        Ok((
-            field.name.to_string(),
-            FieldData { access, is_generic, ty: Stored::new(world.descriptor(world.field_type(field.id)))? },
-        ))
-    };
+    names.into_iter().collect()
+}
+
+/// `None` if the class file says it all.
+fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
+    let header = class_header(world, class);
     let has_named_heads = world.class(class).source().is_some_and(|source| source.decl.heads.is_some());
-    let of_methods = members.methods.iter().flat_map(|method| &world.signature(method.id).constraints);
+    let heads = if has_named_heads { world.heads(class) } else { &[] };
+    let of_methods = world.members(class).methods.iter().flat_map(|method| &world.signature(method.id).constraints);
+    let self_types = world.relied_self_types(class).iter().map(|&ty| Stored::new(world.descriptor(ty)));
     let data = ClassData {
         header: stored(world, &header)?,
         cuts: world.inheritance(class).cuts.clone(),
         is_interface: world.class(class).is_interface(),
-        heads: world.heads(class).iter().filter(|_| has_named_heads).map(|&head| world.show(head)).collect(),
-        wrapped: wrapped.into_iter().collect(),
+        heads: heads.iter().map(|&head| world.show(head)).collect(),
+        wrapped: wrapped_interfaces(world, class),
         open: open_names(world, &header.type_params, &Vec::from_iter(of_methods.chain(world.class_constraints(class)))),
         constraints: constraint_data(world, world.class_constraints(class))?,
         params: param_data(world, &header.type_params)?,
         knows_arguments: world.knows_arguments(class),
-        self_types: world
-            .relied_self_types(class)
-            .iter()
-            .map(|&ty| Stored::new(world.descriptor(ty)))
-            .collect::<Result<_>>()?,
-        mixin: world.is_mixin(class).then(|| mixin_data(world, class)),
-        fields: members.fields.iter().filter(is_changed).map(field_data).collect::<Result<_>>()?,
-        methods: members
-            .methods
-            .iter()
-            .filter(|method| names.contains(&method.name))
-            .map(|method| method_data(world, method))
-            .collect::<Result<_>>()?,
+        self_types: self_types.collect::<Result<_>>()?,
+        mixin: (ClassForm::of(world, class) == ClassForm::Mixin).then(|| mixin_data(world, class)),
+        fields: stored_fields(world, class)?,
+        methods: stored_methods(world, class)?,
     };
-    let is_plain = [
-        data.cuts.len(),
-        data.heads.len(),
-        data.wrapped.len(),
-        data.open.len(),
-        data.constraints.len(),
-        data.fields.len(),
-        data.methods.len(),
-        data.params.len(),
-        data.self_types.len(),
-        data.knows_arguments.into(),
-    ] == [0; 10];
-    Ok(Some(data).filter(|_| !is_plain || types_of(world, &header).any(|ty| world.lower(ty) != ty)))
+    let is_plain = data.cuts.is_empty()
+        && data.heads.is_empty()
+        && data.wrapped.is_empty()
+        && data.open.is_empty()
+        && data.constraints.is_empty()
+        && data.fields.is_empty()
+        && data.methods.is_empty()
+        && data.params.is_empty()
+        && data.self_types.is_empty()
+        && !data.knows_arguments
+        && types_of(world, &header).all(|ty| world.lower(ty) == ty);
+    Ok(if is_plain { None } else { Some(data) })
 }

@@ -27,9 +27,6 @@ impl<'w> Lowerer<'w> {
         added: &mut Additions,
     ) {
         let world = self.world;
-        if world.is_mixin(class) || decl.kind == ClassKind::Implementation {
-            return;
-        }
         if world.has_cuts(class) {
             self.site.draws_warnings.set(true);
         }
@@ -139,7 +136,10 @@ impl<'w> Lowerer<'w> {
     pub(super) fn function_supertype(&mut self, function: &Function, interface: Type) -> Option<FunctionSupertype> {
         let world = self.world;
         let interceptions = self.loose_above(function);
-        let class = world.class_of(interface).filter(|_| !interceptions.is_empty())?;
+        if interceptions.is_empty() {
+            return None;
+        }
+        let class = world.class_of(interface)?;
         if !world.overridden_by(function.method).is_empty() {
             return Some(FunctionSupertype {
                 name: self.site.bridging_interface(class, function.method),

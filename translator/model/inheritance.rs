@@ -52,8 +52,29 @@ impl World<'_> {
             Some(data) if self.class(class).source().is_none() => {
                 Inheritance { cuts: data.cuts.clone(), interposers: Vec::new() }
             }
-            _ => planner(self, class),
+            _ => match self.compiled_application(class) {
+                Some(compiled) => Inheritance { cuts: self.cuts_in(compiled, class), interposers: Vec::new() },
+                None => planner(self, class),
+            },
         })
+    }
+
+    /// The class that a jar already has for an application. Another translation has laid it out.
+    fn compiled_application(&self, class: ClassId) -> Option<ClassId> {
+        if !self.is_compiled_already(class, self.layer_of(class)?) {
+            return None;
+        }
+        self.load_class(self.class(class).binary_name)
+    }
+
+    /// An application has no metadata, but its class file shows where a supertype has become raw or another class.
+    fn cuts_in(&self, compiled: ClassId, application: ClassId) -> Vec<usize> {
+        let name = |ty| self.class_of(ty).map(|class| self.class(class).binary_name);
+        let is_cut = |(&own, &theirs): (&Type, &Type)| {
+            name(own) != name(theirs) || self.is_parameterized(own) && !self.is_parameterized(theirs)
+        };
+        let pairs = self.direct_supertypes(application).iter().zip(self.direct_supertypes(compiled));
+        pairs.enumerate().filter(|&(_, pair)| is_cut(pair)).map(|(index, _)| index).collect()
     }
 
     /// The class that stands for a class type in the output.

@@ -125,19 +125,10 @@ impl Edits {
     fn for_each_run(&self, text: &str, within: Span, mut visit: impl FnMut(Span, &str)) {
         debug_assert_eq!(self.overlap().map(|span| &text[span.start as usize..]), None, "two edits overlap here");
         let mut done = within.start;
-        // `return(a).m()` and `Stamped<Log>log` have no space to keep two words apart once they are edited.
-        let mut is_after_word = false;
-        let mut is_after_keyword = false;
+        let mut words = WordBreaks::default();
         let mut visit = |span: Span, run: &str| {
-            let is_kept = run == &text[span.range()];
-            let follows_bracket = is_kept && text[..span.start as usize].ends_with(['>', ']', ')', '}']);
-            let is_suffix = run.starts_with('$') && !is_kept;
-            if run.starts_with(is_word_part) && (is_after_keyword && !is_suffix || is_after_word && follows_bracket) {
+            if words.needs_blank_before(text, span, run) {
                 visit(Span::at(span.start), " ");
-            }
-            if let Some(last_word) = run.rsplit(|char| !is_word_part(char)).next().filter(|_| !run.is_empty()) {
-                (is_after_word, is_after_keyword) =
-                    (!last_word.is_empty(), is_kept && BEFORE_EXPRESSION.contains(&last_word));
             }
             visit(span, run);
         };
@@ -156,6 +147,31 @@ impl Edits {
         }
         let rest = Span::new(done, within.end);
         visit(rest, &text[rest.range()]);
+    }
+}
+
+/// `return(a).m()` and `Stamped<Log>log` have no blank to keep two words apart once they are edited.
+#[derive(Default)]
+struct WordBreaks {
+    is_after_word: bool,
+    is_after_keyword: bool,
+}
+
+impl WordBreaks {
+    /// For each run in turn, which takes the place of `span`.
+    fn needs_blank_before(&mut self, text: &str, span: Span, run: &str) -> bool {
+        if run.is_empty() {
+            return false;
+        }
+        let is_kept = run == &text[span.range()];
+        let follows_bracket = is_kept && text[..span.start as usize].ends_with(['>', ']', ')', '}']);
+        let is_suffix = run.starts_with('$') && !is_kept;
+        let is_glued = self.is_after_keyword && !is_suffix || self.is_after_word && follows_bracket;
+
+        let last_word = run.rsplit(|char| !is_word_part(char)).next().unwrap_or_default();
+        self.is_after_word = !last_word.is_empty();
+        self.is_after_keyword = is_kept && BEFORE_EXPRESSION.contains(&last_word);
+        is_glued && run.starts_with(is_word_part)
     }
 }
 

@@ -127,10 +127,10 @@ pub fn code_of(text: &str) -> String {
 pub fn on_one_line(code: &str) -> String {
     let mut flat = String::new();
     for piece in pieces(code) {
-        match is_comment(piece) || piece.trim().is_empty() {
-            true if flat.is_empty() || flat.ends_with(' ') => {}
-            true => flat.push(' '),
-            false => flat.push_str(piece),
+        if !is_comment(piece) && !piece.trim().is_empty() {
+            flat.push_str(piece);
+        } else if !flat.is_empty() && !flat.ends_with(' ') {
+            flat.push(' ');
         }
     }
     flat.trim_end().to_owned()

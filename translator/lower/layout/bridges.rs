@@ -106,11 +106,11 @@ fn bridges_to(world: &World, class: ClassId, found: &Overriding) -> Vec<Bridge> 
 }
 
 /// `T get()` of a superclass may implement `Loud get()` of an interface. javac's bridge between them would cast.
-pub(super) fn loose_results(world: &World, class: ClassId) -> Vec<MethodId> {
-    if !world.has_implementations() || world.class(class).is_interface() || world.is_mixin(class) {
+pub(super) fn loose_results(world: &World, class: ClassId, inherited: &[Overriding]) -> Vec<MethodId> {
+    if world.class(class).is_interface() {
         return Vec::new();
     }
-    let is_cast = |found: &Overriding| {
+    let is_cast = |found: &&Overriding| {
         let own = world.signature(found.method).result;
         let is_retroactive = |&above: &MethodId| world.is_retroactive_type(world.signature(above).result);
         !world.class(found.method.class).is_interface()
@@ -120,14 +120,11 @@ pub(super) fn loose_results(world: &World, class: ClassId) -> Vec<MethodId> {
             && world.is_retroactive_type(world.signature_in(found.method, found.site).result)
             && found.above.iter().any(is_retroactive)
     };
-    overriding::newly_inherited(world, class).into_iter().filter(is_cast).map(|found| found.method).collect()
+    inherited.iter().filter(is_cast).map(|found| found.method).collect()
 }
 
 pub(super) fn binary_methods(world: &World, class: ClassId) -> Vec<MethodId> {
     let owner = world.class_of(overriding::site_of(world, class)).unwrap_or(class);
-    if world.class(class).is_interface() || world.is_mixin(class) {
-        return Vec::new();
-    }
     let parent = world.superclass(class).and_then(|parent| world.class_of(parent));
     let is_due = |&wanted: &MethodId| {
         let Some(own) = world.listed_method(owner, wanted) else { return false };
@@ -146,7 +143,7 @@ pub(super) fn binary_methods(world: &World, class: ClassId) -> Vec<MethodId> {
 }
 
 pub(super) fn unreachable_methods(world: &World, class: ClassId) -> Vec<MethodId> {
-    if world.class(class).is_abstract() || world.class(class).source().is_none() || world.is_mixin(class) {
+    if world.class(class).is_abstract() || world.class(class).source().is_none() {
         return Vec::new();
     }
     let is_unreachable = |method: &&Method| {

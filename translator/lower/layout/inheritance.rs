@@ -23,12 +23,13 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::cuts::{can_cut, can_extend, can_extend_elsewhere, cuts_for, is_visible};
+use super::form::ClassForm;
 use super::names::is_intercepted;
 use super::overriding::{self, Overriding};
 use crate::check::Facts;
 use crate::model::{ClassId, Inheritance, Interception, Interposer, MethodId, Type, World};
-use crate::syntax::ast::{ClassKind, Flags, Name};
-use crate::writer::names::is_visible_in;
+use crate::syntax::ast::{ClassKind, Flags};
 
 /// The methods of its subclasses that a class must provide for, because no generated type can extend it.
 type Heirs = FxHashMap<ClassId, Vec<MethodId>>;
@@ -48,38 +49,25 @@ pub fn plan_inheritance(world: &World, facts: &[Facts]) {
     world.plan_inheritance(Box::new(move |world, class| plan(world, class, heirs.get(&class).map_or(&[], |it| it))));
 }
 
-fn has_java_supertypes(world: &World, class: ClassId) -> bool {
-    let is_written = world.class(class).source().is_some_and(|source| source.decl.kind != ClassKind::Implementation);
-    is_written && !world.is_mixin(class) || world.layer_of(class).is_some()
+fn is_planned(world: &World, class: ClassId) -> bool {
+    let is_written = world.class(class).source().is_some() || world.layer_of(class).is_some();
+    is_written && ClassForm::of(world, class) == ClassForm::Java
 }
 
-/// The overrides of the class that take a retroactive interface.
-fn candidates(world: &World, class: ClassId) -> Vec<Overriding> {
-    if !world.has_implementations() || !has_java_supertypes(world, class) {
-        return Vec::new();
-    }
-    // A mixin's method may take the parameters of the argument's.
-    let may_be_loose = |method: MethodId| {
-        let is_retroactive = |&param: &Type| world.is_retroactive_type(world.lowered_erasure(param));
-        world.is_mixin(method.class) || world.signature(method).params.iter().any(is_retroactive)
-    };
-    let mut found = overriding::declared(world, class, may_be_loose);
-    found.extend(overriding::newly_inherited(world, class).into_iter().filter(|it| may_be_loose(it.method)));
-    found
+fn takes_retroactive_type(world: &World, method: MethodId) -> bool {
+    let is_retroactive = |&param: &Type| world.is_retroactive_type(world.lowered_erasure(param));
+    // In an application, a method may take the parameters of the argument's.
+    ClassForm::of(world, method.class) == ClassForm::Mixin || world.signature(method).params.iter().any(is_retroactive)
 }
 
+/// The supertypes that must cut themselves for the class's overrides, because it cannot cut them.
 fn demands_on_parents(world: &World, class: ClassId) -> Vec<(ClassId, MethodId)> {
     let mut demands = Vec::new();
-    for found in candidates(world, class) {
-        let is_provided_for = |&above: &MethodId| {
-            let is_written = world.class(above.class).source().is_some();
-            let is_taken_up = !world.method(above).is_abstract()
-                || interposer_for(world, above.class, &Overriding::of(world, above)).is_some();
-            is_written && is_taken_up && !loose_owners(world, &Overriding::of(world, above)).is_empty()
-        };
-        if found.method.class != class
-            || interposer_for(world, class, &found).is_some()
-            || found.above.iter().any(is_provided_for)
+    if !world.has_implementations() || !is_planned(world, class) {
+        return demands;
+    }
+    for found in overriding::declared(world, class, |method| takes_retroactive_type(world, method)) {
+        if interposer_for(world, class, &found).is_some() || found.above.iter().any(|&it| provides_for_heirs(world, it))
         {
             continue;
         }
@@ -98,6 +86,14 @@ fn demands_on_parents(world: &World, class: ClassId) -> Vec<(ClassId, MethodId)>
     demands
 }
 
+/// Whether the method's own class gets an interposer or a cut for it, which its overrides then share.
+fn provides_for_heirs(world: &World, method: MethodId) -> bool {
+    let found = Overriding::of(world, method);
+    world.class(method.class).source().is_some()
+        && !loose_owners(world, &found).is_empty()
+        && (!world.method(method).is_abstract() || interposer_for(world, method.class, &found).is_some())
+}
+
 /// The classes of the overridden methods through which a bare object can come.
 fn loose_owners(world: &World, found: &Overriding) -> Vec<ClassId> {
     let loose = found.above.iter().filter(|&&above| !found.loose_params(world, above).is_empty());
@@ -105,48 +101,70 @@ fn loose_owners(world: &World, found: &Overriding) -> Vec<ClassId> {
 }
 
 fn plan(world: &World, class: ClassId, of_heirs: &[MethodId]) -> Inheritance {
-    if !has_java_supertypes(world, class) {
+    if !is_planned(world, class) {
         return Inheritance::default();
     }
-    let mut all = candidates(world, class);
+    let mut wanted = Vec::new();
+    let mut to_cut_off = Vec::new();
+    for found in overridings_to_plan(world, class, of_heirs) {
+        let intercepted = intercepted_above(world, class, &found);
+        let is_covered = |above: &MethodId| intercepted.iter().any(|it| world.is_subclass(it.class, above.class));
+        if !intercepted.is_empty() {
+            // An interposer above serves only its own line of supertypes. With another line, all need bridges.
+            if !found.above.iter().all(is_covered) {
+                let overridden = intercepted.iter().flat_map(|&it| world.overridden_by(it));
+                to_cut_off.extend(found.above.iter().copied().chain(overridden).map(|above| above.class));
+            }
+        } else if let Some(interposer) = interposer_for(world, class, &found) {
+            wanted.push(interposer);
+        } else if needs_bridge_here(world, class, &found) {
+            to_cut_off.extend(loose_owners(world, &found));
+        }
+    }
+
+    // Below a compiled class that cannot be cut, javac's own bridge has to stay.
+    let cuts = cuts_for(world, class, to_cut_off).or_else(|| cuts_for(world, class, Vec::new())).unwrap_or_default();
+    wanted.retain(|(parent, _)| !world.is_cut_off_by(&cuts, class, *parent));
+    Inheritance { cuts, interposers: by_parent(wanted) }
+}
+
+/// Those that take a retroactive interface: the class's own, those that it inherits, and those of its heirs.
+fn overridings_to_plan(world: &World, class: ClassId, of_heirs: &[MethodId]) -> Vec<Overriding> {
+    if !world.has_implementations() {
+        return Vec::new();
+    }
+    let mut all = overriding::declared(world, class, |method| takes_retroactive_type(world, method));
+    let inherited = overriding::newly_inherited(world, class);
+    all.extend(inherited.into_iter().filter(|found| takes_retroactive_type(world, found.method)));
     for &method in of_heirs {
         let mut found = Overriding::of(world, method);
         found.above.retain(|above| above.class != class && world.is_subclass(class, above.class));
         all.push(found);
     }
+    all
+}
 
-    let mut interceptions = Vec::new();
-    let mut owners = Vec::new();
-    for found in &all {
-        // Whether this class's own methods are intercepted is being decided, so only those of its supertypes are asked.
-        let inherited =
-            found.above.iter().copied().chain((!is_declared_below(world, class, found)).then_some(found.method));
-        let intercepted: Vec<MethodId> = inherited.filter(|&above| is_intercepted(world, above, found.site)).collect();
-        let is_covered = |above: &MethodId| intercepted.iter().any(|it| world.is_subclass(it.class, above.class));
-        if !intercepted.is_empty() {
-            if !found.above.iter().all(is_covered) {
-                let overridden = intercepted.iter().flat_map(|&it| world.overridden_by(it));
-                owners.extend(found.above.iter().copied().chain(overridden).map(|above| above.class));
-            }
-        } else if let Some(interception) = interposer_for(world, class, found) {
-            interceptions.push(interception);
-        } else if needs_bridge_here(world, class, found) {
-            owners.extend(loose_owners(world, found));
-        }
+/// Whether the class's own methods are intercepted is being decided, so only those of its supertypes are asked.
+fn intercepted_above(world: &World, class: ClassId, found: &Overriding) -> Vec<MethodId> {
+    let mut inherited = found.above.clone();
+    if !is_declared_below(world, class, found) {
+        inherited.push(found.method);
     }
+    inherited.retain(|&above| is_intercepted(world, above, found.site));
+    inherited
+}
 
-    let cuts = cuts_for(world, class, owners).or_else(|| cuts_for(world, class, Vec::new())).unwrap_or_default();
+fn by_parent(wanted: Vec<(ClassId, Interception)>) -> Vec<Interposer> {
     let mut interposers: Vec<Interposer> = Vec::new();
-    for (parent, interception) in
-        interceptions.into_iter().filter(|(parent, _)| !world.is_cut_off_by(&cuts, class, *parent))
-    {
+    for (parent, interception) in wanted {
         match interposers.iter_mut().find(|known| known.parent == parent) {
+            // Each constant of an enum asks for the same.
             Some(known) if known.interceptions.iter().any(|it| it.above == interception.above) => {}
             Some(known) => known.interceptions.push(interception),
             None => interposers.push(Interposer { parent, interceptions: vec![interception] }),
         }
     }
-    Inheritance { cuts, interposers }
+    interposers
 }
 
 /// Whether the method is the class's own, or that of a subclass.
@@ -203,68 +221,4 @@ fn interposer_for(world: &World, class: ClassId, found: &Overriding) -> Option<(
     let is_possible =
         is_generic && has_one_line && can_spell && !world.is_mixin(parent) && can_extend(world, class, parent);
     is_possible.then(|| (parent, Interception { above: nearest, access: method.flags & Flags::ACCESS, loose }))
-}
-
-/// The direct supertypes to cut so that these classes are cut off. `None` if one of them cannot be cut.
-///
-/// javac lets no class inherit an interface both raw and with arguments, so one cut can call for others.
-fn cuts_for(world: &World, class: ClassId, mut owners: Vec<ClassId>) -> Option<Vec<usize>> {
-    let parents: Vec<(usize, ClassId)> = world.java_parents(class).collect();
-    let mut cuts = Vec::new();
-    if owners.is_empty() && !parents.iter().any(|&(_, parent)| world.has_cuts(parent)) {
-        return Some(cuts);
-    }
-    owners.retain(|&owner| world.is_generic_in_java(owner));
-    loop {
-        for &(index, parent) in &parents {
-            let is_raw = |it| cuts.contains(&index) && world.is_generic_in_java(it) || world.is_cut_off(parent, it);
-            owners.extend(world.ancestors(parent).filter(|&it| is_raw(it)));
-        }
-        let shows_arguments = |&&(index, parent): &&(usize, ClassId)| {
-            let shows = |&owner: &ClassId| world.is_subclass(parent, owner) && !world.is_cut_off(parent, owner);
-            !cuts.contains(&index) && owners.iter().any(shows)
-        };
-        let Some(&(index, parent)) = parents.iter().find(shows_arguments) else { return Some(cuts) };
-        if !can_cut(world, class, parent) {
-            return None;
-        }
-        cuts.push(index);
-    }
-}
-
-/// Whether the cuts of the class's supertypes call for one that cannot be made.
-pub(super) fn lacks_cut(world: &World, class: ClassId) -> bool {
-    has_java_supertypes(world, class) && cuts_for(world, class, Vec::new()).is_none()
-}
-
-/// A generic supertype is cut by leaving its arguments out. Any other needs a generic one put in between.
-fn can_cut(world: &World, class: ClassId, parent: ClassId) -> bool {
-    let is_implied = matches!(world.class(parent).binary_name.as_str(), "java/lang/Enum" | "java/lang/Record");
-    !is_implied
-        && (!world.type_params(parent).is_empty() && world.is_generic_in_java(parent)
-            || can_extend(world, class, parent))
-}
-
-/// Whether a generated type can stand between the class and its parent.
-fn can_extend(world: &World, class: ClassId, parent: ClassId) -> bool {
-    let constructors = || world.members(parent).methods.iter().filter(|method| method.is_constructor());
-    let may_call_private =
-        world.outermost(class) == world.outermost(parent) && constructors().any(|it| it.is_private());
-    can_extend_elsewhere(world, world.class(class).package, parent) && !may_call_private
-}
-
-/// Whether a top-level type of the package can extend this one.
-pub fn can_extend_elsewhere(world: &World, package: Name, parent: ClassId) -> bool {
-    let declared = world.class(parent);
-    let constructors = world.members(parent).methods.iter().filter(|it| it.is_constructor() && !it.is_private());
-    let mut params = constructors.flat_map(|constructor| &world.signature(constructor.id).params);
-    is_visible_in(world, package, parent)
-        && declared.outer_instance().is_none()
-        && declared.kind != ClassKind::Enum
-        && !declared.flags.contains(Flags::SEALED)
-        && params.all(|&param| is_visible(world, package, param))
-}
-
-fn is_visible(world: &World, package: Name, ty: Type) -> bool {
-    !world.mentions(ty, &mut |part| world.class_of(part).is_some_and(|class| !is_visible_in(world, package, class)))
 }

@@ -1,5 +1,6 @@
 //! What becomes of the header that the user wrote for a method or a constructor.
 
+use super::form::ClassForm;
 use super::names::{Names, takes_heads};
 use crate::model::{MethodId, Signature, Type, World};
 use crate::syntax::ast::Flags;
@@ -87,15 +88,15 @@ pub fn narrowed_result(world: &World, id: MethodId) -> Option<Type> {
 
 fn home(world: &World, id: MethodId, signature: &Signature) -> Home {
     let method = world.method(id);
-    let is_implementation = world.implementation_declared_by(id.class).is_some();
-    let receiver = world.receiver_of(id).filter(|_| !method.is_static());
-    if method.is_abstract() && (is_implementation || method.is_static() || world.is_mixin(id.class)) {
+    let form = ClassForm::of(world, id.class);
+    let receiver = if method.is_static() { None } else { world.receiver_of(id) };
+    if method.is_abstract() && (form != ClassForm::Java || method.is_static()) {
         Home::Nowhere
-    } else if is_implementation {
+    } else if form == ClassForm::Implementation {
         Home::Implementation { receiver, takes_heads: takes_heads(world, id) }
     } else if let Some(receiver) = receiver {
         Home::Dictionary { receiver }
-    } else if world.is_mixin(id.class) && !method.is_static() {
+    } else if form == ClassForm::Mixin && !method.is_static() {
         Home::Mixin
     } else if signature.type_params.len() < world.signature(id).type_params.len() {
         if method.is_abstract() { Home::Nowhere } else { Home::BehindErasure }

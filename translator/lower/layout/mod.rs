@@ -8,6 +8,8 @@
 //! - **Not at all**. That is an `unsupported` error (`refusals`).
 
 mod bridges;
+mod cuts;
+mod form;
 mod inheritance;
 mod methods;
 pub mod names;
@@ -15,7 +17,9 @@ mod overriding;
 mod refusals;
 
 pub use bridges::{Bridge, Passing};
-pub use inheritance::{can_extend_elsewhere, plan_inheritance};
+pub use cuts::can_extend_elsewhere;
+pub use form::ClassForm;
+pub use inheritance::plan_inheritance;
 pub use methods::{Descriptors, Home, MethodLayout, narrowed_result};
 pub use overriding::loose_params;
 
@@ -23,6 +27,7 @@ use crate::diagnostics::Diagnostic;
 use crate::model::{ClassId, Inheritance, MethodId, World};
 
 pub struct Layout<'w> {
+    pub form: ClassForm,
     pub inheritance: &'w Inheritance,
     /// One for each method and constructor of the class. For an application's class, they are those of its mixin.
     methods: Vec<MethodLayout>,
@@ -50,13 +55,29 @@ pub fn layout<'w>(world: &'w World, class: ClassId) -> Layout<'w> {
     let owner = world.class_of(site).unwrap_or(class);
     let methods: Vec<MethodLayout> =
         world.members(owner).methods.iter().map(|method| MethodLayout::new(world, method.id, site)).collect();
-    Layout {
+    let form = ClassForm::of(world, class);
+    let mut layout = Layout {
+        form,
         inheritance: world.inheritance(class),
-        bridges: bridges::bridges(world, class, &methods),
-        loose_results: bridges::loose_results(world, class),
-        binary_methods: bridges::binary_methods(world, class),
-        unreachable_methods: bridges::unreachable_methods(world, class),
-        refusals: refusals::refusals(world, class),
         methods,
+        bridges: Vec::new(),
+        loose_results: Vec::new(),
+        binary_methods: Vec::new(),
+        unreachable_methods: Vec::new(),
+        refusals: Vec::new(),
+    };
+    if form != ClassForm::Java {
+        return layout;
     }
+    layout.bridges = bridges::bridges(world, class, &layout.methods);
+    if world.has_implementations() {
+        let inherited = overriding::newly_inherited(world, class);
+        layout.loose_results = bridges::loose_results(world, class, &inherited);
+        layout.refusals = refusals::refusals(world, class, &inherited);
+    }
+    if !world.class(class).is_interface() {
+        layout.binary_methods = bridges::binary_methods(world, class);
+        layout.unreachable_methods = bridges::unreachable_methods(world, class);
+    }
+    layout
 }

@@ -1,28 +1,27 @@
 //! The classes that have no layout which javac would accept.
 
-use super::inheritance::lacks_cut;
+use super::cuts::lacks_cut;
 use super::overriding::{self, Overriding};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, MethodId, Rules, World};
 
-pub(super) fn refusals(world: &World, class: ClassId) -> Vec<Diagnostic> {
+pub(super) fn refusals(world: &World, class: ClassId, inherited: &[Overriding]) -> Vec<Diagnostic> {
     let Some(source) = world.class(class).source() else { return Vec::new() };
     let mut refusals = Vec::new();
-    if world.is_mixin(class) || !world.has_implementations() {
-        return refusals;
-    }
     if lacks_cut(world, class) {
         let message = "this class inherits one generic interface in two ways, and the output must make one of them raw";
         let error = Diagnostic::new(Code::Unsupported, source.file, source.decl.name_span(), message);
         refusals.push(error.help("list only the most specific of its supertypes, or give that one a type parameter"));
     }
     let declared = if world.members_differ(class) { overriding::declared(world, class, |_| true) } else { Vec::new() };
-    for found in declared.iter().chain(&overriding::newly_inherited(world, class)) {
+    for found in declared.iter().chain(inherited) {
         let Some(above) = found.above.iter().copied().find(|&above| has_two_results(world, found, above)) else {
             continue;
         };
-        let own = world.method(found.method).decl().filter(|_| found.method.class == class);
-        let span = own.map_or(source.decl.name_span(), |decl| decl.name.span);
+        let span = match world.method(found.method).decl() {
+            Some(decl) if found.method.class == class => decl.name.span,
+            _ => source.decl.name_span(),
+        };
         let wanted = world.show(world.signature_in(above, found.site).result);
         let message = format!(
             "`{}` must return `{}` as it is in one supertype, and wrapped as a `{wanted}` in `{}`",

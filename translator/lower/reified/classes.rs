@@ -51,9 +51,6 @@ impl<'w> Lowerer<'w> {
         added: &mut Additions,
     ) {
         let world = self.world;
-        if decl.kind == ClassKind::Implementation || world.is_mixin(class) {
-            return;
-        }
         if decl.kind == ClassKind::Interface {
             return self.describe_interface(class, added);
         }

@@ -108,17 +108,13 @@ impl Site<'_> {
         let args = self.arguments(params, &world.arguments(ty));
         let base = world.base_of(ty);
         let is_exact = self.within.is_some() && (world.is_ground(ty) || world.as_var(base).is_some());
-        match params.iter().position(|&param| Some(param) == world.base_param(mixin)).filter(|_| is_exact) {
-            Some(_) if args.len() == 1 => format!("{}.under({name}.class)", args[0]),
-            Some(index) => format!("{class}.apply({name}.class, {index}, {})", args.join(", ")),
-            None => format!(
-                "{class}.layer({})",
-                [format!("{name}.class, {}.class", self.erased(ty))]
-                    .into_iter()
-                    .chain(args)
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            ),
+        match params.iter().position(|&param| Some(param) == world.base_param(mixin)) {
+            Some(_) if is_exact && args.len() == 1 => format!("{}.under({name}.class)", args[0]),
+            Some(index) if is_exact => format!("{class}.apply({name}.class, {index}, {})", args.join(", ")),
+            _ => {
+                let classes = format!("{name}.class, {}.class", self.erased(ty));
+                format!("{class}.layer({})", [vec![classes], args].concat().join(", "))
+            }
         }
     }
 }
