@@ -83,7 +83,10 @@ impl<'w> Lowerer<'w> {
             self.untargeted.insert(arg.id);
         }
         if let Some(seen) = seen {
-            return self.cast_to_seen(arg, param, param_at(world, &seen.params, index, invocation.is_spread));
+            let seen = param_at(world, &seen.params, index, invocation.is_spread);
+            let cast = self.cast_to_seen(arg, param, seen);
+            let is_vague = if cast.is_empty() { self.is_cast_vaguely(arg, param) } else { !self.site.can_write(seen) };
+            return if is_vague { cast.inside(self.for_one_overload(callee, seen)) } else { cast };
         }
         if is_forced {
             return self.site.unchecked_cast(Type::UNKNOWN);
@@ -94,11 +97,22 @@ impl<'w> Lowerer<'w> {
         if self.facts.type_of(arg.id) != param && self.twin_has_rival(invocation) {
             return self.site.exactly(param);
         }
-        // A cast to a type that cannot be written fits every overload.
-        let is_vague = !self.site.can_write(param) && self.site.needs_conversion(self.value(arg), param);
+        if self.is_cast_vaguely(arg, param) { self.for_one_overload(callee, param) } else { Around::nothing() }
+    }
+
+    /// A cast to a type that cannot be written fits every overload.
+    fn is_cast_vaguely(&self, arg: &Expr, param: Type) -> bool {
+        !arg.is_function() && !self.site.can_write(param) && self.site.needs_conversion(self.value(arg), param)
+    }
+
+    /// Gives such a cast the class of its parameter, and leaves only the type arguments for javac to infer.
+    fn for_one_overload(&mut self, callee: Callee, param: Type) -> Around {
+        if !self.is_overloaded(callee) {
+            return Around::nothing();
+        }
         match self.writable_subtype(param) {
-            Some(ty) if is_vague && self.is_overloaded(callee) => self.site.unchecked_cast(ty),
-            _ => Around::nothing(),
+            Some(ty) => self.site.unchecked_cast(ty),
+            None => self.site.function_adapter(self.world.object(), param).unwrap_or_else(Around::nothing),
         }
     }
 
