@@ -67,7 +67,7 @@ impl<'w> Lowerer<'w> {
         let text = self.copy(place.span, &edits);
         let old = self.site.coerce(self.value(place), Need::Itself).of(&text);
         let narrowing = self.narrowing(self.facts.type_of(place.id), operand);
-        Around::right_operand(&old, symbol(op)).inside(narrowing).inside(Around::assignment(&text))
+        Around::right_operand(&old, op.symbol()).inside(narrowing).inside(Around::assignment(&text))
     }
 
     fn update(&mut self, expr: &Expr, place: &'w Expr, op: BinaryOp, value: &'w Expr) {
@@ -86,7 +86,7 @@ impl<'w> Lowerer<'w> {
             stepped.at(Level::Primary)
         } else {
             let new = self.site.exactly(ty).apply(stepped, ty).text;
-            let old = Around::right_operand(&new, symbol(back)).inside(self.narrowing(ty, Type::INT));
+            let old = Around::right_operand(&new, back.symbol()).inside(self.narrowing(ty, Type::INT));
             old.inside(self.site.exactly(ty)).of("1")
         };
         self.edits.replace(expr.span, text);
@@ -118,23 +118,5 @@ pub(super) fn is_plain_place(expr: &Expr) -> bool {
         ExprKind::Field { target, .. } => is_plain_place(target),
         ExprKind::Index { array, index } => is_plain_place(array) && is_plain_place(index),
         kind => matches!(kind, ExprKind::Name(_) | ExprKind::This(_) | ExprKind::Literal(_)),
-    }
-}
-
-/// Of the operator of a compound assignment.
-pub(super) fn symbol(op: BinaryOp) -> &'static str {
-    match op {
-        BinaryOp::Add => "+",
-        BinaryOp::Subtract => "-",
-        BinaryOp::Multiply => "*",
-        BinaryOp::Divide => "/",
-        BinaryOp::Remainder => "%",
-        BinaryOp::ShiftLeft => "<<",
-        BinaryOp::ShiftRight => ">>",
-        BinaryOp::ShiftRightUnsigned => ">>>",
-        BinaryOp::BitAnd => "&",
-        BinaryOp::BitOr => "|",
-        BinaryOp::BitXor => "^",
-        _ => unreachable!("the grammar has no compound assignment with {op:?}"),
     }
 }

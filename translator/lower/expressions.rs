@@ -76,6 +76,7 @@ impl<'w> Lowerer<'w> {
             (ExprKind::New(new), Meaning::Call(invocation)) if new.body.is_none() => {
                 self.result_of(self.constructor(invocation, None), ty)
             }
+            (ExprKind::Index { array, .. }, _) if self.is_loose_array(array) => Value::unsure(ty),
             (_, Meaning::Type) => Value::typed(Type::VOID),
             (ExprKind::This(_), _) => match self.facts.run_time_type(expr.id) {
                 Some(own) => Value::seen_as(ty, self.world.lower(own)),
@@ -95,6 +96,13 @@ impl<'w> Lowerer<'w> {
             (ExprKind::ClassLiteral(_), _, Some(ty)) => self.class_literal(expr, ty),
             (ExprKind::NewArray(_) | ExprKind::ArrayInitializer(_), _, Some(array)) => self.new_array(expr, array),
             (ExprKind::This(_), Meaning::Receiver, _) => self.edits.replace(expr.span, &self.receiver),
+            (ExprKind::Index { array, index }, ..) if self.is_loose_array(array) => {
+                self.loose_array(array);
+                self.expr(index, self.usual_need(index));
+            }
+            (ExprKind::Field { target, .. }, Meaning::ArrayLength, _) if self.is_loose_array(target) => {
+                self.loose_array(target)
+            }
             (ExprKind::Name(_), ..) => self.qualify_class_name(expr),
             (ExprKind::Call(call), ..) => self.call(expr, call),
             (ExprKind::New(new), ..) => self.new_object(expr, new),

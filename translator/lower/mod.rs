@@ -5,6 +5,7 @@
 
 mod adapters;
 mod arguments;
+mod arrays;
 mod assignments;
 mod bridges;
 mod callee;

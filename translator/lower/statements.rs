@@ -100,6 +100,11 @@ impl<'w> Lowerer<'w> {
     fn for_each(&mut self, each: &'w ForEach) {
         let world = self.world;
         let variable = &each.variable;
+        if self.is_loose_array(&each.iterable) {
+            self.loosen(variable, self.site.lang().object);
+            self.loose_array(&each.iterable);
+            return self.statement(&each.body);
+        }
         let element = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
         let iterated = self.facts.target_of(each.iterable.id).unwrap_or(self.facts.type_of(each.iterable.id));
         let may_be_bare = world.element_of(iterated).is_none() && self.site.wrapped_interface(element).is_some();

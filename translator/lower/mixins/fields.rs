@@ -2,7 +2,7 @@
 
 use super::entries::{Entry, exported};
 use crate::check::{Meaning, Qualifier};
-use crate::lower::assignments::{Step, is_plain_place, symbol};
+use crate::lower::assignments::{Step, is_plain_place};
 use crate::lower::file::Lowerer;
 use crate::lower::value::{Need, Value};
 use crate::model::{ClassId, FieldId, Type};
@@ -106,7 +106,7 @@ impl<'w> Lowerer<'w> {
         let old = if seen == self.world.lower(ty) { Value::typed(ty) } else { Value::seen_as(ty, seen) };
         let old = self.site.coerce(old, Need::Itself).of(&read);
         let narrowing = self.narrowing(ty, self.facts.type_of(value.id));
-        let around = Around::right_operand(&old, symbol(op)).inside(narrowing).inside(store);
+        let around = Around::right_operand(&old, op.symbol()).inside(narrowing).inside(store);
         self.replace_around(rest, value.span, around, |this| this.expr(value, this.usual_need(value)));
     }
 
