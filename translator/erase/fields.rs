@@ -65,7 +65,8 @@ impl<'w> Eraser<'w> {
         if field.class == class {
             return self.base_name(class).is_some();
         }
-        world.can_access(Viewer(class), field.class, world.field(field).flags, Some(self.raw(world.class(class).raw)))
+        let parent = self.outline.created_type(class).map(|parent| world.class(parent).raw);
+        world.can_access(Viewer(class), field.class, world.field(field).flags, parent)
     }
 
     /// `text` reads a field of the type `site`.

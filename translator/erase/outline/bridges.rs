@@ -29,6 +29,10 @@ impl Outline<'_> {
         if let Some(known) = self.bridges.get(&class) {
             return known.clone();
         }
+        // Such a token keeps its arguments, so javac sees it as it is written.
+        if self.type_token(class).is_some() && self.created_type(class).is_some_and(|parent| !self.is_erased(parent)) {
+            return Arc::default();
+        }
         let mut bridges = Vec::new();
         let site = self.world.this_type(class);
         for name in self.names_to_bridge(class) {
@@ -73,7 +77,9 @@ impl Outline<'_> {
             };
             if is_due {
                 let is_needed = !self.leads_to(namesakes, slot, target);
-                return is_needed.then(|| self.filling(class, slot, target, Forward::Virtual));
+                let has_clash = self.fixed_namesake(namesakes, &slot.params).is_some();
+                let forward = if has_clash { Forward::Impossible } else { Forward::Virtual };
+                return is_needed.then(|| self.filling(class, slot, target, forward));
             }
         }
         match slot.of_superclass() {

@@ -11,8 +11,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::namesakes::Namesakes;
 use super::table::{Edge, Generics, Outline};
-use crate::model::{ClassId, Method, Type, VarOwner};
+use crate::model::{ClassId, Method, MethodId, Type, VarOwner};
 use crate::syntax::ast::Flags;
 
 /// The direct supertypes through which a class inherits one generic interface.
@@ -36,6 +37,7 @@ impl Outline<'_> {
             for &class in &classes {
                 self.keep_raw_parents(class);
                 self.keep_final_methods(class);
+                self.avoid_clashes(class);
                 self.avoid_mixes(class);
             }
             if self.generics.len() == count {
@@ -81,6 +83,44 @@ impl Outline<'_> {
         self.ancestral_methods(class, method.name).into_iter().any(|other| {
             let wanted = world.signature(other).erased(world);
             world.class(other.class).is_interface() && wanted.params == own.params && !self.conforms(&own, &wanted)
+        })
+    }
+
+    /// Hides an interface whose `compareTo(T)` is fixed as `compareTo(Integer)`, where the class also inherits an erased
+    /// `compareTo(Object)`: the two would have the same erasure without overriding one another (JLS 8.4.8.3).
+    fn avoid_clashes(&mut self, class: ClassId) {
+        let world = self.world;
+        let site = world.this_type(class);
+        for generic in self.shared_generics(class) {
+            let ways = self.ways(class, generic).with_arguments;
+            if ways.is_empty() || !ways.iter().all(|&parent| world.class(parent).is_interface()) {
+                continue;
+            }
+            let has_clash = world.members(generic).methods.iter().any(|method| {
+                let namesakes = Namesakes::new(self, class, method.name);
+                namesakes.methods.iter().any(|&other| {
+                    let seen = if self.is_erased(other.class) {
+                        world.signature(other).clone()
+                    } else {
+                        self.signature(other, site)
+                    };
+                    let params = seen.erased(world).params;
+                    self.fixed_namesake(&namesakes, &params) == Some(method.id)
+                })
+            });
+            if has_clash {
+                self.edges.extend(ways.into_iter().map(|parent| ((class, parent), Edge::Hidden)));
+            }
+        }
+    }
+
+    /// A library's method that is declared with these erased parameters, but has others in the class.
+    pub(super) fn fixed_namesake(&self, namesakes: &Namesakes, params: &[Type]) -> Option<MethodId> {
+        let world = self.world;
+        namesakes.methods.iter().copied().find(|&method| {
+            !self.is_erased(method.class)
+                && world.signature(method).erased(world).params[..] == *params
+                && self.erased_signature(method, world.this_type(namesakes.class)).params[..] != *params
         })
     }
 
