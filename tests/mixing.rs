@@ -37,7 +37,6 @@ use shrink::Failure;
 use crate::support::{jdks, write_file};
 
 #[test]
-#[ignore = "not every program agrees yet"]
 fn programs_agree_with_their_twins() {
     // Switches on patterns and record patterns need a recent JDK.
     let Some(jdk) = jdks::version(25) else { return };

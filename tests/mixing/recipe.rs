@@ -222,6 +222,7 @@ impl Chooser {
             "exactly-class" => link.from.element == Element::Class && inside_from.element == Element::Class,
             "exactly-interface" => inside_to.element == Element::Interface,
             "reifiable" => self.is_reifiable(link.to.element) && self.is_reifiable(inside_to.element),
+            "same-in-twin" => !(self.subject.is("generic-in-graft") && link.to.element == Element::Class),
             "known" => scope.knows(link.from) && scope.knows(link.to),
             "packages" => self.layout != Layout::OneFile,
             "nest" => scope.can_nest,

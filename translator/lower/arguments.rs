@@ -95,6 +95,10 @@ impl<'w> Lowerer<'w> {
             return Around::nothing();
         }
         if self.facts.type_of(arg.id) != param && self.twin_has_rival(invocation) {
+            // A conversion may have given it that type already, and javac warns of a needless cast.
+            if self.site.needs_conversion(self.value(arg), param) {
+                self.site.draws_warnings.set(true);
+            }
             return self.site.exactly(param);
         }
         if self.is_cast_vaguely(arg, param) { self.for_one_overload(callee, param) } else { Around::nothing() }

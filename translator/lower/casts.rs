@@ -39,8 +39,7 @@ impl<'w> Lowerer<'w> {
 
     /// No wrapper has all the types of an intersection, so such a cast only checks them, one by one.
     pub(super) fn needs_several_views(&self, ty: Type, operand: &Expr) -> bool {
-        let parts = self.world.conjuncts(ty);
-        parts.len() > 1 && parts.iter().any(|&part| self.world.is_retroactive_type(part)) && !operand.is_function()
+        self.site.is_split(ty) && !operand.is_function()
     }
 
     fn cast_to_each(&mut self, expr: &Expr, operand: &'w Expr, to: Type) {

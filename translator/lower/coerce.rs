@@ -38,6 +38,22 @@ impl Site<'_> {
         world.conjuncts(ty).into_iter().find(|&part| world.is_retroactive_type(part))
     }
 
+    /// Whether the type is an intersection with a retroactive part. A wrapper has only one of its parts.
+    pub fn is_split(&self, ty: Type) -> bool {
+        let parts = self.world.conjuncts(ty);
+        parts.len() > 1 && parts.iter().any(|&part| self.world.is_retroactive_type(part))
+    }
+
+    /// Whether all its parts are retroactive. Generic code then gets the object, so that javac infers nothing to cast to.
+    pub fn travels_as_object(&self, ty: Type) -> bool {
+        self.is_split(ty) && self.world.conjuncts(ty).iter().all(|&part| self.world.is_retroactive_type(part))
+    }
+
+    /// A value whose type javac infers. Of a split type it may see one part only, so each use converts to its own.
+    pub fn inferred(&self, ty: Type) -> Value {
+        Value { ty, form: if self.is_split(ty) { Form::Loose } else { Form::Typed } }
+    }
+
     /// The value of a member that is declared with this type.
     pub fn read(&self, declared: Type, ty: Type) -> Value {
         let world = self.world;
@@ -123,6 +139,9 @@ impl Site<'_> {
             let is_bare = from == to && matches!(value.form, Form::Typed | Form::Seen(_));
             return if !is_bare && self.may_hold_wrapper(value) { self.unwrap() } else { Around::nothing() };
         }
+        if value.form == Form::Unsure && self.travels_as_object(to) {
+            return self.unwrap();
+        }
         if let Some(around) = self.as_interface(from, to) {
             let object = if value.form == Form::Unsure { self.unwrap() } else { Around::nothing() };
             return object.inside(around).inside(self.cast(to));
@@ -134,6 +153,7 @@ impl Site<'_> {
                 _ if world.head_index(to).is_some() => Around::nothing(),
                 Form::Loose | Form::Unsure if world.is_retroactive_type(to) => self.wrap(to),
                 Form::Unsure if world.conjuncts(from).len() > 1 => self.restore(Value::unsure(to)),
+                Form::Loose if self.is_split(from) && self.can_write(to) => self.restore(Value::unsure(to)),
                 _ => self.restore(value),
             };
         }

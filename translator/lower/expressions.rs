@@ -61,8 +61,11 @@ impl<'w> Lowerer<'w> {
             (_, Meaning::Local(variable)) if self.unsure.contains(variable) => Value::unsure(ty),
             (_, Meaning::Local(variable)) => match self.redeclared.get(variable) {
                 Some(&seen) => Value::seen_as(ty, seen),
-                None => Value::typed(ty),
+                None => self.site.inferred(ty),
             },
+            (ExprKind::Conditional { .. } | ExprKind::Switch(_), _) if self.facts.target_of(expr.id).is_none() => {
+                self.site.inferred(ty)
+            }
             (_, &Meaning::Field(field, qualifier)) => self.field_value(expr, field, qualifier),
             (ExprKind::Call(call), Meaning::Call(invocation)) => {
                 let known = self.call_values.borrow().get(&expr.id).copied();

@@ -68,7 +68,8 @@ impl<'w> Lowerer<'w> {
     /// A function type with no captures: each of its arguments is widened until it can be written.
     fn ground(&self, ty: Type) -> Type {
         let world = self.world;
-        let ground = |part| world.map_parts(part, |arg| self.site.writable(arg));
+        let widen = |arg| if self.site.travels_as_object(arg) { world.object() } else { self.site.writable(arg) };
+        let ground = |part| world.map_parts(part, widen);
         world.intersection(&world.conjuncts(ty).into_iter().map(ground).collect::<Types>())
     }
 
@@ -95,7 +96,10 @@ impl<'w> Lowerer<'w> {
         if !is_untargeted
             && !needs_supertype
             && self.cast_would_lose_types(exact, function)
-            && let Some(adapter) = self.site.function_adapter(exact, function.interface)
+            && let Some(adapter) = self.site.function_adapter(
+                self.with_wrapped_result(exact, function),
+                self.with_wrapped_result(function.interface, function),
+            )
         {
             return Typing { written: None, outer: adapter, ty: None, compiled: signature_of(exact) };
         }
@@ -124,6 +128,22 @@ impl<'w> Lowerer<'w> {
             Some(supertype) => Typing { written: Some(supertype.name), outer, ty, compiled: signature_of(compiled) },
             None => Typing { written: Some(self.site.spell(compiled)), outer, ty, compiled: signature_of(compiled) },
         }
+    }
+
+    /// A result that is a capture of `? extends Shape` is wrapped on its way out, and so is just a `Shape` to javac.
+    fn with_wrapped_result(&self, ty: Type, function: &Function) -> Type {
+        let world = self.world;
+        let result = function.signature.result;
+        let (Some(class), Some(interface)) = (world.as_class(ty), self.site.wrapped_interface(result)) else {
+            return ty;
+        };
+        let generic = world.signature_in(function.method, world.this_type(class.class));
+        if !world.is_capture(result) || generic.params.iter().any(|&it| world.mentions_any(it, &[generic.result])) {
+            return ty;
+        }
+        let pairs = world.type_params(class.class).iter().zip(&class.args);
+        let args = pairs.map(|(&param, &arg)| if param == generic.result { interface } else { arg });
+        world.class_type(class.class, args.collect(), class.outer)
     }
 
     /// Whether later code could tell the function's type from the nearest one that can be written.

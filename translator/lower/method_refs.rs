@@ -36,6 +36,7 @@ impl<'w> Lowerer<'w> {
             || self.seen_signature(if callee.is_super { callee } else { written }).is_some()
             || self.needs_supertype(function)
             || self.is_forced(invocation)
+            || self.site.is_split(written.receiver.ty)
             || is_constructor && self.lacks_enclosing_instance(invocation.signature.result)
             // `T::compareTo` finds no method once `T` has lost its bound.
             || self.is_dispatched(written)
@@ -131,7 +132,7 @@ impl<'w> Lowerer<'w> {
                 first
             }
             _ if is_evaluated => {
-                Operand { text: self.site.fresh("receiver$"), value: Value::typed(self.facts.type_of(target.id)) }
+                Operand { text: self.site.fresh("receiver$"), value: self.site.inferred(self.facts.type_of(target.id)) }
             }
             _ => self.unevaluated_receiver(target, callee, is_class),
         };
@@ -149,7 +150,8 @@ impl<'w> Lowerer<'w> {
         };
         if is_evaluated {
             let around = self.binding(&receiver, typing.ty, &object);
-            self.replace_around(expr.span, target.span, around, |this| this.expr(target, Need::Itself));
+            let need = if self.site.is_split(receiver.value.ty) { Need::Bare } else { Need::Itself };
+            self.replace_around(expr.span, target.span, around, |this| this.expr(target, need));
         } else {
             self.edits.replace(expr.span, object);
         }

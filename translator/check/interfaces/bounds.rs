@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::check::facts::{BoundUse, Facts, Invocation, by_file, param_at};
+use crate::check::facts::{BoundUse, Facts, Invocation, Route, by_file, param_at};
 use crate::check::java::{Arg, Candidate, Checker, Selection};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, Wildcard, World};
@@ -117,7 +117,8 @@ impl<'w> Checker<'w> {
     /// Compiled code casts what it reads through `? extends I` to `I`.
     pub fn check_compiled_wildcards(&mut self, invocation: &Invocation, args: &[Arg<'w>]) {
         let world = self.world;
-        if world.class(invocation.method.class).source().is_some() {
+        // The constructor of a `with` clause has no code, and so no class of the sources.
+        if world.class(invocation.method.class).source().is_some() || invocation.route == Route::Factory {
             return;
         }
         let declared = &world.signature(invocation.method).params;
