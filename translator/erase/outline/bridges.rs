@@ -29,10 +29,6 @@ impl Outline<'_> {
         if let Some(known) = self.bridges.get(&class) {
             return known.clone();
         }
-        // Such a token keeps its arguments, so javac sees it as it is written.
-        if self.type_token(class).is_some() && self.created_type(class).is_some_and(|parent| !self.is_erased(parent)) {
-            return Arc::default();
-        }
         let mut bridges = Vec::new();
         let site = self.world.this_type(class);
         for name in self.names_to_bridge(class) {

@@ -238,7 +238,8 @@ impl Outline<'_> {
             Some(Edge::Hidden) => Some(world.class(ancestor).raw),
             _ if is_generic && world.is_raw(ty) => Some(world.class(ancestor).raw),
             None if self.is_erased(class) && world.class(parent).binary_name != "java/lang/Enum" => {
-                self.supertype(world.erasure(declared), ancestor)
+                let token = self.type_token(class).filter(|&token| world.class_of(token) == Some(parent));
+                self.supertype(token.unwrap_or(world.erasure(declared)), ancestor)
             }
             _ if is_generic => self.supertype(world.as_member_of(declared, ty), ancestor),
             _ => self.supertype(declared, ancestor),
