@@ -61,7 +61,7 @@ impl Recipe {
         let extension = random.choice(["graft", "java"]).unwrap();
         let flows_left = random.usize(2..=MOST_FLOWS);
         let mut chooser = Chooser { random, subject, layout, flows_left };
-        let scope = Scope { variable: None, can_reify: false, can_nest: true, depth: 0 };
+        let scope = Scope { variable: None, can_reify: false, is_constrained: false, can_nest: true, depth: 0 };
         let chain = chooser.chain(Type::alone(Element::Class), scope, MOST_FLOWS);
         Recipe { subject, layout, erase: seed % 4 == 3, awkward_names, extension, chain }
     }
@@ -132,6 +132,8 @@ struct Scope {
     variable: Option<Element>,
     /// Whether the variable may be needed at run time. It may not if its argument can be a captured wildcard, say.
     can_reify: bool,
+    /// Whether the variable has its interface from a constraint, which Java's choice of an overload does not see.
+    is_constrained: bool,
     can_nest: bool,
     depth: usize,
 }
@@ -223,6 +225,7 @@ impl Chooser {
             "exactly-interface" => inside_to.element == Element::Interface,
             "reifiable" => self.is_reifiable(link.to.element) && self.is_reifiable(inside_to.element),
             "same-in-twin" => !(self.subject.is("generic-in-graft") && link.to.element == Element::Class),
+            "java-subtype" => !(scope.is_constrained && link.from == Type::alone(Element::Bounded)),
             "known" => scope.knows(link.from) && scope.knows(link.to),
             "packages" => self.layout != Layout::OneFile,
             "nest" => scope.can_nest,
@@ -255,7 +258,8 @@ fn inner_scope(link: &Link, outer: Scope) -> Scope {
     match link.declarer() {
         Some(declarer) => {
             let can_reify = declarer.is("can-reify") && outer.knows(link.from) && outer.knows(link.to);
-            Scope { variable: declarer.variable().map(|(variable, _)| variable), can_reify, ..inner }
+            let variable = declarer.variable().map(|(variable, _)| variable);
+            Scope { variable, can_reify, is_constrained: declarer.is("by-constraint"), ..inner }
         }
         None if link.is_local() => inner,
         None => Scope { variable: None, ..inner },
