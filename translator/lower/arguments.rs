@@ -5,7 +5,7 @@ use super::file::Lowerer;
 use super::site::public_erasure;
 use super::value::Need;
 use crate::check::{Invocation, param_at};
-use crate::model::{Method, Signature, Type, Wildcard};
+use crate::model::{Method, Signature, Type};
 use crate::syntax::ast::{Arguments, Expr};
 use crate::writer::Around;
 
@@ -114,7 +114,7 @@ impl<'w> Lowerer<'w> {
         if !self.is_overloaded(callee) {
             return Around::nothing();
         }
-        match self.writable_subtype(param) {
+        match self.site.writable_subtype(param) {
             Some(ty) => self.site.unchecked_cast(ty),
             None => self.site.function_adapter(self.world.object(), param).unwrap_or_else(Around::nothing),
         }
@@ -140,18 +140,6 @@ impl<'w> Lowerer<'w> {
         let named = world.methods_named(class.unwrap_or(method.id.class), method.name);
         let mut others = named.iter().filter(|&&other| other != method.id);
         others.any(|&other| world.signature(other).params.len() == world.signature(method.id).params.len())
-    }
-
-    /// `Consumer<Object>` for a `Consumer<? super CAP>`.
-    fn writable_subtype(&self, ty: Type) -> Option<Type> {
-        let world = self.world;
-        let class = world.as_class(ty).filter(|_| !self.site.can_write(ty))?;
-        let narrow = |(&arg, &param): (&Type, &Type)| match world.as_wildcard(arg) {
-            Some(Wildcard::Super(_)) if world.lowered_erasure(param) == world.object() => world.object(),
-            _ => arg,
-        };
-        let args = class.args.iter().zip(world.type_params(class.class)).map(narrow).collect();
-        Some(world.class_type(class.class, args, class.outer)).filter(|&ty| self.site.can_write(ty))
     }
 }
 

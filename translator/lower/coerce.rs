@@ -9,7 +9,7 @@
 
 use super::site::{Site, is_public};
 use super::value::{Form, Need, Value};
-use crate::model::{ClassId, Rules, Type, World};
+use crate::model::{ClassId, Rules, Type, Wildcard, World};
 use crate::syntax::ast::{ClassKind, Flags};
 use crate::writer::names::is_visible_in;
 use crate::writer::{Around, Code};
@@ -173,7 +173,8 @@ impl Site<'_> {
             return self.cast(world.boxed(Type::primitive(own.unwrap_or(wanted))));
         }
         // Where javac needs the very capture, the cast to the seen type follows.
-        let to = if world.members_differ_in(to) && !self.can_write(to) { world.upward(to) } else { to };
+        let is_unwritable = world.members_differ_in(to) && !self.can_write(to);
+        let to = if is_unwritable { self.writable_subtype(to).unwrap_or_else(|| world.upward(to)) } else { to };
         let javac = Rules::java(world).lowered();
         let has_class = value.form == Form::Typed && javac.is_convertible(world.lower(from), world.erasure(to));
         let is_constrained_variable = world.as_var(from).is_some() && !world.members_differ_in(from);
@@ -184,6 +185,18 @@ impl Site<'_> {
             return self.unwrap().inside(self.cast(to));
         }
         self.cast(to)
+    }
+
+    /// `Consumer<Object>` for a `Consumer<? super CAP>`.
+    pub fn writable_subtype(&self, ty: Type) -> Option<Type> {
+        let world = self.world;
+        let class = world.as_class(ty).filter(|_| !self.can_write(ty))?;
+        let narrow = |(&arg, &param): (&Type, &Type)| match world.as_wildcard(arg) {
+            Some(Wildcard::Super(_)) if world.lowered_erasure(param) == world.object() => world.object(),
+            _ => arg,
+        };
+        let args = class.args.iter().zip(world.type_params(class.class)).map(narrow).collect();
+        Some(world.class_type(class.class, args, class.outer)).filter(|&ty| self.can_write(ty))
     }
 
     /// javac captures a wildcard afresh, without the bounds that the output drops.
