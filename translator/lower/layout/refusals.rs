@@ -14,6 +14,7 @@ pub(super) fn refusals(world: &World, class: ClassId, inherited: &[Overriding]) 
         refusals.push(error.help("list only the most specific of its supertypes, or give that one a type parameter"));
     }
     let declared = if world.members_differ(class) { overriding::declared(world, class, |_| true) } else { Vec::new() };
+    refusals.extend(declared.iter().filter_map(|found| narrowed_accessor(world, found)));
     for found in declared.iter().chain(inherited) {
         let Some(above) = found.above.iter().copied().find(|&above| has_two_results(world, found, above)) else {
             continue;
@@ -34,6 +35,21 @@ pub(super) fn refusals(world: &World, class: ClassId, inherited: &[Overriding]) 
         refusals.push(error.help(format!("let the methods of all supertypes return `{wanted}`, or rename one")));
     }
     refusals
+}
+
+/// A record's accessor has exactly the type of its component (JLS 8.10.3), so it cannot return a wrapper instead.
+fn narrowed_accessor(world: &World, found: &Overriding) -> Option<Diagnostic> {
+    let method = world.method(found.method);
+    let source = world.class(method.id.class).source()?;
+    let component = source.decl.components.iter().find(|component| component.name.name == method.name)?;
+    if !world.signature(method.id).params.is_empty() {
+        return None;
+    }
+    let wider = world.show(found.above.iter().find_map(|&above| world.wider_result(method.id, above, found.site))?);
+    let message =
+        format!("the accessor of `{}` must return a `{wider}`, which its type is only retroactively", method.name);
+    let error = Diagnostic::new(Code::Unsupported, source.file, component.span, message);
+    Some(error.help(format!("declare the component as `{wider} {}`, or give it another name", method.name)))
 }
 
 /// Whether the result that javac sees for the method is not one for `above`, though Graft's is.
