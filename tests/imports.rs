@@ -27,9 +27,6 @@ const TOP_FOLDERS: [&str; 15] = [
     "main",
 ];
 
-/// The folders whose parts may still form circles.
-const UNTANGLED_LATER: [&str; 1] = ["erase"];
-
 /// From the root of the crate: `model/types.rs` is `["model", "types"]`, and `model/mod.rs` is `["model"]`.
 type ModulePath = Vec<String>;
 
@@ -220,8 +217,7 @@ impl Crate {
         let edges: Vec<_> = imports.iter().map(|import| siblings(import.from, &import.to)).collect();
         let mut found = Vec::new();
         for (Import { from, to, name }, (own, other)) in imports.iter().zip(&edges) {
-            let is_excused = from.first().is_none_or(|top| UNTANGLED_LATER.contains(&top.as_str()));
-            if !is_excused && from.first() == to.first() && own != other && reaches(&edges, other, own) {
+            if !from.is_empty() && from.first() == to.first() && own != other && reaches(&edges, other, own) {
                 found.push(format!("{} imports {name} from {}", from.join("/"), to.join("/")));
             }
         }
