@@ -45,6 +45,15 @@ class RawTypes {
         Function function = any -> any;
     }
 
+    interface Counter { default Integer count(Integer step) { return step; } }
+    static class Tally<T> { public T count(T step) { return step; } }
+    static class Score<X> extends Tally<Integer> implements Counter {}
+
+    void aRawTypeUncoversWhatAnInheritedMethodImplements(Score raw, Score<String> score, Integer step) {
+        raw.count(step);
+        score.count(step);
+    }
+
     <T extends Box> void rawBounds(T box, List<String> list) {
         box.own.get(0);
         list.getClass().cast(list).get(0);

@@ -205,10 +205,14 @@ impl World<'_> {
         if !members.iter().any(may_be_erased) && !self.is_raw(site) && !self.has_raw_supertype(class) {
             return found;
         }
+        let takes_variable = |method: MethodId| self.signature(method).params.iter().any(|param| param.mentions_var());
         for owner in self.ancestors(class).skip(1) {
             let methods = &self.members(owner).methods;
+            // An inherited `f(T)` may implement this owner's `f(Integer)`.
+            let has_generic_stand_in =
+                members.iter().any(|&it| takes_variable(it) && !self.is_subclass(it.class, owner));
             for method in methods.iter().filter(|it| it.name == name && !it.is_static() && !members.contains(&it.id)) {
-                if !self.signature(method.id).params.iter().any(|param| param.mentions_var()) {
+                if !takes_variable(method.id) && !has_generic_stand_in {
                     continue;
                 }
                 // In a concrete class, javac searches only the interfaces that have default methods.
