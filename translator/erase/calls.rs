@@ -1,5 +1,7 @@
 //! Calls of methods.
 
+use std::borrow::Cow;
+
 use super::accessors::Callee;
 use super::eraser::Eraser;
 use super::frame::Lookup;
@@ -34,6 +36,7 @@ impl<'w> Eraser<'w> {
             (None, Qualifier::Enclosing(class)) => Receiver::Around(Lookup::Own(class)),
             (None, _) => Receiver::Imported,
         };
+        let invocation = &*self.past_bridge(&receiver, invocation);
         let has_comments = matches!(receiver, Receiver::Written(_));
         let reached = self.reach(receiver, invocation, call.name);
         let start = call.name.span.start;
@@ -92,6 +95,20 @@ impl<'w> Eraser<'w> {
             _ => {}
         }
         Receiver::Written(self.receiver(target, method.class))
+    }
+
+    /// Below a raw type, `super.f(..)` can name an interface's method that an inherited one implements. The bridge
+    /// between them would run an override, so the call goes to the inherited method itself.
+    pub fn past_bridge<'i>(&self, receiver: &Receiver, invocation: &'i Invocation) -> Cow<'i, Invocation> {
+        let is_in_interface = |method: MethodId| self.world.class(method.class).is_interface();
+        if let Receiver::Around(Lookup::Super(class)) = *receiver
+            && is_in_interface(invocation.method)
+            && let Some(method) = self.outline.inherited_implementation(class, invocation.method)
+            && !is_in_interface(method)
+        {
+            return Cow::Owned(Invocation { method, ..invocation.clone() });
+        }
+        Cow::Borrowed(invocation)
     }
 
     pub fn reach(&mut self, receiver: Receiver, invocation: &Invocation, name: Ident) -> Reached {

@@ -135,10 +135,11 @@ impl<'w> Eraser<'w> {
             }
             (None, _) => self.written_receiver(&reference.target, method),
         };
+        let invocation = &*self.past_bridge(&receiver, invocation);
         let reached = self.reach(receiver, invocation, reference.name);
         let arguments = self.arguments(invocation, reached.site, values).join(", ");
         let text = format!("{}({arguments})", on_one_line(&reached.callee.text()));
-        self.call_result(text, method, &reached).of_type(invocation.signature.result)
+        self.call_result(text, invocation.method, &reached).of_type(invocation.signature.result)
     }
 
     fn created_class(&mut self, reference: &'w MethodRef) -> String {

@@ -250,6 +250,15 @@ impl<'w> Facts<'w> {
     }
 
     /// Every class of the file, local and anonymous ones too, in source order.
+    /// The lambdas and method references.
+    pub fn functions(&self) -> impl Iterator<Item = &Function> {
+        self.nodes.iter().filter_map(|node| match &node.meaning {
+            Meaning::Lambda(function) => Some(&**function),
+            Meaning::MethodRef(reference) => Some(&reference.0),
+            _ => None,
+        })
+    }
+
     pub fn classes(&self) -> Vec<ClassId> {
         let mut classes: Vec<_> = self.classes.iter().collect();
         classes.sort_by_key(|(start, _)| **start);

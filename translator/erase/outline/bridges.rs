@@ -45,6 +45,12 @@ impl Outline<'_> {
         self.bridges.entry(class).or_insert(bridges.into()).clone()
     }
 
+    /// The method that a call of this one ends up in, for an object of the class's superclass.
+    pub fn inherited_implementation(&self, class: ClassId, method: MethodId) -> Option<MethodId> {
+        let namesakes = Namesakes::new(self, self.superclass(class)?, self.world.method(method).name);
+        Some(namesakes.implementation(method))
+    }
+
     /// The names whose methods may stand to one another in another way than they do in the superclass.
     fn names_to_bridge(&self, class: ClassId) -> Vec<Name> {
         let world = self.world;

@@ -20,7 +20,7 @@ mod tokens;
 use rayon::prelude::*;
 
 use crate::check::Facts;
-use crate::model::{ClassId, World};
+use crate::model::{ClassId, Type, World};
 
 pub use table::{Bridge, Edge, Forward, Generics, Outline};
 
@@ -30,7 +30,8 @@ impl<'w> Outline<'w> {
         let mut outline = Outline::empty(world, facts.len());
         let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).collect();
         outline.keep_tokens(&classes, facts);
-        outline.settle_supertypes(&classes);
+        let functions: Vec<Type> = facts.iter().flat_map(Facts::functions).map(|function| function.interface).collect();
+        outline.settle_supertypes(&classes, &functions);
 
         let overridden = classes.par_iter().flat_map_iter(|&class| {
             let bridges = outline.bridges(class).to_vec();

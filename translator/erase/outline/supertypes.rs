@@ -25,7 +25,8 @@ struct Ways {
 
 impl Outline<'_> {
     /// The classes of erased jars are settled again, with the outcome that they had when they were built.
-    pub(super) fn settle_supertypes(&mut self, classes: &[ClassId]) {
+    /// `functions` are the interfaces of the lambdas and method references, which become classes too.
+    pub(super) fn settle_supertypes(&mut self, classes: &[ClassId], functions: &[Type]) {
         let world = self.world;
         let mut seen = FxHashSet::default();
         let mut classes: Vec<ClassId> = classes.iter().flat_map(|&class| world.ancestors(class)).collect();
@@ -34,8 +35,9 @@ impl Outline<'_> {
         // A class that turns out to stay generic is a raw type to the subclasses that came before.
         loop {
             let count = self.generics.len();
+            self.keep_raw_parents(functions);
             for &class in &classes {
-                self.keep_raw_parents(class);
+                self.keep_raw_parents(world.direct_supertypes(class));
                 self.keep_final_methods(class);
                 self.avoid_clashes(class);
                 self.avoid_mixes(class);
@@ -47,9 +49,9 @@ impl Outline<'_> {
     }
 
     /// A raw supertype hides the arguments that a library fixes above it, and the class's methods may rely on that.
-    fn keep_raw_parents(&mut self, class: ClassId) {
+    fn keep_raw_parents(&mut self, parents: &[Type]) {
         let world = self.world;
-        for &written in world.direct_supertypes(class).iter().filter(|&&parent| world.is_raw(parent)) {
+        for &written in parents.iter().filter(|&&parent| world.is_raw(parent)) {
             let Some(parent) = world.class_of(written).filter(|&parent| self.is_open(parent)) else { continue };
             let is_fixed = |above| self.supertype(written, above).is_some_and(|it| world.is_parameterized(it));
             if world.ancestors(parent).skip(1).any(is_fixed) {
