@@ -57,7 +57,7 @@ fn with_words_moved(text: &[u8], random: &mut fastrand::Rng) -> Vec<u8> {
         start..=start + length.unwrap_or(0)
     };
     let replaced = run(to);
-let replacement = tokens[run(from)].to_vec();
+    let replacement = tokens[run(from)].to_vec();
     tokens.splice(replaced, replacement);
     tokens.concat()
 }
