@@ -176,6 +176,11 @@ class Hiding {
 class Doubler<T> implements UnaryOperator<Integer> { public Integer apply(Integer number) { return 2 * number; } }
 interface Constant { default Integer apply(Object value) { return 1; } } // warning: not-erased
 class Both extends Doubler implements Constant {} // error: unsupported
+interface Counted { Number size(); }
+interface Ordered { Comparable<?> size(); }
+abstract class Measure<T extends Number & Comparable<T>> implements Counted, Ordered {
+    public abstract T size(); // error: unsupported
+}
 class Outer {
     class Inner {}
     static <T> T same(T value) { return value; }

@@ -64,7 +64,12 @@ impl<'w> Eraser<'w> {
         }
         if let Some((span, text)) = result {
             out.put(span, &text);
-            if self.outline.is_covariant(id) {
+            if self.outline.needs_intersection(id) {
+                let shown = self.world.show_method(id);
+                let message =
+                    format!("`--erase` must give `{shown}` one result type, and it overrides methods with two");
+                self.refuse(span, message, "rename one of the inherited methods, or build without `--erase`");
+            } else if self.outline.is_covariant(id) {
                 self.keep(Kept::CovariantResult, span);
             }
         }
@@ -121,7 +126,11 @@ impl<'w> Eraser<'w> {
     fn method_body(&mut self, id: MethodId, decl: &MethodDecl, body: &'w Block, copies: Vec<String>) -> String {
         let world = self.world;
         let throws = self.outline.signature(id, Type::UNKNOWN).throws;
-        let result = world.erasure(world.signature(id).result);
+        // A variable's first bound need not be the one that the overridden method returns.
+        let written = world.erasure(world.signature(id).result);
+        let declared = world.erasure(self.outline.result(id));
+        let result =
+            if written.is_reference() && !self.outline.is_below(written, declared) { declared } else { written };
         let kept_result = Some(self.outline.result(id)).filter(|&result| self.is_kept_variable(result));
         // The parameters of a compact constructor are declared before it.
         let start = if decl.params_span.is_some() { decl.span.start } else { 0 };

@@ -130,6 +130,15 @@ impl Outline<'_> {
         result.is_reference() && self.inherited_results(method).iter().any(differs)
     }
 
+    /// Whether the method overrides others by different bounds of its result, which no one class has together.
+    pub fn needs_intersection(&self, method: MethodId) -> bool {
+        let result = self.result(method);
+        let is_unmet = |&other: &Type| self.world.class_of(other).is_some() && !self.is_below(result, other);
+        self.world.class_bounds(self.world.signature(method).result).len() > 1
+            && !result.mentions_var()
+            && self.inherited_results(method).iter().any(is_unmet)
+    }
+
     /// The methods of that name that the class declares or would inherit, overridden ones too. Those of the class come
     /// first, then those of its superclasses from the nearest on, then those of its interfaces.
     pub fn ancestral_methods(&self, class: ClassId, name: Name) -> Vec<MethodId> {

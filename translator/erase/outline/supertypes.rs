@@ -32,9 +32,9 @@ impl Outline<'_> {
         let mut classes: Vec<ClassId> = classes.iter().flat_map(|&class| world.ancestors(class)).collect();
         classes.retain(|&class| self.is_erased(class) && seen.insert(class));
         classes.sort_by_cached_key(|&class| world.ancestors(class).count());
-        // A class that turns out to stay generic is a raw type to the subclasses that came before.
+        // What one class makes its supertypes keep changes what the classes that came before it inherit.
         loop {
-            let count = self.generics.len();
+            let count = self.generics.len() + self.edges.len();
             self.keep_raw_parents(functions);
             for &class in &classes {
                 self.keep_raw_parents(world.direct_supertypes(class));
@@ -42,7 +42,7 @@ impl Outline<'_> {
                 self.avoid_clashes(class);
                 self.avoid_mixes(class);
             }
-            if self.generics.len() == count {
+            if self.generics.len() + self.edges.len() == count {
                 return;
             }
         }
