@@ -67,6 +67,16 @@ class Overloads {
         objects.put(1);
     }
 
+    static class Keeper<T> extends ArrayList<T> implements java.util.function.Function<T, Object> {
+        public boolean add(Object any) { return true; }
+        public Integer apply(Object any) { return 1; }
+    }
+
+    void overriddenByErasure(Keeper<String> keeper) {
+        keeper.add("");
+        keeper.apply("");
+    }
+
     void polyArguments(boolean flag) {
         phase(flag ? 1 : 'c'); phase(flag ? 1 : null); phase(flag ? 1 : "");
         phase(Objects.requireNonNull(1L));

@@ -97,14 +97,15 @@ impl<'w> Eraser<'w> {
         Receiver::Written(self.receiver(target, method.class))
     }
 
-    /// Below a raw type, `super.f(..)` can name an interface's method that an inherited one implements. The bridge
-    /// between them would run an override, so the call goes to the inherited method itself.
+    /// Below a raw type, `super.f(..)` can name an interface's method that one from an unrelated class implements.
+    /// javac's bridge between those passes overrides by and ours does not, so the call goes to that method itself.
     pub fn past_bridge<'i>(&self, receiver: &Receiver, invocation: &'i Invocation) -> Cow<'i, Invocation> {
         let is_in_interface = |method: MethodId| self.world.class(method.class).is_interface();
         if let Receiver::Around(Lookup::Super(class)) = *receiver
             && is_in_interface(invocation.method)
             && let Some(method) = self.outline.inherited_implementation(class, invocation.method)
             && !is_in_interface(method)
+            && !self.world.is_subclass(method.class, invocation.method.class)
         {
             return Cow::Owned(Invocation { method, ..invocation.clone() });
         }

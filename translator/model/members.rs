@@ -215,10 +215,7 @@ impl World<'_> {
                 if !takes_variable(method.id) && !has_generic_stand_in {
                     continue;
                 }
-                // In a concrete class, javac searches only the interfaces that have default methods.
-                let is_searched = !self.class(owner).is_interface()
-                    || self.class(class).is_abstract()
-                    || methods.iter().any(|it| !it.is_abstract() && !it.is_static() && !it.is_private());
+                let is_searched = !self.class(owner).is_interface() || self.is_searched_in(class, method.id, members);
                 let signature = self.signature_in(method.id, site);
                 let covers = |&other: &MethodId| self.is_subsignature(&self.signature_in(other, site), &signature);
                 if is_searched && self.inherits(class, owner, method.flags) && !members.iter().chain(&found).any(covers)
@@ -228,6 +225,32 @@ impl World<'_> {
             }
         }
         found
+    }
+
+    /// Whether javac can choose an interface's method for an object of the class, which has these `members` too.
+    fn is_searched_in(&self, class: ClassId, method: MethodId, members: &[MethodId]) -> bool {
+        // A class's method with code wins by the declared signatures alone.
+        let wins = |&member: &MethodId| {
+            !self.class(member.class).is_interface()
+                && !self.method(member).is_abstract()
+                && self.is_subsignature(self.signature(member), self.signature(method))
+        };
+        // In a concrete class, it searches only the interfaces that have default methods.
+        !members.iter().any(wins) && (self.class(class).is_abstract() || self.has_default_method(method.class))
+    }
+
+    /// The bridges in an interface's class file count, since they are default methods there.
+    fn has_default_method(&self, interface: ClassId) -> bool {
+        let erased = |method: MethodId| {
+            let signature = self.signature(method).erased(self);
+            (signature.params, signature.result)
+        };
+        let is_compiled = self.class(interface).source().is_none();
+        self.members(interface).methods.iter().any(|method| {
+            let is_default = !method.is_abstract() && !method.is_static() && !method.is_private();
+            let needs_bridge = |&above: &MethodId| erased(above) != erased(method.id);
+            is_default || is_compiled && self.overridden_by(method.id).iter().any(needs_bridge)
+        })
     }
 
     /// Whether a method with this `throws` clause may throw the exception (JLS 11.2.3).
