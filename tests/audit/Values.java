@@ -101,6 +101,10 @@ final class Values {
         if (calls(call, "Implementation", "dictionary") || calls(call, "Implementation", "dictionaryFor")) {
             return Optional.empty();
         }
+        // So is the view that a mixin's layer has for an interface that it lists.
+        if (call.owner.endsWith("$Mixin") && call.name.matches("as\\d+\\$\\p{XDigit}+")) {
+            return Optional.empty();
+        }
         // Nothing overrides a static method, so its own code says what it returns.
         boolean isKnown = call.getOpcode() == Opcodes.INVOKESTATIC || hasWidenedResult(call);
         if (isKnown && !bodies(call).isEmpty() && bodies(call).stream().allMatch(it -> returnsSafely(it, wanted))) {
