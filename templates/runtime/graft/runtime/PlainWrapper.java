@@ -21,6 +21,11 @@ public abstract class PlainWrapper extends Wrapped implements Serializable {
     }
 
     @Override
+    final Object target$() {
+        return target$;
+    }
+
+    @Override
     public final boolean equals(Object other) {
         return target$.equals(Wrapper.unwrap(other));
     }

@@ -4,4 +4,7 @@ package graft.runtime;
 abstract class Wrapped {
     /** Serialization calls this from the packages of the wrappers. */
     protected Wrapped() {}
+
+    /** Until a `PlainWrapper` is loaded this has one body, which the JIT compiles to the read of a field. */
+    abstract Object target$();
 }

@@ -15,11 +15,13 @@ public abstract class Wrapper extends Wrapped implements Serializable {
         this.target$ = target;
     }
 
+    @Override
+    final Object target$() {
+        return target$;
+    }
+
     public static Object unwrap(Object value) {
-        if (value instanceof Wrapped) {
-            return value instanceof Wrapper ? ((Wrapper) value).target$ : ((PlainWrapper) value).target$;
-        }
-        return value;
+        return value instanceof Wrapped ? ((Wrapped) value).target$() : value;
     }
 
     /** Quicker where the value is likely to be of that class, which no wrapper is. */
