@@ -38,10 +38,12 @@ folders!(
     modules,
     reified,
     retroactive,
+    twins,
     wrappers
 );
 
-const OPTIONS: [&str; 8] = ["fails", "floor", "jdk", "lint", "main", "reflects", "together", "unchanged"];
+const OPTIONS: [&str; 10] =
+    ["fails", "flags", "floor", "jdk", "lint", "main", "quiet", "reflects", "together", "unchanged"];
 /// A file under none of these is the program's, and goes under `app`.
 const STAGES: [&str; 5] = ["binary", "lib", "lib2", "client", "plugin"];
 
@@ -261,7 +263,9 @@ impl Run<'_> {
 
     /// Runs Graft on the program, and returns its messages of one severity.
     fn messages(&self, severity: &str, arguments: &[&str], status: i32) -> Result<Vec<Message>> {
-        let json = call(self.graft(arguments, &self.class_path).args(["--message-format", "json"]), status)?;
+        let mut graft = self.graft(arguments, &self.class_path);
+        graft.args(self.case.options.get("flags").unwrap_or(&"").split_whitespace());
+        let json = call(graft.args(["--message-format", "json"]), status)?;
         let mut messages = json.lines().map(serde_json::from_str).collect::<Result<Vec<Message>, _>>()?;
         messages.retain(|message| message.severity == severity);
         Ok(messages)
@@ -269,7 +273,7 @@ impl Run<'_> {
 
     fn expect_output(&mut self, wanted: &str) -> Result<()> {
         let warnings = self.messages("warning", &["translate", "app", "-d", "out"], 0)?;
-        if self.way == Way::Plain && !self.case.marks().is_empty() {
+        if self.way == Way::Plain && (self.case.is_set("quiet") || !self.case.marks().is_empty()) {
             self.expect_marked(&warnings)?;
         }
         if self.way == Way::Erased && self.case.is_set("floor") {
