@@ -13,6 +13,7 @@ mod reified;
 mod rows;
 
 pub use facts::{Facts, Function, Invocation, Meaning, Qualifier, Route, param_at};
+pub use interfaces::{will_be_cast, without_view};
 pub use java::{block_completes, can_complete_normally, has_constant_form, is_signature_polymorphic};
 pub use reified::checked_part;
 pub use rows::rows;

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::OutputFile;
 use crate::lower::interfaces::{self, Dictionary, Helper};
+use crate::lower::views::{GeneratedView, generated_view};
 use crate::lower::{self, GeneratedSupertype, Needs, mixins};
 use crate::model::{ClassId, World};
 use crate::writer::unit::UnitClass;
@@ -28,6 +29,12 @@ struct SupertypeFile<'a> {
     supertype: &'a GeneratedSupertype,
     package: &'a str,
     is_public: bool,
+}
+
+#[derive(Template)]
+#[template(path = "view.java.askama")]
+struct ViewFile<'a> {
+    view: &'a GeneratedView,
 }
 
 #[derive(Template)]
@@ -60,6 +67,7 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
         needs.absorb(more);
     }
     files.extend(supertype_files(world, &mut needs.supertypes, translated)?);
+    files.extend(view_files(world, needs)?);
     let mut written = FxHashSet::default();
     while let Some(&(package, interface)) = needs.helpers.difference(&written).next() {
         let (helper, more) = interfaces::helper(world, package, interface);
@@ -69,6 +77,19 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
     }
     files.sort_by(|a, b| a.path.cmp(&b.path));
     files.dedup_by(|a, b| a.path == b.path);
+    Ok(files)
+}
+
+/// A view can need those of the interfaces that its methods mention.
+fn view_files(world: &World, needs: &mut Needs) -> Result<Vec<OutputFile>> {
+    let mut files = Vec::new();
+    let mut written = FxHashSet::default();
+    while let Some(&(package, interface)) = needs.views.difference(&written).next() {
+        let (view, more) = generated_view(world, package, interface);
+        files.push(OutputFile::generated(&view.package, &view.name, ViewFile { view: &view })?);
+        written.insert((package, interface));
+        needs.absorb(more);
+    }
     Ok(files)
 }
 

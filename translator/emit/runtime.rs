@@ -30,8 +30,25 @@ const INTERNAL: &[(&str, &str)] = sources!(
     "graft/runtime/Table.java"
     "graft/runtime/Type.java"
     "graft/runtime/Units.java"
+    "graft/runtime/View.java"
     "graft/runtime/Wrapped.java"
     "graft/runtime/Wrapper.java"
+    "graft/runtime/Wrapping.java"
+);
+
+/// What makes views. It is half of the library, so it is written only where it is used.
+const VIEWS: &[(&str, &str)] = sources!(
+    "graft/runtime/CollectionViews.java"
+    "graft/runtime/Conversion.java"
+    "graft/runtime/CursorViews.java"
+    "graft/runtime/FunctionViews.java"
+    "graft/runtime/ListViews.java"
+    "graft/runtime/MapViews.java"
+    "graft/runtime/QueueViews.java"
+    "graft/runtime/SetViews.java"
+    "graft/runtime/SortedMapViews.java"
+    "graft/runtime/Viewing.java"
+    "graft/runtime/Views.java"
 );
 
 /// The declarations that the checker needs for a program that names `RT`.
@@ -43,4 +60,8 @@ pub fn public_sources() -> Vec<SourceFile> {
 pub fn files(with_javagi: bool) -> impl Iterator<Item = OutputFile> {
     let wanted = PUBLIC.iter().chain(INTERNAL).filter(move |(path, _)| with_javagi || !path.starts_with("javagi"));
     wanted.map(|(path, text)| OutputFile { path: path.into(), text: (*text).to_owned(), source: None })
+}
+
+pub fn view_files() -> impl Iterator<Item = OutputFile> {
+    VIEWS.iter().map(|(path, text)| OutputFile { path: path.into(), text: (*text).to_owned(), source: None })
 }

@@ -20,7 +20,7 @@ impl<'w> Lowerer<'w> {
         } else if declared == world.object() {
             self.object_argument_need(method, callee.receiver.ty, index, first)
         } else {
-            Need::Type(callee.invocation.param(world, index))
+            self.passed(callee, index)
         }
     }
 
@@ -32,6 +32,7 @@ impl<'w> Lowerer<'w> {
         self.each_argument(callee.invocation, args, array, |this, index, arg| {
             let around = this.around_argument(callee, seen.as_ref(), index, arg);
             let need = this.argument_need(callee, index, first);
+            this.note_result_takers(callee, index, arg);
             this.surround(arg, around, |this| this.expr(arg, need));
         });
     }

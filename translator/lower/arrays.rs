@@ -12,6 +12,7 @@ use super::file::Lowerer;
 use super::value::Need;
 use crate::check::Meaning;
 use crate::syntax::ast::Expr;
+use crate::writer::Around;
 
 impl<'w> Lowerer<'w> {
     pub(super) fn is_loose_array(&self, expr: &Expr) -> bool {
@@ -26,6 +27,24 @@ impl<'w> Lowerer<'w> {
         world.is_capture(element)
             && self.site.wrapped_interface(element).is_some()
             && world.lowered_erasure(declared) == world.array_of(world.object())
+    }
+
+    /// Any other use of such an array. No array can be converted, so one that is needed as a `Show[]` may be refused.
+    pub(super) fn whole_loose_array(&mut self, expr: &Expr, need: Need) -> Option<Around> {
+        let world = self.world;
+        if need == Need::Anything || !self.is_loose_array(expr) {
+            return None;
+        }
+        let objects = world.array_of(world.object());
+        if matches!(need, Need::Type(to) if self.site.javac_allows(objects, to)) || need == Need::Bare {
+            return Some(self.site.unchecked_cast(objects));
+        }
+        let owner = match self.facts.meaning(expr) {
+            Meaning::Field(field, _) => field.class,
+            _ => self.facts.invocation(expr)?.method.class,
+        };
+        self.doubt_array(expr.span, owner, world.element_of(self.facts.type_of(expr.id))?);
+        None
     }
 
     pub(super) fn loose_array(&mut self, expr: &'w Expr) {

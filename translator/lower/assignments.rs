@@ -37,7 +37,8 @@ impl<'w> Lowerer<'w> {
             _ => Around::nothing(),
         };
         let stored = if op.is_none() { self.stored_element(target, value) } else { Around::nothing() };
-        self.expr_inside(value, around.inside(stored));
+        let need = self.assigned(target, value);
+        self.surround(value, around.inside(stored), |this| this.expr(value, need));
     }
 
     pub(super) fn step(&mut self, expr: &'w Expr, operand: &'w Expr) {

@@ -91,6 +91,7 @@ impl<'w> Lowerer<'w> {
         let is_final = world.class(method.id.class).raw == world.object() && method.flags.contains(Flags::FINAL);
         let lacks_type = receiver.form != Form::Typed && world.is_object_method(method.id);
         (is_final || lacks_type) && receiver.ty.is_reference() && self.site.may_be_wrapper(receiver.ty)
+            || is_final && self.site.may_be_view(receiver.ty)
     }
 
     pub(super) fn result_of(&self, callee: Callee, ty: Type) -> Value {
@@ -110,7 +111,8 @@ impl<'w> Lowerer<'w> {
         }
         if (declared.mentions_var() || invocation.signature.result.mentions_var()) && self.is_forced(invocation) {
             let may_be_bare = self.site.wrapped_interface(ty).is_some();
-            return if may_be_bare { Value::unsure(ty) } else { Value::seen_as(ty, world.object()) };
+            let may_be_view = self.viewed_bound(invocation, declared).is_some();
+            return if may_be_bare || may_be_view { Value::unsure(ty) } else { Value::seen_as(ty, world.object()) };
         }
         let is_class_of_other = world.method(invocation.method).name == "getClass" && self.sees_identity(callee);
         if is_class_of_other && world.erasure(receiver.ty) != world.object() {

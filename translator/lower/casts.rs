@@ -83,13 +83,16 @@ impl<'w> Lowerer<'w> {
         let value = self.value(operand);
         let need = match retroactive_class(world, to) {
             Some(interface) if value.ty != Type::NULL => Need::View(interface),
-            _ => Need::Bare,
+            _ => self.site.need_to_keep_view(value.ty, to).unwrap_or(Need::Bare),
         };
         if value.ty.is_unknown() && need == Need::Bare && to.is_reference() && world.has_implementations() {
             let unwrap = self.site.unwrap();
             return self.surround(operand, unwrap, |this| this.expr(operand, Need::Anything));
         }
-        let loses_type = need != Need::Bare || self.site.may_be_wrapper(value.ty) || self.site.may_hold_wrapper(value);
+        let loses_type = need != Need::Bare
+            || self.site.may_be_wrapper(value.ty)
+            || self.site.may_hold_wrapper(value)
+            || self.site.may_be_view(value.ty);
         if !loses_type {
             return self.expr(operand, need);
         }

@@ -6,6 +6,7 @@
 //! | a `Shape` | an `Object` | `Wrapper.unwrap(shape)` |
 //! | a `Shape` out of a list | itself | `Shape$.wrap(list.get(0))`, before javac can cast it |
 //! | a `List<Square>` | a `List<? extends Shape>` | `Wrapper.<List<? extends Shape>>cast(squares)` |
+//! | a `Comparator<Shape>` | a `Comparator<? super Square>` | a view, which `views` makes |
 
 use super::site::{Site, is_public};
 use super::value::{Form, Need, Value};
@@ -71,7 +72,8 @@ impl Site<'_> {
         let world = self.world;
         let is_wrapped =
             retroactive_class(world, seen).is_some_and(|interface| world.as_super(ty, interface).is_none());
-        if is_wrapped { Value::unsure(ty) } else { Value::seen_as(ty, seen) }
+        let is_in_view = self.is_type_of_views(seen) && !self.may_be_view(ty);
+        if is_wrapped || is_in_view { Value::unsure(ty) } else { Value::seen_as(ty, seen) }
     }
 
     pub fn coerce(&mut self, value: Value, need: Need) -> Around {
@@ -79,8 +81,12 @@ impl Site<'_> {
             Need::Anything => Around::nothing(),
             _ if value.ty == Type::VOID || value.ty == Type::NULL => Around::nothing(),
             Need::View(interface) => Around::call(self.helper(interface) + ".view"),
-            Need::Bare if self.may_hold_wrapper(value) => self.unwrap(),
+            Need::Kept(interface) => self.kept_view(interface),
+            Need::Bare if self.may_hold_wrapper(value) || self.may_be_view(value.ty) => self.unwrap(),
             _ if value.ty.is_unknown() => Around::nothing(),
+            Need::Taken(to, taker) => {
+                self.in_view(value, to, Some(taker)).unwrap_or_else(|| self.coerce(value, Need::Type(to)))
+            }
             Need::Type(to) if !to.is_unknown() => self.convert(value, to),
             _ if value.form == Form::Typed => Around::nothing(),
             _ => self.restore(value),
@@ -128,7 +134,10 @@ impl Site<'_> {
             Form::Unsure if ty == world.object() => self.unwrap(),
             Form::Unsure if written == world.object() => Around::nothing(),
             Form::Unsure if self.may_be_wrapper(ty) => self.cast(written),
-            Form::Unsure => self.unwrap().inside(self.cast(world.boxed(written))),
+            Form::Unsure => {
+                let need = self.need_to_keep_view(ty, written).unwrap_or(Need::Bare);
+                self.coerce(value, need).inside(self.cast(world.boxed(written)))
+            }
         }
     }
 
@@ -137,7 +146,8 @@ impl Site<'_> {
         let from = value.ty;
         if to == world.object() {
             let is_bare = from == to && matches!(value.form, Form::Typed | Form::Seen(_));
-            return if !is_bare && self.may_hold_wrapper(value) { self.unwrap() } else { Around::nothing() };
+            let hides_object = self.may_hold_wrapper(value) || self.is_type_of_views(from);
+            return if !is_bare && hides_object { self.unwrap() } else { Around::nothing() };
         }
         if value.form == Form::Unsure && self.travels_as_object(to) {
             return self.unwrap();
@@ -145,6 +155,9 @@ impl Site<'_> {
         if let Some(around) = self.as_interface(from, to) {
             let object = if value.form == Form::Unsure { self.unwrap() } else { Around::nothing() };
             return object.inside(around).inside(self.cast(to));
+        }
+        if let Some(view) = self.in_view(value, to, None) {
+            return view;
         }
         let javac = Rules::java(world).lowered();
         if javac.is_convertible(world.lower(from), world.lower(to)) && self.keeps_arguments(from, to) {

@@ -32,7 +32,8 @@ impl<'w> Lowerer<'w> {
             }
             _ => {}
         }
-        let around = self.site.coerce(self.value(expr), need);
+        self.note_obstacles(expr.span, self.value(expr), need);
+        let around = self.whole_loose_array(expr, need).unwrap_or_else(|| self.site.coerce(self.value(expr), need));
         if !around.is_empty() {
             self.untargeted.insert(expr.id);
         }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::site::{Needs, Site};
-use super::value::Value;
+use super::value::{Taker, Value};
 use super::variables::Variables;
 use crate::check::Facts;
 use crate::diagnostics::{Code, Diagnostic};
@@ -58,6 +58,10 @@ pub(super) struct Lowerer<'w> {
     pub stand_ins: FxHashMap<(ClassId, ClassId), String>,
     /// The result type that javac sees for the method or lambda around this place, if that is not the true one.
     pub seen_result: Option<Type>,
+    /// Who gets that result, if it may need a view.
+    pub result_taker: Option<Taker>,
+    /// The same for the lambdas and method references among the arguments of a call.
+    pub result_takers: FxHashMap<NodeId, Taker>,
     /// What each type that the file writes stands for, by its span.
     written: FxHashMap<Span, Type>,
     /// The name of the parameter that stands for `this`.
@@ -89,7 +93,11 @@ fn site_in<'w>(world: &'w World<'w>, file: FileId, classes: Vec<ClassId>) -> Sit
             && classes.iter().all(|&class| world.member_class(class, (*name).into()).is_none())
             && world.top_level_class(&site.package, (*name).into()).is_none()
     };
-    site.imports = ["Type", "Wrapper"].into_iter().filter(is_free).map(|name| (name, false)).collect();
+    site.imports = ["Conversion", "Type", "View", "Views", "Wrapper"]
+        .into_iter()
+        .filter(is_free)
+        .map(|name| (name, false))
+        .collect();
     // Nearly every generated name has a `$`, and nearly no file.
     let has_dollar = text.contains('$');
     site.is_written = Rc::new(move |name| (has_dollar || !name.contains('$')) && has_word(text, name));
@@ -122,6 +130,8 @@ impl<'w> Lowerer<'w> {
             kept_constants: Vec::new(),
             stand_ins: FxHashMap::default(),
             seen_result: None,
+            result_taker: None,
+            result_takers: FxHashMap::default(),
             written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),
         }
     }

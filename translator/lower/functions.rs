@@ -59,7 +59,7 @@ impl<'w> Lowerer<'w> {
         match (&expr.kind, self.facts.meaning(expr)) {
             (_, Meaning::Lambda(function)) => self.loosened(function).is_some() || self.needs_supertype(function),
             (ExprKind::MethodRef(reference), Meaning::MethodRef(facts)) => {
-                facts.1.as_ref().is_some_and(|invocation| self.must_expand(reference, &facts.0, invocation))
+                facts.1.as_ref().is_some_and(|invocation| self.must_expand(expr, reference, &facts.0, invocation))
             }
             _ => false,
         }
@@ -88,6 +88,9 @@ impl<'w> Lowerer<'w> {
         let loosened = self.loosened(function);
         let is_untargeted = self.untargeted.contains(&expr.id);
         let needs_supertype = self.needs_supertype(function);
+        // Written parameter types can be within the target's `? super` by Graft's rules alone.
+        let is_unseen = |target| self.site.takes_view(function.interface, target);
+        let must_name = must_name || loosened.is_none() && self.facts.target_of(expr.id).is_some_and(is_unseen);
         if loosened.is_none() && !must_name && !needs_supertype && !is_untargeted {
             return Typing { written: None, outer: Around::nothing(), ty: None, compiled: function.signature.clone() };
         }
@@ -190,11 +193,12 @@ impl<'w> Lowerer<'w> {
             self.untargeted.extend(results(lambda));
         }
         let outer_result = std::mem::replace(&mut self.seen_result, seen.map(|seen| seen.result));
-        self.surround(expr, around, |this| match &lambda.body {
+        let body = |this: &mut Self| match &lambda.body {
             LambdaBody::Expr(body) if function.signature.result == Type::VOID => this.expr(body, Need::Anything),
             LambdaBody::Expr(body) => this.result(body),
             LambdaBody::Block(_) => this.children(Node::Expr(expr)),
-        });
+        };
+        self.with_result_taker(self.function_taker(expr, function), |this| this.surround(expr, around, body));
         self.seen_result = outer_result;
     }
 }

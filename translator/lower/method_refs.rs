@@ -24,7 +24,13 @@ struct Operand {
 }
 
 impl<'w> Lowerer<'w> {
-    pub(super) fn must_expand(&self, reference: &MethodRef, function: &Function, invocation: &Invocation) -> bool {
+    pub(super) fn must_expand(
+        &self,
+        expr: &Expr,
+        reference: &MethodRef,
+        function: &Function,
+        invocation: &Invocation,
+    ) -> bool {
         let world = self.world;
         let mut site = self.site.probe();
         let mut callee = self.callee(Some(&reference.target), invocation);
@@ -59,7 +65,7 @@ impl<'w> Lowerer<'w> {
         let mut is_changed = |value, need| !site.coerce(value, need).is_empty();
         let result = self.result_of(callee, invocation.signature.result);
         is_changed(callee.receiver, receiver_need)
-            || function.signature.result != Type::VOID && is_changed(result, Need::Type(function.signature.result))
+            || is_changed(result, self.result_need(expr, function))
             || params
                 .enumerate()
                 .any(|(index, param)| is_changed(param, self.argument_need(callee, index, Type::UNKNOWN)))
@@ -75,7 +81,7 @@ impl<'w> Lowerer<'w> {
             return self.edits.replace(expr.span, around.of(&lambda));
         }
         match invocation {
-            Some(invocation) if self.must_expand(reference, function, invocation) => {
+            Some(invocation) if self.must_expand(expr, reference, function, invocation) => {
                 self.expand(expr, &reference.target, function, invocation)
             }
             _ => self.keep_reference(expr, reference, function, invocation.as_ref()),
@@ -139,7 +145,7 @@ impl<'w> Lowerer<'w> {
         callee.receiver = receiver.value;
 
         let result = function.signature.result;
-        let body = self.call_as_text(callee, &receiver.text, &params, result);
+        let body = self.call_as_text(callee, &receiver.text, &params, self.result_need(expr, function));
         let body = self.site.cast_to_seen(result, typing.compiled.result).of(&body);
         let object = match &typing.written {
             Some(interface) if is_class => {
@@ -220,8 +226,8 @@ impl<'w> Lowerer<'w> {
         }
     }
 
-    /// The body of the lambda, which gives a value of type `result`.
-    fn call_as_text(&mut self, callee: Callee, receiver: &str, params: &[Operand], result: Type) -> String {
+    /// The body of the lambda, whose result has this need.
+    fn call_as_text(&mut self, callee: Callee, receiver: &str, params: &[Operand], need: Need) -> String {
         let invocation = callee.invocation;
         let plan = self.plan(callee);
         let seen = if plan.function.is_none() { self.seen_signature(callee) } else { None };
@@ -244,7 +250,6 @@ impl<'w> Lowerer<'w> {
             Around::call(format!("{}.{pins}{name}", object.unwrap_or_default().receiver(receiver)))
         };
         let value = self.result_of(callee, invocation.signature.result);
-        let need = if result == Type::VOID { Need::Anything } else { Need::Type(result) };
         call.inside(self.site.coerce(value, need)).of(&args.join(", "))
     }
 

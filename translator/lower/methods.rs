@@ -38,7 +38,8 @@ impl<'w> Lowerer<'w> {
             if layout.home == Home::Class {
                 this.add_twins(layout, decl);
             }
-            this.children(Node::Method(decl));
+            let taker = this.override_taker(layout.id);
+            this.with_result_taker(taker, |this| this.children(Node::Method(decl)));
             this.seen_result = None;
         });
     }

@@ -14,6 +14,7 @@ mod casts;
 mod coerce;
 mod creation;
 mod declarations;
+mod doubts;
 mod expressions;
 mod fields;
 mod file;
@@ -37,6 +38,7 @@ mod type_arguments;
 mod type_uses;
 mod value;
 mod variables;
+pub mod views;
 
 pub use file::lower_file;
 pub use layout::plan_inheritance;

@@ -32,7 +32,7 @@ impl<'w> Lowerer<'w> {
         }
         let value = self.value(operand);
         let interface = if value.ty == Type::NULL { None } else { retroactive_class(self.world, ty) };
-        let is_prepared = interface.is_some() || self.site.may_hold_wrapper(value);
+        let is_prepared = interface.is_some() || self.site.may_hold_wrapper(value) || self.site.may_be_view(value.ty);
         match (test, interface) {
             (TypeTest::Type(_), Some(interface)) => {
                 let around = Around::call(self.site.helper(interface) + ".is");
@@ -45,8 +45,12 @@ impl<'w> Lowerer<'w> {
                 }
             }
             (TypeTest::Pattern(pattern), _) => {
-                let around = self.site.coerce(value, interface.map_or(Need::Bare, Need::View));
+                let kept = self.site.need_to_keep_view(value.ty, ty);
+                let around = self.site.coerce(value, interface.map(Need::View).or(kept).unwrap_or(Need::Bare));
                 self.guarded_test(expr, operand, around, |this, guards| match pattern {
+                    Pattern::Binding(variable) if kept.is_some() && !this.world.is_reifiable(ty) => {
+                        this.redeclare(variable, this.site.reifiable(ty), this.world.erasure(ty))
+                    }
                     Pattern::Binding(variable) if is_prepared && !this.world.is_reifiable(ty) => {
                         this.loosen(variable, this.site.reifiable(ty))
                     }
@@ -135,7 +139,9 @@ impl<'w> Lowerer<'w> {
         let tested = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
         let is_total = !tested.is_unknown() && self.site.rules.is_subtype(tested, ty);
         let would_be_cast = subject != Subject::Typed && ty != world.object() && self.is_cast_by_javac(ty, subject);
-        if is_total && (would_be_cast || self.site.needs_conversion(Value::typed(tested), ty)) {
+        if is_total && self.site.takes_view(tested, ty) {
+            self.refuse_view_in_variable(variable, tested);
+        } else if is_total && (would_be_cast || self.site.needs_conversion(Value::typed(tested), ty)) {
             self.loosen(variable, self.site.lang().object);
         } else if !is_total && (subject == Subject::Component || world.is_retroactive_type(ty)) {
             let name = self.name_of(variable);
@@ -239,8 +245,8 @@ impl<'w> Lowerer<'w> {
     pub(super) fn switch(&mut self, switch: &'w Switch, is_expression: bool) {
         let value = self.value(&switch.selector);
         let is_prepared = self.facts.target_of(switch.selector.id).is_none()
-            && self.site.may_hold_wrapper(value)
-            && self.site.may_be_wrapper(value.ty);
+            && (self.site.may_hold_wrapper(value) && self.site.may_be_wrapper(value.ty)
+                || self.site.may_be_view(value.ty));
         self.expr(&switch.selector, if is_prepared { Need::Bare } else { self.usual_need(&switch.selector) });
         let is_changed = is_prepared && (value.ty != self.world.object() || value.form != Form::Typed);
         for case in &switch.cases {

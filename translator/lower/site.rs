@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::doubts::Doubts;
 use super::holder::Holder;
 use crate::model::{ClassId, Implementation, Type, World};
 use crate::syntax::ast::{Flags, Name};
@@ -34,6 +35,11 @@ pub struct Needs {
     pub helpers: FxHashSet<(Name, ClassId)>,
     pub supertypes: Vec<GeneratedSupertype>,
     pub runtime: bool,
+    /// The generated views, by package and interface.
+    pub views: FxHashSet<(Name, ClassId)>,
+    /// Whether the part of the runtime that makes views is used.
+    pub view_classes: bool,
+    pub doubts: Doubts,
 }
 
 /// A type that stands between a class or a lambda and its supertype.
@@ -55,6 +61,9 @@ impl Needs {
         self.helpers.extend(other.helpers);
         self.supertypes.extend(other.supertypes);
         self.runtime |= other.runtime;
+        self.views.extend(other.views);
+        self.view_classes |= other.view_classes;
+        self.doubts.absorb(other.doubts);
     }
 }
 

@@ -61,8 +61,15 @@ impl<'w> Lowerer<'w> {
     /// A value that a method or a lambda returns.
     pub(super) fn result(&mut self, value: &'w Expr) {
         let ty = self.facts.target_of(value.id).unwrap_or(self.facts.type_of(value.id));
-        let around = self.seen_result.map_or_else(Around::nothing, |seen| self.cast_to_seen(value, ty, seen));
-        self.expr_inside(value, around);
+        let around = match self.seen_result {
+            Some(seen) => match self.site.in_view(Value::typed(ty), seen, self.result_taker) {
+                Some(view) => view,
+                None => self.cast_to_seen(value, ty, seen),
+            },
+            None => Around::nothing(),
+        };
+        let need = self.need_of(value, self.result_taker);
+        self.surround(value, around, |this| this.expr(value, need));
     }
 
     fn throw(&mut self, statement: &'w Stmt, value: &'w Expr) {
@@ -107,6 +114,10 @@ impl<'w> Lowerer<'w> {
         }
         let element = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
         let iterated = self.facts.target_of(each.iterable.id).unwrap_or(self.facts.type_of(each.iterable.id));
+        if self.site.takes_view(element, self.facts.type_of(variable.id)) {
+            self.iterate_in_views(each, iterated);
+            return self.statement(&each.body);
+        }
         let may_be_bare = world.element_of(iterated).is_none() && self.site.wrapped_interface(element).is_some();
         let value = Value { ty: element, form: if may_be_bare { Form::Loose } else { Form::Typed } };
         if self.site.needs_conversion(value, self.facts.type_of(variable.id)) {

@@ -58,7 +58,9 @@ impl<'w> Lowerer<'w> {
         let of_class = if world.method(method).is_constructor() { world.type_params(method.class) } else { &[] };
         let params = world.signature(method).type_params.iter().rev().chain(of_class.iter().rev());
         let is_unseen = |(&param, &arg): (&Type, &Type)| {
-            self.site.lacks_bound(param, arg) || self.lacks_variable_bound(invocation, param, arg)
+            self.site.lacks_bound(param, arg)
+                || self.lacks_variable_bound(invocation, param, arg)
+                || self.lacks_wildcard_bound(invocation, param, arg)
         };
         invocation.route == Route::Java && params.zip(invocation.type_args.iter().rev()).any(is_unseen)
     }

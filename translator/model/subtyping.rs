@@ -8,6 +8,9 @@
 //! | `graft`: also implementations and `where` clauses | yes | yes |
 //! | `java`, then `lowered`: what javac sees in the output | no | no, if the output drops the bound |
 //!
+//! In Graft's, a `Comparator<Shape>` is also a `Comparator<? super Square>`. That takes a view which wraps what goes
+//! in, so it holds only for an interface, and not inside the arguments of a class.
+//!
 //! The same walk serves inference (JLS 18.2.3): where it meets an inference variable, it notes a bound and goes on.
 
 use std::rc::Rc;
@@ -17,7 +20,7 @@ use super::ids::VarId;
 use super::limits::Limit;
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
-use crate::syntax::ast::Primitive;
+use crate::syntax::ast::{Flags, Primitive};
 
 /// A subtype relation: Java's, Graft's, or what javac will see in the output.
 #[derive(Clone)]
@@ -88,6 +91,7 @@ impl<'w> Rules<'w> {
         Relate {
             rules: self,
             is_in_java: false,
+            is_in_class: false,
             bounds: Vec::new(),
             postponed: Vec::new(),
             is_unchecked: false,
@@ -110,6 +114,8 @@ impl<'w> Rules<'w> {
 pub struct Relate<'r, 'w> {
     pub(super) rules: &'r Rules<'w>,
     is_in_java: bool,
+    /// Whether the types are within the arguments of a generic type that can have no view.
+    is_in_class: bool,
     pub bounds: Vec<InferenceBound>,
     pub postponed: Vec<Postponed>,
     /// Whether a raw type was taken for a parameterized one (JLS 5.1.9).
@@ -203,7 +209,7 @@ impl Relate<'_, '_> {
         holds
     }
 
-    /// Runs a test where only Java's subtypes count: array elements and `? super`.
+    /// Runs a test where only Java's subtypes count: array elements, and the `? super` of a class.
     fn in_java(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
         let before = std::mem::replace(&mut self.is_in_java, true);
         let holds = test(self);
@@ -316,11 +322,28 @@ impl Relate<'_, '_> {
     fn arguments_fit(&mut self, found: Type, target: &ClassType) -> bool {
         let Some(found) = self.rules.world.as_class(found) else { return false };
         found.args.len() == target.args.len()
-            && found.args.iter().zip(&target.args).all(|(&arg, &wanted)| self.contained(arg, wanted))
+            && self.all_contained(&found.args, target)
             && match (found.outer, target.outer) {
                 (Some(outer), Some(wanted)) => self.subtype(outer, wanted),
                 (outer, wanted) => outer.is_some() || wanted.is_none() || !found.args.is_empty(),
             }
+    }
+
+    fn all_contained(&mut self, args: &[Type], target: &ClassType) -> bool {
+        let world = self.rules.world;
+        let class = world.class(target.class);
+        // The classes of a sealed interface that was translated take an object with or without its wrapper.
+        let takes_either = !class.flags.contains(Flags::SEALED) || world.is_translated(target.class);
+        let around = self.is_in_class;
+        self.is_in_class |= !(class.is_interface() && takes_either);
+        let holds = args.iter().zip(&target.args).all(|(&arg, &wanted)| self.contained(arg, wanted));
+        self.is_in_class = around;
+        holds
+    }
+
+    /// Whether `ty` is within `? super bound`.
+    fn is_above(&mut self, ty: Type, bound: Type) -> bool {
+        if self.is_in_class { self.in_java(|relate| relate.subtype(bound, ty)) } else { self.subtype(bound, ty) }
     }
 
     /// Whether the type argument `arg` is contained by `wanted` (JLS 4.5.1).
@@ -330,8 +353,8 @@ impl Relate<'_, '_> {
             (None, _) => self.same(arg, wanted),
             (Some(Wildcard::Unbounded), _) => true,
             (Some(Wildcard::Extends(bound)), _) => self.subtype(world.without_wildcard(arg), bound),
-            (Some(Wildcard::Super(bound)), None) => self.in_java(|relate| relate.subtype(bound, arg)),
-            (Some(Wildcard::Super(bound)), Some(Wildcard::Super(lower))) => self.in_java(|r| r.subtype(bound, lower)),
+            (Some(Wildcard::Super(bound)), None) => self.is_above(arg, bound),
+            (Some(Wildcard::Super(bound)), Some(Wildcard::Super(lower))) => self.is_above(lower, bound),
             (Some(Wildcard::Super(_)), Some(_)) => false,
             (Some(Wildcard::Implements(_)), Some(_)) => arg == wanted,
             (Some(Wildcard::Implements(interface)), None) => self.entails(&Constraint::implements(arg, interface)),

@@ -133,6 +133,7 @@ fn linked_to_java(
             Err(more) => refusals.extend(more),
         }
     }
+    refusals.extend(std::mem::take(&mut needs.doubts).into_errors(&world));
     if !refusals.is_empty() {
         return Ok(Translation { diagnostics: sorted([diagnostics, refusals].concat()), ..Translation::default() });
     }
@@ -142,6 +143,9 @@ fn linked_to_java(
     }
     if runtime == Runtime::Embedded && (needs.runtime || named.is_some()) {
         output.extend(emit::runtime::files(named == Some(RuntimeUse::AsJavaGi)));
+        if needs.view_classes {
+            output.extend(emit::runtime::view_files());
+        }
     }
     emit::separate(&world, &mut output);
     let main_classes = main_classes(&world);

@@ -100,7 +100,7 @@ impl<'w> Checker<'w> {
         {
             self.with_repair(error, &Constraint::implements(from, to))
         } else {
-            error
+            self.explain_lower_bound(error.clone(), from, to).unwrap_or(error)
         };
         self.report(error);
     }

@@ -6,11 +6,12 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::check::facts::{BoundUse, Facts, Invocation, Route, by_file, param_at};
+use super::wildcards::binary_bound;
+use crate::check::facts::{BoundUse, Facts, by_file};
 use crate::check::java::{Arg, Candidate, Checker, Selection};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, Wildcard, World};
-use crate::source::{FileId, Span};
+use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, World};
+use crate::source::Span;
 use crate::syntax::ast::Name;
 
 impl<'w> Checker<'w> {
@@ -112,53 +113,6 @@ impl<'w> Checker<'w> {
         let is_javas = bounds.iter().any(|&known| self.java.is_subtype(known, world.erasure(bound)));
         let through = is_javas.then(|| bounds.into_iter().filter(|&known| world.as_var(known).is_some()).collect());
         self.facts.bound_uses.push(BoundUse { param, argument, bound, through, span });
-    }
-
-    /// Compiled code casts what it reads through `? extends I` to `I`.
-    pub fn check_compiled_wildcards(&mut self, invocation: &Invocation, args: &[Arg<'w>]) {
-        let world = self.world;
-        // The constructor of a `with` clause has no code, and so no class of the sources.
-        if world.class(invocation.method.class).source().is_some() || invocation.route == Route::Factory {
-            return;
-        }
-        let declared = &world.signature(invocation.method).params;
-        for (index, expr) in args.iter().enumerate().filter_map(|(index, arg)| Some((index, arg.expr()?))) {
-            let param = param_at(world, declared, index, invocation.is_spread);
-            // A lambda's results are wrapped one by one.
-            if !matches!(args[index], Arg::Lambda(_) | Arg::MethodRef(_)) {
-                for (span, ty) in self.sources_of(&args[index], expr.span) {
-                    self.check_wildcards(span, invocation.method.class, param, ty);
-                }
-            }
-        }
-    }
-
-    fn sources_of(&self, arg: &Arg<'w>, span: Span) -> Vec<(Span, Type)> {
-        match arg {
-            Arg::Branches(_, results) => results.iter().flat_map(|result| self.sources_of(result, span)).collect(),
-            _ => arg.expr().map(|expr| (span, self.facts.type_of(expr.id))).into_iter().collect(),
-        }
-    }
-
-    fn check_wildcards(&mut self, span: Span, compiled: ClassId, param: Type, ty: Type) {
-        let world = self.world;
-        let Some(actual) = world
-            .class_of(param)
-            .filter(|_| world.is_parameterized(param))
-            .and_then(|c| self.rules().instance_of(ty, c))
-        else {
-            return;
-        };
-        for (&wanted, &argument) in world.args_of(param).iter().zip(world.args_of(actual)) {
-            let Some(Wildcard::Extends(bound)) = world.as_wildcard(wanted) else { continue };
-            let argument = world.without_wildcard(argument);
-            let erased = world.erasure(bound);
-            let is_cast = world.class_of(bound).is_some_and(|interface| !world.expects_wrappers(compiled, interface));
-            if is_cast && world.is_interface(bound) && !self.java.lowered().is_subtype(argument, erased) {
-                self.use_bound(span, None, argument, erased);
-            }
-            self.check_wildcards(span, compiled, bound, argument);
-        }
     }
 
     /// A `Comparable[]` that is cast to `T[]` takes only what is `Comparable` in Java's sense.
@@ -277,22 +231,4 @@ fn close_clashing(world: &World, class: ClassId) {
             }
         }
     }
-}
-
-fn binary_bound(world: &World, file: FileId, used: &BoundUse) -> Diagnostic {
-    let argument = world.show(used.argument);
-    let bound = world.show(world.erasure(used.bound));
-    let message = format!("`{argument}` is a `{bound}` only retroactively, and compiled code will cast it to one");
-    let error = Diagnostic::new(Code::BinaryBound, file, used.span, message);
-    let is_in_sources = |param| world.class_declaring(param).is_some_and(|class| world.class(class).source().is_some());
-    let error = match used.param.filter(|&param| is_in_sources(param)) {
-        Some(param) => error.note(format!(
-            "`{}` keeps its bound, because it is passed on to compiled code or tells overloads apart",
-            world.show(param)
-        )),
-        None => error,
-    };
-    let comparator =
-        if bound == "Comparable" { "pass a `Comparator`, such as `(a, b) -> a.compareTo(b)`, or " } else { "" };
-    error.help(format!("{comparator}convert the values to `{bound}` first, for instance into a `List<{bound}>`"))
 }

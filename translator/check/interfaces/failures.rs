@@ -175,7 +175,9 @@ impl<'w> Checker<'w> {
                     || self.enclosing_implementation(env).is_some()
                         && world.class(candidate.method.class).source().is_none())
         };
-        let candidate = candidates.iter().find(is_ours)?;
+        let Some(candidate) = candidates.iter().find(is_ours) else {
+            return candidates.iter().find_map(|candidate| self.lower_bound_mismatch(span, candidate, args));
+        };
         // Where only a bound stands in the way, that is the mistake.
         let params = &candidate.signature.type_params;
         let unbounded = super::bounds::without_open_bounds(world, candidate);

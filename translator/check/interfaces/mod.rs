@@ -10,9 +10,11 @@ mod failures;
 mod global;
 mod implementations;
 mod party;
+mod wildcards;
 
 pub(super) use bounds::close_bounds;
 pub(super) use global::check_implementation_set;
+pub use wildcards::{will_be_cast, without_view};
 
 use super::java::{Checker, Env};
 use crate::model::{Implementation, Type};

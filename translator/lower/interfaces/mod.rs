@@ -9,4 +9,5 @@ mod listed;
 mod lookups;
 
 pub use dictionary::{Dictionary, dictionary};
+pub(super) use erased::{ErasedMethod, members_of};
 pub use helper::{Helper, helper};

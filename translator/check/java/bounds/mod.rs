@@ -49,7 +49,7 @@ struct Variable {
     pub lower: Types,
     pub upper: Types,
     pub is_thrown: bool,
-    /// An upper bound that no implementation can meet, as the `I` of an `I` for a `? super T`.
+    /// An upper bound that no implementation can meet, as the `I` of an `ArrayList<I>` for a `? super T`.
     pub ceiling: Option<Type>,
 }
 
