@@ -9,6 +9,7 @@ mod erase;
 mod explain;
 mod grammar;
 mod imports;
+mod jdk;
 mod metadata;
 mod mixing;
 mod modules;

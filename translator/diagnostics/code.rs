@@ -62,6 +62,7 @@ codes! {
     UnboundedModule "unbounded-module" "The program would need ever larger instantiations of a module."
     SelfType "self-type" "A class that relies on the inferred type of `this` is created where it is not of that type."
     UncheckedCast "unchecked-cast" "Warning: the cast is not checked, because a type parameter is erased."
+    WrapperIdentity "wrapper-identity" "Warning: the JDK would tell an object from its wrapper by identity."
     NotErased "not-erased" "Warning: `--erase` keeps a construct that Java 1.4 cannot express."
 }
 

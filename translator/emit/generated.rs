@@ -5,7 +5,8 @@ use askama::Template;
 use rustc_hash::FxHashSet;
 
 use super::OutputFile;
-use crate::lower::interfaces::{self, Dictionary, Helper};
+use crate::lower::interfaces::{self, Dictionary, Helper, Wrapping};
+use crate::lower::jdk::{OrderClass, order_class};
 use crate::lower::views::{GeneratedView, generated_view};
 use crate::lower::{self, GeneratedSupertype, Needs, mixins};
 use crate::model::{ClassId, World};
@@ -21,6 +22,18 @@ struct HelperFile<'a> {
 #[template(path = "implementation.java.askama")]
 struct ImplementationFile<'a> {
     dictionary: &'a Dictionary,
+}
+
+#[derive(Template)]
+#[template(path = "order.java.askama")]
+struct OrderFile<'a> {
+    order: &'a OrderClass,
+}
+
+#[derive(Template)]
+#[template(path = "wrapping.java.askama")]
+struct WrappingFile<'a> {
+    wrapping: &'a Wrapping,
 }
 
 #[derive(Template)]
@@ -53,8 +66,12 @@ struct ApplicationFile<'a> {
 /// The implementations' classes, the metadata, and all that `needs` leads to. It is left saying whether any of
 /// them uses the runtime.
 pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> {
+    let wrappings = if needs.runtime { interfaces::wrappings(world, needs) } else { Vec::new() };
     // The unit can name applications, so it comes before their files.
-    let mut files = Vec::from_iter(lower::unit_class(world)?.as_ref().map(UnitClass::file).transpose()?);
+    let mut files = Vec::from_iter(lower::unit_class(world, &wrappings)?.as_ref().map(UnitClass::file).transpose()?);
+    for wrapping in &wrappings {
+        files.push(OutputFile::generated(&wrapping.package, &wrapping.name, WrappingFile { wrapping })?);
+    }
     files.extend(mixin_files(world, needs, translated)?);
     for implementation in world.implementations().iter().filter(|implementation| implementation.source().is_some()) {
         let Some(interface) = world.class_of(implementation.interface) else { continue };
@@ -68,6 +85,11 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
     }
     files.extend(supertype_files(world, &mut needs.supertypes, translated)?);
     files.extend(view_files(world, needs)?);
+    for package in std::mem::take(&mut needs.orders) {
+        let Some((order, more)) = order_class(world, package) else { continue };
+        files.push(OutputFile::generated(&order.package, &order.name, OrderFile { order: &order })?);
+        needs.absorb(more);
+    }
     let mut written = FxHashSet::default();
     while let Some(&(package, interface)) = needs.helpers.difference(&written).next() {
         let (helper, more) = interfaces::helper(world, package, interface);

@@ -19,6 +19,7 @@ const INTERNAL: &[(&str, &str)] = sources!(
     "graft/runtime/GlobalChecks.java"
     "graft/runtime/Homes.java"
     "graft/runtime/Implementation.java"
+    "graft/runtime/Implementing.java"
     "graft/runtime/Instances.java"
     "graft/runtime/Overrides.java"
     "graft/runtime/Pending.java"
@@ -33,6 +34,7 @@ const INTERNAL: &[(&str, &str)] = sources!(
     "graft/runtime/View.java"
     "graft/runtime/Wrapped.java"
     "graft/runtime/Wrapper.java"
+    "graft/runtime/Wrappers.java"
     "graft/runtime/Wrapping.java"
 );
 
@@ -51,6 +53,16 @@ const VIEWS: &[(&str, &str)] = sources!(
     "graft/runtime/Views.java"
 );
 
+/// What rewritten calls of the JDK do.
+const OF_JDK: &[(&str, &str)] = sources!(
+    "graft/runtime/Classes.java"
+    "graft/runtime/Equality.java"
+    "graft/runtime/Identity.java"
+    "graft/runtime/Lookups.java"
+    "graft/runtime/NaturalOrder.java"
+    "graft/runtime/Stores.java"
+);
+
 /// The declarations that the checker needs for a program that names `RT`.
 pub fn public_sources() -> Vec<SourceFile> {
     PUBLIC.iter().map(|(path, text)| SourceFile::new(path, *text)).collect()
@@ -59,9 +71,17 @@ pub fn public_sources() -> Vec<SourceFile> {
 /// JavaGI's name for `RT` is left out unless it is asked for.
 pub fn files(with_javagi: bool) -> impl Iterator<Item = OutputFile> {
     let wanted = PUBLIC.iter().chain(INTERNAL).filter(move |(path, _)| with_javagi || !path.starts_with("javagi"));
-    wanted.map(|(path, text)| OutputFile { path: path.into(), text: (*text).to_owned(), source: None })
+    wanted.map(file)
+}
+
+pub fn jdk_files() -> impl Iterator<Item = OutputFile> {
+    OF_JDK.iter().map(file)
+}
+
+fn file((path, text): &(&str, &str)) -> OutputFile {
+    OutputFile { path: path.into(), text: (*text).to_owned(), source: None }
 }
 
 pub fn view_files() -> impl Iterator<Item = OutputFile> {
-    VIEWS.iter().map(|(path, text)| OutputFile { path: path.into(), text: (*text).to_owned(), source: None })
+    VIEWS.iter().map(file)
 }

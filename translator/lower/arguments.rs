@@ -2,6 +2,7 @@
 
 use super::callee::Callee;
 use super::file::Lowerer;
+use super::jdk::Rewrite;
 use super::site::public_erasure;
 use super::value::Need;
 use crate::check::{Invocation, param_at};
@@ -10,31 +11,33 @@ use crate::syntax::ast::{Arguments, Expr};
 use crate::writer::Around;
 
 impl<'w> Lowerer<'w> {
-    /// `first` is the type of the call's first argument.
-    pub(super) fn argument_need(&self, callee: Callee, index: usize, first: Type) -> Need {
+    pub(super) fn argument_need(&self, callee: Callee, index: usize, rewrite: &Rewrite) -> Need {
         let world = self.world;
         let method = callee.invocation.method;
         let declared = world.signature(method).params.get(index).copied().unwrap_or(Type::UNKNOWN);
         if world.head_index(declared).is_some() && self.is_erased(callee) {
             Need::Anything
-        } else if declared == world.object() {
-            self.object_argument_need(method, callee.receiver.ty, index, first)
+        } else if let Some(need) = rewrite.need(index) {
+            need
         } else {
             self.passed(callee, index)
         }
     }
 
-    pub(super) fn arguments(&mut self, callee: Callee, args: &'w Arguments) {
+    pub(super) fn arguments(&mut self, callee: Callee, args: &'w Arguments, rewrite: &Rewrite) {
         let is_erased = self.is_erased(callee);
         let seen = if is_erased { None } else { self.seen_signature(callee) };
-        let first = args.values.first().map_or(Type::UNKNOWN, |first| self.facts.type_of(first.id));
         let array = self.explicit_array(callee);
         self.each_argument(callee.invocation, args, array, |this, index, arg| {
-            let around = this.around_argument(callee, seen.as_ref(), index, arg);
-            let need = this.argument_need(callee, index, first);
             this.note_result_takers(callee, index, arg);
+            let around = this.around_argument(callee, seen.as_ref(), index, arg).inside(rewrite.around(index));
+            let need = this.argument_need(callee, index, rewrite);
             this.surround(arg, around, |this| this.expr(arg, need));
         });
+        if !rewrite.appended.is_empty() {
+            let separator = if args.values.is_empty() { "" } else { ", " };
+            self.edits.insert(args.span.end - 1, format!("{separator}{}", rewrite.appended.join(", ")));
+        }
     }
 
     /// The array to gather the last arguments in, where javac would make another or none.

@@ -30,6 +30,9 @@ impl<'w> Lowerer<'w> {
                 return self.append_string(expr, target, value);
             }
         }
+        if op.is_none() && self.array_store(expr, target, value) {
+            return;
+        }
         self.expr(target, Need::Anything);
         let around = match self.value(target).form {
             _ if op.is_some() => Around::nothing(),

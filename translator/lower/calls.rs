@@ -3,6 +3,7 @@
 use super::arguments::listed_before;
 use super::callee::Callee;
 use super::file::Lowerer;
+use super::jdk::Rewrite;
 use super::value::Need;
 use crate::check::{Meaning, Qualifier, Route};
 use crate::source::Span;
@@ -22,7 +23,14 @@ impl<'w> Lowerer<'w> {
             self.check_reach(call.name, method.id.class, method.flags);
         }
         let callee = self.callee(call.target.as_ref(), invocation);
-        let plan = self.plan(callee);
+        let rewrite = self.rewrite(callee, &call.args);
+        let result = rewrite.result.clone();
+        self.replace_around(expr.span, expr.span, result, |this| this.resolved_call(expr, call, callee, &rewrite));
+    }
+
+    fn resolved_call(&mut self, expr: &'w Expr, call: &'w Call, callee: Callee, rewrite: &Rewrite) {
+        let invocation = callee.invocation;
+        let plan = rewrite.applied_to(self.plan(callee));
         let mut leading = plan.descriptors;
         let after_parenthesis = call.args.span.start + 1;
         match (plan.function, &call.target, plan.receiver) {
@@ -44,7 +52,7 @@ impl<'w> Lowerer<'w> {
                 self.edits.insert(after_parenthesis, listed_before(&leading, &call.args));
             }
         }
-        self.arguments(callee, &call.args);
+        self.arguments(callee, &call.args, rewrite);
     }
 
     /// What stands before the arguments of a call that stays Java's.

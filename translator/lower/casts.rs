@@ -78,9 +78,21 @@ impl<'w> Lowerer<'w> {
         self.site.can_write(to) && (value.ty == to || world.is_retroactive_type(to) || !is_javas || is_cut_off)
     }
 
+    /// Whether a test for this type can leave a wrapper on, because no implementation is for a supertype of arrays.
+    pub(super) fn is_never_wrapped_array(&self, value: Value, tested: Type) -> bool {
+        let world = self.world;
+        let takes_arrays = |&head: &Type| Rules::java(world).is_subtype(tested, world.erasure(head));
+        world.element_of(tested).is_some()
+            && self.site.wrapped_interface(value.ty).is_none()
+            && !world.implementations().iter().flat_map(|it| &it.heads).any(takes_arrays)
+    }
+
     fn downcast(&mut self, expr: &Expr, operand: &'w Expr, to: Type) {
         let world = self.world;
         let value = self.value(operand);
+        if self.is_never_wrapped_array(value, to) {
+            return self.expr(operand, Need::Anything);
+        }
         let need = match retroactive_class(world, to) {
             Some(interface) if value.ty != Type::NULL => Need::View(interface),
             _ => self.site.need_to_keep_view(value.ty, to).unwrap_or(Need::Bare),

@@ -94,7 +94,8 @@ impl<'w> Lowerer<'w> {
     fn pass_arguments(&mut self, constructor: Callee, args: &'w Arguments) {
         let descriptors = self.plan(constructor).descriptors;
         self.edits.insert(args.span.start + 1, listed_before(&descriptors, args));
-        self.arguments(constructor, args);
+        let rewrite = self.rewrite(constructor, args);
+        self.arguments(constructor, args, &rewrite);
     }
 
     fn plain_arguments(&mut self, args: &'w Arguments) {

@@ -88,6 +88,7 @@ impl<'w> Lowerer<'w> {
         }
         if layout.form == ClassForm::Java {
             self.carry_descriptors(class, decl, layout, added);
+            self.compare_components(class, decl, added);
         }
         self.add_interface_members(class, layout, added);
         added.last.extend(self.site.bridges(class, layout));

@@ -1,11 +1,12 @@
 //! Lowers one file of the user's.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::site::{Needs, Site};
+use super::jdk::ExactArrays;
+use super::site::{JDK_RUNTIME, Needs, Site};
 use super::value::{Taker, Value};
 use super::variables::Variables;
 use crate::check::Facts;
@@ -64,6 +65,7 @@ pub(super) struct Lowerer<'w> {
     pub result_takers: FxHashMap<NodeId, Taker>,
     /// What each type that the file writes stands for, by its span.
     written: FxHashMap<Span, Type>,
+    pub exact_arrays: OnceCell<ExactArrays<'w>>,
     /// The name of the parameter that stands for `this`.
     pub receiver: String,
 }
@@ -93,11 +95,9 @@ fn site_in<'w>(world: &'w World<'w>, file: FileId, classes: Vec<ClassId>) -> Sit
             && classes.iter().all(|&class| world.member_class(class, (*name).into()).is_none())
             && world.top_level_class(&site.package, (*name).into()).is_none()
     };
-    site.imports = ["Conversion", "Type", "View", "Views", "Wrapper"]
-        .into_iter()
-        .filter(is_free)
-        .map(|name| (name, false))
-        .collect();
+    let of_jdk: &[&str] = if world.has_implementations() { &JDK_RUNTIME } else { &[] };
+    let importable = ["Conversion", "Type", "View", "Views", "Wrapper"].iter().chain(of_jdk).copied();
+    site.imports = importable.filter(is_free).map(|name| (name, false)).collect();
     // Nearly every generated name has a `$`, and nearly no file.
     let has_dollar = text.contains('$');
     site.is_written = Rc::new(move |name| (has_dollar || !name.contains('$')) && has_word(text, name));
@@ -132,6 +132,7 @@ impl<'w> Lowerer<'w> {
             seen_result: None,
             result_taker: None,
             result_takers: FxHashMap::default(),
+            exact_arrays: OnceCell::new(),
             written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),
         }
     }

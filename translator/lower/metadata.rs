@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::Result;
 
 use super::coerce::retroactive_class;
+use super::interfaces::Wrapping;
 use super::layout::ClassForm;
 use super::layout::names::is_intercepted;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
@@ -17,8 +18,8 @@ use crate::writer::text::literal;
 use crate::writer::unit::{UnitClass, class_header};
 
 /// `None` if Java's class files say all there is to say.
-pub fn unit_class(world: &World) -> Result<Option<UnitClass>> {
-    let mut data = UnitData::default();
+pub fn unit_class(world: &World, wrappings: &[Wrapping]) -> Result<Option<UnitClass>> {
+    let mut data = UnitData { wrappings: wrappings.iter().map(Wrapping::full_name).collect(), ..UnitData::default() };
     let mut own: Vec<&Implementation> = world.implementations().iter().filter(|own| own.source().is_some()).collect();
     own.sort_by_key(|own| (own.package, &own.class_name));
     for implementation in &own {
@@ -29,11 +30,12 @@ pub fn unit_class(world: &World) -> Result<Option<UnitClass>> {
             class_data(world, class)?.map(|class_data| (world.class(class).binary_name.to_string(), class_data)),
         );
     }
-    if data.implementations.is_empty() && data.classes.is_empty() {
+    if data.implementations.is_empty() && data.classes.is_empty() && wrappings.is_empty() {
         return Ok(None);
     }
     let in_force = own.iter().zip(&data.implementations).filter(|(own, _)| !own.is_abstract());
-    let implementations = in_force.map(|(_, data)| literal(&data.class.replace('/', "."))).collect();
+    let names = in_force.map(|(_, data)| data.class.replace('/', ".")).chain(data.wrappings.iter().cloned());
+    let implementations = names.map(|name| literal(&name)).collect();
     let is_lossy = |class| world.is_mixin(class) || world.direct_supertypes(class).iter().any(|&it| world.is_lossy(it));
     let supertypes = Supertypes { field: "SOURCE_SUPERTYPES", rows: supertype_rows(world, is_lossy) };
     Ok(Some(UnitClass { implementations, supertypes, ..UnitClass::holding(&data)? }))
@@ -77,6 +79,7 @@ fn implementation_data(world: &World, own: &Implementation) -> Result<Implementa
         methods: keys(|supply| matches!(supply, Supply::Own(_) | Supply::Compiled(_))),
         forwarded_methods: keys(|supply| matches!(supply, Supply::OfType(_))),
         abstract_methods: keys(|supply| supply == Supply::Abstract),
+        makes_wrappers: own.makes_wrappers,
     })
 }
 

@@ -10,6 +10,7 @@ use super::arguments::spread_array;
 use super::callee::Callee;
 use super::file::Lowerer;
 use super::functions::Typing;
+use super::jdk::{Rewrite, Written};
 use super::value::{Form, Need, Value};
 use crate::check::{Function, Invocation, Meaning, Qualifier, Route, param_at};
 use crate::model::{Signature, Type};
@@ -62,13 +63,14 @@ impl<'w> Lowerer<'w> {
         if self.sees_identity(callee) {
             receiver_need = Need::Bare;
         }
+        let params: Vec<Value> = params.collect();
+        let rewrite = site.rewrite(callee, &Written::of_types(params.iter().map(|param| param.ty)));
         let mut is_changed = |value, need| !site.coerce(value, need).is_empty();
         let result = self.result_of(callee, invocation.signature.result);
-        is_changed(callee.receiver, receiver_need)
+        rewrite.has_text()
+            || is_changed(callee.receiver, receiver_need)
             || is_changed(result, self.result_need(expr, function))
-            || params
-                .enumerate()
-                .any(|(index, param)| is_changed(param, self.argument_need(callee, index, Type::UNKNOWN)))
+            || (0..params.len()).any(|index| is_changed(params[index], self.argument_need(callee, index, &rewrite)))
     }
 
     pub(super) fn method_ref(&mut self, expr: &'w Expr, reference: &'w MethodRef) {
@@ -229,10 +231,12 @@ impl<'w> Lowerer<'w> {
     /// The body of the lambda, whose result has this need.
     fn call_as_text(&mut self, callee: Callee, receiver: &str, params: &[Operand], need: Need) -> String {
         let invocation = callee.invocation;
-        let plan = self.plan(callee);
+        let rewrite = self.site.rewrite(callee, &Written::of_types(params.iter().map(|param| param.value.ty)));
+        let plan = rewrite.applied_to(self.plan(callee));
         let seen = if plan.function.is_none() { self.seen_signature(callee) } else { None };
         let mut args = plan.descriptors;
-        args.extend(self.arguments_as_text(callee, seen.as_ref(), params));
+        args.extend(self.arguments_as_text(callee, seen.as_ref(), params, &rewrite));
+        args.extend(rewrite.appended);
         let object = plan.receiver.map(|need| self.site.coerce(callee.receiver, need));
         let method = self.world.method(invocation.method);
         let call = if invocation.route == Route::Factory {
@@ -250,10 +254,16 @@ impl<'w> Lowerer<'w> {
             Around::call(format!("{}.{pins}{name}", object.unwrap_or_default().receiver(receiver)))
         };
         let value = self.result_of(callee, invocation.signature.result);
-        call.inside(self.site.coerce(value, need)).of(&args.join(", "))
+        call.inside(rewrite.result).inside(self.site.coerce(value, need)).of(&args.join(", "))
     }
 
-    fn arguments_as_text(&mut self, callee: Callee, seen: Option<&Signature>, params: &[Operand]) -> Vec<String> {
+    fn arguments_as_text(
+        &mut self,
+        callee: Callee,
+        seen: Option<&Signature>,
+        params: &[Operand],
+        rewrite: &Rewrite,
+    ) -> Vec<String> {
         let world = self.world;
         let invocation = callee.invocation;
         let is_packed = invocation.route == Route::Factory;
@@ -269,8 +279,8 @@ impl<'w> Lowerer<'w> {
                 }
                 None => Around::nothing(),
             };
-            let need = self.argument_need(callee, index, Type::UNKNOWN);
-            args.push(self.site.coerce(param.value, need).inside(outer).of(&param.text));
+            let need = self.argument_need(callee, index, rewrite);
+            args.push(self.site.coerce(param.value, need).inside(outer).inside(rewrite.around(index)).of(&param.text));
         }
         let array = if is_packed { spread_array(invocation) } else { self.explicit_array(callee) };
         if let Some(array) = array {

@@ -23,6 +23,7 @@ mod generated_supertypes;
 mod helper_names;
 mod holder;
 pub mod interfaces;
+pub mod jdk;
 mod layout;
 mod metadata;
 mod method_refs;

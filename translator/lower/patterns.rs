@@ -31,6 +31,9 @@ impl<'w> Lowerer<'w> {
             return self.reified_test(expr, operand, test, ty);
         }
         let value = self.value(operand);
+        if self.is_never_wrapped_array(value, ty) && self.world.is_reifiable(ty) {
+            return self.expr(operand, Need::Anything);
+        }
         let interface = if value.ty == Type::NULL { None } else { retroactive_class(self.world, ty) };
         let is_prepared = interface.is_some() || self.site.may_hold_wrapper(value) || self.site.may_be_view(value.ty);
         match (test, interface) {

@@ -28,18 +28,24 @@ const TEMPLATE_VARIABLES: [&str; 12] = [
     "value",
 ];
 
+/// The classes of the runtime that only rewritten calls of the JDK use. The output has them only if it has such a call.
+pub const JDK_RUNTIME: [&str; 6] = ["Classes", "Equality", "Identity", "Lookups", "NaturalOrder", "Stores"];
+
 /// The generated code that lowered code refers to.
 #[derive(Default)]
 pub struct Needs {
     /// By package and interface.
     pub helpers: FxHashSet<(Name, ClassId)>,
     pub supertypes: Vec<GeneratedSupertype>,
+    /// The packages that pass a comparator for natural order.
+    pub orders: FxHashSet<Name>,
     pub runtime: bool,
     /// The generated views, by package and interface.
     pub views: FxHashSet<(Name, ClassId)>,
     /// Whether the part of the runtime that makes views is used.
     pub view_classes: bool,
     pub doubts: Doubts,
+    pub jdk_runtime: bool,
 }
 
 /// A type that stands between a class or a lambda and its supertype.
@@ -60,10 +66,12 @@ impl Needs {
     pub fn absorb(&mut self, other: Needs) {
         self.helpers.extend(other.helpers);
         self.supertypes.extend(other.supertypes);
+        self.orders.extend(other.orders);
         self.runtime |= other.runtime;
         self.views.extend(other.views);
         self.view_classes |= other.view_classes;
         self.doubts.absorb(other.doubts);
+        self.jdk_runtime |= other.jdk_runtime;
     }
 }
 
@@ -153,6 +161,7 @@ impl<'w> Site<'w> {
 
     fn runtime_path<'n>(&mut self, class: &'n str) -> Vec<&'n str> {
         self.needs.runtime = true;
+        self.needs.jdk_runtime |= JDK_RUNTIME.contains(&class);
         match self.imports.iter_mut().find(|(importable, _)| *importable == class) {
             Some((_, is_used)) => {
                 *is_used = true;

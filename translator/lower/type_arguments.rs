@@ -2,6 +2,7 @@
 
 use super::file::Lowerer;
 use crate::check::{Invocation, Meaning, Route};
+use crate::model::jdk::has_natural_order;
 use crate::model::{MethodId, Substitution, Type, Types};
 use crate::syntax::ast::{Arguments, Expr};
 
@@ -62,7 +63,9 @@ impl<'w> Lowerer<'w> {
                 || self.lacks_variable_bound(invocation, param, arg)
                 || self.lacks_wildcard_bound(invocation, param, arg)
         };
-        invocation.route == Route::Java && params.zip(invocation.type_args.iter().rev()).any(is_unseen)
+        invocation.route == Route::Java
+            && params.zip(invocation.type_args.iter().rev()).any(is_unseen)
+            && !has_natural_order(world, method)
     }
 
     /// Whether the argument for the `E` of `<U, E extends U>` is only a retroactive subtype of that for `U`.

@@ -19,6 +19,7 @@ mod ids;
 mod imports;
 mod inheritance;
 mod interfaces;
+pub mod jdk;
 mod limits;
 mod lowered;
 mod lowered_members;

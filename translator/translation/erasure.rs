@@ -74,7 +74,7 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
 /// not be on the class path.
 fn java_files(output: &[OutputFile]) -> Vec<SourceFile> {
     let own = output.iter().map(|file| SourceFile::new(&file.path, without_hidden_syntax(&file.text)));
-    let runtime = emit::runtime::files(true).chain(emit::runtime::view_files());
+    let runtime = emit::runtime::files(true).chain(emit::runtime::view_files()).chain(emit::runtime::jdk_files());
     let missing = runtime.filter(|file| output.iter().all(|own| own.path != file.path));
     own.chain(missing.map(|file| SourceFile::new(file.path, file.text))).collect()
 }

@@ -146,6 +146,9 @@ fn linked_to_java(
         if needs.view_classes {
             output.extend(emit::runtime::view_files());
         }
+        if needs.jdk_runtime {
+            output.extend(emit::runtime::jdk_files());
+        }
     }
     emit::separate(&world, &mut output);
     let main_classes = main_classes(&world);

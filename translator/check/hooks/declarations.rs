@@ -18,6 +18,9 @@ impl<'w> Checker<'w> {
             self.pass_to_supertypes(class, decl);
             self.check_generic_statics(class, decl);
             self.check_for_cycle(class, decl);
+            if let Some(superclass) = &decl.superclass {
+                self.check_inherited_identity(superclass.span, class);
+            }
             if decl.kind == ClassKind::Enum {
                 self.on_creation(decl.name.span, self.world.this_type(class));
             }

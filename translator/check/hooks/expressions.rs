@@ -70,6 +70,7 @@ impl<'w> Checker<'w> {
     ) {
         if self.graft.is_some() {
             self.check_conditions(span, invocation);
+            self.check_identity(span, invocation);
             self.pass_type_arguments(span, invocation, env);
 
             self.check_type_arguments(span, invocation, candidate);

@@ -3,6 +3,7 @@
 use crate::check::facts::Invocation;
 use crate::check::java::{Candidate, Checker, Env};
 use crate::diagnostics::Code;
+use crate::model::jdk::has_natural_order;
 use crate::model::{Resolver, Substitution, Type, TypeUse, Types};
 use crate::source::Span;
 use crate::syntax::ast::{Flags, TypeExpr, TypeExprKind};
@@ -87,7 +88,9 @@ impl<'w> Checker<'w> {
         let params = &candidate.signature.type_params;
         let arguments = Substitution::new(params, &invocation.type_args).and_all(&candidate.site_args);
         for (&param, &argument) in params.iter().zip(&invocation.type_args) {
-            self.check_bounds(span, param, argument, &arguments);
+            if !has_natural_order(self.world, invocation.method) {
+                self.check_bounds(span, param, argument, &arguments);
+            }
             self.check_erased_bounds(span, param, argument, &arguments);
             self.note_family_argument(span, param, argument);
         }

@@ -8,6 +8,7 @@ mod constraints;
 mod declarations;
 mod failures;
 mod global;
+mod identity;
 mod implementations;
 mod party;
 mod wildcards;

@@ -20,6 +20,8 @@ pub struct Dictionary {
     pub interface: String,
     pub statics_type: String,
     pub is_multi_headed: bool,
+    /// The class that makes the wrappers, if the implementation can lead to any.
+    pub helper: Option<String>,
     /// The arguments of the superclass's constructor, and the calls that follow it.
     pub description: String,
     pub details: Vec<String>,
@@ -88,6 +90,7 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
     }
     let is_inherited = |(id, _): &(MethodId, ErasedMethod)| id.class != interface && world.method(*id).is_abstract();
     let source = own.source().and_then(|class| world.class(class).source()).map(|source| world.source(source.file));
+    let has_wrappers = !own.is_abstract() && !world.is_multi_headed(interface);
     let dictionary = Dictionary {
         lang: site.lang(),
         package: own.package.replace('/', "."),
@@ -101,6 +104,7 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
         interface: site.class(interface),
         statics_type: format!("{}.{STATICS}", site.class(interface)),
         is_multi_headed: world.is_multi_headed(interface),
+        helper: has_wrappers.then(|| site.helper(interface)),
         description,
         details,
         methods,

@@ -6,8 +6,9 @@ mod erased;
 mod helper;
 mod implementations;
 mod listed;
-mod lookups;
+mod wrapping;
 
 pub use dictionary::{Dictionary, dictionary};
 pub(super) use erased::{ErasedMethod, members_of};
 pub use helper::{Helper, helper};
+pub use wrapping::{Wrapping, wrappings};

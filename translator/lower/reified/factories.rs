@@ -113,7 +113,7 @@ impl Site<'_> {
             let key = world.constructor_key(listed.id);
             match world.callable_constructor(Viewer(viewer), ty, &wanted) {
                 Some(found) if world.class_of(ty).is_some_and(|class| !world.is_mixin(class)) => {
-                    factories.extend(self.constructor_factory(found, &key))
+                    factories.extend(self.constructor_factory(ty, found, &key))
                 }
                 Some(found) if world.constructor_key(found) != key => {
                     descriptor += &format!(".alias({}, {})", literal(&key), literal(&world.constructor_key(found)));
@@ -124,7 +124,7 @@ impl Site<'_> {
         if factories.is_empty() { descriptor } else { format!("{descriptor}.with({})", factories.join(", ")) }
     }
 
-    fn constructor_factory(&mut self, constructor: MethodId, key: &str) -> Option<String> {
+    fn constructor_factory(&mut self, ty: Type, constructor: MethodId, key: &str) -> Option<String> {
         let world = self.world;
         let class = constructor.class;
         if world.class(class).is_abstract() {
@@ -135,6 +135,9 @@ impl Site<'_> {
             args.extend(
                 site.unpacked(&world.java_signature(constructor).map(|ty| world.lowered_erasure(ty)).params, 0),
             );
+            if args.is_empty() {
+                args = site.order_arguments(ty);
+            }
             let created = site.class(class);
             Factory { creation: format!("new {created}({})", args.join(", ")), created, key: literal(key) }
         });

@@ -1,13 +1,13 @@
 //! A record has no fields but its components, so it holds its descriptors in more of those. Its `equals`, `hashCode`
 //! and `toString` must then be written out, to ignore them.
 
-use crate::lower::declarations::{Additions, ERASED};
+use crate::lower::declarations::Additions;
 use crate::lower::file::Lowerer;
 use crate::model::{ClassId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, Flags, Name};
 use crate::writer::text::find;
-use crate::writer::{Header, Member, Modifiers, Param, Returns};
+use crate::writer::{Header, Member, Param, Returns};
 
 impl Lowerer<'_> {
     pub(super) fn widen_record(
@@ -17,7 +17,6 @@ impl Lowerer<'_> {
         described: &[Type],
         added: &mut Additions,
     ) {
-        let world = self.world;
         let components = Param::list(&self.site.descriptor_params(described));
         match decl.components.first() {
             Some(first) => self.edits.insert(first.span.start, components + ", "),
@@ -27,34 +26,19 @@ impl Lowerer<'_> {
             }
         }
         let fields: Vec<Name> = decl.components.iter().map(|component| component.name.name).collect();
-        let lacks = |name: &str| {
-            !world.members(record).methods.iter().any(|own| own.name == name && world.is_object_method(own.id))
-        };
-        if lacks("equals") {
+        if self.lacks_object_method(record, "equals") {
             added.last.push(self.record_equals(record, &fields));
         }
-        if lacks("hashCode") {
+        if self.lacks_object_method(record, "hashCode") {
             added.last.push(self.record_hash_code(&fields));
         }
-        if lacks("toString") {
+        if self.lacks_object_method(record, "toString") {
             added.last.push(self.record_to_string(decl.name.name, &fields));
         }
     }
 
     fn objects(&self) -> String {
         self.site.path_before_dot(&["java", "util", "Objects"])
-    }
-
-    fn record_equals(&self, record: ClassId, fields: &[Name]) -> Member {
-        let own = self.site.class(record);
-        let mut test = format!("other instanceof {own}");
-        for field in fields {
-            test += &format!(" && {}.equals(this.{field}, (({own}) other).{field})", self.objects());
-        }
-        let modifiers = Modifiers::from(Flags::PUBLIC).suppressing(&ERASED);
-        let other = Param::new(self.site.lang().object, "other");
-        let header = Header::new(modifiers, self.site.returns(Type::BOOLEAN), "equals", &[other]);
-        header.with_body([header.finish_with(&test)])
     }
 
     fn record_hash_code(&self, fields: &[Name]) -> Member {

@@ -234,11 +234,12 @@ impl<'w> Lowerer<'w> {
         });
     }
 
-    /// `super(..);` if the superclass's constructor without parameters takes descriptors.
+    /// `super(..);` if the superclass's constructor without parameters takes descriptors, or needs a comparator.
     fn implicit_super_call(&mut self, class: ClassId) -> Option<String> {
         let world = self.world;
         let parent = world.superclass(class)?;
-        let args = self.site.arguments(&world.class_evidence(world.class_of(parent)?), &world.arguments(parent));
+        let mut args = self.site.arguments(&world.class_evidence(world.class_of(parent)?), &world.arguments(parent));
+        args.extend(self.site.order_arguments(parent));
         (!args.is_empty()).then(|| format!("super({});", args.join(", ")))
     }
 

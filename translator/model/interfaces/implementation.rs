@@ -25,6 +25,8 @@ pub struct Implementation {
     /// The simple name of the class that the output has for it.
     pub class_name: String,
     pub origin: Declared,
+    /// Whether the runtime can ask that class for a wrapper.
+    pub makes_wrappers: bool,
 }
 
 pub enum Declared {
@@ -154,6 +156,7 @@ impl World<'_> {
             alias,
             package: self.class(class).package,
             origin: Declared::InSource(class),
+            makes_wrappers: true,
         })
     }
 
@@ -188,6 +191,7 @@ impl World<'_> {
             package: package.into(),
             class_name: class_name.to_owned(),
             origin: Declared::OnClassPath(index),
+            makes_wrappers: data.makes_wrappers,
             type_params,
         }
     }

@@ -21,6 +21,9 @@ pub struct UnitData {
     pub erased: Option<ErasedData>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub modules: Option<ModulesData>,
+    /// The classes that make wrappers for the implementations of format 1. They are here so that the unit's name has them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub wrappings: Vec<String>,
 }
 
 /// `docs/modules.md` describes these.
@@ -56,6 +59,9 @@ pub struct ImplementationData {
     /// Those that it takes from its implementing type.
     pub forwarded_methods: Vec<String>,
     pub abstract_methods: Vec<String>,
+    /// Whether its class can make the interface's wrappers. In format 1 none can.
+    #[serde(default)]
+    pub makes_wrappers: bool,
 }
 
 #[derive(Serialize, Deserialize)]

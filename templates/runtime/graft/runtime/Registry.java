@@ -87,6 +87,7 @@ final class Registry {
     private static void commit(List<Implementation> added, ClassLoader searched, boolean revives) {
         for (Implementation implementation : added) {
             table(implementation.implemented.erasure).add(implementation);
+            Implementing.add(implementation.heads[0].erasure);
             if (implementation.isOrphan()) {
                 ORPHANS.add(implementation);
             }

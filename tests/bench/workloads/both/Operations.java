@@ -1,6 +1,7 @@
 package bench;
 
 import bench.Dispatch.*;
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Collections;
 
@@ -10,7 +11,7 @@ public abstract class Operations implements Workload {
     final Object[] objects = Mixture.of(new Object[0], A::new, B::new, C::new, D::new);
 
     /**
-     * The objects after a use at the interface. Translated code unwraps what it turns into an {@code Object}. Plain Java does
+     * The objects after a use at the interface. Translated code unwraps what it turns into an {@code Object}. Reflection does
      * not, and copies a quarter of them if {@code withWrappers} is set.
      */
     final Object[] used(boolean withWrappers) {
@@ -18,7 +19,7 @@ public abstract class Operations implements Workload {
         for (int i = 0; i < used.length; i++) {
             Area[] area = { (Area) objects[i] };
             used[i] = area[0];
-            if (withWrappers && shapes[i].size % 4 == 0) System.arraycopy(area, 0, used, i, 1);
+            if (withWrappers && shapes[i].size % 4 == 0) Array.set(used, i, Array.get(area, 0));
         }
         return used;
     }

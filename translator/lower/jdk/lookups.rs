@@ -1,0 +1,62 @@
+//! Look-ups. A wrapper equals its object, but the object does not equal its wrapper, so a key takes the elements' form.
+
+use super::rewrite::Rewriter;
+use crate::lower::value::Need;
+use crate::model::jdk::Function;
+use crate::model::{ClassId, Type};
+use crate::writer::Around;
+
+impl Rewriter<'_, '_> {
+    pub(super) fn key(&mut self, element: Type, argument: usize, otherwise: Option<Function>) {
+        let world = self.world;
+        let is_variable = world.as_var(element).is_some() && self.site.may_be_wrapper(element);
+        match self.site.shown_interface(element) {
+            Some(interface) => self.out.needs.push((argument, Need::View(interface))),
+            None if is_variable => self.out.needs.push((argument, Need::Itself)),
+            None => {}
+        }
+        // A value of the elements' own variable has their form. Any other key may not.
+        let key = self.written.types[argument];
+        let is_unsure = is_variable && key != element && key != Type::NULL && self.site.may_implement(world.boxed(key));
+        if is_unsure
+            && self.has_declared_result()
+            && let Some(function) = otherwise
+        {
+            self.replace(function);
+        }
+    }
+
+    /// Whether the method returns what the row's does, and so what the function in its place will.
+    fn has_declared_result(&self) -> bool {
+        let Some(owner) = self.entry.owner else { return true };
+        let declared = self.world.signature(self.entry.method).result;
+        let result = self.world.signature_in(self.entry.method, owner).result;
+        !declared.mentions_var() || self.world.erasure(result) == self.world.erasure(self.call.result)
+    }
+
+    pub(super) fn keys(&mut self, theirs: Type, argument: usize) {
+        let world = self.world;
+        let own = self.elements_of(argument);
+        let is_variable = |ty: Type| world.as_var(ty).is_some() && self.site.may_be_wrapper(ty);
+        let is_evident = |ty: Type| self.site.shown_interface(ty).is_some() || self.site.is_implementing(ty);
+        let may_differ = self.site.may_implement(own)
+            && self.site.may_implement(theirs)
+            && [own, theirs].into_iter().any(|ty| self.site.shown_interface(ty).is_some() || is_variable(ty));
+        if own == theirs || !may_differ || !is_evident(own) && !is_evident(theirs) {
+            return;
+        }
+        let own_interface = self.site.shown_interface(own);
+        // Where the receiver's elements may have either form, a wrapper finds both.
+        let their_interface = self.site.shown_interface(theirs).or(own_interface.filter(|_| is_variable(theirs)));
+        let classes = [their_interface, own_interface].map(|interface| self.class_literal(interface));
+        let around = Around::call_with(self.site.runtime_member("Lookups", "matching"), &[], &classes);
+        self.out.arounds.push((argument, around));
+    }
+
+    fn class_literal(&self, interface: Option<ClassId>) -> String {
+        match interface {
+            Some(interface) if self.site.can_name(interface) => self.site.class(interface) + ".class",
+            _ => self.site.lang().object + ".class",
+        }
+    }
+}
