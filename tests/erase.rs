@@ -181,6 +181,16 @@ interface Ordered { Comparable<?> size(); }
 abstract class Measure<T extends Number & Comparable<T>> implements Counted, Ordered {
     public abstract T size(); // error: unsupported
 }
+class Holder<T> { public Integer apply(T value) { return 2; } }
+interface Step { default Integer apply(Integer value) { return 1; } }
+interface Stride extends Step {}
+class Held extends Holder<Integer> implements Step {}
+class Again extends Held implements Stride {
+    Integer first() {
+        return Stride.super // warning: not-erased
+            .apply(0); // error: unsupported
+    }
+}
 class Outer {
     class Inner {}
     static <T> T same(T value) { return value; }

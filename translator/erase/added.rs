@@ -69,7 +69,7 @@ impl<'w> Eraser<'w> {
         let name = method.name.as_str();
         let callee = match bridge.forward {
             Forward::Virtual => name.to_owned(),
-            Forward::Super => format!("super.{name}"),
+            Forward::Past | Forward::Super => format!("super.{name}"),
             Forward::Interface(interface) => format!("{}.super.{name}", self.interface_name(class, interface)),
             Forward::Abstract => {
                 let flags = if is_in_interface { access } else { access | Flags::ABSTRACT };

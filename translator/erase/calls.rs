@@ -36,7 +36,7 @@ impl<'w> Eraser<'w> {
             (None, Qualifier::Enclosing(class)) => Receiver::Around(Lookup::Own(class)),
             (None, _) => Receiver::Imported,
         };
-        let invocation = &*self.past_bridge(&receiver, invocation);
+        let invocation = &*self.as_named(&receiver, invocation);
         let has_comments = matches!(receiver, Receiver::Written(_));
         let reached = self.reach(receiver, invocation, call.name);
         let start = call.name.span.start;
@@ -97,19 +97,10 @@ impl<'w> Eraser<'w> {
         Receiver::Written(self.receiver(target, method.class))
     }
 
-    /// Below a raw type, `super.f(..)` can name an interface's method that one from an unrelated class implements.
-    /// javac's bridge between those passes overrides by and ours does not, so the call goes to that method itself.
-    pub fn past_bridge<'i>(&self, receiver: &Receiver, invocation: &'i Invocation) -> Cow<'i, Invocation> {
-        let is_in_interface = |method: MethodId| self.world.class(method.class).is_interface();
-        if let Receiver::Around(Lookup::Super(class)) = *receiver
-            && is_in_interface(invocation.method)
-            && let Some(method) = self.outline.inherited_implementation(class, invocation.method)
-            && !is_in_interface(method)
-            && !self.world.is_subclass(method.class, invocation.method.class)
-        {
-            return Cow::Owned(Invocation { method, ..invocation.clone() });
-        }
-        Cow::Borrowed(invocation)
+    /// The invocation with the method that the output must name.
+    pub fn as_named<'i>(&self, receiver: &Receiver, invocation: &'i Invocation) -> Cow<'i, Invocation> {
+        let Receiver::Around(Lookup::Super(class)) = *receiver else { return Cow::Borrowed(invocation) };
+        Cow::Owned(Invocation { method: self.outline.through_super(class, invocation.method), ..invocation.clone() })
     }
 
     pub fn reach(&mut self, receiver: Receiver, invocation: &Invocation, name: Ident) -> Reached {
@@ -130,6 +121,7 @@ impl<'w> Eraser<'w> {
                 Reached { callee: callee(Some(object.at(Level::Primary))), site, is_site_generic }
             }
             Receiver::Around(lookup) => {
+                self.check_default_call(lookup, method, name);
                 let callee = self.own_callee(lookup, method, written);
                 Reached { callee, site: self.site_of(lookup), is_site_generic: false }
             }
@@ -137,6 +129,16 @@ impl<'w> Eraser<'w> {
                 let callee = callee(self.imported_from(method.class, name));
                 Reached { callee, site: world.class(method.class).raw, is_site_generic: false }
             }
+        }
+    }
+
+    fn check_default_call(&mut self, lookup: Lookup, method: MethodId, name: Ident) {
+        if let Lookup::Interface { class, interface } = lookup
+            && self.outline.is_default_bridged(class, interface, method)
+        {
+            let shown = self.world.show_method(method);
+            let message = format!("`--erase` must override `{shown}` in a supertype, so `super` cannot reach it");
+            self.refuse(name.span, message, "move its code to a static method, and call that");
         }
     }
 

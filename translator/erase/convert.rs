@@ -41,6 +41,12 @@ impl Eraser<'_> {
         }
     }
 
+    /// The type that a body converts its results to, where it is written for one type and declared with another. The
+    /// erasure of an intersection, or of a variable with several bounds, need not be below the declared one.
+    pub fn returned_type(&self, written: Type, declared: Type) -> Type {
+        if self.outline.is_below(self.raw(written), declared) { written } else { declared }
+    }
+
     /// Converts a value, and leaves javac no doubt of its type.
     pub fn exactly(&self, code: Code, to: Type) -> Code {
         let code = self.convert(code, to);

@@ -83,10 +83,7 @@ impl<'w> Eraser<'w> {
         start: u32,
         erase: impl FnOnce(&mut Self) -> String,
     ) -> FunctionBody {
-        // The result must fit what the interface declares, which the erasure of an intersection may not.
-        let wanted = shape.function.signature.result;
-        let declared = shape.signature.result;
-        let result = if self.outline.is_below(self.raw(wanted), declared) { wanted } else { declared };
+        let result = self.returned_type(shape.function.signature.result, shape.signature.result);
         let statements = |this: &mut Self| {
             let (statements, frame) = this.in_frame(start, result, erase);
             this.guarded(statements, frame.escaping, Some(&shape.signature.throws))

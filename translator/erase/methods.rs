@@ -126,11 +126,8 @@ impl<'w> Eraser<'w> {
     fn method_body(&mut self, id: MethodId, decl: &MethodDecl, body: &'w Block, copies: Vec<String>) -> String {
         let world = self.world;
         let throws = self.outline.signature(id, Type::UNKNOWN).throws;
-        // A variable's first bound need not be the one that the overridden method returns.
         let written = world.erasure(world.signature(id).result);
-        let declared = world.erasure(self.outline.result(id));
-        let result =
-            if written.is_reference() && !self.outline.is_below(written, declared) { declared } else { written };
+        let result = self.returned_type(written, world.erasure(self.outline.result(id)));
         let kept_result = Some(self.outline.result(id)).filter(|&result| self.is_kept_variable(result));
         // The parameters of a compact constructor are declared before it.
         let start = if decl.params_span.is_some() { decl.span.start } else { 0 };

@@ -1,5 +1,6 @@
 //! The fields and methods that a class has, and who may use them (JLS 6.6, 8.2, 8.4.8).
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use super::hierarchy::Visited;
@@ -211,46 +212,24 @@ impl World<'_> {
             // An inherited `f(T)` may implement this owner's `f(Integer)`.
             let has_generic_stand_in =
                 members.iter().any(|&it| takes_variable(it) && !self.is_subclass(it.class, owner));
+            // In a concrete class, javac searches only the interfaces that have default methods.
+            let is_searched = LazyCell::new(|| self.class(class).is_abstract() || has_default_method(self, owner));
             for method in methods.iter().filter(|it| it.name == name && !it.is_static() && !members.contains(&it.id)) {
                 if !takes_variable(method.id) && !has_generic_stand_in {
                     continue;
                 }
-                let is_searched = !self.class(owner).is_interface() || self.is_searched_in(class, method.id, members);
+                let wins = |&member: &MethodId| wins_by_declaration(self, member, method.id);
+                if self.class(owner).is_interface() && (members.iter().any(wins) || !*is_searched) {
+                    continue;
+                }
                 let signature = self.signature_in(method.id, site);
                 let covers = |&other: &MethodId| self.is_subsignature(&self.signature_in(other, site), &signature);
-                if is_searched && self.inherits(class, owner, method.flags) && !members.iter().chain(&found).any(covers)
-                {
+                if self.inherits(class, owner, method.flags) && !members.iter().chain(&found).any(covers) {
                     found.push(method.id);
                 }
             }
         }
         found
-    }
-
-    /// Whether javac can choose an interface's method for an object of the class, which has these `members` too.
-    fn is_searched_in(&self, class: ClassId, method: MethodId, members: &[MethodId]) -> bool {
-        // A class's method with code wins by the declared signatures alone.
-        let wins = |&member: &MethodId| {
-            !self.class(member.class).is_interface()
-                && !self.method(member).is_abstract()
-                && self.is_subsignature(self.signature(member), self.signature(method))
-        };
-        // In a concrete class, it searches only the interfaces that have default methods.
-        !members.iter().any(wins) && (self.class(class).is_abstract() || self.has_default_method(method.class))
-    }
-
-    /// The bridges in an interface's class file count, since they are default methods there.
-    fn has_default_method(&self, interface: ClassId) -> bool {
-        let erased = |method: MethodId| {
-            let signature = self.signature(method).erased(self);
-            (signature.params, signature.result)
-        };
-        let is_compiled = self.class(interface).source().is_none();
-        self.members(interface).methods.iter().any(|method| {
-            let is_default = !method.is_abstract() && !method.is_static() && !method.is_private();
-            let needs_bridge = |&above: &MethodId| erased(above) != erased(method.id);
-            is_default || is_compiled && self.overridden_by(method.id).iter().any(needs_bridge)
-        })
     }
 
     /// Whether a method with this `throws` clause may throw the exception (JLS 11.2.3).
@@ -263,4 +242,25 @@ impl World<'_> {
 /// Whether a member's type depends on the arguments of its class.
 pub fn sees_type_arguments(flags: Flags) -> bool {
     !flags.contains(Flags::STATIC) || flags.contains(Flags::GENERIC)
+}
+
+/// To javac, a class's method with code wins over an interface's by the declared signatures alone.
+fn wins_by_declaration(world: &World, method: MethodId, other: MethodId) -> bool {
+    !world.class(method.class).is_interface()
+        && !world.method(method).is_abstract()
+        && world.is_subsignature(world.signature(method), world.signature(other))
+}
+
+/// The bridges in an interface's class file count, since they are default methods there.
+fn has_default_method(world: &World, interface: ClassId) -> bool {
+    let erased = |method: MethodId| {
+        let signature = world.signature(method).erased(world);
+        (signature.params, signature.result)
+    };
+    let is_compiled = world.class(interface).source().is_none();
+    world.members(interface).methods.iter().any(|method| {
+        let is_default = !method.is_abstract() && !method.is_static() && !method.is_private();
+        let needs_bridge = |&above: &MethodId| erased(above) != erased(method.id);
+        is_default || is_compiled && world.overridden_by(method.id).iter().any(needs_bridge)
+    })
 }

@@ -249,7 +249,6 @@ impl<'w> Facts<'w> {
         self.nodes.iter().filter(is_new).map(|node| node.ty)
     }
 
-    /// Every class of the file, local and anonymous ones too, in source order.
     /// The lambdas and method references.
     pub fn functions(&self) -> impl Iterator<Item = &Function> {
         self.nodes.iter().filter_map(|node| match &node.meaning {
@@ -259,6 +258,7 @@ impl<'w> Facts<'w> {
         })
     }
 
+    /// Every class of the file, local and anonymous ones too, in source order.
     pub fn classes(&self) -> Vec<ClassId> {
         let mut classes: Vec<_> = self.classes.iter().collect();
         classes.sort_by_key(|(start, _)| **start);

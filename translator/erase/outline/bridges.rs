@@ -11,6 +11,9 @@
 //!
 //! class Sub extends Base implements Maker { public String f(Object n) { return f((Integer) n); } }
 //! ```
+//!
+//! javac's own bridge would call `super.f` there. An ordinary call lets a subclass override `f(Integer)` without a new
+//! bridge, which a subclass in plain Java could not get. So `super` comes in only where an override must be passed by.
 
 use std::sync::Arc;
 
@@ -45,10 +48,33 @@ impl Outline<'_> {
         self.bridges.entry(class).or_insert(bridges.into()).clone()
     }
 
-    /// The method that a call of this one ends up in, for an object of the class's superclass.
-    pub fn inherited_implementation(&self, class: ClassId, method: MethodId) -> Option<MethodId> {
-        let namesakes = Namesakes::new(self, self.superclass(class)?, self.world.method(method).name);
-        Some(namesakes.implementation(method))
+    /// The method that `super` must name in the class to run what it did for this one. Below a raw type, it can name
+    /// a method whose bridge passed overrides by, as ours does not.
+    pub fn through_super(&self, class: ClassId, method: MethodId) -> MethodId {
+        let Some(superclass) = self.superclass(class) else { return method };
+        let namesakes = Namesakes::new(self, superclass, self.world.method(method).name);
+        match namesakes.called_through_super(method) {
+            Some(target) if namesakes.implementation(target) == target => target,
+            _ => method,
+        }
+    }
+
+    /// Whether another supertype of the class has a bridge that overrides the method of `interface`. Java then lets no
+    /// call reach that through `super` (JLS 15.12.3).
+    pub fn is_default_bridged(&self, class: ClassId, interface: ClassId, method: MethodId) -> bool {
+        let world = self.world;
+        let mut others = self.parents(class).filter(|&it| it != interface && world.is_subclass(it, method.class));
+        others.any(|parent| {
+            let namesakes = Namesakes::new(self, parent, world.method(method).name);
+            let slots = self.slots(&namesakes, world.this_type(parent));
+            let Some(slot) = slots.iter().find(|slot| slot.methods().any(|it| it.method == method)) else {
+                return false;
+            };
+            let is_its_own =
+                |bridge: &Bridge| namesakes.methods.contains(&bridge.target) && bridge.signature.params == slot.params;
+            slot.of_superclass().is_some_and(Occupant::is_bridge)
+                || self.is_erased(parent) && self.bridges(parent).iter().any(is_its_own)
+        })
     }
 
     /// The names whose methods may stand to one another in another way than they do in the superclass.
@@ -80,7 +106,7 @@ impl Outline<'_> {
             if is_due {
                 let is_needed = !self.leads_to(namesakes, slot, target);
                 let has_clash = self.fixed_namesake(namesakes, &slot.params).is_some();
-                let forward = if has_clash { Forward::Impossible } else { Forward::Virtual };
+                let forward = if has_clash { Forward::Impossible } else { self.way_elsewhere(namesakes, target) };
                 return is_needed.then(|| self.filling(class, slot, target, forward));
             }
         }
@@ -88,6 +114,22 @@ impl Outline<'_> {
             Some(inherited) if !inherited.is_abstract => self.narrowing(namesakes, slot, inherited, elsewhere),
             _ => self.reconciling(namesakes, slot, elsewhere),
         }
+    }
+
+    /// How a bridge reaches a target in another slot, which a method below it may have taken.
+    fn way_elsewhere(&self, namesakes: &Namesakes, target: MethodId) -> Forward {
+        if namesakes.implementation(target) == target {
+            Forward::Virtual
+        } else if self.runs_in_superclass(namesakes.class, target) {
+            Forward::Past
+        } else {
+            Forward::Impossible
+        }
+    }
+
+    fn runs_in_superclass(&self, class: ClassId, method: MethodId) -> bool {
+        let name = self.world.method(method).name;
+        self.superclass(class).is_some_and(|above| Namesakes::new(self, above, name).implementation(method) == method)
     }
 
     /// The method that a call in this slot must run, if that is in another.
@@ -103,7 +145,7 @@ impl Outline<'_> {
             let is_nearer =
                 world.class(target.class).is_interface() || world.is_subclass(inherited.owner, target.class);
             let is_in_force = namesakes.implementation(inherited.method) == inherited.method;
-            is_nearer && is_in_force && !inherited.is_bridge && !inherited.is_abstract
+            is_nearer && is_in_force && !inherited.is_bridge() && !inherited.is_abstract
         });
         if is_overridden { None } else { Some(target) }
     }
@@ -123,10 +165,12 @@ impl Outline<'_> {
     /// Whether the class inherits a bridge in the slot that javac accepts, and that ends up in `target`.
     fn leads_to(&self, namesakes: &Namesakes, slot: &Slot, target: MethodId) -> bool {
         let is_sufficient = |occupant: &Occupant| {
-            occupant.is_bridge
-                && !occupant.is_abstract
-                && namesakes.implementation(occupant.method) == target
-                && slot.methods().all(|other| self.can_implement(occupant, other, namesakes.class))
+            let reached = match occupant.forward {
+                None | Some(Forward::Abstract) => return false,
+                Some(Forward::Past) => occupant.method,
+                Some(_) => namesakes.implementation(occupant.method),
+            };
+            reached == target && slot.methods().all(|other| self.can_implement(occupant, other, namesakes.class))
         };
         let is_bridged = match (slot.of_superclass(), &self.last_of_interfaces(slot)[..]) {
             (Some(inherited), _) => is_sufficient(inherited),
@@ -140,7 +184,7 @@ impl Outline<'_> {
     fn is_bridged_by_javac(&self, namesakes: &Namesakes, slot: &Slot, target: MethodId) -> bool {
         let world = self.world;
         namesakes.methods.iter().any(|&method| {
-            let is_overridden = |other: &Occupant| !other.is_bridge && world.overrides(method, other.method);
+            let is_overridden = |other: &Occupant| !other.is_bridge() && world.overrides(method, other.method);
             !self.is_erased(method.class)
                 && !world.class(method.class).is_interface()
                 && !world.method(method).is_abstract()
@@ -162,11 +206,11 @@ impl Outline<'_> {
         let mut wanted = slot.methods().filter(|other| other.is_in_interface);
         let unmet = wanted.find(|other| !self.can_implement(inherited, other, class))?;
         if let Some(target) = elsewhere {
-            return Some(self.filling(class, slot, target, Forward::Virtual));
+            return Some(self.filling(class, slot, target, self.way_elsewhere(namesakes, target)));
         }
         let target = inherited.method;
         let is_implemented = namesakes.implementation(unmet.method) == target;
-        if !is_implemented && !inherited.is_bridge {
+        if !is_implemented && !inherited.is_bridge() {
             // The program as it is written has the same mistake.
             return None;
         }
@@ -178,7 +222,7 @@ impl Outline<'_> {
     /// Whether javac lets an inherited method or bridge implement another in its slot.
     fn can_implement(&self, own: &Occupant, other: &Occupant, class: ClassId) -> bool {
         let world = self.world;
-        if !own.is_bridge && (own.method == other.method || world.overrides(own.method, other.method)) {
+        if !own.is_bridge() && (own.method == other.method || world.overrides(own.method, other.method)) {
             return true;
         }
         let is_public = world.method(own.method).flags.contains(Flags::PUBLIC);
@@ -187,7 +231,7 @@ impl Outline<'_> {
         }
         let site = world.this_type(class);
         let wanted = self.signature(other.method, site);
-        if own.is_bridge {
+        if own.is_bridge() {
             return true;
         }
         // An erased result does for a type variable only in a method that the class itself declares.
@@ -244,7 +288,7 @@ impl Outline<'_> {
         let site = world.this_type(class);
         let written_result = world.erasure(world.signature_in(target, site).result);
         let signature = self.overriding_all(slot, &self.erased_signature(target, site), written_result);
-        let is_covariant = !matches!(forward, Forward::Virtual | Forward::Impossible)
+        let is_covariant = !matches!(forward, Forward::Virtual | Forward::Past | Forward::Impossible)
             && slot.signatures().any(|it| it.result != signature.result);
         Bridge { target, signature, forward, is_covariant }
     }

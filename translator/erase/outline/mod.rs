@@ -18,6 +18,7 @@ mod table;
 mod tokens;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use crate::check::Facts;
 use crate::model::{ClassId, Type, World};
@@ -30,7 +31,9 @@ impl<'w> Outline<'w> {
         let mut outline = Outline::empty(world, facts.len());
         let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).collect();
         outline.keep_tokens(&classes, facts);
-        let functions: Vec<Type> = facts.iter().flat_map(Facts::functions).map(|function| function.interface).collect();
+        let mut functions: Vec<Type> = facts.iter().flat_map(Facts::functions).map(|it| it.interface).collect();
+        let mut seen = FxHashSet::default();
+        functions.retain(|&interface| world.is_raw(interface) && seen.insert(interface));
         outline.settle_supertypes(&classes, &functions);
 
         let overridden = classes.par_iter().flat_map_iter(|&class| {

@@ -18,9 +18,16 @@ pub struct Occupant {
     pub method: MethodId,
     /// As a method must have it to override this one.
     pub signature: Signature,
-    pub is_bridge: bool,
+    /// Set for a bridge.
+    pub forward: Option<Forward>,
     pub is_abstract: bool,
     pub is_in_interface: bool,
+}
+
+impl Occupant {
+    pub fn is_bridge(&self) -> bool {
+        self.forward.is_some()
+    }
 }
 
 impl Slot {
@@ -34,7 +41,7 @@ impl Slot {
     }
 
     pub fn methods(&self) -> impl Iterator<Item = &Occupant> {
-        self.occupants.iter().filter(|occupant| !occupant.is_bridge)
+        self.occupants.iter().filter(|occupant| !occupant.is_bridge())
     }
 }
 
@@ -70,7 +77,7 @@ impl Outline<'_> {
         for &method in namesakes.methods.iter().filter(|method| method.class == owner) {
             let signature = self.overridable(method, site);
             let is_abstract = world.method(method).is_abstract();
-            occupants.push(Occupant { owner, method, signature, is_bridge: false, is_abstract, is_in_interface });
+            occupants.push(Occupant { owner, method, signature, forward: None, is_abstract, is_in_interface });
         }
         if owner != namesakes.class && self.is_erased(owner) {
             for bridge in self.bridges(owner).iter().filter(|it| namesakes.methods.contains(&it.target)) {
@@ -80,7 +87,7 @@ impl Outline<'_> {
                     owner,
                     method: bridge.target,
                     signature: Signature { result, ..bridge.signature.clone() },
-                    is_bridge: true,
+                    forward: Some(bridge.forward),
                     is_abstract: bridge.forward == Forward::Abstract,
                     is_in_interface,
                 });

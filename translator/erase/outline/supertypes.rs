@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 use super::namesakes::Namesakes;
 use super::table::{Edge, Generics, Outline};
-use crate::model::{ClassId, Method, MethodId, Type, VarOwner};
+use crate::model::{ClassId, Method, MethodId, Signature, Type, VarOwner};
 use crate::syntax::ast::Flags;
 
 /// The direct supertypes through which a class inherits one generic interface.
@@ -25,7 +25,7 @@ struct Ways {
 
 impl Outline<'_> {
     /// The classes of erased jars are settled again, with the outcome that they had when they were built.
-    /// `functions` are the interfaces of the lambdas and method references, which become classes too.
+    /// `functions` are the raw interfaces of lambdas and method references, which become classes too.
     pub(super) fn settle_supertypes(&mut self, classes: &[ClassId], functions: &[Type]) {
         let world = self.world;
         let mut seen = FxHashSet::default();
@@ -38,9 +38,9 @@ impl Outline<'_> {
             self.keep_raw_parents(functions);
             for &class in &classes {
                 self.keep_raw_parents(world.direct_supertypes(class));
-                self.keep_final_methods(class);
                 self.avoid_clashes(class);
                 self.avoid_mixes(class);
+                self.keep_final_methods(class);
             }
             if self.generics.len() + self.edges.len() == count {
                 return;
@@ -83,37 +83,55 @@ impl Outline<'_> {
         let world = self.world;
         let own = world.signature(method.id).erased(world);
         self.ancestral_methods(class, method.name).into_iter().any(|other| {
-            let wanted = world.signature(other).erased(world);
+            let wanted = self.signature_so_far(other, class);
             world.class(other.class).is_interface() && wanted.params == own.params && !self.conforms(&own, &wanted)
         })
     }
 
-    /// Hides an interface whose `compareTo(T)` is fixed as `compareTo(Integer)`, where the class also inherits an erased
-    /// `compareTo(Object)`: the two would have the same erasure without overriding one another (JLS 8.4.8.3).
+    /// The erased signature of a method in the class, without the results that are settled after the supertypes.
+    fn signature_so_far(&self, method: MethodId, class: ClassId) -> Signature {
+        if self.is_erased(method.class) {
+            self.world.signature(method).erased(self.world)
+        } else {
+            self.erased_signature(method, self.world.this_type(class))
+        }
+    }
+
+    /// A library may fix its `compareTo(T)` as `compareTo(Integer)`, where the class also inherits an erased
+    /// `compareTo(Object)`: the two would have the same erasure without overriding one another (JLS 8.4.8.3). The fixed
+    /// one is hidden if it comes through interfaces. Else the other keeps its arguments, if it is a library's too.
     fn avoid_clashes(&mut self, class: ClassId) {
         let world = self.world;
-        let site = world.this_type(class);
         for generic in self.shared_generics(class) {
             let ways = self.ways(class, generic).with_arguments;
-            if ways.is_empty() || !ways.iter().all(|&parent| world.class(parent).is_interface()) {
+            if ways.is_empty() {
                 continue;
             }
-            let has_clash = world.members(generic).methods.iter().any(|method| {
-                let namesakes = Namesakes::new(self, class, method.name);
-                namesakes.methods.iter().any(|&other| {
-                    let seen = if self.is_erased(other.class) {
-                        world.signature(other).clone()
-                    } else {
-                        self.signature(other, site)
-                    };
-                    let params = seen.erased(world).params;
-                    self.fixed_namesake(&namesakes, &params) == Some(method.id)
-                })
-            });
-            if has_clash {
+            let clashing = self.clashing_with(class, generic);
+            if !clashing.is_empty() && ways.iter().all(|&parent| world.class(parent).is_interface()) {
                 self.edges.extend(ways.into_iter().map(|parent| ((class, parent), Edge::Hidden)));
+                continue;
+            }
+            for other in clashing {
+                if !self.is_erased(other.class) && world.class(other.class).is_interface() {
+                    for parent in self.ways(class, other.class).raw {
+                        self.keep_arguments(class, parent, other.class, self.is_open(class));
+                    }
+                }
             }
         }
+    }
+
+    /// The methods that have, in the class, the erased parameters which a fixed method of `generic` is declared with.
+    fn clashing_with(&self, class: ClassId, generic: ClassId) -> Vec<MethodId> {
+        let mut clashing = Vec::new();
+        for method in &self.world.members(generic).methods {
+            let namesakes = Namesakes::new(self, class, method.name);
+            clashing.extend(namesakes.methods.iter().filter(|&&other| {
+                self.fixed_namesake(&namesakes, &self.signature_so_far(other, class).params) == Some(method.id)
+            }));
+        }
+        clashing
     }
 
     /// A library's method that is declared with these erased parameters, but has others in the class.

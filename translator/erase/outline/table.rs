@@ -6,6 +6,7 @@ use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::model::{ClassId, MethodId, Rules, Signature, Type, VarOwner, World, widens};
+use crate::syntax::ast::Name;
 
 pub struct Outline<'w> {
     pub(super) world: &'w World<'w>,
@@ -17,6 +18,7 @@ pub struct Outline<'w> {
     pub(super) edges: FxHashMap<(ClassId, ClassId), Edge>,
     pub(super) results: DashMap<MethodId, Type, FxBuildHasher>,
     pub(super) bridges: DashMap<ClassId, Arc<[Bridge]>, FxBuildHasher>,
+    pub(super) compiled_bridges: DashMap<(ClassId, Name), Arc<[CompiledBridge]>, FxBuildHasher>,
     /// The methods that a bridge overrides.
     pub(super) overridden: FxHashSet<MethodId>,
 }
@@ -53,11 +55,19 @@ pub struct Bridge {
     pub is_covariant: bool,
 }
 
+/// A bridge that javac makes for the program as it is written, from the erasure of `method` to `target`.
+pub struct CompiledBridge {
+    pub method: MethodId,
+    pub target: MethodId,
+}
+
 /// How a bridge reaches its target.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Forward {
     /// By an ordinary call. The target has other parameters.
     Virtual,
+    /// Through `super`, past a method that overrides the target. The target has other parameters.
+    Past,
     /// Through `super`. The target has the same parameters, so the bridge overrides it.
     Super,
     /// The same through `I.super`, for this direct superinterface.
@@ -77,6 +87,7 @@ impl<'w> Outline<'w> {
             edges: FxHashMap::default(),
             results: DashMap::default(),
             bridges: DashMap::default(),
+            compiled_bridges: DashMap::default(),
             overridden: FxHashSet::default(),
         }
     }
