@@ -34,14 +34,16 @@ fn builds_through_changes<T: Tool>(tool: &T) -> Project {
     let project = copy_of(T::SAMPLE, PLACE);
     let place = |name: &str| format!("{PLACE}/{name}");
     let extra = "package app;\ninterface Extra { int extra(); }\n\
-        implementation Extra [String] { int extra() { return 1; } }\n";
+        implementation Extra [String] { int extra() { return 1; } } implementation Cloneable [String] {}\n";
     project.write(&place(EXTRA), extra);
     let build = || T::work(&tool.build(&project).succeeds());
     let jars = T::JARS.map(place);
     let extras = || entries(&project, &jars[1]).into_iter().filter(|name| name.contains("Extra")).count();
     let units = || entries(&project, &jars[1]).into_iter().filter(|name| name.ends_with("/Unit.class")).count();
 
-    assert_eq!(build(), (4, 4), "from clean");
+    let clean = tool.build(&project);
+    assert!(format!("{}{}", clean.stdout, clean.stderr).contains(" [unseen-implementation] "), "{clean:#?}");
+    assert_eq!(T::work(&clean.succeeds()), (4, 4), "from clean");
     assert_eq!(main_output(&project, &jars), T::OUTPUTS[0]);
     assert!(extras() > 0);
     assert_eq!(build(), (0, 0), "with no change");

@@ -58,6 +58,26 @@ fn errors_come_in_three_formats() {
 }
 
 #[test]
+fn every_command_that_translates_shows_warnings() {
+    let source = format!("implementation Cloneable [String] {{}}\n{}", main_class("Main", ""));
+    let project = Project::new(&[("Main.graft", &source)]);
+    for command in ["check", "translate -d java", "build -d classes", "run", "show"] {
+        let outcome = project.graft(&format!("{command} Main.graft --message-format short"));
+        assert_eq!(outcome.status, Some(0), "{outcome:#?}");
+        assert!(outcome.stderr.contains("Main.graft:1: warning: [unseen-implementation] "), "{outcome:#?}");
+    }
+}
+
+#[test]
+fn a_suppressed_place_leaves_the_warning_of_erasure_to_the_next() {
+    let quiet = "@SuppressWarnings(\"not-erased\") enum A {}\n";
+    let project = Project::new(&[("A.java", quiet), ("B.java", "enum B {}")]);
+    let warnings = |files: &str| project.graft(&format!("check {files} --erase --message-format short")).stderr;
+    assert_eq!(warnings("A.java"), "");
+    assert!(warnings("A.java B.java").starts_with("B.java:1: warning: [not-erased] "));
+}
+
+#[test]
 fn types_prints_a_row_for_each_call() {
     let project = Project::new(&[("src/A.java", r#"class A { int i = "".length(); }"#)]);
     assert_eq!(project.graft("types src").succeeds(), "A.java\t1:29\tcall\tlength()\tint\n");

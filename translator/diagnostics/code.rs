@@ -1,5 +1,5 @@
 //! The table of error codes. Users rely on the names: add codes, but never rename or reuse one.
-//! Each needs a file in `explanations/`.
+//! Each needs a file in `explanations/`. A code whose summary starts with "Warning:" is a warning.
 
 macro_rules! codes {
     ($($variant:ident $name:literal $summary:literal)*) => {
@@ -63,12 +63,13 @@ codes! {
     SelfType "self-type" "A class that relies on the inferred type of `this` is created where it is not of that type."
     UncheckedCast "unchecked-cast" "Warning: the cast is not checked, because a type parameter is erased."
     WrapperIdentity "wrapper-identity" "Warning: the JDK would tell an object from its wrapper by identity."
+    UnseenImplementation "unseen-implementation" "Warning: the JDK tests objects for the interface, and cannot see an implementation."
     NotErased "not-erased" "Warning: `--erase` keeps a construct that Java 1.4 cannot express."
 }
 
 impl Code {
     /// A warning does not stop the translation.
     pub fn is_warning(self) -> bool {
-        matches!(self, Code::UncheckedCast | Code::NotErased)
+        self.summary().starts_with("Warning:")
     }
 }

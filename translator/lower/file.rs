@@ -25,6 +25,7 @@ pub struct LoweredFile {
     pub needs: Needs,
     /// What has no Java form. If there is any, the edits must not be applied.
     pub refusals: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub(super) struct Lowerer<'w> {
@@ -37,6 +38,7 @@ pub(super) struct Lowerer<'w> {
     /// The edits of the types that the file writes. They join the others at the end.
     respellings: Edits,
     pub refusals: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
     /// Each call of a chain would otherwise work out the values of all those before it.
     pub call_values: RefCell<FxHashMap<NodeId, Value>>,
     /// The variables that the output declares as `Object`, and converts at each use.
@@ -119,6 +121,7 @@ impl<'w> Lowerer<'w> {
             edits: Edits::default(),
             respellings: Edits::default(),
             refusals: Vec::new(),
+            warnings: Vec::new(),
             call_values: RefCell::default(),
             unsure: FxHashSet::default(),
             untargeted: FxHashSet::default(),
@@ -144,7 +147,7 @@ impl<'w> Lowerer<'w> {
             let help = "this is a fault in Graft; move a part of the code into a variable or a method of its own";
             self.refuse(span, "two of Graft's rewrites meet here, and one would be lost", help);
         }
-        LoweredFile { edits: self.edits, needs: self.site.needs, refusals: self.refusals }
+        LoweredFile { edits: self.edits, needs: self.site.needs, refusals: self.refusals, warnings: self.warnings }
     }
 
     /// Imports go on a line that is already there.

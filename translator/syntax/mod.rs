@@ -10,6 +10,7 @@ mod kind;
 mod literal;
 mod parser;
 mod repair;
+mod suppressions;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -18,6 +19,7 @@ mod walk;
 
 pub use comments::opaque_length;
 pub use parser::language;
+pub use suppressions::{Suppression, suppressions};
 pub use text::{Text, escapes};
 use tree::{MAX_DEPTH, Tree};
 pub use walk::Node;

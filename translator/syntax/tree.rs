@@ -59,6 +59,11 @@ impl<'a> Tree<'a> {
         Node { tree: self, index: 0 }
     }
 
+    /// In preorder.
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        (0..self.entries.len() as u32).map(|index| Node { tree: self, index })
+    }
+
     /// The first place where nodes were left out for their depth.
     pub fn too_deep(&self) -> Option<Span> {
         self.too_deep

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use super::escapes::without_hidden_syntax;
 use super::result::Translation;
 use super::steps::{files, parse, sorted};
+use super::warnings::Suppressions;
 use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::{Code, Diagnostic};
@@ -48,7 +49,7 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     let outline = Outline::new(&world, &facts);
     let erase_file = |file: FileId| erase::erase_file(&world, &outline, file, &facts[file.index()]);
     let erased: Vec<ErasedFile> = files(&output).map(erase_file).collect();
-    for mut diagnostic in reports(&erased, origin) {
+    for mut diagnostic in reports(&erased, origin, sources) {
         if let Some(class) = translation.erased_library_class {
             diagnostic = diagnostic.note(format!("the program is erased because `{class}` was built so"));
         }
@@ -80,9 +81,10 @@ fn java_files(output: &[OutputFile]) -> Vec<SourceFile> {
 }
 
 /// An error for each refusal, and a warning for each kind of construct that stays. `origin` takes a file's index.
-fn reports(erased: &[ErasedFile], origin: impl Fn(usize, Span) -> Origin) -> Vec<Diagnostic> {
+fn reports(erased: &[ErasedFile], origin: impl Fn(usize, Span) -> Origin, sources: &[SourceFile]) -> Vec<Diagnostic> {
     let mut refusals = BTreeMap::new();
-    // The first place of each kind, in the user's files if it has one there.
+    let mut suppressions = Suppressions::new(sources);
+    // The first place of each kind that is not suppressed, in the user's files if it has one there.
     let mut kept: BTreeMap<Kept, Origin> = BTreeMap::new();
     for (file, erased) in erased.iter().enumerate() {
         for refusal in &erased.refusals {
@@ -90,7 +92,8 @@ fn reports(erased: &[ErasedFile], origin: impl Fn(usize, Span) -> Origin) -> Vec
         }
         for &(kind, span) in &erased.kept {
             let origin = origin(file, span);
-            if kept.get(&kind).is_none_or(|first| origin < *first) {
+            let is_first = kept.get(&kind).is_none_or(|first| origin < *first);
+            if is_first && !origin.is_suppressed(&mut suppressions) {
                 kept.insert(kind, origin);
             }
         }
@@ -136,6 +139,13 @@ impl Origin {
         };
         let span = Span::new((line_start + columns.start) as u32, (line_start + columns.end.max(columns.start)) as u32);
         Origin::Written(source.path.clone(), span, file)
+    }
+
+    fn is_suppressed(&self, suppressions: &mut Suppressions) -> bool {
+        match *self {
+            Origin::Written(_, span, file) => suppressions.turn_off(Code::NotErased, file, span),
+            Origin::Generated(_) => false,
+        }
     }
 
     fn report(self, code: Code, message: &str) -> Diagnostic {

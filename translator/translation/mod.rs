@@ -4,6 +4,7 @@ mod erasure;
 mod escapes;
 mod result;
 mod steps;
+mod warnings;
 
 pub use result::Translation;
 pub(crate) use steps::parse;
@@ -13,6 +14,7 @@ use rayon::prelude::*;
 
 use self::escapes::PlainSpelling;
 use self::steps::{files, sorted};
+use self::warnings::Suppressions;
 use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
@@ -52,6 +54,8 @@ pub fn translate(sources: &[SourceFile], class_path: &ClassPath, options: Option
     if (options.erase || translation.erased_library_class.is_some()) && !translation.has_errors() {
         erasure::erase(&mut translation, sources, class_path)?;
     }
+    let mut suppressions = Suppressions::new(sources);
+    translation.diagnostics.retain(|it| !suppressions.turn_off(it.code, it.file, it.span));
     spelling.inspect(|spelling| spelling.restore(&mut translation));
     Ok(translation)
 }
@@ -105,9 +109,8 @@ fn linked_to_java(
     // What is left of a file that did not parse would only draw errors that follow from that one.
     found.retain(|diagnostic| diagnostics.binary_search_by_key(&diagnostic.file, |error| error.file).is_err());
     diagnostics.append(&mut found);
-    let diagnostics = sorted(diagnostics);
     if diagnostics.iter().any(|diagnostic| !diagnostic.code.is_warning()) {
-        return Ok(Translation { diagnostics, ..Translation::default() });
+        return Ok(Translation { diagnostics: sorted(diagnostics), ..Translation::default() });
     }
 
     if world.is_extended() {
@@ -119,14 +122,15 @@ fn linked_to_java(
         if !lowered.refusals.is_empty() {
             return Err(lowered.refusals);
         }
-        Ok((emit::translated_files(&world, file, &lowered.edits), lowered.needs))
+        Ok((emit::translated_files(&world, file, &lowered.edits), lowered.needs, lowered.warnings))
     };
     let mut output = Vec::new();
     let mut needs = Needs::default();
     let mut refusals = Vec::new();
     for lowered in files(sources).zip(facts).map(lower).collect::<Vec<_>>() {
         match lowered {
-            Ok((translated, more)) => {
+            Ok((translated, more, warnings)) => {
+                diagnostics.extend(warnings);
                 output.extend(translated);
                 needs.absorb(more);
             }
@@ -157,7 +161,7 @@ fn linked_to_java(
     drop(world);
     // Freeing the trees takes about as long as writing the output, and need not delay it.
     rayon::spawn(move || drop(units));
-    Ok(Translation { diagnostics, files: output, main_classes, erased_library_class })
+    Ok(Translation { diagnostics: sorted(diagnostics), files: output, main_classes, erased_library_class })
 }
 
 /// The rows of `graft types`, as one text for each file, and the syntax errors.

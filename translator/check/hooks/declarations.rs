@@ -1,17 +1,10 @@
 //! Classes and their members, and what the features need to know of those around a place.
 
-use crate::check::java::{Checker, Env, Surroundings};
+use crate::check::java::{Checker, Env};
 use crate::model::{ClassId, MethodId};
-use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Ident, Member, MethodDecl, Modifiers};
+use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl};
 
 impl<'w> Checker<'w> {
-    pub fn on_top_level_class(&mut self, class: ClassId) {
-        self.surroundings = Surroundings::default();
-        if let Some(source) = self.world.class(class).source() {
-            self.on_modifiers(&source.decl.modifiers);
-        }
-    }
-
     pub fn on_class(&mut self, class: ClassId, decl: &'w ClassDecl, header: Env, body: Env) {
         if self.is_extended_by(self.world.is_erased_class(class)) || self.graft.is_some() {
             self.check_class(class, decl, header, body);
@@ -31,16 +24,16 @@ impl<'w> Checker<'w> {
     pub fn on_member(&mut self, class: ClassId, member: &Member) {
         let world = self.world;
         let is_interface = self.world.class(class).is_interface();
-        let (flags, modifiers) = match member {
-            Member::Field(own) if is_interface => (own.modifiers.flags | Flags::STATIC, Some(&own.modifiers)),
-            Member::Field(own) => (own.modifiers.flags, Some(&own.modifiers)),
-            Member::Method(own) => (own.modifiers.flags, Some(&own.modifiers)),
+        let flags = match member {
+            Member::Field(own) if is_interface => own.modifiers.flags | Flags::STATIC,
+            Member::Field(own) => own.modifiers.flags,
+            Member::Method(own) => own.modifiers.flags,
             Member::Class(own) => {
                 let found = world.declared_member_classes(class).iter().find(|(name, _)| *name == own.name.name);
-                (found.map_or(Flags::empty(), |&(_, id)| world.class(id).flags), Some(&own.modifiers))
+                found.map_or(Flags::empty(), |&(_, id)| world.class(id).flags)
             }
-            Member::Initializer { flags, .. } => (*flags, None),
-            Member::EnumConstant(_) => (Flags::STATIC, None),
+            Member::Initializer { flags, .. } => *flags,
+            Member::EnumConstant(_) => Flags::STATIC,
         };
         if flags & (Flags::STATIC | Flags::GENERIC) == Flags::STATIC {
             self.surroundings.static_in = Some(class);
@@ -52,19 +45,10 @@ impl<'w> Checker<'w> {
         };
         self.surroundings.initializes =
             if is_initializer { Some((class, flags.contains(Flags::STATIC))) } else { None };
-        if let Some(modifiers) = modifiers {
-            self.on_modifiers(modifiers);
-        }
     }
 
     pub fn on_lambda_body(&mut self) {
         self.surroundings.initializes = None;
-    }
-
-    pub fn on_modifiers(&mut self, modifiers: &Modifiers) {
-        let text = |span| self.world.source(self.file).slice(span);
-        let suppresses = |it: &Ident| it.name == "SuppressWarnings" && text(it.span).contains("\"unchecked");
-        self.surroundings.suppresses_unchecked |= modifiers.annotations.iter().any(suppresses);
     }
 
     pub fn on_method(&mut self, method: MethodId, decl: &'w MethodDecl, env: Env) {

@@ -40,6 +40,6 @@ impl Checker<'_> {
 
     /// Whether the last error lies in the span, so that another would only follow from it.
     pub fn has_reported_within(&self, span: Span) -> bool {
-        self.facts.diagnostics.last().is_some_and(|error| span.contains(error.span))
+        self.facts.diagnostics.iter().rfind(|it| !it.code.is_warning()).is_some_and(|error| span.contains(error.span))
     }
 }

@@ -23,6 +23,7 @@ impl<'w> Checker<'w> {
         if own.is_abstract() {
             return;
         }
+        self.warn_if_unseen(header.subject.span, own, interface);
         self.check_super_implementations(header.subject.span, &own.subject());
         let is_excused =
             |method: MethodId| strays.iter().any(|&stray| world.method(stray).name == world.method(method).name);

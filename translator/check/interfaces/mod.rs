@@ -12,6 +12,7 @@ mod identity;
 mod implementations;
 mod party;
 mod wildcards;
+mod unseen;
 
 pub(super) use bounds::close_bounds;
 pub(super) use global::check_implementation_set;

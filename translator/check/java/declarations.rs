@@ -16,7 +16,6 @@ impl<'w> Checker<'w> {
         let compact = classes.iter().copied().find(|&class| self.world.class(class).kind == ClassKind::Compact);
         for &class in classes {
             let env = self.top_level_env(class);
-            self.on_top_level_class(class);
             let env =
                 compact.filter(|&compact| compact != class).map_or(env, |compact| self.inside_class(env, compact));
             self.class_body(class, env);

@@ -37,7 +37,7 @@ pub(super) use names::{Denotes, Receiver};
 pub(super) use overloads::Selection;
 pub(super) use pending::{Applicable, Arg};
 use rustc_hash::FxHashMap;
-pub(super) use surroundings::Surroundings;
+use surroundings::Surroundings;
 
 use super::facts::Facts;
 

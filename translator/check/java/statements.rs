@@ -29,13 +29,7 @@ impl<'w> Checker<'w> {
     /// Returns the environment of the statements that follow.
     fn statement(&mut self, statement: &'w Stmt, env: Env) -> Env {
         match &statement.kind {
-            StmtKind::Variables(variables) => {
-                let around = self.surroundings;
-                self.on_modifiers(&variables.modifiers);
-                let env = self.local_variables(variables, env);
-                self.surroundings = around;
-                return env;
-            }
+            StmtKind::Variables(variables) => return self.local_variables(variables, env),
             StmtKind::Class(decl) => return self.local_class(decl, env),
             StmtKind::If { condition, then, otherwise } => {
                 return self.if_statement(condition, then, otherwise.as_deref(), env);

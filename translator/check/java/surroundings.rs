@@ -2,7 +2,7 @@
 
 use crate::model::{ClassId, MethodId};
 
-/// The Java checker restores this after each member, local declaration and lambda.
+/// The Java checker restores this after each member and lambda.
 #[derive(Clone, Copy, Default)]
 pub struct Surroundings {
     /// The method of a top-level class whose body this is.
@@ -11,5 +11,4 @@ pub struct Surroundings {
     pub static_in: Option<ClassId>,
     /// The class whose `final` fields this code may assign, and whether those are its static ones.
     pub initializes: Option<(ClassId, bool)>,
-    pub suppresses_unchecked: bool,
 }

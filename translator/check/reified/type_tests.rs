@@ -25,7 +25,7 @@ impl Checker<'_> {
             && self.is_extended_by(true)
         {
             self.facts.set_run_time_type(expr.id, open);
-            if is_graft && !self.surroundings.suppresses_unchecked {
+            if is_graft {
                 self.demand(expr.span, Kind::Cast(open));
             }
         }

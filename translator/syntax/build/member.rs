@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Builder, ident, path_in};
+use super::{Builder, annotation_name, ident};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::kind::Kind;
@@ -24,10 +24,8 @@ impl Builder {
         for child in node.children() {
             match child.kind() {
                 Kind::Annotation | Kind::MarkerAnnotation => {
-                    let name = path_in(child).and_then(|mut path| path.pop());
-                    annotations.extend(name.map(|name| Ident { span: child.span(), ..name }));
+                    annotations.extend(annotation_name(child).map(|name| Ident { name, span: child.span() }));
                 }
-
                 kind => keywords.push((flag(kind), child.span())),
             }
         }

@@ -116,6 +116,11 @@ fn path_in(node: Node) -> Option<Vec<Ident>> {
     node.parts().find_map(path)
 }
 
+/// The last identifier of an annotation's name.
+pub fn annotation_name(annotation: Node) -> Option<Name> {
+    Some(path_in(annotation)?.pop()?.name)
+}
+
 fn dotted(path: &[Ident]) -> Name {
     Name::from(&path.iter().map(|ident| ident.name.as_str()).collect::<Vec<_>>().join("."))
 }
