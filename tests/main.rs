@@ -19,6 +19,7 @@ mod released;
 mod rough_input;
 mod runtime;
 mod samples;
+mod serialized;
 mod snapshots;
 mod soundness;
 mod sources;

@@ -5,7 +5,7 @@ use askama::Template;
 use rustc_hash::FxHashSet;
 
 use super::OutputFile;
-use crate::lower::interfaces::{self, Dictionary, Helper, Wrapping};
+use crate::lower::interfaces::{self, Dictionary, Helper, SerialForm, Wrapping};
 use crate::lower::jdk::{OrderClass, order_class};
 use crate::lower::views::{GeneratedView, generated_view};
 use crate::lower::{self, GeneratedSupertype, Needs, mixins};
@@ -34,6 +34,12 @@ struct OrderFile<'a> {
 #[template(path = "wrapping.java.askama")]
 struct WrappingFile<'a> {
     wrapping: &'a Wrapping,
+}
+
+#[derive(Template)]
+#[template(path = "serial.java.askama")]
+struct SerialFile<'a> {
+    form: &'a SerialForm,
 }
 
 #[derive(Template)]
@@ -73,6 +79,7 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
         files.push(OutputFile::generated(&wrapping.package, &wrapping.name, WrappingFile { wrapping })?);
     }
     files.extend(mixin_files(world, needs, translated)?);
+    let mut serial_forms = FxHashSet::default();
     for implementation in world.implementations().iter().filter(|implementation| implementation.source().is_some()) {
         let Some(interface) = world.class_of(implementation.interface) else { continue };
         let (dictionary, more) = interfaces::dictionary(world, implementation, interface);
@@ -82,6 +89,11 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
             ImplementationFile { dictionary: &dictionary },
         )?);
         needs.absorb(more);
+        if dictionary.serial.is_some() && serial_forms.insert((implementation.package, interface)) {
+            let (form, more) = interfaces::serial_form(world, implementation.package, interface);
+            files.push(OutputFile::generated(&form.package, &form.name, SerialFile { form: &form })?);
+            needs.absorb(more);
+        }
     }
     files.extend(supertype_files(world, &mut needs.supertypes, translated)?);
     files.extend(view_files(world, needs)?);

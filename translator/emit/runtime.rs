@@ -26,6 +26,7 @@ const INTERNAL: &[(&str, &str)] = sources!(
     "graft/runtime/PlainWrapper.java"
     "graft/runtime/Registry.java"
     "graft/runtime/Reified.java"
+    "graft/runtime/Serial.java"
     "graft/runtime/Statics.java"
     "graft/runtime/Subtyping.java"
     "graft/runtime/Table.java"

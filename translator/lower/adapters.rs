@@ -124,7 +124,8 @@ impl Lowerer<'_> {
         let functions = params.filter(|(_, declared)| world.class_of(**declared).is_some()).map(|(param, _)| param);
         let loses_members =
             functions.chain([&invocation.signature.result]).any(|&ty| has_unwritable_members(world, ty));
-        if !loses_members || invocation.is_spread {
+        // The caller gathers the last arguments in an array, whose type must not be one of the adapter's variables.
+        if !loses_members || invocation.is_spread && declared.last().is_some_and(|last| last.mentions_var()) {
             return None;
         }
         let mut signature = Signature { type_params: Types::new(), ..invocation.signature.clone() };

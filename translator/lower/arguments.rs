@@ -45,7 +45,8 @@ impl<'w> Lowerer<'w> {
         let invocation = callee.invocation;
         let array = spread_array(invocation)?;
         let is_generic = || self.world.signature(invocation.method).params.last().is_some_and(|it| it.mentions_var());
-        (self.entry_name(invocation).is_some() || self.is_erased(callee) && is_generic()).then_some(array)
+        let is_needed = if self.is_erased(callee) { is_generic() } else { self.is_generated(callee) };
+        (self.entry_name(invocation).is_some() || is_needed).then_some(array)
     }
 
     /// Lowers each argument, and gathers those of variable arity in `array`, if there is one.

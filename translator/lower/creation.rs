@@ -25,7 +25,13 @@ impl<'w> Lowerer<'w> {
             self.edits.replace(new.ty.span, self.site.supertype(created));
         } else if new.ty.is_diamond() && !is_lossy && !is_cut {
             let invocation = invocation.filter(|call| call.type_args.len() == world.args_of(created).len());
-            let pins = invocation.and_then(|invocation| self.pinned_arguments(expr, invocation, &new.args));
+            let pins = match invocation {
+                Some(invocation) if anonymous.is_some_and(|class| self.outgrows_diamond(class)) => {
+                    self.type_arguments(invocation)
+                }
+                Some(invocation) => self.pinned_arguments(expr, invocation, &new.args),
+                None => None,
+            };
             self.edits.insert(new.ty.span.end - 1, pins.unwrap_or_default());
         }
         self.constructor_arguments(expr, &new.args, anonymous);

@@ -55,6 +55,8 @@ pub(super) struct Lowerer<'w> {
     pub merged_catches: FxHashSet<NodeId>,
     /// The `++` and `--` whose values are not used.
     pub dropped: FxHashSet<NodeId>,
+    /// The exceptions that the interfaces declare for the calls so far which throw less.
+    pub waived: Vec<Type>,
     /// The constant fields of mixins, which the output has as static ones too.
     pub kept_constants: Vec<FieldId>,
     /// The generated type that a class has below one of its interfaces, by the two.
@@ -130,6 +132,7 @@ impl<'w> Lowerer<'w> {
             carried: FxHashSet::default(),
             merged_catches: FxHashSet::default(),
             dropped: FxHashSet::default(),
+            waived: Vec::new(),
             kept_constants: Vec::new(),
             stand_ins: FxHashMap::default(),
             seen_result: None,

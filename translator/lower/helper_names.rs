@@ -3,7 +3,7 @@
 use crate::lower::site::is_public;
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Implementation, MethodId, World};
-use crate::syntax::ast::ClassKind;
+use crate::syntax::ast::Name;
 
 /// The nested interface that holds an interface's static methods without a body.
 pub const STATICS: &str = "Statics$";
@@ -46,14 +46,19 @@ pub fn wrapper_base(world: &World, interface: ClassId) -> &'static str {
 
 /// The class that an implementation's declaration becomes.
 pub fn methods_class(world: &World, implementation: &Implementation) -> String {
-    let file = implementation.source().and_then(|class| world.class(class).source()).map(|source| source.file);
-    let mut classes = file.iter().flat_map(|&file| world.top_level_classes(file)).map(|&class| world.class(class));
-    let compact = classes.find(|class| class.kind == ClassKind::Compact);
-    format!(
-        "{}{}$Methods",
-        compact.map_or(String::new(), |class| format!("{}.", class.name)),
-        implementation.class_name
-    )
+    let path = implementation.source().map(|class| world.methods_class_path(class)).unwrap_or_default();
+    path.iter().map(Name::as_str).collect::<Vec<_>>().join(".")
+}
+
+/// The class that holds an interface's serial form. Streams have this name, so it must never change.
+pub fn serial_name(world: &World, interface: ClassId) -> String {
+    let class = world.class(interface);
+    format!("{}$Serial${}", class.name, short_hash(&class.binary_name))
+}
+
+/// The form of a generated method that throws only its type arguments.
+pub fn narrowed_name(name: &str) -> String {
+    format!("{name}$narrowed")
 }
 
 /// Overloads get names of their own, since erased parameters could make javac choose another.

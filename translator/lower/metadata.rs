@@ -10,7 +10,7 @@ use super::layout::ClassForm;
 use super::layout::names::is_intercepted;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
-    ClassId, Constraint, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World,
+    ClassId, Constraint, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World, exceptions,
 };
 use crate::syntax::ast::{ClassKind, Flags, Name};
 use crate::writer::supertypes::{Supertypes, supertype_rows};
@@ -80,7 +80,18 @@ fn implementation_data(world: &World, own: &Implementation) -> Result<Implementa
         forwarded_methods: keys(|supply| matches!(supply, Supply::OfType(_))),
         abstract_methods: keys(|supply| supply == Supply::Abstract),
         makes_wrappers: own.makes_wrappers,
+        throws: narrowed_clauses(world, own),
     })
+}
+
+fn narrowed_clauses(world: &World, own: &Implementation) -> BTreeMap<String, Vec<String>> {
+    let name = |ty: Type| Some(world.class(world.class_of(ty)?).binary_name.to_string());
+    let clause = |method| {
+        let thrown = exceptions::thrown_by(world, own, method)?;
+        Some((world.method_key(method), thrown.into_iter().filter_map(name).collect()))
+    };
+    let methods = world.class_of(own.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
+    methods.filter_map(clause).collect()
 }
 
 fn open_names(world: &World, params: &[Type], constraints: &[&Constraint]) -> Vec<String> {

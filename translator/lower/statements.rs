@@ -135,6 +135,7 @@ impl<'w> Lowerer<'w> {
     }
 
     fn try_statement(&mut self, statement: &'w Try) {
+        let first_waived = self.waived.len();
         for resource in &statement.resources {
             match resource {
                 Resource::Declared(variables) => self.declared_resource(variables),
@@ -142,6 +143,7 @@ impl<'w> Lowerer<'w> {
             }
         }
         self.statements(&statement.body.statements);
+        self.declare_thrown(statement, first_waived);
         self.catches(&statement.catches);
         if let Some(block) = &statement.finally {
             self.statements(&block.statements);
@@ -151,10 +153,7 @@ impl<'w> Lowerer<'w> {
     fn declared_resource(&mut self, variables: &'w Variables) {
         let Some(Declarator { id, init: Some(value), .. }) = variables.declarators.first() else { return };
         let ty = self.facts.type_of(*id);
-        let closing = self.closing_of_layer(ty).or_else(|| {
-            let interface = self.closing_interface(ty)?;
-            Some((self.site.spell(interface), self.site.coerce(Value::typed(ty), Need::Type(interface))))
-        });
+        let closing = self.closing_of_layer(ty).or_else(|| self.closed_as(ty));
         let Some((java_type, around)) = closing else { return self.expr(value, self.usual_need(value)) };
         self.edits.replace(variables.type_span, java_type);
         self.unsure.insert(*id);
@@ -166,18 +165,17 @@ impl<'w> Lowerer<'w> {
     fn existing_resource(&mut self, value: &'w Expr, body: &Block) {
         let ty = self.facts.type_of(value.id);
         let name = self.site.fresh(&format!("resource${}", value.id.0));
-        if let Some((java_type, around)) = self.closing_of_layer(ty) {
+        if let Some((java_type, around)) = self.closing_of_layer(ty).or_else(|| self.closed_as(ty)) {
             self.edits.insert(value.span.start, format!("{java_type} {name} = "));
             self.untargeted.insert(value.id);
-            return self.expr_inside(value, around);
-        }
-        let interface = self.closing_interface(ty);
-        if interface.is_none() && self.value(value).form == Form::Typed {
+            self.expr_inside(value, around);
+        } else if self.value(value).form == Form::Typed {
             return self.expr(value, Need::Anything);
+        } else {
+            let ty = self.site.writable(ty);
+            self.edits.insert(value.span.start, format!("{} {name} = ", self.site.spell(ty)));
+            self.expr(value, Need::Type(ty));
         }
-        let ty = self.site.writable(interface.unwrap_or(ty));
-        self.edits.insert(value.span.start, format!("{} {name} = ", self.site.spell(ty)));
-        self.expr(value, Need::Type(ty));
         // javac warns of a resource variable that the body does not use.
         let mention = self.site.unwrap().of(&name);
         self.edits.insert(body.span.start + 1, format!(" {mention};"));

@@ -11,6 +11,7 @@ impl Lowerer<'_> {
         for &used in &self.facts.type_uses {
             self.respell_type(used, &classes);
         }
+        self.qualify_member_types();
         self.site.within = None;
     }
 

@@ -36,7 +36,7 @@ impl World<'_> {
 
     fn register(&mut self, id: ClassId) {
         self.source_classes.push(id);
-        if self.class(id).kind != ClassKind::Implementation {
+        if self.class(self.outermost(id)).kind != ClassKind::Implementation {
             self.source_names.entry(self.class(id).binary_name).or_insert(id);
         }
         for (_, member) in self.declared_member_classes(id).to_vec() {

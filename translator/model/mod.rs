@@ -10,7 +10,7 @@ mod capture;
 mod constraint;
 mod display;
 mod enter;
-
+pub mod exceptions;
 mod families;
 mod function;
 mod hierarchy;

@@ -113,6 +113,7 @@ impl<'r, 'e> Resolver<'r, 'e> {
         let (class, found_in) = match world.type_in_scope(self.scope, name)? {
             Named::Var(var) => return Some(var),
             Named::Class(class, found_in) => (class, found_in),
+            Named::Member(class, implementing) => return Some(self.applied(class, Some(implementing), args)),
         };
         let site = world.class(class).outer_instance().and_then(|outer| {
             let inherits = |&site: &ClassId| world.find_supertype(world.this_type(site), outer).is_some();

@@ -6,7 +6,7 @@ use super::ids::ClassId;
 use super::types::{Type, Types};
 use super::world::World;
 use crate::source::FileId;
-use crate::syntax::ast::{ClassKind, Name};
+use crate::syntax::ast::{ClassKind, Import, ImportKind, Name};
 
 /// A persistent chain, so that a class can keep the scope that it is completed in later.
 #[derive(Clone)]
@@ -25,6 +25,8 @@ enum Declares {
     Header(ClassId),
     Body(ClassId),
     TypeParams(Types),
+    /// A `receiver` block, by its index.
+    Receiver(u32),
     /// The class is in its own scope, so it is filled in once it has been entered.
     LocalClass(Name, Arc<OnceLock<ClassId>>),
 }
@@ -34,6 +36,8 @@ pub(super) enum Named {
     Var(Type),
     /// With the enclosing class that has it as a member, if that is how it was found.
     Class(ClassId, Option<ClassId>),
+    /// In an implementation, a member of this implementing type. javac does not see it by its simple name.
+    Member(ClassId, Type),
 }
 
 impl Scope {
@@ -51,6 +55,11 @@ impl Scope {
 
     pub fn with_type_params(&self, params: &[Type]) -> Scope {
         if params.is_empty() { self.clone() } else { self.with(Declares::TypeParams(params.into())) }
+    }
+
+    /// The scope of a method that stands in this `receiver` block, or in none.
+    pub fn in_block(&self, block: Option<u32>) -> Scope {
+        block.map_or_else(|| self.clone(), |block| self.with(Declares::Receiver(block)))
     }
 
     pub(super) fn with_local_class(&self, name: Name) -> (Scope, Arc<OnceLock<ClassId>>) {
@@ -97,11 +106,35 @@ impl World<'_> {
                 .or_else(|| self.member_class(*class, name).map(|member| Named::Class(member, Some(*class)))),
             Declares::TypeParams(params) => self.var_named(params, name).map(Named::Var),
             Declares::LocalClass(local, class) if *local == name => class.get().map(|&class| Named::Class(class, None)),
-            Declares::LocalClass(..) => None,
+            Declares::LocalClass(..) | Declares::Receiver(_) => None,
         });
         declared
             .or_else(|| self.class_in_file(scope.file, name).map(|class| Named::Class(class, None)))
             .or_else(|| self.implicit_this(scope, name))
+            .or_else(|| self.implicit_member(scope, name))
+    }
+
+    /// An implementation's body sees the member types of its implementing type, unless the file sees that name.
+    fn implicit_member(&self, scope: &Scope, name: Name) -> Option<Named> {
+        let implementation = scope.links().find_map(|declares| match *declares {
+            Declares::Body(class) if self.class(class).kind == ClassKind::Implementation => Some(class),
+            _ => None,
+        })?;
+        // The imported class may be one that a processor will write.
+        let imports = |import: &Import| {
+            import.kind == ImportKind::Single && import.path.last().is_some_and(|last| last.name == name)
+        };
+        if self.unit(scope.file).imports.iter().any(imports) {
+            return None;
+        }
+        let block = scope.links().find_map(|it| if let Declares::Receiver(block) = it { Some(*block) } else { None });
+        let (class, implementing) = self.member_of_implementing_type(implementation, block, name)?;
+        Some(Named::Member(class, implementing))
+    }
+
+    /// The class that `name` means, with the implementing type that has it, if only that puts it in scope.
+    pub fn named_through_implementing_type(&self, scope: &Scope, name: Name) -> Option<(ClassId, Type)> {
+        if let Named::Member(class, ty) = self.type_in_scope(scope, name)? { Some((class, ty)) } else { None }
     }
 
     /// `This` is an interface's implementing type, unless a type of that name is in scope.

@@ -115,7 +115,7 @@ impl World<'_> {
     pub(super) fn source_signature(&self, id: MethodId, decl: &MethodDecl, around: &Scope) -> Signature {
         let names = decl.type_params.params.iter().map(|param| param.name.name);
         let type_params: Types = names.map(|name: Name| self.add_var(name, VarOwner::Method(id), true)).collect();
-        let scope = around.with_type_params(&type_params);
+        let scope = around.in_block(decl.receiver_block).with_type_params(&type_params);
         let mut resolver = Resolver::new(self, &scope);
         resolver.bound(&type_params, &decl.type_params);
         let params = match decl.params_span {

@@ -106,6 +106,7 @@ impl<'a> World<'a> {
             world.direct_supertypes(class);
         }
         world.implementations = world.collect_implementations();
+        world.name_implementation_classes();
         Ok(world)
     }
 
@@ -224,6 +225,10 @@ impl<'a> World<'a> {
 
     pub fn class(&self, class: ClassId) -> &Class {
         &self.classes[class.0 as usize]
+    }
+
+    pub(super) fn class_mut(&mut self, class: ClassId) -> &mut Class {
+        self.classes.get_mut(class.0 as usize).expect("a class is in the table before its id is given out")
     }
 
     pub fn method(&self, method: MethodId) -> &Method {

@@ -25,7 +25,8 @@ pub fn suppressions(text: &str) -> Vec<Suppression> {
 }
 
 fn suppression(node: Node) -> Option<Suppression> {
-    let is_suppression = |annotation: &Node| build::annotation_name(*annotation).is_some_and(|it| it == "SuppressWarnings");
+    let is_suppression =
+        |annotation: &Node| build::annotation_name(*annotation).is_some_and(|it| it == "SuppressWarnings");
     let modifiers = node.child(Kind::Modifiers)?;
     let arguments = modifiers.all(Kind::Annotation).find(is_suppression)?.child(Kind::AnnotationArgumentList)?;
     let names = arguments.text().split('"').skip(1).step_by(2).map(str::to_owned).collect();

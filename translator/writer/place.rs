@@ -95,6 +95,9 @@ impl<'w> Place<'w> {
         let class = self.world.class(id);
         let name = class.name.as_str();
         match class.nesting {
+            _ if class.kind == ClassKind::Implementation => {
+                self.world.methods_class_path(id).iter().map(Name::as_str).collect()
+            }
             _ if self.is_in_scope(id) => vec![name],
             // A generated class is in no scope.
             Nesting::TopLevel if class.package == self.package && name.contains('$') => vec![name],

@@ -21,6 +21,10 @@ pub struct Facts<'w> {
     classes: FxHashMap<u32, ClassId>,
     /// Every type that the file writes out. Empty unless the run uses an extension.
     pub type_uses: Vec<TypeUse<'w>>,
+    /// The simple names in implementations that mean a member type of the implementing type.
+    pub member_types: Vec<MemberTypeUse>,
+    /// The types in `catch` clauses that nothing in their `try` blocks throws. Empty if there is no implementation.
+    pub never_thrown: Vec<Span>,
     /// The constructor calls of enum constants, by the constant's name.
     pub constants: Vec<(Span, Invocation)>,
     pub bound_uses: Vec<BoundUse>,
@@ -46,6 +50,14 @@ pub struct Facts<'w> {
     /// Whether the file was checked as plain Java, and turned out to be more.
     pub needs_extension: bool,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+pub struct MemberTypeUse {
+    pub span: Span,
+    pub class: ClassId,
+    pub implementing: Type,
+    /// Whether it stands where a variable could.
+    pub is_expression: bool,
 }
 
 struct Node {
@@ -178,6 +190,8 @@ impl<'w> Facts<'w> {
             nodes: (0..node_count).map(blank).collect(),
             classes: FxHashMap::default(),
             type_uses: Vec::new(),
+            member_types: Vec::new(),
+            never_thrown: Vec::new(),
             constants: Vec::new(),
             bound_uses: Vec::new(),
             closed: Vec::new(),

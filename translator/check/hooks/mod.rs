@@ -6,6 +6,8 @@
 //! - Members: `member_sites`, `hides_from_java`, `bypasses_java`, `find_extended_method`, `referable_methods`,
 //!   `select_for_javac`, `constructors_of_variable` and `needs_factory`.
 //! - New syntax in a call: `implementation_named_by` and `resolve_interface`.
+//! - Names in an implementation: `names_receiver`, `hides_field_of_receiver` and `implementing_type_around`.
+//! - Exceptions: `thrown_by_closing`.
 //! - Types: `assumed_class`, `implementing_supertype`, `self_types_of` and `type_of_this_as`.
 //!
 //! Subtyping and entailment come with `Checker::graft`, and `is_extended_by` turns them on.

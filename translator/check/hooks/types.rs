@@ -4,7 +4,7 @@ use crate::check::facts::Invocation;
 use crate::check::java::{Candidate, Checker, Env};
 use crate::diagnostics::Code;
 use crate::model::jdk::has_natural_order;
-use crate::model::{Resolver, Substitution, Type, TypeUse, Types};
+use crate::model::{ClassId, Resolver, Substitution, Type, TypeUse, Types};
 use crate::source::Span;
 use crate::syntax::ast::{Flags, TypeExpr, TypeExprKind};
 
@@ -47,6 +47,7 @@ impl<'w> Checker<'w> {
     fn check_type_use(&mut self, TypeUse { expr, ty }: TypeUse, is_new_construct: bool, is_constraint: bool, env: Env) {
         let world = self.world;
         self.check_implements_wildcard(expr, ty, is_new_construct);
+        self.check_type_in_implementation(TypeUse { expr, ty }, env);
         if let TypeExprKind::Member(base, name) = &expr.kind {
             let resolved = Resolver::new(world, self.scope(env)).ty(base);
             return self.check_projection(expr, (base.span, resolved), *name, ty);
@@ -59,7 +60,7 @@ impl<'w> Checker<'w> {
             return self.report_multi_headed(expr.span, class);
         }
         if is_new_construct
-            && !world.can_name(env.viewer(), class)
+            && !self.is_accessible_as_written(expr, class, env)
             && !world.class(class).flags.contains(Flags::PROTECTED)
         {
             return self.report(self.error(
@@ -82,6 +83,17 @@ impl<'w> Checker<'w> {
             self.check_erased_bounds(expr.span, param, argument, &arguments);
             self.note_family_argument(expr.span, param, argument);
         }
+    }
+
+    /// A member class can be inherited from a class that is not accessible itself (JLS 6.6.1).
+    fn is_accessible_as_written(&self, written: &TypeExpr, class: ClassId, env: Env) -> bool {
+        let world = self.world;
+        let (Some(outer), TypeExprKind::Named(segments)) = (world.class(class).enclosing(), &written.kind) else {
+            return world.can_name(env.viewer(), class);
+        };
+        let names_outer = segments.iter().any(|segment| segment.name.name == world.class(outer).name);
+        world.can_name(env.viewer(), class)
+            || !names_outer && world.can_access(env.viewer(), outer, world.class(class).flags, None)
     }
 
     pub(super) fn check_type_arguments(&mut self, span: Span, invocation: &Invocation, candidate: &Candidate) {

@@ -2,7 +2,8 @@
 
 use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
-use crate::model::{ClassId, Constraint, Evidence, Method, MethodId, Substitution, Type, Types, World};
+use crate::model::exceptions::thrown_by;
+use crate::model::{ClassId, Constraint, Evidence, Implementation, Method, MethodId, Substitution, Type, Types, World};
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
 impl<'w> Checker<'w> {
@@ -159,6 +160,13 @@ impl<'w> Checker<'w> {
             }
             let mut candidate = self.dispatched(method, Constraint::all_implement(&witness.heads, witness.interface));
             candidate.qualifier = qualifier;
+            // An argument that is dispatched as the receiver's head may be of a wider type than the receiver.
+            let mut operands = witness.heads.clone();
+            let heads = world.dispatched_heads(method);
+            if !heads[1..].contains(&heads[0]) {
+                operands[heads[0]] = receiver;
+            }
+            self.narrow_thrown(&mut candidate, &operands);
             // No implementation can name a local interface, so a cast finds the method.
             if world.is_local(method.class) {
                 candidate.route = Route::Bound(witness.interface);
@@ -195,7 +203,11 @@ impl<'w> Checker<'w> {
             let methods =
                 world.class_of(constraint.bound).into_iter().flat_map(|owner| world.implemented_methods(owner));
             let named = methods.filter(|&method| world.method(method).name == name && world.method(method).is_static());
-            candidates.extend(named.map(|method| self.dispatched(method, constraint.clone())));
+            for method in named {
+                let mut candidate = self.dispatched(method, constraint.clone());
+                self.narrow_thrown(&mut candidate, &constraint.subjects);
+                candidates.push(candidate);
+            }
         }
         self.without_overridden(candidates)
     }
@@ -212,12 +224,15 @@ impl<'w> Checker<'w> {
             world.class_of(parent.interface).into_iter().flat_map(|interface| world.implemented_methods(interface));
         let named = methods
             .filter(|&method| world.method(method).name == lookup.name.name && world.supply(parent, method).has_body());
-        named
-            .map(|method| Candidate {
-                route: Route::Super(parent.id, subject.clone()),
-                ..self.dispatched(method, subject.clone())
-            })
-            .collect()
+        named.map(|method| self.of_implementation(self.dispatched(method, subject.clone()), parent, &subject)).collect()
+    }
+
+    /// Sends a call to one implementation, whose exceptions it then has.
+    fn of_implementation(&self, mut candidate: Candidate, own: &Implementation, subject: &Constraint) -> Candidate {
+        let world = self.world;
+        let declared = || world.signature_for(candidate.method, subject).throws;
+        candidate.signature.throws = thrown_by(world, own, candidate.method).unwrap_or_else(declared);
+        Candidate { route: Route::Super(own.id, subject.clone()), ..candidate }
     }
 
     /// `super.m(..)` in a class, whose superclass has `m` only through an implementation.
@@ -234,7 +249,7 @@ impl<'w> Checker<'w> {
                 let mut all = world.implementations_of(method.class).iter().map(|&id| world.implementation(id));
                 let nearest = all.find(|own| own.heads.iter().zip(&subject.subjects).all(covers));
                 if let Some(nearest) = nearest.filter(|&own| world.supply(own, method).has_body()) {
-                    candidates.push(Candidate { route: Route::Super(nearest.id, subject), ..candidate });
+                    candidates.push(self.of_implementation(candidate, nearest, &subject));
                 }
             }
         }

@@ -4,7 +4,7 @@ use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Signature, Supply, Type};
 use crate::source::Span;
-use crate::syntax::ast::{ClassDecl, ClassKind, Flags, ImplementationHeader, ImplementationRef, Member};
+use crate::syntax::ast::{ClassDecl, ClassKind, Flags, ImplementationHeader, ImplementationRef};
 
 impl<'w> Checker<'w> {
     pub(super) fn check_implementation(&mut self, own: &Implementation, decl: &'w ClassDecl, env: Env) {
@@ -163,9 +163,6 @@ impl<'w> Checker<'w> {
             if is_known && world.head_of_block(own, index).is_none() {
                 self.ill_formed(block.ty.span, "no implementing type is left for this block");
             }
-        }
-        if !decl.members.iter().all(|member| matches!(member, Member::Method(method) if method.result.is_some())) {
-            self.ill_formed(decl.name.span, "an implementation holds only methods");
         }
         let mut strays = Vec::new();
         for (method, written) in world.members(class).methods.iter().filter_map(|method| Some((method, method.decl()?)))

@@ -6,13 +6,15 @@ mod calls;
 mod completeness;
 mod constraints;
 mod declarations;
+mod exceptions;
 mod failures;
 mod global;
 mod identity;
 mod implementations;
+mod members;
 mod party;
-mod wildcards;
 mod unseen;
+mod wildcards;
 
 pub(super) use bounds::close_bounds;
 pub(super) use global::check_implementation_set;

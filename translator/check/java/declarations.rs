@@ -55,16 +55,19 @@ impl<'w> Checker<'w> {
             let env = this.inside_class(around, class);
             this.on_class(class, decl, header, env);
             this.settle_limits(decl.name.span);
+            // A method binds its own receiver.
+            let implementing = this.implementing_type_around(class);
+            let with_statics = implementing.map_or(env, |ty| this.bind(env, Binder::Receiver(ty)));
             let mut member_classes = world.declared_member_classes(class).iter();
             for member in &decl.members {
                 let around = this.surroundings;
                 this.on_member(class, member);
                 match member {
-                    Member::Field(fields) => this.fields(fields, env),
+                    Member::Field(fields) => this.fields(fields, with_statics),
                     Member::Method(method) => this.method(method, env),
                     Member::Class(_) => {
                         if let Some(&(_, id)) = member_classes.next() {
-                            this.class_body(id, env);
+                            this.class_body(id, with_statics);
                         }
                     }
                     Member::Initializer { body, .. } => this.block(body, env),
@@ -111,8 +114,8 @@ impl<'w> Checker<'w> {
         let Some(method) = world.method_declared_by(env.class, decl) else { return };
         let signature = world.signature(method);
         let mut env = match &signature.type_params[..] {
-            [] => env,
-            params => self.with_scope(env, self.scope(env).with_type_params(params)),
+            [] if decl.receiver_block.is_none() => env,
+            params => self.with_scope(env, self.scope(env).in_block(decl.receiver_block).with_type_params(params)),
         };
         if let Some(receiver) = world.receiver_of(method) {
             env = self.bind(env, Binder::Receiver(receiver));

@@ -56,6 +56,9 @@ impl<'w> Checker<'w> {
             Denotes::Super(ty) => Denotes::Super(self.facts.set_type(expr.id, ty)),
             Denotes::Type(ty) => {
                 self.facts.set_meaning(expr, Meaning::Type);
+                if let ExprKind::Name(name) = expr.kind {
+                    self.on_type_name(Ident { name, span: expr.span }, env);
+                }
                 Denotes::Type(self.facts.set_type(expr.id, ty))
             }
             package => package,
@@ -150,6 +153,7 @@ impl<'w> Checker<'w> {
                 }
                 Binder::Local(_) => continue,
                 Binder::Class(class) => (world.this_type(class), Qualifier::Enclosing(class)),
+                Binder::Receiver(_) if self.hides_field_of_receiver(name, env) => continue,
                 Binder::Receiver(ty) => (world.capture(ty), Qualifier::Receiver(ty)),
             };
             let can_access = can_access_field(world, env, qualifier.receiver());
@@ -205,9 +209,16 @@ impl<'w> Checker<'w> {
 
     pub(super) fn this(&mut self, expr: &'w Expr, qualifier: Option<&'w TypeExpr>, env: Env) -> Type {
         let world = self.world;
-        let named = qualifier.map(|written| world.class_of(self.resolve(written, env)));
-        let found =
-            self.enclosing_instances(env).find(|&(ty, _)| named.is_none_or(|class| class == world.class_of(ty)));
+        let is_receiver = qualifier.is_some_and(|written| self.names_receiver(written, env));
+        let found = if is_receiver {
+            self.enclosing_instances(env).find(|(_, qualifier)| qualifier.receiver().is_some())
+        } else {
+            let named = qualifier.map(|written| world.class_of(self.resolve(written, env)));
+            self.enclosing_instances(env).find(|&(ty, _)| named.is_none_or(|class| class == world.class_of(ty)))
+        };
+        if is_receiver || matches!(found, Some((_, Qualifier::Receiver(_)))) {
+            self.on_receiver(expr.span, found.is_some(), env);
+        }
         match found {
             Some((ty, Qualifier::Receiver(_))) => {
                 self.facts.set_meaning(expr, Meaning::Receiver);

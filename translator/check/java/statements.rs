@@ -280,6 +280,7 @@ impl<'w> Checker<'w> {
         for catch in &statement.catches {
             let types = self.resolve_all(&catch.types, env);
             self.on_catch(catch, &types);
+            self.on_caught(catch, &types, &escaping);
             let (mut caught, rest): (Vec<Type>, _) =
                 escaping.iter().partition(|&&thrown| types.iter().any(|&ty| self.java.is_subtype(thrown, ty)));
             caught.extend(types.iter().filter(|&&ty| rest.iter().any(|&thrown| self.java.is_subtype(ty, thrown))));
@@ -303,6 +304,9 @@ impl<'w> Checker<'w> {
     }
 
     fn note_closing(&mut self, resource: Type, env: Env) {
+        if let Some(thrown) = self.thrown_by_closing(resource, env) {
+            return self.thrown.extend(thrown);
+        }
         let closing = self.methods_of(resource, "close".into(), Some(resource), env);
         let without_params = closing.iter().find(|candidate| candidate.signature.params.is_empty());
         self.thrown.extend(without_params.iter().flat_map(|candidate| &candidate.signature.throws));

@@ -1,14 +1,12 @@
 //! Calls that go to a helper or an implementation.
 
-use crate::check::{Invocation, Route};
+use crate::check::Route;
 use crate::lower::callee::{Callee, Plan};
 use crate::lower::file::Lowerer;
 use crate::lower::helper_names::{default_name, dispatcher_name, methods_class, static_name};
 use crate::lower::layout::names::{called_name, takes_heads};
-use crate::lower::site::is_thrown_generically;
 use crate::lower::value::Need;
-use crate::model::{Rules, Supply, Type};
-use crate::writer::text::in_angles;
+use crate::model::Supply;
 
 impl<'w> Lowerer<'w> {
     /// Whether the call goes through a helper's dispatcher, which spares the receiver a wrapper.
@@ -50,7 +48,7 @@ impl<'w> Lowerer<'w> {
             route if self.is_dispatched(callee) => {
                 heads = if let Route::Dispatch(subject) = route { &subject.subjects } else { &[] };
                 let helper = self.site.helper(id.class);
-                format!("{helper}.{}{}", self.thrown_arguments(invocation), dispatcher_name(world, id))
+                format!("{helper}.{}", self.throwing_name(invocation, dispatcher_name(world, id)))
             }
             Route::Super(parent, _) => {
                 let parent = world.implementation(*parent);
@@ -58,7 +56,7 @@ impl<'w> Lowerer<'w> {
                     Supply::Default => (self.site.helper(id.class), default_name(world, id)),
                     _ => (self.site.implementation(parent), static_name(world, id)),
                 };
-                format!("{class}.{}{name}", self.thrown_arguments(invocation))
+                format!("{class}.{}", self.throwing_name(invocation, name))
             }
             Route::Helper => {
                 receiver = Need::Itself;
@@ -77,30 +75,5 @@ impl<'w> Lowerer<'w> {
         let descriptors =
             if passes_heads { heads.iter().map(|&head| self.site.descriptor(head)).collect() } else { Vec::new() };
         Some(Plan { function: Some(function), receiver: Some(receiver), descriptors })
-    }
-
-    /// An erased method has a type parameter for each variable that it throws, so that javac knows the exceptions.
-    fn thrown_arguments(&self, invocation: &Invocation) -> String {
-        let declared = self.world.signature(invocation.method).throws.iter().zip(&invocation.signature.throws);
-        let generic = declared.filter(|(declared, _)| is_thrown_generically(self.world, **declared));
-        let arguments: Vec<String> = generic.map(|(_, &thrown)| self.site.spell(self.site.writable(thrown))).collect();
-        in_angles(&arguments)
-    }
-
-    /// The most specific interface that closes a resource which is `AutoCloseable` only by Graft's rules.
-    pub(in crate::lower) fn closing_interface(&self, resource: Type) -> Option<Type> {
-        let world = self.world;
-        let closeable = world.type_named("java/lang/AutoCloseable");
-        if Rules::java(world).lowered().is_subtype(resource, closeable) {
-            return None;
-        }
-        let assumed = self.site.rules.facts_about(resource).into_iter().filter_map(|fact| world.class_of(fact.bound));
-        let interfaces = world.extended_interfaces().iter().copied().chain(assumed).chain(world.class_of(closeable));
-        let closing = interfaces.filter(|&class| {
-            world.class_of(closeable).is_some_and(|top| world.is_subclass(class, top)) && self.site.can_name(class)
-        });
-        let implemented = closing
-            .filter_map(|class| Some((world.ancestors(class).count(), self.site.rules.instance_of(resource, class)?)));
-        implemented.max_by_key(|(depth, _)| *depth).map(|(_, interface)| self.site.writable(interface))
     }
 }

@@ -1,11 +1,13 @@
 //! The public class of an implementation: erased static methods, and what the runtime needs to know of it.
 
-use super::erased::{ErasedMethod, members_of};
-use crate::lower::helper_names::{STATICS, methods_class, static_name};
+use super::erased::{ErasedMethod, Narrowed, members_of};
+use super::serial::has_serial_form;
+use crate::lower::helper_names::{STATICS, methods_class, serial_name, static_name};
 use crate::lower::layout::names::called_name;
 use crate::lower::layout::narrowed_result;
 use crate::lower::mixins::{JavaMethod, java_method};
 use crate::lower::site::{Needs, Site};
+use crate::model::exceptions::thrown_by;
 use crate::model::{ClassId, Constraint, Implementation, MethodId, Rules, Signature, Supply, Type, World};
 use crate::writer::text::literal;
 use crate::writer::{Code, Lang, Level};
@@ -28,6 +30,8 @@ pub struct Dictionary {
     pub methods: Vec<Entry>,
     /// The superinterfaces' methods, which belong to other implementations.
     pub inherited: Vec<ErasedMethod>,
+    /// The class that holds the serial form, if an object may need one.
+    pub serial: Option<String>,
 }
 
 pub struct Entry {
@@ -35,12 +39,19 @@ pub struct Entry {
     pub method: ErasedMethod,
     pub is_static: bool,
     pub body: String,
+    /// For `super` calls, if the method throws less than the interface declares.
+    pub narrowed: Option<Narrowed>,
 }
 
 impl Dictionary {
     /// Through this class's own name, which no constant of the interface obscures.
     pub fn handed_receiver(&self) -> String {
         format!("{}.takeReceiver()", self.name)
+    }
+
+    pub fn runtime_interfaces(&self) -> Vec<&'static str> {
+        let wrapping = self.helper.as_ref().map(|_| "Wrapping");
+        wrapping.into_iter().chain(self.serial.as_ref().map(|_| "Serial.Source")).collect()
     }
 
     pub fn has_statics(&self) -> bool {
@@ -86,7 +97,9 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
         }
         let erased = ErasedMethod::new(&mut site, id);
         let body = body(&mut site, own, id, &erased, supply);
-        methods.push(Entry { name: static_name(world, id), method: erased, is_static: method.is_static(), body });
+        let name = static_name(world, id);
+        let narrowed = thrown_by(world, own, id).map(|thrown| Narrowed::new(&site, &name, thrown.len()));
+        methods.push(Entry { name, method: erased, is_static: method.is_static(), body, narrowed });
     }
     let is_inherited = |(id, _): &(MethodId, ErasedMethod)| id.class != interface && world.method(*id).is_abstract();
     let source = own.source().and_then(|class| world.class(class).source()).map(|source| world.source(source.file));
@@ -108,6 +121,7 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
         description,
         details,
         methods,
+        serial: if has_serial_form(world, own, interface) { Some(serial_name(world, interface)) } else { None },
         inherited: members_of(&mut site, interface)
             .into_iter()
             .filter(is_inherited)

@@ -1,5 +1,6 @@
 //! An interface's method with erased types, as helpers and dictionaries declare and call it.
 
+use crate::lower::helper_names::narrowed_name;
 use crate::lower::layout::names::called_name;
 use crate::lower::layout::narrowed_result;
 use crate::lower::site::{Site, is_public, is_thrown_generically, public_erasure};
@@ -169,6 +170,28 @@ impl ErasedMethod {
             self.return_keyword.to_owned()
         } else {
             format!("return ({}) ", self.member.result)
+        }
+    }
+}
+
+/// A static method that calls another, and throws only its own type arguments as far as javac knows.
+pub struct Narrowed {
+    pub name: String,
+    pub generics: TypeParams,
+    pub throws: String,
+    pub caught: String,
+}
+
+impl Narrowed {
+    /// For the method `name`, with room for this many exceptions.
+    pub fn new(site: &Site, name: &str, count: usize) -> Narrowed {
+        let throwable = site.jdk("java/lang/Throwable");
+        let variables = || (0..count).map(|index| format!("E${index}"));
+        Narrowed {
+            name: narrowed_name(name),
+            generics: TypeParams(variables().map(|variable| format!("{variable} extends {throwable}")).collect()),
+            throws: throws_clause(variables()),
+            caught: throwable,
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The class through which one package wraps objects and dispatches calls for one interface.
 
-use super::erased::{ErasedMethod, members_of};
+use super::erased::{ErasedMethod, Narrowed, members_of};
 use crate::lower::helper_names::{STATICS, default_name, dispatcher_name, retroactive_name, static_name, wrapper_base};
 use crate::lower::layout::narrowed_result;
 use crate::lower::site::{Needs, Site, helper_name, public_erasure};
+use crate::model::exceptions::most_thrown;
 use crate::model::{ClassId, Implementation, MethodId, Supply, World};
 use crate::syntax::ast::Name;
 use crate::writer::text::literal;
@@ -29,6 +30,8 @@ pub struct Helper {
     pub statics: Vec<Dispatcher>,
     pub statics_type: String,
     pub wrapper_methods: Vec<WrapperMethod>,
+    /// Whether a stream gets the serial form in the place of a wrapper.
+    pub is_replaced: bool,
     /// Of a multi-headed interface, which has no wrapper.
     pub abstract_methods: Vec<ErasedMethod>,
 }
@@ -56,6 +59,8 @@ pub struct Dispatcher {
     pub default: Option<(String, String)>,
     /// A default method can return its wrapper as a `This`.
     pub returns_head: bool,
+    /// For the calls whose implementations throw less than the interface declares.
+    pub narrowed: Option<Narrowed>,
 }
 
 pub struct WrapperMethod {
@@ -98,6 +103,7 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
         statics: statics.into_iter().map(|method| dispatcher(&mut site, method, &[])).collect(),
         statics_type: format!("{}.{STATICS}", site.class(interface)),
         wrapper_methods: members.into_iter().map(|(id, method)| wrapper_method(&mut site, id, method)).collect(),
+        is_replaced: is_replaced(world, interface),
         abstract_methods: unwrapped
             .into_iter()
             .filter(|(id, _)| world.method(*id).is_abstract())
@@ -105,6 +111,12 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
             .collect(),
     };
     (helper, site.needs)
+}
+
+/// Whether the interface's wrappers are replaced when they are written. They are not if it has that method itself.
+pub(super) fn is_replaced(world: &World, interface: ClassId) -> bool {
+    let is_hook = |id: MethodId| world.method(id).name == "writeReplace" && world.signature(id).params.is_empty();
+    !world.is_multi_headed(interface) && !world.interface_methods(interface).into_iter().any(is_hook)
 }
 
 fn exact_class(site: &Site, implementation: &Implementation, head: usize) -> Option<String> {
@@ -159,12 +171,13 @@ fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> D
         retroactive: is_binary.then(|| retroactive_name(world, id)),
         default: is_default.then(|| (literal(&world.method_key(id)), default_name(world, id))),
         returns_head: world.head_index(signature.result).is_some(),
+        narrowed: most_thrown(world, id).map(|count| Narrowed::new(site, &dispatcher_name(world, id), count)),
         operands,
         method: ErasedMethod::new(site, id),
     }
 }
 
-fn wrapper_method(site: &mut Site, id: MethodId, method: ErasedMethod) -> WrapperMethod {
+pub(super) fn wrapper_method(site: &mut Site, id: MethodId, method: ErasedMethod) -> WrapperMethod {
     let world = site.world;
     let call = format!("{}.{}({})", site.helper(id.class), dispatcher_name(world, id), method.args_after("target$"));
     let result = public_erasure(world, narrowed_result(world, id).unwrap_or(world.signature(id).result));

@@ -1,10 +1,10 @@
 //! An implementation's declaration stays in its place, as a class of static methods that take their receiver first.
 
 use crate::lower::file::Lowerer;
-use crate::model::{Implementation, MethodId, Type};
+use crate::model::{ClassId, Implementation, Method, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Name};
-use crate::writer::text::as_comment;
+use crate::writer::text::{self, as_comment};
 use crate::writer::{Modifiers, Param};
 
 impl<'w> Lowerer<'w> {
@@ -48,10 +48,44 @@ impl<'w> Lowerer<'w> {
         leading
     }
 
+    /// Puts the implementing type before each of its member types that is named alone.
+    pub(in crate::lower) fn qualify_member_types(&mut self) {
+        let world = self.world;
+        for used in &self.facts.member_types {
+            let holds =
+                |&&class: &&ClassId| world.class(class).source().is_some_and(|it| it.decl.span.contains(used.span));
+            let around = world.top_level_classes(self.file).iter().rfind(holds);
+            self.site.within = around.map(|&class| (class, world.body_scope(class)));
+            let member = world.class(used.class);
+            let name = member.name.as_str();
+            // An inner class takes the arguments of its outer one, but not in `Node[].class`.
+            let next = text::find(self.text, used.span.end, |token| token != "[" && token != "]" && token != ".");
+            let is_literal = &self.text[next.range()] == "class";
+            let qualified = if member.outer_instance().is_some() && !used.is_expression && !is_literal {
+                format!("{}.{name}", self.site.spell(used.implementing))
+            } else if used.is_expression && !member.is_interface() {
+                let outer = world.class_of(world.lowered_erasure(used.implementing)).map(|it| self.site.path(it));
+                self.site.path_before_dot(&[outer.unwrap_or_default(), vec![name]].concat())
+            } else {
+                format!("{}.{name}", self.site.erased(used.implementing))
+            };
+            self.edits.respell(used.span, qualified);
+        }
+    }
+
     /// Whether a method of the implementation around this place hides a static import of this name.
     pub(in crate::lower) fn implementation_hides(&self, name: Name) -> bool {
         let class = self.enclosing_implementation().and_then(|own| own.source());
         class.is_some_and(|class| self.world.members(class).methods.iter().any(|method| method.name == name))
+    }
+
+    /// Whether an anonymous class in an implementation has a method of its own, which javac refuses after a diamond.
+    pub(in crate::lower) fn outgrows_diamond(&self, anonymous: ClassId) -> bool {
+        let world = self.world;
+        let is_own = |method: &Method| {
+            method.decl().is_some() && !method.is_private() && world.overridden_by(method.id).is_empty()
+        };
+        self.enclosing_implementation().is_some() && world.members(anonymous).methods.iter().any(is_own)
     }
 
     /// Whether the enclosing instance of a new object of this type is the `this` of an implementation.

@@ -3,12 +3,15 @@
 mod calls;
 mod dictionary;
 mod erased;
+mod exceptions;
 mod helper;
 mod implementations;
 mod listed;
+mod serial;
 mod wrapping;
 
 pub use dictionary::{Dictionary, dictionary};
 pub(super) use erased::{ErasedMethod, members_of};
 pub use helper::{Helper, helper};
+pub use serial::{SerialForm, serial_form};
 pub use wrapping::{Wrapping, wrappings};

@@ -2,10 +2,11 @@
 
 mod entailment;
 mod implementation;
+mod members;
 mod supply;
 
 pub use entailment::Evidence;
-pub(super) use implementation::Implementations;
+pub(super) use implementation::{Declared, Implementations};
 pub use implementation::{Implementation, ImplementationId};
 pub use supply::Supply;
 

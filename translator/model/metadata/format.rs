@@ -62,6 +62,9 @@ pub struct ImplementationData {
     /// Whether its class can make the interface's wrappers. In format 1 none can.
     #[serde(default)]
     pub makes_wrappers: bool,
+    /// The checked exceptions of each method that throws less than the interface declares. Format 1 has none.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub throws: BTreeMap<String, Vec<String>>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -137,8 +137,9 @@ impl Builder {
                 let word = node.child(Kind::Implementation)?;
                 return self.reject(word, "an implementation can be declared only at the top level of a file");
             }
-            _ if body.kind == ClassKind::Implementation => {
-                return self.reject(node, "expected a method: an implementation holds only methods");
+            _ if body.kind == ClassKind::Implementation && !self.fits_implementation(node) => {
+                let message = "an implementation holds only methods, `static final` fields and static member types";
+                return self.reject(node, message);
             }
             Kind::ConstructorDeclaration | Kind::CompactConstructorDeclaration => {
                 let method = self.method(node, None)?;
@@ -166,6 +167,16 @@ impl Builder {
             }),
             _ => Member::Class(self.class(node)?),
         })
+    }
+
+    /// Whether a member that is no method can stand in an implementation, which has no objects of its own.
+    fn fits_implementation(&mut self, member: Node) -> bool {
+        let flags = self.modifiers(member).flags;
+        match member.kind() {
+            Kind::FieldDeclaration => flags.contains(Flags::STATIC | Flags::FINAL),
+            Kind::ClassDeclaration => flags.contains(Flags::STATIC),
+            kind => kind.is_class(),
+        }
     }
 
     fn receiver_block(&mut self, node: Node, body: &mut Body) {
