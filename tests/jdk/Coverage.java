@@ -100,7 +100,7 @@ public final class Coverage {
             if (method.getReturnType() != Object.class && hidesElements(method.getGenericReturnType())) {
                 return true;
             }
-            if (BY_NAME.matcher(method.getName()).matches() && hasTypeVariables(method)) {
+            if (BY_NAME.matcher(method.getName()).matches() && isGeneric(method)) {
                 return true;
             }
         }
@@ -109,10 +109,10 @@ public final class Coverage {
                 || member.toGenericString().contains("Comparable");
     }
 
-    private static boolean hasTypeVariables(Method method) {
-        return Stream.of(method.getDeclaringClass().getTypeParameters()).anyMatch(variable -> variable.getBounds()[0] == Object.class)
-                && !method.getDeclaringClass().getName().matches(".*Atomic(Int|Long).*")
-                || method.getTypeParameters().length > 0;
+    /** Tells a method for objects from its namesake for numbers. */
+    private static boolean isGeneric(Method method) {
+        Stream<Type> types = Stream.concat(Stream.of(method.getGenericReturnType()), Arrays.stream(method.getGenericParameterTypes()));
+        return types.anyMatch(type -> !(type instanceof Class<?>));
     }
 
     private static boolean isSortedOrWeak(Class<?> type) {

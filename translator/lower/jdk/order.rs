@@ -6,7 +6,7 @@ use crate::lower::callee::Callee;
 use crate::lower::helper_names::dispatcher_name;
 use crate::lower::site::{Needs, Site};
 use crate::lower::value::Value;
-use crate::model::jdk::Order;
+use crate::model::jdk::{Order, has_natural_order};
 use crate::model::{ClassId, MethodId, Rules, Type, Types, World};
 use crate::syntax::ast::Name;
 use crate::writer::{Around, Lang};
@@ -92,12 +92,20 @@ impl Site<'_> {
         format!("{}.{member}", self.path_before_dot(&[&order_name(world, comparable)]))
     }
 
-    /// The arguments that make a constructor without parameters use natural order, for a call that nobody wrote.
-    pub(in crate::lower) fn order_arguments(&mut self, created: Type) -> Vec<String> {
+    /// The arguments for the superclass's constructor, where nobody wrote its call.
+    pub(in crate::lower) fn implicit_order(&mut self, parent: Type) -> Vec<String> {
         let world = self.world;
-        let Some(class) = world.class_of(created).filter(|_| world.has_implementations()) else { return Vec::new() };
-        let is_plain = |id: &MethodId| world.signature(*id).params.is_empty();
-        let Some(method) = world.constructors_of(class).into_iter().find(is_plain) else { return Vec::new() };
+        let constructors = world.class_of(parent).map_or(Vec::new(), |class| world.constructors_of(class));
+        let plain = constructors.into_iter().find(|&id| world.signature(id).params.is_empty());
+        plain.map_or(Vec::new(), |constructor| self.in_order(parent, constructor, Vec::new()))
+    }
+
+    /// The arguments of a generated call of a constructor, with what natural order needs.
+    pub(in crate::lower) fn in_order(&mut self, created: Type, method: MethodId, args: Vec<String>) -> Vec<String> {
+        let world = self.world;
+        if !has_natural_order(world, method) {
+            return args;
+        }
         let invocation = Invocation {
             method,
             qualifier: Qualifier::Written,
@@ -110,7 +118,9 @@ impl Site<'_> {
         };
         let callee =
             Callee { invocation: &invocation, receiver: Value::typed(Type::UNKNOWN), is_super: false, is_raw: false };
-        self.rewrite(callee, &Written::of_types([])).appended
+        let rewrite = self.rewrite(callee, &Written::of_types(invocation.signature.params.iter().copied()));
+        let written = args.iter().enumerate().map(|(index, arg)| rewrite.around(index).of(arg));
+        written.chain(rewrite.appended.iter().cloned()).collect()
     }
 }
 

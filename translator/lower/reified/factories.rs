@@ -135,9 +135,7 @@ impl Site<'_> {
             args.extend(
                 site.unpacked(&world.java_signature(constructor).map(|ty| world.lowered_erasure(ty)).params, 0),
             );
-            if args.is_empty() {
-                args = site.order_arguments(ty);
-            }
+            let args = site.in_order(ty, constructor, args);
             let created = site.class(class);
             Factory { creation: format!("new {created}({})", args.join(", ")), created, key: literal(key) }
         });

@@ -239,7 +239,7 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         let parent = world.superclass(class)?;
         let mut args = self.site.arguments(&world.class_evidence(world.class_of(parent)?), &world.arguments(parent));
-        args.extend(self.site.order_arguments(parent));
+        args.extend(self.site.implicit_order(parent));
         (!args.is_empty()).then(|| format!("super({});", args.join(", ")))
     }
 

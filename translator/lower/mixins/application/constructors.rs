@@ -84,6 +84,7 @@ impl Writer<'_> {
         let outside = |&ty: &Type| if world.mentions_any(ty, &signature.type_params) { world.erasure(ty) } else { ty };
         let params: Vec<Type> = signature.params.iter().map(outside).collect();
         args.extend(self.site.unpacked(&params, packed_descriptors));
+        let args = self.site.in_order(site, called, args);
         format!("{keyword}({});", args.join(", "))
     }
 
