@@ -60,6 +60,22 @@ fn programs_that_are_all_new_run_behind_an_old_jar() {
     }
 }
 
+/// The old jar's implementations cannot make wrappers, and nothing here names the interface's helper.
+#[test]
+fn calls_of_the_jdk_wrap_for_an_old_jars_implementations() {
+    let project = copy_of("interfaces");
+    let main = r#"import java.util.*; import shapes.*;
+        public class Main { public static void main(String[] args) {
+            Object[] array = List.of(new Square(2)).toArray(new Shape[0]);
+            System.out.println(Arrays.toString(array) + " " + Shape.class.isInstance(new Square(1)));
+        } }"#;
+    project.write("new/Main.java", main);
+    project.write("stdout", "[square 2] true\n");
+    build(&project, "new", "new.jar", &["library.jar"], "");
+    assert_runs(&project, &["library.jar", "new.jar"]);
+    assert_runs(&project, &["new.jar", "library.jar"]);
+}
+
 #[test]
 fn serialized_objects_are_read_by_a_new_translation() {
     let project = copy_of("serialized");

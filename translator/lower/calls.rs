@@ -29,7 +29,6 @@ impl<'w> Lowerer<'w> {
     }
 
     fn resolved_call(&mut self, expr: &'w Expr, call: &'w Call, callee: Callee, rewrite: &Rewrite) {
-        let invocation = callee.invocation;
         let plan = rewrite.applied_to(self.plan(callee));
         let mut leading = plan.descriptors;
         let after_parenthesis = call.args.span.start + 1;
@@ -42,7 +41,7 @@ impl<'w> Lowerer<'w> {
             }
             (Some(function), _, need) => {
                 if need.is_some() {
-                    leading.insert(0, self.implicit_qualifier(invocation));
+                    leading.insert(0, self.unwritten_receiver(callee));
                 }
                 let start = format!("{function}({}", listed_before(&leading, &call.args));
                 self.edits.replace(Span::new(expr.span.start, after_parenthesis), start);
@@ -53,6 +52,16 @@ impl<'w> Lowerer<'w> {
             }
         }
         self.arguments(callee, &call.args, rewrite);
+    }
+
+    /// The object of a call that has nothing, or `super`, before its name.
+    fn unwritten_receiver(&mut self, callee: Callee) -> String {
+        match self.world.class_of(callee.receiver.ty) {
+            Some(class) if callee.is_super && callee.invocation.route == Route::Java => {
+                self.implicit_object(Qualifier::Enclosing(class)).0
+            }
+            _ => self.implicit_qualifier(callee.invocation),
+        }
     }
 
     /// What stands before the arguments of a call that stays Java's.

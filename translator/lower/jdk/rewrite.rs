@@ -70,7 +70,20 @@ impl Lowerer<'_> {
         let args = &args.values;
         let types = args.iter().map(|arg| self.facts.type_of(arg.id)).collect();
         let objects = (0..args.len()).filter(|&index| self.is_never_null(&args[index])).collect();
-        self.site.rewrite(callee, &Written { types, objects })
+        let is_super = callee.is_super && self.is_overridden_from_here(callee);
+        self.site.rewrite(Callee { is_super, ..callee }, &Written { types, objects })
+    }
+
+    /// Otherwise a call through `super` is as good as one on `this`.
+    fn is_overridden_from_here(&self, callee: Callee) -> bool {
+        let world = self.world;
+        let called = callee.invocation.method;
+        let Some(class) = world.class_of(callee.receiver.ty).filter(|&class| !world.has_layers(class)) else {
+            return true;
+        };
+        let below = world.source_classes().iter().copied().filter(|&other| world.is_subclass(other, class));
+        let mut methods = below.chain([class]).flat_map(|other| &world.members(other).methods);
+        methods.any(|method| method.name == world.method(called).name && world.overrides(method.id, called))
     }
 
     fn is_never_null(&self, expr: &Expr) -> bool {

@@ -84,7 +84,7 @@ impl Writer<'_> {
         let outside = |&ty: &Type| if world.mentions_any(ty, &signature.type_params) { world.erasure(ty) } else { ty };
         let params: Vec<Type> = signature.params.iter().map(outside).collect();
         args.extend(self.site.unpacked(&params, packed_descriptors));
-        let args = self.site.in_order(site, called, args);
+        let args = self.site.in_order(world.erasure(site), called, args);
         format!("{keyword}({});", args.join(", "))
     }
 
@@ -97,6 +97,9 @@ impl Writer<'_> {
             own.flags.intersects(Flags::EXPORTED)
                 || is_near(own.id.class) && (!own.is_private() || world.class(own.id.class).source().is_some())
         };
-        world.constructor_for(self.parent, &world.signature(listed).map(vague), is_usable)
+        let wanted = world.signature(listed).map(vague);
+        // One application serves each instantiation of a generic argument, but the clause may speak of just one.
+        let of_raw = || world.constructor_for(world.erasure(self.parent), &wanted, is_usable);
+        world.constructor_for(self.parent, &wanted, is_usable).or_else(of_raw)
     }
 }
