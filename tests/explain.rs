@@ -32,13 +32,23 @@ fn each_wrong_example_gets_its_code_and_each_repair_compiles() {
         let [("java", wrong), ("java", repaired)] = blocks(section)[..] else { panic!("{code} needs two examples") };
         let options = if code == "not-erased" { "--erase" } else { "" };
         assert!(wrong.contains(&format!(": {code}\n")), "the example of {code} shows another code");
-        assert_marked_messages(wrong, options);
+        let library = Project::new(&[]);
+        let (wrong, with_jar) = with_library(wrong, options, &library);
+        assert_marked_messages(wrong, &with_jar);
 
         let project = Project::new(&[("Main.graft", repaired)]);
         let outcome = project.graft(&format!("translate Main.graft -d java {options}"));
         assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""), "the repair of {code}");
         compile(&project, "java", "classes", &[]);
     });
+}
+
+/// Builds what stands before the program of an example. Returns that program, and the options that it then needs.
+fn with_library<'e>(example: &'e str, options: &str, library: &Project) -> (&'e str, String) {
+    let Some((sources, program)) = example.split_once("// In the program:\n") else { return (example, options.into()) };
+    library.write("Library.graft", sources);
+    library.graft("build Library.graft --jar library.jar").succeeds();
+    (program, format!("{options} -cp {}", library.path("library.jar").display()))
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod explain;
 mod grammar;
 mod imports;
 mod jdk;
+mod libraries;
 mod metadata;
 mod mixing;
 mod modules;

@@ -14,7 +14,7 @@ macro_rules! features {
     };
 }
 
-features!(interfaces, reified, mixins, modules, families, erased);
+features!(interfaces, reified, mixins, modules, families, erased, bounds);
 
 fn copy_of(fixture: &str) -> Project {
     let project = Project::new(&[]);
@@ -74,6 +74,15 @@ fn calls_of_the_jdk_wrap_for_an_old_jars_implementations() {
     build(&project, "new", "new.jar", &["library.jar"], "");
     assert_runs(&project, &["library.jar", "new.jar"]);
     assert_runs(&project, &["new.jar", "library.jar"]);
+}
+
+/// The release gave a method with a dropped bound only the descriptor without it.
+#[test]
+fn old_clients_call_and_override_a_library_that_is_built_anew() {
+    let project = copy_of("bounds");
+    build(&project, "library", "new.jar", &[], "");
+    assert_runs(&project, &["new.jar", "clients.jar"]);
+    assert_runs(&project, &["clients.jar", "new.jar"]);
 }
 
 #[test]

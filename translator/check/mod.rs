@@ -9,6 +9,7 @@ mod interfaces;
 mod java;
 mod mixins;
 mod overriding;
+mod plain;
 mod reified;
 mod rows;
 
@@ -24,6 +25,10 @@ use crate::source::FileId;
 
 pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
     let mut checker = java::Checker::new(world, file, world.is_extended());
+    if world.source(file).is_plain {
+        checker.check_plain_file();
+        return checker.facts;
+    }
     Limit::take_passed();
     checker.check_file();
     debug_assert!(world.is_extended() || checker.facts.type_uses.is_empty(), "plain Java pays for no feature");
@@ -42,5 +47,6 @@ pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let is_sound = diagnostics.iter().chain(facts.iter().flat_map(|it| &it.diagnostics)).all(|it| it.code.is_warning());
     let applications = if is_sound { mixins::created_applications(world, facts) } else { Vec::new() };
     diagnostics.extend(interfaces::check_implementation_set(world, facts, &applications));
+    diagnostics.extend(interfaces::check_closed_interfaces(world));
     diagnostics
 }

@@ -97,6 +97,10 @@ impl ClassPath {
         libraries.find_map(|library| parse(name, library.path(), library.read(name)).transpose()).transpose()
     }
 
+    pub(crate) fn is_of_jdk(&self, name: &str) -> bool {
+        self.jdk.read(name).is_ok_and(|class| class.is_some())
+    }
+
     /// The packages that `import module` makes visible (JLS 7.5.5), or `None` if there is no such module.
     pub(crate) fn packages_exported_by(&self, module: &str) -> Result<Option<Vec<String>>> {
         self.modules.exported_by(module, &self.jdk, &self.libraries[..self.module_count])

@@ -108,6 +108,9 @@ pub struct Options {
     /// .java and .graft files, and folders of them
     #[arg(required = true, value_name = "SRC")]
     pub sources: Vec<PathBuf>,
+    /// Sources that count as compiled Java, and are written out unchanged; may be given more than once
+    #[arg(long, value_name = "PATH")]
+    plain: Vec<OsString>,
     /// Folders, jars and `dir/*` with compiled classes (also -cp, -classpath)
     #[arg(long, value_name = "PATH")]
     class_path: Option<OsString>,
@@ -138,6 +141,10 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn plain(&self) -> Vec<PathBuf> {
+        self.plain.iter().flat_map(|path| split_path(Some(path))).collect()
+    }
+
     pub fn class_path(&self) -> Vec<PathBuf> {
         split_path(self.class_path.as_deref())
     }

@@ -33,7 +33,7 @@ pub fn execute(command: Command) -> Result<i32> {
 
 fn translate(options: &Options, folder: &Path, match_class_files: bool) -> Result<i32> {
     // The next run would take this one's output for sources.
-    if options.sources.iter().any(|source| source.is_dir() && is_same_path(source, folder)) {
+    if options.sources.iter().chain(&options.plain()).any(|source| source.is_dir() && is_same_path(source, folder)) {
         bail!("{} is both a source folder and the output folder; choose another with `-d`", folder.display());
     }
     let program = Program::load(options, Some(folder))?;

@@ -33,7 +33,8 @@ impl<'a> Program<'a> {
             release: options.release,
         };
         progress::during("Reading", || {
-            let sources = source::read_sources(&options.sources, options.encoding, |folder| is_output(folder, output))?;
+            let skip = |folder: &Path| is_output(folder, output);
+            let sources = source::read_sources(&options.sources, &options.plain(), options.encoding, skip)?;
             let class_path = ClassPath::open(&search_path)?;
             Ok(&*Box::leak(Box::new(Program { options, sources, search_path, class_path })))
         })

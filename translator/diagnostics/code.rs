@@ -64,6 +64,8 @@ codes! {
     UncheckedCast "unchecked-cast" "Warning: the cast is not checked, because a type parameter is erased."
     WrapperIdentity "wrapper-identity" "Warning: the JDK would tell an object from its wrapper by identity."
     UnseenImplementation "unseen-implementation" "Warning: the JDK tests objects for the interface, and cannot see an implementation."
+    ClosedInterface "closed-interface" "Warning: a translated jar tests or casts to the interface, but left it closed."
+    ChangedSignature "changed-signature" "Warning: a dropped bound changes descriptors that compiled clients link to."
     NotErased "not-erased" "Warning: `--erase` keeps a construct that Java 1.4 cannot express."
 }
 

@@ -74,7 +74,8 @@ struct ApplicationFile<'a> {
 pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> {
     let wrappings = if needs.runtime { interfaces::wrappings(world, needs) } else { Vec::new() };
     // The unit can name applications, so it comes before their files.
-    let mut files = Vec::from_iter(lower::unit_class(world, &wrappings)?.as_ref().map(UnitClass::file).transpose()?);
+    let mut files =
+        Vec::from_iter(lower::unit_class(world, needs, &wrappings)?.as_ref().map(UnitClass::file).transpose()?);
     for wrapping in &wrappings {
         files.push(OutputFile::generated(&wrapping.package, &wrapping.name, WrappingFile { wrapping })?);
     }

@@ -10,6 +10,8 @@ macro_rules! sources {
 /// What programs call, and what generated code does.
 const PUBLIC: &[(&str, &str)] = sources!("graft/runtime/RT.java" "javagi/runtime/RT.java");
 const INTERNAL: &[(&str, &str)] = sources!(
+    "graft/runtime/AsWritten.java"
+    "graft/runtime/BoundArray.java"
     "graft/runtime/Candidate.java"
     "graft/runtime/Closing.java"
     "graft/runtime/EarlierObjectInput.java"
@@ -23,7 +25,9 @@ const INTERNAL: &[(&str, &str)] = sources!(
     "graft/runtime/Instances.java"
     "graft/runtime/Overrides.java"
     "graft/runtime/Pending.java"
+    "graft/runtime/PlainOverrides.java"
     "graft/runtime/PlainWrapper.java"
+    "graft/runtime/Presence.java"
     "graft/runtime/Registry.java"
     "graft/runtime/Reified.java"
     "graft/runtime/Serial.java"

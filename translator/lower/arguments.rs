@@ -3,6 +3,7 @@
 use super::callee::Callee;
 use super::file::Lowerer;
 use super::jdk::Rewrite;
+use super::layout::may_have_namesake;
 use super::site::public_erasure;
 use super::value::Need;
 use crate::check::{Invocation, param_at};
@@ -84,7 +85,9 @@ impl<'w> Lowerer<'w> {
         let param = invocation.param(world, index);
         let declared = param_at(world, &world.signature(invocation.method).params, index, invocation.is_spread);
         let is_forced = declared.mentions_var() && self.is_forced(invocation);
-        if is_forced || self.is_erased(callee) && public_erasure(world, declared) != param {
+        // A lambda without a type of its own would fit a namesake too.
+        let has_rival = arg.is_function() && may_have_namesake(world, invocation.method);
+        if is_forced || has_rival || self.is_erased(callee) && public_erasure(world, declared) != param {
             self.untargeted.insert(arg.id);
         }
         if let Some(seen) = seen {

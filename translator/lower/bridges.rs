@@ -10,8 +10,13 @@ use crate::writer::{Around, Code, Member, Modifiers, Param};
 
 impl Site<'_> {
     pub fn bridges(&mut self, class: ClassId, layout: &Layout) -> Vec<Member> {
+        let world = self.world;
         let mut members: Vec<Member> = layout.bridges.iter().map(|bridge| self.bridge(class, bridge)).collect();
         members.extend(layout.loose_results.iter().map(|&method| self.wrapping_override(class, method)));
+        for namesake in layout.namesakes.iter().filter(|it| !world.class(it.parent).is_interface()) {
+            let method = layout.method(namesake.method);
+            members.push(self.namesake(namesake, method.access, &method.signature));
+        }
         members
     }
 
@@ -34,7 +39,7 @@ impl Site<'_> {
         let outside = |ty| if world.mentions_any(ty, &target.type_params) { world.lowered_erasure(ty) } else { ty };
         let own = Signature {
             params: bridge.params.clone(),
-            result: self.writable(outside(target.result)),
+            result: bridge.written_result.unwrap_or_else(|| self.writable(outside(target.result))),
             throws: target.throws.iter().map(|&thrown| outside(thrown)).collect(),
             ..Signature::default()
         };
@@ -57,7 +62,10 @@ impl Site<'_> {
         }
         let call = format!("this.{}({})", bridge.callee, args.join(", "));
         let is_generic = !target.type_params.is_empty() && own.result.is_reference();
-        let result = if is_generic { self.exactly(own.result) } else { Around::nothing() };
+        let mut result = if is_generic { self.exactly(own.result) } else { Around::nothing() };
+        if bridge.written_result.is_some() && world.is_retroactive_type(world.innermost_element(own.result)) {
+            result = self.within_bound(own.result).inside(result);
+        }
         header.with_body([header.finish_with(&result.of(&call))])
     }
 

@@ -6,7 +6,8 @@ use super::layout::narrowed_result;
 use super::site::public_erasure;
 use super::value::{Form, Need, Value};
 use crate::check::{Invocation, Qualifier, Route};
-use crate::model::{ClassId, Type};
+use crate::model::metadata::OpenForm;
+use crate::model::{ClassId, Type, open_form};
 use crate::syntax::ast::{Expr, ExprKind, Flags};
 
 /// A method or a constructor, with the object that it is called on.
@@ -158,11 +159,27 @@ impl<'w> Lowerer<'w> {
         let site = || callee.invocation.owner(world);
         let name = match self.entry_name(callee.invocation) {
             Some(entry) => entry,
+            None if !callee.is_super && self.fits_written_form(callee) => return None,
             None if !callee.is_super => called_name(world, method, site()),
             None if self.interposer_in_the_way(callee).is_some() => super_name(world, method),
             None => Names::of(world, method, site()).code().to_owned(),
         };
         (name != world.method(method).name.as_str()).then_some(name)
+    }
+
+    /// Whether the method has a renamed open form, which the call does not need: no type argument can be a wrapper's.
+    fn fits_written_form(&self, Callee { invocation, receiver, .. }: Callee) -> bool {
+        let world = self.world;
+        if open_form(world, invocation.method) != Some(OpenForm::Renamed) {
+            return false;
+        }
+        let is_javas = |arg: Type, param: Type| {
+            let is_class = world.class_of(arg).is_some() && !world.is_interface(arg);
+            is_class && world.bounds_of(param).iter().all(|&bound| self.site.javac_allows(arg, world.erasure(bound)))
+        };
+        let mut open = world.signature(invocation.method).type_params.iter().filter(|&&param| world.is_open(param));
+        !world.members_differ_in(receiver.ty)
+            && open.all(|&param| invocation.arguments.get(param).is_some_and(|arg| is_javas(arg, param)))
     }
 
     /// The parent of the interposer that would send a `super` call back down to the override.

@@ -3,7 +3,7 @@
 use super::coerce::retroactive_class;
 use super::file::Lowerer;
 use super::value::{Need, Value};
-use crate::model::{Rules, Type};
+use crate::model::{Rules, Type, can_be_implemented};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::writer::{Around, Level};
@@ -28,12 +28,28 @@ impl<'w> Lowerer<'w> {
             self.edits.replace(new.element.span, self.site.erased(element));
         }
         let from = self.facts.type_of(operand.id);
+        if !operand.is_function() {
+            self.note_test(from, to);
+        }
         if self.needs_several_views(to, operand) {
             self.cast_to_each(expr, operand, to);
         } else if operand.is_function() || !from.is_unknown() && self.site.rules.is_convertible(from, to) {
             self.upcast(expr, operand, to);
         } else {
             self.downcast(expr, operand, to);
+        }
+    }
+
+    /// Notes the closed interfaces that a cast, a test or a pattern looks for in a value of type `from`.
+    pub(super) fn note_test(&mut self, from: Type, to: Type) {
+        let world = self.world;
+        let Some(class) = self.site.current_class() else { return };
+        for part in world.conjuncts(to).into_iter().filter(|&part| !world.is_retroactive_type(part)) {
+            if let Some(interface) = world.class_of(part).filter(|&it| can_be_implemented(world, it))
+                && !self.site.rules.is_subtype(from, world.erasure(part))
+            {
+                self.site.needs.closed_tests.insert((interface, world.outermost(class)));
+            }
         }
     }
 

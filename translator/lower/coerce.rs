@@ -298,7 +298,7 @@ impl Site<'_> {
     }
 }
 
-/// The interface, if the type is one with an implementation in sight.
+/// The interface, if the type is an open one.
 pub fn retroactive_class(world: &World, ty: Type) -> Option<ClassId> {
     world.class_of(ty).filter(|_| world.is_retroactive_type(ty))
 }

@@ -75,7 +75,7 @@ pub(super) struct Lowerer<'w> {
 }
 
 pub fn lower_file<'w>(world: &'w World<'w>, file: FileId, facts: &'w Facts<'w>) -> LoweredFile {
-    if !world.is_extended() {
+    if !world.is_extended() || world.source(file).is_plain {
         return LoweredFile::default();
     }
     let mut lowerer = Lowerer::new(world, file, facts);

@@ -1,7 +1,7 @@
 //! The types that Graft puts between a class and its supertype. `layout/inheritance.rs` says what they are for.
 
 use super::layout::names::{super_name, wrapped_name};
-use super::layout::{Bridge, Passing};
+use super::layout::{Bridge, Namesake, Passing};
 use super::site::{GeneratedSupertype, Site};
 use crate::model::metadata::short_hash;
 use crate::model::{ClassId, Interception, MethodId, Type};
@@ -35,7 +35,7 @@ impl Site<'_> {
         self.add_supertype(site, supertype)
     }
 
-    pub fn interposer(&mut self, parent: ClassId, interceptions: &[Interception]) -> String {
+    pub fn interposer(&mut self, parent: ClassId, interceptions: &[Interception], namesakes: &[Namesake]) -> String {
         let world = self.world;
         let mut site = Site::below(world, self.package, parent);
         let mut members = Vec::new();
@@ -51,12 +51,38 @@ impl Site<'_> {
             }
             members.extend(intercepting.into_iter().chain(to_super));
         }
+        let above = self.interface_of_namesakes(parent, namesakes);
+        text.extend(above.clone());
         let name = format!("{}$bridge${}", world.class(parent).name, short_hash(&text));
         members.extend(site.constructors(&name, world.this_type(parent)));
         let purpose =
             format!("wraps the arguments that generic code passes to a {}", site.spell(world.this_type(parent)));
-        let supertype = site.generated(name, purpose, parent, site.type_params(world.type_params(parent)), members);
+        let mut supertype = site.generated(name, purpose, parent, site.type_params(world.type_params(parent)), members);
+        supertype.parents.extend(above.map(|name| site.applied(&name, world.this_type(parent))));
         self.add_supertype(site, supertype)
+    }
+
+    /// What stands above the interposer of an interface, with the same type parameters, if there are namesakes for it.
+    fn interface_of_namesakes(&mut self, parent: ClassId, namesakes: &[Namesake]) -> Option<String> {
+        let world = self.world;
+        let mut site = Site::below(world, self.package, parent);
+        let mut members = Vec::new();
+        for namesake in namesakes.iter().filter(|it| it.parent == parent && world.class(parent).is_interface()) {
+            let target = world.signature_in(namesake.above, world.this_type(parent));
+            members.push(
+                site.header_of(namesake.above, &target).named(wrapped_name(world, namesake.above)).without_body(),
+            );
+            members.push(site.namesake(namesake, Flags::DEFAULT, &target));
+        }
+        if members.is_empty() {
+            return None;
+        }
+        let text: String = members.iter().map(Member::to_string).collect();
+        let hash = short_hash(&(world.descriptor(world.this_type(parent)) + &text));
+        let name = format!("{}$written${hash}", world.class(parent).name);
+        let purpose = format!("keeps the descriptors that a {} has as it is written", site.class(parent));
+        let supertype = site.generated(name, purpose, parent, site.type_params(world.type_params(parent)), members);
+        Some(self.add_supertype(site, GeneratedSupertype { parents: Vec::new(), ..supertype }))
     }
 
     /// The method that wraps and the one that it calls; and the way to the method above, if that has a body.
@@ -129,6 +155,7 @@ impl Site<'_> {
                 name: name.clone(),
                 access: Flags::empty(),
                 params,
+                written_result: None,
                 target: method,
                 callee: name.clone(),
                 signature: signature.clone(),

@@ -7,10 +7,12 @@ use anyhow::Result;
 use super::coerce::retroactive_class;
 use super::interfaces::Wrapping;
 use super::layout::ClassForm;
-use super::layout::names::is_intercepted;
+use super::layout::names::{has_code_apart, is_intercepted};
+use super::site::Needs;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
 use crate::model::{
     ClassId, Constraint, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World, exceptions,
+    open_form,
 };
 use crate::syntax::ast::{ClassKind, Flags, Name};
 use crate::writer::supertypes::{Supertypes, supertype_rows};
@@ -18,19 +20,24 @@ use crate::writer::text::literal;
 use crate::writer::unit::{UnitClass, class_header};
 
 /// `None` if Java's class files say all there is to say.
-pub fn unit_class(world: &World, wrappings: &[Wrapping]) -> Result<Option<UnitClass>> {
+pub fn unit_class(world: &World, needs: &Needs, wrappings: &[Wrapping]) -> Result<Option<UnitClass>> {
     let mut data = UnitData { wrappings: wrappings.iter().map(Wrapping::full_name).collect(), ..UnitData::default() };
     let mut own: Vec<&Implementation> = world.implementations().iter().filter(|own| own.source().is_some()).collect();
     own.sort_by_key(|own| (own.package, &own.class_name));
     for implementation in &own {
         data.implementations.push(implementation_data(world, implementation)?);
     }
-    for &class in world.source_classes().iter().filter(|&&class| world.class(class).kind != ClassKind::Implementation) {
+    let is_written =
+        |class| world.class(class).source().is_some() && world.class(class).kind != ClassKind::Implementation;
+    for &class in world.source_classes().iter().filter(|&&class| is_written(class)) {
         data.classes.extend(
             class_data(world, class)?.map(|class_data| (world.class(class).binary_name.to_string(), class_data)),
         );
     }
-    if data.implementations.is_empty() && data.classes.is_empty() && wrappings.is_empty() {
+    // A program without a new construct gets no file for these alone.
+    data.closed = closed_tests(world, needs);
+    let has_tests = !data.closed.is_empty() && world.units.iter().any(|unit| unit.has_new_syntax);
+    if data.implementations.is_empty() && data.classes.is_empty() && wrappings.is_empty() && !has_tests {
         return Ok(None);
     }
     let in_force = own.iter().zip(&data.implementations).filter(|(own, _)| !own.is_abstract());
@@ -39,6 +46,24 @@ pub fn unit_class(world: &World, wrappings: &[Wrapping]) -> Result<Option<UnitCl
     let is_lossy = |class| world.is_mixin(class) || world.direct_supertypes(class).iter().any(|&it| world.is_lossy(it));
     let supertypes = Supertypes { field: "SOURCE_SUPERTYPES", rows: supertype_rows(world, is_lossy) };
     Ok(Some(UnitClass { implementations, supertypes, ..UnitClass::holding(&data)? }))
+}
+
+/// Each interface with the first by name of the classes that test for it.
+fn closed_tests(world: &World, needs: &Needs) -> BTreeMap<String, String> {
+    let name = |class: ClassId| match world.implementation_declared_by(class) {
+        Some(own) => class_of_implementation(own),
+        None => world.class(class).binary_name.to_string(),
+    };
+    let tests: BTreeSet<_> = needs.closed_tests.iter().map(|&(interface, by)| (name(interface), name(by))).collect();
+    let mut first = BTreeMap::new();
+    for (interface, class) in tests {
+        first.entry(interface).or_insert(class);
+    }
+    first
+}
+
+fn class_of_implementation(own: &Implementation) -> String {
+    if own.package.is_empty() { own.class_name.clone() } else { format!("{}/{}", own.package, own.class_name) }
 }
 
 fn stored(world: &World, signature: &Signature) -> Result<StoredSignature> {
@@ -67,11 +92,7 @@ fn implementation_data(world: &World, own: &Implementation) -> Result<Implementa
         methods.filter(|&method| test(world.supply(own, method))).map(|method| world.method_key(method)).collect()
     };
     Ok(ImplementationData {
-        class: if own.package.is_empty() {
-            own.class_name.clone()
-        } else {
-            format!("{}/{}", own.package, own.class_name)
-        },
+        class: class_of_implementation(own),
         access: own.flags.bits() as u16,
         is_named: own.alias.is_some(),
         header: stored(world, &header)?,
@@ -130,6 +151,8 @@ fn method_data(world: &World, method: &Method) -> Result<MethodData> {
         name: method.name.to_string(),
         access: method.flags.bits() as u16,
         is_renamed: is_intercepted(world, method.id, world.this_type(method.id.class)),
+        open_form: open_form(world, method.id),
+        has_body: has_code_apart(world, method.id),
         is_generic: method.is_generic_static(),
         params: param_data(world, &signature.type_params)?,
         signature: stored(world, signature)?,

@@ -11,9 +11,11 @@ use super::callee::Callee;
 use super::file::Lowerer;
 use super::functions::Typing;
 use super::jdk::{Rewrite, Written};
+use super::layout::may_have_namesake;
+use super::layout::names::called_name;
 use super::value::{Form, Need, Value};
 use crate::check::{Function, Invocation, Meaning, Qualifier, Route, param_at};
-use crate::model::{Signature, Type};
+use crate::model::{Signature, Type, open_form};
 use crate::syntax::Node;
 use crate::syntax::ast::*;
 use crate::writer::{Around, Member};
@@ -48,6 +50,9 @@ impl<'w> Lowerer<'w> {
             // `T::compareTo` finds no method once `T` has lost its bound.
             || self.is_dispatched(written)
             || self.name_through(callee).is_some()
+            // With a namesake the reference is no longer exact (JLS 15.13.1).
+            || may_have_namesake(world, invocation.method)
+            || open_form(world, function.method).is_some()
         {
             return true;
         }
@@ -151,8 +156,8 @@ impl<'w> Lowerer<'w> {
         let body = self.site.cast_to_seen(result, typing.compiled.result).of(&body);
         let object = match &typing.written {
             Some(interface) if is_class => {
-                let method = self.generic_method(function, &typing, &names, &body);
-                typing.outer.of(&Member::class(format!("new {interface}()"), &[method]).to_string())
+                let methods = self.generic_methods(function, &typing, &names, &body);
+                typing.outer.of(&Member::class(format!("new {interface}()"), &methods).to_string())
             }
             _ => typing.around().of(&format!("({}) -> {body}", names.join(", "))),
         };
@@ -202,14 +207,20 @@ impl<'w> Lowerer<'w> {
         Operand { text, value: callee.receiver }
     }
 
-    fn generic_method(&self, function: &Function, typing: &Typing, names: &[String], body: &str) -> Member {
+    fn generic_methods(&mut self, function: &Function, typing: &Typing, names: &[String], body: &str) -> Vec<Member> {
         let world = self.world;
         let owner = world.as_super(function.interface, function.method.class).unwrap_or(Type::UNKNOWN);
         let mut header = self.site.header_of(function.method, &typing.compiled).with_param_names(names);
         header.type_params =
             self.site.type_params_with(&typing.compiled.type_params, |it| world.as_member_of(it, owner));
-        let header = header.with_modifiers(Flags::PUBLIC);
-        header.with_body([header.finish_with(body)])
+        let name = called_name(world, function.method, function.interface);
+        let written = self.site.erased_written_form(function.method, &typing.compiled, &name);
+        let mut header = header.with_modifiers(Flags::PUBLIC);
+        if written.is_some() {
+            self.site.draws_warnings.set(true);
+            header = header.named(name);
+        }
+        [header.with_body([header.finish_with(body)])].into_iter().chain(written).collect()
     }
 
     /// Evaluates the receiver for the function `object`. Without its type `ty`, the call would fit every overload.

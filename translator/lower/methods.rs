@@ -24,9 +24,15 @@ impl<'w> Lowerer<'w> {
                 return this.mixin_constructor(layout.id, decl);
             }
             this.method_modifiers(layout, decl);
-            this.drop_bounds(&signature.type_params, &decl.type_params);
-            if decl.result.is_some() && layout.header_name() != decl.name.name.as_str() {
-                this.edits.replace(decl.name.span, layout.header_name());
+            if layout.keeps_header {
+                this.keep_bounds(&signature.type_params, &decl.type_params);
+                this.add_open_form(layout, decl);
+            } else {
+                this.drop_bounds(&signature.type_params, &decl.type_params);
+                let is_named_in_layout = decl.result.is_some() && layout.home != Home::Mixin;
+                if is_named_in_layout && layout.header_name() != decl.name.name.as_str() {
+                    this.edits.replace(decl.name.span, layout.header_name());
+                }
             }
             if let Some(clause) = &decl.where_clause {
                 this.edits.delete(with_blanks_before(this.text, clause.span));

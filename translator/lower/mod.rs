@@ -29,6 +29,8 @@ mod metadata;
 mod method_refs;
 mod methods;
 pub mod mixins;
+mod namesakes;
+mod open_forms;
 mod patterns;
 mod reified;
 mod seen;
@@ -42,6 +44,6 @@ mod variables;
 pub mod views;
 
 pub use file::lower_file;
-pub use layout::plan_inheritance;
+pub use layout::{changed_signatures, plan_inheritance};
 pub use metadata::unit_class;
 pub use site::{GeneratedSupertype, Needs};

@@ -27,6 +27,7 @@ impl<'w> Lowerer<'w> {
             TypeTest::Type(_) => (expr.id, self.facts.written_type(expr).unwrap_or(Type::UNKNOWN)),
             TypeTest::Pattern(pattern) => (pattern.id(), self.facts.type_of(pattern.id())),
         };
+        self.note_test(self.facts.type_of(operand.id), ty);
         if let Some(ty) = self.facts.run_time_type(node) {
             return self.reified_test(expr, operand, test, ty);
         }
@@ -140,6 +141,7 @@ impl<'w> Lowerer<'w> {
         }
         let ty = self.facts.type_of(variable.id);
         let tested = self.facts.target_of(variable.id).unwrap_or(Type::UNKNOWN);
+        self.note_test(tested, ty);
         let is_total = !tested.is_unknown() && self.site.rules.is_subtype(tested, ty);
         let would_be_cast = subject != Subject::Typed && ty != world.object() && self.is_cast_by_javac(ty, subject);
         if is_total && self.site.takes_view(tested, ty) {

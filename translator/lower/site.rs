@@ -46,6 +46,8 @@ pub struct Needs {
     pub view_classes: bool,
     pub doubts: Doubts,
     pub jdk_runtime: bool,
+    /// For the metadata: each closed interface that the code tests or casts to, with the top-level class that does.
+    pub closed_tests: FxHashSet<(ClassId, ClassId)>,
 }
 
 /// A type that stands between a class or a lambda and its supertype.
@@ -72,6 +74,7 @@ impl Needs {
         self.view_classes |= other.view_classes;
         self.doubts.absorb(other.doubts);
         self.jdk_runtime |= other.jdk_runtime;
+        self.closed_tests.extend(other.closed_tests);
     }
 }
 

@@ -38,7 +38,7 @@ impl<'w> Lowerer<'w> {
 
         let mut stand_ins: Vec<(ClassId, String)> = Vec::new();
         for interposer in &layout.inheritance.interposers {
-            let name = self.site.interposer(interposer.parent, &interposer.interceptions);
+            let name = self.site.interposer(interposer.parent, &interposer.interceptions, &layout.namesakes);
             self.stand_ins.insert((class, interposer.parent), name.clone());
             let is_written = |&(index, _): &(usize, _)| world.class_of(parents[index]) == Some(interposer.parent);
             let listed = parents.last().and_then(|&parent| world.class_of(parent));
@@ -146,7 +146,7 @@ impl<'w> Lowerer<'w> {
                 is_raw: true,
             });
         }
-        let interposer = self.site.interposer(function.method.class, &interceptions);
+        let interposer = self.site.interposer(function.method.class, &interceptions, &[]);
         let name = self.site.joined(class, None, function.method.class, &interposer);
         Some(FunctionSupertype { name: self.site.applied(&name, interface), is_raw: false })
     }

@@ -1,9 +1,10 @@
 //! A *pin* is a type argument that the output writes out, because javac would not infer what Graft did.
 
 use super::file::Lowerer;
-use crate::check::{Invocation, Meaning, Route};
+use crate::check::{Invocation, Meaning, Route, param_at};
 use crate::model::jdk::has_natural_order;
-use crate::model::{MethodId, Substitution, Type, Types};
+use crate::model::metadata::OpenForm;
+use crate::model::{MethodId, Substitution, Type, Types, loses_bound, open_form};
 use crate::syntax::ast::{Arguments, Expr};
 
 impl<'w> Lowerer<'w> {
@@ -32,8 +33,27 @@ impl<'w> Lowerer<'w> {
             || loses_target
             || is_constrained
             || self.is_inferred_from_bound(invocation)
+            || self.may_take_written_form(invocation, &args.values)
             || args.values.iter().any(loses_argument);
         if is_pinned { self.type_arguments(invocation) } else { None }
+    }
+
+    /// Whether the call needs the method's open form, and its arguments alone may not keep javac from the written one.
+    fn may_take_written_form(&self, invocation: &Invocation, args: &[Expr]) -> bool {
+        let world = self.world;
+        let id = invocation.method;
+        if open_form(world, id) != Some(OpenForm::Overload) {
+            return false;
+        }
+        let signature = world.signature(id);
+        let meets = |ty, declared| self.site.javac_allows(ty, world.erasure(declared));
+        let is_out_of_bounds = |&param: &Type| invocation.arguments.get(param).is_some_and(|arg| !meets(arg, param));
+        let rules_out = |(index, arg): (usize, &Expr)| {
+            let declared = param_at(world, &signature.params, index, invocation.is_spread);
+            let is_poly = self.facts.invocation(arg.unparenthesized()).is_some_and(|call| !call.type_args.is_empty());
+            loses_bound(world, id, declared) && !is_poly && !meets(world.boxed(self.facts.type_of(arg.id)), declared)
+        };
+        signature.type_params.iter().any(is_out_of_bounds) && !args.iter().enumerate().any(rules_out)
     }
 
     /// Whether a type argument may have come from a bound that the output drops.

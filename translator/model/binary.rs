@@ -48,8 +48,13 @@ impl World<'_> {
         }
     }
 
+    pub fn is_of_jdk(&self, class: ClassId) -> bool {
+        self.class_path.is_of_jdk(&self.class(class).binary_name)
+    }
+
     pub(super) fn class_metadata(&self, class: ClassId) -> Option<&ClassData> {
-        self.metadata.class(self.class(class).binary_name)
+        // The class path may hold an earlier translation of a file that is plain now.
+        if self.class(class).is_plain() { None } else { self.metadata.class(self.class(class).binary_name) }
     }
 
     pub(super) fn binary_type(&self, signature: &class_file::Signature, vars: Vars) -> Type {
@@ -117,14 +122,17 @@ impl World<'_> {
     pub(super) fn stored_param(&self, var: Type) -> Option<&ParamData> {
         let params = match self.owner_of(var)? {
             VarOwner::Class(class) => &self.class_metadata(class)?.params,
-            VarOwner::Method(method) => {
-                let stored = &self.class_metadata(method.class)?.methods;
-                let first = self.members(method.class).methods.len().checked_sub(stored.len())?;
-                &stored.get((method.index as usize).checked_sub(first)?)?.params
-            }
+            VarOwner::Method(method) => &self.stored_method(method)?.params,
             _ => return None,
         };
         params.get(self.position_of(var)?)
+    }
+
+    /// What the metadata says of a compiled method. Those that it has are the last of their class.
+    pub fn stored_method(&self, method: MethodId) -> Option<&MethodData> {
+        let stored = &self.class_metadata(method.class)?.methods;
+        let first = self.members(method.class).methods.len().checked_sub(stored.len())?;
+        stored.get((method.index as usize).checked_sub(first)?)
     }
 
     pub(super) fn binary_supertypes(&self, class: ClassId, file: &ClassFile) -> Types {
@@ -178,8 +186,8 @@ impl World<'_> {
 
         let stored = self.class_metadata(class).map_or(&[][..], |data| &data.methods);
         for (index, method) in file.methods.iter().enumerate() {
-            // A method that takes descriptors has twins.
-            let written = method.name.strip_suffix("$body").or(method.name.strip_suffix('$'));
+            // A method that takes descriptors has twins, and one with dropped bounds an open form.
+            let written = ["$body", "$open", "$"].iter().find_map(|suffix| method.name.strip_suffix(suffix));
             if !stored.iter().any(|data| data.name == method.name.as_str() || Some(&data.name[..]) == written) {
                 members.add_method(class, method.name, Flags::of_access(method.access), MethodOrigin::Binary(index));
             }

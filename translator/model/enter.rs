@@ -85,7 +85,8 @@ impl World<'_> {
             _ => decl.name.name,
         };
         let flags = decl.modifiers.flags | self.implied_flags(decl, nesting);
-        let origin = Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone() });
+        let is_plain = self.source(file).is_plain;
+        let origin = Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone(), is_plain });
         let class = Class::new(package, name, decl.kind, flags, origin);
         let binary_name = match nesting {
             Nesting::TopLevel => class.binary_name,

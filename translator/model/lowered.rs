@@ -97,7 +97,7 @@ impl World<'_> {
 
     /// Whether a retroactive implementation can meet this bound of an erased variable, so that it is not its Java form.
     pub(super) fn is_open_bound(&self, var: Type, bound: Type) -> bool {
-        let Some(interface) = self.class_of(bound).filter(|&it| !self.implementations_of(it).is_empty()) else {
+        let Some(interface) = self.class_of(bound).filter(|_| self.is_retroactive_type(bound)) else {
             return false;
         };
         let declared = self.declared_variable(var);
@@ -165,7 +165,7 @@ impl World<'_> {
         self.var(self.as_var(ty)?).bounds.get()?.param
     }
 
-    /// Whether a compiled class was translated with an implementation of the interface in sight.
+    /// Whether a compiled class was translated with the interface open.
     pub fn expects_wrappers(&self, class: ClassId, interface: ClassId) -> bool {
         let name = self.class(interface).binary_name;
         self.class_metadata(class).is_some_and(|data| data.wrapped.iter().any(|wrapped| *wrapped == name.as_str()))

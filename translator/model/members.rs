@@ -257,7 +257,7 @@ fn has_default_method(world: &World, interface: ClassId) -> bool {
         let signature = world.signature(method).erased(world);
         (signature.params, signature.result)
     };
-    let is_compiled = world.class(interface).source().is_none();
+    let is_compiled = world.class(interface).declaration().is_none();
     world.members(interface).methods.iter().any(|method| {
         let is_default = !method.is_abstract() && !method.is_static() && !method.is_private();
         let needs_bridge = |&above: &MethodId| erased(above) != erased(method.id);

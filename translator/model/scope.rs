@@ -91,7 +91,7 @@ impl World<'_> {
     }
 
     pub fn scope_around(&self, class: ClassId) -> Scope {
-        self.class(class).source().map_or(Scope::of_file(FileId(0)), |source| source.scope.clone())
+        self.class(class).declaration().map_or(Scope::of_file(FileId(0)), |source| source.scope.clone())
     }
 
     pub(super) fn type_in_scope(&self, scope: &Scope, name: Name) -> Option<Named> {

@@ -147,7 +147,7 @@ impl World<'_> {
 
     /// The initializer of a field of the sources.
     pub fn initializer_of(&self, id: FieldId) -> Option<&Expr> {
-        let mut declarators = self.class(id.class).source()?.decl.members.iter().flat_map(|member| match member {
+        let mut declarators = self.class(id.class).declaration()?.decl.members.iter().flat_map(|member| match member {
             Member::Field(fields) => &fields.declarators[..],
             _ => &[],
         });

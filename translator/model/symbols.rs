@@ -47,6 +47,8 @@ pub struct SourceClass {
     pub decl: Arc<ClassDecl>,
     /// The scope around the declaration.
     pub(super) scope: Scope,
+    /// Whether its file counts as compiled Java.
+    pub(super) is_plain: bool,
 }
 
 /// What is worked out on demand, each part needing only those before it.
@@ -228,7 +230,18 @@ impl Class {
         self.is_interface() || self.flags.contains(Flags::ABSTRACT)
     }
 
+    /// The declaration of a class that is being translated.
     pub fn source(&self) -> Option<&SourceClass> {
+        self.declaration().filter(|source| !source.is_plain)
+    }
+
+    /// Whether it is in a file that `--plain` names.
+    pub fn is_plain(&self) -> bool {
+        self.declaration().is_some_and(|source| source.is_plain)
+    }
+
+    /// The same as `source`, but also of a plain class.
+    pub fn declaration(&self) -> Option<&SourceClass> {
         if let Origin::Source(source) = &self.origin { Some(source) } else { None }
     }
 

@@ -28,11 +28,15 @@ fn while_bounding(owner: VarOwner, bound: impl FnOnce()) {
 
 impl World<'_> {
     pub(super) fn add_var(&self, name: Name, owner: VarOwner, is_proper: bool) -> Type {
+        let is_plain = match owner {
+            VarOwner::Class(class) | VarOwner::Method(MethodId { class, .. }) => self.class(class).is_plain(),
+            _ => false,
+        };
         let var = TypeVar {
             name,
             owner,
             bounds: OnceLock::new(),
-            is_closed: false.into(),
+            is_closed: is_plain.into(),
             is_reified: false.into(),
             with_clause: OnceLock::new(),
             reach: OnceLock::new(),

@@ -156,7 +156,7 @@ impl<'a> World<'a> {
 
     /// Those of `source_classes` that one file declares.
     pub fn classes_in(&self, file: FileId) -> &[ClassId] {
-        let file_of = |&class: &ClassId| self.class(class).source().map(|source| source.file);
+        let file_of = |&class: &ClassId| self.class(class).declaration().map(|source| source.file);
         let rest = &self.source_classes[self.source_classes.partition_point(|class| file_of(class) < Some(file))..];
         &rest[..rest.partition_point(|class| file_of(class) == Some(file))]
     }

@@ -17,26 +17,26 @@ const MAX_FILE_SIZE: u64 = 64 << 20;
 
 /// Reads the files that `roots` name or hold, each once, in the order of the roots and then of the names.
 /// A folder below a root is left out if `skip` says so.
+///
+/// The files that `plain` names or holds are marked as such. Those that no root has come last.
 pub fn read_sources(
     roots: &[PathBuf],
+    plain: &[PathBuf],
     encoding: Encoding,
     mut skip: impl FnMut(&Path) -> Result<bool>,
 ) -> Result<Vec<SourceFile>> {
-    let mut finder = Finder::default();
-    for root in roots {
-        if fs::metadata(root).with_context(|| cannot_read(root))?.is_dir() {
-            finder.add_folder(root, &mut skip)?;
-        } else {
-            ensure!(is_source_name(root), "{} is neither a folder nor a .java or .graft file", root.display());
-            finder.add_file(root, None)?;
-        }
-    }
+    let finder = Finder::search(&[roots, plain].concat(), &mut skip)?;
+    let plain = Finder::search(plain, &mut skip)?.seen;
     if finder.found.is_empty() {
         let roots: Vec<_> = roots.iter().map(|root| root.to_string_lossy()).collect();
         bail!("there is no .java or .graft file in {}", roots.join(", "));
     }
     // Two steps, so that the error is always that of the first file.
-    let files: Vec<_> = finder.found.into_par_iter().map(|(path, relative)| read(path, relative, encoding)).collect();
+    let read = |found: Found| {
+        let file = read(found.path, found.relative_path, encoding)?;
+        Ok(if plain.contains(&found.real_path) { file.into_plain() } else { file })
+    };
+    let files: Vec<_> = finder.found.into_par_iter().map(read).collect();
     files.into_iter().collect()
 }
 
@@ -46,13 +46,33 @@ pub fn is_source_name(path: &Path) -> bool {
 
 #[derive(Default)]
 struct Finder {
-    /// Each file's path as given, and below its root.
-    found: Vec<(PathBuf, Option<PathBuf>)>,
+    found: Vec<Found>,
     /// The real paths of the files and folders so far.
     seen: FxHashSet<PathBuf>,
 }
 
+struct Found {
+    /// As given.
+    path: PathBuf,
+    /// Below its root, unless it is one.
+    relative_path: Option<PathBuf>,
+    real_path: PathBuf,
+}
+
 impl Finder {
+    fn search(roots: &[PathBuf], skip: &mut impl FnMut(&Path) -> Result<bool>) -> Result<Finder> {
+        let mut finder = Finder::default();
+        for root in roots {
+            if fs::metadata(root).with_context(|| cannot_read(root))?.is_dir() {
+                finder.add_folder(root, skip)?;
+            } else {
+                ensure!(is_source_name(root), "{} is neither a folder nor a .java or .graft file", root.display());
+                finder.add_file(root, None)?;
+            }
+        }
+        Ok(finder)
+    }
+
     fn add_folder(&mut self, root: &Path, skip: &mut impl FnMut(&Path) -> Result<bool>) -> Result<()> {
         let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
         while let Some(entry) = walk.next() {
@@ -66,7 +86,7 @@ impl Finder {
             };
             let path = entry.path();
             if entry.file_type().is_dir() {
-                if (entry.depth() > 0 && skip(path)?) || !self.is_new(path)? {
+                if (entry.depth() > 0 && skip(path)?) || !self.seen.insert(real_path(path)?) {
                     walk.skip_current_dir();
                 }
             } else if entry.file_type().is_file() && is_source_name(path) {
@@ -77,15 +97,20 @@ impl Finder {
     }
 
     fn add_file(&mut self, path: &Path, relative_path: Option<&Path>) -> Result<()> {
-        if self.is_new(path)? {
-            self.found.push((path.to_owned(), relative_path.map(Path::to_owned)));
+        let real_path = real_path(path)?;
+        if self.seen.insert(real_path.clone()) {
+            self.found.push(Found {
+                path: path.to_owned(),
+                relative_path: relative_path.map(Path::to_owned),
+                real_path,
+            });
         }
         Ok(())
     }
+}
 
-    fn is_new(&mut self, path: &Path) -> Result<bool> {
-        Ok(self.seen.insert(fs::canonicalize(path).with_context(|| cannot_read(path))?))
-    }
+fn real_path(path: &Path) -> Result<PathBuf> {
+    fs::canonicalize(path).with_context(|| cannot_read(path))
 }
 
 /// A link to a folder that is being walked, or a broken link that is not named like a source.

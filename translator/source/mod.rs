@@ -23,6 +23,8 @@ pub struct SourceFile {
     pub relative_path: PathBuf,
     /// Whether the user named this file, and not a folder above it.
     pub(crate) is_named_itself: bool,
+    /// Whether it counts as compiled Java: other files are checked against it, and it is written out unchanged.
+    pub(crate) is_plain: bool,
     /// The text, without a byte order mark or a final Ctrl-Z.
     pub text: String,
     /// Kept only if encoding the text would not give them back: some encodings have two spellings of a character.
@@ -46,6 +48,7 @@ impl SourceFile {
             relative_path: path.clone(),
             path,
             is_named_itself: false,
+            is_plain: false,
             text,
             original_bytes: None,
             lines: OnceLock::new(),
@@ -56,7 +59,12 @@ impl SourceFile {
     pub(crate) fn with_text(&self, text: String) -> SourceFile {
         let relative_path = self.relative_path.clone();
         let is_named_itself = self.is_named_itself;
-        SourceFile { relative_path, is_named_itself, ..SourceFile::new(&self.path, text) }
+        SourceFile { relative_path, is_named_itself, is_plain: self.is_plain, ..SourceFile::new(&self.path, text) }
+    }
+
+    /// The same file as one that counts as compiled Java, as those do that `--plain` names.
+    pub fn into_plain(self) -> SourceFile {
+        SourceFile { is_plain: true, ..self }
     }
 
     /// Whether the name ends in `.graft`, where Graft does not leave an unresolved call to javac.

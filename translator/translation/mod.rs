@@ -115,6 +115,7 @@ fn linked_to_java(
 
     if world.is_extended() {
         lower::plan_inheritance(&world, &facts);
+        diagnostics.extend(lower::changed_signatures(&world));
     }
     // A file's output takes the memory of its facts.
     let lower = |(file, facts)| {

@@ -10,7 +10,7 @@ use super::wildcards::binary_bound;
 use crate::check::facts::{BoundUse, Facts, by_file};
 use crate::check::java::{Arg, Candidate, Checker, Selection};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, World};
+use crate::model::{ClassId, Constraint, MethodId, Rules, Signature, Substitution, Type, Types, World, open_form};
 use crate::source::Span;
 use crate::syntax::ast::Name;
 
@@ -142,7 +142,11 @@ pub(super) fn without_open_bounds(world: &World, candidate: &Candidate) -> Candi
 
 /// Closes the variables whose bounds must stay, and reports the retroactive subtypes that then fail to meet them.
 pub fn close_bounds(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
-    let classes: Vec<ClassId> = facts.iter().flat_map(Facts::classes).filter(|_| world.has_implementations()).collect();
+    let mut classes: Vec<ClassId> = Vec::new();
+    if world.has_implementations() {
+        classes.extend(facts.iter().flat_map(Facts::classes));
+        classes.extend(world.source_classes().iter().filter(|&&class| world.class(class).is_plain()));
+    }
     let methods = classes.par_iter().flat_map_iter(|&class| &world.members(class).methods);
     let links: Vec<(Type, Option<Type>)> =
         methods.flat_map_iter(|method| overridden_params(world, method.id)).collect();
@@ -199,6 +203,10 @@ fn overridden_params(world: &World, method: MethodId) -> Vec<(Type, Option<Type>
             .into_iter()
             .flat_map(|interface| world.implemented_methods(interface));
         overridden.extend(methods.filter(|&other| world.own_method(implementation, other) == Some(method)));
+    }
+    // Plain Java overrides the written header, which keeps its bounds.
+    if world.class(method.class).is_plain() {
+        overridden.retain(|&other| open_form(world, other).is_none());
     }
     let mut links = Vec::new();
     for other in overridden.into_iter().filter(|&other| has_open(method) || has_open(other)) {

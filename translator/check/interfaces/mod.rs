@@ -3,6 +3,7 @@
 
 mod bounds;
 mod calls;
+mod closed;
 mod completeness;
 mod constraints;
 mod declarations;
@@ -17,6 +18,7 @@ mod unseen;
 mod wildcards;
 
 pub(super) use bounds::close_bounds;
+pub(super) use closed::check_closed_interfaces;
 pub(super) use global::check_implementation_set;
 pub use wildcards::{will_be_cast, without_view};
 

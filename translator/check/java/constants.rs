@@ -87,7 +87,7 @@ impl<'w> Checker<'w> {
         if !field.flags.contains(Flags::FINAL) || field.flags.contains(Flags::GENERIC) {
             return None;
         }
-        let source = world.class(id.class).source()?;
+        let source = world.class(id.class).declaration()?;
         let init = world.initializer_of(id)?;
         if self.evaluating.contains(&id) || !has_constant_form(init) {
             return None;

@@ -8,7 +8,7 @@ use crate::lower::layout::narrowed_result;
 use crate::lower::mixins::{JavaMethod, java_method};
 use crate::lower::site::{Needs, Site};
 use crate::model::exceptions::thrown_by;
-use crate::model::{ClassId, Constraint, Implementation, MethodId, Rules, Signature, Supply, Type, World};
+use crate::model::{ClassId, Constraint, Implementation, MethodId, Rules, Signature, Supply, Type, VarOwner, World};
 use crate::writer::text::literal;
 use crate::writer::{Code, Lang, Level};
 
@@ -162,7 +162,12 @@ fn body(site: &mut Site, own: &Implementation, id: MethodId, erased: &ErasedMeth
         // The implementing type may have overloads, among which the exact type chooses.
         let is_narrower = site.rules.is_subtype(world.lowered_erasure(meant), world.lowered_erasure(declared));
         let to = if matches!(supply, Supply::OfType(_)) && is_narrower { meant } else { declared };
-        let arg = Code::primary(format!("arg{index}"), erased.static_form.types[index]);
+        let mut arg = Code::primary(format!("arg{index}"), erased.static_form.types[index]);
+        // Code with a `T extends Comparable<T>` holds each `T` in its wrapper, the argument of `compareTo` too.
+        let is_generic = matches!(world.owner_of(world.signature(id).params[index]), Some(VarOwner::Class(_)));
+        if is_generic && !site.may_be_wrapper(meant) && site.rules.is_subtype(own.heads[0], world.erasure(meant)) {
+            arg = site.unwrap_for(meant).unwrap_or_else(|| site.unwrap()).apply(arg, world.object());
+        }
         call.args.push(site.erased_argument(arg, to).text);
     }
     let actual = world.lowered_erasure(call.signature.result);

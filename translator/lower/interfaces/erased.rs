@@ -6,7 +6,7 @@ use crate::lower::layout::narrowed_result;
 use crate::lower::site::{Site, is_public, is_thrown_generically, public_erasure};
 use crate::model::{ClassId, MethodId, Signature, Type, Types, World};
 use crate::writer::text::throws_clause;
-use crate::writer::{Around, Header, Param, Returns, TypeParams};
+use crate::writer::{Around, Header, Member, Param, Returns, TypeParams};
 
 /// It has two forms: the *member*, which overrides the interface's method, and the *static* one, which names only
 /// public classes.
@@ -15,6 +15,8 @@ pub struct ErasedMethod {
     /// The name that plain Java calls it by.
     pub plain_name: String,
     pub member: Declaration,
+    /// What a class that implements the member needs beside it, if that is the open form of an abstract method.
+    pub written_form: Option<Member>,
     pub static_form: Declaration,
     /// For the exceptions that the static form cannot name.
     pub generics: TypeParams,
@@ -102,13 +104,16 @@ impl ErasedMethod {
         }
 
         let thrown = Thrown::new(site, &signature.throws);
+        let name = if method.is_static() {
+            method.name.to_string()
+        } else {
+            called_name(world, id, world.this_type(id.class))
+        };
+        let written_form = site.erased_written_form(id, signature, &name);
         ErasedMethod {
-            name: if method.is_static() {
-                method.name.to_string()
-            } else {
-                called_name(world, id, world.this_type(id.class))
-            },
-            plain_name: method.name.to_string(),
+            plain_name: if written_form.is_some() { name.clone() } else { method.name.to_string() },
+            name,
+            written_form,
             member: Declaration::new(site, id, &member, &descriptors, thrown.erased),
             static_form: Declaration::new(site, id, &static_form, &descriptors, thrown.generic),
             rethrown: (!thrown.variables.0.is_empty()).then(|| site.jdk("java/lang/Throwable")),

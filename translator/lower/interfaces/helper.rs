@@ -1,6 +1,7 @@
 //! The class through which one package wraps objects and dispatches calls for one interface.
 
 use super::erased::{ErasedMethod, Narrowed, members_of};
+use super::optional::Reachable;
 use crate::lower::helper_names::{STATICS, default_name, dispatcher_name, retroactive_name, static_name, wrapper_base};
 use crate::lower::layout::narrowed_result;
 use crate::lower::site::{Needs, Site, helper_name, public_erasure};
@@ -8,7 +9,7 @@ use crate::model::exceptions::most_thrown;
 use crate::model::{ClassId, Implementation, MethodId, Supply, World};
 use crate::syntax::ast::Name;
 use crate::writer::text::literal;
-use crate::writer::{Code, Lang};
+use crate::writer::{Code, Lang, Member};
 
 pub struct Helper {
     pub lang: Lang,
@@ -22,9 +23,11 @@ pub struct Helper {
     /// The interface's full name, for the comment.
     pub origin: String,
     pub is_multi_headed: bool,
-    /// The classes of the implementations that this package can refer to.
+    /// What stands for the implementations whose classes may be absent, and for those classes.
+    pub constants: Vec<Member>,
+    /// The instances of the implementations that this package can refer to.
     pub implementations: Vec<String>,
-    /// The concrete classes among their implementing types that this package can name.
+    /// The `Class` of each of their implementing types that is concrete, and that this package can name.
     pub classes: Vec<String>,
     pub dispatchers: Vec<Dispatcher>,
     pub statics: Vec<Dispatcher>,
@@ -82,6 +85,9 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
     let all = world.implementations_of(interface).iter().map(|&id| world.implementation(id));
     let mut reachable: Vec<&Implementation> = all.filter(|own| !own.package.is_empty() || package.is_empty()).collect();
     reachable.sort_by_key(|own| (own.package, &own.class_name));
+    let name = helper_name(world, interface);
+    let numbered = reachable.into_iter().enumerate();
+    let reachable: Vec<Reachable> = numbered.map(|(index, own)| Reachable::new(&mut site, &name, index, own)).collect();
 
     let (statics, instance): (Vec<_>, Vec<_>) =
         world.implemented_methods(interface).partition(|&method| world.method(method).is_static());
@@ -91,14 +97,15 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
     let helper = Helper {
         lang: site.lang(),
         package: package.replace('/', "."),
-        name: helper_name(world, interface),
+        name,
         interface: site.class(interface),
         base: wrapper_base(world, interface),
         wrapped: site.erased(public_erasure(world, world.class(interface).raw)),
         origin: world.class(interface).binary_name.replace(['/', '$'], "."),
         is_multi_headed,
-        implementations: reachable.iter().map(|own| site.implementation(own)).collect(),
-        classes: reachable.iter().filter_map(|own| exact_class(&site, own, 0)).collect(),
+        constants: reachable.iter().flat_map(|own| own.constants.clone()).collect(),
+        implementations: reachable.iter().map(|own| own.instance.clone()).collect(),
+        classes: reachable.iter().filter_map(|own| own.classes[0].clone()).collect(),
         dispatchers: instance.into_iter().map(|method| dispatcher(&mut site, method, &reachable)).collect(),
         statics: statics.into_iter().map(|method| dispatcher(&mut site, method, &[])).collect(),
         statics_type: format!("{}.{STATICS}", site.class(interface)),
@@ -119,11 +126,6 @@ pub(super) fn is_replaced(world: &World, interface: ClassId) -> bool {
     !world.is_multi_headed(interface) && !world.interface_methods(interface).into_iter().any(is_hook)
 }
 
-fn exact_class(site: &Site, implementation: &Implementation, head: usize) -> Option<String> {
-    let class = site.world.class_of(site.world.lowered_erasure(implementation.heads[head]))?;
-    (!site.world.class(class).is_abstract() && site.can_name(class)).then(|| site.class(class))
-}
-
 /// No implementation can then come between the two. One for an interface could, if the parent's were for `Object`.
 fn extends_directly(world: &World, child: &Implementation, parent: &Implementation) -> bool {
     let class = |ty| world.class_of(ty).filter(|&class| ty != world.object() && !world.is_mixin(class));
@@ -131,7 +133,7 @@ fn extends_directly(world: &World, child: &Implementation, parent: &Implementati
     above.is_some() && above == class(parent.heads[0])
 }
 
-fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> Dispatcher {
+fn dispatcher(site: &mut Site, id: MethodId, reachable: &[Reachable]) -> Dispatcher {
     let world = site.world;
     let signature = site.world.signature(id);
     let arguments = signature
@@ -150,24 +152,24 @@ fn dispatcher(site: &mut Site, id: MethodId, reachable: &[&Implementation]) -> D
         }
         format!("{}.{}", site.implementation(own), static_name(world, id))
     };
-    let exact = |own: &&Implementation| {
+    let exact = |own: &Reachable| {
         let tests = operands
             .iter()
-            .map(|(operand, head)| Some(format!("{operand}.getClass() == {}.class", exact_class(site, own, *head)?)));
+            .map(|(operand, head)| Some(format!("{operand}.getClass() == {}", own.classes[*head].as_ref()?)));
         Some((tests.collect::<Option<Vec<_>>>()?.join(" && "), target(own)))
     };
     let is_binary = operands.len() > 1 && !world.is_multi_headed(id.class);
-    let siblings = |parent: &&Implementation| {
+    let siblings = |parent: &Reachable| {
         let children = callable.clone().filter(|own| extends_directly(world, own, parent));
-        let classes: Vec<String> = children.filter_map(|own| exact_class(site, own, 0)).collect();
-        let test = |operand| Vec::from_iter(classes.iter().map(|it| format!("{operand}.getClass() == {it}.class")));
+        let classes: Vec<String> = children.filter_map(|own| own.classes[0].clone()).collect();
+        let test = |operand| Vec::from_iter(classes.iter().map(|it| format!("{operand}.getClass() == {it}")));
         (classes.len() > 1).then(|| (operands.iter().map(|(it, _)| test(it).join(" || ")).collect(), target(parent)))
     };
     Dispatcher {
         name: dispatcher_name(world, id),
         exact: callable.clone().filter_map(exact).collect(),
         siblings: callable.clone().filter(|_| is_binary).filter_map(siblings).collect(),
-        direct: callable.map(|own| (site.implementation(own), target(own))).collect(),
+        direct: callable.map(|own| (own.instance.clone(), target(own))).collect(),
         retroactive: is_binary.then(|| retroactive_name(world, id)),
         default: is_default.then(|| (literal(&world.method_key(id)), default_name(world, id))),
         returns_head: world.head_index(signature.result).is_some(),

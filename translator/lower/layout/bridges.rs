@@ -3,7 +3,7 @@
 use super::methods::{Home, MethodLayout};
 use super::names::Names;
 use super::overriding::{self, Overriding};
-use crate::model::{ClassId, Method, MethodId, Rules, Signature, Types, World};
+use crate::model::{ClassId, Method, MethodId, Rules, Signature, Type, Types, World};
 use crate::syntax::ast::Flags;
 
 /// A method with erased parameters that passes its call on to `target`, where javac adds none because of a cut.
@@ -11,6 +11,8 @@ pub struct Bridge {
     pub name: String,
     pub access: Flags,
     pub params: Types,
+    /// Set if it stands for a written header, and leads to the open form: the erased result of that header.
+    pub written_result: Option<Type>,
     pub target: MethodId,
     /// What the target is called, and the types that it has there.
     pub callee: String,
@@ -55,6 +57,7 @@ fn erased_headers(world: &World, method: &MethodLayout) -> Vec<Bridge> {
         name: name.clone(),
         access: method.access,
         params: method.signature.params.clone(),
+        written_result: None,
         target: method.id,
         callee: method.header_name(),
         signature: world.lower_signature(world.signature(method.id)),
@@ -80,6 +83,7 @@ fn bridges_to(world: &World, class: ClassId, found: &Overriding) -> Vec<Bridge> 
             access
         },
         params: params.clone(),
+        written_result: None,
         target: found.method,
         callee: callee.to_owned(),
         signature: signature.clone(),

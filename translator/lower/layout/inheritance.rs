@@ -27,8 +27,9 @@ use super::cuts::{can_cut, can_extend, can_extend_elsewhere, cuts_for, is_visibl
 use super::form::ClassForm;
 use super::names::is_intercepted;
 use super::overriding::{self, Overriding};
+use super::written::{Keeping, keeping};
 use crate::check::Facts;
-use crate::model::{ClassId, Inheritance, Interception, Interposer, MethodId, Type, World};
+use crate::model::{ClassId, Inheritance, Interception, Interposer, MethodId, Type, World, open_form};
 use crate::syntax::ast::{ClassKind, Flags};
 
 /// The methods of its subclasses that a class must provide for, because no generated type can extend it.
@@ -111,7 +112,7 @@ fn plan(world: &World, class: ClassId, of_heirs: &[MethodId]) -> Inheritance {
         let is_covered = |above: &MethodId| intercepted.iter().any(|it| world.is_subclass(it.class, above.class));
         if !intercepted.is_empty() {
             // An interposer above serves only its own line of supertypes. With another line, all need bridges.
-            if !found.above.iter().all(is_covered) {
+            if !found.above.iter().all(is_covered) || needs_own_descriptor(world, class, &found, &intercepted) {
                 let overridden = intercepted.iter().flat_map(|&it| world.overridden_by(it));
                 to_cut_off.extend(found.above.iter().copied().chain(overridden).map(|above| above.class));
             }
@@ -126,6 +127,14 @@ fn plan(world: &World, class: ClassId, of_heirs: &[MethodId]) -> Inheritance {
     let cuts = cuts_for(world, class, to_cut_off).or_else(|| cuts_for(world, class, Vec::new())).unwrap_or_default();
     wanted.retain(|(parent, _)| !world.is_cut_off_by(&cuts, class, *parent));
     Inheritance { cuts, interposers: by_parent(wanted) }
+}
+
+/// Whether the method narrows the result of those whose namesake it inherits, so that clients link to another descriptor.
+fn needs_own_descriptor(world: &World, class: ClassId, found: &Overriding, intercepted: &[MethodId]) -> bool {
+    let result = |method| world.erasure(world.signature(method).result);
+    found.method.class == class
+        && intercepted.iter().all(|&above| result(above) != result(found.method))
+        && matches!(keeping(world, found.method), Keeping::Namesake | Keeping::Cut)
 }
 
 /// Those that take a retroactive interface: the class's own, those that it inherits, and those of its heirs.
@@ -198,7 +207,7 @@ fn interposer_for(world: &World, class: ClassId, found: &Overriding) -> Option<(
     }
     let has_other_names =
         !world.method_evidence(method.id).is_empty() || world.java_name(method.id, found.site) != method.name.as_str();
-    if has_other_names {
+    if has_other_names || open_form(world, method.id).is_some() || keeping(world, method.id) == Keeping::Cut {
         return None;
     }
 

@@ -2,6 +2,7 @@
 
 use super::form::ClassForm;
 use super::names::{Names, takes_heads};
+use super::written::keeps_header;
 use crate::model::{MethodId, Signature, Type, World};
 use crate::syntax::ast::Flags;
 
@@ -13,6 +14,8 @@ pub struct MethodLayout {
     /// The types that javac sees for `names.plain`.
     pub signature: Signature,
     pub descriptors: Descriptors,
+    /// Whether the written header stays with its bounds, and the rest of this describes the open form after it.
+    pub keeps_header: bool,
     /// Whether `@Override` still holds.
     pub is_override: bool,
 }
@@ -62,6 +65,7 @@ impl MethodLayout {
             home,
             names: Names::of(world, id, site),
             access: if is_in_application { access_in_application(world, id, site) } else { access(world, id, home) },
+            keeps_header: keeps_header(world, id),
             is_override: is_override(world, id, home, &signature),
             signature,
             descriptors,

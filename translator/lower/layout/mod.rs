@@ -6,8 +6,11 @@
 //! - **Through an interposer**, if generic code can pass it an object that lacks its wrapper (`inheritance`).
 //! - **Through a cut** and a bridge, where no interposer can stand (`inheritance`, `bridges`).
 //! - **Not at all**. That is an `unsupported` error (`refusals`).
+//!
+//! In each way it keeps the descriptor that it has as written (`written`), or draws a warning (`changed`).
 
 mod bridges;
+mod changed;
 mod cuts;
 mod form;
 mod inheritance;
@@ -15,13 +18,16 @@ mod methods;
 pub mod names;
 mod overriding;
 mod refusals;
+mod written;
 
 pub use bridges::{Bridge, Passing};
+pub use changed::changed_signatures;
 pub use cuts::can_extend_elsewhere;
 pub use form::ClassForm;
 pub use inheritance::plan_inheritance;
 pub use methods::{Descriptors, Home, MethodLayout, narrowed_result};
 pub use overriding::loose_params;
+pub use written::{Namesake, erased_as_written, may_have_namesake};
 
 use crate::diagnostics::Diagnostic;
 use crate::model::{ClassId, Inheritance, MethodId, World};
@@ -32,6 +38,8 @@ pub struct Layout<'w> {
     /// One for each method and constructor of the class. For an application's class, they are those of its mixin.
     methods: Vec<MethodLayout>,
     pub bridges: Vec<Bridge>,
+    /// The methods that have lost their names to an interposer, and keep their descriptors in a namesake.
+    pub namesakes: Vec<Namesake>,
     /// The inherited methods that the class must override, only to wrap their results.
     pub loose_results: Vec<MethodId>,
     /// The interface methods that take a `This`, and that the class must have in their erased forms.
@@ -61,6 +69,7 @@ pub fn layout<'w>(world: &'w World, class: ClassId) -> Layout<'w> {
         inheritance: world.inheritance(class),
         methods,
         bridges: Vec::new(),
+        namesakes: Vec::new(),
         loose_results: Vec::new(),
         binary_methods: Vec::new(),
         unreachable_methods: Vec::new(),
@@ -72,6 +81,9 @@ pub fn layout<'w>(world: &'w World, class: ClassId) -> Layout<'w> {
     layout.bridges = bridges::bridges(world, class, &layout.methods);
     if world.has_implementations() {
         let inherited = overriding::newly_inherited(world, class);
+        layout.bridges.extend(written::written_bridges(world, class));
+        layout.namesakes = written::intercepted(world, class);
+        layout.namesakes.retain(|it| written::keeping(world, it.method) == written::Keeping::Namesake);
         layout.loose_results = bridges::loose_results(world, class, &inherited);
         layout.refusals = refusals::refusals(world, class, &inherited);
     }

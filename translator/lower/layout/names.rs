@@ -4,13 +4,16 @@
 //! | --- | --- |
 //! | `find` | the method as plain Java knows it, but for a hygienic name |
 //! | `find$` | its *twin*, which takes descriptors first |
-//! | `find$body` | the code of a twin that plain Java could override |
+//! | `find$open` | its open form, without the dropped bounds, where that cannot be an overload |
+//! | `find$body` | the code of a twin or an open form that plain Java could override |
 //! | `find$wrapped` | the method, where an interposer has taken its name |
 //! | `find$super` | an interposer's way to the method above it |
 //! | `find$typed` | the code of a generic method whose header must be erased |
 
+use super::written::keeps_header;
 use crate::model::hygiene::hygienic_name;
-use crate::model::{ClassId, Method, MethodId, Type, World};
+use crate::model::metadata::OpenForm;
+use crate::model::{ClassId, Method, MethodId, Type, World, open_form};
 use crate::syntax::ast::Flags;
 
 pub struct Names {
@@ -25,9 +28,14 @@ impl Names {
     pub fn of(world: &World, id: MethodId, site: Type) -> Names {
         let plain = plain_name(world, id, site);
         let has_twin = has_twin(world, id);
+        let body = if has_code_apart(world, id) {
+            Some(format!("{}$body", world.method(id).name))
+        } else {
+            (has_twin && can_be_overridden(world, id)).then(|| format!("{plain}$body"))
+        };
         Names {
             twin: has_twin.then(|| format!("{plain}$")),
-            body: (has_twin && can_be_overridden(world, id)).then(|| format!("{plain}$body")),
+            body,
             wrapped: is_intercepted(world, id, site).then(|| wrapped_name(world, id)),
             plain,
         }
@@ -65,7 +73,19 @@ fn plain_name(world: &World, id: MethodId, site: Type) -> String {
     if head > 0 && is_shared() {
         return format!("{name}${head}");
     }
-    name_apart(world, id).unwrap_or_else(|| world.java_name(id, site))
+    let java_name = name_apart(world, id).unwrap_or_else(|| world.java_name(id, site));
+    if java_name == name.as_str() && open_form(world, id) == Some(OpenForm::Renamed) {
+        return format!("{name}$open");
+    }
+    java_name
+}
+
+/// Whether the method has an open form, and both forms must look for an override in plain Java before its code runs.
+pub fn has_code_apart(world: &World, id: MethodId) -> bool {
+    if world.class(id.class).source().is_none() {
+        return world.stored_method(id).is_some_and(|stored| stored.has_body);
+    }
+    keeps_header(world, id) && !world.method(id).is_constructor() && can_be_overridden(world, id)
 }
 
 /// `put(P#B)` is no override of an inherited `put(P#A)`, though both are `put(Object)` in Java. It keeps apart under a
@@ -105,7 +125,7 @@ fn has_twin(world: &World, id: MethodId) -> bool {
     is_called_by_plain_java && !world.method(id).is_constructor() && !world.method_evidence(id).is_empty()
 }
 
-fn can_be_overridden(world: &World, id: MethodId) -> bool {
+pub(super) fn can_be_overridden(world: &World, id: MethodId) -> bool {
     !world.method(id).flags.intersects(Flags::PRIVATE | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT)
         && !world.class(id.class).flags.contains(Flags::FINAL)
         && !world.is_local(id.class)

@@ -71,7 +71,7 @@ impl<'w> Lowerer<'w> {
         }
     }
 
-    fn plain_header(&self, layout: &MethodLayout) -> Header {
+    pub(in crate::lower) fn plain_header(&self, layout: &MethodLayout) -> Header {
         let modifiers = Modifiers::from(self.twin_flags(layout)).suppressing(&SUPPRESSED);
         self.site.header_of(layout.id, &layout.signature).with_modifiers(modifiers)
     }
@@ -88,7 +88,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// Those of the method that gets the code.
-    fn code_modifiers(&self, layout: &MethodLayout, decl: &MethodDecl) -> Modifiers {
+    pub(in crate::lower) fn code_modifiers(&self, layout: &MethodLayout, decl: &MethodDecl) -> Modifiers {
         let annotations = decl.modifiers.annotations.iter().filter(|it| OF_CODE.contains(&it.name.as_str()));
         let others = decl.modifiers.keywords.iter().filter(|(flag, _)| *flag == Flags::OTHER);
         let spans = annotations.map(|annotation| annotation.span).chain(others.map(|&(_, span)| span));
@@ -99,7 +99,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// A call's start, with the method's own type parameters as arguments.
-    fn own_callee(&self, layout: &MethodLayout, name: &str) -> String {
+    pub(in crate::lower) fn own_callee(&self, layout: &MethodLayout, name: &str) -> String {
         let is_static = self.world.method(layout.id).is_static();
         let target = if is_static { self.site.before_dot(layout.id.class) } else { "this".to_owned() };
         format!("{target}.{}{name}", self.site.type_arguments(&layout.signature.type_params))

@@ -123,6 +123,7 @@ impl Writer<'_> {
             self.forwarded(id, method, &header)
         };
         let mut methods = vec![header.with_body([header.finish_with(&call)])];
+        methods.extend(method.written_form.clone());
         if !method.evidence.is_empty() {
             let params = header.params[method.evidence.len()..].to_vec();
             let plain = Header { params, ..header.named(&method.plain_name) };

@@ -18,12 +18,14 @@
 //! | `conversion` | how that is written |
 //! | `uses` | what goes around the value, and how translated code sees through a view |
 //! | `obstacles` | what is refused because no view can be made |
+//! | `overrides` | what an override in plain Java gets from a method's open form |
 //! | `generated` | the view of an interface that the runtime does not know |
 
 mod bounds;
 mod conversion;
 mod generated;
 mod obstacles;
+mod overrides;
 mod plan;
 mod takers;
 mod uses;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::open::open_interfaces;
 use crate::model::binary::Vars;
 use crate::model::metadata::{ImplementationData, short_hash};
 use crate::model::{ClassId, Constraint, Resolver, Type, Types, VarOwner, World};
@@ -42,6 +43,8 @@ pub(in crate::model) struct Implementations {
     /// Those that are in force, the most specific first.
     by_interface: FxHashMap<ClassId, Vec<ImplementationId>>,
     by_class: FxHashMap<ClassId, ImplementationId>,
+    /// Those of `by_interface`, and those that are left open to implementations in later jars.
+    open: FxHashSet<ClassId>,
     /// The interfaces that a wrapper can have.
     wrapped: FxHashSet<ClassId>,
     /// The interfaces with an implementation or new syntax in sight.
@@ -75,6 +78,11 @@ impl Implementation {
             && self.heads.iter().all(|&head| world.class_of(head).is_some())
     }
 
+    fn names_absent_class(&self, world: &World) -> bool {
+        let conditions = self.conditions(world);
+        self.subject().types().chain(conditions.iter().flat_map(Constraint::types)).any(Type::mentions_unknown)
+    }
+
     pub(super) fn erased_subject(&self, world: &World) -> Types {
         self.subject().types().map(|ty| world.erased_chain(ty)).collect()
     }
@@ -87,13 +95,15 @@ impl World<'_> {
             self.source_classes.iter().filter(is_implementation).filter_map(|&c| self.written(c)).collect();
         let mut all: Vec<_> =
             self.metadata.implementations().iter().enumerate().map(|(i, (_, data))| self.stored(i, data)).collect();
-        // The class path may hold an earlier translation of these very sources, or name classes that are not there.
+        // One whose classes are absent is not in force, but they may be there at run time.
+        let of_jars: Vec<ClassId> = all.iter().filter_map(|stored| self.class_of(stored.interface)).collect();
+        // The class path may hold an earlier translation of these very sources.
         all.retain(|stored| {
             let is_same = |own: &Implementation| {
                 (own.package, own.alias, own.is_abstract()) == (stored.package, stored.alias, stored.is_abstract())
                     && own.erased_subject(self) == stored.erased_subject(self)
             };
-            stored.is_well_formed(self) && !written.iter().any(is_same)
+            stored.is_well_formed(self) && !stored.names_absent_class(self) && !written.iter().any(is_same)
         });
         self.tell_apart(&mut written, &all);
         all.append(&mut written);
@@ -129,6 +139,11 @@ impl World<'_> {
             all.iter().filter(|own| own.is_well_formed(self)).filter_map(|own| self.class_of(own.interface));
         let mut seen = FxHashSet::default();
         found.extended = implemented.chain(generalized).filter(|&interface| seen.insert(interface)).collect();
+        found.open.extend(found.by_interface.keys());
+        for interface in open_interfaces(self, &[&found.extended[..], &of_jars].concat()) {
+            found.open.insert(self.representative(interface));
+            found.wrapped.extend(self.ancestors(interface));
+        }
 
         Implementations { all, ..found }
     }
@@ -231,18 +246,26 @@ impl World<'_> {
         &self.implementations.extended
     }
 
+    /// Whether any interface is open, so that the program may meet an implementation at run time.
     pub fn has_implementations(&self) -> bool {
-        !self.implementations.by_interface.is_empty()
+        !self.implementations.open.is_empty()
     }
 
-    /// Whether the type is an interface with an implementation in sight.
+    /// Whether the type is an open interface: one with an implementation in sight, or left open to later ones.
     pub fn is_retroactive_type(&self, ty: Type) -> bool {
-        self.class_of(ty).is_some_and(|class| !self.implementations_of(class).is_empty())
+        self.class_of(ty).is_some_and(|class| self.implementations.open.contains(&self.representative(class)))
     }
 
-    /// Whether a wrapper of an implementation in sight is an instance of this class.
+    /// Whether a wrapper for an open interface is an instance of this class.
     pub fn is_wrapper_supertype(&self, class: ClassId) -> bool {
         self.implementations.wrapped.contains(&class)
+    }
+
+    /// A jar that left the interface closed, and its class that tests or casts to it.
+    pub fn closed_by(&self, interface: ClassId) -> Option<(&std::path::Path, String)> {
+        let mut testers = self.metadata.closed_tests(self.class(interface).binary_name);
+        let (jar, class) = testers.find(|(_, class)| !self.source_names.contains_key(&Name::from(class)))?;
+        Some((jar, class.replace('/', ".")))
     }
 
     /// The jar or folder of an implementation on the class path.

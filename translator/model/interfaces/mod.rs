@@ -3,11 +3,13 @@
 mod entailment;
 mod implementation;
 mod members;
+mod open;
 mod supply;
 
 pub use entailment::Evidence;
 pub(super) use implementation::{Declared, Implementations};
 pub use implementation::{Implementation, ImplementationId};
+pub use open::can_be_implemented;
 pub use supply::Supply;
 
 use crate::model::{ClassId, Constraint, Method, MethodId, Rules, Type, VarOwner, World};

@@ -17,6 +17,9 @@ pub struct UnitData {
     pub implementations: Vec<ImplementationData>,
     /// By binary name; only the classes whose Java form differs from what Graft sees.
     pub classes: BTreeMap<String, ClassData>,
+    /// The interfaces that the translation tests or casts to and left closed, each with a top-level class that does so.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub closed: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub erased: Option<ErasedData>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -102,12 +105,28 @@ pub struct MethodData {
     pub access: u16,
     /// Whether an interposer has taken its name.
     pub is_renamed: bool,
+    /// Set if the class file has the method both as written and without its `open` bounds. Format 1 has only the latter.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub open_form: Option<OpenForm>,
+    /// Whether the code of such a method is in `name$body`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_body: bool,
     pub is_generic: bool,
     pub params: Vec<ParamData>,
     pub signature: StoredSignature,
     pub head: usize,
     pub open: Vec<String>,
     pub constraints: Vec<ConstraintData>,
+}
+
+/// How a method without its dropped bounds is told from its written header.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum OpenForm {
+    /// By its erased parameters.
+    Overload,
+    /// By the name `name$open`.
+    Renamed,
 }
 
 #[derive(Serialize, Deserialize)]

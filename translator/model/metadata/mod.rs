@@ -1,12 +1,14 @@
 //! What Java's signatures cannot say, stored with the classes of a translation, and read from the class path.
 
+mod constrained;
 mod descriptors;
 pub mod erased;
 mod format;
 
 pub use format::*;
 
-use std::path::PathBuf;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use rustc_hash::FxHashMap;
@@ -22,6 +24,7 @@ pub(super) struct Metadata {
     implementations: Vec<(PathBuf, ImplementationData)>,
     classes: FxHashMap<Name, ClassData>,
     erased: FxHashMap<Name, ErasedClass>,
+    closed: Vec<(PathBuf, BTreeMap<String, String>)>,
 }
 
 impl Metadata {
@@ -29,6 +32,7 @@ impl Metadata {
         let mut metadata = Metadata::default();
         for unit in class_path.units()? {
             let data = read_unit(&unit)?;
+            metadata.closed.push((unit.origin.clone(), data.closed));
             for implementation in data.implementations {
                 // As with classes, the first on the class path wins.
                 if metadata.implementations.iter().all(|(_, known)| known.class != implementation.class) {
@@ -68,6 +72,25 @@ impl Metadata {
             self.classes.iter().filter(|(_, data)| data.is_interface).map(|(name, _)| *name).collect();
         names.sort();
         names
+    }
+
+    /// The interfaces that a constraint leaves open.
+    pub fn constrained_names(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        for (&name, class) in &self.classes {
+            constrained::add_of_class(name, class, &mut names);
+        }
+        for (_, implementation) in &self.implementations {
+            constrained::add_of_constraints(&implementation.constraints, &mut names);
+        }
+        names
+    }
+
+    /// Each jar that left the interface closed, with a class of it that tests or casts to the interface.
+    pub fn closed_tests(&self, interface: Name) -> impl Iterator<Item = (&Path, &str)> {
+        self.closed
+            .iter()
+            .filter_map(move |(jar, tests)| Some((jar.as_path(), tests.get(interface.as_str())?.as_str())))
     }
 
     pub fn mixin_names(&self) -> Vec<Name> {

@@ -152,11 +152,16 @@ impl Writer<'_> {
         for wanted in wanted {
             let Some(found) = self.method_for(wanted) else { continue };
             let mut signature = world.java_signature_in(wanted, interface);
+            let name = Names::of(world, wanted, interface).plain;
+            let generic = if world.is_raw(interface) { world.signature(wanted) } else { &signature };
+            members.extend(self.site.erased_written_form(wanted, generic, &name));
             if world.is_raw(interface) {
                 signature = world.java_erasure(&signature);
             }
             let call = self.call(&format!("{}.this", self.out.name), found, |names| &names.plain, &[], &signature);
-            members.push(self.site.header_of(wanted, &signature).with_modifiers(Flags::PUBLIC).with_body(call));
+            members.push(
+                self.site.header_of(wanted, &signature).named(name).with_modifiers(Flags::PUBLIC).with_body(call),
+            );
         }
         let name = format!("view${index}");
         let interface = self.site.spell(world.lower_supertype(interface));
