@@ -13,6 +13,7 @@ use crate::support::{self, Outcome, Project, joined, run};
 const PLACE: &str = "mon café";
 const EXTRA: &str = "app/src/main/graft/app/Extra.graft";
 const DEPENDENCY_PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
+const PLAIN: &str = include_str!("build_tools/settings/src/main/java/shop/legacy/Legacy.java");
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// What the tests need to know of a tool and its sample, which has the modules `library` and `app`.

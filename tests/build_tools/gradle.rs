@@ -6,7 +6,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use super::{PLACE, Tool, assert_erased, builds_through_changes, failure, fussy_program, java};
+use super::{PLACE, PLAIN, Tool, assert_erased, builds_through_changes, failure, fussy_program, java};
 use crate::support::jdks::{on_path, skip};
 use crate::support::manual::copy_into;
 use crate::support::maven::{PATIENCE, build_tool, repository};
@@ -108,6 +108,7 @@ fn results_are_cached_across_checkouts(gradle: &Gradle, project: &Project) {
 fn every_source_set_has_its_compilers_settings(gradle: &Gradle, project: &Project) {
     let script = "
         sourceSets { tools { java.exclude 'old/**' } }
+        graft { plain = ['src/tools/java/shop/legacy', 'src/tools/java/old'] }
         dependencies {
             toolsImplementation 'graft:graft-runtime:VERSION'
             toolsImplementation files((1..3000).collect { ('absent/' * 100) + it })
@@ -117,10 +118,17 @@ fn every_source_set_has_its_compilers_settings(gradle: &Gradle, project: &Projec
     append(project, "one/library/build.gradle", &script.replace("VERSION", super::VERSION));
     project.write("one/library/src/tools/java/shop/Main.graft", fussy_program());
     project.write("one/library/src/tools/java/old/Broken.java", "class {");
+    project.write("one/library/src/tools/java/shop/legacy/Legacy.java", PLAIN);
 
     gradle.run(project, "one", ":library:toolsClasses :library:javadoc").succeeds();
     assert_eq!(java(project, "-cp", &["one/library/build/classes/java/tools"], "shop.Main"), "café, in null\n");
     assert!(project.path("one/library/build/docs/javadoc/library/Json.html").exists());
+    let legacy = || project.read("one/library/build/generated/sources/graft/tools/shop/legacy/Legacy.java");
+    assert_eq!(legacy(), PLAIN.as_bytes());
+
+    append(project, "one/library/build.gradle", "\ngraft { plain = [] }");
+    gradle.run(project, "one", ":library:translateToolsGraft").succeeds();
+    assert_ne!(legacy(), PLAIN.as_bytes());
 }
 
 fn append(project: &Project, name: &str, text: &str) {

@@ -1,7 +1,8 @@
 //! The Maven plugin, the runtime's jar, and annotation processors.
 
 use super::{
-    Tool, VERSION, assert_erased, builds_through_changes, entries, failure, fussy_program, jar, java, runtime_jar,
+    PLAIN, Tool, VERSION, assert_erased, builds_through_changes, entries, failure, fussy_program, jar, java,
+    runtime_jar,
 };
 use crate::support::manual::{copy_into, copy_of};
 use crate::support::{Outcome, Project, joined, maven, run};
@@ -73,7 +74,7 @@ fn a_missing_runtime_is_named() {
     assert!(log.contains(&format!("Add the dependency graft:graft-runtime:{VERSION}")), "{log}");
 }
 
-/// The project is a Java module for release 11, in ISO-8859-1, with a source that it excludes.
+/// The project is a Java module for release 11, in ISO-8859-1, with a source that it excludes and a plain one.
 #[test]
 fn the_compilers_settings_are_heeded() {
     let project = child_of_sample("settings");
@@ -82,6 +83,7 @@ fn the_compilers_settings_are_heeded() {
     let log = maven::run(&project, "settings", "compile compile").succeeds();
     assert_eq!(Maven::work(&log), (1, 1), "{log}");
     assert_eq!(java(&project, "-p", &["settings/target/classes"], "-m shop/shop.Main"), "café, in graft.runtime\n");
+    assert_eq!(project.read("settings/target/generated-sources/graft/shop/legacy/Legacy.java"), PLAIN.as_bytes());
 }
 
 #[test]

@@ -13,6 +13,16 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>graft</groupId>
+        <artifactId>graft-maven-plugin</artifactId>
+        <configuration>
+          <plain>
+            <path>src/main/java/shop/legacy</path>
+            <path>src/main/java/old</path>
+          </plain>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <release>11</release>

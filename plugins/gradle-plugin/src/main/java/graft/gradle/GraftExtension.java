@@ -1,11 +1,14 @@
 package graft.gradle;
 
+import java.util.Collections;
+
 /** The block {@code graft { .. }} of a build script. */
 public class GraftExtension {
     private Object executable;
     private boolean erase;
+    private Object plain = Collections.emptyList();
 
-    /** Settings start from the project's properties {@code graft.executable} and {@code graft.erase}. */
+    /** Settings start from the project's properties of their names, such as {@code graft.erase}. */
     public GraftExtension() {}
 
     /** The {@code graft} command, as anything that {@code file(..)} takes. If null, it is looked for on the path. */
@@ -24,5 +27,14 @@ public class GraftExtension {
 
     public void setErase(boolean erase) {
         this.erase = erase;
+    }
+
+    /** The sources that count as compiled Java: files and folders, as anything that {@code files(..)} takes. */
+    public Object getPlain() {
+        return plain;
+    }
+
+    public void setPlain(Object plain) {
+        this.plain = plain;
     }
 }

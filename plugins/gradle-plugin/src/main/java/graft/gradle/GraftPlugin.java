@@ -19,6 +19,10 @@ public final class GraftPlugin implements Plugin<Project> {
         GraftExtension settings = project.getExtensions().create("graft", GraftExtension.class);
         settings.setExecutable(project.findProperty("graft.executable"));
         settings.setErase(Boolean.parseBoolean(String.valueOf(project.findProperty("graft.erase"))));
+        Object plain = project.findProperty("graft.plain");
+        if (plain != null && !plain.toString().isEmpty()) {
+            settings.setPlain(plain.toString().split(","));
+        }
         // Old and new versions of Gradle have no other way to the source sets in common.
         ((SourceSetContainer) project.property("sourceSets")).all(set -> translate(project, set, settings));
     }
@@ -39,6 +43,7 @@ public final class GraftPlugin implements Plugin<Project> {
         task.getEncoding().set(project.provider(() -> Translation.encoding(compile.getOptions().getEncoding()).name()));
         task.getJdk().set(project.provider(compiler::jdk));
         task.getErase().set(project.provider(settings::getErase));
+        task.getPlain().from((Callable<Object>) settings::getPlain);
         task.getExecutable().set(project.provider(
                 () -> settings.getExecutable() == null ? null : project.file(settings.getExecutable())));
         task.getOutput().set(project.getLayout().getBuildDirectory()

@@ -28,6 +28,7 @@ import org.gradle.api.tasks.TaskAction;
 public class GraftTranslate extends DefaultTask {
     private final ConfigurableFileCollection sources = getProject().files();
     private final ConfigurableFileCollection classpath = getProject().files();
+    private final ConfigurableFileCollection plain = getProject().files();
     private final Property<String> release = getProject().getObjects().property(String.class);
     private final Property<String> encoding = getProject().getObjects().property(String.class);
     private final Property<Boolean> erase = getProject().getObjects().property(Boolean.class);
@@ -43,6 +44,22 @@ public class GraftTranslate extends DefaultTask {
     @PathSensitive(PathSensitivity.RELATIVE)
     public ConfigurableFileCollection getSources() {
         return sources;
+    }
+
+    /** The files and folders whose sources count as compiled Java. */
+    @Internal
+    public ConfigurableFileCollection getPlain() {
+        return plain;
+    }
+
+    /** The sources that are among those. */
+    @InputFiles
+    @PathSensitive(PathSensitivity.NAME_ONLY)
+    public Set<File> getPlainSources() {
+        Set<File> places = plain.getFiles();
+        Set<File> found = new HashSet<>(places.isEmpty() ? places : sources.getFiles());
+        found.removeIf(source -> !Translation.isAmong(source, places));
+        return found;
     }
 
     @Classpath
@@ -100,6 +117,7 @@ public class GraftTranslate extends DefaultTask {
                     .option("--jdk", jdk.get().getPath())
                     .option("--release", release.get())
                     .flag("--erase", erase.get())
+                    .plain(plain.getFiles())
                     .run(new Executable(executable.getOrNull()), getTemporaryDir(), this::log);
         } catch (GraftException failure) {
             throw new GradleException(failure.getMessage(), failure.getCause());

@@ -63,6 +63,19 @@ public final class Translation {
         return this;
     }
 
+    /** Lets the sources that are among these files and folders count as compiled Java. */
+    public Translation plain(Collection<File> places) {
+        sources.stream().filter(source -> isAmong(source, places)).map(File::getAbsolutePath).sorted()
+                .forEach(source -> option("--plain", source));
+        return this;
+    }
+
+    /** Whether a file is one of these, or lies in one of them. */
+    public static boolean isAmong(File file, Collection<File> places) {
+        Path path = file.toPath().toAbsolutePath().normalize();
+        return places.stream().anyMatch(place -> path.startsWith(place.toPath().toAbsolutePath().normalize()));
+    }
+
     public List<String> arguments() {
         List<String> arguments = new ArrayList<>();
         Collections.addAll(arguments, "translate", "-d", output.getAbsolutePath(), "--encoding", encoding.name());

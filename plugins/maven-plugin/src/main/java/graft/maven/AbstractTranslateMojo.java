@@ -38,6 +38,10 @@ abstract class AbstractTranslateMojo extends AbstractMojo {
     @Parameter(property = "graft.erase", defaultValue = "false")
     private boolean erase;
 
+    /** The source files, and folders of them, that count as compiled Java and are written out unchanged. */
+    @Parameter(property = "graft.plain")
+    private List<File> plain = new ArrayList<>();
+
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     private MavenProject project;
 
@@ -119,6 +123,7 @@ abstract class AbstractTranslateMojo extends AbstractMojo {
                 .option("--jdk", jdk.getPath())
                 .option("--release", compiler.release())
                 .flag("--erase", erase)
+                .plain(plain)
                 .flag("--match-class-files", true);
         File scratch = new File(project.getBuild().getDirectory(), "graft/" + scope.folder);
         if (sources.isEmpty()) {
