@@ -8,17 +8,10 @@
     <version>1.0</version>
   </parent>
   <artifactId>xpath</artifactId>
+  <packaging>pom</packaging>
 
-  <dependencies>
-    <dependency>
-      <groupId>org.dom4j</groupId>
-      <artifactId>dom4j</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jdom</groupId>
-      <artifactId>jdom2</artifactId>
-      <version>2.0.6.1</version>
-    </dependency>
-  </dependencies>
+  <modules>
+    <module>framework</module>
+    <module>adapters</module>
+  </modules>
 </project>
