@@ -31,20 +31,8 @@ pub enum Outcome {
 pub fn run_all(jdk: &Path, tool: Tool, programs: &[&Program]) -> Vec<Outcome> {
     let mut project = Project::new(&[]);
     project.jdk = jdk.to_owned();
-<<<<<<< Updated upstream
     let mut batch =
         Batch { tool, project, left: programs.to_vec(), outcomes: BTreeMap::new(), warnings: String::new() };
-=======
-    let left = programs.to_vec();
-    let mut batch = Batch {
-        tool,
-        project,
-        left,
-        outcomes: BTreeMap::new(),
-        warnings: String::new(),
-        graft_warnings: String::new(),
-    };
->>>>>>> Stashed changes
     if let Err(unexplained) = batch.run() {
         if let [only] = batch.left[..] {
             batch.outcomes.insert(only.root.clone(), unexplained);
