@@ -193,7 +193,7 @@ impl<'w> Eraser<'w> {
                 Lookup::Super(_) if self.is_innermost(class) => return qualified(Some("super".to_owned())),
                 Lookup::Super(_) if self.has_name(class) => return qualified(Some(self.class_name(class) + ".super")),
                 Lookup::Interface { interface, .. } if self.is_innermost(class) => {
-                    return qualified(Some(self.interface_name(class, interface) + ".super"));
+                    return qualified(Some(self.parent_name(class, interface) + ".super"));
                 }
                 _ => {}
             }

@@ -70,7 +70,7 @@ impl<'w> Eraser<'w> {
         let callee = match bridge.forward {
             Forward::Virtual => name.to_owned(),
             Forward::Past | Forward::Super => format!("super.{name}"),
-            Forward::Interface(interface) => format!("{}.super.{name}", self.interface_name(class, interface)),
+            Forward::Interface(interface) => format!("{}.super.{name}", self.parent_name(class, interface)),
             Forward::Abstract => {
                 let flags = if is_in_interface { access } else { access | Flags::ABSTRACT };
                 return self.header(flags, name, &bridge.signature, &params).without_body().to_string();

@@ -136,8 +136,11 @@ impl<'w> Eraser<'w> {
     fn keep_overload(&self, invocation: &Invocation, site: Type, seen: &Signature, passed: &mut [Code]) {
         let world = self.world;
         let params = seen.erased(world).params;
-        let is_wider =
-            |rival: &Types| params.iter().zip(rival).all(|(&own, &other)| self.outline.fits(own, world.erasure(other)));
+        let is_within = |(&own, &other): (&Type, &Type)| {
+            self.outline.fits(own, world.erasure(other))
+                && world.bounds_of(other).iter().all(|&bound| self.outline.fits(own, world.erasure(bound)))
+        };
+        let is_wider = |rival: &Types| params.iter().zip(rival).all(is_within);
         let (wider, others): (Vec<Types>, Vec<Types>) =
             self.rivals(invocation.method, site, passed).into_iter().partition(is_wider);
         let fixed = passed.len() - usize::from(invocation.is_spread);

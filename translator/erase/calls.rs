@@ -6,6 +6,7 @@ use super::accessors::Callee;
 use super::eraser::Eraser;
 use super::frame::Lookup;
 use super::kept::Kept;
+use super::outline::Detour;
 use crate::check::{Invocation, Qualifier, is_signature_polymorphic};
 use crate::model::{MethodId, Type};
 use crate::syntax::ast::{Call, Expr, ExprKind, Flags, Ident};
@@ -36,7 +37,8 @@ impl<'w> Eraser<'w> {
             (None, Qualifier::Enclosing(class)) => Receiver::Around(Lookup::Own(class)),
             (None, _) => Receiver::Imported,
         };
-        let invocation = &*self.as_named(&receiver, invocation);
+        let (receiver, invocation) = self.as_named(receiver, invocation);
+        let invocation = &*invocation;
         let has_comments = matches!(receiver, Receiver::Written(_));
         let reached = self.reach(receiver, invocation, call.name);
         let start = call.name.span.start;
@@ -97,10 +99,19 @@ impl<'w> Eraser<'w> {
         Receiver::Written(self.receiver(target, method.class))
     }
 
-    /// The invocation with the method that the output must name.
-    pub fn as_named<'i>(&self, receiver: &Receiver, invocation: &'i Invocation) -> Cow<'i, Invocation> {
-        let Receiver::Around(Lookup::Super(class)) = *receiver else { return Cow::Borrowed(invocation) };
-        Cow::Owned(Invocation { method: self.outline.through_super(class, invocation.method), ..invocation.clone() })
+    /// The receiver and the method that the output must name. Only behind `super` can they differ from those written.
+    pub fn as_named<'i>(&self, receiver: Receiver, invocation: &'i Invocation) -> (Receiver, Cow<'i, Invocation>) {
+        let (lookup, parent) = match receiver {
+            Receiver::Around(lookup @ Lookup::Super(class)) => (lookup, self.outline.superclass(class)),
+            Receiver::Around(lookup @ Lookup::Interface { interface, .. }) => (lookup, Some(interface)),
+            _ => return (receiver, Cow::Borrowed(invocation)),
+        };
+        let (lookup, method) = match parent.and_then(|parent| self.outline.detour(parent, invocation.method)) {
+            Some(Detour::Inherited(method)) => (lookup, method),
+            Some(Detour::Own(method)) => (Lookup::Own(lookup.class()), method),
+            None => return (receiver, Cow::Borrowed(invocation)),
+        };
+        (Receiver::Around(lookup), Cow::Owned(Invocation { method, ..invocation.clone() }))
     }
 
     pub fn reach(&mut self, receiver: Receiver, invocation: &Invocation, name: Ident) -> Reached {

@@ -1,28 +1,17 @@
 //! Classes, without type parameters and arguments, and with the members that erasure adds.
 
-use askama::Template;
-
 use super::added::method_text;
 use super::eraser::Eraser;
 use super::frame::Origin;
 use super::kept::Kept;
-use super::names::stem_of;
 use super::outline::{Edge, Generics};
 use crate::check::has_constant_form;
 use crate::model::{ClassId, Nesting, Type, Types};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::writer::TypeParams;
-use crate::writer::names::canonical_name;
 use crate::writer::splice::{Splice, braced, spaced};
 use crate::writer::text::tokens;
-
-#[derive(Template)]
-#[template(path = "erase/raw.java.askama")]
-struct RawInterface<'a> {
-    name: &'a str,
-    parent: &'a str,
-}
 
 impl<'w> Eraser<'w> {
     pub fn class(&mut self, decl: &'w ClassDecl) -> String {
@@ -223,19 +212,8 @@ impl<'w> Eraser<'w> {
     pub fn supertype_name(&mut self, class: ClassId, parent: ClassId) -> String {
         match (self.outline.edge(class, parent), self.outline.direct_supertype(class, parent)) {
             (Some(Edge::Generic), Some(ty)) => self.spell_generic(ty),
-            _ => self.interface_name(class, parent),
+            _ => self.parent_name(class, parent),
         }
-    }
-
-    /// The name of a class's direct superinterface, which for an [`Edge::Hidden`] is added at the end of the file.
-    pub fn interface_name(&mut self, class: ClassId, interface: ClassId) -> String {
-        if self.outline.edge(class, interface) != Some(Edge::Hidden) {
-            return self.class_name(interface);
-        }
-        let name = self.names.top_level_class(&stem_of(self.world, interface));
-        let parent = canonical_name(self.world, interface);
-        self.added.insert(name.clone(), RawInterface { name: &name, parent: &parent }.to_string());
-        name
     }
 
     fn member(&mut self, out: &mut Splice, class: ClassId, member: &'w Member) {

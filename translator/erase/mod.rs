@@ -26,6 +26,7 @@ mod fields;
 mod file;
 mod frame;
 mod functions;
+mod hidden;
 mod imports;
 mod kept;
 mod literals;

@@ -135,7 +135,8 @@ impl<'w> Eraser<'w> {
             }
             (None, _) => self.written_receiver(&reference.target, method),
         };
-        let invocation = &*self.as_named(&receiver, invocation);
+        let (receiver, invocation) = self.as_named(receiver, invocation);
+        let invocation = &*invocation;
         let reached = self.reach(receiver, invocation, reference.name);
         let arguments = self.arguments(invocation, reached.site, values).join(", ");
         let text = format!("{}({arguments})", on_one_line(&reached.callee.text()));

@@ -48,35 +48,6 @@ impl Outline<'_> {
         self.bridges.entry(class).or_insert(bridges.into()).clone()
     }
 
-    /// The method that `super` must name in the class to run what it did for this one. Below a raw type, it can name
-    /// a method whose bridge passed overrides by, as ours does not.
-    pub fn through_super(&self, class: ClassId, method: MethodId) -> MethodId {
-        let Some(superclass) = self.superclass(class) else { return method };
-        let namesakes = Namesakes::new(self, superclass, self.world.method(method).name);
-        match namesakes.called_through_super(method) {
-            Some(target) if namesakes.implementation(target) == target => target,
-            _ => method,
-        }
-    }
-
-    /// Whether another supertype of the class has a bridge that overrides the method of `interface`. Java then lets no
-    /// call reach that through `super` (JLS 15.12.3).
-    pub fn is_default_bridged(&self, class: ClassId, interface: ClassId, method: MethodId) -> bool {
-        let world = self.world;
-        let mut others = self.parents(class).filter(|&it| it != interface && world.is_subclass(it, method.class));
-        others.any(|parent| {
-            let namesakes = Namesakes::new(self, parent, world.method(method).name);
-            let slots = self.slots(&namesakes, world.this_type(parent));
-            let Some(slot) = slots.iter().find(|slot| slot.methods().any(|it| it.method == method)) else {
-                return false;
-            };
-            let is_its_own =
-                |bridge: &Bridge| namesakes.methods.contains(&bridge.target) && bridge.signature.params == slot.params;
-            slot.of_superclass().is_some_and(Occupant::is_bridge)
-                || self.is_erased(parent) && self.bridges(parent).iter().any(is_its_own)
-        })
-    }
-
     /// The names whose methods may stand to one another in another way than they do in the superclass.
     fn names_to_bridge(&self, class: ClassId) -> Vec<Name> {
         let world = self.world;
@@ -174,7 +145,7 @@ impl Outline<'_> {
         };
         let is_bridged = match (slot.of_superclass(), &self.last_of_interfaces(slot)[..]) {
             (Some(inherited), _) => is_sufficient(inherited),
-            (None, [only]) => is_sufficient(only),
+            (None, [only]) => is_sufficient(only) && !self.would_be_taken(namesakes, slot),
             (None, _) => false,
         };
         is_bridged || self.is_bridged_by_javac(namesakes, slot, target)
@@ -245,12 +216,14 @@ impl Outline<'_> {
         let world = self.world;
         let class = namesakes.class;
         let mut members = self.last_of_interfaces(slot);
-        let has_clashing_default =
-            slot.of_superclass().is_none() && members.len() > 1 && members.iter().any(|member| !member.is_abstract);
+        let is_default_in_doubt = slot.of_superclass().is_none()
+            && members.iter().any(|member| !member.is_abstract)
+            && (members.len() > 1 || self.would_be_taken(namesakes, slot));
         members.extend(slot.of_superclass());
         let results: Types = members.iter().map(|member| member.signature.result).collect();
         let are_related = |a: Type, b: Type| self.is_below(a, b) || self.is_below(b, a);
-        if !has_clashing_default && results.iter().all(|&a| results.iter().all(|&b| are_related(a, b))) {
+        let have_related_results = results.iter().all(|&a| results.iter().all(|&b| are_related(a, b)));
+        if !is_default_in_doubt && have_related_results && !self.has_unfit_code(slot, class) {
             return None;
         }
         let targets: Vec<MethodId> = slot.methods().map(|it| namesakes.implementation(it.method)).collect();
@@ -274,9 +247,38 @@ impl Outline<'_> {
         Some(self.filling(class, slot, target, forward))
     }
 
+    /// Whether javac would bridge an interface's slot to a library's method by itself. Below a raw type, it takes one
+    /// that has the slot's parameters in a superclass.
+    fn would_be_taken(&self, namesakes: &Namesakes, slot: &Slot) -> bool {
+        let world = self.world;
+        namesakes.methods.iter().any(|&method| {
+            let is_candidate = !self.is_erased(method.class)
+                && !world.class(method.class).is_interface()
+                && !world.method(method).is_abstract();
+            let fits_in = |heir: ClassId| {
+                world.is_subclass(heir, method.class)
+                    && self.erased_signature(method, world.this_type(heir)).params == slot.params
+            };
+            is_candidate && world.superclasses(namesakes.class).skip(1).any(fits_in)
+        })
+    }
+
+    /// Whether javac would hold a superclass's method against an interface's that it cannot implement, although an
+    /// abstract one of a class in between overrides it.
+    fn has_unfit_code(&self, slot: &Slot, class: ClassId) -> bool {
+        let of_classes = || slot.occupants.iter().filter(|occupant| !occupant.is_in_interface);
+        let Some(code) = of_classes().find(|occupant| !occupant.is_abstract) else { return false };
+        slot.methods().filter(|wanted| wanted.is_in_interface).any(|wanted| {
+            let is_overridden = of_classes().any(|own| self.world.is_subclass(own.owner, wanted.owner));
+            !is_overridden && !self.can_implement(code, wanted, class)
+        })
+    }
+
+    /// `super` cannot name a direct superinterface that another direct supertype has too (JLS 15.12.1).
     fn way_to_default(&self, class: ClassId, target: MethodId) -> Forward {
         let world = self.world;
-        match self.parents(class).find(|&parent| world.is_subclass(parent, target.class)) {
+        let is_implied = |parent| self.parents(class).any(|other| other != parent && world.is_subclass(other, parent));
+        match self.parents(class).find(|&parent| world.is_subclass(parent, target.class) && !is_implied(parent)) {
             Some(parent) if world.class(parent).is_interface() => Forward::Interface(parent),
             _ => Forward::Super,
         }

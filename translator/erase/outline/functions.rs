@@ -36,7 +36,13 @@ impl Outline<'_> {
             Bridge { target: method, signature, forward: Forward::Virtual, is_covariant: false }
         };
         let mut bridges: Vec<Bridge> = bridged.iter().map(bridge).collect();
-        bridges.extend(self.bridges_to_defaults(interface));
+        for bridge in self.bridges_to_defaults(interface) {
+            let is_namesake = namesakes.methods.contains(&bridge.target);
+            let mut filled = bridged.iter().map(|slot| &slot.params).chain([&own.params]);
+            if !is_namesake || !filled.any(|params| *params == bridge.signature.params) {
+                bridges.push(bridge);
+            }
+        }
         (own, bridges)
     }
 

@@ -13,6 +13,7 @@ mod functions;
 mod members;
 mod namesakes;
 mod slots;
+mod super_calls;
 mod supertypes;
 mod table;
 mod tokens;
@@ -23,6 +24,7 @@ use rustc_hash::FxHashSet;
 use crate::check::Facts;
 use crate::model::{ClassId, Type, World};
 
+pub use super_calls::Detour;
 pub use table::{Bridge, Edge, Forward, Generics, Outline};
 
 impl<'w> Outline<'w> {

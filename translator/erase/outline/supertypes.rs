@@ -14,7 +14,8 @@ use rustc_hash::FxHashSet;
 use super::namesakes::Namesakes;
 use super::table::{Edge, Generics, Outline};
 use crate::model::{ClassId, Method, MethodId, Signature, Type, VarOwner};
-use crate::syntax::ast::Flags;
+use crate::syntax::ast::{ClassKind, Flags};
+use crate::writer::names::is_visible_in;
 
 /// The direct supertypes through which a class inherits one generic interface.
 #[derive(Default)]
@@ -38,9 +39,10 @@ impl Outline<'_> {
             self.keep_raw_parents(functions);
             for &class in &classes {
                 self.keep_raw_parents(world.direct_supertypes(class));
-                self.avoid_clashes(class);
-                self.avoid_mixes(class);
                 self.keep_final_methods(class);
+                self.avoid_clashes(class);
+                self.avoid_merges(class);
+                self.avoid_mixes(class);
             }
             if self.generics.len() + self.edges.len() == count {
                 return;
@@ -99,7 +101,8 @@ impl Outline<'_> {
 
     /// A library may fix its `compareTo(T)` as `compareTo(Integer)`, where the class also inherits an erased
     /// `compareTo(Object)`: the two would have the same erasure without overriding one another (JLS 8.4.8.3). The fixed
-    /// one is hidden if it comes through interfaces. Else the other keeps its arguments, if it is a library's too.
+    /// one is hidden if it comes through interfaces. Else the other keeps its arguments, if it is a library's too,
+    /// and as a last resort the superclass is hidden.
     fn avoid_clashes(&mut self, class: ClassId) {
         let world = self.world;
         for generic in self.shared_generics(class) {
@@ -113,12 +116,60 @@ impl Outline<'_> {
                 continue;
             }
             for other in clashing {
-                if !self.is_erased(other.class) && world.class(other.class).is_interface() {
+                if self.is_erased(other.class) {
+                    self.hide_superclass(class);
+                } else if world.class(other.class).is_interface() {
                     for parent in self.ways(class, other.class).raw {
                         self.keep_arguments(class, parent, other.class, self.is_open(class));
                     }
                 }
             }
+        }
+    }
+
+    /// A library's class may fix its `add(E)` as `add(Number)`. That was another method than the `add(T)` of a
+    /// `T extends Number`, and would be the same once that is erased. So the superclass is hidden.
+    fn avoid_merges(&mut self, class: ClassId) {
+        let world = self.world;
+        let is_fixed = |&owner: &ClassId| {
+            !self.is_erased(owner)
+                && self.takes_arguments(owner)
+                && self.supertype(world.this_type(class), owner).is_some_and(|it| world.is_parameterized(it))
+        };
+        let has_merge = |owner| world.members(owner).methods.iter().any(|method| self.would_merge(method.id, class));
+        if world.superclasses(class).filter(is_fixed).any(has_merge) {
+            self.hide_superclass(class);
+        }
+    }
+
+    fn would_merge(&self, fixed: MethodId, class: ClassId) -> bool {
+        let world = self.world;
+        let params = self.signature_so_far(fixed, class).params;
+        if params == world.signature(fixed).erased(world).params {
+            return false;
+        }
+        let site = world.this_type(class);
+        let namesakes = Namesakes::new(self, class, world.method(fixed).name);
+        namesakes.methods.contains(&fixed)
+            && namesakes.methods.iter().any(|&other| {
+                self.signature_so_far(other, class).params == params
+                    && !world.is_subsignature(&world.signature_in(other, site), &world.signature_in(fixed, site))
+                    && namesakes.implementation(other) != namesakes.implementation(fixed)
+            })
+    }
+
+    /// Does nothing where a top-level class could not stand between the two.
+    fn hide_superclass(&mut self, class: ClassId) {
+        let world = self.world;
+        let Some(parent) = self.superclass(class) else { return };
+        let is_private = |method: &Method| method.is_constructor() && method.is_private();
+        let may_call_private =
+            world.outermost(class) == world.outermost(parent) && world.members(parent).methods.iter().any(is_private);
+        let can_extend = is_visible_in(world, world.class(class).package, parent)
+            && world.class(parent).outer_instance().is_none()
+            && !world.class(parent).flags.contains(Flags::SEALED);
+        if world.class(class).kind == ClassKind::Class && can_extend && !may_call_private {
+            self.edges.entry((class, parent)).or_insert(Edge::Hidden);
         }
     }
 

@@ -39,7 +39,7 @@ pub enum Generics {
 pub enum Edge {
     /// Not at all, since another supertype has it too.
     Dropped,
-    /// Through a generic interface in between, which is named raw, so that all above it is raw too (JLS 4.8).
+    /// Through a generic type in between, which is named raw, so that all above it is raw too (JLS 4.8).
     Hidden,
     /// With its arguments.
     Generic,
