@@ -9,6 +9,7 @@ use crate::lower::interfaces::{self, Dictionary, Helper, SerialForm, Wrapping};
 use crate::lower::jdk::{OrderClass, order_class};
 use crate::lower::views::{GeneratedView, generated_view};
 use crate::lower::{self, GeneratedSupertype, Needs, mixins};
+use crate::model::mixins::named_applications;
 use crate::model::{ClassId, World};
 use crate::writer::unit::UnitClass;
 
@@ -152,15 +153,14 @@ fn supertype_files(
 
 fn mixin_files(world: &World, needs: &mut Needs, translated: &mut [OutputFile]) -> Result<Vec<OutputFile>> {
     let mut files = Vec::new();
-    for &mixin in world.source_classes().iter().filter(|&&class| world.is_mixin(class)) {
-        let (interface, more) = mixins::interface(world, mixin);
+    for (interface, more) in mixins::interfaces(world) {
         files.push(OutputFile::generated(&interface.package, &interface.name, MixinFile { interface: &interface })?);
         needs.absorb(more);
     }
     // Writing an application can name further ones.
     let mut written = FxHashSet::default();
     loop {
-        let mut news = world.applications();
+        let mut news = named_applications(world);
         news.retain(|&(class, _)| written.insert(class));
         if news.is_empty() {
             return Ok(files);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::mistakes::overrides_nothing;
 use crate::check::Facts;
+use crate::model::erased::annotates_only_types;
 use crate::model::{ClassId, Resolver, Scope, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::Name;
@@ -122,7 +123,7 @@ impl<'w> Annotations<'w> {
                 break;
             }
             next = annotation.span.start;
-            if self.class_of(annotation).is_some_and(|class| self.world.annotates_only_types(class)) {
+            if self.class_of(annotation).is_some_and(|class| annotates_only_types(self.world, class)) {
                 passage.omit();
                 taken.insert(0, annotation.span);
             }

@@ -210,7 +210,7 @@ impl<'w> Lowerer<'w> {
             Qualifier::Receiver(ty) => return (self.receiver.clone(), ty),
             _ => return (self.receiver.clone(), Type::UNKNOWN),
         };
-        let text = if self.world.is_mixin(class) {
+        let text = if !self.world.has_objects(class) {
             self.receiver.clone()
         } else if self.site.current_class() == Some(class) {
             "this".to_owned()

@@ -101,7 +101,7 @@ impl Site<'_> {
     pub fn unwrap_for(&mut self, ty: Type) -> Option<Around> {
         let world = self.world;
         let class = world.class_of(ty)?;
-        if world.class(class).is_interface() || world.is_mixin(class) {
+        if world.class(class).is_interface() || !world.has_objects(class) {
             return None;
         }
         if self.may_be_wrapper(ty) || !self.can_name(class) {

@@ -44,7 +44,7 @@ impl<'w> Lowerer<'w> {
         }
         if let &Meaning::Field(_, qualifier) = self.facts.meaning(expr) {
             let around = self.site.coerce(Value::typed(self.field_receiver(expr, qualifier)), need);
-            let is_this = matches!(qualifier, Qualifier::Enclosing(class) if !self.world.is_mixin(class));
+            let is_this = matches!(qualifier, Qualifier::Enclosing(class) if self.world.has_objects(class));
             if !is_this || !around.is_empty() {
                 let object = around.receiver(&self.implicit_object(qualifier).0);
                 self.edits.insert(expr.span.start, object + ".");
@@ -72,9 +72,7 @@ impl<'w> Lowerer<'w> {
     pub(super) fn class_alone(&mut self, target: &'w Expr, owner: ClassId) {
         let world = self.world;
         let ty = self.facts.type_of(target.id);
-        let is_layered = world.is_mixin(owner)
-            || world.class_of(ty).is_some_and(|class| world.is_mixin(class))
-            || world.is_erased_var(ty);
+        let is_layered = self.site.loses_statics(ty, owner);
         let has_no_effect = is_plain_place(target) || matches!(target.kind, ExprKind::Type(_) | ExprKind::Super(_));
         if is_layered && has_no_effect {
             self.edits.replace(target.span, self.site.before_dot(owner));

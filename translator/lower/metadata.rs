@@ -9,7 +9,11 @@ use super::interfaces::Wrapping;
 use super::layout::ClassForm;
 use super::layout::names::{has_code_apart, is_intercepted};
 use super::site::Needs;
+use crate::model::families::stores_into;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
+use crate::model::mixins::{mixin_code, reach_of};
+use crate::model::reified::knows_arguments;
+use crate::model::self_types::relied_self_types;
 use crate::model::{
     ClassId, Constraint, Implementation, Method, MethodId, Relay, Signature, Supply, Type, Wildcard, World, exceptions,
     open_form,
@@ -43,7 +47,7 @@ pub fn unit_class(world: &World, needs: &Needs, wrappings: &[Wrapping]) -> Resul
     let in_force = own.iter().zip(&data.implementations).filter(|(own, _)| !own.is_abstract());
     let names = in_force.map(|(_, data)| data.class.replace('/', ".")).chain(data.wrappings.iter().cloned());
     let implementations = names.map(|name| literal(&name)).collect();
-    let is_lossy = |class| world.is_mixin(class) || world.direct_supertypes(class).iter().any(|&it| world.is_lossy(it));
+    let is_lossy = |class| world.direct_supertypes(class).iter().any(|&it| world.is_lossy(it));
     let supertypes = Supertypes { field: "SOURCE_SUPERTYPES", rows: supertype_rows(world, is_lossy) };
     Ok(Some(UnitClass { implementations, supertypes, ..UnitClass::holding(&data)? }))
 }
@@ -139,7 +143,7 @@ fn differs(world: &World, method: MethodId) -> bool {
     !signature.constraints.is_empty()
         || world.needs_dispatcher(method)
         || !world.method_evidence(method).is_empty()
-        || signature.type_params.iter().any(|&param| world.is_open(param) || !world.stores_into(param).is_empty())
+        || signature.type_params.iter().any(|&param| world.is_open(param) || !stores_into(world, param).is_empty())
         || types_of(world, signature).any(|ty| world.lower(ty) != ty)
         || is_intercepted(world, method, world.this_type(method.class))
         || world.members_differ(method.class)
@@ -170,16 +174,16 @@ fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
         Ok(ParamData {
             is_reified: world.is_reified(param),
             is_projected: world.is_projected(param),
-            stores: world.stores_into(param).iter().map(ToString::to_string).collect(),
+            stores: stores_into(world, param).iter().map(ToString::to_string).collect(),
             with: with.transpose()?,
-            reach: world.reach(param).iter().map(names).collect(),
+            reach: reach_of(world, param).iter().map(names).collect(),
         })
     };
     let has_data = |&param: &Type| {
         world.is_reified(param)
             || world.is_projected(param)
-            || !world.reach(param).is_empty()
-            || !world.stores_into(param).is_empty()
+            || !reach_of(world, param).is_empty()
+            || !stores_into(world, param).is_empty()
     };
     if params.iter().any(has_data) { params.iter().map(data).collect() } else { Ok(Vec::new()) }
 }
@@ -188,7 +192,7 @@ fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
     let name = |class: ClassId| world.class(class).binary_name.to_string();
     let method =
         |id: MethodId| (if world.is_listed(id) { String::new() } else { name(id.class) }, world.method_key(id));
-    let code = world.mixin_code(mixin);
+    let code = mixin_code(world, mixin);
     let starts = code.starts.iter().map(|&(own, first)| (method(own), method(first))).collect();
     let mut data = MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts };
     for relay in &code.relays {
@@ -252,7 +256,7 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
     let has_named_heads = world.class(class).source().is_some_and(|source| source.decl.heads.is_some());
     let heads = if has_named_heads { world.heads(class) } else { &[] };
     let of_methods = world.members(class).methods.iter().flat_map(|method| &world.signature(method.id).constraints);
-    let self_types = world.relied_self_types(class).iter().map(|&ty| Stored::new(world.descriptor(ty)));
+    let self_types = relied_self_types(world, class).iter().map(|&ty| Stored::new(world.descriptor(ty)));
     let data = ClassData {
         header: stored(world, &header)?,
         cuts: world.inheritance(class).cuts.clone(),
@@ -262,7 +266,7 @@ fn class_data(world: &World, class: ClassId) -> Result<Option<ClassData>> {
         open: open_names(world, &header.type_params, &Vec::from_iter(of_methods.chain(world.class_constraints(class)))),
         constraints: constraint_data(world, world.class_constraints(class))?,
         params: param_data(world, &header.type_params)?,
-        knows_arguments: world.knows_arguments(class),
+        knows_arguments: knows_arguments(world, class),
         self_types: self_types.collect::<Result<_>>()?,
         mixin: (ClassForm::of(world, class) == ClassForm::Mixin).then(|| mixin_data(world, class)),
         fields: stored_fields(world, class)?,

@@ -15,6 +15,7 @@ use super::layout::may_have_namesake;
 use super::layout::names::called_name;
 use super::value::{Form, Need, Value};
 use crate::check::{Function, Invocation, Meaning, Qualifier, Route, param_at};
+use crate::model::reified::reified_interfaces;
 use crate::model::{Signature, Type, open_form};
 use crate::syntax::Node;
 use crate::syntax::ast::*;
@@ -104,7 +105,7 @@ impl<'w> Lowerer<'w> {
     ) {
         let world = self.world;
         let target = &reference.target;
-        let is_reified = world.class_of(function.interface).is_some_and(|it| !world.reified_interfaces(it).is_empty());
+        let is_reified = world.class_of(function.interface).is_some_and(|it| !reified_interfaces(world, it).is_empty());
         let must_name = is_reified || self.untargeted.contains(&expr.id);
         let around = if must_name { self.typing(expr, function, true).around() } else { Around::nothing() };
         if reference.type_args.is_empty()
@@ -184,16 +185,14 @@ impl<'w> Lowerer<'w> {
 
     /// What stands for a type, `this` or `super` in the lambda.
     fn unevaluated_receiver(&mut self, target: &'w Expr, callee: Callee, is_in_class: bool) -> Operand {
-        let world = self.world;
         let invocation = callee.invocation;
-        let method = world.method(invocation.method);
         let class = |text| Operand { text, value: Value::typed(Type::VOID) };
         let text = if let Route::Super(..) = invocation.route {
             self.implicit_qualifier(invocation)
         } else if matches!(self.facts.meaning(target), Meaning::Receiver) || self.mixin_of_super(target).is_some() {
             self.receiver.clone()
-        } else if world.is_mixin(method.id.class) && method.is_static() {
-            return class(self.site.before_dot(method.id.class));
+        } else if let Some(mixin) = self.site.mixin_with_static(invocation.method) {
+            return class(mixin);
         } else if matches!(target.kind, ExprKind::Type(_)) {
             return class(self.site.erased_before_dot(self.facts.type_of(target.id)));
         } else if let Some(interposer) = self.interposed_super(callee) {

@@ -108,7 +108,7 @@ impl<'w> Lowerer<'w> {
     /// The supertype that a receiver must be cast to, if javac would not find the members of `owner` in it.
     pub(super) fn owner_for_javac(&self, receiver: Type, owner: ClassId) -> Option<Type> {
         let world = self.world;
-        if !world.members_differ_in(receiver) || world.is_mixin(owner) {
+        if !world.members_differ_in(receiver) || !world.has_objects(owner) {
             return None;
         }
         // javac would cast what passes through a `? extends Shape` to `Shape`, and a `G#X` there may have no wrapper.

@@ -33,7 +33,7 @@ impl Lowerer<'_> {
             self.edits.respell(expr.span, self.site.spell(ty));
         } else if let Some((class, outer)) = member
             && !world.is_local(class)
-            && (self.site.is_detached(outer) || world.is_mixin(outer))
+            && self.site.loses_member_classes(outer)
         {
             self.edits.respell(expr.name_span(), self.site.class(class));
         }

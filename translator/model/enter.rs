@@ -16,7 +16,7 @@ impl World<'_> {
         for (index, unit) in self.units.iter().enumerate() {
             let file = FileId(index as u32);
             let package = Name::from(&unit.package.map_or(String::new(), |package| package.name.replace('.', "/")));
-            let enter = |decl, scope| self.enter_class(decl, file, package, Nesting::TopLevel, scope);
+            let enter = |decl, scope| enter_class(self, decl, file, package, Nesting::TopLevel, scope);
             // An implementation in a compact source file sees the members of the file's class.
             let compact = unit
                 .classes
@@ -28,19 +28,9 @@ impl World<'_> {
             let classes: Vec<ClassId> =
                 unit.classes.iter().map(|decl| entered(decl).unwrap_or_else(|| enter(decl, scope.clone()))).collect();
             for &class in &classes {
-                self.register(class);
+                register(self, class);
             }
             self.files.push(FileScope::new(package, classes));
-        }
-    }
-
-    fn register(&mut self, id: ClassId) {
-        self.source_classes.push(id);
-        if self.class(self.outermost(id)).kind != ClassKind::Implementation {
-            self.source_names.entry(self.class(id).binary_name).or_insert(id);
-        }
-        for (_, member) in self.declared_member_classes(id).to_vec() {
-            self.register(member);
         }
     }
 
@@ -53,7 +43,7 @@ impl World<'_> {
     pub fn enter_local_class(&self, decl: &Arc<ClassDecl>, within: ClassId, scope: &Scope) -> (ClassId, Scope) {
         let (scope, slot) = scope.with_local_class(decl.name.name);
         let class =
-            self.enter_class(decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
+            enter_class(self, decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
         slot.get_or_init(|| class);
         (class, scope)
     }
@@ -66,56 +56,66 @@ impl World<'_> {
         parent: Type,
     ) -> ClassId {
         let class =
-            self.enter_class(decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
+            enter_class(self, decl, scope.file, self.class(within).package, Nesting::Local(within), scope.clone());
         let supertypes = if self.is_interface(parent) { &[self.object(), parent][..] } else { &[parent][..] };
         self.class(class).stages.supertypes.get_or_init(|| Types::from_slice(supertypes));
         class
     }
+}
 
-    fn enter_class(
-        &self,
-        decl: &Arc<ClassDecl>,
-        file: FileId,
-        package: Name,
-        nesting: Nesting,
-        scope: Scope,
-    ) -> ClassId {
-        let name = match decl.kind {
-            ClassKind::Compact => Name::from(&self.source(file).path.file_stem().unwrap_or_default().to_string_lossy()),
-            _ => decl.name.name,
-        };
-        let flags = decl.modifiers.flags | self.implied_flags(decl, nesting);
-        let is_plain = self.source(file).is_plain;
-        let origin = Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone(), is_plain });
-        let class = Class::new(package, name, decl.kind, flags, origin);
-        let binary_name = match nesting {
-            Nesting::TopLevel => class.binary_name,
-            Nesting::Member(outer) => Name::from(&format!("{}${name}", self.class(outer).binary_name)),
-            Nesting::Local(_) => name,
-        };
-        let id = self.add_class(Class { binary_name, nesting, ..class });
-
-        let body_scope = scope.inside(id);
-        let member_class = |member: &Member| match member {
-            Member::Class(decl) => {
-                Some((decl.name.name, self.enter_class(decl, file, package, Nesting::Member(id), body_scope.clone())))
-            }
-            _ => None,
-        };
-        let member_classes = decl.members.iter().filter_map(member_class).collect();
-        self.class(id).stages.member_classes.get_or_init(|| member_classes);
-        id
+fn register(world: &mut World, id: ClassId) {
+    world.source_classes.push(id);
+    if world.class(world.outermost(id)).kind != ClassKind::Implementation {
+        world.source_names.entry(world.class(id).binary_name).or_insert(id);
     }
+    for (_, member) in world.declared_member_classes(id).to_vec() {
+        register(world, member);
+    }
+}
 
-    fn implied_flags(&self, decl: &ClassDecl, nesting: Nesting) -> Flags {
-        let of_kind = match decl.kind {
-            ClassKind::Interface | ClassKind::Annotation => Flags::STATIC | Flags::ABSTRACT,
-            ClassKind::Enum | ClassKind::Record => Flags::STATIC | Flags::FINAL,
-            _ => Flags::empty(),
-        };
-        match nesting {
-            Nesting::Member(outer) if self.class(outer).is_interface() => of_kind | Flags::PUBLIC | Flags::STATIC,
-            _ => of_kind,
+fn enter_class(
+    world: &World,
+    decl: &Arc<ClassDecl>,
+    file: FileId,
+    package: Name,
+    nesting: Nesting,
+    scope: Scope,
+) -> ClassId {
+    let name = match decl.kind {
+        ClassKind::Compact => Name::from(&world.source(file).path.file_stem().unwrap_or_default().to_string_lossy()),
+        _ => decl.name.name,
+    };
+    let flags = decl.modifiers.flags | implied_flags(world, decl, nesting);
+    let is_plain = world.source(file).is_plain;
+    let origin = Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone(), is_plain });
+    let class = Class::new(package, name, decl.kind, flags, origin);
+    let binary_name = match nesting {
+        Nesting::TopLevel => class.binary_name,
+        Nesting::Member(outer) => Name::from(&format!("{}${name}", world.class(outer).binary_name)),
+        Nesting::Local(_) => name,
+    };
+    let id = world.add_class(Class { binary_name, nesting, ..class });
+
+    let body_scope = scope.inside(id);
+    let member_class = |member: &Member| match member {
+        Member::Class(decl) => {
+            Some((decl.name.name, enter_class(world, decl, file, package, Nesting::Member(id), body_scope.clone())))
         }
+        _ => None,
+    };
+    let member_classes = decl.members.iter().filter_map(member_class).collect();
+    world.class(id).stages.member_classes.get_or_init(|| member_classes);
+    id
+}
+
+fn implied_flags(world: &World, decl: &ClassDecl, nesting: Nesting) -> Flags {
+    let of_kind = match decl.kind {
+        ClassKind::Interface | ClassKind::Annotation => Flags::STATIC | Flags::ABSTRACT,
+        ClassKind::Enum | ClassKind::Record => Flags::STATIC | Flags::FINAL,
+        _ => Flags::empty(),
+    };
+    match nesting {
+        Nesting::Member(outer) if world.class(outer).is_interface() => of_kind | Flags::PUBLIC | Flags::STATIC,
+        _ => of_kind,
     }
 }

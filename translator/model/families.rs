@@ -42,11 +42,6 @@ impl World<'_> {
         }
     }
 
-    /// Whether the run has met any abstract `G#X` so far.
-    pub fn has_abstract_members(&self) -> bool {
-        !self.projections.is_empty()
-    }
-
     /// The `G` of `G#X#Y`, or else the type itself.
     pub fn root_of(&self, ty: Type) -> Type {
         self.as_projection(ty).map_or(ty, |(base, _)| self.root_of(base))
@@ -65,50 +60,9 @@ impl World<'_> {
     /// The nearest type parameters of that name above the types. One that a subclass declares hides the others.
     pub fn members_named(&self, types: &[Type], name: Name) -> Types {
         // A mixin's application also has the members of its argument.
-        let has_member = |&class: &ClassId| !self.members_above(vec![class], name).is_empty();
+        let has_member = |&class: &ClassId| !members_above(self, vec![class], name).is_empty();
         let classes = types.iter().rev().filter_map(|&ty| self.spine(ty).into_iter().find(has_member));
-        self.members_above(classes.collect(), name)
-    }
-
-    fn members_above(&self, mut open: Vec<ClassId>, name: Name) -> Types {
-        let mut found = Types::new();
-        let mut seen = Vec::new();
-        while let Some(class) = open.pop() {
-            match self.var_named(self.type_params(class), name) {
-                _ if seen.contains(&class) => {}
-                Some(param) => found.push(param),
-                None => open.extend(self.direct_supertypes(class).iter().rev().flat_map(|&parent| self.spine(parent))),
-            }
-            seen.push(class);
-        }
-        let owner = |param: Type| self.class_declaring(param);
-        let hides = |own: Type, other: Type| {
-            own != other
-                && owner(own)
-                    .zip(owner(other))
-                    .is_some_and(|(own, other)| self.find_supertype(self.class(own).raw, other).is_some())
-        };
-        found.iter().copied().filter(|&param| !found.iter().any(|&own| hides(own, param))).collect()
-    }
-
-    /// The instantiation of the parameter's class above one of the types. It caches nothing, since supertypes mention
-    /// `#` types.
-    fn family_above(&self, types: &[Type], param: Type) -> Option<Type> {
-        let owner = self.class_declaring(param)?;
-        let mut layers = types.iter().flat_map(|&ty| self.layers_and_bounds(ty));
-        layers.find_map(|layer| self.find_supertype(layer, owner))
-    }
-
-    /// A type's `class_bounds`, with `G#X` in the place of each wildcard in the bound of a variable `G`.
-    fn bounds_with_members(&self, ty: Type) -> Types {
-        if self.as_var(ty).is_none() {
-            return self.class_bounds(ty);
-        }
-        let with_members = |&bound: &Type| match self.as_class(bound) {
-            Some(_) => smallvec![self.map_wildcards(bound, |_, param| self.abstract_projection(ty, param))],
-            None => self.bounds_with_members(bound),
-        };
-        self.bounds_of(ty).iter().flat_map(with_members).collect()
+        members_above(self, classes.collect(), name)
     }
 
     /// Replaces each wildcard among the arguments of a class type. `replace` gets it with its parameter.
@@ -130,7 +84,7 @@ impl World<'_> {
         if !self.is_projected(root) && !self.declaration_of(root).is_some_and(|param| param.is_projected) {
             return None;
         }
-        Some(self.bounds_with_members(var))
+        Some(bounds_with_members(self, var))
     }
 
     /// The class and array types whose members a value of this type has.
@@ -145,13 +99,13 @@ impl World<'_> {
     /// `base#param` (Kamina and Tamai, figure 7). It is `Unknown` if the reduction has no end.
     pub fn reduce(&self, base: Type, param: Type) -> Type {
         if self.as_inference_variable(base).is_some() || self.is_undecided(base) || !self.is_bounded(base) {
-            return self.abstract_projection(base, param);
+            return abstract_projection(self, base, param);
         }
         if REDUCING.with_borrow(|stack| stack.len() > MAX_DEPTH || stack.contains(&(base, param))) {
             return Type::UNKNOWN;
         }
         REDUCING.with_borrow_mut(|stack| stack.push((base, param)));
-        let family = self.family_above(&self.bounds_with_members(self.without_wildcard(base)), param);
+        let family = family_above(self, &bounds_with_members(self, self.without_wildcard(base)), param);
         REDUCING.with_borrow_mut(Vec::pop);
 
         let param = family.and_then(|family| self.param_of_same_class(family, param)).unwrap_or(param);
@@ -166,20 +120,11 @@ impl World<'_> {
         }
         match family {
             None => Type::UNKNOWN,
-            Some(_) if self.as_var(base).is_some() => self.abstract_projection(base, param),
+            Some(_) if self.as_var(base).is_some() => abstract_projection(self, base, param),
             // The family is raw.
             Some(_) if argument.is_none() => self.erasure(param),
             Some(family) => self.upward(self.arguments(self.capture(family)).get(param).unwrap_or(param)),
         }
-    }
-
-    fn abstract_projection(&self, base: Type, param: Type) -> Type {
-        let name = |ty: Type| self.as_var(ty).map_or("?", |var| self.var(var).name.as_str());
-        let name = Name::from(&format!("{}#{}", name(base), name(param)));
-        *self
-            .projections
-            .entry((base, param))
-            .or_insert_with(|| self.add_var(name, VarOwner::Projection { base, param }, base.is_proper()))
     }
 
     /// An abstract `G#X` has the bounds of `X` in `G`'s family, and that of the wildcard that stands for it.
@@ -187,10 +132,10 @@ impl World<'_> {
         if !self.is_bounded(base) || !self.is_bounded(param) {
             return;
         }
-        let own = self.abstract_projection(base, param);
+        let own = abstract_projection(self, base, param);
         let members = self.family_arguments(own);
         let mut upper = self.substitute_all(self.bounds_of(param), &members);
-        let written = self.family_above(&[base], param).and_then(|family| self.arguments(family).get(param));
+        let written = family_above(self, &[base], param).and_then(|family| self.arguments(family).get(param));
         if let Some(narrower) = written.map(|it| self.without_wildcard(it))
             && narrower != own
             && narrower != self.object()
@@ -240,37 +185,73 @@ impl World<'_> {
         let mut passed = self.direct_supertypes(class).iter().flat_map(|&parent| self.given_arguments(parent));
         written.is_projected || passed.any(|(above, argument)| argument == param && self.is_projected(above))
     }
+}
 
-    /// The names of the members that code stores into objects of this variable, so that they can have no wildcard.
-    pub fn stores_into(&self, var: Type) -> Vec<Name> {
-        if self.declaration_of(var).is_some() {
-            return self.as_var(var).and_then(|id| self.var(id).stores.get().cloned()).unwrap_or_default();
+/// Whether the run has met any abstract `G#X` so far.
+pub fn has_abstract_members(world: &World) -> bool {
+    !world.projections.is_empty()
+}
+
+fn members_above(world: &World, mut open: Vec<ClassId>, name: Name) -> Types {
+    let mut found = Types::new();
+    let mut seen = Vec::new();
+    while let Some(class) = open.pop() {
+        match world.var_named(world.type_params(class), name) {
+            _ if seen.contains(&class) => {}
+            Some(param) => found.push(param),
+            None => open.extend(world.direct_supertypes(class).iter().rev().flat_map(|&parent| world.spine(parent))),
         }
-        self.stored_param(var).into_iter().flat_map(|data| &data.stores).map(|name| name.as_str().into()).collect()
+        seen.push(class);
     }
+    let owner = |param: Type| world.class_declaring(param);
+    let hides = |own: Type, other: Type| {
+        own != other
+            && owner(own)
+                .zip(owner(other))
+                .is_some_and(|(own, other)| world.find_supertype(world.class(own).raw, other).is_some())
+    };
+    found.iter().copied().filter(|&param| !found.iter().any(|&own| hides(own, param))).collect()
+}
 
-    pub fn set_stores_into(&self, var: Type, names: Vec<Name>) {
-        if let Some(id) = self.as_var(var) {
-            self.var(id).stores.get_or_init(|| names);
-        }
+/// The instantiation of the parameter's class above one of the types. It caches nothing, since supertypes mention
+/// `#` types.
+fn family_above(world: &World, types: &[Type], param: Type) -> Option<Type> {
+    let owner = world.class_declaring(param)?;
+    let mut layers = types.iter().flat_map(|&ty| world.layers_and_bounds(ty));
+    layers.find_map(|layer| world.find_supertype(layer, owner))
+}
+
+/// A type's `class_bounds`, with `G#X` in the place of each wildcard in the bound of a variable `G`.
+fn bounds_with_members(world: &World, ty: Type) -> Types {
+    if world.as_var(ty).is_none() {
+        return world.class_bounds(ty);
     }
+    let with_members = |&bound: &Type| match world.as_class(bound) {
+        Some(_) => smallvec![world.map_wildcards(bound, |_, param| abstract_projection(world, ty, param))],
+        None => bounds_with_members(world, bound),
+    };
+    world.bounds_of(ty).iter().flat_map(with_members).collect()
+}
 
-    /// In a class's own bounds, its own type as the argument for such a parameter stands for any subtype.
-    pub(super) fn with_open_family(&self, var: Type, bound: Type) -> Type {
-        let (Some(VarOwner::Class(owner)), Some(class)) = (self.owner_of(var), self.as_class(bound)) else {
-            return bound;
-        };
-        let opened = |(&arg, &param): (&Type, &Type)| {
-            if arg == self.this_type(owner) && self.is_projected(param) {
-                self.wildcard(Wildcard::Extends(arg))
-            } else {
-                self.with_open_family(var, arg)
-            }
-        };
-        self.class_type(
-            class.class,
-            class.args.iter().zip(self.type_params(class.class)).map(opened).collect(),
-            class.outer,
-        )
+fn abstract_projection(world: &World, base: Type, param: Type) -> Type {
+    let name = |ty: Type| world.as_var(ty).map_or("?", |var| world.var(var).name.as_str());
+    let name = Name::from(&format!("{}#{}", name(base), name(param)));
+    *world
+        .projections
+        .entry((base, param))
+        .or_insert_with(|| world.add_var(name, VarOwner::Projection { base, param }, base.is_proper()))
+}
+
+/// The names of the members that code stores into objects of this variable, so that they can have no wildcard.
+pub fn stores_into(world: &World, var: Type) -> Vec<Name> {
+    if world.declaration_of(var).is_some() {
+        return world.as_var(var).and_then(|id| world.var(id).stores.get().cloned()).unwrap_or_default();
+    }
+    world.stored_param(var).into_iter().flat_map(|data| &data.stores).map(|name| name.as_str().into()).collect()
+}
+
+pub fn set_stores_into(world: &World, var: Type, names: Vec<Name>) {
+    if let Some(id) = world.as_var(var) {
+        world.var(id).stores.get_or_init(|| names);
     }
 }

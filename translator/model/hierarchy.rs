@@ -7,6 +7,7 @@ use std::slice::Iter;
 use rustc_hash::FxHashSet;
 
 use super::ids::ClassId;
+use super::source::Declared;
 use super::symbols::{Ancestry, Origin};
 use super::types::{Type, TypeKind, Types};
 use super::world::World;
@@ -36,7 +37,7 @@ impl World<'_> {
         }
         COMPLETING.with_borrow_mut(|stack| stack.push(id));
         let written = match &class.origin {
-            Origin::Source(source) => self.source_supertypes(id, &source.decl),
+            Origin::Source(source) => Declared { world: self, id, decl: &source.decl }.supertypes(),
             Origin::Binary(file) => self.binary_supertypes(id, file),
         };
         // Finding the mixins among them completes other classes, which must not happen under the lock.

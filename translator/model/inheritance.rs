@@ -52,38 +52,11 @@ impl World<'_> {
             Some(data) if self.class(class).source().is_none() => {
                 Inheritance { cuts: data.cuts.clone(), interposers: Vec::new() }
             }
-            _ => match self.compiled_application(class) {
-                Some(compiled) => Inheritance { cuts: self.cuts_in(compiled, class), interposers: Vec::new() },
+            _ => match compiled_application(self, class) {
+                Some(compiled) => Inheritance { cuts: cuts_in(self, compiled, class), interposers: Vec::new() },
                 None => planner(self, class),
             },
         })
-    }
-
-    /// The class that a jar already has for an application. Another translation has laid it out.
-    fn compiled_application(&self, class: ClassId) -> Option<ClassId> {
-        if !self.is_compiled_already(class, self.layer_of(class)?) {
-            return None;
-        }
-        self.load_class(self.class(class).binary_name)
-    }
-
-    /// An application has no metadata, but its class file shows where a supertype has become raw or another class.
-    fn cuts_in(&self, compiled: ClassId, application: ClassId) -> Vec<usize> {
-        let name = |ty| self.class_of(ty).map(|class| self.class(class).binary_name);
-        let is_cut = |(&own, &theirs): (&Type, &Type)| {
-            name(own) != name(theirs) || self.is_parameterized(own) && !self.is_parameterized(theirs)
-        };
-        let pairs = self.direct_supertypes(application).iter().zip(self.direct_supertypes(compiled));
-        pairs.enumerate().filter(|&(_, pair)| is_cut(pair)).map(|(index, _)| index).collect()
-    }
-
-    /// The class that stands for a class type in the output.
-    pub fn java_class(&self, ty: Type) -> Option<ClassId> {
-        let class = self.class_of(ty)?;
-        if !self.is_mixin(class) {
-            return Some(class);
-        }
-        Some(if self.is_ground(ty) { self.application(ty) } else { self.mixin_interface(class) })
     }
 
     /// Those of the direct supertypes, each with its index.
@@ -94,7 +67,7 @@ impl World<'_> {
 
     /// Whether the class or one above it has a supertype that is cut.
     pub fn has_cuts(&self, class: ClassId) -> bool {
-        if !self.is_laid_out() || self.is_mixin(class) {
+        if !self.is_laid_out() || !self.has_objects(class) {
             return false;
         }
         *self.class(class).stages.has_cuts.get_or_init(|| {
@@ -133,4 +106,22 @@ impl World<'_> {
         };
         self.is_laid_out() && self.bounds_of(param).iter().any(is_lost)
     }
+}
+
+/// The class that a jar already has for an application. Another translation has laid it out.
+fn compiled_application(world: &World, class: ClassId) -> Option<ClassId> {
+    if !world.is_compiled_already(class, world.layer_of(class)?) {
+        return None;
+    }
+    world.load_class(world.class(class).binary_name)
+}
+
+/// An application has no metadata, but its class file shows where a supertype has become raw or another class.
+fn cuts_in(world: &World, compiled: ClassId, application: ClassId) -> Vec<usize> {
+    let name = |ty| world.class_of(ty).map(|class| world.class(class).binary_name);
+    let is_cut = |(&own, &theirs): (&Type, &Type)| {
+        name(own) != name(theirs) || world.is_parameterized(own) && !world.is_parameterized(theirs)
+    };
+    let pairs = world.direct_supertypes(application).iter().zip(world.direct_supertypes(compiled));
+    pairs.enumerate().filter(|&(_, pair)| is_cut(pair)).map(|(index, _)| index).collect()
 }

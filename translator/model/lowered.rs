@@ -8,9 +8,15 @@ use super::subtyping::Rules;
 use super::symbols::VarOwner;
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
-use crate::syntax::ast::Flags;
+use crate::syntax::ast::{ClassKind, Flags};
 
 impl World<'_> {
+    /// Whether the declaration is a class in Java too, with objects, supertypes and a `this`. An implementation and a
+    /// mixin become classes of static methods, which extend nothing.
+    pub fn has_objects(&self, class: ClassId) -> bool {
+        self.class(class).kind != ClassKind::Implementation && !self.is_mixin(class)
+    }
+
     /// A type's Java form: an implementing type is `Object`, and `? implements I` is `?`.
     pub fn lower(&self, ty: Type) -> Type {
         match self.kind(ty) {
@@ -71,7 +77,7 @@ impl World<'_> {
             TypeKind::Var(_) if self.is_erased_var(ty) => self.lowered_erasure(self.lower(ty)),
             TypeKind::Var(_) => self.lowered_erasure(self.kept_bounds(ty)[0]),
             TypeKind::Array(element) => self.array_of(self.lowered_erasure(*element)),
-            TypeKind::Class(class) if self.is_mixin(class.class) => self.erasure(self.lower(ty)),
+            TypeKind::Class(class) if !self.has_objects(class.class) => self.erasure(self.lower(ty)),
             TypeKind::Intersection(parts) => self.lowered_erasure(parts[0]),
             _ => self.erasure(ty),
         }
@@ -149,15 +155,6 @@ impl World<'_> {
             bounds.push(self.object());
         }
         bounds.iter().map(|&bound| if self.is_lossy(bound) { self.java_bound(bound) } else { bound }).collect()
-    }
-
-    /// Whether members of `owner` may be inherited at a place in the source, but not in the output. There, a mixin
-    /// extends nothing, and an application does not extend its mixin.
-    pub fn is_detached(&self, place: ClassId, owner: ClassId) -> bool {
-        let inherits = |class: ClassId| {
-            class != owner && (self.is_mixin(class) || self.is_mixin(owner)) && self.is_subclass(class, owner)
-        };
-        self.has_mixins() && self.enclosing_classes(place).any(inherits)
     }
 
     /// The type parameter that a capture stands for.

@@ -12,11 +12,8 @@ use super::world::World;
 impl World<'_> {
     /// Whether the output declares a generic class without its type parameters, as it does an exception or a mixin.
     pub fn is_erased_class(&self, class: ClassId) -> bool {
-        let is_throwable = |ancestor| self.class(ancestor).binary_name == "java/lang/Throwable";
         !self.type_params(class).is_empty()
-            && *self.class(class).stages.is_erased.get_or_init(|| {
-                self.is_mixin(class) || self.is_translated(class) && self.superclasses(class).any(is_throwable)
-            })
+            && *self.class(class).stages.is_erased.get_or_init(|| self.is_mixin(class) || is_exception(self, class))
     }
 
     /// Whether the variable has no declaration in the output.
@@ -30,7 +27,7 @@ impl World<'_> {
         self.mentions(ty, &mut |part| match self.kind(part) {
             TypeKind::Class(class) => {
                 let mut args = class.args.iter().zip(self.type_params(class.class));
-                self.is_mixin(class.class)
+                !self.has_objects(class.class)
                     || !class.args.is_empty() && self.is_erased_class(class.class)
                     || args.any(|(&arg, &param)| self.is_cut_off_from_bound(arg, param))
             }
@@ -88,7 +85,7 @@ impl World<'_> {
         }
         let above = self.superclasses(id.class).skip(1).flat_map(|owner| &self.members(owner).methods);
         let named = above.filter(|other| other.name == method.name && other.is_static() && !other.is_private());
-        let is_hidden = |&other: &MethodId| !self.is_mixin(other.class) && self.overrides(id, other);
+        let is_hidden = |&other: &MethodId| self.has_objects(other.class) && self.overrides(id, other);
         named
             .map(|other| other.id)
             .filter(is_hidden)
@@ -169,7 +166,9 @@ impl World<'_> {
 
     /// The Java form of a bound. It must admit every argument that the true bound does.
     pub(super) fn java_bound(&self, bound: Type) -> Type {
-        let Some(class) = self.as_class(bound).filter(|it| !self.is_mixin(it.class)) else { return self.lower(bound) };
+        let Some(class) = self.as_class(bound).filter(|it| self.has_objects(it.class)) else {
+            return self.lower(bound);
+        };
         let is_open = |arg: Type| {
             self.mentions(arg, &mut |part| {
                 self.is_erased_var(part)
@@ -229,7 +228,7 @@ impl World<'_> {
     /// The signature that the output declares. An override has the types that javac expects of it.
     pub fn java_signature(&self, id: MethodId) -> Signature {
         let mut own = self.lower_signature(self.signature(id));
-        if !self.members_differ(id.class) || self.is_mixin(id.class) {
+        if !self.members_differ(id.class) || !self.has_objects(id.class) {
             return own;
         }
         let site = self.this_type(id.class);
@@ -263,39 +262,9 @@ impl World<'_> {
         rules.relate().strict(own.result, theirs.result)
     }
 
-    /// The same for a mixin's method in the class of an application.
-    pub(super) fn fitted_to_application(&self, mut own: Signature, id: MethodId, layer: Type) -> Signature {
-        let application = self.application(layer);
-        for above in self.overridden_in_application(id, layer) {
-            if self.class(above.class).is_interface() {
-                own.result = self.wider_result(id, above, self.this_type(id.class)).unwrap_or(own.result);
-            }
-            if self.is_cut_off(application, above.class) {
-                own = self.beside_raw(own, above);
-            }
-        }
-        own
-    }
-
-    /// The methods of its Java supertypes that the class of an application overrides with a method of its mixin.
-    pub fn overridden_in_application(&self, id: MethodId, layer: Type) -> Vec<MethodId> {
-        if self.java_name(id, layer) != self.method(id).name.as_str() {
-            return Vec::new();
-        }
-        let of_argument = self.overridden_in_layer(layer, id).map(|(above, _)| above);
-        let further = of_argument.into_iter().flat_map(|above| self.overridden_by(above));
-        let mut all = Vec::new();
-        for above in of_argument.into_iter().chain(further).chain(self.overridden_by(id)) {
-            if self.is_subclass(self.application(layer), above.class) && !all.contains(&above) {
-                all.push(above);
-            }
-        }
-        all
-    }
-
     /// An override of a method that javac sees raw. If the two have one erasure, it must be that erasure (JLS 8.4.8.3).
     /// Otherwise it stays as it is, and a bridge leads to it.
-    fn beside_raw(&self, own: Signature, above: MethodId) -> Signature {
+    pub(super) fn beside_raw(&self, own: Signature, above: MethodId) -> Signature {
         let erased = self.java_erasure(&own);
         if erased.params != self.java_erasure(&self.java_signature(above)).params {
             return own;
@@ -307,4 +276,10 @@ impl World<'_> {
     pub fn java_erasure(&self, signature: &Signature) -> Signature {
         Signature { type_params: Types::new(), ..signature.map(|ty| self.lowered_erasure(ty)) }
     }
+}
+
+/// Whether a translated class is an exception, which Java allows no type parameters.
+pub fn is_exception(world: &World, class: ClassId) -> bool {
+    let is_throwable = |ancestor| world.class(ancestor).binary_name == "java/lang/Throwable";
+    world.is_translated(class) && world.has_objects(class) && world.superclasses(class).any(is_throwable)
 }

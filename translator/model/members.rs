@@ -1,13 +1,12 @@
 //! The fields and methods that a class has, and who may use them (JLS 6.6, 8.2, 8.4.8).
 
-use std::cell::LazyCell;
 use std::sync::Arc;
 
 use super::hierarchy::Visited;
 use super::ids::{ClassId, FieldId, MethodId};
 use super::substitution::Substitution;
 use super::subtyping::Rules;
-use super::symbols::{Method, Signature};
+use super::symbols::Signature;
 use super::types::Type;
 use super::world::World;
 use crate::syntax::ast::{Flags, Name};
@@ -181,57 +180,6 @@ impl World<'_> {
         self.layered_field(self.capture(ty), name, is_accessible).or_else(|| self.layered_field(ty, name, &|_| true))
     }
 
-    /// The methods of that name in a class type, each with the supertype that has it. A layer's method hides those
-    /// of its argument only if it is accessible.
-    pub fn methods_in(&self, site: Type, name: Name, is_accessible: &dyn Fn(&Method) -> bool) -> Vec<(MethodId, Type)> {
-        match self.class_of(site) {
-            Some(class) if self.has_layers(class) => self.layered_methods(site, name, is_accessible),
-            Some(class) => {
-                let members = self.methods_named(class, name);
-                let uncovered = self.uncovered_methods(site, class, name, &members);
-                members.iter().copied().chain(uncovered).map(|method| (method, site)).collect()
-            }
-            None => Vec::new(),
-        }
-    }
-
-    /// The overridden methods that javac finds beside the `members` of that name, since they have another signature in
-    /// `site`. That is so through a raw type, and where `add(Object)` overrides `add(E)` by its erasure.
-    fn uncovered_methods(&self, site: Type, class: ClassId, name: Name, members: &[MethodId]) -> Vec<MethodId> {
-        let mut found: Vec<MethodId> = Vec::new();
-        let may_be_erased = |&member: &MethodId| {
-            let is_erased = |&param: &Type| param.is_reference() && !param.mentions_var();
-            !self.type_params(member.class).is_empty() && self.signature(member).params.iter().any(is_erased)
-        };
-        if !members.iter().any(may_be_erased) && !self.is_raw(site) && !self.has_raw_supertype(class) {
-            return found;
-        }
-        let takes_variable = |method: MethodId| self.signature(method).params.iter().any(|param| param.mentions_var());
-        for owner in self.ancestors(class).skip(1) {
-            let methods = &self.members(owner).methods;
-            // An inherited `f(T)` may implement this owner's `f(Integer)`.
-            let has_generic_stand_in =
-                members.iter().any(|&it| takes_variable(it) && !self.is_subclass(it.class, owner));
-            // In a concrete class, javac searches only the interfaces that have default methods.
-            let is_searched = LazyCell::new(|| self.class(class).is_abstract() || has_default_method(self, owner));
-            for method in methods.iter().filter(|it| it.name == name && !it.is_static() && !members.contains(&it.id)) {
-                if !takes_variable(method.id) && !has_generic_stand_in {
-                    continue;
-                }
-                let wins = |&member: &MethodId| wins_by_declaration(self, member, method.id);
-                if self.class(owner).is_interface() && (members.iter().any(wins) || !*is_searched) {
-                    continue;
-                }
-                let signature = self.signature_in(method.id, site);
-                let covers = |&other: &MethodId| self.is_subsignature(&self.signature_in(other, site), &signature);
-                if self.inherits(class, owner, method.flags) && !members.iter().chain(&found).any(covers) {
-                    found.push(method.id);
-                }
-            }
-        }
-        found
-    }
-
     /// Whether a method with this `throws` clause may throw the exception (JLS 11.2.3).
     pub fn may_throw(&self, clause: &[Type], thrown: Type) -> bool {
         let java = Rules::java(self);
@@ -242,25 +190,4 @@ impl World<'_> {
 /// Whether a member's type depends on the arguments of its class.
 pub fn sees_type_arguments(flags: Flags) -> bool {
     !flags.contains(Flags::STATIC) || flags.contains(Flags::GENERIC)
-}
-
-/// To javac, a class's method with code wins over an interface's by the declared signatures alone.
-fn wins_by_declaration(world: &World, method: MethodId, other: MethodId) -> bool {
-    !world.class(method.class).is_interface()
-        && !world.method(method).is_abstract()
-        && world.is_subsignature(world.signature(method), world.signature(other))
-}
-
-/// The bridges in an interface's class file count, since they are default methods there.
-fn has_default_method(world: &World, interface: ClassId) -> bool {
-    let erased = |method: MethodId| {
-        let signature = world.signature(method).erased(world);
-        (signature.params, signature.result)
-    };
-    let is_compiled = world.class(interface).declaration().is_none();
-    world.members(interface).methods.iter().any(|method| {
-        let is_default = !method.is_abstract() && !method.is_static() && !method.is_private();
-        let needs_bridge = |&above: &MethodId| erased(above) != erased(method.id);
-        is_default || is_compiled && world.overridden_by(method.id).iter().any(needs_bridge)
-    })
 }

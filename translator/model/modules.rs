@@ -50,33 +50,9 @@ impl Facades {
 }
 
 impl World<'_> {
-    fn stand_in(&self, class: ClassId) -> Option<StandIn> {
-        self.unit(self.class(class).source()?.file).stand_in
-    }
-
     /// The instantiation that a prototype is a class of, as messages write it.
     pub fn facade_of(&self, class: ClassId) -> Option<Name> {
-        self.stand_in(class)?.facade
-    }
-
-    /// From now on, no further type parameter of a prototype is reified.
-    pub fn close_facades(&self) {
-        self.facades.is_closed.store(true, Ordering::Relaxed);
-    }
-
-    pub fn is_closed_facade(&self, class: ClassId) -> bool {
-        self.facades.is_closed.load(Ordering::Relaxed) && self.facade_of(class).is_some()
-    }
-
-    /// Whether the class is a prototype, or inherits from one.
-    pub fn hides_members(&self, class: ClassId) -> bool {
-        self.facades.is_in_use && self.ancestors(class).any(|ancestor| self.facade_of(ancestor).is_some())
-    }
-
-    /// Whether javac will see more of a part of the type than the checker does.
-    pub fn mentions_facade(&self, ty: Type) -> bool {
-        let hides = |bound: &Type| self.class_of(*bound).is_some_and(|class| self.hides_members(class));
-        self.facades.is_in_use && self.mentions(ty, &mut |part| self.class_bounds(part).iter().any(hides))
+        stand_in(self, class)?.facade
     }
 
     /// Whether the file is part of a module or a signature, so that javac may never see it as it is.
@@ -103,21 +79,8 @@ impl World<'_> {
             return class;
         }
         *self.class(class).stages.representative.get_or_init(|| {
-            self.linked_name(class).map_or(class, |name| *self.facades.representatives.entry(name).or_insert(class))
+            linked_name(self, class).map_or(class, |name| *self.facades.representatives.entry(name).or_insert(class))
         })
-    }
-
-    fn linked_name(&self, id: ClassId) -> Option<Name> {
-        let class = self.class(id);
-        let within = match class.nesting {
-            Nesting::TopLevel => self.stand_in(id).map_or(class.package, |stand_in| stand_in.package),
-            Nesting::Member(outer) => self.linked_name(outer)?,
-            Nesting::Local(_) => return None,
-        };
-        if class.name.is_empty() {
-            return None;
-        }
-        Some(Name::from(&format!("{within}.{}", written_name(&class.name))))
     }
 
     /// A prototype also has the constructors that other signatures of its facade declare for it.
@@ -136,10 +99,47 @@ impl World<'_> {
         }
         found
     }
+}
 
-    /// What a method is called in its class file.
-    pub fn compiled_name(&self, method: MethodId) -> Name {
-        let written = self.method(method).name;
-        self.facades.hygienic_names.get(&method).map_or(written, |name| *name)
+fn stand_in(world: &World, class: ClassId) -> Option<StandIn> {
+    world.unit(world.class(class).source()?.file).stand_in
+}
+
+fn linked_name(world: &World, id: ClassId) -> Option<Name> {
+    let class = world.class(id);
+    let within = match class.nesting {
+        Nesting::TopLevel => stand_in(world, id).map_or(class.package, |stand_in| stand_in.package),
+        Nesting::Member(outer) => linked_name(world, outer)?,
+        Nesting::Local(_) => return None,
+    };
+    if class.name.is_empty() {
+        return None;
     }
+    Some(Name::from(&format!("{within}.{}", written_name(&class.name))))
+}
+
+/// From now on, no further type parameter of a prototype is reified.
+pub fn close_facades(world: &World) {
+    world.facades.is_closed.store(true, Ordering::Relaxed);
+}
+
+pub fn is_closed_facade(world: &World, class: ClassId) -> bool {
+    world.facades.is_closed.load(Ordering::Relaxed) && world.facade_of(class).is_some()
+}
+
+/// What a method is called in its class file.
+pub fn compiled_name(world: &World, method: MethodId) -> Name {
+    let written = world.method(method).name;
+    world.facades.hygienic_names.get(&method).map_or(written, |name| *name)
+}
+
+/// Whether the class is a prototype, or inherits from one.
+pub fn hides_members(world: &World, class: ClassId) -> bool {
+    world.facades.is_in_use && world.ancestors(class).any(|ancestor| world.facade_of(ancestor).is_some())
+}
+
+/// Whether javac will see more of a part of the type than the checker does.
+pub fn mentions_facade(world: &World, ty: Type) -> bool {
+    let hides = |bound: &Type| world.class_of(*bound).is_some_and(|class| hides_members(world, class));
+    world.facades.is_in_use && world.mentions(ty, &mut |part| world.class_bounds(part).iter().any(hides))
 }

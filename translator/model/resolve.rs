@@ -137,7 +137,7 @@ impl<'r, 'e> Resolver<'r, 'e> {
         self.unbounded = vars.iter().copied().zip(&params.params).collect();
         for (&var, param) in vars.iter().zip(&params.params) {
             let upper =
-                self.types(&param.bounds).iter().map(|&bound| self.world.with_open_family(var, bound)).collect();
+                self.types(&param.bounds).iter().map(|&bound| with_open_family(self.world, var, bound)).collect();
             self.world.set_bounds(var, VarBounds { upper, ..VarBounds::default() });
         }
     }
@@ -204,4 +204,23 @@ impl World<'_> {
     pub fn type_in_body(&self, class: ClassId, written: &TypeExpr) -> Type {
         Resolver::new(self, &self.body_scope(class)).ty(written)
     }
+}
+
+/// In a class's own bounds, its own type as the argument for such a parameter stands for any subtype.
+fn with_open_family(world: &World, var: Type, bound: Type) -> Type {
+    let (Some(VarOwner::Class(owner)), Some(class)) = (world.owner_of(var), world.as_class(bound)) else {
+        return bound;
+    };
+    let opened = |(&arg, &param): (&Type, &Type)| {
+        if arg == world.this_type(owner) && world.is_projected(param) {
+            world.wildcard(Wildcard::Extends(arg))
+        } else {
+            with_open_family(world, var, arg)
+        }
+    };
+    world.class_type(
+        class.class,
+        class.args.iter().zip(world.type_params(class.class)).map(opened).collect(),
+        class.outer,
+    )
 }

@@ -9,39 +9,48 @@ use super::types::{Type, Types};
 use super::world::World;
 use crate::syntax::ast::{ClassDecl, ClassKind, Expr, Flags, Member, MethodDecl, Name};
 
-impl World<'_> {
-    pub(super) fn bound_source_params(&self, class: ClassId, source: &SourceClass) {
-        Resolver::new(self, &self.header_scope(class)).bound(self.type_params(class), &source.decl.type_params);
+/// A class of the sources, whose stages are resolved from what is written.
+pub(super) struct Declared<'w> {
+    pub world: &'w World<'w>,
+    pub id: ClassId,
+    pub decl: &'w ClassDecl,
+}
+
+impl Declared<'_> {
+    pub fn bound_params(&self) {
+        let &Declared { world, id, decl } = self;
+        Resolver::new(world, &world.header_scope(id)).bound(world.type_params(id), &decl.type_params);
     }
 
-    pub(super) fn source_supertypes(&self, class: ClassId, decl: &ClassDecl) -> Types {
-        let scope = self.header_scope(class);
-        let mut resolver = Resolver::new(self, &scope);
+    pub fn supertypes(&self) -> Types {
+        let &Declared { world, id, decl } = self;
+        let scope = world.header_scope(id);
+        let mut resolver = Resolver::new(world, &scope);
         let superclass = match (decl.kind, &decl.superclass) {
             (_, Some(written)) => Some(resolver.ty(written)),
-            (ClassKind::Enum, _) => Some(self.instance_named("java/lang/Enum", self.class(class).raw)),
-            (ClassKind::Record, _) => Some(self.type_named("java/lang/Record")),
-            _ if self.class(class).raw == self.object() => None,
-            _ => Some(self.object()),
+            (ClassKind::Enum, _) => Some(world.instance_named("java/lang/Enum", world.class(id).raw)),
+            (ClassKind::Record, _) => Some(world.type_named("java/lang/Record")),
+            _ if world.class(id).raw == world.object() => None,
+            _ => Some(world.object()),
         };
         let mut supertypes: Types = superclass.into_iter().chain(resolver.types(&decl.interfaces)).collect();
         if decl.kind == ClassKind::Annotation {
-            supertypes.push(self.type_named("java/lang/annotation/Annotation"));
+            supertypes.push(world.type_named("java/lang/annotation/Annotation"));
         }
         supertypes
     }
 
-    pub(super) fn source_constraints(&self, class: ClassId, source: &SourceClass) -> Vec<Constraint> {
-        let decl = &source.decl;
+    pub fn constraints(&self) -> Vec<Constraint> {
+        let &Declared { world, id, decl } = self;
         let clauses = [decl.heads.as_ref().and_then(|heads| heads.where_clause.as_ref()), decl.where_clause.as_ref()];
-        Resolver::new(self, &self.header_scope(class)).constraints(self.type_params(class), &decl.type_params, &clauses)
+        Resolver::new(world, &world.header_scope(id)).constraints(world.type_params(id), &decl.type_params, &clauses)
     }
 
-    pub(super) fn source_members(&self, id: ClassId, source: &SourceClass) -> Members {
-        let class = self.class(id);
-        let decl = &source.decl;
-        let scope = self.body_scope(id);
-        let mut resolver = Resolver::new(self, &scope);
+    pub fn members(&self) -> Members {
+        let &Declared { world, id, decl } = self;
+        let class = world.class(id);
+        let scope = world.body_scope(id);
+        let mut resolver = Resolver::new(world, &scope);
         let mut members = Members::default();
         let constant = Flags::PUBLIC | Flags::STATIC | Flags::FINAL;
         for component in &decl.components {
@@ -57,7 +66,7 @@ impl World<'_> {
                     let ty = fields.ty.as_ref().map_or(Type::UNKNOWN, |ty| resolver.ty(ty));
                     for declarator in &fields.declarators {
                         let field = members.add_field(id, declarator.name.name, flags);
-                        field.ty.get_or_init(|| self.with_dimensions(ty, declarator.extra_dimensions));
+                        field.ty.get_or_init(|| world.with_dimensions(ty, declarator.extra_dimensions));
                     }
                 }
                 Member::EnumConstant(value) => {
@@ -70,18 +79,19 @@ impl World<'_> {
                 Member::Class(_) | Member::Initializer { .. } => {}
             }
         }
-        self.add_implied_methods(id, decl, &mut members);
+        self.add_implied_methods(&mut members);
         members
     }
 
-    fn add_implied_methods(&self, id: ClassId, decl: &ClassDecl, members: &mut Members) {
-        let class = self.class(id);
+    fn add_implied_methods(&self, members: &mut Members) {
+        let &Declared { world, id, decl } = self;
+        let class = world.class(id);
         let returning = |result| Signature { result, ..Signature::default() };
         let access = class.flags & (Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE);
         if decl.kind == ClassKind::Enum {
-            let value_of = Signature { params: Types::from_slice(&[self.string()]), ..returning(class.raw) };
+            let value_of = Signature { params: Types::from_slice(&[world.string()]), ..returning(class.raw) };
             let flags = Flags::PUBLIC | Flags::STATIC;
-            members.add_complete_method(id, "values".into(), flags, returning(self.array_of(class.raw)));
+            members.add_complete_method(id, "values".into(), flags, returning(world.array_of(class.raw)));
             members.add_complete_method(id, "valueOf".into(), flags, value_of);
         }
         let components: Types =
@@ -94,7 +104,7 @@ impl World<'_> {
         }
         let mut constructors = members.methods.iter().filter(|method| method.is_constructor()).filter_map(Method::decl);
         let needs_constructor = match decl.kind {
-            ClassKind::Record => !constructors.any(|written| self.is_canonical(id, written, &components)),
+            ClassKind::Record => !constructors.any(|written| self.is_canonical(written, &components)),
             ClassKind::Class | ClassKind::Enum => constructors.next().is_none(),
             _ => false,
         };
@@ -106,12 +116,15 @@ impl World<'_> {
         }
     }
 
-    fn is_canonical(&self, record: ClassId, constructor: &MethodDecl, components: &[Type]) -> bool {
-        let scope = self.body_scope(record);
-        let params = constructor.params.iter().filter_map(|param| Resolver::new(self, &scope).variable(param));
+    fn is_canonical(&self, constructor: &MethodDecl, components: &[Type]) -> bool {
+        let world = self.world;
+        let scope = world.body_scope(self.id);
+        let params = constructor.params.iter().filter_map(|param| Resolver::new(world, &scope).variable(param));
         constructor.params_span.is_none() || params.eq(components.iter().copied())
     }
+}
 
+impl World<'_> {
     pub(super) fn source_signature(&self, id: MethodId, decl: &MethodDecl, around: &Scope) -> Signature {
         let names = decl.type_params.params.iter().map(|param| param.name.name);
         let type_params: Types = names.map(|name: Name| self.add_var(name, VarOwner::Method(id), true)).collect();

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::sync::OnceLock;
 
 use super::ids::{ClassId, MethodId, VarId};
+use super::source::Declared;
 use super::symbols::{Origin, TypeVar, VarBounds, VarOwner};
 use super::types::{Type, Types};
 use super::world::World;
@@ -104,7 +105,7 @@ impl World<'_> {
         if var.bounds.get().is_none() {
             match var.owner {
                 VarOwner::Class(class) => while_bounding(var.owner, || match &self.class(class).origin {
-                    Origin::Source(source) => self.bound_source_params(class, source),
+                    Origin::Source(source) => Declared { world: self, id: class, decl: &source.decl }.bound_params(),
                     Origin::Binary(file) => self.bound_binary_params(class, file),
                 }),
                 VarOwner::Projection { base, param } => {

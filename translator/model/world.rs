@@ -15,6 +15,7 @@ use super::interfaces::Implementations;
 use super::metadata::{ClassData, Metadata};
 use super::mixins::Applications;
 use super::modules::Facades;
+use super::source::Declared;
 use super::symbols::*;
 use super::types::{Type, TypeKind, TypeTable, Types};
 use crate::classpath::ClassPath;
@@ -289,7 +290,7 @@ impl<'a> World<'a> {
     pub fn class_constraints(&self, id: ClassId) -> &[Constraint] {
         let class = self.class(id);
         class.stages.constraints.get_or_init(|| match &class.origin {
-            Origin::Source(source) => self.source_constraints(id, source),
+            Origin::Source(source) => Declared { world: self, id, decl: &source.decl }.constraints(),
             Origin::Binary(_) => self.binary_constraints(id),
         })
     }
@@ -297,7 +298,7 @@ impl<'a> World<'a> {
     pub fn members(&self, id: ClassId) -> &Members {
         let class = self.class(id);
         class.stages.members.get_or_init(|| match &class.origin {
-            Origin::Source(source) => self.source_members(id, source),
+            Origin::Source(source) => Declared { world: self, id, decl: &source.decl }.members(),
             Origin::Binary(file) => self.facades.restore_names(self.binary_members(id, file)),
         })
     }

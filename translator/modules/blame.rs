@@ -5,6 +5,7 @@ use super::linked::Linker;
 use super::terms::{Term, Terms};
 use crate::check::Facts;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::self_types::relied_self_types;
 use crate::model::{ClassId, Type};
 use crate::source::{FileId, Span};
 
@@ -29,7 +30,7 @@ impl Cause {
             linker
                 .ancestors(linker.class(prototype, None))
                 .iter()
-                .any(|it| !world.relied_self_types(it.class.id).is_empty())
+                .any(|it| !relied_self_types(world, it.class.id).is_empty())
         };
         let through_bind = |&(span, created): &(Span, Type)| {
             let term =

@@ -10,6 +10,7 @@ use super::graph::reaches;
 use super::scene::Scene;
 use super::terms::Term;
 use crate::model::hygiene::{Footprint, hygienic_name, written_name};
+use crate::model::modules::{compiled_name, hides_members};
 use crate::model::{ClassId, FieldId, MethodId, Type, TypeKind, Wildcard, World};
 use crate::source::FileId;
 use crate::syntax::ast::{Flags, Name};
@@ -312,7 +313,7 @@ impl<'s> Linker<'s> {
     /// The name that the method has in the output.
     pub fn name(&self, method: Linked<MethodId>) -> Name {
         if self.scene.file_of(method.id.class).is_none() || self.world.method(method.id).is_constructor() {
-            return self.world.compiled_name(method.id);
+            return compiled_name(self.world, method.id);
         } else if let Some(&known) = self.names.borrow().get(&method) {
             return known;
         }
@@ -353,7 +354,7 @@ impl<'s> Linker<'s> {
     fn rivals(&self, method: Linked<MethodId>, name: Name) -> Vec<Linked<MethodId>> {
         let world = self.world;
         let class = method.owner();
-        if method.within.is_none() && !world.hides_members(class.id) {
+        if method.within.is_none() && !hides_members(world, class.id) {
             return Vec::new();
         }
         let mut members = self.members_as_written(&self.ancestors(class), world.method(method.id).name);

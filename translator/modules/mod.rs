@@ -42,6 +42,7 @@ use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
 use crate::model::World;
 use crate::model::metadata::UnitData;
+use crate::model::modules::close_facades;
 use crate::source::{FileId, SourceFile};
 use crate::syntax::ast::{StandIn, Unit};
 use crate::writer::OutputFile;
@@ -157,7 +158,7 @@ fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<Li
     // What the signatures reify by themselves is all that their users can count on.
     let mut facts = check(facades);
     check::solve(world, &facts);
-    world.close_facades();
+    close_facades(world);
     facts.append(&mut check(code));
     let linker = Linker::new(scene);
     errors.extend(declarations::check(scene));

@@ -20,6 +20,7 @@ use crate::classpath::ClassPath;
 use crate::diagnostics::Diagnostic;
 use crate::emit;
 use crate::lower::{self, Needs};
+use crate::model::erased::erased_class_in_use;
 use crate::model::{Type, World};
 use crate::modules;
 use crate::source::SourceFile;
@@ -158,7 +159,7 @@ fn linked_to_java(
     emit::separate(&world, &mut output);
     let main_classes = main_classes(&world);
     world.take_failure()?;
-    let erased_library_class = world.erased_class_in_use();
+    let erased_library_class = erased_class_in_use(&world);
     drop(world);
     // Freeing the trees takes about as long as writing the output, and need not delay it.
     rayon::spawn(move || drop(units));

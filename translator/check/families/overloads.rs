@@ -3,12 +3,13 @@
 
 use crate::check::facts::{Facts, by_file};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::families::has_abstract_members;
 use crate::model::{Method, MethodId, Rules, Type, Types, World};
 
 /// The bounds that the output keeps must have been decided.
 pub fn check_overloads(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
-    if !world.has_abstract_members() {
+    if !has_abstract_members(world) {
         return errors;
     }
     for (file, facts) in by_file(facts) {

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::check::facts::{Facts, Meaning, by_file};
 use crate::check::java::Checker;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::self_types::{relied_self_types, self_types, set_relied_self_types};
 use crate::model::{ClassId, Rules, Type, Types, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{Expr, ExprKind};
@@ -22,7 +23,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         let (ExprKind::This(_), Some(class)) = (&expr.unparenthesized().kind, world.class_of(ty)) else { return &[] };
         let is_in_implementation = matches!(self.facts.meaning(expr), Meaning::Receiver) && !world.is_layer(ty);
-        if ty != world.this_type(class) || is_in_implementation { &[] } else { world.self_types(class) }
+        if ty != world.this_type(class) || is_in_implementation { &[] } else { self_types(world, class) }
     }
 
     /// Gives a `this` an inferred type, if only that converts to the target.
@@ -41,7 +42,7 @@ impl<'w> Checker<'w> {
 
     pub fn on_creation(&mut self, span: Span, ty: Type) {
         let world = self.world;
-        let may_rely = |class: ClassId| world.is_translated(class) && !world.self_types(class).is_empty();
+        let may_rely = |class: ClassId| world.is_translated(class) && !self_types(world, class).is_empty();
         if self.graft.is_some() && world.ancestors_of(ty).any(may_rely) {
             self.facts.creations.push((span, ty));
         }
@@ -61,7 +62,7 @@ pub fn check_self_types(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
         }
     }
     for (class, types) in relied {
-        world.set_relied_self_types(class, types);
+        set_relied_self_types(world, class, types);
     }
     let mut errors = Vec::new();
     for (file, facts) in by_file(facts) {
@@ -73,7 +74,7 @@ pub fn check_self_types(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
 fn check_creation(world: &World, places: &Reliances, file: FileId, span: Span, created: Type) -> Option<Diagnostic> {
     let shown = || world.show(created);
     for class in world.ancestors_of(created) {
-        for &ty in world.relied_self_types(class) {
+        for &ty in relied_self_types(world, class) {
             let instance = world.as_super(created, class).filter(|&it| !world.is_raw(it));
             let lack = match instance.map(|instance| world.as_member_of(ty, instance)) {
                 Some(needed) if Rules::java(world).is_subtype(created, needed) => continue,

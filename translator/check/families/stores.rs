@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::check::facts::{Facts, Invocation, Meaning, Qualifier, by_file};
 use crate::check::java::Checker;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::families::{set_stores_into, stores_into};
 use crate::model::{Substitution, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{Expr, ExprKind, Name};
@@ -95,8 +96,7 @@ pub fn check_stores(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     for (file, facts) in by_file(facts) {
         found.extend(facts.member_stores.iter().map(|&(span, member)| Store { member, place: Some((file, span)) }));
         for &(_, param, _) in &facts.family_arguments {
-            let members = world
-                .stores_into(param)
+            let members = stores_into(world, param)
                 .into_iter()
                 .flat_map(|name| world.members_named(&world.class_bounds(param), name));
             found.extend(members.map(|member| Store { member: world.reduce(param, member), place: None }));
@@ -117,7 +117,7 @@ pub fn check_stores(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     }
     for (var, mut names) in names {
         names.sort();
-        world.set_stores_into(var, names);
+        set_stores_into(world, var, names);
     }
     errors
 }

@@ -3,6 +3,7 @@
 use crate::check::facts::{Function, Invocation, Qualifier};
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;
+use crate::model::modules::mentions_facade;
 use crate::model::{Constraint, Type, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -68,7 +69,7 @@ impl<'w> Checker<'w> {
         let world = self.world;
         world.is_in_module(self.file)
             || world.unit(self.file).has_projections
-            || world.mentions_facade(ty)
+            || mentions_facade(world, ty)
             || world.mentions(ty, &mut |part| {
                 world.is_retroactive_type(part)
                     || world.class_of(part).is_some_and(|class| world.is_generalized(class))

@@ -2,6 +2,7 @@
 
 use crate::check::java::{Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::reified::has_generic_statics;
 use crate::model::{ClassId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Ident};
@@ -62,7 +63,7 @@ impl<'w> Checker<'w> {
     }
 
     pub fn on_inaccessible(&mut self, name: Ident, owner: ClassId, env: Env) {
-        if self.is_in_new_construct(env) || self.is_mixin_member(owner) || self.world.has_generic_statics(owner) {
+        if self.is_in_new_construct(env) || self.is_mixin_member(owner) || has_generic_statics(self.world, owner) {
             self.report(self.inaccessible(name, owner));
         }
     }

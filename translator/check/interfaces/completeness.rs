@@ -48,9 +48,10 @@ pub(super) fn check_completeness(world: &World, interface: ClassId, classes: &[C
 }
 
 fn is_below(world: &World, class: ClassId, head: Type) -> bool {
-    match world.is_mixin(class) {
-        true => world.class_of(head).is_some_and(|head| world.is_subclass(class, head)),
-        false => world.class_of(world.lowered_erasure(head)).is_some_and(|head| world.is_java_subclass(class, head)),
+    if world.has_objects(class) {
+        world.class_of(world.lowered_erasure(head)).is_some_and(|head| world.is_java_subclass(class, head))
+    } else {
+        world.class_of(head).is_some_and(|head| world.is_subclass(class, head))
     }
 }
 
@@ -63,12 +64,11 @@ fn concrete_below(world: &World, implementation: &Implementation, head: usize, c
             |member: &Member| matches!(member, Member::EnumConstant(constant) if constant.body.is_none());
         let source = world.class(class).source().filter(|source| source.decl.kind == ClassKind::Enum);
         !world.class(class).is_abstract()
-            && world.class(class).kind != ClassKind::Implementation
             && source.is_none_or(|source| source.decl.members.iter().any(is_plain_constant))
     };
     let head = implementation.heads[head];
     let others = classes.iter().copied().filter(|&class| class != top);
-    let below = others.filter(|&class| !world.is_mixin(class) && is_below(world, class, head));
+    let below = others.filter(|&class| world.has_objects(class) && is_below(world, class, head));
     std::iter::once(top).chain(below).filter(has_instances).collect()
 }
 

@@ -7,6 +7,7 @@ use super::completeness::check_completeness;
 use super::party::Party;
 use crate::check::facts::Facts;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::mixins::stack_of;
 use crate::model::{ClassId, Implementation, ImplementationId, Rules, Substitution, Type, Types, World};
 
 pub fn check_implementation_set(world: &World, facts: &[Facts], applications: &[ClassId]) -> Vec<Diagnostic> {
@@ -315,7 +316,7 @@ impl Set<'_> {
                 };
                 self.rivals(parent, interface, all).is_some() && is_checked()
             };
-            let mixins = world.layer_of(class).map(|layer| world.stack_of(layer)).unwrap_or_default();
+            let mixins = world.layer_of(class).map(|layer| stack_of(world, layer)).unwrap_or_default();
             if world.ancestors(class).skip(1).chain(mixins).any(is_reported) {
                 continue;
             }

@@ -1,6 +1,8 @@
 //! What a mixin asks of the class that it is applied to: all that javac would ask of the application.
 
 use crate::check::reified::lack_of_constructor;
+use crate::model::mixins::{may_be_same, overrides_package_method};
+use crate::model::reified::{admits_abstract, listed_constructors};
 use crate::model::{ClassId, Method, MethodId, Rules, Type, Viewer, World};
 use crate::syntax::ast::{ClassKind, Flags};
 
@@ -50,7 +52,7 @@ impl Application<'_> {
         let own = self.world.signature_in(method, self.parent);
         let is_same = |listed: &Method| {
             listed.name == world.method(method).name
-                && world.may_be_same(&world.signature(listed.id).params, &own.params)
+                && may_be_same(world, &world.signature(listed.id).params, &own.params)
         };
         world
             .with_clause(self.param())
@@ -61,10 +63,10 @@ impl Application<'_> {
 
     fn constructors(&self, viewer: Viewer) -> Option<String> {
         let world = self.world;
-        world.listed_constructors(self.param()).find_map(|listed| {
+        listed_constructors(world, self.param()).find_map(|listed| {
             let wanted = world.member_signature(listed.id, self.layer);
             let problem =
-                lack_of_constructor(world, self.parent, &wanted, viewer, world.admits_abstract(self.param()))?;
+                lack_of_constructor(world, self.parent, &wanted, viewer, admits_abstract(world, self.param()))?;
             Some(format!("{problem} (`init({})` is listed)", world.show_all(&wanted.params, ", ")))
         })
     }
@@ -131,7 +133,7 @@ impl Application<'_> {
 
     fn package(&self) -> Option<String> {
         let world = self.world;
-        let above = self.world.overrides_package_method(self.mixin)?;
+        let above = overrides_package_method(self.world, self.mixin)?;
         let chain =
             std::iter::successors(Some(self.parent), |&ty| world.parent_type(ty)).filter_map(|ty| world.class_of(ty));
         let mut between = chain.take_while(|&class| class != above.class);

@@ -2,6 +2,8 @@
 
 use crate::check::java::Checker;
 use crate::diagnostics::Code;
+use crate::model::mixins::{listed_abstract, may_be_same, overridden_in_bound};
+use crate::model::reified::constructor_for;
 use crate::model::{ClassId, Method, MethodId, Resolver, Signature, Type};
 use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl};
 
@@ -67,7 +69,7 @@ impl Checker<'_> {
         let parent = world.superclass(id.class).unwrap_or(Type::UNKNOWN);
         let first = match written.and_then(MethodDecl::constructor_call) {
             Some((_, expr, _)) => self.facts.invocation(expr).map(|call| call.method),
-            None => world.constructor_for(parent, &Signature::default(), |own| !own.is_private()).or_else(|| {
+            None => constructor_for(world, parent, &Signature::default(), |own| !own.is_private()).or_else(|| {
                 self.on_missing_constructor(span, parent, &[]);
                 None
             }),
@@ -88,7 +90,7 @@ impl Checker<'_> {
         let site = self.world.this_type(method.id.class);
         let is_of_interface =
             |above: &MethodId| world.class(above.class).is_interface() && !world.mentions_head(*above);
-        let mut overridden = world.overridden_in_bound(method.id);
+        let mut overridden = overridden_in_bound(world, method.id);
         overridden.extend(world.overridden_by(method.id).into_iter().filter(is_of_interface));
         let param = world.base_param(method.id.class).unwrap_or(Type::UNKNOWN);
         let is_same = |other: &Method| {
@@ -154,11 +156,13 @@ impl Checker<'_> {
             let supplies = |it: &Method| if is_of_bound(it.id.class) { !is_listed } else { !it.is_abstract() };
             let methods = world.layered_methods(site, wanted.name, &supplies);
             methods.iter().any(|&(it, of)| {
-                !world.is_listed(it) && world.may_be_same(&world.signature_in(it, of).params, &signature.params)
+                !world.is_listed(it) && may_be_same(world, &world.signature_in(it, of).params, &signature.params)
             })
         };
-        let mut missing: Vec<&Method> =
-            wanted.chain(layers.flat_map(|layer| world.listed_abstract(layer))).filter(|it| !is_supplied(it)).collect();
+        let mut missing: Vec<&Method> = wanted
+            .chain(layers.flat_map(|layer| listed_abstract(world, layer)))
+            .filter(|it| !is_supplied(it))
+            .collect();
         missing.dedup_by_key(|method| method.name);
         missing.iter().map(|method| method.id).collect()
     }

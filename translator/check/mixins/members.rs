@@ -3,6 +3,7 @@
 use crate::check::facts::{Qualifier, Route};
 use crate::check::java::{Candidate, Checker, Denotes, Env, Lookup, Receiver};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::mixins::{is_out_of_reach, is_super_of_mixin, listed_abstract, may_be_same};
 use crate::model::{ClassId, FieldId, Method, Relay, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Flags, Ident};
@@ -41,7 +42,7 @@ impl<'w> Checker<'w> {
             .filter_map(|ty| world.class_of(ty))
             .flat_map(|it| world.superclasses(it));
         if let Some(listing) = classes
-            .find(|&class| world.is_listed(method.id) && world.listed_abstract(class).any(|it| it.id == method.id))
+            .find(|&class| world.is_listed(method.id) && listed_abstract(world, class).any(|it| it.id == method.id))
         {
             found.route = Route::Mixin(listing, Relay::Call(method.id));
         }
@@ -49,21 +50,21 @@ impl<'w> Checker<'w> {
         if method.is_static() && self.surroundings.static_in == Some(mixin) {
             return;
         }
-        let is_own_super = |ty| world.is_super_of_mixin(mixin, lookup.env.class, ty);
+        let is_own_super = |ty| is_super_of_mixin(world, mixin, lookup.env.class, ty);
         let is_super = matches!(*lookup.receiver, Receiver::Written(Denotes::Super(ty)) if is_own_super(ty));
         let is_listed = |it: &Method| {
-            it.name == method.name && world.may_be_same(&world.signature(it.id).params, &found.signature.params)
+            it.name == method.name && may_be_same(world, &world.signature(it.id).params, &found.signature.params)
         };
         let is_own_abstract = method.is_abstract()
             && world.as_super(world.base_param(mixin).unwrap_or(Type::UNKNOWN), method.id.class).is_none();
         let is_super = is_super && !method.is_static();
         if is_super
-            && (is_own_abstract || !world.is_mixin(method.id.class) && world.listed_abstract(mixin).any(is_listed))
+            && (is_own_abstract || !world.is_mixin(method.id.class) && listed_abstract(world, mixin).any(is_listed))
         {
             self.ill_formed(span, format!("`super` cannot call `{}`, which may be abstract", method.name));
         } else if is_super {
             found.route = self.relay(mixin, Relay::Super(method.id));
-        } else if world.is_out_of_reach(mixin, method.id.class, method.flags)
+        } else if is_out_of_reach(world, mixin, method.id.class, method.flags)
             && (method.is_static() || world.as_super(receiver, mixin).is_some())
         {
             found.route = self.relay(mixin, Relay::Call(method.id));
@@ -81,7 +82,7 @@ impl<'w> Checker<'w> {
             self.facts.set_run_time_type(expr.id, layer);
             self.need_layer(expr.span, layer);
         } else if let Some(mixin) = world.enclosing_mixin(env.class)
-            && world.is_out_of_reach(mixin, field.class, flags)
+            && is_out_of_reach(world, mixin, field.class, flags)
             && !is_heir(env.class)
             && self.surroundings.static_in != Some(mixin)
         {
@@ -132,7 +133,7 @@ impl<'w> Checker<'w> {
         }
         let classes = world.layers_and_bounds(receiver).into_iter().filter_map(|ty| world.class_of(ty));
         let declares = |class: &ClassId| world.members(*class).methods.iter().any(|it| it.name == name.name);
-        let is_listed = world.listed_abstract(lookup.env.class).any(|it| it.name == name.name);
+        let is_listed = listed_abstract(world, lookup.env.class).any(|it| it.name == name.name);
         Some(match (own.first(), classes.flat_map(|class| world.superclasses(class)).find(declares)) {
             (Some(candidate), _) => self.not_applicable(name.span, candidate, lookup.args),
             (None, Some(owner)) => self.inaccessible(name, owner),

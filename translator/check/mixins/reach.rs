@@ -18,6 +18,7 @@ use super::arguments::unmet_requirement;
 use crate::check::facts::{Argument, Facts, by_file};
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::mixins::{application_class, mark_applied_to, reach_of, set_mixin_code, set_reach, stack_of};
 use crate::model::{ClassId, MixinCode, Substitution, Type, World};
 use crate::source::{FileId, Span};
 
@@ -69,13 +70,13 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
             let Some(param) = world.base_param(class) else { continue };
             let relays = facts.mixins.relays.iter().filter(|it| it.0 == class).map(|it| it.1).collect();
             let starts = facts.mixins.starts.iter().filter(|it| it.0.class == class).copied().collect();
-            world.set_mixin_code(class, MixinCode { relays, starts });
+            set_mixin_code(world, class, MixinCode { relays, starts });
             reach.insert(param, vec![vec![class]]);
         }
         let passed: FxHashSet<(Type, Type)> = facts.mixins.passings.iter().map(|&(_, param, ty)| (param, ty)).collect();
         for &Argument { span, param, ty, .. } in &facts.mixins.arguments {
             let var = world.base_of(ty);
-            let stack = world.stack_of(ty);
+            let stack = stack_of(world, ty);
             let is_passed = passed.contains(&(param, ty));
             let var = world.declared_variable(var);
             if world.declaration_of(var).is_some() {
@@ -88,7 +89,7 @@ pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     let names = |stack: &Vec<ClassId>| stack.iter().map(|&mixin| world.class(mixin).binary_name).collect::<Vec<_>>();
     for (var, mut stacks) in reach {
         stacks.sort_by_cached_key(names);
-        world.set_reach(var, stacks);
+        set_reach(world, var, stacks);
     }
     for (file, facts) in by_file(facts) {
         // The parts of a type come before it, and one mistake in them is enough.
@@ -112,7 +113,7 @@ pub fn created_applications(world: &World, facts: &[Facts]) -> Vec<ClassId> {
     }
     let created = facts.iter().flat_map(|facts| facts.created_types(world));
     let known = created.filter(|&ty| world.is_layer(ty) && world.is_ground(ty) && !world.is_partly_unknown(ty));
-    let mut classes: Vec<ClassId> = known.map(|ty| world.application(ty)).collect();
+    let mut classes: Vec<ClassId> = known.map(|ty| application_class(world, ty)).collect();
     classes.sort_by_key(|&class| world.class(class).binary_name);
     classes.dedup();
     classes
@@ -189,10 +190,10 @@ fn propagate(world: &World, edges: &[Edge], reach: &mut FxHashMap<Type, Stacks>)
     let index = by_param(edges);
     let mut open: VecDeque<usize> = (0..edges.len()).collect();
     while let Some(edge) = open.pop_front().map(|number| &edges[number]) {
-        let above = reach.get(&edge.param).map_or_else(|| world.reach(edge.param), Vec::as_slice);
+        let above = reach.get(&edge.param).map_or_else(|| reach_of(world, edge.param), Vec::as_slice);
         let stacks: Stacks = above.iter().map(|stack| [&edge.stack[..], stack].concat()).collect();
         let is_known = |stack: &Vec<ClassId>| {
-            reach.get(&edge.var).map_or_else(|| world.reach(edge.var), Vec::as_slice).contains(stack)
+            reach.get(&edge.var).map_or_else(|| reach_of(world, edge.var), Vec::as_slice).contains(stack)
         };
         let news: Stacks = stacks.into_iter().filter(|stack| !is_known(stack)).collect();
         if news.is_empty() {
@@ -224,7 +225,7 @@ fn unmet_by(world: &World, argument: &Argument) -> Option<String> {
     }
     // The arguments of a mixin's other parameters are known only where it is named.
     let is_named = |param: Type| world.class_declaring(param) == world.class_declaring(argument.param);
-    for stack in world.reach(argument.param) {
+    for stack in reach_of(world, argument.param) {
         let mut below = argument.ty;
         for &mixin in stack {
             let arg = |&it: &Type| {
@@ -256,7 +257,7 @@ fn unmet_by(world: &World, argument: &Argument) -> Option<String> {
             below = applied;
         }
         if let Some(class) = world.class_of(base) {
-            world.mark_applied_to(class);
+            mark_applied_to(world, class);
         }
     }
     None

@@ -1,6 +1,13 @@
 //! Reified generics, after NextGen in Allen, "A First-Class Approach to Genericity".
 //!
 //! Checking a file only notes what it demands of types at run time. `solve` then finds the parameters that are reified.
+//!
+//! ```text
+//! written                                  noted for the file              solved
+//! <A> A[] pair() { return new A[2]; }      A is needed                     A is reified
+//! <B> void use() { this.<B>pair(); }       B is passed to A                so B is, too
+//! use() with a captured B                  a capture is passed to B        an error: it has no descriptor
+//! ```
 
 mod exceptions;
 mod operations;

@@ -13,10 +13,12 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::type_tests::erased_variable;
+use crate::model::modules::is_closed_facade;
+use crate::model::reified::{described, has_generic_statics};
 
 use crate::check::facts::{Demand, Facts, Kind, by_file};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Constraint, MethodId, Supply, Type, VarOwner, World};
+use crate::model::{ClassId, Constraint, MethodId, Supply, Type, VarOwner, World, is_exception};
 use crate::source::{FileId, Span};
 
 pub fn find_reified(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
@@ -142,9 +144,9 @@ impl Solver<'_> {
                 "has a `with` clause"
             } else if is_constrained {
                 "has a constraint on an interface with static methods"
-            } else if is_of_class && world.is_erased_class(class) && !world.is_mixin(class) {
+            } else if is_of_class && is_exception(world, class) {
                 "belongs to an exception"
-            } else if is_of_class && world.has_generic_statics(class) {
+            } else if is_of_class && has_generic_statics(world, class) {
                 "has static members for each instantiation"
             } else if overrides_reified {
                 "belongs to an override of a method that reifies it"
@@ -178,7 +180,7 @@ impl Solver<'_> {
         let linked = self.links.get(&var).into_iter().flatten();
         let problem = match linked.copied().find(|&other| !may_be_reified(world, other)) {
             _ if world.is_reified(var) || world.head_index(var).is_some() => return,
-            _ if world.class_declaring(var).is_some_and(|class| world.is_closed_facade(class)) => {
+            _ if world.class_declaring(var).is_some_and(|class| is_closed_facade(world, class)) => {
                 let problem = format!("{} is erased, since its signature says so", world.show_variable(var));
                 return self.refuse(problem, &reason, "mark it `reified` in the signature".to_owned());
             }
@@ -284,7 +286,7 @@ impl Solver<'_> {
 
 fn variables_of(world: &World, ty: Type) -> Vec<Type> {
     let mut found = Vec::new();
-    world.mentions(world.described(ty), &mut |part| {
+    world.mentions(described(world, ty), &mut |part| {
         if world.as_var(part).is_some() {
             found.push(world.root_of(part));
         }
@@ -327,5 +329,5 @@ pub(super) fn may_be_reified(world: &World, var: Type) -> bool {
     world.is_reified(var)
         || world
             .class_declaring(var)
-            .is_some_and(|class| world.class(class).source().is_some() && !world.is_closed_facade(class))
+            .is_some_and(|class| world.class(class).source().is_some() && !is_closed_facade(world, class))
 }

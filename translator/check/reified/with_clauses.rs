@@ -3,6 +3,9 @@
 use crate::check::facts::Route;
 use crate::check::java::{Candidate, Checker, Env};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::reified::{
+    admits_abstract, callable_constructor, constructor_for, constructor_key, listed_constructors,
+};
 use crate::model::{Method, MethodId, Signature, Substitution, Type, Viewer, World};
 use crate::source::Span;
 use crate::syntax::ast::{ClassKind, Flags, TypeParam};
@@ -25,15 +28,15 @@ impl<'w> Checker<'w> {
     pub fn check_overriding_clauses(&mut self, id: MethodId) {
         let world = self.world;
         let own = &self.world.signature(id).type_params;
-        if own.iter().all(|&param| world.listed_constructors(param).next().is_none()) {
+        if own.iter().all(|&param| listed_constructors(world, param).next().is_none()) {
             return;
         }
         let matched = world.implementation_declared_by(id.class).and_then(|it| world.matched_method(it, id));
         for above in world.overridden_by(id).into_iter().chain(matched) {
             let is_met = |(&param, &theirs): (&Type, &Type)| {
-                world.listed_constructors(param).all(|listed| {
-                    let key = world.constructor_key(listed.id);
-                    world.listed_constructors(theirs).any(|other| world.constructor_key(other.id) == key)
+                listed_constructors(world, param).all(|listed| {
+                    let key = constructor_key(world, listed.id);
+                    listed_constructors(world, theirs).any(|other| constructor_key(world, other.id) == key)
                 })
             };
             let unmet = own.iter().zip(&world.signature(above).type_params).find(|&pair| !is_met(pair));
@@ -57,10 +60,10 @@ impl<'w> Checker<'w> {
             (candidate.signature.result, candidate.route) = (var, Route::Factory);
             candidate
         };
-        if !is_super_call && self.world.admits_abstract(var) {
+        if !is_super_call && admits_abstract(self.world, var) {
             return Vec::new();
         }
-        self.world.listed_constructors(var).map(candidate).collect()
+        listed_constructors(self.world, var).map(candidate).collect()
     }
 
     pub fn report_unlisted_constructor(&mut self, span: Span, ty: Type, args: &[Type]) {
@@ -69,7 +72,7 @@ impl<'w> Checker<'w> {
         let wanted = format!("init({})", world.show_all(args, ", "));
         let error = |message| self.error(Code::NoConstructor, span, message);
         self.report(match world.with_clause(ty) {
-            _ if world.admits_abstract(ty) => {
+            _ if admits_abstract(world, ty) => {
                 error(format!("`{name}` may be abstract, since its `with` clause lists an abstract method"))
             }
             Some(_) => error(format!("the `with` clause of `{name}` lists no such constructor"))
@@ -93,12 +96,12 @@ impl<'w> Checker<'w> {
         {
             return;
         }
-        if world.listed_constructors(param).next().is_some() {
+        if listed_constructors(world, param).next().is_some() {
             self.on_creation(span, argument);
         }
-        let unmet = world.listed_constructors(param).find_map(|listed| {
+        let unmet = listed_constructors(world, param).find_map(|listed| {
             let wanted = world.signature(listed.id).substituted(world, arguments);
-            let problem = lack_of_constructor(world, argument, &wanted, env.viewer(), world.admits_abstract(param))?;
+            let problem = lack_of_constructor(world, argument, &wanted, env.viewer(), admits_abstract(world, param))?;
             Some((format!("init({})", world.show_all(&wanted.params, ", ")), problem))
         });
         let is_reported = |error: &Diagnostic| error.code == Code::WithUnsatisfied && error.span.start == span.start;
@@ -124,7 +127,7 @@ pub fn lack_of_constructor(
     let class = world.class_of(ty).map(|class| (class, world.class(class)));
     let problem = match class {
         None if world.as_var(ty).is_none() => "is not a class",
-        None if !is_extended && world.admits_abstract(ty) => "may be abstract",
+        None if !is_extended && admits_abstract(world, ty) => "may be abstract",
         Some((_, class)) if class.is_interface() || class.kind == ClassKind::Enum => {
             "is not a class that can be created"
         }
@@ -136,8 +139,8 @@ pub fn lack_of_constructor(
     if !problem.is_empty() {
         return Some(problem.to_owned());
     }
-    let inherited = || world.constructor_for(ty, wanted, |own| is_extended && own.flags.contains(Flags::PROTECTED));
-    let Some(found) = world.callable_constructor(viewer, ty, wanted).or_else(inherited) else {
+    let inherited = || constructor_for(world, ty, wanted, |own| is_extended && own.flags.contains(Flags::PROTECTED));
+    let Some(found) = callable_constructor(world, viewer, ty, wanted).or_else(inherited) else {
         let lack = if class.is_some() {
             "has no such constructor that is accessible here"
         } else {

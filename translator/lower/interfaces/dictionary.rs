@@ -205,8 +205,8 @@ fn call_of_type(site: &mut Site, method: MethodId, erased: &ErasedMethod, head: 
     signature.result = narrowed_result(world, method).unwrap_or(signature.result);
     let receiver = if !world.method(method).is_static() {
         site.narrowed(Code::primary("self", world.object()), owner).at(Level::Primary)
-    } else if world.is_mixin(method.class) {
-        site.before_dot(method.class)
+    } else if let Some(mixin) = site.mixin_with_static(method) {
+        mixin
     } else {
         site.erased_before_dot(owner)
     };

@@ -128,7 +128,7 @@ pub(super) fn is_replaced(world: &World, interface: ClassId) -> bool {
 
 /// No implementation can then come between the two. One for an interface could, if the parent's were for `Object`.
 fn extends_directly(world: &World, child: &Implementation, parent: &Implementation) -> bool {
-    let class = |ty| world.class_of(ty).filter(|&class| ty != world.object() && !world.is_mixin(class));
+    let class = |ty| world.class_of(ty).filter(|&class| ty != world.object() && world.has_objects(class));
     let above = class(child.heads[0]).and_then(|child| class(world.superclass(child)?));
     above.is_some() && above == class(parent.heads[0])
 }

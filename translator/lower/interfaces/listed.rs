@@ -4,8 +4,8 @@ use super::erased::ErasedMethod;
 use crate::lower::declarations::{Additions, ERASED};
 use crate::lower::file::Lowerer;
 use crate::lower::helper_names::{STATICS, SUPPLIED, retroactive_name};
-use crate::lower::layout::Layout;
 use crate::lower::layout::names::called_name;
+use crate::lower::layout::{ClassForm, Layout};
 use crate::model::{ClassId, Constraint, MethodId, Type};
 use crate::syntax::ast::Flags;
 use crate::writer::text::literal;
@@ -16,7 +16,7 @@ impl<'w> Lowerer<'w> {
         if self.world.class(class).is_interface() {
             return added.last.extend(self.statics_interface(class));
         }
-        self.supply_statics(class, added);
+        self.supply_statics(class, layout.form, added);
         for &method in &layout.binary_methods {
             added.last.extend(self.binary_bridge(class, method));
         }
@@ -40,10 +40,11 @@ impl<'w> Lowerer<'w> {
 
     /// A class hands the static methods of its interfaces to the runtime when it is initialized, and keeps them alive in
     /// an array. A mixin gets a method with which each application does so.
-    fn supply_statics(&mut self, class: ClassId, added: &mut Additions) {
+    fn supply_statics(&mut self, class: ClassId, form: ClassForm, added: &mut Additions) {
         let world = self.world;
         let application = Param::new(self.site.lang().class + "<?>", "application");
-        let listing = if world.is_mixin(class) { application.name.clone() } else { self.site.class(class) + ".class" };
+        let is_for_applications = form == ClassForm::Mixin;
+        let listing = if is_for_applications { application.name.clone() } else { self.site.class(class) + ".class" };
         let calls: Vec<String> =
             world.listed_with_statics(class).filter_map(|it| self.supply_call(class, it, &listing)).collect();
         if calls.is_empty() {
@@ -52,7 +53,7 @@ impl<'w> Lowerer<'w> {
         let array = self.site.lang().object + "[]";
         let all = Around::new_array(&array).of(&calls.join(", "));
         let modifiers = |flags| Modifiers::from(flags).suppressing(&ERASED);
-        if world.is_mixin(class) {
+        if is_for_applications {
             let header = Header::new(modifiers(Flags::STATIC), Returns::Value(array), SUPPLIED, &[application]);
             added.last.push(header.with_body([header.finish_with(&all)]));
         } else {
@@ -69,8 +70,7 @@ impl<'w> Lowerer<'w> {
             let mut args =
                 if erased.evidence.is_empty() { self.descriptors_from_head(class, found) } else { Vec::new() };
             args.extend(self.narrowed_arguments(&erased, found, world.this_type(class)));
-            // A mixin's class extends nothing in Java.
-            let owner = self.site.before_dot(if world.is_mixin(class) { found.class } else { class });
+            let owner = self.site.before_dot(if world.has_objects(class) { class } else { found.class });
             let call =
                 format!("{owner}.{}({})", called_name(world, found, world.this_type(found.class)), args.join(", "));
             let header = erased.header().with_modifiers(Flags::PUBLIC);

@@ -29,6 +29,7 @@ use super::names::is_intercepted;
 use super::overriding::{self, Overriding};
 use super::written::{Keeping, keeping};
 use crate::check::Facts;
+use crate::model::reified::reified_interfaces;
 use crate::model::{ClassId, Inheritance, Interception, Interposer, MethodId, Type, World, open_form};
 use crate::syntax::ast::{ClassKind, Flags};
 
@@ -215,7 +216,7 @@ fn interposer_for(world: &World, class: ClassId, found: &Overriding) -> Option<(
     // interposer takes the place of the written superclass.
     let listed = world.direct_supertypes(class).get(1).and_then(|&ty| world.class_of(ty));
     let is_anonymous = world.class(class).kind == ClassKind::Anonymous;
-    let can_join = |it| can_extend_elsewhere(world, package, it) && world.reified_interfaces(it).is_empty();
+    let can_join = |it| can_extend_elsewhere(world, package, it) && reified_interfaces(world, it).is_empty();
     let parent = if world.class(nearest.class).is_interface() && (!is_anonymous || listed.is_some_and(can_join)) {
         nearest.class
     } else {
@@ -228,6 +229,6 @@ fn interposer_for(world: &World, class: ClassId, found: &Overriding) -> Option<(
     let has_one_line = found.above.iter().all(|other| world.is_subclass(parent, other.class));
     let can_spell = generic.params.iter().chain([&generic.result]).all(|&ty| is_visible(world, package, ty));
     let is_possible =
-        is_generic && has_one_line && can_spell && !world.is_mixin(parent) && can_extend(world, class, parent);
+        is_generic && has_one_line && can_spell && world.has_objects(parent) && can_extend(world, class, parent);
     is_possible.then(|| (parent, Interception { above: nearest, access: method.flags & Flags::ACCESS, loose }))
 }

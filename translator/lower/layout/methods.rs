@@ -3,6 +3,7 @@
 use super::form::ClassForm;
 use super::names::{Names, takes_heads};
 use super::written::keeps_header;
+use crate::model::mixins::overrides_public_of_layer;
 use crate::model::{MethodId, Signature, Type, World};
 use crate::syntax::ast::Flags;
 
@@ -112,12 +113,9 @@ fn home(world: &World, id: MethodId, signature: &Signature) -> Home {
 /// An application's methods are public, and it must reach the constructors of its argument.
 fn access(world: &World, id: MethodId, home: Home) -> Flags {
     let method = world.method(id);
-    let is_public_in_layer =
-        |above: &MethodId| world.is_mixin(above.class) && !world.method(*above).flags.contains(Flags::PROTECTED);
-    let is_below_layer = world.has_layers(id.class) && !world.is_mixin(id.class);
     if method.is_constructor() && method.is_private() && world.is_applied_to(id.class) {
         Flags::empty()
-    } else if home != Home::Mixin && is_below_layer && world.overridden_by(id).iter().any(is_public_in_layer) {
+    } else if home != Home::Mixin && overrides_public_of_layer(world, id) {
         Flags::PUBLIC
     } else {
         method.flags & Flags::ACCESS

@@ -1,5 +1,6 @@
 //! Which methods fill the places of which others in a class.
 
+use crate::model::mixins::overridden_in_application;
 use crate::model::{ClassId, Method, MethodId, Type, Types, World};
 
 pub(super) struct Overriding {
@@ -48,7 +49,7 @@ pub fn loose_params(world: &World, params: &[Type], above: MethodId) -> Vec<(usi
 
 /// Whether the argument comes through a generic exception or a mixin. It is an `Object` in Java anyway then.
 fn passes_erased_class(world: &World, site: Type, above: MethodId) -> bool {
-    let Some(class) = world.class_of(site).filter(|&class| !world.is_mixin(class)) else { return false };
+    let Some(class) = world.class_of(site).filter(|&class| world.has_objects(class)) else { return false };
     let passes_on = |erased: ClassId| {
         world.as_super(world.this_type(erased), above.class).is_some_and(|instance| instance.mentions_var())
     };
@@ -69,7 +70,7 @@ pub(super) fn declared(world: &World, class: ClassId, is_wanted: impl Fn(MethodI
     let site = site_of(world, class);
     let owner = world.class_of(site).unwrap_or(class);
     let overriding = |method: MethodId| match world.layer_of(class) {
-        Some(layer) => Overriding { method, site, above: world.overridden_in_application(method, layer) },
+        Some(layer) => Overriding { method, site, above: overridden_in_application(world, method, layer) },
         None => Overriding::of(world, method),
     };
     let methods = world.members(owner).methods.iter().filter(|method| can_override(method) && is_wanted(method.id));

@@ -5,6 +5,7 @@
 
 use crate::lower::site::Site;
 use crate::model::metadata::short_hash;
+use crate::model::mixins::{listed_abstract, mixin_code, mixin_interface};
 use crate::model::{ClassId, Field, FieldId, MethodId, Relay, Signature, Type, World};
 use crate::syntax::ast::{Flags, Primitive};
 use crate::writer::{Header, Param, Returns};
@@ -39,7 +40,7 @@ pub(super) fn stepped_as(world: &World, field: FieldId) -> Option<Primitive> {
 }
 
 pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {
-    let relays = &world.mixin_code(mixin).relays;
+    let relays = &mixin_code(world, mixin).relays;
     let own = instance_fields(world, mixin).map(|field| field.id);
     let inherited = relays.iter().filter_map(|relay| if let Relay::Field(field) = relay { Some(*field) } else { None });
     let mut entries: Vec<Entry> = instance_methods(world, mixin).map(Entry::Method).collect();
@@ -53,7 +54,7 @@ pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {
             entries.push(Entry::Step(field));
         }
     }
-    let listed = world.listed_abstract(mixin).map(|method| Relay::Call(method.id));
+    let listed = listed_abstract(world, mixin).map(|method| Relay::Call(method.id));
     entries.extend(relays.iter().copied().filter(|it| !matches!(it, Relay::Field(_))).chain(listed).map(Entry::Relay));
     entries.extend((0..world.own_interfaces(world.this_type(mixin)).count()).map(Entry::As));
     entries.push(Entry::Argument);
@@ -142,12 +143,12 @@ impl Site<'_> {
     }
 
     pub(super) fn mixin_interface(&self, mixin: ClassId) -> String {
-        self.class(self.world.mixin_interface(mixin))
+        self.class(mixin_interface(self.world, mixin))
     }
 
     /// The class that leads to the mixin's code, before a dot.
     pub(super) fn mixin_code(&self, mixin: ClassId) -> String {
-        let interface = self.world.class(self.world.mixin_interface(mixin));
+        let interface = self.world.class(mixin_interface(self.world, mixin));
         self.path_before_dot(&[self.path_in(interface.package, &interface.name), vec!["Code$"]].concat())
     }
 }

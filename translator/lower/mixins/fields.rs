@@ -5,6 +5,7 @@ use crate::check::{Meaning, Qualifier};
 use crate::lower::assignments::{Step, is_plain_place};
 use crate::lower::file::Lowerer;
 use crate::lower::value::{Need, Value};
+use crate::model::mixins::{application_class, java_field_name, visible_in};
 use crate::model::{ClassId, FieldId, Type};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -40,7 +41,11 @@ impl<'w> Lowerer<'w> {
         let (field, layer) = self.layer_of_field(expr)?;
         let declared = world.lower(world.field_type(field));
         let is_direct = self.is_direct(layer, world.field(field).flags);
-        Some(if is_direct { world.visible_in(world.application(layer), declared) } else { exported(world, declared) })
+        Some(if is_direct {
+            visible_in(world, application_class(world, layer), declared)
+        } else {
+            exported(world, declared)
+        })
     }
 
     /// Lowers the use of a field if it is a mixin's, and returns whether it is.
@@ -53,7 +58,7 @@ impl<'w> Lowerer<'w> {
             self.call_entry(expr, &place, Entry::Get(field), &[]);
         } else {
             let name = self.qualify_field(expr, None, Around::nothing());
-            self.edits.replace(name, self.world.java_field_name(field, layer));
+            self.edits.replace(name, java_field_name(self.world, field, layer));
         }
         true
     }

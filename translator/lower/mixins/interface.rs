@@ -29,7 +29,13 @@ struct Writer<'w> {
     code: Vec<Member>,
 }
 
-pub fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
+/// Those of the mixins that the sources declare.
+pub fn interfaces(world: &World) -> Vec<(Interface, Needs)> {
+    let mixins = world.source_classes().iter().filter(|&&class| world.is_mixin(class));
+    mixins.map(|&mixin| interface(world, mixin)).collect()
+}
+
+fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
     let mut site = Site::new(world, world.class(mixin).package);
     site.needs.runtime = true;
     let name = site.mixin_interface(mixin);

@@ -9,6 +9,7 @@ use crate::lower::file::Lowerer;
 use crate::lower::layout::names::called_name;
 use crate::lower::site::Site;
 use crate::lower::value::{Need, Value};
+use crate::model::mixins::{canonical, is_displaced, is_out_of_reach, is_super_of_mixin, mixin_interface};
 use crate::model::{ClassId, MethodId, Relay, Signature, Type, World};
 use crate::syntax::ast::*;
 use crate::writer::Around;
@@ -30,7 +31,7 @@ pub(in crate::lower) fn java_method(world: &World, id: MethodId, site: Type) -> 
     let layer = world.as_super(site, id.class).filter(|_| world.is_mixin(id.class) && !is_static);
     if layer.is_some_and(|layer| !world.is_ground(layer)) {
         let entry = Entry::Method(id);
-        let owner = world.class(world.mixin_interface(id.class)).raw;
+        let owner = world.class(mixin_interface(world, id.class)).raw;
         let name = entry.name(world, id.class);
         let signature = entry.signature(world);
         return JavaMethod { owner, name, signature, token: Some("null".to_owned()) };
@@ -79,7 +80,7 @@ impl Site<'_> {
                 && world
                     .own_interfaces(world.this_type(mixin))
                     .nth(index)
-                    .is_some_and(|it| !world.is_displaced(world.canonical(layer), it))
+                    .is_some_and(|it| !is_displaced(world, canonical(world, layer), it))
         };
         (world.as_super(world.superclass(mixin)?, wanted).is_none() && !is_plain()).then_some((layer, index))
     }
@@ -167,7 +168,7 @@ impl<'w> Lowerer<'w> {
         let (ExprKind::Super(_), Some(place)) = (&target.kind, self.site.current_class()) else { return None };
         world
             .enclosing_mixin(place)
-            .filter(|&mixin| world.is_super_of_mixin(mixin, place, self.facts.type_of(target.id)))
+            .filter(|&mixin| is_super_of_mixin(world, mixin, place, self.facts.type_of(target.id)))
     }
 
     /// Whether the method's name alone would not lead to it in the output, where a mixin is a class of static methods.
@@ -200,7 +201,7 @@ impl<'w> Lowerer<'w> {
         let world = self.world;
         let (Some(place), true) = (self.site.current_class(), flags.contains(Flags::STATIC)) else { return };
         let is_heir = |class| !world.is_mixin(class) && world.is_subclass(class, owner);
-        if world.enclosing_mixin(place).is_some_and(|mixin| world.is_out_of_reach(mixin, owner, flags))
+        if world.enclosing_mixin(place).is_some_and(|mixin| is_out_of_reach(world, mixin, owner, flags))
             && !world.enclosing_classes(place).any(is_heir)
         {
             let message = format!(

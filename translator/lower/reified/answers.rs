@@ -3,6 +3,7 @@
 use crate::check::Function;
 use crate::lower::holder::{FunctionObject, Subtype};
 use crate::lower::site::Site;
+use crate::model::reified::{knows_arguments, reified_interfaces};
 use crate::model::{ClassId, Type};
 use crate::syntax::ast::Flags;
 use crate::writer::{Around, Header, Member, Param, Returns};
@@ -21,7 +22,7 @@ impl Site<'_> {
             };
             answers.push(answer_for(name, &index.to_string(), &answer));
         }
-        if let Some(outer) = world.class(owner).outer_instance().filter(|&outer| !world.is_mixin(outer)) {
+        if let Some(outer) = world.class(owner).outer_instance().filter(|&outer| world.has_objects(outer)) {
             let is_erased = |part| world.as_var(part).is_some() && !world.is_reified(part);
             let outer = world.project(world.this_type(outer), &is_erased, &mut Vec::new());
             if world.is_parameterized(outer) {
@@ -46,7 +47,7 @@ impl Site<'_> {
 
     /// What an anonymous class implements in the place of an interface, if it must be a `Reified` too.
     pub fn reified_supertype(&mut self, anonymous: ClassId, interface: ClassId) -> Option<String> {
-        if !self.world.knows_arguments(anonymous) || !self.world.class(interface).is_interface() {
+        if !knows_arguments(self.world, anonymous) || !self.world.class(interface).is_interface() {
             return None;
         }
         let index = self.reified_subtype(interface)?;
@@ -57,7 +58,7 @@ impl Site<'_> {
     fn reified_subtype(&mut self, class: ClassId) -> Option<usize> {
         let world = self.world;
         let can_extend = !world.is_local(class) && !world.class(class).flags.contains(Flags::SEALED);
-        if world.reified_interfaces(class).is_empty() || !can_extend {
+        if reified_interfaces(world, class).is_empty() || !can_extend {
             return None;
         }
         let known = &self.holder.as_ref()?.subtypes;
@@ -107,7 +108,7 @@ impl Site<'_> {
         let header = self.header_of(function.method, &world.signature_in(function.method, generic));
         let call = header.forward(&format!("function$.{}", header.name), &[]);
         let method = header.with_modifiers(Flags::PUBLIC).with_body([call]);
-        let answer = self.answering_method_for(generic, &world.reified_interfaces(interface), false);
+        let answer = self.answering_method_for(generic, &reified_interfaces(world, interface), false);
         self.descriptors.truncate(known);
         FunctionObject { maker, created: self.applied(subtype, generic), members: [method, answer] }
     }

@@ -4,6 +4,7 @@ use crate::lower::declarations::Additions;
 use crate::lower::file::Lowerer;
 use crate::lower::layout::Layout;
 use crate::lower::site::Site;
+use crate::model::reified::{has_reified_params, knows_arguments, reified_interfaces};
 use crate::model::{ClassId, Type, World};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
 use crate::writer::{Around, Header, Member, Param, Returns};
@@ -13,7 +14,7 @@ fn has_quick_test(world: &World, id: ClassId) -> bool {
     let class = world.class(id);
     !world.class_evidence(id).is_empty()
         && !class.is_interface()
-        && !world.is_mixin(id)
+        && world.has_objects(id)
         && !world.is_local(id)
         && class.outer_instance().is_none()
 }
@@ -64,7 +65,7 @@ impl<'w> Lowerer<'w> {
         if has_quick_test(world, class) {
             added.last.push(self.quick_test_method(class, &described));
         }
-        if world.knows_arguments(class) {
+        if knows_arguments(world, class) {
             self.answer_for_arguments(class, added);
         }
         self.implied_constructor(class, decl, layout, added);
@@ -108,10 +109,10 @@ impl<'w> Lowerer<'w> {
     fn answer_for_arguments(&mut self, class: ClassId, added: &mut Additions) {
         let world = self.world;
         let ty = world.this_type(class);
-        let has_parent = world.superclasses(class).skip(1).any(|parent| world.knows_arguments(parent));
-        let mut owners = world.reified_interfaces(class);
+        let has_parent = world.superclasses(class).skip(1).any(|parent| knows_arguments(world, parent));
+        let mut owners = reified_interfaces(world, class);
         owners.retain(|&interface| self.site.can_name(interface));
-        if world.has_reified_params(ty) {
+        if has_reified_params(world, ty) {
             owners.insert(0, class);
         }
         added.last.push(self.site.answering_method_for(ty, &owners, has_parent));

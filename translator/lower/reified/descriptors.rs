@@ -1,18 +1,19 @@
 //! Expressions for descriptors: types that are passed and stored at run time.
 
 use crate::lower::site::Site;
+use crate::model::reified::described;
 use crate::model::{ClassId, Substitution, Type, TypeKind, Viewer, Wildcard};
 use crate::writer::text::literal;
 
 impl Site<'_> {
     pub fn descriptor(&mut self, ty: Type) -> String {
-        let ty = self.world.described(ty);
+        let ty = described(self.world, ty);
         self.once_if_ground(ty, |site| site.build(ty))
     }
 
     /// The descriptor for a reified parameter, with the factories that it asks for.
     pub fn argument(&mut self, param: Type, values: &Substitution) -> String {
-        let Some(ty) = values.get(param).map(|ty| self.world.described(ty)) else { return self.unknown(param) };
+        let Some(ty) = values.get(param).map(|ty| described(self.world, ty)) else { return self.unknown(param) };
         self.once_if_ground(ty, |site| {
             let descriptor = site.build(ty);
             site.equipped(descriptor, ty, param, values)

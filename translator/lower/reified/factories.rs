@@ -3,6 +3,8 @@
 
 use crate::lower::holder::Factory;
 use crate::lower::site::Site;
+use crate::model::mixins::{application_class, reach_of};
+use crate::model::reified::{admits_abstract, callable_constructor, constructor_key, listed_constructors};
 use crate::model::{MethodId, Substitution, Type, Viewer};
 use crate::writer::text::literal;
 
@@ -66,7 +68,7 @@ impl Site<'_> {
     }
 
     fn with_layer(&self, layer: Type) -> String {
-        let application = self.world.class(self.world.application(layer));
+        let application = self.world.class(application_class(self.world, layer));
         let mut path = self.path_in(application.package, &application.name);
         path.push("Factory$");
         format!(".with({}.ALL)", self.path_before_dot(&path))
@@ -79,7 +81,7 @@ impl Site<'_> {
             return descriptor;
         }
         let mut layers = Vec::new();
-        for stack in world.reach(param) {
+        for stack in reach_of(world, param) {
             let top = stack.iter().fold(ty, |below, &mixin| world.apply(mixin, below));
             let chain =
                 std::iter::successors(Some(top), |&layer| world.parent_type(layer)).take_while(|&layer| layer != ty);
@@ -104,19 +106,19 @@ impl Site<'_> {
     fn with_factories(&mut self, mut descriptor: String, ty: Type, param: Type, values: &Substitution) -> String {
         let world = self.world;
         let Some(viewer) = self.current_class() else { return descriptor };
-        if ty == param || world.admits_abstract(param) {
+        if ty == param || admits_abstract(world, param) {
             return descriptor;
         }
         let mut factories = Vec::new();
-        for listed in world.listed_constructors(param) {
+        for listed in listed_constructors(world, param) {
             let wanted = world.signature(listed.id).substituted(world, values);
-            let key = world.constructor_key(listed.id);
-            match world.callable_constructor(Viewer(viewer), ty, &wanted) {
-                Some(found) if world.class_of(ty).is_some_and(|class| !world.is_mixin(class)) => {
+            let key = constructor_key(world, listed.id);
+            match callable_constructor(world, Viewer(viewer), ty, &wanted) {
+                Some(found) if world.class_of(ty).is_some_and(|class| world.has_objects(class)) => {
                     factories.extend(self.constructor_factory(ty, found, &key))
                 }
-                Some(found) if world.constructor_key(found) != key => {
-                    descriptor += &format!(".alias({}, {})", literal(&key), literal(&world.constructor_key(found)));
+                Some(found) if constructor_key(world, found) != key => {
+                    descriptor += &format!(".alias({}, {})", literal(&key), literal(&constructor_key(world, found)));
                 }
                 _ => {}
             }

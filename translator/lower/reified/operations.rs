@@ -6,6 +6,7 @@ use crate::lower::file::Lowerer;
 use crate::lower::site::Site;
 use crate::lower::value::Need;
 use crate::model::Type;
+use crate::model::reified::constructor_key;
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
@@ -25,7 +26,7 @@ impl Site<'_> {
         if invocation.signature.params.is_empty() {
             return Around::call(callee);
         }
-        let key = literal(&world.constructor_key(invocation.method));
+        let key = literal(&constructor_key(world, invocation.method));
         Around::new_array(&self.spell(world.array_of(world.object()))).inside(Around::call_with(callee, &[key], &[]))
     }
 

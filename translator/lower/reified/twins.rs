@@ -11,6 +11,7 @@
 use crate::lower::declarations::Additions;
 use crate::lower::file::Lowerer;
 use crate::lower::layout::{Descriptors, Layout, MethodLayout};
+use crate::model::reified::has_generic_initializer;
 use crate::model::{ClassId, MethodId};
 use crate::syntax::ast::{Block, ClassDecl, ClassKind, Flags, MethodDecl};
 use crate::writer::text::{literal, on_one_line};
@@ -245,7 +246,7 @@ impl<'w> Lowerer<'w> {
 
     /// As in Java, a static method runs only after the static blocks.
     fn initialize_instantiation(&mut self, id: MethodId, body: &Block) {
-        if self.world.method(id).is_generic_static() && self.world.has_generic_initializer(id.class) {
+        if self.world.method(id).is_generic_static() && has_generic_initializer(self.world, id.class) {
             let fields = self.fields_of(id.class, self.world.this_type(id.class));
             self.insert_statements(body.span.start + 1, &[format!("{}.{fields};", self.site.before_dot(id.class))]);
         }

@@ -79,25 +79,25 @@ impl World<'_> {
         let class = self.class(class);
         if class.source().is_some() { None } else { self.metadata.erased(class.binary_name) }
     }
+}
 
-    /// Whether an annotation's `@Target` has `TYPE_USE`, and none of the declarations that have a type.
-    pub fn annotates_only_types(&self, class: ClassId) -> bool {
-        match &self.class(class).origin {
-            Origin::Binary(file) => file.annotates_only_types,
-            Origin::Source(SourceClass { file, decl, .. }) => {
-                let target = decl.modifiers.annotations.iter().find(|annotation| annotation.name == "Target");
-                let text = target.map_or("", |target| self.source(*file).slice(target.span));
-                class_file::targets_only_types(|word| {
-                    text.split(|it: char| it != '_' && !it.is_alphabetic()).any(|it| it == word)
-                })
-            }
+/// Whether an annotation's `@Target` has `TYPE_USE`, and none of the declarations that have a type.
+pub fn annotates_only_types(world: &World, class: ClassId) -> bool {
+    match &world.class(class).origin {
+        Origin::Binary(file) => file.annotates_only_types,
+        Origin::Source(SourceClass { file, decl, .. }) => {
+            let target = decl.modifiers.annotations.iter().find(|annotation| annotation.name == "Target");
+            let text = target.map_or("", |target| world.source(*file).slice(target.span));
+            class_file::targets_only_types(|word| {
+                text.split(|it: char| it != '_' && !it.is_alphabetic()).any(|it| it == word)
+            })
         }
     }
+}
 
-    /// The name of an erased class that the run has used. javac would refuse its type arguments.
-    pub fn erased_class_in_use(&self) -> Option<Name> {
-        let erased =
-            self.loaded.iter().filter(|entry| entry.value().is_some_and(|class| self.erased_class(class).is_some()));
-        erased.map(|entry| *entry.key()).min().map(|name| name.replace('/', ".").as_str().into())
-    }
+/// The name of an erased class that the run has used. javac would refuse its type arguments.
+pub fn erased_class_in_use(world: &World) -> Option<Name> {
+    let erased =
+        world.loaded.iter().filter(|entry| entry.value().is_some_and(|class| world.erased_class(class).is_some()));
+    erased.map(|entry| *entry.key()).min().map(|name| name.replace('/', ".").as_str().into())
 }

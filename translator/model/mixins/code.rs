@@ -12,62 +12,61 @@ impl World<'_> {
         }
         self.enclosing_classes(class).find(|&class| self.is_mixin(class))
     }
+}
 
-    /// Whether a `super` of this type, written in `place`, is the mixin's own.
-    pub fn is_super_of_mixin(&self, mixin: ClassId, place: ClassId, ty: Type) -> bool {
-        place == mixin || self.superclass(mixin) == Some(ty) && self.superclass(place) != Some(ty)
-    }
+/// Whether a `super` of this type, written in `place`, is the mixin's own.
+pub fn is_super_of_mixin(world: &World, mixin: ClassId, place: ClassId, ty: Type) -> bool {
+    place == mixin || world.superclass(mixin) == Some(ty) && world.superclass(place) != Some(ty)
+}
 
-    /// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
-    pub fn is_out_of_reach(&self, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
-        flags.contains(Flags::PROTECTED)
-            && !self.is_mixin(owner)
-            && self.class(owner).package != self.class(mixin).package
-            && self.is_subclass(mixin, owner)
-    }
+/// Whether a member of the bound is accessible to a mixin's code only because that belongs to a subclass.
+pub fn is_out_of_reach(world: &World, mixin: ClassId, owner: ClassId, flags: Flags) -> bool {
+    flags.contains(Flags::PROTECTED)
+        && !world.is_mixin(owner)
+        && world.class(owner).package != world.class(mixin).package
+        && world.is_subclass(mixin, owner)
+}
 
-    pub fn mixin_code(&self, mixin: ClassId) -> &MixinCode {
-        self.class(mixin).stages.mixin_code.get_or_init(|| self.stored_mixin_code(mixin).unwrap_or_default())
-    }
+pub fn mixin_code<'w>(world: &'w World, mixin: ClassId) -> &'w MixinCode {
+    world.class(mixin).stages.mixin_code.get_or_init(|| stored_mixin_code(world, mixin).unwrap_or_default())
+}
 
-    pub fn set_mixin_code(&self, mixin: ClassId, code: MixinCode) {
-        self.class(mixin).stages.mixin_code.get_or_init(|| code);
-    }
+pub fn set_mixin_code(world: &World, mixin: ClassId, code: MixinCode) {
+    world.class(mixin).stages.mixin_code.get_or_init(|| code);
+}
 
-    fn stored_mixin_code(&self, mixin: ClassId) -> Option<MixinCode> {
-        let data = self.compiled_metadata(mixin)?.mixin.as_ref()?;
-        let method = |(class, key): &MemberData| {
-            let methods = if class.is_empty() {
-                self.with_clause(self.base_param(mixin)?)?
-            } else {
-                &self.members(self.class_named(class.as_str().into())?).methods
-            };
-            methods
-                .iter()
-                .filter(|it| key.starts_with(it.name.as_str()))
-                .map(|it| it.id)
-                .find(|&id| self.method_key(id) == *key)
+fn stored_mixin_code(world: &World, mixin: ClassId) -> Option<MixinCode> {
+    let data = world.compiled_metadata(mixin)?.mixin.as_ref()?;
+    let method = |(class, key): &MemberData| {
+        let methods = if class.is_empty() {
+            world.with_clause(world.base_param(mixin)?)?
+        } else {
+            &world.members(world.class_named(class.as_str().into())?).methods
         };
-        let field = |(class, name): &MemberData| {
-            self.field_named(self.class_named(class.as_str().into())?, name.as_str().into())
-        };
-        let relays = data
-            .super_calls
+        methods
             .iter()
-            .map(|it| method(it).map(Relay::Super))
-            .chain(data.calls.iter().map(|it| method(it).map(Relay::Call)))
-            .chain(data.fields.iter().map(|it| field(it).map(Relay::Field)));
-        let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
-        let code = relays
-            .collect::<Option<_>>()
-            .zip(starts.collect::<Option<_>>())
-            .map(|(relays, starts)| MixinCode { relays, starts });
-        if code.is_none() {
-            self.fail(anyhow::anyhow!(
-                "the mixin {} uses a member that its bound no longer has; build its jar again",
-                self.class(mixin).binary_name
-            ));
-        }
-        code
+            .filter(|it| key.starts_with(it.name.as_str()))
+            .map(|it| it.id)
+            .find(|&id| world.method_key(id) == *key)
+    };
+    let field =
+        |(class, name): &MemberData| world.field_named(world.class_named(class.as_str().into())?, name.as_str().into());
+    let relays = data
+        .super_calls
+        .iter()
+        .map(|it| method(it).map(Relay::Super))
+        .chain(data.calls.iter().map(|it| method(it).map(Relay::Call)))
+        .chain(data.fields.iter().map(|it| field(it).map(Relay::Field)));
+    let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
+    let code = relays
+        .collect::<Option<_>>()
+        .zip(starts.collect::<Option<_>>())
+        .map(|(relays, starts)| MixinCode { relays, starts });
+    if code.is_none() {
+        world.fail(anyhow::anyhow!(
+            "the mixin {} uses a member that its bound no longer has; build its jar again",
+            world.class(mixin).binary_name
+        ));
     }
+    code
 }

@@ -15,7 +15,7 @@ impl World<'_> {
                 let parent = self.parent_type(ty);
                 let interfaces = self.own_interfaces(ty);
                 let above = if self.is_mixin(class) {
-                    interfaces.chain(parent).chain(self.bounds_for(ty)).collect()
+                    interfaces.chain(parent).chain(bounds_for(self, ty)).collect()
                 } else {
                     parent.into_iter().chain(interfaces).collect()
                 };
@@ -27,7 +27,7 @@ impl World<'_> {
         let inherited =
             above.into_iter().flat_map(|parent| self.layered_methods(self.capture(parent), name, is_visible));
         let listed =
-            self.class_of(ty).into_iter().flat_map(|class| self.listed_abstract(class)).filter(|it| it.name == name);
+            self.class_of(ty).into_iter().flat_map(|class| listed_abstract(self, class)).filter(|it| it.name == name);
         for (method, site) in inherited.chain(listed.map(|method| (method.id, ty))) {
             let declared = self.method(method);
             let owner = self.class(method.class);
@@ -45,22 +45,6 @@ impl World<'_> {
         found
     }
 
-    /// What a wildcard in the place of an application's argument still promises.
-    fn bounds_for(&self, layer: Type) -> Types {
-        match self.class_of(layer).and_then(|class| self.base_param(class)) {
-            Some(param) if !self.is_ground(layer) => {
-                self.bounds_of(param).iter().map(|&bound| self.as_member_of(bound, layer)).collect()
-            }
-            _ => Types::new(),
-        }
-    }
-
-    /// The methods that a mixin's argument may leave abstract.
-    pub fn listed_abstract(&self, mixin: ClassId) -> impl Iterator<Item = &Method> {
-        let listed = self.base_param(mixin).and_then(|param| self.with_clause(param));
-        listed.into_iter().flatten().filter(|method| method.is_abstract())
-    }
-
     pub fn layered_field(&self, ty: Type, name: Name, is_visible: &dyn Fn(FieldId) -> bool) -> Option<(FieldId, Type)> {
         let above: Types = match self.class_of(ty) {
             None => self.bounds_of(ty).into(),
@@ -75,30 +59,53 @@ impl World<'_> {
         above.into_iter().find_map(|parent| self.layered_field(self.capture(parent), name, is_visible))
     }
 
-    /// The methods of its bound, or of its `with` clause, that a mixin's method overrides.
-    pub fn overridden_in_bound(&self, id: MethodId) -> Vec<MethodId> {
-        let method = self.method(id);
-        let parent = self.superclass(id.class).unwrap_or(Type::UNKNOWN);
-        let is_of_bound = |above: &MethodId| {
-            self.as_super(parent, above.class).is_some()
-                && self.inherits(id.class, above.class, self.method(*above).flags)
-        };
-        let is_same = |listed: &&Method| {
-            listed.name == method.name
-                && !method.is_static()
-                && self.is_subsignature(self.signature(id), self.signature(listed.id))
-        };
-        let listed = self.listed_abstract(id.class).filter(is_same).map(|listed| listed.id);
-        self.overridden_by(id).into_iter().filter(is_of_bound).chain(listed).collect()
-    }
-
     /// In a mixin, a method with no access modifier that overrides a public one is public.
     pub fn effective_flags(&self, method: &Method) -> Flags {
         let is_bare = !method.flags.intersects(Flags::PUBLIC | Flags::PROTECTED | Flags::PRIVATE)
             && self.is_mixin(method.id.class);
-        let overridden = || self.overridden_by(method.id).into_iter().chain(self.overridden_in_bound(method.id));
+        let overridden = || self.overridden_by(method.id).into_iter().chain(overridden_in_bound(self, method.id));
         let is_public =
             is_bare && overridden().any(|above| self.effective_flags(self.method(above)).contains(Flags::PUBLIC));
         if is_public { method.flags | Flags::PUBLIC } else { method.flags }
     }
+}
+
+/// Whether a class's method overrides one that an application above it has made public.
+pub fn overrides_public_of_layer(world: &World, id: MethodId) -> bool {
+    let is_public_in_layer =
+        |above: &MethodId| world.is_mixin(above.class) && !world.method(*above).flags.contains(Flags::PROTECTED);
+    world.has_layers(id.class) && !world.is_mixin(id.class) && world.overridden_by(id).iter().any(is_public_in_layer)
+}
+
+/// What a wildcard in the place of an application's argument still promises.
+fn bounds_for(world: &World, layer: Type) -> Types {
+    match world.class_of(layer).and_then(|class| world.base_param(class)) {
+        Some(param) if !world.is_ground(layer) => {
+            world.bounds_of(param).iter().map(|&bound| world.as_member_of(bound, layer)).collect()
+        }
+        _ => Types::new(),
+    }
+}
+
+/// The methods that a mixin's argument may leave abstract.
+pub fn listed_abstract<'w>(world: &'w World, mixin: ClassId) -> impl Iterator<Item = &'w Method> {
+    let listed = world.base_param(mixin).and_then(|param| world.with_clause(param));
+    listed.into_iter().flatten().filter(|method| method.is_abstract())
+}
+
+/// The methods of its bound, or of its `with` clause, that a mixin's method overrides.
+pub fn overridden_in_bound(world: &World, id: MethodId) -> Vec<MethodId> {
+    let method = world.method(id);
+    let parent = world.superclass(id.class).unwrap_or(Type::UNKNOWN);
+    let is_of_bound = |above: &MethodId| {
+        world.as_super(parent, above.class).is_some()
+            && world.inherits(id.class, above.class, world.method(*above).flags)
+    };
+    let is_same = |listed: &&Method| {
+        listed.name == method.name
+            && !method.is_static()
+            && world.is_subsignature(world.signature(id), world.signature(listed.id))
+    };
+    let listed = listed_abstract(world, id.class).filter(is_same).map(|listed| listed.id);
+    world.overridden_by(id).into_iter().filter(is_of_bound).chain(listed).collect()
 }

@@ -2,6 +2,8 @@
 //!
 //! What is above an application depends on its argument, so these questions are asked of types, not of classes. A
 //! *layer* is one application in a chain of superclasses.
+//!
+//! What the shared code must know of layers is a method of `World`. What only the mixins' own folders ask is a function.
 
 mod applications;
 mod code;
@@ -9,6 +11,13 @@ mod members;
 mod reach;
 
 pub(super) use applications::Applications;
+pub use applications::{
+    application_class, canonical, is_displaced, java_field_name, may_be_same, mixin_interface, named_applications,
+    overridden_in_application, overrides_package_method, visible_in,
+};
+pub use code::{is_out_of_reach, is_super_of_mixin, mixin_code, set_mixin_code};
+pub use members::{listed_abstract, overridden_in_bound, overrides_public_of_layer};
+pub use reach::{mark_applied_to, reach_of, set_reach};
 
 use smallvec::SmallVec;
 
@@ -17,6 +26,12 @@ use crate::model::{ClassId, Substitution, Type, Types, World};
 type Classes = SmallVec<[ClassId; 2]>;
 
 impl World<'_> {
+    /// Those of the class path, then those of the sources.
+    pub(super) fn mixins(&self) -> impl Iterator<Item = ClassId> {
+        let compiled = self.metadata.mixin_names().into_iter().filter_map(|name| self.class_named(name));
+        compiled.chain(self.source_classes.iter().copied()).filter(|&class| self.is_mixin(class))
+    }
+
     pub fn has_mixins(&self) -> bool {
         self.has_mixins
     }
@@ -45,12 +60,6 @@ impl World<'_> {
             && self.class(class).stages.base_param.get().map_or_else(|| self.base_param(class), |it| *it).is_some()
     }
 
-    /// Those of the class path, then those of the sources.
-    pub(super) fn mixins(&self) -> impl Iterator<Item = ClassId> {
-        let compiled = self.metadata.mixin_names().into_iter().filter_map(|name| self.class_named(name));
-        compiled.chain(self.source_classes.iter().copied()).filter(|&class| self.is_mixin(class))
-    }
-
     /// Whether the type's class is a mixin.
     pub fn is_layer(&self, ty: Type) -> bool {
         self.class_of(ty).is_some_and(|class| self.is_mixin(class))
@@ -64,12 +73,6 @@ impl World<'_> {
     /// What is left of a type without the mixins that are applied to it.
     pub fn base_of(&self, ty: Type) -> Type {
         self.applied_to(ty).map_or(ty, |argument| self.base_of(argument))
-    }
-
-    /// Those mixins, innermost first.
-    pub fn stack_of(&self, ty: Type) -> Vec<ClassId> {
-        let below = self.applied_to(ty).map(|argument| self.stack_of(argument));
-        below.map_or_else(Vec::new, |stack| stack.into_iter().chain(self.class_of(ty)).collect())
     }
 
     /// Whether every superclass of the type is known when translating.
@@ -157,4 +160,10 @@ impl World<'_> {
         }
         self.own_interfaces(layer).chain(self.parent_type(layer)).find_map(|above| self.as_super(above, ancestor))
     }
+}
+
+/// Those mixins, innermost first.
+pub fn stack_of(world: &World, ty: Type) -> Vec<ClassId> {
+    let below = world.applied_to(ty).map(|argument| stack_of(world, argument));
+    below.map_or_else(Vec::new, |stack| stack.into_iter().chain(world.class_of(ty)).collect())
 }

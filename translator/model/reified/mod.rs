@@ -2,6 +2,8 @@
 
 mod with_clause;
 
+pub use with_clause::{admits_abstract, callable_constructor, constructor_for, constructor_key, listed_constructors};
+
 use std::sync::atomic::Ordering;
 
 use crate::model::{ClassId, MethodId, Type, TypeKind, Types, World};
@@ -29,50 +31,50 @@ impl World<'_> {
         let own = self.signature(id).type_params.iter().copied().filter(|&param| self.is_reified(param));
         if of_class { self.class_evidence(id.class) } else { Types::new() }.into_iter().chain(own).collect()
     }
+}
 
-    /// Whether some static members exist once for each instantiation.
-    pub fn has_generic_statics(&self, class: ClassId) -> bool {
-        let members = self.members(class);
-        let mut flags = members.fields.iter().map(|f| f.flags).chain(members.methods.iter().map(|m| m.flags));
-        flags.any(|flags| flags.contains(Flags::GENERIC)) || self.has_generic_initializer(class)
-    }
+/// Whether some static members exist once for each instantiation.
+pub fn has_generic_statics(world: &World, class: ClassId) -> bool {
+    let members = world.members(class);
+    let mut flags = members.fields.iter().map(|f| f.flags).chain(members.methods.iter().map(|m| m.flags));
+    flags.any(|flags| flags.contains(Flags::GENERIC)) || has_generic_initializer(world, class)
+}
 
-    pub fn has_generic_initializer(&self, class: ClassId) -> bool {
-        let mut members = self.class(class).source().into_iter().flat_map(|source| &source.decl.members);
-        members.any(|member| matches!(member, Member::Initializer { flags, .. } if flags.contains(Flags::GENERIC)))
-    }
+pub fn has_generic_initializer(world: &World, class: ClassId) -> bool {
+    let mut members = world.class(class).source().into_iter().flat_map(|source| &source.decl.members);
+    members.any(|member| matches!(member, Member::Initializer { flags, .. } if flags.contains(Flags::GENERIC)))
+}
 
-    /// The interfaces with reified parameters that the class lists, itself or through other interfaces.
-    pub fn reified_interfaces(&self, class: ClassId) -> Vec<ClassId> {
-        let is_reified = |&other: &ClassId| self.class(other).is_interface() && !self.class_evidence(other).is_empty();
-        self.ancestors(class).filter(is_reified).filter(|&other| other == class || self.lists(class, other)).collect()
-    }
+/// The interfaces with reified parameters that the class lists, itself or through other interfaces.
+pub fn reified_interfaces(world: &World, class: ClassId) -> Vec<ClassId> {
+    let is_reified = |&other: &ClassId| world.class(other).is_interface() && !world.class_evidence(other).is_empty();
+    world.ancestors(class).filter(is_reified).filter(|&other| other == class || world.lists(class, other)).collect()
+}
 
-    /// Whether the type's class, or that of an enclosing type, has a reified parameter.
-    pub fn has_reified_params(&self, ty: Type) -> bool {
-        let classes = std::iter::successors(self.class_of(ty), |&class| {
-            self.class(class).outer_instance().filter(|&it| !self.is_mixin(it))
-        });
-        classes.into_iter().any(|class| !self.class_evidence(class).is_empty())
-    }
+/// Whether the type's class, or that of an enclosing type, has a reified parameter.
+pub fn has_reified_params(world: &World, ty: Type) -> bool {
+    let classes = std::iter::successors(world.class_of(ty), |&class| {
+        world.class(class).outer_instance().filter(|&it| world.has_objects(it))
+    });
+    classes.into_iter().any(|class| !world.class_evidence(class).is_empty())
+}
 
-    /// Whether the class itself has the method that answers for type arguments.
-    pub fn knows_arguments(&self, class: ClassId) -> bool {
-        match self.class(class).source() {
-            None => self.class_metadata(class).is_some_and(|data| data.knows_arguments),
-            Some(source) => {
-                !matches!(source.decl.kind, ClassKind::Interface | ClassKind::Implementation)
-                    && (self.has_reified_params(self.this_type(class)) || !self.reified_interfaces(class).is_empty())
-            }
+/// Whether the class itself has the method that answers for type arguments.
+pub fn knows_arguments(world: &World, class: ClassId) -> bool {
+    match world.class(class).source() {
+        None => world.class_metadata(class).is_some_and(|data| data.knows_arguments),
+        Some(source) => {
+            !matches!(source.decl.kind, ClassKind::Interface | ClassKind::Implementation)
+                && (has_reified_params(world, world.this_type(class)) || !reified_interfaces(world, class).is_empty())
         }
     }
+}
 
-    /// What a descriptor says of a type: it has no captures inside, and an intersection is its erasure.
-    pub fn described(&self, ty: Type) -> Type {
-        match self.kind(ty) {
-            TypeKind::Intersection(_) => self.erasure(ty),
-            TypeKind::Var(_) => ty,
-            _ => self.map_parts(self.upward(ty), |part| self.described(part)),
-        }
+/// What a descriptor says of a type: it has no captures inside, and an intersection is its erasure.
+pub fn described(world: &World, ty: Type) -> Type {
+    match world.kind(ty) {
+        TypeKind::Intersection(_) => world.erasure(ty),
+        TypeKind::Var(_) => ty,
+        _ => world.map_parts(world.upward(ty), |part| described(world, part)),
     }
 }

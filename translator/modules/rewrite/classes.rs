@@ -1,6 +1,7 @@
 //! The declarations of classes and methods.
 
 use super::Rewriter;
+use crate::model::modules::hides_members;
 use crate::model::{ClassId, MethodId, Type};
 use crate::modules::linked::Linked;
 use crate::source::Span;
@@ -34,7 +35,7 @@ impl<'r> Rewriter<'r> {
         }
         if let Some(implementation) = self.world.implementation_declared_by(class) {
             self.supplied_methods(implementation, decl);
-        } else if self.within.is_some() || self.world.hides_members(class) {
+        } else if self.within.is_some() || hides_members(self.world, class) {
             self.interface_methods(class, decl);
             self.hidden_defaults(class, decl);
         }
@@ -100,7 +101,7 @@ impl<'r> Rewriter<'r> {
         let Some(&(_, word)) = decl.modifiers.keywords.iter().find(|(flag, _)| *flag == Flags::PROTECTED) else {
             return;
         };
-        if !world.hides_members(method.id.class) {
+        if !hides_members(world, method.id.class) {
             return;
         }
         let members = linker.members(method.owner(), decl.name.name);

@@ -1,6 +1,7 @@
 //! Keeps each interface's methods with the methods that implement them in the source.
 
 use super::Rewriter;
+use crate::model::modules::{hides_members, mentions_facade};
 use crate::model::{ClassId, Implementation, Method, MethodId, Signature, Supply, Type};
 use crate::modules::linked::{Ancestor, Linked, Member};
 use crate::syntax::ast::{ClassDecl, Flags, Name};
@@ -49,7 +50,7 @@ impl Rewriter<'_> {
             |it: &&Member| it.method.id.class != class && !world.class(it.method.id.class).is_interface();
         let found = members.iter().filter(is_inherited).find(|it| it.footprint.collides(&own.footprint));
         let supplier = linker.method(duty.supplier, self.within);
-        world.hides_members(class) && found.is_some_and(|it| !linker.is_same_family(it.method, supplier))
+        hides_members(world, class) && found.is_some_and(|it| !linker.is_same_family(it.method, supplier))
     }
 
     pub(super) fn interface_methods(&mut self, class: ClassId, decl: &ClassDecl) {
@@ -75,7 +76,7 @@ impl Rewriter<'_> {
         let world = self.world;
         let [head] = implementation.heads[..] else { return };
         let Some(interface) = world.class_of(implementation.interface) else { return };
-        if !world.mentions_facade(head) {
+        if !mentions_facade(world, head) {
             return;
         }
         for wanted in world.implemented_methods(interface) {

@@ -2,6 +2,7 @@
 
 use super::Rewriter;
 use crate::check::{Meaning, Qualifier, has_constant_form};
+use crate::model::modules::{hides_members, mentions_facade};
 use crate::model::{ClassId, FieldId, Type};
 use crate::modules::linked::Linked;
 use crate::modules::scene::field_declaration;
@@ -27,7 +28,7 @@ impl<'r> Rewriter<'r> {
 
     /// Whether a nearer class has a hidden member that javac would take the simple name for.
     pub(super) fn is_captured(&self, qualifier: Qualifier, has: impl Fn(Linked<ClassId>) -> bool) -> bool {
-        let hiding = self.sites_before(qualifier).into_iter().filter(|&site| self.world.mentions_facade(site));
+        let hiding = self.sites_before(qualifier).into_iter().filter(|&site| mentions_facade(self.world, site));
         qualifier != Qualifier::Written && hiding.flat_map(|site| self.linked(site)).any(has)
     }
 
@@ -69,7 +70,7 @@ impl<'r> Rewriter<'r> {
         let declared = uses.first().map_or(0, |declaration| declaration.span.start);
         uses.push(name);
         let is_inside = |&class: &ClassId| {
-            self.world.hides_members(class)
+            hides_members(self.world, class)
                 && self.world.class(class).source().is_some_and(|it| declared < it.decl.body.start)
         };
         if self.classes.iter().copied().filter(is_inside).any(|class| self.inherits_field(self.link(class), name.name))
@@ -113,7 +114,7 @@ impl<'r> Rewriter<'r> {
         };
         let owner = |it: Linked<FieldId>| self.linker.key(Linked { id: it.id.class, within: it.within });
         let finds_other = |class| self.linker.field_named(class, name.name).is_some_and(|it| owner(it) != owner(real));
-        let is_hidden = world.mentions_facade(site) && self.linked(site).into_iter().any(finds_other);
+        let is_hidden = mentions_facade(world, site) && self.linked(site).into_iter().any(finds_other);
         let declarer = if is_hidden { world.as_super(site, id.class) } else { None };
         match (declarer, target) {
             (Some(_), None | Some(Expr { kind: ExprKind::Super(_), .. })) if field.flags.contains(Flags::STATIC) => {

@@ -29,6 +29,7 @@ use super::terms::Term;
 use super::words::dotted_names;
 use crate::check::{Facts, Meaning};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::modules::mentions_facade;
 use crate::model::{ClassId, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
@@ -206,7 +207,7 @@ impl<'r> Rewriter<'r> {
     /// Whether linking makes one type's class a subclass of the other's.
     fn becomes_subclass(&self, sub: Type, sup: Type) -> bool {
         let world = self.world;
-        world.mentions_facade(sub)
+        mentions_facade(world, sub)
             && world.class_of(sup).is_some_and(|class| world.as_super(sub, class).is_none())
             && self.linker.is_below(sub, self.within, self.linker.erasure(sup, self.within))
     }

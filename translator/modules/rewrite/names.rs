@@ -2,6 +2,7 @@
 
 use super::Rewriter;
 use crate::model::hygiene::{hygienic_name, written_name};
+use crate::model::modules::hides_members;
 use crate::model::{ClassId, Nesting, Resolver, Scope, Type, TypeKind, TypeUse, Viewer};
 use crate::modules::linked::Linked;
 use crate::modules::terms::Place;
@@ -230,7 +231,7 @@ impl Rewriter<'_> {
     pub(super) fn simple_type_name(&mut self, name: Ident, ty: Type, is_in_expression: bool) {
         let world = self.world;
         let is_around = |&class: &ClassId| {
-            world.hides_members(class)
+            hides_members(world, class)
                 && world
                     .class(class)
                     .source()

@@ -3,6 +3,7 @@
 use super::Rewriter;
 use crate::check::{Invocation, Qualifier, Route};
 use crate::diagnostics::Code;
+use crate::model::modules::{hides_members, mentions_facade};
 use crate::model::{ClassId, Method, MethodId, Type, Types};
 use crate::modules::linked::{Linked, Member, element_key};
 use crate::source::Span;
@@ -47,7 +48,7 @@ impl Rewriter<'_> {
     ) -> Vec<Member> {
         let world = self.world;
         let linker = self.linker;
-        if !args.iter().chain([&site]).any(|&ty| world.mentions_facade(ty)) {
+        if !args.iter().chain([&site]).any(|&ty| mentions_facade(world, ty)) {
             return Vec::new();
         }
         let written = world.method(invocation.method).name;
@@ -61,7 +62,7 @@ impl Rewriter<'_> {
             let fits = |(index, &arg): (usize, &Type)| {
                 let param = params.get(index).or(params.last()).copied().unwrap_or_default();
                 let element = if method.is_varargs() { element_key(param) } else { None };
-                world.mentions_facade(arg)
+                mentions_facade(world, arg)
                     && [param].into_iter().chain(element).any(|it| linker.is_below(arg, self.within, it))
             };
             other.footprint.name == name
@@ -114,7 +115,7 @@ impl Rewriter<'_> {
         let world = self.world;
         let created = invocation.signature.result;
         let Some(&caller) = self.classes.last() else { return };
-        if !world.is_parameterized(created) || !world.mentions_facade(created) {
+        if !world.is_parameterized(created) || !mentions_facade(world, created) {
             return;
         }
         let real = self.linker.method(invocation.method, self.within);
@@ -140,7 +141,7 @@ impl Rewriter<'_> {
     /// A class cannot inherit both `put(V)` and a hidden `put(String)` from a `Box<String>` (JLS 8.4.8.4).
     pub(super) fn check_inherited(&mut self, span: Span, heir: ClassId, parent: Type) {
         let world = self.world;
-        let Some(class) = world.class_of(parent).filter(|&class| world.hides_members(class)) else { return };
+        let Some(class) = world.class_of(parent).filter(|&class| hides_members(world, class)) else { return };
         if !world.is_parameterized(parent) {
             return;
         }

@@ -2,6 +2,7 @@
 
 use super::Inspector;
 use crate::diagnostics::Code;
+use crate::model::modules::hides_members;
 use crate::model::{ClassId, Method};
 use crate::syntax::ast::*;
 
@@ -67,7 +68,7 @@ impl Inspector<'_> {
 
     pub(super) fn annotated_override(&mut self, decl: &MethodDecl) {
         let world = self.world;
-        let class = self.classes.last().copied().filter(|&class| world.hides_members(class));
+        let class = self.classes.last().copied().filter(|&class| hides_members(world, class));
         let Some(method) = class.and_then(|class| world.method_declared_by(class, decl)) else { return };
         let has_unknown = world.signature(method).params.iter().any(|param| param.mentions_unknown());
         let is_accessor = world.class(method.class).kind == ClassKind::Record;

@@ -3,6 +3,7 @@
 use super::Inspector;
 use crate::check::Meaning;
 use crate::diagnostics::Code;
+use crate::model::modules::mentions_facade;
 use crate::model::{ClassId, Method, Type, Viewer};
 use crate::modules::drafts::BROKEN;
 use crate::modules::linked::Linked;
@@ -190,7 +191,7 @@ impl<'i> Inspector<'i> {
             linker.overloads(class, name.name).iter().filter(|it| takes(world.method(it.method.id))).count() > visible
         };
         let is_hidden = sites.iter().any(|&site| self.hides(site) && self.linked(site).into_iter().any(is_there));
-        if is_hidden && !types.iter().any(|&ty| world.mentions_facade(ty)) {
+        if is_hidden && !types.iter().any(|&ty| mentions_facade(world, ty)) {
             self.errors.retain(|error| error.span != name.span || error.code != Code::TypeMismatch);
         }
         let what = if is_constructor { "constructor".to_owned() } else { format!("method `{}`", name.name) };
@@ -200,7 +201,7 @@ impl<'i> Inspector<'i> {
             let is_named = classes.any(|class| !world.methods_named(class, name.name).is_empty());
             let what = if is_named { format!("{what} for these arguments") } else { what };
             self.report_missing(expr.span, name.span, what, sites, is_there);
-        } else if self.is_in_module() || sites.iter().chain(&types).any(|&ty| world.mentions_facade(ty)) {
+        } else if self.is_in_module() || sites.iter().chain(&types).any(|&ty| mentions_facade(world, ty)) {
             let message = format!("no single accessible {what} fits these arguments");
             self.report(expr.span, Code::TypeMismatch, name.span, message);
         }

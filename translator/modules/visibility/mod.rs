@@ -14,6 +14,7 @@ use super::linked::{Linked, Linker};
 use super::terms::Term;
 use crate::check::{self, Facts};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::modules::hides_members;
 use crate::model::{ClassId, Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
@@ -124,7 +125,7 @@ impl<'i> Inspector<'i> {
         self.world
             .layers_and_bounds(site)
             .iter()
-            .any(|&it| self.world.class_of(it).is_some_and(|it| self.world.hides_members(it)))
+            .any(|&it| self.world.class_of(it).is_some_and(|it| hides_members(self.world, it)))
     }
 
     fn linked(&self, site: Type) -> Vec<Linked<ClassId>> {

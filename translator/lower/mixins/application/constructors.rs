@@ -3,6 +3,8 @@
 use super::writer::Writer;
 use crate::lower::layout::MethodLayout;
 use crate::lower::mixins::entries::{constructor_name, exported};
+use crate::model::mixins::mixin_code;
+use crate::model::reified::{constructor_for, constructor_key};
 use crate::model::{ClassId, Method, MethodId, Signature, Type};
 use crate::syntax::ast::Flags;
 use crate::writer::text::literal;
@@ -15,7 +17,7 @@ impl Writer<'_> {
         let world = self.world;
         let id = layout.id;
         let signature = &layout.signature;
-        let Some(&(_, first)) = world.mixin_code(self.mixin).starts.iter().find(|(own, _)| *own == id) else { return };
+        let Some(&(_, first)) = mixin_code(world, self.mixin).starts.iter().find(|(own, _)| *own == id) else { return };
         let evidence = world.method_evidence(id);
         let descriptors = self.site.descriptor_params(&evidence);
         let stored = &descriptors[..world.class_evidence(self.mixin).len()];
@@ -47,7 +49,7 @@ impl Writer<'_> {
         let mut args = self.site.descriptors_from("type", id);
         args.extend(self.site.unpacked(&signature.erased(world).params, 0));
         let creation = format!("return new {}({});", self.out.name, args.join(", "));
-        self.out.factories.push((literal(&world.constructor_key(id)), creation));
+        self.out.factories.push((literal(&constructor_key(world, id)), creation));
     }
 
     /// The body of the private constructor, for one of the mixin's that calls `first`.
@@ -99,7 +101,7 @@ impl Writer<'_> {
         };
         let wanted = world.signature(listed).map(vague);
         // One application serves each instantiation of a generic argument, but the clause may speak of just one.
-        let of_raw = || world.constructor_for(world.erasure(self.parent), &wanted, is_usable);
-        world.constructor_for(self.parent, &wanted, is_usable).or_else(of_raw)
+        let of_raw = || constructor_for(world, world.erasure(self.parent), &wanted, is_usable);
+        constructor_for(world, self.parent, &wanted, is_usable).or_else(of_raw)
     }
 }

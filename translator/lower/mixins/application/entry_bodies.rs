@@ -5,6 +5,7 @@ use crate::lower::helper_names::wrapper_base;
 use crate::lower::layout::loose_params;
 use crate::lower::layout::names::Names;
 use crate::lower::mixins::entries::{Entry, instance_methods, stepped_as};
+use crate::model::mixins::{is_displaced, java_field_name, overridden_in_bound};
 use crate::model::{FieldId, MethodId, Relay, Signature, Type};
 use crate::syntax::ast::Flags;
 use crate::writer::{Code, Header, Param};
@@ -62,7 +63,7 @@ impl Writer<'_> {
     fn place(&self, id: FieldId) -> String {
         let field = self.world.field(id);
         if id.class == self.mixin {
-            format!("this.{}", self.world.java_field_name(id, self.layer))
+            format!("this.{}", java_field_name(self.world, id, self.layer))
         } else if field.flags.contains(Flags::STATIC) {
             format!("{}.{}", self.site.erased_before_dot(self.parent), field.name)
         } else {
@@ -83,7 +84,7 @@ impl Writer<'_> {
 
     fn relay_call(&mut self, id: MethodId, descriptors: &[String], from: &Signature) -> Vec<String> {
         let world = self.world;
-        let own = instance_methods(world, self.mixin).find(|&own| world.overridden_in_bound(own).contains(&id));
+        let own = instance_methods(world, self.mixin).find(|&own| overridden_in_bound(world, own).contains(&id));
         let found = own.map(|own| (own, self.layer)).or_else(|| world.implementation_in(self.parent, id));
         let found = found.unwrap_or_else(|| self.declare_listed(id));
         let target =
@@ -138,7 +139,7 @@ impl Writer<'_> {
     fn view(&mut self, index: usize) -> String {
         let world = self.world;
         let interface = world.own_interfaces(world.this_type(self.mixin)).nth(index);
-        let displaced = interface.filter(|&interface| world.is_displaced(self.layer, interface));
+        let displaced = interface.filter(|&interface| is_displaced(world, self.layer, interface));
         let Some((mut interface, class)) = displaced.and_then(|it| Some((it, world.class_of(it)?))) else {
             return "this".to_owned();
         };

@@ -6,6 +6,8 @@ use crate::lower::layout::MethodLayout;
 use crate::lower::mixins::entries::{Entry, instance_fields};
 use crate::lower::reified::answer_for;
 use crate::lower::site::public_erasure;
+use crate::model::mixins::java_field_name;
+use crate::model::reified::{knows_arguments, reified_interfaces};
 use crate::model::{ClassId, MethodId};
 use crate::syntax::ast::Flags;
 use crate::writer::{Member, Param};
@@ -39,7 +41,7 @@ impl Writer<'_> {
             let access = if is_near { Flags::PUBLIC } else { field.flags & Flags::ACCESS };
             let flags = access | field.flags & (Flags::TRANSIENT | Flags::VOLATILE);
             let ty = self.site.spell(self.field_type(field.id));
-            self.out.members.push(Member::field(flags, &ty, &world.java_field_name(field.id, self.layer)));
+            self.out.members.push(Member::field(flags, &ty, &java_field_name(world, field.id, self.layer)));
         }
     }
 
@@ -104,10 +106,10 @@ impl Writer<'_> {
         let mixin = format!("{}({}.MIXIN)", self.site.runtime_member("Type", "of"), self.out.code);
         answers.push(answer_for(&self.out.name, "MIXIN$", &mixin));
         let is_kept = |&it: &ClassId| world.is_subclass(self.class, it) && world.as_super(self.parent, it).is_none();
-        for interface in world.reified_interfaces(self.mixin).into_iter().filter(is_kept) {
+        for interface in reified_interfaces(world, self.mixin).into_iter().filter(is_kept) {
             answers.extend(self.site.answers(own, interface, &self.site.class(interface)));
         }
-        let has_parent = classes_from(world, self.parent).any(|class| world.knows_arguments(class));
+        let has_parent = classes_from(world, self.parent).any(|class| knows_arguments(world, class));
         let member = self.site.answering_method(answers, has_parent);
         self.out.members.push(member);
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::lower::layout::Layout;
 use crate::lower::reified::calls_down;
 use crate::lower::site::Site;
+use crate::model::mixins::visible_in;
 use crate::model::{ClassId, FieldId, Type, World};
 use crate::syntax::ast::Flags;
 use crate::writer::{Header, Lang, Member, Modifiers, TypeParams};
@@ -97,7 +98,7 @@ impl<'w> Writer<'w> {
         let declared = world.lower(world.field_type(field));
         let owner =
             if field.class == self.mixin { None } else { world.java_super(world.this_type(self.class), field.class) };
-        world.visible_in(self.class, owner.map_or(declared, |owner| world.java_member(declared, owner)))
+        visible_in(world, self.class, owner.map_or(declared, |owner| world.java_member(declared, owner)))
     }
 }
 

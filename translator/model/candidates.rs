@@ -1,0 +1,88 @@
+//! The methods that a call can choose from. javac also offers overridden ones, if a raw type has given them another
+//! signature:
+//!
+//! ```text
+//! class Ranking<X> implements Consumer<Integer> { public void accept(Integer n) {} }
+//! new Ranking().accept("word");       the raw class has Consumer's accept(Object) beside its own
+//! ```
+
+use std::cell::LazyCell;
+
+use super::ids::{ClassId, MethodId};
+use super::symbols::Method;
+use super::types::Type;
+use super::world::World;
+use crate::syntax::ast::Name;
+
+impl World<'_> {
+    /// The methods of that name in a class type, each with the supertype that has it. A layer's method hides those
+    /// of its argument only if it is accessible.
+    pub fn methods_in(&self, site: Type, name: Name, is_accessible: &dyn Fn(&Method) -> bool) -> Vec<(MethodId, Type)> {
+        match self.class_of(site) {
+            Some(class) if self.has_layers(class) => self.layered_methods(site, name, is_accessible),
+            Some(class) => {
+                let members = self.methods_named(class, name);
+                let uncovered = uncovered_methods(self, site, class, name, &members);
+                members.iter().copied().chain(uncovered).map(|method| (method, site)).collect()
+            }
+            None => Vec::new(),
+        }
+    }
+}
+
+/// The overridden methods that javac finds beside the `members` of that name, since they have another signature in
+/// `site`. That is so through a raw type, and where `add(Object)` overrides `add(E)` by its erasure.
+fn uncovered_methods(world: &World, site: Type, class: ClassId, name: Name, members: &[MethodId]) -> Vec<MethodId> {
+    let mut found: Vec<MethodId> = Vec::new();
+    let may_be_erased = |&member: &MethodId| {
+        let is_erased = |&param: &Type| param.is_reference() && !param.mentions_var();
+        !world.type_params(member.class).is_empty() && world.signature(member).params.iter().any(is_erased)
+    };
+    if !members.iter().any(may_be_erased) && !world.is_raw(site) && !world.has_raw_supertype(class) {
+        return found;
+    }
+    let takes_variable = |method: MethodId| world.signature(method).params.iter().any(|param| param.mentions_var());
+    for owner in world.ancestors(class).skip(1) {
+        let methods = &world.members(owner).methods;
+        // An inherited `f(T)` may implement this owner's `f(Integer)`.
+        let has_generic_stand_in = members.iter().any(|&it| takes_variable(it) && !world.is_subclass(it.class, owner));
+        // In a concrete class, javac searches only the interfaces that have default methods.
+        let is_searched = LazyCell::new(|| world.class(class).is_abstract() || has_default_method(world, owner));
+        for method in methods.iter().filter(|it| it.name == name && !it.is_static() && !members.contains(&it.id)) {
+            if !takes_variable(method.id) && !has_generic_stand_in {
+                continue;
+            }
+            let wins = |&member: &MethodId| wins_by_declaration(world, member, method.id);
+            if world.class(owner).is_interface() && (members.iter().any(wins) || !*is_searched) {
+                continue;
+            }
+            let signature = world.signature_in(method.id, site);
+            let covers = |&other: &MethodId| world.is_subsignature(&world.signature_in(other, site), &signature);
+            if world.inherits(class, owner, method.flags) && !members.iter().chain(&found).any(covers) {
+                found.push(method.id);
+            }
+        }
+    }
+    found
+}
+
+/// To javac, a class's method with code wins over an interface's by the declared signatures alone.
+fn wins_by_declaration(world: &World, method: MethodId, other: MethodId) -> bool {
+    !world.class(method.class).is_interface()
+        && !world.method(method).is_abstract()
+        && world.is_subsignature(world.signature(method), world.signature(other))
+}
+
+/// The bridges in an interface's class file count, since they are default methods there.
+fn has_default_method(world: &World, interface: ClassId) -> bool {
+    let erased = |method: MethodId| {
+        let signature = world.signature(method).erased(world);
+        (signature.params, signature.result)
+    };
+    let is_compiled = world.class(interface).declaration().is_none();
+    world.members(interface).methods.iter().any(|method| {
+        let is_default = !method.is_abstract() && !method.is_static() && !method.is_private();
+        let needs_bridge = |&above: &MethodId| erased(above) != erased(method.id);
+        is_default || is_compiled && world.overridden_by(method.id).iter().any(needs_bridge)
+    })
+}
