@@ -15,7 +15,8 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 
 /**
- * Decides what becomes of each class. The library's own interfaces move out, and all others stay:
+ * Decides what becomes of each class. The library's own interfaces move out, as do `Comparable`, `Iterable` and
+ * `CharSequence`. All others stay:
  *
  * <pre>{@code
  * interface Bag<E> extends Collection<E> { int count(E e); }
@@ -30,7 +31,7 @@ import javax.lang.model.type.TypeMirror;
  * }</pre>
  */
 final class Plan {
-    /** Why a class goes on listing one of the library's interfaces. */
+    /** Why a class goes on listing an interface that moves elsewhere. */
     enum Reason {
         UNNAMED("the class or the interface is private or local, so no implementation can name it"),
         OVERLAP("the class has the interface through a supertype that stays, so an implementation would overlap"),
@@ -50,7 +51,7 @@ final class Plan {
         /** What leaves its `implements` clause. */
         final Set<TypeElement> moved = new LinkedHashSet<>();
         final Map<TypeElement, Reason> left = new LinkedHashMap<>();
-        /** The superinterfaces of what moved that are not the library's, and that it now lists itself. */
+        /** The superinterfaces of what moved that stay, and that it now lists itself. */
         final Map<TypeElement, DeclaredType> added = new LinkedHashMap<>();
         final Map<TypeElement, DeclaredType> implementations = new LinkedHashMap<>();
         /** The abstract methods that it had only from what moved, and now declares. */
@@ -86,13 +87,14 @@ final class Plan {
         List<TypeMirror> movable = new ArrayList<>();
         for (TypeMirror listed : type.getInterfaces()) {
             TypeElement name = program.element(listed);
-            if (program.isOwn(name)) {
+            if (program.moves(name)) {
                 obstacle(type, listed).ifPresentOrElse(why -> change.left.put(name, why), () -> movable.add(listed));
             }
             if (!movable.contains(listed)) {
                 change.javaInterfaces.addAll(program.interfaces(listed).keySet());
             }
         }
+        movable.forEach(listed -> listWhatStays(listed, change));
         for (TypeMirror listed : movable) {
             if (change.javaInterfaces.contains(program.element(listed))) {
                 change.left.put(program.element(listed), Reason.OVERLAP);
@@ -113,7 +115,7 @@ final class Plan {
         if (kept.stream().anyMatch(start -> type.toString().startsWith(start))) {
             return Optional.of(Reason.ASKED);
         }
-        for (ExecutableElement method : ownDefaults(interfaces)) {
+        for (ExecutableElement method : movedDefaults(interfaces)) {
             if (inClasses(type, method).isPresent()) {
                 continue;
             }
@@ -129,17 +131,22 @@ final class Plan {
         return Optional.empty();
     }
 
+    /** With a `Collection` that stays, the class keeps its `Iterable` too. */
+    private void listWhatStays(TypeMirror listed, Change change) {
+        program.interfaces(listed).forEach((name, instance) -> {
+            if (!program.moves(name) && !change.javaInterfaces.contains(name)) {
+                change.added.put(name, instance);
+                change.javaInterfaces.addAll(program.interfaces(instance).keySet());
+            }
+        });
+    }
+
     /** Each superinterface needs an implementation too, unless a superclass has one. */
     private void move(TypeElement type, TypeMirror listed, Change change) {
         change.moved.add(program.element(listed));
         program.interfaces(listed).forEach((name, instance) -> {
-            if (change.javaInterfaces.contains(name)) {
-                return;
-            }
-            if (!program.isOwn(name)) {
-                change.added.put(name, instance);
-                change.javaInterfaces.add(name);
-            } else if (name == program.element(listed) || !program.isSubclass(program.superclass(type), name)) {
+            boolean isNew = name == program.element(listed) || !program.isSubclass(program.superclass(type), name);
+            if (isNew && !change.javaInterfaces.contains(name)) {
                 change.implementations.put(name, instance);
             }
         });
@@ -148,7 +155,7 @@ final class Plan {
     /** A superclass's implementation runs the default method, whatever a subclass declares. */
     private void implementOverriddenDefaults(TypeElement type, Change change) {
         program.interfaces(type.asType()).forEach((name, instance) -> {
-            boolean overrides = ownDefaults(Set.of(name)).stream().anyMatch(method -> isFirstOverride(type, method));
+            boolean overrides = movedDefaults(Set.of(name)).stream().anyMatch(method -> isFirstOverride(type, method));
             if (overrides && !change.javaInterfaces.contains(name)) {
                 change.implementations.put(name, instance);
             }
@@ -205,12 +212,17 @@ final class Plan {
         return inClasses(type, method).filter(first -> first.getEnclosingElement() == type).isPresent();
     }
 
-    private List<ExecutableElement> ownDefaults(Collection<TypeElement> interfaces) {
+    private List<ExecutableElement> movedDefaults(Collection<TypeElement> interfaces) {
         return interfaces.stream()
-                .filter(program::isOwn)
+                .filter(name -> program.moves(name) && interfaces.stream().noneMatch(other -> holdsBack(other, name)))
                 .flatMap(name -> Program.methods(name).stream())
                 .filter(ExecutableElement::isDefault)
                 .toList();
+    }
+
+    /** Whether an interface that stays keeps its superinterface from moving. */
+    private boolean holdsBack(TypeElement below, TypeElement above) {
+        return !program.moves(below) && program.isSubclass(below, above);
     }
 
     private boolean overridesAny(ExecutableElement method, Set<TypeElement> interfaces) {

@@ -32,6 +32,9 @@ import javax.tools.ToolProvider;
 
 /** A library and its tests, as javac understands them. */
 final class Program {
+    private static final Set<String> MOVED_FROM_JDK =
+            Set.of("java.lang.Comparable", "java.lang.Iterable", "java.lang.CharSequence");
+
     final Trees trees;
     final Types types;
     final Elements elements;
@@ -80,6 +83,11 @@ final class Program {
     boolean isOwn(Element type) {
         TreePath path = classes.get(type);
         return path != null && pathOf(path.getCompilationUnit()).startsWith(library);
+    }
+
+    /** Whether the twin implements the interface retroactively, where it can. */
+    boolean moves(TypeElement type) {
+        return isOwn(type) || MOVED_FROM_JDK.contains(type.toString());
     }
 
     /** Whether code at the top level of its file can name it. */

@@ -11,29 +11,18 @@ mod mixins;
 mod overriding;
 mod plain;
 mod reified;
+mod retrial;
 mod rows;
 
 pub use facts::{Facts, Function, Invocation, Meaning, Qualifier, Route, param_at};
 pub use interfaces::{will_be_cast, without_view};
 pub use java::{block_completes, can_complete_normally, has_constant_form, is_signature_polymorphic};
 pub use reified::checked_part;
+pub use retrial::check_file;
 pub use rows::rows;
 
 use crate::diagnostics::Diagnostic;
-use crate::model::{Limit, World};
-use crate::source::FileId;
-
-pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
-    let mut checker = java::Checker::new(world, file, world.is_extended());
-    if world.source(file).is_plain {
-        checker.check_plain_file();
-        return checker.facts;
-    }
-    Limit::take_passed();
-    checker.check_file();
-    debug_assert!(world.is_extended() || checker.facts.type_uses.is_empty(), "plain Java pays for no feature");
-    checker.facts
-}
+use crate::model::World;
 
 /// The checks and decisions that need the facts of every file.
 pub fn solve(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {

@@ -66,6 +66,7 @@ codes! {
     UnseenImplementation "unseen-implementation" "Warning: the JDK tests objects for the interface, and cannot see an implementation."
     ClosedInterface "closed-interface" "Warning: a translated jar tests or casts to the interface, but left it closed."
     ChangedSignature "changed-signature" "Warning: a dropped bound changes descriptors that compiled clients link to."
+    PassedOver "passed-over" "Warning: Java picks an overload, though one for the interface would be more specific."
     NotErased "not-erased" "Warning: `--erase` keeps a construct that Java 1.4 cannot express."
 }
 

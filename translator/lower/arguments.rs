@@ -102,7 +102,7 @@ impl<'w> Lowerer<'w> {
         if arg.is_function() {
             return Around::nothing();
         }
-        if self.facts.type_of(arg.id) != param && self.twin_has_rival(invocation) {
+        if self.facts.type_of(arg.id) != param && (invocation.breaks_tie || self.twin_has_rival(invocation)) {
             // A conversion may have given it that type already, and javac warns of a needless cast.
             if self.site.needs_conversion(self.value(arg), param) {
                 self.site.draws_warnings.set(true);

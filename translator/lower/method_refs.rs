@@ -187,7 +187,7 @@ impl<'w> Lowerer<'w> {
     fn unevaluated_receiver(&mut self, target: &'w Expr, callee: Callee, is_in_class: bool) -> Operand {
         let invocation = callee.invocation;
         let class = |text| Operand { text, value: Value::typed(Type::VOID) };
-        let text = if let Route::Super(..) = invocation.route {
+        let text = if let Route::Super(..) | Route::Default = invocation.route {
             self.implicit_qualifier(invocation)
         } else if matches!(self.facts.meaning(target), Meaning::Receiver) || self.mixin_of_super(target).is_some() {
             self.receiver.clone()

@@ -120,13 +120,17 @@ impl<'w> Lowerer<'w> {
         }
         let may_be_bare = world.element_of(iterated).is_none() && self.site.wrapped_interface(element).is_some();
         let value = Value { ty: element, form: if may_be_bare { Form::Loose } else { Form::Typed } };
-        if self.site.needs_conversion(value, self.facts.type_of(variable.id)) {
+        // A cast to the nearest `Iterable` that can be written may lose a part of the elements' type.
+        let is_widened = !self.site.can_write(world.upward(iterated))
+            && self.site.needs_conversion(self.value(&each.iterable), world.upward(iterated));
+        if is_widened || self.site.needs_conversion(value, self.facts.type_of(variable.id)) {
             self.loosen(variable, self.site.lang().object);
         }
         let iterable = world.class_of(world.type_named("java/lang/Iterable"));
         let past_cut = iterable.and_then(|iterable| self.past_cut(iterated, iterable, Flags::PUBLIC));
         // Without captures, the type can be written in a cast.
         let need = match (past_cut, self.usual_need(&each.iterable)) {
+            (None, Need::Type(ty)) if is_widened => Need::Type(self.site.writable(ty)),
             (Some(ty), _) | (None, Need::Type(ty)) => Need::Type(world.upward(ty)),
             (None, need) => need,
         };

@@ -3,6 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use super::ids::ClassId;
+use super::joins::{is_join, java_part};
 use super::substitution::Substitution;
 use super::subtyping::Rules;
 use super::symbols::VarOwner;
@@ -21,6 +22,7 @@ impl World<'_> {
     pub fn lower(&self, ty: Type) -> Type {
         match self.kind(ty) {
             TypeKind::Var(var) if matches!(self.var(*var).owner, VarOwner::Head(_)) => self.object(),
+            TypeKind::Var(_) if is_join(self, ty) => self.lower(java_part(self, ty)),
             TypeKind::Wildcard(Wildcard::Implements(_)) => Type::ANY,
             TypeKind::Var(_) if self.is_erased_var(ty) => self.lower_erased_var(ty),
             TypeKind::Class(class) if self.is_mixin(class.class) => self.lower_application(ty, class.class),
@@ -92,7 +94,10 @@ impl World<'_> {
         let has_retroactive_bound = self.upper_bounds(id).iter().any(|&bound| self.is_retroactive_type(bound));
         let var = self.var(id);
         has_retroactive_bound
-            && !matches!(var.owner, VarOwner::Capture | VarOwner::Head(_) | VarOwner::Projection { .. })
+            && !matches!(
+                var.owner,
+                VarOwner::Capture | VarOwner::Join | VarOwner::Head(_) | VarOwner::Projection { .. }
+            )
             && !var.is_closed.load(Ordering::Relaxed)
     }
 

@@ -1,13 +1,25 @@
 //! Least upper and greatest lower bounds (JLS 4.10.4, 5.1.10).
 
+use super::constraint::Constraint;
 use super::ids::ClassId;
+use super::joins::join;
+use super::members::Viewer;
 use super::subtyping::Rules;
 use super::types::{Type, Types, Wildcard};
 use super::world::World;
 
+/// What a least upper bound makes of the interfaces that its types share only through implementations.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    /// They are further parts, beside Java's.
+    Join,
+    /// The same, but one that implies every other part is the bound itself.
+    Interface,
+}
+
 impl World<'_> {
     pub fn lub(&self, types: &[Type]) -> Type {
-        Lub { world: self, java: Rules::java(self), merging: Vec::new() }.of(types)
+        Lub { world: self, java: Rules::java(self), sight: None, merging: Vec::new() }.of(types)
     }
 
     /// `None` if no type can be below all of them.
@@ -43,6 +55,12 @@ impl World<'_> {
 }
 
 impl Rules<'_> {
+    /// The least upper bound, with the interfaces that all the types implement and that the viewer can name.
+    pub fn lub(&self, types: &[Type], reading: Reading, viewer: Viewer) -> Type {
+        let sight = Some(Sight { rules: self.clone(), reading, viewer });
+        Lub { world: self.world, java: Rules::java(self.world), sight, merging: Vec::new() }.of(types)
+    }
+
     /// The one of the types that is an interface which the others implement, perhaps retroactively.
     pub fn interface_above(&self, types: &[Type]) -> Option<Type> {
         let is_above_all = |top: Type| types.iter().all(|&ty| self.is_subtype(ty, top));
@@ -53,8 +71,17 @@ impl Rules<'_> {
 struct Lub<'w> {
     world: &'w World<'w>,
     java: Rules<'w>,
+    /// `None` for Java's own bound.
+    sight: Option<Sight<'w>>,
     /// The pairs being merged, to cut off an infinite type.
     merging: Vec<(Type, Type)>,
+}
+
+#[derive(Clone)]
+struct Sight<'w> {
+    rules: Rules<'w>,
+    reading: Reading,
+    viewer: Viewer,
 }
 
 impl Lub<'_> {
@@ -76,10 +103,10 @@ impl Lub<'_> {
         let element =
             |&ty: &Type| world.element_of(world.class_bounds(ty)[0]).filter(|element| !element.is_primitive());
         if let Some(var) = shared_var {
-            return var;
+            return self.with_interfaces(var, &types);
         }
         if let Some(elements) = types.iter().map(element).collect::<Option<Vec<Type>>>() {
-            return world.array_of(self.of(&elements));
+            return world.array_of(self.of_elements(&elements));
         }
         let mut shared = self.classes_above(first);
         shared.retain(|&class| types.iter().all(|&ty| world.as_super(ty, class).is_some()));
@@ -91,7 +118,35 @@ impl Lub<'_> {
             parts.extend(instantiations.reduce(|a, b| self.merge(a, b)));
         }
         parts.sort_by_key(|&part| world.is_interface(part));
-        world.intersection(&parts)
+        self.with_interfaces(world.intersection(&parts), &types)
+    }
+
+    /// Arrays are covariant only as in Java, so a `Square[]` can be an array of a join, but no `Shape[]`.
+    fn of_elements(&mut self, elements: &[Type]) -> Type {
+        let joining = self.sight.clone().map(|sight| Sight { reading: Reading::Join, ..sight });
+        let around = std::mem::replace(&mut self.sight, joining);
+        let bound = self.of(elements);
+        self.sight = around;
+        bound
+    }
+
+    /// Adds to Java's bound the interfaces that it has lost.
+    fn with_interfaces(&mut self, java: Type, types: &[Type]) -> Type {
+        let world = self.world;
+        let Some(sight) = self.sight.clone() else { return java };
+        let lost = sight.lost_interfaces(java, types);
+        let mut interfaces = Types::new();
+        for &class in &lost {
+            if !lost.iter().any(|&other| other != class && world.is_subclass(other, class)) {
+                let instantiations = types.iter().filter_map(|&ty| sight.rules.instance_of(ty, class));
+                interfaces.extend(instantiations.reduce(|a, b| self.merge(a, b)));
+            }
+        }
+        match interfaces[..] {
+            [] => java,
+            [only] if sight.reading == Reading::Interface && self.java.is_subtype(only, java) => only,
+            _ => join(world, java, &interfaces),
+        }
     }
 
     fn variables_above(&self, ty: Type) -> Types {
@@ -137,5 +192,23 @@ impl Lub<'_> {
         let args = first.args.iter().zip(&second.args).map(merge_argument).collect();
         self.merging.pop();
         world.class_type(first.class, args, first.outer)
+    }
+}
+
+impl Sight<'_> {
+    /// The interfaces that each of the types implements, and their bound does not.
+    fn lost_interfaces(&self, bound: Type, types: &[Type]) -> Vec<ClassId> {
+        let world = self.rules.world;
+        let assumed = self.rules.facts_about(types[0]).into_iter().filter(Constraint::is_implements);
+        let assumed = assumed.filter_map(|fact| world.class_of(fact.bound));
+        let mut lost = Vec::new();
+        for interface in world.extended_interfaces().iter().copied().chain(assumed) {
+            let implements = |ty: Type| self.rules.instance_of(ty, interface).is_some();
+            let is_type = !world.is_multi_headed(interface) && world.can_name(self.viewer, interface);
+            if is_type && types.iter().copied().all(implements) && !implements(bound) && !lost.contains(&interface) {
+                lost.push(interface);
+            }
+        }
+        lost
     }
 }

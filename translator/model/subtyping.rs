@@ -17,6 +17,7 @@ use std::rc::Rc;
 
 use super::constraint::Constraint;
 use super::ids::VarId;
+use super::joins::{added_interfaces, is_join, java_part};
 use super::limits::Limit;
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
@@ -30,6 +31,8 @@ pub struct Rules<'w> {
     pub(super) retroactive: bool,
     /// Whether the bounds that the output drops are left out of Java's part of the relation.
     lowered: bool,
+    /// Whether implementations count in every place, as `implements` clauses do.
+    is_unlimited: bool,
     pub(super) assumptions: Rc<[Constraint]>,
 }
 
@@ -60,7 +63,7 @@ pub struct Postponed {
 
 impl<'w> Rules<'w> {
     pub fn java(world: &'w World<'w>) -> Self {
-        Rules { world, retroactive: false, lowered: false, assumptions: Rc::new([]) }
+        Rules { world, retroactive: false, lowered: false, is_unlimited: false, assumptions: Rc::new([]) }
     }
 
     pub fn graft(world: &'w World<'w>) -> Self {
@@ -69,6 +72,11 @@ impl<'w> Rules<'w> {
 
     pub fn lowered(&self) -> Self {
         Rules { lowered: true, ..self.clone() }
+    }
+
+    /// The relation that would hold if each class listed the interfaces that it has implementations of.
+    pub fn as_if_listed(&self) -> Self {
+        Rules { is_unlimited: true, ..self.clone() }
     }
 
     /// The relation inside a declaration that has these constraints.
@@ -183,7 +191,10 @@ impl Relate<'_, '_> {
                 let bounds = world.as_var(from).map(|var| self.bounds_of(var, from)).unwrap_or_default();
                 bounds.iter().any(|&bound| world.as_super(bound, class).is_some_and(|found| world.is_raw(found)))
             }
-            (_, _, Some(class)) => world.as_super(from, class).is_some_and(|found| world.is_raw(found)),
+            (_, _, Some(class)) => match world.as_super(from, class) {
+                Some(found) => world.is_raw(found),
+                None => self.is_retroactive() && self.rules.implements_raw(from, class),
+            },
             _ => false,
         }
     }
@@ -218,7 +229,7 @@ impl Relate<'_, '_> {
     }
 
     fn is_retroactive(&self) -> bool {
-        self.rules.retroactive && !self.is_in_java
+        self.rules.retroactive && (!self.is_in_java || self.rules.is_unlimited)
     }
 
     fn note(&mut self, var: u32, kind: BoundKind, ty: Type) -> bool {
@@ -252,6 +263,7 @@ impl Relate<'_, '_> {
             (TypeKind::Primitive(_) | TypeKind::Void, _) | (_, TypeKind::Primitive(_) | TypeKind::Void) => false,
             _ if sup == world.object() => true,
             (_, TypeKind::Intersection(parts)) => parts.iter().all(|&part| self.subtype(sub, part)),
+            (_, TypeKind::Var(_)) if is_join(world, sup) => self.is_below_join(sub, sup),
             (_, TypeKind::Var(_)) if self.is_below_lower_bound(sub, sup) => true,
             (TypeKind::Intersection(parts), _) => self.any_subtype(parts, sup),
             (TypeKind::Var(var), _) => {
@@ -291,6 +303,14 @@ impl Relate<'_, '_> {
 
     fn is_below_lower_bound(&mut self, sub: Type, var: Type) -> bool {
         self.rules.world.lower_bound(var).is_some_and(|lower| self.attempt(|relate| relate.subtype(sub, lower)))
+    }
+
+    /// Implementations count here in every relation, since the join takes the place of a type that Java would allow.
+    fn is_below_join(&mut self, sub: Type, join: Type) -> bool {
+        let world = self.rules.world;
+        let graft = Rules { retroactive: true, ..self.rules.clone() };
+        self.subtype(sub, java_part(world, join))
+            && added_interfaces(world, join).iter().all(|&interface| graft.is_subtype(sub, interface))
     }
 
     fn any_subtype(&mut self, candidates: &[Type], sup: Type) -> bool {
@@ -391,6 +411,7 @@ impl Relate<'_, '_> {
                     && a.outer.zip(b.outer).is_none_or(|(a, b)| self.same(a, b))
             }
             (TypeKind::Array(a), TypeKind::Array(b)) => self.same(*a, *b),
+            _ if is_join(world, a) && is_join(world, b) => self.subtype(a, b) && self.subtype(b, a),
             (TypeKind::Intersection(a), TypeKind::Intersection(b)) => {
                 a.len() == b.len() && a.iter().all(|&a| b.iter().any(|&b| self.attempt(|relate| relate.same(a, b))))
             }

@@ -180,6 +180,8 @@ pub enum VarOwner {
     /// A parameter of an implementation on the class path.
     Implementation,
     Capture,
+    /// A least upper bound with retroactive parts.
+    Join,
     /// `base#param`, where that is abstract.
     Projection {
         base: Type,

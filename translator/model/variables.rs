@@ -112,7 +112,7 @@ impl World<'_> {
                     while_bounding(var.owner, || self.bound_projection(base, param))
                 }
                 VarOwner::Head(interface) => self.bound_heads(interface),
-                VarOwner::Method(_) | VarOwner::Implementation | VarOwner::Capture => {}
+                VarOwner::Method(_) | VarOwner::Implementation | VarOwner::Capture | VarOwner::Join => {}
             }
         }
         var.bounds.get()

@@ -112,6 +112,8 @@ pub struct Invocation {
     pub is_spread: bool,
     /// Whether a conversion was unchecked, which erases the result (JLS 15.12.2.6).
     pub is_unchecked: bool,
+    /// Whether javac would find the call ambiguous, unless each argument has its parameter's very type.
+    pub breaks_tie: bool,
 }
 
 /// How a call reaches its method.
@@ -124,6 +126,8 @@ pub enum Route {
     Dispatch(Constraint),
     /// `super.m()` in an implementation, to this one's class.
     Super(ImplementationId, Constraint),
+    /// `I.super.m()` in a class that has `I` only through an implementation, to the default method.
+    Default,
     /// To a private or static method of the enclosing implementation.
     Helper,
     /// `new T(..)`, through the factory that the descriptor carries.

@@ -4,7 +4,7 @@ use crate::check::facts::{Function, Invocation, Qualifier};
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;
 use crate::model::modules::mentions_facade;
-use crate::model::{Constraint, Type, Wildcard};
+use crate::model::{Constraint, Type, Wildcard, is_join};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 
@@ -12,6 +12,7 @@ impl<'w> Checker<'w> {
     /// A conversion that Java's rules may not allow.
     pub fn on_conversion(&mut self, span: Span, from: Type, to: Type, env: Env) {
         if self.graft.is_some() && !self.allows_conversion(span, from, to) {
+            self.influences.fail();
             self.report_mismatch(span, from, to, env);
         }
     }
@@ -74,6 +75,7 @@ impl<'w> Checker<'w> {
                 world.is_retroactive_type(part)
                     || world.class_of(part).is_some_and(|class| world.is_generalized(class))
                     || world.is_open(part)
+                    || is_join(world, part)
                     || world.members_differ_in(part)
                     || world.head_index(part).is_some()
                     || matches!(world.as_wildcard(part), Some(Wildcard::Implements(_)))

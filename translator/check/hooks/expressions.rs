@@ -58,6 +58,7 @@ impl<'w> Checker<'w> {
         if self.world.has_mixins() {
             self.route_in_mixin(lookup, found);
         }
+        self.route_to_default(lookup, found);
     }
 
     pub fn on_invocation(

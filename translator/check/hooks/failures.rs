@@ -12,6 +12,7 @@ impl<'w> Checker<'w> {
         if self.graft.is_none() {
             return;
         }
+        self.influences.fail();
         self.note_call_on_receiver(call, lookup);
         let diagnostic = match failure {
             Selection::Ambiguous(candidates) => self.ambiguity(lookup.name, candidates),
@@ -29,6 +30,7 @@ impl<'w> Checker<'w> {
         if self.graft.is_none() {
             return;
         }
+        self.influences.fail();
         let (Denotes::Type(ty) | Denotes::Value(ty)) = qualifier else { return };
         let receiver = Receiver::Written(Denotes::Value(ty));
         let lookup = Lookup { receiver: &receiver, name, interface: None, type_args: &[], args: &[], env };
@@ -46,6 +48,7 @@ impl<'w> Checker<'w> {
         if self.graft.is_some()
             && let Selection::NotApplicable(candidates) = failure
         {
+            self.influences.fail();
             let diagnostic = self.argument_mismatch(span, candidates, args, env);
             if let Some(diagnostic) = diagnostic {
                 self.report(diagnostic);

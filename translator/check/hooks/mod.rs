@@ -10,6 +10,8 @@
 //! - Exceptions: `thrown_by_closing`.
 //! - Types: `assumed_class`, `implementing_supertype`, `self_types_of` and `type_of_this_as`.
 //!
+//! `influences` notes what fails for want of a least upper bound's interfaces, and `retrial` then checks the file again.
+//!
 //! Subtyping and entailment come with `Checker::graft`, and `is_extended_by` turns them on.
 
 mod conversions;

@@ -256,6 +256,20 @@ impl<'w> Checker<'w> {
         self.without_overridden(candidates)
     }
 
+    /// `I.super.m(..)` in a class, which javac would reject if only an implementation gives the class `I`.
+    pub fn route_to_default(&self, lookup: &Lookup, found: &mut Candidate) {
+        let world = self.world;
+        let Receiver::Written(Denotes::Super(parent)) = *lookup.receiver else { return };
+        let class = lookup.env.class;
+        let is_listed = world.class_of(parent).is_some_and(|interface| world.is_subclass(class, interface));
+        let is_default = world.implemented_methods(found.method.class).any(|method| method == found.method)
+            && !world.method(found.method).is_abstract();
+        if world.is_interface(parent) && !is_listed && is_default && found.route == Route::Java {
+            found.route = Route::Default;
+            found.qualifier = Qualifier::Enclosing(class);
+        }
+    }
+
     /// The private and static methods of the enclosing implementation.
     fn helpers(&self, lookup: &Lookup) -> Vec<Candidate> {
         let world = self.world;

@@ -3,7 +3,7 @@
 use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Constraint, Evidence, MethodId, Type, Wildcard};
+use crate::model::{ClassId, Constraint, Evidence, MethodId, Type, Wildcard, is_join};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Ident};
 
@@ -160,8 +160,9 @@ impl<'w> Checker<'w> {
         env: Env,
     ) -> Option<Diagnostic> {
         let world = self.world;
-        let mut is_loosened =
-            |ty: Type| world.is_open(ty) || matches!(world.as_wildcard(ty), Some(Wildcard::Implements(_)));
+        let mut is_loosened = |ty: Type| {
+            world.is_open(ty) || is_join(world, ty) || matches!(world.as_wildcard(ty), Some(Wildcard::Implements(_)))
+        };
         let is_strict = world.source(self.file).is_graft();
         let is_ours = |candidate: &&Candidate| {
             let declared = world.signature(candidate.method);

@@ -13,6 +13,7 @@ mod global;
 mod identity;
 mod implementations;
 mod members;
+mod overloads;
 mod party;
 mod unseen;
 mod wildcards;

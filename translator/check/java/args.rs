@@ -151,6 +151,7 @@ impl<'w> Checker<'w> {
             signature: chosen.erased_if_unchecked(self.world, chosen.signature.map(solved)),
             is_spread: chosen.is_spread,
             is_unchecked: chosen.is_unchecked,
+            breaks_tie: chosen.breaks_tie,
         }
     }
 
@@ -161,6 +162,7 @@ impl<'w> Checker<'w> {
         for (index, arg) in call.args.iter().enumerate() {
             self.settle(arg, invocation.param(world, index), session, env);
         }
+        self.on_overload(span, &call.chosen);
         self.on_invocation(span, &invocation, &call.chosen.candidate, &call.args, env);
         let Some(expr) = expr else {
             self.facts.constants.push((span, invocation));

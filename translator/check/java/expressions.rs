@@ -34,8 +34,10 @@ impl<'w> Checker<'w> {
     fn complete(&mut self, expr: &'w Expr, target: Option<Type>, env: Env) -> Type {
         // No inference variable outlives its expression, so the numbers, and the types made of them, are used again.
         let first_variable = self.next_inference_variable;
+        self.influences.enter(expr.span, env.viewer());
         let arg = self.arg(expr, env);
         let ty = self.finish(&arg, target, env);
+        self.influences.leave(if target.is_some() { Type::VOID } else { ty });
         self.next_inference_variable = first_variable;
         ty
     }
@@ -57,6 +59,13 @@ impl<'w> Checker<'w> {
 
     /// Checks as much of an expression as does not depend on its target.
     pub fn arg(&mut self, expr: &'w Expr, env: Env) -> Arg<'w> {
+        self.influences.enter(expr.span, env.viewer());
+        let arg = self.arg_by_kind(expr, env);
+        self.influences.leave(if let Arg::Typed(_, ty) = arg { ty } else { Type::UNKNOWN });
+        arg
+    }
+
+    fn arg_by_kind(&mut self, expr: &'w Expr, env: Env) -> Arg<'w> {
         let world = self.world;
         let ty = match &expr.kind {
             ExprKind::Call(call) => return self.call(expr, call, env),
@@ -166,6 +175,7 @@ impl<'w> Checker<'w> {
         if is_compound {
             self.operand(value, env);
         } else {
+            self.influences.hand_on();
             self.check(value, ty, env);
         }
         self.world.capture(ty)

@@ -55,6 +55,9 @@ impl<'w> Checker<'w> {
             let mut env = lambda.env;
             for (index, param) in lambda.syntax.params.iter().enumerate() {
                 env = self.declare(env, param.name.name, param.id, params.get(index).copied().unwrap_or(Type::UNKNOWN));
+                if !lambda.is_explicit() {
+                    self.influences.infer(param.id);
+                }
             }
             let thrown_around = std::mem::take(&mut self.thrown);
             let around = self.surroundings;

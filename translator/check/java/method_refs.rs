@@ -211,6 +211,7 @@ impl<'w> Checker<'w> {
                 self.constrain_referenced(&mut chosen, &function.signature, &mut session);
                 self.solve(&mut session);
                 let invocation = self.solved_invocation(&chosen, &mut session);
+                self.on_overload(span, &chosen);
                 self.on_invocation(span, &invocation, &chosen.candidate, &[], env);
                 self.on_call(reference.expr, &invocation);
                 self.on_reference(reference.expr.span, &function, &invocation, is_doubtful, env);

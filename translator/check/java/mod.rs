@@ -16,6 +16,7 @@ mod declarations;
 mod env;
 mod expressions;
 mod inference;
+mod influences;
 mod lambdas;
 mod method_refs;
 mod names;
@@ -33,6 +34,7 @@ pub(super) use candidate::Candidate;
 pub use completion::{block_completes, can_complete_normally};
 pub use constants::has_constant_form;
 pub(super) use env::Env;
+pub(super) use influences::{Failure, Influences};
 pub(super) use names::{Denotes, Receiver};
 pub(super) use overloads::Selection;
 pub(super) use pending::{Applicable, Arg};
@@ -54,6 +56,7 @@ pub(super) struct Checker<'w> {
     /// Graft's relation, with the constraints in scope. `None` if the run uses no extension.
     pub graft: Option<Rules<'w>>,
     pub surroundings: Surroundings,
+    pub influences: Influences,
     values: Vec<env::Entry>,
     scopes: Vec<Scope>,
     /// Where a `return` goes, innermost last.
@@ -79,6 +82,7 @@ impl<'w> Checker<'w> {
             java: Rules::java(world),
             graft: if is_extended { Some(Rules::graft(world)) } else { None },
             surroundings: Surroundings::default(),
+            influences: Influences::default(),
             values: Vec::new(),
             scopes: Vec::new(),
             returns: Vec::new(),
@@ -96,6 +100,11 @@ impl<'w> Checker<'w> {
         self.graft.as_ref().unwrap_or(&self.java)
     }
 
+    /// The least upper bound, with the interfaces that a use has shown it to need.
+    fn lub(&self, types: &[Type]) -> Type {
+        self.influences.lub(self.rules(), types)
+    }
+
     pub fn error(&self, code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(code, self.file, span, message)
     }
@@ -103,6 +112,9 @@ impl<'w> Checker<'w> {
     pub fn report(&mut self, mut diagnostic: Diagnostic) {
         if let Some(limit) = Limit::take_passed() {
             diagnostic = diagnostic.note(limit.note());
+        }
+        if !diagnostic.code.is_warning() {
+            self.influences.fail();
         }
         self.facts.diagnostics.push(diagnostic);
     }

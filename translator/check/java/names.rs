@@ -173,7 +173,9 @@ impl<'w> Checker<'w> {
         match found.or_else(|| self.imported_field(name, env)) {
             Some(Variable::Local(node)) => {
                 self.facts.set_meaning(expr, Meaning::Local(node));
-                Some(self.facts.type_of(node))
+                let ty = self.facts.type_of(node);
+                self.influences.read(node, ty);
+                Some(ty)
             }
             Some(Variable::Field(field, site, qualifier)) => Some(self.use_field(expr, field, site, qualifier, env)),
             None => {
@@ -234,7 +236,7 @@ impl<'w> Checker<'w> {
         let named = qualifier.map_or(Some(env.class), |written| world.class_of(self.resolve(written, env)));
         let found = named.and_then(|class| {
             if qualifier.is_some() && world.class(class).is_interface() {
-                world.as_super(world.this_type(env.class), class)
+                self.rules().instance_of(world.this_type(env.class), class)
             } else {
                 world.superclass(class)
             }

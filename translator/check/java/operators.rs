@@ -71,6 +71,6 @@ impl<'w> Checker<'w> {
             }
         }
         let boxed: Vec<Type> = results.iter().map(|&(_, ty)| world.boxed(ty)).collect();
-        world.capture(self.rules().interface_above(&boxed).unwrap_or_else(|| world.lub(&boxed)))
+        world.capture(self.rules().interface_above(&boxed).unwrap_or_else(|| self.lub(&boxed)))
     }
 }

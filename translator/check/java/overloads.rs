@@ -11,7 +11,7 @@
 use super::pending::Session;
 use super::{Applicable, Arg, Candidate, Checker};
 use crate::check::facts::{Route, param_at};
-use crate::model::{Signature, Substitution, Type, Types, World};
+use crate::model::{MethodId, Signature, Substitution, Type, Types, World};
 
 pub enum Selection<'w> {
     Chosen(Box<Applicable<'w>>),
@@ -31,6 +31,14 @@ enum Phase {
 impl Applicable<'_> {
     pub(super) fn is_poly(&self) -> bool {
         !self.signature.result.is_proper() && !self.is_unchecked
+    }
+
+    /// An argument that got a wrapper would lead javac to the other overload after all.
+    pub fn pass_over(&mut self, world: &World, other: MethodId) {
+        self.passed_over = Some(other);
+        for variable in self.type_args.iter().filter_map(|&arg| world.as_inference_variable(arg)) {
+            self.session.bounds.shun_wrappers(variable);
+        }
     }
 
     /// An unchecked conversion erases the result and the exceptions (JLS 15.12.2.6), but not a written `new C<..>`.
@@ -55,27 +63,43 @@ impl Applicable<'_> {
 impl<'w> Checker<'w> {
     /// Where Java's subtypes make no candidate applicable, it is tried again with Graft's.
     pub fn select(&mut self, candidates: Vec<Candidate>, type_args: &[Type], args: &[Arg<'w>]) -> Selection<'w> {
-        let relations: &[bool] = if self.graft.is_some() { &[false, true] } else { &[false] };
-        for &allows_graft in relations {
-            for phase in [Phase::Strict, Phase::Loose, Phase::Spread] {
-                let applicable = candidates
-                    .iter()
-                    .filter_map(|candidate| self.apply(candidate, type_args, args, phase, allows_graft));
-                let applicable: Vec<Applicable<'w>> = applicable.collect();
-                if applicable.len() > 1 && args.iter().any(Arg::is_unknown) {
-                    let result = applicable[0].signature.result;
-                    let agree = result.is_proper() && applicable.iter().all(|other| other.signature.result == result);
-                    return Selection::Undecided(if agree { self.world.capture(result) } else { Type::UNKNOWN });
-                }
-                if !applicable.is_empty() {
-                    return self.most_specific(applicable, args, allows_graft);
-                }
-            }
+        if let Some(mut selection) = self.select_by(&candidates, type_args, args, false) {
+            self.on_java_selection(&mut selection, &candidates, type_args, args);
+            return selection;
+        }
+        if self.graft.is_some()
+            && let Some(selection) = self.select_by(&candidates, type_args, args, true)
+        {
+            return selection;
         }
         let is_this =
             |arg: &Arg| matches!(*arg, Arg::Typed(Some(expr), ty) if !self.self_types_of(expr, ty).is_empty());
         self.is_extended_by(!candidates.is_empty() && args.iter().any(is_this));
         Selection::NotApplicable(candidates)
+    }
+
+    /// The three phases, with one relation. `None` if no candidate is applicable.
+    pub fn select_by(
+        &mut self,
+        candidates: &[Candidate],
+        type_args: &[Type],
+        args: &[Arg<'w>],
+        allows_graft: bool,
+    ) -> Option<Selection<'w>> {
+        for phase in [Phase::Strict, Phase::Loose, Phase::Spread] {
+            let applicable =
+                candidates.iter().filter_map(|candidate| self.apply(candidate, type_args, args, phase, allows_graft));
+            let applicable: Vec<Applicable<'w>> = applicable.collect();
+            if applicable.len() > 1 && args.iter().any(Arg::is_unknown) {
+                let result = applicable[0].signature.result;
+                let agree = result.is_proper() && applicable.iter().all(|other| other.signature.result == result);
+                return Some(Selection::Undecided(if agree { self.world.capture(result) } else { Type::UNKNOWN }));
+            }
+            if !applicable.is_empty() {
+                return Some(self.most_specific(applicable, args, allows_graft));
+            }
+        }
+        None
     }
 
     fn apply(
@@ -109,7 +133,16 @@ impl<'w> Checker<'w> {
             return None;
         }
         let is_unchecked = session.bounds.is_unchecked;
-        Some(Applicable { candidate: candidate.clone(), type_args, signature, is_spread, is_unchecked, session })
+        Some(Applicable {
+            candidate: candidate.clone(),
+            type_args,
+            signature,
+            is_spread,
+            is_unchecked,
+            passed_over: None,
+            breaks_tie: false,
+            session,
+        })
     }
 
     /// The written arguments for the last type parameters and inference variables for the others, all within
@@ -130,8 +163,16 @@ impl<'w> Checker<'w> {
         let substitution = Substitution::new(params, &args).and_all(&candidate.site_args);
         let mut within_bounds = true;
         for (&param, &arg) in params.iter().zip(&args) {
-            for &bound in world.bounds_of(param) {
-                let bound = world.substitute(bound, &substitution);
+            for &declared in world.bounds_of(param) {
+                let bound = world.substitute(declared, &substitution);
+                // The output cannot drop the `U` of `<E extends U>`, so a retroactive subtype is converted to it.
+                if world.as_var(declared).is_some()
+                    && world.is_retroactive_type(bound)
+                    && !world.is_bounded_by_free_variable(param)
+                    && let Some(variable) = world.as_inference_variable(arg)
+                {
+                    session.bounds.set_ceiling(variable, bound);
+                }
                 within_bounds &= self.require(session, |relate| relate.strict(arg, bound));
             }
         }

@@ -33,6 +33,7 @@ impl<'w> Checker<'w> {
                 bindings.when_false.extend(self.condition(right, env).when_false);
             }
             ExprKind::InstanceOf { operand, test } => {
+                self.influences.enter(expr.span, env.viewer());
                 let tested = self.standalone(operand, env);
                 match &**test {
                     TypeTest::Pattern(pattern) => self.pattern(pattern, tested, env, &mut bindings.when_true),
@@ -42,6 +43,7 @@ impl<'w> Checker<'w> {
                         self.on_type_test(expr.id, written.span, tested, ty);
                     }
                 }
+                self.influences.leave(Type::BOOLEAN);
             }
             _ => {
                 self.check(expr, Type::BOOLEAN, env);
@@ -58,8 +60,9 @@ impl<'w> Checker<'w> {
         match pattern {
             Pattern::Binding(variable) => {
                 let written = self.resolving(env, |resolver| resolver.variable(variable));
-                if let Some(ty) = written {
-                    self.on_type_test(variable.id, variable.type_span, tested, ty);
+                match written {
+                    Some(ty) => self.on_type_test(variable.id, variable.type_span, tested, ty),
+                    None => self.influences.infer(variable.id),
                 }
                 self.facts.set_type(variable.id, written.unwrap_or_else(|| world.variable_type(tested)));
                 bindings.push(Local { name: variable.name.name, node: variable.id });

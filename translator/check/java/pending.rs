@@ -8,7 +8,7 @@ use super::bounds::Bounds;
 use super::candidate::Candidate;
 use super::env::Env;
 use super::names::{Denotes, Receiver};
-use crate::model::{Constraint, Signature, Type, Types};
+use crate::model::{Constraint, MethodId, Signature, Type, Types};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Lambda, MethodRef};
 
@@ -48,6 +48,10 @@ pub struct Applicable<'w> {
     pub signature: Signature,
     pub is_spread: bool,
     pub is_unchecked: bool,
+    /// The overload that implementations would have made the most specific.
+    pub passed_over: Option<MethodId>,
+    /// Whether only an implementation makes it more specific than another that Java finds applicable.
+    pub breaks_tie: bool,
     pub(super) session: Session<'w>,
 }
 

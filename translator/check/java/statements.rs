@@ -95,7 +95,10 @@ impl<'w> Checker<'w> {
             match declared {
                 Some(ty) => self.check(init, ty, env),
                 None => {
+                    self.influences.enter(init.span, env.viewer());
                     let ty = self.world.variable_type(self.standalone(init, env));
+                    self.influences.infer(*id);
+                    self.influences.leave(Type::VOID);
                     self.facts.set_type(*id, ty);
                     self.facts.set_target(init.id, ty);
                 }
@@ -149,6 +152,7 @@ impl<'w> Checker<'w> {
 
     fn for_each(&mut self, each: &'w ForEach, env: Env) {
         let world = self.world;
+        self.influences.enter(each.iterable.span, env.viewer());
         let iterated = self.operand(&each.iterable, env);
         let element = match world.class_bounds(iterated).iter().find_map(|&bound| world.element_of(bound)) {
             Some(element) => element,
@@ -162,10 +166,14 @@ impl<'w> Checker<'w> {
             }
         };
         let variable = &each.variable;
-        let ty =
-            self.resolving(env, |resolver| resolver.variable(variable)).unwrap_or_else(|| world.variable_type(element));
+        let written = self.resolving(env, |resolver| resolver.variable(variable));
+        let ty = written.unwrap_or_else(|| world.variable_type(element));
         self.facts.set_target(variable.id, element);
         self.on_conversion(variable.span, element, ty, env);
+        if written.is_none() {
+            self.influences.infer(variable.id);
+        }
+        self.influences.leave(Type::VOID);
         let env = self.declare(env, variable.name.name, variable.id, ty);
         self.statement(&each.body, env);
     }
@@ -176,8 +184,9 @@ impl<'w> Checker<'w> {
         let Some(interface) = world.class_named(interface.into()) else { return Type::UNKNOWN };
         let own = self.member_sites(ty).iter().find_map(|&bound| world.as_super(world.capture(bound), interface));
         let found = own.or_else(|| self.graft.as_ref()?.instance_of(ty, interface));
-        if let Some(found) = found {
-            self.facts.set_target(expr.id, found);
+        match found {
+            Some(found) => self.facts.set_target(expr.id, found),
+            None => self.influences.fail(),
         }
         found.unwrap_or(Type::UNKNOWN)
     }
@@ -211,6 +220,7 @@ impl<'w> Checker<'w> {
     }
 
     fn switch(&mut self, switch: &'w Switch, mut env: Env, is_expression: bool) {
+        self.influences.enter(switch.selector.span, env.viewer());
         let selector = self.operand(&switch.selector, env);
         for case in &switch.cases {
             let mut bindings = Vec::new();
@@ -236,6 +246,7 @@ impl<'w> Checker<'w> {
                 }
             }
         }
+        self.influences.leave(if is_expression { Type::UNKNOWN } else { Type::VOID });
     }
 
     /// A variable declared in one group of a switch is in scope in the later ones, but a pattern's is not.
@@ -265,14 +276,7 @@ impl<'w> Checker<'w> {
         let first_thrown = self.thrown.len();
         let mut inner = env;
         for resource in &statement.resources {
-            let ty = match resource {
-                Resource::Declared(variables) => {
-                    inner = self.local_variables(variables, inner);
-                    variables.declarators.first().map_or(Type::UNKNOWN, |declared| self.facts.type_of(declared.id))
-                }
-                Resource::Existing(expr) => self.standalone(expr, inner),
-            };
-            self.note_closing(ty, inner);
+            inner = self.resource(resource, inner);
         }
         self.block(&statement.body, inner);
 
@@ -286,7 +290,10 @@ impl<'w> Checker<'w> {
             caught.extend(types.iter().filter(|&&ty| rest.iter().any(|&thrown| self.java.is_subtype(ty, thrown))));
             escaping = rest;
             self.caught.insert(catch.id, caught);
-            let inner = self.declare(env, catch.name.name, catch.id, self.world.lub(&types));
+            self.influences.enter(catch.name.span, env.viewer());
+            let inner = self.declare(env, catch.name.name, catch.id, self.lub(&types));
+            self.influences.infer(catch.id);
+            self.influences.leave(Type::VOID);
             self.block(&catch.body, inner);
         }
         if self.graft.is_some()
@@ -301,6 +308,31 @@ impl<'w> Checker<'w> {
             }
             self.block(finally, env);
         }
+    }
+
+    /// Returns the environment that follows it.
+    fn resource(&mut self, resource: &'w Resource, mut env: Env) -> Env {
+        let mut ty = Type::UNKNOWN;
+        match resource {
+            Resource::Declared(variables) => {
+                self.influences.enter(variables.span, env.viewer());
+                env = self.local_variables(variables, env);
+                if let Some(declared) = variables.declarators.first() {
+                    ty = self.facts.type_of(declared.id);
+                    self.influences.read(declared.id, ty);
+                }
+            }
+            Resource::Existing(expr) => {
+                self.influences.enter(expr.span, env.viewer());
+                ty = self.standalone(expr, env);
+            }
+        }
+        if self.graft.is_some() && !self.rules().is_subtype(ty, self.world.type_named("java/lang/AutoCloseable")) {
+            self.influences.fail();
+        }
+        self.influences.leave(Type::VOID);
+        self.note_closing(ty, env);
+        env
     }
 
     fn note_closing(&mut self, resource: Type, env: Env) {

@@ -15,7 +15,7 @@ impl<'w> Lowerer<'w> {
         let method = callee.invocation.method;
         match callee.invocation.route {
             Route::Dispatch(_) => true,
-            Route::Super(..) | Route::Helper | Route::Factory | Route::Mixin(..) => false,
+            Route::Super(..) | Route::Default | Route::Helper | Route::Factory | Route::Mixin(..) => false,
             Route::Java | Route::Bound(_) => {
                 world.class(method.class).is_interface()
                     && !world.method(method).is_static()
@@ -27,7 +27,7 @@ impl<'w> Lowerer<'w> {
 
     /// Whether the call goes to a generated method.
     pub(in crate::lower) fn is_generated(&self, callee: Callee) -> bool {
-        matches!(callee.invocation.route, Route::Super(..)) || self.is_dispatched(callee)
+        matches!(callee.invocation.route, Route::Super(..) | Route::Default) || self.is_dispatched(callee)
     }
 
     /// Whether javac sees the erased types of such a method, and not those of an adapter.
@@ -57,6 +57,10 @@ impl<'w> Lowerer<'w> {
                     _ => (self.site.implementation(parent), static_name(world, id)),
                 };
                 format!("{class}.{}", self.throwing_name(invocation, name))
+            }
+            Route::Default => {
+                let helper = self.site.helper(id.class);
+                format!("{helper}.{}", self.throwing_name(invocation, default_name(world, id)))
             }
             Route::Helper => {
                 receiver = Need::Itself;

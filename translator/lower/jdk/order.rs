@@ -115,6 +115,7 @@ impl Site<'_> {
             signature: world.signature_in(method, created),
             is_spread: false,
             is_unchecked: false,
+            breaks_tie: false,
         };
         let callee =
             Callee { invocation: &invocation, receiver: Value::typed(Type::UNKNOWN), is_super: false, is_raw: false };

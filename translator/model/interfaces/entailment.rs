@@ -12,7 +12,7 @@
 //! supertypes lead back to.
 
 use super::implementation::ImplementationId;
-use crate::model::{ClassId, Constraint, Relate, Rules, Substitution, Type, TypeKind, Types};
+use crate::model::{ClassId, Constraint, Relate, Rules, Substitution, Type, TypeKind, Types, World, is_join};
 
 /// One way in which a supertype of some type takes part in implementing an interface.
 #[derive(Clone, Debug)]
@@ -46,6 +46,15 @@ impl Witness {
             free: Types::new(),
             conditions: Vec::new(),
         }
+    }
+
+    /// Two values of a join can be of unrelated classes, as two values of the interface can.
+    fn assumed(world: &World, fact: Constraint) -> Witness {
+        if is_join(world, fact.subjects[0]) {
+            let interface = world.capture(fact.bound);
+            return Witness::unconditional(Evidence::Interface, Constraint::implements(interface, interface));
+        }
+        Witness::unconditional(Evidence::Assumed, fact)
     }
 
     fn map(&self, mut replace: impl FnMut(Type) -> Type) -> Witness {
@@ -149,7 +158,7 @@ impl Rules<'_> {
         let is_above = |&subject: &Type| bounds.iter().any(|&bound| Rules::java(world).is_subtype(bound, subject));
         let facts = self.facts_about(ty).into_iter();
         let assumed = facts.filter(|fact| is_about_interface(fact) && fact.subjects.get(head).is_some_and(is_above));
-        let mut found: Vec<Witness> = assumed.map(|fact| Witness::unconditional(Evidence::Assumed, fact)).collect();
+        let mut found: Vec<Witness> = assumed.map(|fact| Witness::assumed(world, fact)).collect();
 
         let classes = || bounds.iter().copied().filter(|&bound| world.as_var(bound).is_none());
         if !world.is_multi_headed(interface) {
@@ -203,7 +212,9 @@ impl Rules<'_> {
                 values.insert(var, world.erasure(var));
             }
         }
-        let mut fitted = witness.map(|ty| world.substitute(ty, &values));
+        let mut open = witness.clone();
+        open.conditions.retain(|condition| !is_given_by(world, pattern, condition));
+        let mut fitted = open.map(|ty| world.substitute(ty, &values));
         fitted.free.retain(|var| values.get(*var).is_none());
         if world.is_raw(actual) {
             fitted.heads[head] = actual;
@@ -213,12 +224,37 @@ impl Rules<'_> {
         Some(fitted)
     }
 
+    /// Whether `ty` has the interface through a raw implementing type, whose supertypes are raw too (JLS 4.8).
+    pub(in crate::model) fn implements_raw(&self, ty: Type, interface: ClassId) -> bool {
+        let holds = |witness: &Witness| {
+            matches!(witness.heads[..], [head] if self.world.is_raw(head))
+                && witness.conditions.iter().all(|condition| self.entails(condition))
+        };
+        !self.world.implementations_of(interface).is_empty() && self.witnesses(ty, interface, 0).iter().any(holds)
+    }
+
     /// The instantiation of a single-headed interface that `ty` is a subtype of.
     pub fn instance_of(&self, ty: Type, interface: ClassId) -> Option<Type> {
         let holds = |witness: &Witness| witness.conditions.iter().all(|condition| self.entails(condition));
         let retroactive = || self.witnesses(ty, interface, 0).into_iter().find(holds).map(|witness| witness.interface);
         self.world.as_super(ty, interface).or_else(retroactive)
     }
+}
+
+/// Whether the implementing class itself demands this of its arguments, so that it holds in each of its types.
+///
+/// With `implementation<E extends Entry<E>> Entry<E> [Base<E>]`, a raw `Base` could not show `E extends Entry<E>`, and a
+/// `Link extends Base<Link>` could only by going round in a circle.
+fn is_given_by(world: &World, implementing: Type, condition: &Constraint) -> bool {
+    let Some(class) = world.class_of(implementing) else { return false };
+    let arguments = || world.arguments(implementing);
+    let implies = |&bound: &Type| Rules::java(world).is_subtype(world.substitute(bound, &arguments()), condition.bound);
+    let is_bound = |(&param, &arg): (&Type, &Type)| {
+        !condition.is_implements() && condition.subjects[..] == [arg] && world.bounds_of(param).iter().any(implies)
+    };
+    world.type_params(class).iter().zip(world.args_of(implementing)).any(is_bound)
+        || world.is_parameterized(implementing)
+            && world.class_constraints(class).iter().any(|own| own.substituted(world, &arguments()) == *condition)
 }
 
 impl Relate<'_, '_> {

@@ -10,6 +10,7 @@ use std::collections::VecDeque;
 
 pub use resolution::first_component;
 
+use super::influences::Influences;
 use crate::model::{BoundKind, InferenceBound, Limit, Postponed, Relate, Rules, Type, TypeKind, Types, World};
 
 #[derive(Clone, Copy)]
@@ -19,6 +20,7 @@ pub struct Relations<'r, 'w> {
     pub graft: Option<&'r Rules<'w>>,
     /// Whether `this` may have its inferred type. That can be what reveals that a program is more than Java.
     pub allows_self_types: bool,
+    pub influences: &'r Influences,
 }
 
 #[derive(Clone, Default)]
@@ -49,6 +51,8 @@ struct Variable {
     pub lower: Types,
     pub upper: Types,
     pub is_thrown: bool,
+    /// Whether no interface among its lower bounds may be its value just because the others implement that.
+    pub shuns_wrappers: bool,
     /// An upper bound that no implementation can meet, as the `I` of an `ArrayList<I>` for a `? super T`.
     pub ceiling: Option<Type>,
 }
@@ -111,6 +115,18 @@ impl Bounds {
     pub fn mark_thrown(&mut self, number: u32) {
         if let Ok(index) = self.position(number) {
             self.variables[index].is_thrown = true;
+        }
+    }
+
+    pub fn set_ceiling(&mut self, number: u32, ceiling: Type) {
+        if let Ok(index) = self.position(number) {
+            self.variables[index].ceiling = Some(ceiling);
+        }
+    }
+
+    pub fn shun_wrappers(&mut self, number: u32) {
+        if let Ok(index) = self.position(number) {
+            self.variables[index].shuns_wrappers = true;
         }
     }
 

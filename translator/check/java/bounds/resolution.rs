@@ -149,7 +149,6 @@ impl Bounds {
 
     /// The value for a variable with these proper lower bounds.
     fn least_above(&mut self, relations: Relations, variable: &Variable, mut lower: Types) -> Type {
-        let world = relations.java.world;
         for bound in &mut lower {
             *bound = self.fitting_self_type(relations, variable, *bound).unwrap_or(*bound);
         }
@@ -157,7 +156,10 @@ impl Bounds {
             variable.upper.iter().all(|&bound| bound.is_proper() && relations.java.is_subtype(top, bound))
         };
         let retroactive = relations.graft.and_then(|graft| graft.interface_above(&lower)).filter(fits);
-        let lub = retroactive.unwrap_or_else(|| world.lub(&lower));
+        let lub = match retroactive {
+            Some(interface) if !variable.shuns_wrappers => interface,
+            _ => relations.influences.lub(relations.graft.unwrap_or(relations.java), &lower),
+        };
         match variable.ceiling {
             Some(ceiling) if ceiling.is_proper() && !relations.java.is_subtype(lub, ceiling) => ceiling,
             _ => lub,

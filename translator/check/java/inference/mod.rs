@@ -43,7 +43,7 @@ impl<'w> Session<'w> {
 impl<'w> Checker<'w> {
     fn relations(&self, session: &Session<'w>) -> Relations<'_, 'w> {
         let graft = if session.allows_graft { self.graft.as_ref() } else { None };
-        Relations { java: &self.java, graft, allows_self_types: session.allows_graft }
+        Relations { java: &self.java, graft, allows_self_types: session.allows_graft, influences: &self.influences }
     }
 
     pub(super) fn fresh_variable(&mut self, session: &mut Session<'w>) -> Type {
