@@ -9,17 +9,19 @@ use super::world::World;
 use crate::classpath::class_file::{self, ClassFile, ConstantValue, MethodSignature, TypeParameter};
 use crate::syntax::ast::{Flags, Name, Primitive, Relation};
 
-/// The type variables that a signature in a class file can name.
-#[derive(Clone, Copy)]
-pub(super) struct Vars<'v> {
-    pub class: Option<ClassId>,
-    pub own: &'v [Type],
+/// A class of the class path, whose stages are read from its class file and its metadata.
+pub(super) struct Compiled<'w> {
+    pub world: &'w World<'w>,
+    pub id: ClassId,
+    pub file: &'w ClassFile,
 }
 
-impl Vars<'_> {
-    pub fn of(class: ClassId) -> Self {
-        Vars { class: Some(class), own: &[] }
-    }
+/// Makes types of signatures, which can name the `own` variables and those of `class` and the classes around it.
+#[derive(Clone, Copy)]
+pub(super) struct TypeReader<'r> {
+    pub world: &'r World<'r>,
+    pub class: Option<ClassId>,
+    pub own: &'r [Type],
 }
 
 impl World<'_> {
@@ -30,22 +32,8 @@ impl World<'_> {
         let file = self.class_path.load(&binary_name).map_err(|error| self.fail(error)).ok().flatten();
         let file = file.map(|file| self.with_generics(file));
         // Loading the outer class takes this map's locks too, so it comes first.
-        let class = file.map(|file| self.binary_class(binary_name, file));
+        let class = file.map(|file| binary_class(self, binary_name, file));
         *self.loaded.entry(binary_name).or_insert_with(|| class.map(|class| self.add_class(class)))
-    }
-
-    fn binary_class(&self, binary_name: Name, file: ClassFile) -> Class {
-        let (package, simple) = binary_name.as_str().rsplit_once('/').unwrap_or(("", binary_name.as_str()));
-        // A shorter name rules out a cycle in a damaged file.
-        let member_of = file.member_of.filter(|(outer, _)| outer.len() < binary_name.len());
-        let outer = member_of.and_then(|(outer, _)| self.class_named(outer));
-        let flags = Flags::of_access(file.access) | if file.is_sealed { Flags::SEALED } else { Flags::empty() };
-        let class = Class::new(package.into(), simple.into(), file.kind(), flags, Origin::Binary(Box::new(file)));
-        Class {
-            name: member_of.map_or(class.name, |(_, name)| name),
-            nesting: outer.map_or(Nesting::TopLevel, Nesting::Member),
-            ..class
-        }
     }
 
     pub fn is_of_jdk(&self, class: ClassId) -> bool {
@@ -55,67 +43,6 @@ impl World<'_> {
     pub(super) fn class_metadata(&self, class: ClassId) -> Option<&ClassData> {
         // The class path may hold an earlier translation of a file that is plain now.
         if self.class(class).is_plain() { None } else { self.metadata.class(self.class(class).binary_name) }
-    }
-
-    pub(super) fn binary_type(&self, signature: &class_file::Signature, vars: Vars) -> Type {
-        use class_file::Signature::*;
-        match signature {
-            Void => Type::VOID,
-            Primitive(primitive) => Type::primitive(*primitive),
-            Variable(name) => self.binary_var(*name, vars).unwrap_or(Type::UNKNOWN),
-            Array(element) => self.array_of(self.binary_type(element, vars)),
-            Class { name, args, outer } => {
-                let Some(class) = self.class_named(*name) else { return Type::UNKNOWN };
-                if !args.is_empty() && args.len() != self.type_params(class).len() {
-                    return self.class(class).raw;
-                }
-                let outer = outer.as_ref().map(|outer| self.binary_type(outer, vars));
-                self.class_type(class, self.binary_types(args, vars), outer)
-            }
-            Member { base, class, name } => {
-                let param = self.class_named(*class).and_then(|class| self.var_named(self.type_params(class), *name));
-                param.map_or(Type::UNKNOWN, |param| self.reduce(self.binary_type(base, vars), param))
-            }
-            Unbounded => Type::ANY,
-            Extends(bound) => self.wildcard(Wildcard::Extends(self.binary_type(bound, vars))),
-            Super(bound) => self.wildcard(Wildcard::Super(self.binary_type(bound, vars))),
-            Implements(bound) => self.wildcard(Wildcard::Implements(self.binary_type(bound, vars))),
-        }
-    }
-
-    fn binary_types(&self, signatures: &[class_file::Signature], vars: Vars) -> Types {
-        signatures.iter().map(|signature| self.binary_type(signature, vars)).collect()
-    }
-
-    fn binary_var(&self, name: Name, vars: Vars) -> Option<Type> {
-        let of_class =
-            |class| self.var_named(self.type_params(class), name).or_else(|| self.var_named(self.heads(class), name));
-        self.var_named(vars.own, name).or_else(|| self.enclosing_classes(vars.class?).find_map(of_class))
-    }
-
-    /// Compiled code casts to its bounds, so all variables are closed but the `open` ones.
-    pub(super) fn bound_binary_vars(&self, declared: &[Type], params: &[TypeParameter], open: &[String], vars: Vars) {
-        for (&var, param) in declared.iter().zip(params) {
-            if !open.iter().any(|name| *name == param.name.as_str()) {
-                self.close(var);
-            }
-            self.set_bounds(var, VarBounds { upper: self.binary_types(&param.bounds, vars), ..VarBounds::default() });
-        }
-    }
-
-    pub(super) fn bound_binary_params(&self, class: ClassId, file: &ClassFile) {
-        let open = self.class_metadata(class).map_or(&[][..], |data| &data.open);
-        self.bound_binary_vars(self.type_params(class), self.binary_params(class, file), open, Vars::of(class));
-    }
-
-    pub(super) fn binary_params<'f>(&'f self, class: ClassId, file: &'f ClassFile) -> &'f [TypeParameter] {
-        self.class_metadata(class).map_or(&file.type_params, |data| &data.header.0.type_params)
-    }
-
-    pub(super) fn mark_stored(&self, vars: &[Type], params: &[ParamData]) {
-        for (&var, _) in vars.iter().zip(params).filter(|(_, data)| data.is_reified) {
-            self.reify(var);
-        }
     }
 
     /// What the metadata says of a compiled type parameter.
@@ -134,107 +61,181 @@ impl World<'_> {
         let first = self.members(method.class).methods.len().checked_sub(stored.len())?;
         stored.get((method.index as usize).checked_sub(first)?)
     }
+}
 
-    pub(super) fn binary_supertypes(&self, class: ClassId, file: &ClassFile) -> Types {
-        match self.class_metadata(class) {
-            Some(data) => self.binary_types(&data.header.0.params, Vars::of(class)),
-            None => {
-                file.superclass.iter().chain(&file.interfaces).map(|ty| self.binary_type(ty, Vars::of(class))).collect()
-            }
+impl<'w> Compiled<'w> {
+    fn metadata(&self) -> Option<&'w ClassData> {
+        self.world.class_metadata(self.id)
+    }
+
+    fn reader(&self) -> TypeReader<'w> {
+        TypeReader::of(self.world, self.id)
+    }
+
+    pub fn params(&self) -> &'w [TypeParameter] {
+        self.metadata().map_or(&self.file.type_params, |data| &data.header.0.type_params)
+    }
+
+    pub fn bound_params(&self) {
+        let world = self.world;
+        let open = self.metadata().map_or(&[][..], |data| &data.open);
+        self.reader().bound(world.type_params(self.id), self.params(), open);
+    }
+
+    pub fn supertypes(&self) -> Types {
+        match self.metadata() {
+            Some(data) => self.reader().types(&data.header.0.params),
+            None => self.file.superclass.iter().chain(&self.file.interfaces).map(|ty| self.reader().ty(ty)).collect(),
         }
     }
 
-    pub(super) fn binary_constraints(&self, class: ClassId) -> Vec<Constraint> {
-        self.class_metadata(class)
-            .map_or_else(Vec::new, |data| self.stored_constraints(&data.constraints, Vars::of(class)))
+    pub fn constraints(&self) -> Vec<Constraint> {
+        self.metadata().map_or_else(Vec::new, |data| self.reader().constraints(&data.constraints))
     }
 
-    pub(super) fn stored_constraints(&self, constraints: &[ConstraintData], vars: Vars) -> Vec<Constraint> {
-        let constraint = |data: &ConstraintData| Constraint {
-            subjects: data.subjects.iter().map(|subject| self.binary_type(&subject.0, vars)).collect(),
-            relation: if data.implements { Relation::Implements } else { Relation::Extends },
-            bound: self.binary_type(&data.bound.0, vars),
-        };
-        constraints.iter().map(constraint).collect()
-    }
-
-    pub(super) fn binary_members(&self, class: ClassId, file: &ClassFile) -> Members {
+    pub fn members(&self) -> Members {
+        let world = self.world;
         let mut members = Members::default();
-        let is_mixin = self.class_metadata(class).is_some_and(|data| data.mixin.is_some());
-        for field in &file.fields {
+        let is_mixin = self.metadata().is_some_and(|data| data.mixin.is_some());
+        for field in &self.file.fields {
             // A mixin's class has instance fields that no program names.
-            let is_hidden = is_mixin && !Flags::of_access(field.access).contains(Flags::STATIC);
-            members
-                .add_field(class, if is_hidden { Name::default() } else { field.name }, Flags::of_access(field.access))
-                .constant
-                .get_or_init(|| constant(field));
+            let flags = Flags::of_access(field.access);
+            let name = if is_mixin && !flags.contains(Flags::STATIC) { Name::default() } else { field.name };
+            members.add_field(self.id, name, flags).constant.get_or_init(|| constant(field));
         }
-        for (name, data) in self.class_metadata(class).iter().flat_map(|data| &data.fields) {
+        for (name, data) in self.metadata().iter().flat_map(|data| &data.fields) {
             let name = Name::from(name);
             let flags = Flags::of_access(data.access) | if data.is_generic { Flags::GENERIC } else { Flags::empty() };
             let id = match members.fields.iter().find(|field| field.name == name) {
                 Some(field) => field.id,
-                None => members.add_field(class, name, flags).id,
+                None => members.add_field(self.id, name, flags).id,
             };
             let field = &mut members.fields[id.index as usize];
-            (field.flags, field.ty) = (flags, self.binary_type(&data.ty.0, Vars::of(class)).into());
+            (field.flags, field.ty) = (flags, self.reader().ty(&data.ty.0).into());
         }
         let field_named = |name: &Name| members.fields.iter().find(|field| field.name == *name).map(|field| field.id);
         // A translated record holds its descriptors in components that no program names.
-        let hidden = self.class_evidence(class).len();
-        members.components = file.record_components.iter().flatten().skip(hidden).filter_map(field_named).collect();
+        let hidden = world.class_evidence(self.id).len();
+        members.components =
+            self.file.record_components.iter().flatten().skip(hidden).filter_map(field_named).collect();
 
-        let stored = self.class_metadata(class).map_or(&[][..], |data| &data.methods);
-        for (index, method) in file.methods.iter().enumerate() {
+        let stored = self.metadata().map_or(&[][..], |data| &data.methods);
+        for (index, method) in self.file.methods.iter().enumerate() {
             // A method that takes descriptors has twins, and one with dropped bounds an open form.
             let written = ["$body", "$open", "$"].iter().find_map(|suffix| method.name.strip_suffix(suffix));
             if !stored.iter().any(|data| data.name == method.name.as_str() || Some(&data.name[..]) == written) {
-                members.add_method(class, method.name, Flags::of_access(method.access), MethodOrigin::Binary(index));
+                members.add_method(self.id, method.name, Flags::of_access(method.access), MethodOrigin::Binary(index));
             }
         }
         for data in stored.iter() {
-            self.add_stored_method(&mut members, class, data, Vars::of(class));
+            self.reader().add_method(&mut members, self.id, data);
         }
         members
     }
 
-    pub(super) fn binary_field_type(&self, id: FieldId, file: &ClassFile) -> Type {
-        self.binary_type(&file.fields[id.index as usize].ty, Vars::of(id.class))
+    pub fn field_type(&self, field: FieldId) -> Type {
+        self.reader().ty(&self.file.fields[field.index as usize].ty)
     }
 
-    pub(super) fn binary_signature(&self, id: MethodId, signature: &MethodSignature) -> Signature {
-        self.signature_with(id, signature, &[], &[], Vars::of(id.class))
+    pub fn signature(&self, method: MethodId, index: usize) -> Signature {
+        self.reader().signature(method, &self.file.methods[index].signature, &[], &[])
+    }
+}
+
+impl<'r> TypeReader<'r> {
+    pub fn of(world: &'r World<'r>, class: ClassId) -> Self {
+        TypeReader { world, class: Some(class), own: &[] }
     }
 
-    pub(super) fn add_stored_method(&self, members: &mut Members, class: ClassId, data: &MethodData, around: Vars) {
-        let signature =
-            self.signature_with(members.next_method(class), &data.signature.0, &data.open, &data.constraints, around);
-        self.mark_stored(&signature.type_params, &data.params);
+    pub fn ty(&self, signature: &class_file::Signature) -> Type {
+        use class_file::Signature::*;
+        let world = self.world;
+        match signature {
+            Void => Type::VOID,
+            Primitive(primitive) => Type::primitive(*primitive),
+            Variable(name) => self.var(*name).unwrap_or(Type::UNKNOWN),
+            Array(element) => world.array_of(self.ty(element)),
+            Class { name, args, outer } => {
+                let Some(class) = world.class_named(*name) else { return Type::UNKNOWN };
+                if !args.is_empty() && args.len() != world.type_params(class).len() {
+                    return world.class(class).raw;
+                }
+                let outer = outer.as_ref().map(|outer| self.ty(outer));
+                world.class_type(class, self.types(args), outer)
+            }
+            Member { base, class, name } => {
+                let param =
+                    world.class_named(*class).and_then(|class| world.var_named(world.type_params(class), *name));
+                param.map_or(Type::UNKNOWN, |param| world.reduce(self.ty(base), param))
+            }
+            Unbounded => Type::ANY,
+            Extends(bound) => world.wildcard(Wildcard::Extends(self.ty(bound))),
+            Super(bound) => world.wildcard(Wildcard::Super(self.ty(bound))),
+            Implements(bound) => world.wildcard(Wildcard::Implements(self.ty(bound))),
+        }
+    }
+
+    pub fn types(&self, signatures: &[class_file::Signature]) -> Types {
+        signatures.iter().map(|signature| self.ty(signature)).collect()
+    }
+
+    fn var(&self, name: Name) -> Option<Type> {
+        let world = self.world;
+        let of_class = |class| {
+            world.var_named(world.type_params(class), name).or_else(|| world.var_named(world.heads(class), name))
+        };
+        world.var_named(self.own, name).or_else(|| world.enclosing_classes(self.class?).find_map(of_class))
+    }
+
+    /// Compiled code casts to its bounds, so all variables are closed but the `open` ones.
+    pub fn bound(&self, declared: &[Type], params: &[TypeParameter], open: &[String]) {
+        let world = self.world;
+        for (&var, param) in declared.iter().zip(params) {
+            if !open.iter().any(|name| *name == param.name.as_str()) {
+                world.close(var);
+            }
+            world.set_bounds(var, VarBounds { upper: self.types(&param.bounds), ..VarBounds::default() });
+        }
+    }
+
+    pub fn constraints(&self, constraints: &[ConstraintData]) -> Vec<Constraint> {
+        let constraint = |data: &ConstraintData| Constraint {
+            subjects: data.subjects.iter().map(|subject| self.ty(&subject.0)).collect(),
+            relation: if data.implements { Relation::Implements } else { Relation::Extends },
+            bound: self.ty(&data.bound.0),
+        };
+        constraints.iter().map(constraint).collect()
+    }
+
+    pub fn add_method(&self, members: &mut Members, class: ClassId, data: &MethodData) {
+        let world = self.world;
+        let signature = self.signature(members.next_method(class), &data.signature.0, &data.open, &data.constraints);
+        mark_reified(world, &signature.type_params, &data.params);
         let mut flags = Flags::of_access(data.access);
-        let head = data.head.min(self.heads(class).len().saturating_sub(1));
+        let head = data.head.min(world.heads(class).len().saturating_sub(1));
         flags.set(Flags::RENAMED, data.is_renamed);
         flags.set(Flags::GENERIC, data.is_generic);
         members.add_complete_method(class, data.name.as_str().into(), flags, Signature { head, ..signature });
     }
 
-    fn signature_with(
+    pub fn signature(
         &self,
         id: MethodId,
         signature: &MethodSignature,
         open: &[String],
         constraints: &[ConstraintData],
-        around: Vars,
     ) -> Signature {
-        let declare = |param: &TypeParameter| self.add_var(param.name, VarOwner::Method(id), true);
+        let world = self.world;
+        let declare = |param: &TypeParameter| world.add_var(param.name, VarOwner::Method(id), true);
         let type_params: Types = signature.type_params.iter().map(declare).collect();
-        let own: Types = type_params.iter().chain(around.own).copied().collect();
-        let vars = Vars { own: &own, ..around };
-        self.bound_binary_vars(&type_params, &signature.type_params, open, vars);
+        let own: Types = type_params.iter().chain(self.own).copied().collect();
+        let inside = TypeReader { own: &own, ..*self };
+        inside.bound(&type_params, &signature.type_params, open);
         Signature {
-            params: self.binary_types(&signature.params, vars),
-            result: self.binary_type(&signature.result, vars),
-            throws: self.binary_types(&signature.throws, vars),
-            constraints: self.stored_constraints(constraints, vars),
+            params: inside.types(&signature.params),
+            result: inside.ty(&signature.result),
+            throws: inside.types(&signature.throws),
+            constraints: inside.constraints(constraints),
             type_params,
             ..Signature::default()
         }
@@ -251,4 +252,24 @@ fn constant(field: &class_file::Field) -> Option<Constant> {
         ConstantValue::Double(value) => Constant::Floating(value),
         ConstantValue::String(_) => Constant::String,
     })
+}
+
+fn binary_class(world: &World, binary_name: Name, file: ClassFile) -> Class {
+    let (package, simple) = binary_name.as_str().rsplit_once('/').unwrap_or(("", binary_name.as_str()));
+    // A shorter name rules out a cycle in a damaged file.
+    let member_of = file.member_of.filter(|(outer, _)| outer.len() < binary_name.len());
+    let outer = member_of.and_then(|(outer, _)| world.class_named(outer));
+    let flags = Flags::of_access(file.access) | if file.is_sealed { Flags::SEALED } else { Flags::empty() };
+    let class = Class::new(package.into(), simple.into(), file.kind(), flags, Origin::Binary(Box::new(file)));
+    Class {
+        name: member_of.map_or(class.name, |(_, name)| name),
+        nesting: outer.map_or(Nesting::TopLevel, Nesting::Member),
+        ..class
+    }
+}
+
+pub(super) fn mark_reified(world: &World, vars: &[Type], params: &[ParamData]) {
+    for (&var, _) in vars.iter().zip(params).filter(|(_, data)| data.is_reified) {
+        world.reify(var);
+    }
 }

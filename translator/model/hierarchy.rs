@@ -6,6 +6,7 @@ use std::slice::Iter;
 
 use rustc_hash::FxHashSet;
 
+use super::binary::Compiled;
 use super::ids::ClassId;
 use super::source::Declared;
 use super::symbols::{Ancestry, Origin};
@@ -38,7 +39,7 @@ impl World<'_> {
         COMPLETING.with_borrow_mut(|stack| stack.push(id));
         let written = match &class.origin {
             Origin::Source(source) => Declared { world: self, id, decl: &source.decl }.supertypes(),
-            Origin::Binary(file) => self.binary_supertypes(id, file),
+            Origin::Binary(file) => Compiled { world: self, id, file }.supertypes(),
         };
         // Finding the mixins among them completes other classes, which must not happen under the lock.
         for &parent in written.iter() {

@@ -1,6 +1,6 @@
 //! The types that `this` can be inferred to have (Kamina and Tamai, 2.3.2).
 
-use super::binary::Vars;
+use super::binary::TypeReader;
 use super::ids::ClassId;
 use super::types::{Type, Types};
 use super::world::World;
@@ -57,7 +57,7 @@ fn self_types_by(world: &World, class: ClassId, param: Type) -> Types {
 pub fn relied_self_types<'w>(world: &'w World, class: ClassId) -> &'w [Type] {
     world.class(class).stages.relied_self_types.get_or_init(|| {
         let stored = world.compiled_metadata(class).map_or(&[][..], |data| &data.self_types);
-        stored.iter().map(|ty| world.binary_type(&ty.0, Vars::of(class))).collect()
+        stored.iter().map(|ty| TypeReader::of(world, class).ty(&ty.0)).collect()
     })
 }
 

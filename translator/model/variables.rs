@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::sync::OnceLock;
 
+use super::binary::Compiled;
 use super::ids::{ClassId, MethodId, VarId};
 use super::source::Declared;
 use super::symbols::{Origin, TypeVar, VarBounds, VarOwner};
@@ -106,7 +107,7 @@ impl World<'_> {
             match var.owner {
                 VarOwner::Class(class) => while_bounding(var.owner, || match &self.class(class).origin {
                     Origin::Source(source) => Declared { world: self, id: class, decl: &source.decl }.bound_params(),
-                    Origin::Binary(file) => self.bound_binary_params(class, file),
+                    Origin::Binary(file) => Compiled { world: self, id: class, file }.bound_params(),
                 }),
                 VarOwner::Projection { base, param } => {
                     while_bounding(var.owner, || self.bound_projection(base, param))

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::binary::{Compiled, mark_reified};
 use super::constraint::Constraint;
 use super::ids::{ClassId, FieldId, MethodId};
 use super::imports::FileScope;
@@ -249,7 +250,7 @@ impl<'a> World<'a> {
                     source.decl.heads.iter().flat_map(|heads| &heads.names).map(|head| head.name).collect(),
                 ),
                 Origin::Binary(file) => (
-                    self.binary_params(id, file).iter().map(|param| param.name).collect(),
+                    Compiled { world: self, id, file }.params().iter().map(|param| param.name).collect(),
                     self.class_metadata(id)
                         .iter()
                         .flat_map(|data| &data.heads)
@@ -264,7 +265,7 @@ impl<'a> World<'a> {
                 |names: Vec<Name>, owner| names.into_iter().map(|name| self.add_var(name, owner, true)).collect();
             let type_params: Types = vars(names, VarOwner::Class(id));
             if let Some(data) = self.compiled_metadata(id) {
-                self.mark_stored(&type_params, &data.params);
+                mark_reified(self, &type_params, &data.params);
             }
             let outer = class.outer_instance().map(|outer| self.this_type(outer));
             let this_type = self.class_type(id, type_params.clone(), outer);
@@ -291,7 +292,7 @@ impl<'a> World<'a> {
         let class = self.class(id);
         class.stages.constraints.get_or_init(|| match &class.origin {
             Origin::Source(source) => Declared { world: self, id, decl: &source.decl }.constraints(),
-            Origin::Binary(_) => self.binary_constraints(id),
+            Origin::Binary(file) => Compiled { world: self, id, file }.constraints(),
         })
     }
 
@@ -299,7 +300,7 @@ impl<'a> World<'a> {
         let class = self.class(id);
         class.stages.members.get_or_init(|| match &class.origin {
             Origin::Source(source) => Declared { world: self, id, decl: &source.decl }.members(),
-            Origin::Binary(file) => self.facades.restore_names(self.binary_members(id, file)),
+            Origin::Binary(file) => self.facades.restore_names(Compiled { world: self, id, file }.members()),
         })
     }
 
@@ -308,7 +309,7 @@ impl<'a> World<'a> {
         method.signature.get_or_init(|| match (&method.origin, &self.class(id.class).origin) {
             (MethodOrigin::Source(decl), _) => self.source_signature(id, decl, &self.body_scope(id.class)),
             (MethodOrigin::Binary(index), Origin::Binary(file)) => {
-                self.binary_signature(id, &file.methods[*index].signature)
+                Compiled { world: self, id: id.class, file }.signature(id, *index)
             }
             _ => Signature::default(),
         })
@@ -316,7 +317,7 @@ impl<'a> World<'a> {
 
     pub fn field_type(&self, id: FieldId) -> Type {
         *self.field(id).ty.get_or_init(|| match &self.class(id.class).origin {
-            Origin::Binary(file) => self.binary_field_type(id, file),
+            Origin::Binary(file) => Compiled { world: self, id: id.class, file }.field_type(id),
             Origin::Source(_) => Type::UNKNOWN,
         })
     }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::open::open_interfaces;
-use crate::model::binary::Vars;
+use crate::model::binary::TypeReader;
 use crate::model::metadata::{ImplementationData, short_hash};
 use crate::model::{ClassId, Constraint, Resolver, Type, Types, VarOwner, World};
 use crate::syntax::ast::{ClassKind, Flags, Name};
@@ -193,14 +193,14 @@ impl World<'_> {
         let header = &data.header.0;
         let type_params: Types =
             header.type_params.iter().map(|p| self.add_var(p.name, VarOwner::Implementation, true)).collect();
-        let vars = Vars { class: None, own: &type_params };
-        self.bound_binary_vars(&type_params, &header.type_params, &[], vars);
+        let reader = TypeReader { world: self, class: None, own: &type_params };
+        reader.bound(&type_params, &header.type_params, &[]);
         let (package, class_name) = data.class.rsplit_once('/').unwrap_or(("", &data.class));
         Implementation {
             id: ImplementationId(0),
-            interface: self.binary_type(&header.result, vars),
-            heads: header.params.iter().map(|head| self.binary_type(head, vars)).collect(),
-            constraints: self.stored_constraints(&data.constraints, vars),
+            interface: reader.ty(&header.result),
+            heads: reader.types(&header.params),
+            constraints: reader.constraints(&data.constraints),
             flags: Flags::of_access(data.access),
             alias: if data.is_named { Some(class_name.into()) } else { None },
             package: package.into(),

@@ -1,6 +1,6 @@
 //! `with` clauses. The members of one are kept in a class of their own, so that overloads are chosen as always.
 
-use crate::model::binary::Vars;
+use crate::model::binary::TypeReader;
 use crate::model::symbols::Members;
 use crate::model::{ClassId, Method, MethodId, Rules, Signature, Substitution, Type, VarOwner, Viewer, World};
 use crate::syntax::ast::{ClassKind, Flags, MethodDecl};
@@ -52,7 +52,7 @@ fn clause_class(world: &World, var: Type) -> Option<ClassId> {
     let own =
         if let Some(VarOwner::Method(id)) = world.owner_of(var) { &world.signature(id).type_params[..] } else { &[] };
     for data in stored {
-        world.add_stored_method(&mut members, class, data, Vars { class: Some(owner), own });
+        TypeReader { world, class: Some(owner), own }.add_method(&mut members, class, data);
     }
     for decl in written {
         let scope = world.body_scope(owner).with_type_params(own);
