@@ -1,4 +1,9 @@
 //! Loops. The enhanced `for` becomes one on an iterator or an index (JLS 14.14.2).
+//!
+//! ```text
+//! for (String word : words) { .. }
+//! for (Iterator iterator$ = words.iterator(); iterator$.hasNext();) { String word = (String) iterator$.next(); .. }
+//! ```
 
 use super::eraser::Eraser;
 use super::frame::Control;

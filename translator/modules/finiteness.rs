@@ -1,4 +1,13 @@
 //! Finds the headers and binds whose meaning would never come to an end, and makes them errors.
+//!
+//! There are three kinds: a bound name that stands for itself, a signature that extends itself, and an instantiation that
+//! needs ever larger ones. The last shows as a cycle along which a parameter flows back to itself inside an application:
+//!
+//! ```text
+//! module Nest<C implements Clock>;      bind Clock Inner = Nest<Nest<C>>;
+//!
+//! Nest<Wall> needs Nest<Nest<Wall>>, which needs Nest<Nest<Nest<Wall>>>, and so on
+//! ```
 
 use rustc_hash::FxHashSet;
 

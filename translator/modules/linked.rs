@@ -1,4 +1,14 @@
 //! Classes and methods as javac will see them once modules are linked, with all that signatures hide.
+//!
+//! A draft is checked once, against prototypes. Here each of its classes is paired with an instantiation, in which a
+//! prototype stands for the class of a real module:
+//!
+//! ```text
+//! module a.Log<C implements Clock>;     class Entry extends C.Time {}
+//!
+//! draft                    Entry extends a prototype, which has the members that Clock declares
+//! within a.Log<Wall>       Entry extends Wall's Time, with its hidden members and supertypes too
+//! ```
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -1,4 +1,10 @@
 //! The methods of the class that stands for a lambda. Erasure may have parted those that its interface had as one.
+//!
+//! ```text
+//! interface Heard extends Consumer<String> { void accept(String text); }       Heard heard = text -> ..;
+//!
+//! new Heard() { public void accept(String text) { .. } public void accept(Object arg1) { accept((String) arg1); } }
+//! ```
 
 use rustc_hash::FxHashSet;
 

@@ -1,5 +1,10 @@
 //! Once the supertypes are raw, methods override one another only if they have the same name and the same erased
 //! parameters. Those that do make up a *slot*.
+//!
+//! ```text
+//! class Names implements Comparable<Names> { int compareTo(Names other) }      one method, which overrides another
+//! class Names implements Comparable { int compareTo(Names other) }             the slots (Names) and (Object)
+//! ```
 
 use super::namesakes::Namesakes;
 use super::table::{Bridge, Forward, Outline};

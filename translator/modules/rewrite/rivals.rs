@@ -1,4 +1,10 @@
 //! The hidden overloads that javac could take for the method of a call, and the casts that rule them out.
+//!
+//! If a signature shows `put(Object)`, and the module also has a `put(String)`:
+//!
+//! ```text
+//! store.put("a")      store.put((Object) "a")
+//! ```
 
 use super::Rewriter;
 use crate::check::{Invocation, Qualifier, Route};
