@@ -6,6 +6,7 @@ use crate::model::{ClassId, MethodId, World};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
+use crate::writer::names::main_supertype;
 
 pub fn survey(world: &World, unit: &Unit, facts: &Facts) -> Usage {
     let mut survey = Survey { world, facts, usage: Usage::default(), lambdas: Vec::new() };
@@ -295,7 +296,12 @@ fn shows_constant(parent: Node, child: Node) -> bool {
 /// Whether the method overrides a public one in such a way that a call of either is the same to a compiler.
 fn has_equivalent(world: &World, method: MethodId) -> bool {
     let own = world.signature(method).erased(world);
-    world.overridden_by(method).into_iter().any(|other| {
+    // In a class that can have objects, javac does not look for an interface's abstract methods.
+    let parent = main_supertype(world, method.class).and_then(|parent| world.class_of(parent));
+    let is_concrete = parent.is_some_and(|parent| !world.class(parent).is_abstract());
+    let mut overridden = world.overridden_by(method);
+    overridden.retain(|&other| !is_concrete || !world.method(other).is_abstract());
+    overridden.into_iter().any(|other| {
         let erased = world.signature(other).erased(world);
         world.method(other).flags.contains(Flags::PUBLIC) && erased.params == own.params && erased.throws == own.throws
     })

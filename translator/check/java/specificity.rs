@@ -67,7 +67,7 @@ impl<'w> Checker<'w> {
             let method = candidates[index].method;
             !world.method(method).is_abstract() && !world.class(method.class).is_interface()
         };
-        (0..candidates.len()).filter(covers_all).min_by_key(|&index| (!has_best_result(index), !is_concrete(index)))
+        (0..candidates.len()).filter(covers_all).min_by_key(|&index| (!is_concrete(index), !has_best_result(index)))
     }
 
     fn is_as_specific(
