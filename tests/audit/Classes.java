@@ -54,7 +54,7 @@ final class Classes {
         for (ClassNode type : all) {
             byName.putIfAbsent(type.name, type);
             if ((RUNTIME + "Implementation").equals(type.superName)) {
-                retroactive.add(firstClassConstant(type, "<init>"));
+                retroactive.add(interfaceOfImplementation(type));
             }
         }
     }
@@ -91,17 +91,28 @@ final class Classes {
         }
     }
 
-    /** An implementation's constructor and a helper's initializer both start with their interface. */
-    private static String firstClassConstant(ClassNode type, String methodName) {
+    private static List<String> classConstants(ClassNode type, String methodName) {
+        List<String> constants = new ArrayList<>();
         for (MethodNode method : type.methods) {
             for (AbstractInsnNode instruction : method.instructions) {
                 if (method.name.equals(methodName) && instruction instanceof LdcInsnNode ldc
                         && ldc.cst instanceof Type constant) {
-                    return constant.getInternalName();
+                    constants.add(constant.getInternalName());
                 }
             }
         }
-        throw new IllegalStateException(type.name + " does not name its interface in " + methodName);
+        return constants;
+    }
+
+    /** An implementation's constructor starts with its interface. */
+    private static String interfaceOfImplementation(ClassNode implementation) {
+        return classConstants(implementation, "<init>").get(0);
+    }
+
+    /** A helper's initializer ends with `Table.of(I.class, Helper.class, ..)`. */
+    private static String interfaceOfHelper(ClassNode helper) {
+        List<String> constants = classConstants(helper, "<clinit>");
+        return constants.get(constants.lastIndexOf(helper.name) - 1);
     }
 
     Optional<ClassNode> find(String name) {
@@ -112,7 +123,7 @@ final class Classes {
     Optional<String> helped(String name) {
         return find(name)
                 .filter(type -> type.fields.stream().anyMatch(field -> field.desc.equals("L" + RUNTIME + "Table;")))
-                .map(helper -> firstClassConstant(helper, "<clinit>"));
+                .map(Classes::interfaceOfHelper);
     }
 
     boolean isSubclass(String below, String above) {

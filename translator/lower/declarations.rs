@@ -162,7 +162,10 @@ impl<'w> Lowerer<'w> {
 
     /// A class can have the annotation only once, so the user's own gets more values.
     fn suppress_warnings(&mut self, decl: &ClassDecl) {
-        let warnings = [&ERASED[..], &["static"]].concat();
+        let mut warnings = [&ERASED[..], &["static"]].concat();
+        if std::mem::take(&mut self.forwards_varargs) {
+            warnings.push("varargs");
+        }
         let Some(own) = decl.modifiers.annotations.iter().find(|annotation| annotation.name == "SuppressWarnings")
         else {
             return self.edits.insert(decl.span.start, suppress_warnings(&warnings) + " ");

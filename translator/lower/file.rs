@@ -59,6 +59,8 @@ pub(super) struct Lowerer<'w> {
     pub waived: Vec<Type>,
     /// The constant fields of mixins, which the output has as static ones too.
     pub kept_constants: Vec<FieldId>,
+    /// Whether a written header of the top-level class passes an array of variable arity on to its open form.
+    pub forwards_varargs: bool,
     /// The generated type that a class has below one of its interfaces, by the two.
     pub stand_ins: FxHashMap<(ClassId, ClassId), String>,
     /// The result type that javac sees for the method or lambda around this place, if that is not the true one.
@@ -134,6 +136,7 @@ impl<'w> Lowerer<'w> {
             dropped: FxHashSet::default(),
             waived: Vec::new(),
             kept_constants: Vec::new(),
+            forwards_varargs: false,
             stand_ins: FxHashMap::default(),
             seen_result: None,
             result_taker: None,

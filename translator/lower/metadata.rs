@@ -38,6 +38,12 @@ pub fn unit_class(world: &World, needs: &Needs, wrappings: &[Wrapping]) -> Resul
             class_data(world, class)?.map(|class_data| (world.class(class).binary_name.to_string(), class_data)),
         );
     }
+    let is_only_open = |&class: &ClassId| {
+        world.is_retroactive_type(world.class(class).raw) && !world.extended_interfaces().contains(&class)
+    };
+    let open = world.source_classes().iter().copied().filter(is_only_open);
+    data.open = open.map(|class| world.class(class).binary_name.to_string()).collect();
+    data.open.sort();
     // A program without a new construct gets no file for these alone.
     data.closed = closed_tests(world, needs);
     let has_tests = !data.closed.is_empty() && world.units.iter().any(|unit| unit.has_new_syntax);

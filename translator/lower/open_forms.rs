@@ -34,6 +34,7 @@ impl<'w> Lowerer<'w> {
 
     pub(super) fn add_open_form(&mut self, layout: &MethodLayout, decl: &MethodDecl) {
         self.site.draws_warnings.set(true);
+        self.forwards_varargs |= self.world.method(layout.id).is_varargs();
         let mut open = self.plain_header(layout).with_param_names(decl.params.iter().map(|param| param.name.name));
         if decl.result.is_some() {
             open = open.named(&layout.names.plain);

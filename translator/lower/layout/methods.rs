@@ -1,8 +1,7 @@
 //! What becomes of the header that the user wrote for a method or a constructor.
 
 use super::form::ClassForm;
-use super::names::{Names, takes_heads};
-use super::written::keeps_header;
+use super::names::{Names, keeps_header, takes_heads};
 use crate::model::mixins::overrides_public_of_layer;
 use crate::model::{MethodId, Signature, Type, World};
 use crate::syntax::ast::Flags;

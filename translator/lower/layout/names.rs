@@ -10,7 +10,7 @@
 //! | `find$super` | an interposer's way to the method above it |
 //! | `find$typed` | the code of a generic method whose header must be erased |
 
-use super::written::keeps_header;
+use super::form::ClassForm;
 use crate::model::hygiene::hygienic_name;
 use crate::model::metadata::OpenForm;
 use crate::model::{ClassId, Method, MethodId, Type, World, open_form};
@@ -78,6 +78,19 @@ fn plain_name(world: &World, id: MethodId, site: Type) -> String {
         return format!("{name}$open");
     }
     java_name
+}
+
+/// Whether the header of a method of the sources stays as it is written, with its open form after it.
+pub fn keeps_header(world: &World, id: MethodId) -> bool {
+    if open_form(world, id).is_none() || ClassForm::of(world, id.class) != ClassForm::Java {
+        return false;
+    }
+    let own = world.signature(id);
+    let java = world.java_signature(id);
+    (&own.type_params, &own.params, own.result) == (&java.type_params, &java.params, java.result)
+        && !world.method(id).flags.contains(Flags::NATIVE)
+        && !is_intercepted(world, id, world.this_type(id.class))
+        && !world.overridden_by(id).iter().any(|above| world.is_cut_off(id.class, above.class))
 }
 
 /// Whether the method has an open form, and both forms must look for an override in plain Java before its code runs.

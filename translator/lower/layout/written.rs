@@ -9,25 +9,12 @@
 
 use super::bridges::{Bridge, Passing};
 use super::form::ClassForm;
-use super::names::{Names, can_be_overridden, is_intercepted};
+use super::names::{Names, can_be_overridden, is_intercepted, keeps_header};
 use super::overriding::{self, Overriding};
 use crate::model::{
     ClassId, Interception, MethodId, Signature, Type, World, has_open_param, open_form, written_erasure,
 };
 use crate::syntax::ast::{ClassKind, Flags};
-
-/// Whether the header of a method of the sources stays as it is written, with its open form after it.
-pub fn keeps_header(world: &World, id: MethodId) -> bool {
-    if open_form(world, id).is_none() || ClassForm::of(world, id.class) != ClassForm::Java {
-        return false;
-    }
-    let own = world.signature(id);
-    let java = world.java_signature(id);
-    (&own.type_params, &own.params, own.result) == (&java.type_params, &java.params, java.result)
-        && !world.method(id).flags.contains(Flags::NATIVE)
-        && !is_intercepted(world, id, world.this_type(id.class))
-        && !world.overridden_by(id).iter().any(|above| world.is_cut_off(id.class, above.class))
-}
 
 /// A method of the class whose name the class's own interposer has taken.
 pub struct Namesake {

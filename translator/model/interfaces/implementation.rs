@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::open::open_interfaces;
 use crate::model::binary::TypeReader;
 use crate::model::metadata::{ImplementationData, short_hash};
 use crate::model::{ClassId, Constraint, Resolver, Type, Types, VarOwner, World};
@@ -140,7 +139,7 @@ impl World<'_> {
         let mut seen = FxHashSet::default();
         found.extended = implemented.chain(generalized).filter(|&interface| seen.insert(interface)).collect();
         found.open.extend(found.by_interface.keys());
-        for interface in open_interfaces(self, &[&found.extended[..], &of_jars].concat()) {
+        for interface in self.open_interfaces(&[&found.extended[..], &of_jars].concat()) {
             found.open.insert(self.representative(interface));
             found.wrapped.extend(self.ancestors(interface));
         }

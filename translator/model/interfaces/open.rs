@@ -11,24 +11,26 @@ use rustc_hash::FxHashSet;
 use crate::model::{ClassId, Constraint, Type, Wildcard, World};
 use crate::syntax::ast::{ClassKind, Flags};
 
-/// `extended` has the interfaces with an implementation or new syntax in sight.
-pub(super) fn open_interfaces(world: &World, extended: &[ClassId]) -> FxHashSet<ClassId> {
-    let mut asked = FxHashSet::from_iter(extended.iter().copied());
-    asked.extend(world.metadata.constrained_names().into_iter().filter_map(|name| world.class_named(name)));
-    for &class in &world.source_classes {
-        if world.class(class).source().is_some_and(|source| world.unit(source.file).has_new_syntax) {
-            add_constrained(world, class, &mut asked);
+impl World<'_> {
+    /// `extended` has the interfaces with an implementation or new syntax in sight.
+    pub(super) fn open_interfaces(&self, extended: &[ClassId]) -> FxHashSet<ClassId> {
+        let mut asked = FxHashSet::from_iter(extended.iter().copied());
+        asked.extend(self.metadata.open_names().into_iter().filter_map(|name| self.class_named(name)));
+        for &class in &self.source_classes {
+            if self.class(class).source().is_some_and(|source| self.unit(source.file).has_new_syntax) {
+                add_constrained(self, class, &mut asked);
+            }
         }
-    }
-    if asked.is_empty() {
-        return asked;
-    }
+        if asked.is_empty() {
+            return asked;
+        }
 
-    let above: FxHashSet<ClassId> = asked.iter().flat_map(|&interface| world.ancestors(interface)).collect();
-    let is_related = |class: ClassId| above.contains(&class) || world.ancestors(class).any(|it| asked.contains(&it));
-    let declared = world.source_classes.iter().copied().filter(|&class| world.class(class).source().is_some());
-    let related = declared.filter(|&class| world.class(class).is_interface() && is_related(class));
-    asked.iter().copied().chain(related).filter(|&class| can_be_implemented(world, class)).collect()
+        let above: FxHashSet<ClassId> = asked.iter().flat_map(|&interface| self.ancestors(interface)).collect();
+        let is_related = |class: ClassId| above.contains(&class) || self.ancestors(class).any(|it| asked.contains(&it));
+        let declared = self.source_classes.iter().copied().filter(|&class| self.class(class).source().is_some());
+        let related = declared.filter(|&class| self.class(class).is_interface() && is_related(class));
+        asked.iter().copied().chain(related).filter(|&class| can_be_implemented(self, class)).collect()
+    }
 }
 
 /// An interface with several heads is no type, so nothing tests for it.

@@ -17,6 +17,9 @@ pub struct UnitData {
     pub implementations: Vec<ImplementationData>,
     /// By binary name; only the classes whose Java form differs from what Graft sees.
     pub classes: BTreeMap<String, ClassData>,
+    /// The interfaces that it declares and leaves open, though they have neither an implementation nor new syntax.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub open: Vec<String>,
     /// The interfaces that the translation tests or casts to and left closed, each with a top-level class that does so.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub closed: BTreeMap<String, String>,

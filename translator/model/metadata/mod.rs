@@ -24,6 +24,7 @@ pub(super) struct Metadata {
     implementations: Vec<(PathBuf, ImplementationData)>,
     classes: FxHashMap<Name, ClassData>,
     erased: FxHashMap<Name, ErasedClass>,
+    open: Vec<Name>,
     closed: Vec<(PathBuf, BTreeMap<String, String>)>,
 }
 
@@ -32,6 +33,7 @@ impl Metadata {
         let mut metadata = Metadata::default();
         for unit in class_path.units()? {
             let data = read_unit(&unit)?;
+            metadata.open.extend(data.open.iter().map(|name| Name::from(name)));
             metadata.closed.push((unit.origin.clone(), data.closed));
             for implementation in data.implementations {
                 // As with classes, the first on the class path wins.
@@ -74,9 +76,9 @@ impl Metadata {
         names
     }
 
-    /// The interfaces that a constraint leaves open.
-    pub fn constrained_names(&self) -> Vec<Name> {
-        let mut names = Vec::new();
+    /// The interfaces that are open without an implementation or new syntax: by a constraint, or because a jar says so.
+    pub fn open_names(&self) -> Vec<Name> {
+        let mut names = self.open.clone();
         for (&name, class) in &self.classes {
             constrained::add_of_class(name, class, &mut names);
         }
