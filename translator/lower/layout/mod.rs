@@ -27,7 +27,7 @@ pub use form::ClassForm;
 pub use inheritance::plan_inheritance;
 pub use methods::{Descriptors, Home, MethodLayout, narrowed_result};
 pub use overriding::loose_params;
-pub use written::{Namesake, erased_as_written, may_have_namesake};
+pub use written::{Namesake, clients_can_override, erased_as_written, may_have_namesake};
 
 use crate::diagnostics::Diagnostic;
 use crate::model::{ClassId, Inheritance, MethodId, World};

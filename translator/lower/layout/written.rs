@@ -88,6 +88,11 @@ pub fn may_have_namesake(world: &World, id: MethodId) -> bool {
     world.method(id).flags.intersects(Flags::EXPORTED) && is_intercepted(world, id, world.this_type(id.class))
 }
 
+/// Whether plain Java in another package can override the method.
+pub fn clients_can_override(world: &World, id: MethodId) -> bool {
+    world.method(id).flags.intersects(Flags::EXPORTED) && can_be_overridden(world, id) && is_exposed(world, id.class)
+}
+
 fn is_exported(world: &World, class: ClassId) -> bool {
     world.enclosing_classes(class).all(|it| world.class(it).flags.intersects(Flags::EXPORTED))
 }

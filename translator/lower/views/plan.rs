@@ -9,6 +9,7 @@
 //! | `List<Square>` | `? extends List<? extends Shape>` | makes a view in turn |
 
 use super::conversion::Conversion;
+use crate::lower::layout::clients_can_override;
 use crate::lower::site::Site;
 use crate::lower::value::Taker;
 use crate::model::{ClassId, Rules, Type, Wildcard};
@@ -106,7 +107,7 @@ impl Planner<'_, '_> {
     }
 
     /// A function whose class is in the sources wraps its own arguments, unless a compiled class above it has kept the
-    /// layout from arranging that.
+    /// layout from arranging that, or plain Java may have overridden its method.
     fn takes_bare(&self, from: Type, class: ClassId, parts: &[Conversion]) -> bool {
         let world = self.site.world;
         let wraps_input = |part: &Conversion| match part {
@@ -124,6 +125,7 @@ impl Planner<'_, '_> {
         };
         world.class(own.class).source().is_some()
             && !world.method(own).is_abstract()
+            && !clients_can_override(world, own)
             && !world.signature(own).params.iter().any(|param| param.mentions_var())
             && !world.ancestors(own.class).any(is_in_the_way)
     }
