@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 use super::namesakes::Namesakes;
 use super::table::{Edge, Generics, Outline};
-use crate::model::{ClassId, Method, MethodId, Signature, Type, VarOwner};
+use crate::model::{ClassId, Method, MethodId, Signature, Type, VarOwner, World};
 use crate::syntax::ast::{ClassKind, Flags};
 use crate::writer::names::is_visible_in;
 
@@ -127,18 +127,25 @@ impl Outline<'_> {
         }
     }
 
-    /// A library's class may fix its `add(E)` as `add(Number)`. That was another method than the `add(T)` of a
-    /// `T extends Number`, and would be the same once that is erased. So the superclass is hidden.
+    /// A library may fix its `add(E)` as `add(Number)`. That was another method than the `add(T)` of a
+    /// `T extends Number`, and would be the same once that is erased. So the supertypes that fix it are hidden.
     fn avoid_merges(&mut self, class: ClassId) {
         let world = self.world;
-        let is_fixed = |&owner: &ClassId| {
-            !self.is_erased(owner)
-                && self.takes_arguments(owner)
-                && self.supertype(world.this_type(class), owner).is_some_and(|it| world.is_parameterized(it))
-        };
-        let has_merge = |owner| world.members(owner).methods.iter().any(|method| self.would_merge(method.id, class));
-        if world.superclasses(class).filter(is_fixed).any(has_merge) {
-            self.hide_superclass(class);
+        for generic in world.ancestors(class) {
+            if self.is_erased(generic) || !self.takes_arguments(generic) {
+                continue;
+            }
+            let ways = self.ways(class, generic).with_arguments;
+            if ways.is_empty() || !world.members(generic).methods.iter().any(|it| self.would_merge(it.id, class)) {
+                continue;
+            }
+            for parent in ways {
+                if !world.class(parent).is_interface() {
+                    self.hide_superclass(class);
+                } else if can_stand_between(world, class, parent) {
+                    self.edges.entry((class, parent)).or_insert(Edge::Hidden);
+                }
+            }
         }
     }
 
@@ -158,17 +165,10 @@ impl Outline<'_> {
             })
     }
 
-    /// Does nothing where a top-level class could not stand between the two.
     fn hide_superclass(&mut self, class: ClassId) {
-        let world = self.world;
-        let Some(parent) = self.superclass(class) else { return };
-        let is_private = |method: &Method| method.is_constructor() && method.is_private();
-        let may_call_private =
-            world.outermost(class) == world.outermost(parent) && world.members(parent).methods.iter().any(is_private);
-        let can_extend = is_visible_in(world, world.class(class).package, parent)
-            && world.class(parent).outer_instance().is_none()
-            && !world.class(parent).flags.contains(Flags::SEALED);
-        if world.class(class).kind == ClassKind::Class && can_extend && !may_call_private {
+        if let Some(parent) = self.superclass(class)
+            && can_stand_between(self.world, class, parent)
+        {
             self.edges.entry((class, parent)).or_insert(Edge::Hidden);
         }
     }
@@ -316,4 +316,20 @@ impl Outline<'_> {
             _ => self.supertype(declared, ancestor),
         }
     }
+}
+
+/// Whether a top-level type of the class's package can go between the class and its direct supertype.
+fn can_stand_between(world: &World, class: ClassId, parent: ClassId) -> bool {
+    let is_private = |method: &Method| method.is_constructor() && method.is_private();
+    let may_call_private =
+        world.outermost(class) == world.outermost(parent) && world.members(parent).methods.iter().any(is_private);
+    let is_written = match world.class(class).kind {
+        ClassKind::Anonymous => false,
+        kind => kind == ClassKind::Class || world.class(parent).is_interface(),
+    };
+    is_written
+        && is_visible_in(world, world.class(class).package, parent)
+        && world.class(parent).outer_instance().is_none()
+        && !world.class(parent).flags.contains(Flags::SEALED)
+        && !may_call_private
 }
