@@ -26,3 +26,4 @@ mod soundness;
 mod sources;
 mod support;
 mod types;
+mod views;

@@ -101,6 +101,10 @@ final class Values {
         if (calls(call, "Implementation", "dictionary") || calls(call, "Implementation", "dictionaryFor")) {
             return Optional.empty();
         }
+        // So is a live view, or it is null.
+        if (calls(call, "Conversion", "view") || calls(call, "Conversion", "viewAlike")) {
+            return Optional.empty();
+        }
         // So is the view that a mixin's layer has for an interface that it lists.
         if (call.owner.endsWith("$Mixin") && call.name.matches("as\\d+\\$\\p{XDigit}+")) {
             return Optional.empty();

@@ -112,7 +112,7 @@ impl<'w> Lowerer<'w> {
         }
         if (declared.mentions_var() || invocation.signature.result.mentions_var()) && self.is_forced(invocation) {
             let may_be_bare = self.site.wrapped_interface(ty).is_some();
-            let may_be_view = self.viewed_bound(invocation, declared).is_some();
+            let may_be_view = self.need_by_bound(invocation, declared).is_some();
             return if may_be_bare || may_be_view { Value::unsure(ty) } else { Value::seen_as(ty, world.object()) };
         }
         let is_class_of_other = world.method(invocation.method).name == "getClass" && self.sees_identity(callee);

@@ -88,6 +88,9 @@ impl<'w> Lowerer<'w> {
             let lambda = format!("{length} -> {}", self.site.array_of_length(array, &length));
             return self.edits.replace(expr.span, around.of(&lambda));
         }
+        if let Some(invocation) = invocation {
+            self.note_obstacles_of_reference(expr, self.callee(Some(&reference.target), invocation), function);
+        }
         match invocation {
             Some(invocation) if self.must_expand(expr, reference, function, invocation) => {
                 self.expand(expr, &reference.target, function, invocation)

@@ -252,7 +252,7 @@ impl<'w> Lowerer<'w> {
         let is_prepared = self.facts.target_of(switch.selector.id).is_none()
             && (self.site.may_hold_wrapper(value) && self.site.may_be_wrapper(value.ty)
                 || self.site.may_be_view(value.ty));
-        self.expr(&switch.selector, if is_prepared { Need::Bare } else { self.usual_need(&switch.selector) });
+        self.selector(switch, is_prepared);
         let is_changed = is_prepared && (value.ty != self.world.object() || value.form != Form::Typed);
         for case in &switch.cases {
             self.case_labels(case, if is_changed { Subject::Prepared } else { Subject::Typed });
@@ -262,6 +262,22 @@ impl<'w> Lowerer<'w> {
                 CaseBody::Expr(expr) => self.expr(expr, Need::Anything),
                 CaseBody::Stmt(statement) => self.statement(statement),
             }
+        }
+    }
+
+    fn selector(&mut self, switch: &'w Switch, is_prepared: bool) {
+        let selector = &switch.selector;
+        if !is_prepared {
+            return self.expr(selector, self.usual_need(selector));
+        }
+        let tested = |label: &CaseLabel| match label {
+            CaseLabel::Pattern(pattern) => Some(self.facts.type_of(pattern.id())),
+            _ => None,
+        };
+        let patterns: Vec<Type> = switch.cases.iter().flat_map(|case| &case.labels).filter_map(tested).collect();
+        match self.site.view_kept_for_cases(self.facts.type_of(selector.id), &patterns) {
+            Some(kept) => self.surround(selector, kept, |this| this.expr(selector, Need::Anything)),
+            None => self.expr(selector, Need::Bare),
         }
     }
 

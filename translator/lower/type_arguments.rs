@@ -79,17 +79,14 @@ impl<'w> Lowerer<'w> {
         let of_class = if world.method(method).is_constructor() { world.type_params(method.class) } else { &[] };
         let params = world.signature(method).type_params.iter().rev().chain(of_class.iter().rev());
         let is_unseen = |(&param, &arg): (&Type, &Type)| {
-            self.site.lacks_bound(param, arg)
-                || self.lacks_variable_bound(invocation, param, arg)
-                || self.lacks_wildcard_bound(invocation, param, arg)
+            let lacks_class = self.site.lacks_bound(param, arg) || self.lacks_variable_bound(invocation, param, arg);
+            lacks_class && !has_natural_order(world, method) || self.lacks_wildcard_bound(invocation, param, arg)
         };
-        invocation.route == Route::Java
-            && params.zip(invocation.type_args.iter().rev()).any(is_unseen)
-            && !has_natural_order(world, method)
+        invocation.route == Route::Java && params.zip(invocation.type_args.iter().rev()).any(is_unseen)
     }
 
     /// Whether the argument for the `E` of `<U, E extends U>` is only a retroactive subtype of that for `U`.
-    fn lacks_variable_bound(&self, invocation: &Invocation, param: Type, arg: Type) -> bool {
+    pub(super) fn lacks_variable_bound(&self, invocation: &Invocation, param: Type, arg: Type) -> bool {
         let world = self.world;
         if !world.is_bounded_by_free_variable(param) {
             return false;

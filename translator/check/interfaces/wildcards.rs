@@ -3,7 +3,7 @@
 use crate::check::facts::{BoundUse, Invocation, Route, param_at};
 use crate::check::java::{Arg, Candidate, Checker};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Method, Rules, Substitution, Type, VarOwner, Wildcard, World};
+use crate::model::{ClassId, Method, MethodId, Rules, Substitution, Type, VarOwner, Wildcard, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{ClassKind, Flags};
 
@@ -210,7 +210,10 @@ fn meets_all_bounds(world: &World, param: Type, argument: Type) -> bool {
 
 fn has_overload_with_comparator(world: &World, param: Type) -> bool {
     let Some(VarOwner::Method(method)) = world.owner_of(param) else { return false };
-    let erased = |id| world.signature(id).params.iter().map(|&ty| world.erasure(ty)).collect::<Vec<_>>();
-    let wanted = [erased(method), vec![world.erasure(world.type_named("java/util/Comparator"))]].concat();
-    world.methods_named(method.class, world.method(method).name).iter().any(|&other| erased(other) == wanted)
+    let comparator = world.class_named("java/util/Comparator".into());
+    let takes_one_more = |&other: &MethodId| match world.signature(other).params.split_last() {
+        Some((&last, rest)) => rest.len() == world.signature(method).params.len() && world.class_of(last) == comparator,
+        None => false,
+    };
+    world.methods_named(method.class, world.method(method).name).iter().any(takes_one_more)
 }

@@ -29,7 +29,7 @@ pub enum Conversion {
 }
 
 /// A dependent future stands in for one, but only where the method of a view gives it: `toCompletableFuture()`.
-pub(super) const FUTURE: &str = "java/util/concurrent/CompletableFuture";
+const FUTURE: &str = "java/util/concurrent/CompletableFuture";
 
 /// The constants of the runtime's `Views`.
 const KNOWN: [(&str, &str); 20] = [
@@ -55,7 +55,7 @@ const KNOWN: [(&str, &str); 20] = [
     (FUTURE, "FUTURE"),
 ];
 
-fn known_view(world: &World, class: ClassId) -> Option<&'static str> {
+pub(super) fn known_view(world: &World, class: ClassId) -> Option<&'static str> {
     KNOWN.iter().find(|(name, _)| world.class(class).binary_name == *name).map(|(_, constant)| *constant)
 }
 
@@ -114,6 +114,11 @@ impl Site<'_> {
         let can_implement = class.kind == ClassKind::Interface && !class.flags.contains(Flags::SEALED);
         known_view(world, id).is_some() && class.binary_name != FUTURE
             || can_implement && is_visible_in(world, self.package, id)
+    }
+
+    /// Whether a generated view can convert an object of the class that one of its methods takes or returns.
+    pub(super) fn converts_result(&self, class: ClassId) -> bool {
+        self.has_view(class) || self.world.class(class).binary_name == FUTURE
     }
 
     /// A Java expression for the conversion.

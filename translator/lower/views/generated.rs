@@ -8,7 +8,7 @@
 //! }
 //! ```
 
-use super::conversion::{Conversion, FUTURE, generated_name};
+use super::conversion::{Conversion, generated_name};
 use crate::lower::interfaces::{ErasedMethod, members_of};
 use crate::lower::site::{Needs, Site};
 use crate::model::{ClassId, MethodId, Type, TypeKind, VarOwner, World};
@@ -91,9 +91,7 @@ impl Writer<'_> {
             },
             TypeKind::Wildcard(wildcard) => wildcard.bound().map_or(Conversion::None, |it| self.conversion_of(it)),
             TypeKind::Array(element) => self.conversion_of(*element).of_arrays(),
-            TypeKind::Class(class)
-                if self.site.has_view(class.class) || world.class(class.class).binary_name == FUTURE =>
-            {
+            TypeKind::Class(class) if self.site.converts_result(class.class) => {
                 Conversion::view(class.class, class.args.iter().map(|&arg| self.conversion_of(arg)).collect())
             }
             _ => Conversion::None,

@@ -15,6 +15,7 @@
 //! | `takers` | which places need wrappers |
 //! | `bounds` | the same for the bounds of type parameters |
 //! | `plan` | what a value needs for such a place, as a `Conversion` |
+//! | `consumers` | which objects behind a `? super` need it |
 //! | `conversion` | how that is written |
 //! | `uses` | what goes around the value, and how translated code sees through a view |
 //! | `obstacles` | what is refused because no view can be made |
@@ -22,6 +23,7 @@
 //! | `generated` | the view of an interface that the runtime does not know |
 
 mod bounds;
+mod consumers;
 mod conversion;
 mod generated;
 mod obstacles;

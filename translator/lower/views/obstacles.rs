@@ -3,15 +3,17 @@
 //! An `ArrayList<? extends Shape>` may hold bare objects, but in most programs it never does, and passing it on is
 //! valid Java. So such a place is refused only if the program also makes one out of an `ArrayList<Square>`.
 
+use super::consumers::casts_input;
 use super::plan::{Demand, Gap, plan};
-use crate::check::{will_be_cast, without_view};
+use crate::check::{Function, Qualifier, will_be_cast, without_view};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::lower::callee::Callee;
 use crate::lower::doubts::Loosening;
 use crate::lower::file::Lowerer;
-use crate::lower::value::{Need, Value};
-use crate::model::{ClassId, Type, Wildcard};
+use crate::lower::value::{Need, Taker, Value};
+use crate::model::{ClassId, Type, VarOwner, Wildcard};
 use crate::source::Span;
-use crate::syntax::ast::{ForEach, Variable};
+use crate::syntax::ast::{Expr, ForEach, Variable};
 
 impl<'w> Lowerer<'w> {
     /// Looks at a conversion for what no view can mend.
@@ -34,8 +36,23 @@ impl<'w> Lowerer<'w> {
         for gap in self.site.plan_for(value.ty, to, taker).gaps {
             if let (true, Some(obstacle)) = (gap.is_cast, gap.obstacle) {
                 self.refuse_gap(span, gap, obstacle);
+            } else if let Some(taker) = taker
+                && gap.obstacle == Some(to)
+                && self.is_fed_by_receiver(taker, value.ty)
+            {
+                self.doubt_consumer(span, value.ty, taker.owner, gap);
             }
         }
+    }
+
+    /// The same for the conversions that a method reference implies.
+    pub(in crate::lower) fn note_obstacles_of_reference(&mut self, expr: &Expr, callee: Callee, function: &Function) {
+        let has_receiver = matches!(callee.invocation.qualifier, Qualifier::FirstArgument(_));
+        for (index, &param) in function.signature.params.iter().skip(has_receiver.into()).enumerate() {
+            self.note_obstacles(expr.span, Value::typed(param), self.passed(callee, index));
+        }
+        let result = Value::typed(callee.invocation.signature.result);
+        self.note_obstacles(expr.span, result, self.result_need(expr, function));
     }
 
     /// Whether the argument was a `? extends Shape` before.
@@ -58,6 +75,29 @@ impl<'w> Lowerer<'w> {
             let error = without_view(world, Diagnostic::new(Code::BinaryBound, self.file, span, message), obstacle);
             self.site.needs.doubts.errors.push((gap.class, gap.interface, error));
         }
+    }
+
+    /// Whether the parameter is a `C<? super E>` with the receiver's `E`, and the argument casts what it gets. A
+    /// method's own `E` comes from other arguments, which get views.
+    fn is_fed_by_receiver(&self, taker: Taker, argument: Type) -> bool {
+        let world = self.world;
+        let is_of_class = |&arg: &Type| match world.as_wildcard(arg) {
+            Some(Wildcard::Super(bound)) => matches!(world.owner_of(bound), Some(VarOwner::Class(_))),
+            _ => false,
+        };
+        world.args_of(taker.declared).iter().any(is_of_class) && casts_input(world, argument)
+    }
+
+    fn doubt_consumer(&mut self, span: Span, consumer: Type, receiver: ClassId, gap: Gap) {
+        let world = self.world;
+        let interface = world.show_class(gap.interface);
+        let message = format!(
+            "a `{}` casts what it gets to `{interface}`, and here it may get objects that are one only retroactively",
+            world.show(consumer)
+        );
+        let help = format!("call the method on an object whose type argument is `{interface}` itself");
+        let error = Diagnostic::new(Code::Unsupported, self.file, span, message).help(help);
+        self.site.needs.doubts.errors.push((receiver, gap.interface, error));
     }
 
     /// Lowers what a loop iterates over, where each element needs a view to fit the loop's variable.

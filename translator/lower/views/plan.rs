@@ -8,12 +8,11 @@
 //! | `Shape` | `? extends E`, where `E` is `Object` | unwraps |
 //! | `List<Square>` | `? extends List<? extends Shape>` | makes a view in turn |
 
-use super::conversion::Conversion;
-use crate::lower::layout::clients_can_override;
+use super::consumers::{feeds_class, wrap_input, wraps_own_input};
+use super::conversion::{Conversion, known_view};
 use crate::lower::site::Site;
 use crate::lower::value::Taker;
 use crate::model::{ClassId, Rules, Type, Wildcard};
-use crate::syntax::ast::Flags;
 use crate::writer::names::is_visible_in;
 
 /// Which of the `? extends I` in a type must give wrappers.
@@ -94,40 +93,32 @@ impl Planner<'_, '_> {
             parts.push(self.argument(class, actual, wanted, demand));
         }
         self.depth -= 1;
-        if self.takes_bare(from, class, &parts) {
+        if wrap_input(&parts) && wraps_own_input(world, from, class) {
             return Conversion::None;
         }
-        if self.site.has_view(class) && self.admits_wrappers(class, &parts) {
-            return Conversion::view(class, parts);
+        let has_view = self.site.has_view(class) && self.admits_wrappers(class, &parts);
+        if !has_view || self.lets_out_bare(class, &parts) {
+            for gap in &mut self.gaps[known..] {
+                gap.obstacle = Some(to);
+            }
         }
-        for gap in &mut self.gaps[known..] {
-            gap.obstacle = Some(to);
-        }
-        Conversion::None
+        if has_view { Conversion::view(class, parts) } else { Conversion::None }
     }
 
-    /// A function whose class is in the sources wraps its own arguments, unless a compiled class above it has kept the
-    /// layout from arranging that, or plain Java may have overridden its method.
-    fn takes_bare(&self, from: Type, class: ClassId, parts: &[Conversion]) -> bool {
+    /// Whether a method returns the values to be wrapped inside a class that has no view, as `ArrayList<T> all()` does.
+    fn lets_out_bare(&self, class: ClassId, parts: &[Conversion]) -> bool {
         let world = self.site.world;
-        let wraps_input = |part: &Conversion| match part {
-            Conversion::Inverse(original) => matches!(**original, Conversion::Wrap { .. }),
-            _ => part.is_none(),
+        let pairs = world.type_params(class).iter().zip(parts);
+        let wrapped: Vec<Type> =
+            pairs.filter(|(_, part)| matches!(part, Conversion::Wrap { .. })).map(|(&param, _)| param).collect();
+        let mut hides_them = |part: Type| {
+            let is_opaque = |it| !self.site.converts_result(it) && world.class(it).binary_name != "java/lang/Class";
+            world.class_of(part).is_some_and(is_opaque) && world.mentions_any(part, &wrapped)
         };
-        if parts.iter().all(Conversion::is_none) || !parts.iter().all(wraps_input) {
-            return false;
-        }
-        let method = world.functional_method(world.this_type(class));
-        let Some((own, _)) = method.and_then(|method| world.implementation_in(from, method)) else { return false };
-        let is_in_the_way = |above: ClassId| {
-            let above = world.class(above);
-            above.source().is_none() && (above.flags.contains(Flags::SEALED) || above.outer_instance().is_some())
-        };
-        world.class(own.class).source().is_some()
-            && !world.method(own).is_abstract()
-            && !clients_can_override(world, own)
-            && !world.signature(own).params.iter().any(|param| param.mentions_var())
-            && !world.ancestors(own.class).any(is_in_the_way)
+        let result = |method| world.signature_in(method, world.this_type(class)).result;
+        !wrapped.is_empty()
+            && known_view(world, class).is_none()
+            && world.interface_methods(class).into_iter().any(|it| world.mentions(result(it), &mut hides_them))
     }
 
     /// The methods of a `Source<T extends Number>` can give no wrapper for a `T`.
@@ -179,11 +170,15 @@ impl Planner<'_, '_> {
     }
 
     /// For the `T` of a `<T extends Shape>` that keeps its bound, which the capture of a `? extends Shape` can be.
+    /// A `T` whose values reach an object without a view is treated alike.
     fn bounded(&mut self, class: ClassId, actual: Type, demand: Demand) -> Conversion {
         let world = self.site.world;
         let is_cast = matches!(demand, Demand::Of(taker) if self.has_retroactive_bound(taker.declared));
+        let is_fed = || matches!(demand, Demand::Of(taker) if feeds_class(self.site, taker.declared));
         match self.site.wrapped_interface(actual).and_then(|ty| world.class_of(ty)) {
-            Some(interface) if is_cast && world.is_capture(actual) => self.wrapped(class, actual, interface, true),
+            Some(interface) if world.is_capture(actual) && (is_cast || is_fed()) => {
+                self.wrapped(class, actual, interface, is_cast)
+            }
             _ => Conversion::None,
         }
     }

@@ -12,10 +12,8 @@ impl<'w> Lowerer<'w> {
     /// The need of an argument whose parameter is not declared `Object`.
     pub(in crate::lower) fn passed(&self, callee: Callee, index: usize) -> Need {
         let taker = self.parameter_taker(callee, index);
-        match self.viewed_bound(callee.invocation, taker.declared) {
-            Some((bound, taker)) => Need::Taken(bound, taker),
-            None => taken(self.world, callee.invocation.param(self.world, index), Some(taker)),
-        }
+        let by_bound = self.need_by_bound(callee.invocation, taker.declared);
+        by_bound.unwrap_or_else(|| taken(self.world, callee.invocation.param(self.world, index), Some(taker)))
     }
 
     fn parameter_taker(&self, Callee { invocation, .. }: Callee, index: usize) -> Taker {

@@ -157,6 +157,15 @@ impl Site<'_> {
         if keeps && self.may_be_view(from) && self.can_name(class) { Some(Need::Kept(class)) } else { None }
     }
 
+    /// The same for the selector of a switch with these patterns.
+    pub(in crate::lower) fn view_kept_for_cases(&mut self, selector: Type, patterns: &[Type]) -> Option<Around> {
+        if patterns.iter().all(|&pattern| self.need_to_keep_view(selector, pattern).is_none()) {
+            return None;
+        }
+        let classes: Vec<String> = patterns.iter().map(|&pattern| self.erased(pattern) + ".class").collect();
+        Some(Around::call_with(self.runtime_member("View", "keptForCases"), &[], &classes))
+    }
+
     pub(in crate::lower) fn kept_view(&mut self, class: ClassId) -> Around {
         Around::call_with(self.runtime_member("View", "keptAs"), &[], &[self.class(class) + ".class"])
     }

@@ -1,5 +1,6 @@
 package graft.runtime;
 
+import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.util.Collection;
@@ -12,16 +13,21 @@ public abstract class Conversion implements Serializable {
     /** For a type argument that the view leaves alone. */
     public static final Conversion NONE = new None();
 
+    // The form that values have inside the object. `--erase` would keep an enum.
+    private static final int BARE = 0;
+    private static final int WRAPPED = 1;
+    private static final int UNKNOWN = 2;
+
     Conversion() {}
 
     /** For values that are bare inside, and wrapped outside. */
     public static Conversion wrapping(Class<?> type, Wrapping wrapping) {
-        return new Wrap(type, wrapping, Inside.BARE);
+        return new Wrap(type, wrapping, BARE);
     }
 
     /** For those of a {@code ? extends Shape}, which may have their wrappers inside too. */
     public static Conversion wrappingIfBare(Class<?> type, Wrapping wrapping) {
-        return new Wrap(type, wrapping, Inside.UNKNOWN);
+        return new Wrap(type, wrapping, UNKNOWN);
     }
 
     public abstract Object out(Object value);
@@ -93,8 +99,6 @@ public abstract class Conversion implements Serializable {
         }
     }
 
-    private enum Inside { BARE, WRAPPED, UNKNOWN }
-
     private static final class Wrap extends Conversion {
         private static final long serialVersionUID = 1L;
 
@@ -102,11 +106,10 @@ public abstract class Conversion implements Serializable {
         private static final int SAMPLE = 16;
 
         private final Class<?> type;
-        @SuppressWarnings("serial")
-        private final Wrapping wrapping;
-        private final Inside inside;
+        private final transient Wrapping wrapping;
+        private final int inside;
 
-        Wrap(Class<?> type, Wrapping wrapping, Inside inside) {
+        Wrap(Class<?> type, Wrapping wrapping, int inside) {
             this.type = type;
             this.wrapping = wrapping;
             this.inside = inside;
@@ -120,7 +123,7 @@ public abstract class Conversion implements Serializable {
         /** In doubt the object goes in bare: translated code reads either form out of a collection of the interface. */
         @Override
         public Object in(Object value) {
-            return inside == Inside.WRAPPED ? wrapping.view(value) : Wrapper.unwrap(value);
+            return inside == WRAPPED ? wrapping.view(value) : Wrapper.unwrap(value);
         }
 
         @Override
@@ -130,32 +133,32 @@ public abstract class Conversion implements Serializable {
 
         @Override
         boolean isReversible() {
-            return inside != Inside.UNKNOWN;
+            return inside != UNKNOWN;
         }
 
         @Override
         Conversion settledBy(Collection<?> held) {
-            return inside == Inside.UNKNOWN ? new Wrap(type, wrapping, formIn(held)) : this;
+            return inside == UNKNOWN ? new Wrap(type, wrapping, formIn(held)) : this;
         }
 
         /** In doubt the key has its wrapper, which equals either form. */
         @Override
         Object key(Object value, Collection<?> held) {
-            Inside form = inside == Inside.UNKNOWN ? formIn(held) : inside;
-            return form == Inside.BARE ? Wrapper.unwrap(value) : wrapping.view(value);
+            int form = inside == UNKNOWN ? formIn(held) : inside;
+            return form == BARE ? Wrapper.unwrap(value) : wrapping.view(value);
         }
 
-        private Inside formIn(Collection<?> held) {
+        private int formIn(Collection<?> held) {
             Iterator<?> elements = held.iterator();
             for (int seen = 0; seen < SAMPLE && elements.hasNext(); seen++) {
                 Object element = elements.next();
                 if (element != null && !type.isInstance(element)) {
-                    return Inside.BARE;
+                    return BARE;
                 } else if (element instanceof Wrapped) {
-                    return Inside.WRAPPED;
+                    return WRAPPED;
                 }
             }
-            return Inside.UNKNOWN;
+            return UNKNOWN;
         }
 
         @Override
@@ -166,6 +169,15 @@ public abstract class Conversion implements Serializable {
         @Override
         public int hashCode() {
             return type.hashCode();
+        }
+
+        /** The helper that wrapped belongs to the translation that wrote the stream. */
+        Object readResolve() throws InvalidObjectException {
+            Wrapping current = Wrappers.of(type);
+            if (current == null) {
+                throw new InvalidObjectException("no implementation of " + type.getName() + " is in force");
+            }
+            return new Wrap(type, current, inside);
         }
     }
 

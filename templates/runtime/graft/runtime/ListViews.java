@@ -84,8 +84,8 @@ public final class ListViews {
 
         @Override
         public void sort(Comparator order) {
-            Comparator outside = order == null ? Comparator.naturalOrder() : order;
-            list$().sort((Comparator) Views.COMPARATOR.of(elements$).in(outside));
+            Comparator natural = (first, second) -> ((Comparable) first).compareTo(second);
+            list$().sort((Comparator) Views.COMPARATOR.of(elements$).in(order == null ? natural : order));
         }
 
         @Override

@@ -32,6 +32,20 @@ public abstract class View extends Wrapped implements Serializable {
         return value instanceof View && type.isInstance(value) ? value : Wrapper.unwrap(value);
     }
 
+    /** The selector of a switch: a view stays if it matches the same patterns as its object. */
+    public static Object keptForCases(Object value, Class<?>... types) {
+        Object object = Wrapper.unwrap(value);
+        if (!(value instanceof View)) {
+            return object;
+        }
+        for (Class<?> type : types) {
+            if (type.isInstance(value) != type.isInstance(object)) {
+                return object;
+            }
+        }
+        return value;
+    }
+
     @Override
     public boolean equals(Object other) {
         return target$.equals(Wrapper.unwrap(other));

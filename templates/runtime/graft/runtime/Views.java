@@ -21,22 +21,41 @@ import java.util.stream.Stream;
  * <p>Code that takes a collection tests it for more than it asks for, so a view has the most specific of these
  * interfaces that its object has.
  */
-public enum Views {
-    ITERABLE, COLLECTION, LIST, SET, QUEUE, MAP, ENTRY, ITERATOR, SPLITERATOR, COMPARATOR, COLLECTOR,
+public final class Views {
+    public static final Views ITERABLE = new Views("iterable");
+    public static final Views COLLECTION = new Views("collection");
+    public static final Views LIST = new Views("list");
+    public static final Views SET = new Views("set");
+    public static final Views QUEUE = new Views("queue");
+    public static final Views MAP = new Views("map");
+    public static final Views ENTRY = new Views("entry");
+    public static final Views ITERATOR = new Views("iterator");
+    public static final Views SPLITERATOR = new Views("spliterator");
+    public static final Views COMPARATOR = new Views("comparator");
+    public static final Views COLLECTOR = new Views("collector");
     // These need no view, since they can map their own values.
-    STREAM, OPTIONAL, FUTURE;
+    public static final Views STREAM = new Views("stream");
+    public static final Views OPTIONAL = new Views("optional");
+    public static final Views FUTURE = new Views("future");
+
+    /** A name, since `--erase` would keep an enum. It is what a serialized view has. */
+    private final String kind;
+
+    private Views(String kind) {
+        this.kind = kind;
+    }
 
     /** Takes a conversion for each type parameter. */
     public Conversion of(Conversion... parts) {
-        return new Known(this, parts);
+        return new Known(kind, parts);
     }
 
     private static final class Known extends Viewing {
         private static final long serialVersionUID = 1L;
 
-        private final Views kind;
+        private final String kind;
 
-        Known(Views kind, Conversion[] parts) {
+        Known(String kind, Conversion[] parts) {
             super(parts);
             this.kind = kind;
         }
@@ -48,39 +67,38 @@ public enum Views {
 
         @Override
         protected Object create(Object target) {
-            Conversion first = parts[0];
             switch (kind) {
-                case LIST:
-                    return list(target, first);
-                case SET:
-                    return set(target, first);
-                case QUEUE:
-                    return queue(target, first);
-                case MAP:
-                    return map(target, first, parts[1]);
-                case ENTRY:
-                    return new MapViews.OfEntry(target, first, parts[1]);
-                case ITERATOR:
-                    return iterator(target, first);
-                case SPLITERATOR:
-                    return new CursorViews.OfSpliterator(target, first);
-                case COMPARATOR:
-                    return new FunctionViews.OfComparator(target, first);
-                case COLLECTOR:
-                    return new FunctionViews.OfCollector(target, first, parts[2]);
-                case STREAM:
-                    return ((Stream<?>) target).map(first::out);
-                case OPTIONAL:
-                    return ((Optional<?>) target).map(first::out);
-                case FUTURE:
-                    return ((CompletableFuture<?>) target).thenApply(first::out);
+                case "list":
+                    return list(target, parts[0]);
+                case "set":
+                    return set(target, parts[0]);
+                case "queue":
+                    return queue(target, parts[0]);
+                case "map":
+                    return map(target, parts[0], parts[1]);
+                case "entry":
+                    return new MapViews.OfEntry(target, parts[0], parts[1]);
+                case "iterator":
+                    return iterator(target, parts[0]);
+                case "spliterator":
+                    return new CursorViews.OfSpliterator(target, parts[0]);
+                case "comparator":
+                    return new FunctionViews.OfComparator(target, parts[0]);
+                case "collector":
+                    return new FunctionViews.OfCollector(target, parts[0], parts[2]);
+                case "stream":
+                    return ((Stream<?>) target).map(parts[0]::out);
+                case "optional":
+                    return ((Optional<?>) target).map(parts[0]::out);
+                case "future":
+                    return ((CompletableFuture<?>) target).thenApply(parts[0]::out);
                 default:
-                    return iterable(target, first);
+                    return iterable(target, parts[0]);
             }
         }
     }
 
-    static View iterable(Object target, Conversion elements) {
+    private static View iterable(Object target, Conversion elements) {
         if (target instanceof List) {
             return list(target, elements);
         } else if (target instanceof Set) {
@@ -93,14 +111,14 @@ public enum Views {
         return new CollectionViews.OfIterable(target, elements);
     }
 
-    static View list(Object target, Conversion elements) {
+    private static View list(Object target, Conversion elements) {
         if (target instanceof RandomAccess) {
             return new ListViews.OfRandomAccess(target, elements);
         }
         return new ListViews.OfList(target, elements);
     }
 
-    static View set(Object target, Conversion elements) {
+    private static View set(Object target, Conversion elements) {
         if (target instanceof NavigableSet) {
             return new SetViews.OfNavigableSet(target, elements);
         } else if (target instanceof SortedSet) {
@@ -109,14 +127,14 @@ public enum Views {
         return new SetViews.OfSet(target, elements);
     }
 
-    static View queue(Object target, Conversion elements) {
+    private static View queue(Object target, Conversion elements) {
         if (target instanceof Deque) {
             return new QueueViews.OfDeque(target, elements);
         }
         return new QueueViews.OfQueue(target, elements);
     }
 
-    static View map(Object target, Conversion keys, Conversion values) {
+    private static View map(Object target, Conversion keys, Conversion values) {
         if (target instanceof NavigableMap) {
             return new SortedMapViews.OfNavigableMap(target, keys, values);
         } else if (target instanceof SortedMap) {
@@ -125,7 +143,7 @@ public enum Views {
         return new MapViews.OfMap(target, keys, values);
     }
 
-    static View iterator(Object target, Conversion elements) {
+    private static View iterator(Object target, Conversion elements) {
         if (target instanceof ListIterator) {
             return new CursorViews.OfListIterator(target, elements);
         }
