@@ -14,6 +14,17 @@ impl Site<'_> {
         world.class_of(shown)
     }
 
+    /// Whether the type is such an interface, or a variable that has one as its bound and so may stand for it.
+    pub(super) fn shows_interface(&self, ty: Type) -> bool {
+        let world = self.world;
+        if world.as_var(ty).is_none() {
+            return self.shown_interface(ty).is_some();
+        }
+        let assumed = self.rules.facts_about(ty).into_iter().filter(|fact| fact.subjects[..] == [ty]);
+        let mut bounds = assumed.map(|fact| fact.bound).chain(self.rules.all_bounds(ty));
+        self.shown_interface(ty).is_some() || self.may_be_wrapper(ty) && bounds.any(|it| world.is_retroactive_type(it))
+    }
+
     /// Whether some value of the type is an object with an implementation in sight, in either form.
     pub(super) fn may_implement(&self, ty: Type) -> bool {
         self.world.has_implementations() && (self.may_be_wrapper(ty) || self.is_implementing(ty))
@@ -32,11 +43,18 @@ impl Site<'_> {
     /// Whether two containers of these types can hold the same objects in different forms.
     pub(super) fn differ_in_form(&self, left: Type, right: Type) -> bool {
         let world = self.world;
-        let shows_wrappers = |contents: &[Type]| {
-            contents.iter().any(|&ty| world.mentions(ty, &mut |part| self.shown_interface(part).is_some()))
+        let shows_wrappers =
+            |contents: &[Type]| contents.iter().any(|&ty| world.mentions(ty, &mut |part| self.shows_interface(part)));
+        // The variable may stand for an interface of the other's class.
+        let may_wrap = |open: &[Type], other: &[Type]| {
+            let is_open = |ty: Type| world.as_var(ty).is_some() && self.may_be_wrapper(ty);
+            open.iter().zip(other).any(|(&open, &other)| is_open(open) && self.is_implementing(other))
         };
         match (self.contents(left), self.contents(right)) {
-            (Some(left), Some(right)) => left != right && (shows_wrappers(left) || shows_wrappers(right)),
+            (Some(left), Some(right)) => {
+                let is_shown = shows_wrappers(left) || shows_wrappers(right);
+                left != right && (is_shown || may_wrap(left, right) || may_wrap(right, left))
+            }
             (Some(contents), None) => shows_wrappers(contents) && world.erasure(right) == world.object(),
             (None, Some(contents)) => shows_wrappers(contents) && world.erasure(left) == world.object(),
             (None, None) => false,

@@ -34,11 +34,11 @@ impl Rewriter<'_, '_> {
         !declared.mentions_var() || self.world.erasure(result) == self.world.erasure(self.call.result)
     }
 
-    pub(super) fn keys(&mut self, theirs: Type, argument: usize) {
+    pub(super) fn keys(&mut self, theirs: Type, argument: usize, otherwise: Function) {
         let world = self.world;
         let own = self.elements_of(argument);
         let is_variable = |ty: Type| world.as_var(ty).is_some() && self.site.may_be_wrapper(ty);
-        let is_evident = |ty: Type| self.site.shown_interface(ty).is_some() || self.site.is_implementing(ty);
+        let is_evident = |ty: Type| self.site.shows_interface(ty) || self.site.is_implementing(ty);
         let may_differ = self.site.may_implement(own)
             && self.site.may_implement(theirs)
             && [own, theirs].into_iter().any(|ty| self.site.shown_interface(ty).is_some() || is_variable(ty));
@@ -48,6 +48,9 @@ impl Rewriter<'_, '_> {
         let own_interface = self.site.shown_interface(own);
         // Where the receiver's elements may have either form, a wrapper finds both.
         let their_interface = self.site.shown_interface(theirs).or(own_interface.filter(|_| is_variable(theirs)));
+        if their_interface.is_none() && is_variable(theirs) {
+            return self.replace(otherwise);
+        }
         let classes = [their_interface, own_interface].map(|interface| self.class_literal(interface));
         let around = Around::call_with(self.site.runtime_member("Lookups", "matching"), &[], &classes);
         self.out.arounds.push((argument, around));

@@ -135,7 +135,7 @@ impl Rewriter<'_, '_> {
             Treatment::Key { among, argument, otherwise } => self.key(self.type_of(among), argument, otherwise),
             // Without implementations, only a mixin's application is ever wrapped, and that is its own type's business.
             _ if !self.world.has_implementations() => {}
-            Treatment::Keys { among, argument } => self.keys(self.type_of(among), argument),
+            Treatment::Keys { among, argument, otherwise } => self.keys(self.type_of(among), argument, otherwise),
             Treatment::Contents { argument, function } => self.contents(argument, function),
             Treatment::Equal { left, right, function } => {
                 if self.site.differ_in_form(self.type_of(left), self.type_of(right)) {

@@ -34,7 +34,7 @@ pub struct Function {
 #[derive(Clone, Copy)]
 pub enum Treatment {
     Key { among: Subject, argument: usize, otherwise: Option<Function> },
-    Keys { among: Subject, argument: usize },
+    Keys { among: Subject, argument: usize, otherwise: Function },
     Bare { argument: usize },
     Contents { argument: usize, function: Function },
     Equal { left: Subject, right: Subject, function: Function },
@@ -92,7 +92,9 @@ fn treatment(words: &[&'static str]) -> Option<Treatment> {
             let otherwise = rest.first().and_then(|name| function(name));
             Treatment::Key { among: subject(among)?, argument: number(argument)?, otherwise }
         }
-        ["keys", among, argument] => Treatment::Keys { among: subject(among)?, argument: number(argument)? },
+        ["keys", among, argument, name] => {
+            Treatment::Keys { among: subject(among)?, argument: number(argument)?, otherwise: function(name)? }
+        }
         ["bare", argument] => Treatment::Bare { argument: number(argument)? },
         ["contents", argument, name] => Treatment::Contents { argument: number(argument)?, function: function(name)? },
         ["equal", left, right, name] => {

@@ -4,9 +4,12 @@ import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.Dictionary;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Stack;
+import java.util.Vector;
 
 /**
  * Look-ups among elements whose form the static types do not show. A wrapper equals its object, but the object knows
@@ -23,6 +26,22 @@ public final class Lookups {
         return collection.remove(elementOf(collection, element));
     }
 
+    public static boolean containsAll(Collection<?> collection, Collection<?> elements) {
+        return collection.containsAll(soughtIn(collection, elements));
+    }
+
+    public static boolean removeAll(Collection<?> collection, Collection<?> elements) {
+        return collection.removeAll(soughtIn(collection, elements));
+    }
+
+    public static boolean retainAll(Collection<?> collection, Collection<?> elements) {
+        return collection.retainAll(soughtIn(collection, elements));
+    }
+
+    public static boolean disjoint(Collection<?> collection, Collection<?> elements) {
+        return Collections.disjoint(collection, soughtIn(collection, elements));
+    }
+
     public static int frequency(Collection<?> collection, Object element) {
         return Collections.frequency(collection, elementOf(collection, element));
     }
@@ -33,6 +52,22 @@ public final class Lookups {
 
     public static int lastIndexOf(List<?> list, Object element) {
         return list.lastIndexOf(elementOf(list, element));
+    }
+
+    public static int indexOf(Vector<?> vector, Object element, int start) {
+        return vector.indexOf(elementOf(vector, element), start);
+    }
+
+    public static int lastIndexOf(Vector<?> vector, Object element, int start) {
+        return vector.lastIndexOf(elementOf(vector, element), start);
+    }
+
+    public static boolean removeElement(Vector<?> vector, Object element) {
+        return vector.removeElement(elementOf(vector, element));
+    }
+
+    public static int search(Stack<?> stack, Object element) {
+        return stack.search(elementOf(stack, element));
     }
 
     public static boolean removeFirstOccurrence(Deque<?> deque, Object element) {
@@ -48,7 +83,7 @@ public final class Lookups {
     }
 
     public static boolean containsValue(Map<?, ?> map, Object value) {
-        return map.containsValue(hasChoice(map, value) ? choose(map.values(), value) : value);
+        return map.containsValue(valueOf(map, value));
     }
 
     public static <V> V get(Map<?, V> map, Object key) {
@@ -61,6 +96,27 @@ public final class Lookups {
 
     public static <V> V removeKey(Map<?, V> map, Object key) {
         return map.remove(keyOf(map, key));
+    }
+
+    public static boolean removeEntry(Map<?, ?> map, Object key, Object value) {
+        return map.remove(keyOf(map, key), valueOf(map, value));
+    }
+
+    public static <V> V getFrom(Dictionary<?, V> dictionary, Object key) {
+        return dictionary.get(keyIn(dictionary, key));
+    }
+
+    public static <V> V removeFrom(Dictionary<?, V> dictionary, Object key) {
+        return dictionary.remove(keyIn(dictionary, key));
+    }
+
+    /** Each dictionary of the JDK is a map too. */
+    private static Object keyIn(Dictionary<?, ?> dictionary, Object key) {
+        return dictionary instanceof Map ? keyOf((Map<?, ?>) dictionary, key) : key;
+    }
+
+    private static Object valueOf(Map<?, ?> map, Object value) {
+        return hasChoice(map, value) ? choose(map.values(), value) : value;
     }
 
     private static Object elementOf(Collection<?> collection, Object element) {
@@ -113,16 +169,25 @@ public final class Lookups {
      * @param own the same for this collection's
      */
     public static Collection<?> matching(Collection<?> collection, Class<?> theirs, Class<?> own) {
-        return collection == null ? null : new Matching(collection, theirs, own);
+        return collection == null ? null : new Matching(collection, null, theirs, own);
+    }
+
+    /** The same, where the receiver has to be asked for the form of each element. */
+    private static Collection<?> soughtIn(Collection<?> receiver, Collection<?> elements) {
+        boolean isAsked = elements != null && receiver.getClass().getClassLoader() == null;
+        return isAsked ? new Matching(elements, receiver, Object.class, Object.class) : elements;
     }
 
     private static final class Matching extends AbstractCollection<Object> {
         private final Collection<?> collection;
+        /** Null if `theirs` says all. */
+        private final Collection<?> receiver;
         private final Class<?> theirs;
         private final Class<?> own;
 
-        Matching(Collection<?> collection, Class<?> theirs, Class<?> own) {
+        Matching(Collection<?> collection, Collection<?> receiver, Class<?> theirs, Class<?> own) {
             this.collection = collection;
+            this.receiver = receiver;
             this.theirs = theirs;
             this.own = own;
         }
@@ -148,7 +213,8 @@ public final class Lookups {
 
                 @Override
                 public Object next() {
-                    return Wrappers.as(theirs, Wrapper.unwrap(elements.next()));
+                    Object element = elements.next();
+                    return receiver == null ? Wrappers.as(theirs, Wrapper.unwrap(element)) : elementOf(receiver, element);
                 }
             };
         }
