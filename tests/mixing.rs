@@ -22,6 +22,7 @@ mod holes;
 mod program;
 mod recipe;
 mod shrink;
+mod table;
 mod types;
 
 use std::cmp::Reverse;

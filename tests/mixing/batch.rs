@@ -24,15 +24,28 @@ pub enum Outcome {
     Refused(String),
     Crashed(String),
     Rejected(String),
-    Ran { output: String, warning: Option<String> },
+    Ran {
+        output: String,
+        /// The first of javac's.
+        warning: Option<String>,
+        /// Whether Graft has said that the JDK may tell the program's wrappers apart.
+        is_warned_of_identity: bool,
+    },
 }
 
 /// The outcomes, in the order of the programs.
 pub fn run_all(jdk: &Path, tool: Tool, programs: &[&Program]) -> Vec<Outcome> {
     let mut project = Project::new(&[]);
     project.jdk = jdk.to_owned();
-    let mut batch =
-        Batch { tool, project, left: programs.to_vec(), outcomes: BTreeMap::new(), warnings: String::new() };
+    let left = programs.to_vec();
+    let mut batch = Batch {
+        tool,
+        project,
+        left,
+        outcomes: BTreeMap::new(),
+        warnings: String::new(),
+        graft_warnings: String::new(),
+    };
     if let Err(unexplained) = batch.run() {
         if let [only] = batch.left[..] {
             batch.outcomes.insert(only.root.clone(), unexplained);
@@ -52,6 +65,7 @@ struct Batch<'a> {
     left: Vec<&'a Program>,
     outcomes: BTreeMap<String, Outcome>,
     warnings: String,
+    graft_warnings: String,
 }
 
 impl Batch<'_> {
@@ -84,7 +98,7 @@ impl Batch<'_> {
             sources = format!("{stage}-java");
             let translation = run(&mut self.translation(stage, &sources, class_path));
             match translation.status {
-                Some(0) => {}
+                Some(0) => self.graft_warnings += &translation.stderr,
                 Some(1) => return self.drop_blamed(&translation.stderr, Outcome::Refused).map(|()| false),
                 _ => return Err(Outcome::Crashed(translation.stderr)),
             }
@@ -151,13 +165,17 @@ impl Batch<'_> {
         let ran = run(&mut driver);
         let outputs: Vec<_> = ran.stdout.split_terminator('\0').collect();
         if ran.status != Some(0) || outputs.len() != self.left.len() {
-            return Err(Outcome::Ran { output: format!("threw out of the JVM\n{}", ran.stderr), warning: None });
+            let output = format!("threw out of the JVM\n{}", ran.stderr);
+            return Err(Outcome::Ran { output, warning: None, is_warned_of_identity: false });
         }
         for (program, output) in self.left.iter().zip(outputs) {
             // A warning in the runtime is every program's.
             let warning =
                 [&program.root, "graft"].iter().find_map(|root| first_message(&self.warnings, "warning", root));
-            self.outcomes.insert(program.root.clone(), Outcome::Ran { output: output.into(), warning });
+            let is_warned_of_identity =
+                first_message(&self.graft_warnings, "warning: [wrapper-identity]", &program.root).is_some();
+            let outcome = Outcome::Ran { output: output.into(), warning, is_warned_of_identity };
+            self.outcomes.insert(program.root.clone(), outcome);
         }
         Ok(())
     }

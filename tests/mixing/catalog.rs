@@ -11,6 +11,7 @@ pub struct Catalog {
     pub subjects: Vec<Template>,
     pub kinds: Vec<Template>,
     pub flows: Vec<Template>,
+    pub ways: Vec<Template>,
 }
 
 pub static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
@@ -21,12 +22,13 @@ pub static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
         frame: read(&folder.join("frame.txt")).remove(0),
         subjects: read(&folder.join("subjects.txt")),
         kinds: read(&folder.join("kinds.txt")),
+        ways: read(&folder.join("ways.txt")),
         flows: flow_files.iter().flat_map(|file| read(file)).collect(),
     }
 });
 
 const KEYS: &str = "is needs type body input variable declare module import nest extends implements members arguments \
-                    before new value interface class method";
+                    before new value interface class method lesser or";
 
 pub struct Template {
     pub name: String,

@@ -43,7 +43,7 @@ fn compare_batch(jdk: &Path, batch: &[(usize, &Recipe)]) -> Vec<(usize, Option<D
     let mut verdicts = Vec::new();
     for ((&(number, recipe), twin), outcome) in batch.iter().zip(&twins).zip(&outcomes) {
         let verdict = match twin {
-            Outcome::Ran { output, warning } if !output.contains("threw ") => {
+            Outcome::Ran { output, warning, .. } if !output.contains("threw ") => {
                 let case = as_case(recipe, Dialect::Graft, output);
                 difference(output, warning.is_none(), outcome).map(|(cause, details)| Disagreement {
                     cause,
@@ -93,16 +93,21 @@ fn difference(wanted: &str, is_lint_free: bool, outcome: &Outcome) -> Option<(St
         Outcome::Refused(error) => ("Graft refuses", error.clone()),
         Outcome::Crashed(message) => ("Graft crashes", message.clone()),
         Outcome::Rejected(error) => ("javac rejects", error.clone()),
-        Outcome::Ran { output, .. } if output != wanted => match output.find("threw ") {
-            Some(start) => ("throws", output[start..].to_owned()),
-            None => {
-                let line = wanted.lines().zip(output.lines()).find(|(wanted, got)| wanted != got);
-                let (wanted, got) = line.unwrap_or((wanted, output));
+        Outcome::Ran { output, warning, is_warned_of_identity } => {
+            let is_compared = |line: &&str| !(*is_warned_of_identity && line.starts_with("by identity"));
+            let [wanted, got] = [wanted, output].map(|text| text.lines().filter(is_compared).collect::<Vec<_>>());
+            if let Some(start) = output.find("threw ") {
+                ("throws", output[start..].to_owned())
+            } else if let Some(line) = (0..wanted.len().max(got.len())).find(|&line| wanted.get(line) != got.get(line))
+            {
+                let [wanted, got] = [wanted, got].map(|lines| lines.get(line).copied().unwrap_or("nothing"));
                 ("prints otherwise", format!("{got}\nand not\n{wanted}"))
+            } else if is_lint_free {
+                ("javac warns", warning.clone()?)
+            } else {
+                return None;
             }
-        },
-        Outcome::Ran { warning: Some(warning), .. } if is_lint_free => ("javac warns", warning.clone()),
-        Outcome::Ran { .. } => return None,
+        }
     };
     Some((format!("{kind}: {}", gist(&details)), details))
 }

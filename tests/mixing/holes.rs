@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use fastrand::Rng;
 
-use super::catalog::hole_name;
+use super::catalog::{CATALOG, hole_name};
 
 /// Names that generated code uses, or might. `ROOT` stands for the program's outermost package.
 const AWKWARD_VARIABLES: &str = "graft java ROOT self arg0 arg1 value that wrap unwrap held result object other token e o x \
@@ -75,7 +75,8 @@ impl Holes {
 
     pub fn fill(&mut self, template: &str, names: &mut Names) -> String {
         let mut lines = Vec::new();
-        for line in choose_dialect(template, self.dialect).lines() {
+        let template = choose_ways(template, &mut Rng::with_seed(self.naming));
+        for line in choose_dialect(&template, self.dialect).lines() {
             let indentation = &line[..line.len() - line.trim_start().len()];
             let mut pieces = line.split('$');
             let mut filled = pieces.next().unwrap().to_owned();
@@ -93,6 +94,21 @@ impl Holes {
         }
         lines.join("\n")
     }
+}
+
+/// Replaces each `‹name argument›` with one of the ways of that name, in which `@` stands for the argument.
+fn choose_ways(template: &str, random: &mut Rng) -> String {
+    let mut pieces = template.split('‹');
+    let mut text = pieces.next().unwrap().to_owned();
+    for piece in pieces {
+        let (call, rest) = piece.split_once('›').expect("a `‹` is closed");
+        let (name, argument) = call.split_once(' ').unwrap_or((call, ""));
+        let ways = CATALOG.ways.iter().find(|ways| ways.name == name).unwrap_or_else(|| panic!("`{name}` has no ways"));
+        let way = random.choice(ways.all("or").collect::<Vec<_>>()).unwrap();
+        text += &choose_ways(&way.text.replace('@', argument), random);
+        text += rest;
+    }
+    text
 }
 
 /// Keeps one side of each `«Graft|twin»`.

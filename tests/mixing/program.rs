@@ -15,6 +15,10 @@ use super::holes::{Dialect, Holes, Names, operand};
 use super::recipe::{Layout, Link, Recipe};
 use super::types::{ALONE, Element, Type};
 
+/// The packages below `java` that every file imports.
+const IMPORTED: [&str; 6] =
+    ["lang.ref", "util", "util.concurrent", "util.concurrent.atomic", "util.function", "util.stream"];
+
 pub struct Program {
     /// The outermost package of all its classes.
     pub root: String,
@@ -105,6 +109,7 @@ impl Writer<'_> {
         holes.set("public", if remote { "public" } else { "" });
         let creation = self.fill(&mut holes, subject.text("new"));
         holes.set("new", creation);
+        holes.set("lesser", subject.get("lesser").unwrap_or("null"));
         for template in [subject, frame] {
             let places = self.places(template, &mut holes, remote, main);
             self.declare(template, &mut holes, &places);
@@ -335,7 +340,8 @@ impl Writer<'_> {
         if file.header.is_empty() {
             return String::new();
         }
-        let mut lines = vec![file.header.clone(), "import java.util.*;\nimport java.util.function.*;".into()];
+        let mut lines = vec![file.header.clone()];
+        lines.extend(IMPORTED.map(|package| format!("import java.{package}.*;")));
         if self.recipe.layout != Layout::OneFile && !file.header.ends_with(".base;") {
             lines.push(format!("import {}.base.*;", self.root));
         }

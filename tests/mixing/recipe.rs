@@ -47,7 +47,7 @@ pub struct Link {
     pub to: Type,
     /// Whether its classes are public and beside the subject, and not in the file that uses them.
     pub remote: bool,
-    /// Decides which of its names are awkward.
+    /// Decides which of its names are awkward, and which ways it takes.
     pub naming: u64,
     pub inner: Vec<Link>,
 }
@@ -224,6 +224,15 @@ impl Chooser {
             "exactly-class" => link.from.element == Element::Class && inside_from.element == Element::Class,
             "exactly-interface" => inside_to.element == Element::Interface,
             "reifiable" => self.is_reifiable(link.to.element) && self.is_reifiable(inside_to.element),
+            "all-reifiable" => types.iter().all(|each| self.is_reifiable(each.element)),
+            "closed" => is_closed,
+            "shown" => !(link.from.element.is_variable() && link.to.element == Element::Object),
+            "interface-result" => link.to.element.is_subtype_of(Element::Interface),
+            "ordered" => match link.from.element {
+                Element::Class => self.subject.is("ordered-class"),
+                Element::Interface | Element::Bounded => self.subject.is("ordered-interface"),
+                Element::Object | Element::Unbounded => false,
+            },
             "same-in-twin" => !(self.subject.is("generic-in-graft") && link.to.element == Element::Class),
             "java-subtype" => !(scope.is_constrained && link.from == Type::alone(Element::Bounded)),
             "known" => scope.knows(link.from) && scope.knows(link.to),
