@@ -91,6 +91,7 @@ impl<'w> Lowerer<'w> {
             self.compare_components(class, decl, added);
         }
         self.add_interface_members(class, layout, added);
+        self.pass_receiver_to_super(class, decl, added);
         added.last.extend(self.site.bridges(class, layout));
         // An enum's constants come first.
         if decl.kind != ClassKind::Enum {

@@ -4,7 +4,7 @@ use crate::lower::file::Lowerer;
 use crate::model::{ClassId, Implementation, Method, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Name};
-use crate::writer::text::{self, as_comment};
+use crate::writer::text::as_comment;
 use crate::writer::{Modifiers, Param};
 
 impl<'w> Lowerer<'w> {
@@ -20,6 +20,7 @@ impl<'w> Lowerer<'w> {
         let is_nested = self.world.unit(self.file).classes.iter().any(|class| class.kind == ClassKind::Compact);
         let modifiers = Modifiers::from(if is_nested { Flags::STATIC | Flags::FINAL } else { Flags::FINAL });
         self.edits.replace(header, format!("{comment} {modifiers}class {}$Methods ", own.class_name));
+        self.qualify_in_annotations(own, decl);
     }
 
     /// Puts the descriptors of the implementation's type parameters in scope, and returns the method's leading parameters.
@@ -46,31 +47,6 @@ impl<'w> Lowerer<'w> {
             self.site.descriptors.push((var, descriptor));
         }
         leading
-    }
-
-    /// Puts the implementing type before each of its member types that is named alone.
-    pub(in crate::lower) fn qualify_member_types(&mut self) {
-        let world = self.world;
-        for used in &self.facts.member_types {
-            let holds =
-                |&&class: &&ClassId| world.class(class).source().is_some_and(|it| it.decl.span.contains(used.span));
-            let around = world.top_level_classes(self.file).iter().rfind(holds);
-            self.site.within = around.map(|&class| (class, world.body_scope(class)));
-            let member = world.class(used.class);
-            let name = member.name.as_str();
-            // An inner class takes the arguments of its outer one, but not in `Node[].class`.
-            let next = text::find(self.text, used.span.end, |token| token != "[" && token != "]" && token != ".");
-            let is_literal = &self.text[next.range()] == "class";
-            let qualified = if member.outer_instance().is_some() && !used.is_expression && !is_literal {
-                format!("{}.{name}", self.site.spell(used.implementing))
-            } else if used.is_expression && !member.is_interface() {
-                let outer = world.class_of(world.lowered_erasure(used.implementing)).map(|it| self.site.path(it));
-                self.site.path_before_dot(&[outer.unwrap_or_default(), vec![name]].concat())
-            } else {
-                format!("{}.{name}", self.site.erased(used.implementing))
-            };
-            self.edits.respell(used.span, qualified);
-        }
     }
 
     /// Whether a method of the implementation around this place hides a static import of this name.

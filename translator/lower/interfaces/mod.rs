@@ -7,6 +7,7 @@ mod exceptions;
 mod helper;
 mod implementations;
 mod listed;
+mod members;
 mod optional;
 mod serial;
 mod wrapping;
