@@ -47,7 +47,7 @@ impl<'w> Lowerer<'w> {
         let array = spread_array(invocation)?;
         let is_generic = || self.world.signature(invocation.method).params.last().is_some_and(|it| it.mentions_var());
         let is_needed = if self.is_erased(callee) { is_generic() } else { self.is_generated(callee) };
-        (self.entry_name(invocation).is_some() || is_needed).then_some(array)
+        (self.entry_name(invocation).is_some() || is_needed || invocation.breaks_tie).then_some(array)
     }
 
     /// Lowers each argument, and gathers those of variable arity in `array`, if there is one.
@@ -59,7 +59,11 @@ impl<'w> Lowerer<'w> {
         mut lower: impl FnMut(&mut Self, usize, &'w Expr),
     ) {
         let fixed = invocation.signature.params.len().saturating_sub(1);
-        let around = array.map_or_else(Around::nothing, |array| Around::new_array(&self.site.erased(array)));
+        let mut around = array.map_or_else(Around::nothing, |array| Around::new_array(&self.site.erased(array)));
+        if let Some(array) = array.filter(|&array| invocation.breaks_tie && !self.world.is_reifiable(array)) {
+            self.site.draws_warnings.set(true);
+            around = around.inside(self.site.unchecked_cast(array));
+        }
         let empty = around.of("");
         let (opening, closing) = around.into_texts();
         for (index, arg) in args.values.iter().enumerate() {
@@ -73,7 +77,8 @@ impl<'w> Lowerer<'w> {
             self.edits.insert(end, closing);
         } else if array.is_some() {
             // A method has a receiver or a token before the array, but the arguments of a constructor are packed.
-            let is_first = args.values.is_empty() && self.world.method(invocation.method).is_constructor();
+            let stands_alone = invocation.breaks_tie || self.world.method(invocation.method).is_constructor();
+            let is_first = args.values.is_empty() && stands_alone;
             self.edits.insert(end, if is_first { empty } else { format!(", {empty}") });
         }
     }
@@ -102,7 +107,10 @@ impl<'w> Lowerer<'w> {
         if arg.is_function() {
             return Around::nothing();
         }
-        if self.facts.type_of(arg.id) != param && (invocation.breaks_tie || self.twin_has_rival(invocation)) {
+        let is_gathered = invocation.is_spread && index + 1 >= invocation.signature.params.len();
+        if self.facts.type_of(arg.id) != param
+            && (invocation.breaks_tie && !is_gathered || self.twin_has_rival(invocation))
+        {
             // A conversion may have given it that type already, and javac warns of a needless cast.
             if self.site.needs_conversion(self.value(arg), param) {
                 self.site.draws_warnings.set(true);

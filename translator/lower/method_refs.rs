@@ -46,6 +46,7 @@ impl<'w> Lowerer<'w> {
             || self.seen_signature(if callee.is_super { callee } else { written }).is_some()
             || self.needs_supertype(function)
             || self.is_forced(invocation)
+            || invocation.breaks_tie
             || self.site.is_split(written.receiver.ty)
             || is_constructor && self.lacks_enclosing_instance(invocation.signature.result)
             // `T::compareTo` finds no method once `T` has lost its bound.

@@ -112,7 +112,7 @@ pub struct Invocation {
     pub is_spread: bool,
     /// Whether a conversion was unchecked, which erases the result (JLS 15.12.2.6).
     pub is_unchecked: bool,
-    /// Whether javac would find the call ambiguous, unless each argument has its parameter's very type.
+    /// Whether javac would find the call ambiguous, unless each parameter gets one argument of its very type.
     pub breaks_tie: bool,
 }
 

@@ -49,13 +49,10 @@ impl<'w> Checker<'w> {
         {
             return self.select(candidates, type_args, args);
         }
-        let as_lowered = self.select(
-            candidates.iter().map(|candidate| without_open_bounds(world, candidate)).collect(),
-            type_args,
-            args,
-        );
-        let selection = self.select(candidates.clone(), type_args, args);
-        let Selection::Chosen(chosen) = &selection else { return selection };
+        let lowered: Vec<Candidate> = candidates.iter().map(|it| without_open_bounds(world, it)).collect();
+        let as_lowered = self.select(lowered.clone(), type_args, args);
+        let mut selection = self.select(candidates.clone(), type_args, args);
+        let Selection::Chosen(chosen) = &mut selection else { return selection };
         let rivals: Vec<MethodId> = match as_lowered {
             Selection::Chosen(other) if other.candidate.method != chosen.candidate.method => {
                 vec![other.candidate.method, chosen.candidate.method]
@@ -68,6 +65,8 @@ impl<'w> Checker<'w> {
         {
             if world.class(rival.method.class).source().is_some() {
                 self.facts.closed.extend(open(rival));
+            } else if chosen.is_spread && self.is_chosen_with_array(&chosen.candidate, lowered.clone()) {
+                chosen.breaks_tie = true;
             } else {
                 let message = format!(
                     "javac could take this call for `{}`, whose bound its jar has dropped",
@@ -80,6 +79,12 @@ impl<'w> Checker<'w> {
             }
         }
         selection
+    }
+
+    /// Whether javac finds a method of variable arity among these, once its last arguments stand in an array.
+    fn is_chosen_with_array(&mut self, wanted: &Candidate, lowered: Vec<Candidate>) -> bool {
+        let args: Vec<Arg<'w>> = wanted.signature.params.iter().map(|&param| Arg::Typed(None, param)).collect();
+        matches!(self.select(lowered, &[], &args), Selection::Chosen(found) if found.candidate.method == wanted.method)
     }
 
     pub fn check_bounds(&mut self, span: Span, param: Type, argument: Type, arguments: &Substitution) {

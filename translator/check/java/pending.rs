@@ -50,7 +50,7 @@ pub struct Applicable<'w> {
     pub is_unchecked: bool,
     /// The overload that implementations would have made the most specific.
     pub passed_over: Option<MethodId>,
-    /// Whether only an implementation makes it more specific than another that Java finds applicable.
+    /// Whether javac needs help to tell it from another overload.
     pub breaks_tie: bool,
     pub(super) session: Session<'w>,
 }
