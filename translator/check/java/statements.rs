@@ -246,7 +246,18 @@ impl<'w> Checker<'w> {
                 }
             }
         }
+        if self.ends_in_partial_interface(switch, selector) {
+            self.influences.fail();
+        }
         self.influences.leave(if is_expression { Type::UNKNOWN } else { Type::VOID });
+    }
+
+    /// Whether the switch leaves the remaining values to an interface that its selector's type lacks.
+    fn ends_in_partial_interface(&self, switch: &Switch, selector: Type) -> bool {
+        let mut labels = switch.cases.iter().flat_map(|case| &case.labels);
+        let Some(CaseLabel::Pattern(Pattern::Binding(last))) = labels.next_back() else { return false };
+        let ty = self.facts.type_of(last.id);
+        self.world.is_retroactive_type(ty) && !self.rules().is_subtype(selector, ty)
     }
 
     /// A variable declared in one group of a switch is in scope in the later ones, but a pattern's is not.
