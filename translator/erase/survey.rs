@@ -301,6 +301,12 @@ fn has_equivalent(world: &World, method: MethodId) -> bool {
     let is_concrete = parent.is_some_and(|parent| !world.class(parent).is_abstract());
     let mut overridden = world.overridden_by(method);
     overridden.retain(|&other| !is_concrete || !world.method(other).is_abstract());
+    // A call is ambiguous where the parent inherits a default method beside a class's abstract one.
+    let inherited = parent.map(|parent| world.methods_named(parent, world.method(method).name)).unwrap_or_default();
+    let rivals: Vec<MethodId> = overridden.iter().copied().filter(|other| inherited.contains(other)).collect();
+    if rivals.len() > 1 && rivals.iter().any(|&other| !world.method(other).is_abstract()) {
+        return false;
+    }
     overridden.into_iter().any(|other| {
         let erased = world.signature(other).erased(world);
         world.method(other).flags.contains(Flags::PUBLIC) && erased.params == own.params && erased.throws == own.throws

@@ -26,8 +26,11 @@ impl World<'_> {
             return None;
         }
         let site = self.this_type(id);
-        let methods: Vec<MethodId> =
+        let mut methods: Vec<MethodId> =
             self.interface_methods(id).into_iter().filter(|&m| self.method(m).is_abstract()).collect();
+        if methods.is_empty() && self.has_raw_supertype(id) {
+            methods = uncovered_abstract_methods(self, id);
+        }
         let java = Rules::java(self);
         let stands_for = |method: MethodId, other: MethodId| {
             let own = self.signature_in(method, site);
@@ -63,4 +66,15 @@ impl World<'_> {
             .filter(|other| other.name == name && other.flags.contains(Flags::PUBLIC))
             .any(|other| self.signature(other.id).params == self.signature(id).params)
     }
+}
+
+/// Below a raw type, a default method no longer covers the abstract one that it overrides with another erasure.
+fn uncovered_abstract_methods(world: &World, interface: ClassId) -> Vec<MethodId> {
+    let is_offered = |method: &Method| {
+        let offered = world.methods_in(world.this_type(interface), method.name, &|_| true);
+        offered.iter().any(|&(id, _)| id == method.id)
+    };
+    let inherited = world.ancestors(interface).flat_map(|owner| &world.members(owner).methods);
+    let found = inherited.filter(|it| it.is_abstract() && !world.is_object_method(it.id) && is_offered(it));
+    found.map(|method| method.id).collect()
 }

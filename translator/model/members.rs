@@ -6,7 +6,7 @@ use super::hierarchy::Visited;
 use super::ids::{ClassId, FieldId, MethodId};
 use super::substitution::Substitution;
 use super::subtyping::Rules;
-use super::symbols::Signature;
+use super::symbols::{Nesting, Signature, VarOwner};
 use super::types::Type;
 use super::world::World;
 use crate::syntax::ast::{Flags, Name};
@@ -121,7 +121,7 @@ impl World<'_> {
             _ => signature,
         };
         match owner {
-            Some(owner) if self.is_raw(owner) => signature.erased(self),
+            Some(owner) if self.is_raw(owner) || is_raw_local(self, method, site) => signature.erased(self),
             Some(owner) => signature.substituted(self, &self.arguments(owner)),
             None => signature,
         }
@@ -190,4 +190,18 @@ impl World<'_> {
 /// Whether a member's type depends on the arguments of its class.
 pub fn sees_type_arguments(flags: Flags) -> bool {
     !flags.contains(Flags::STATIC) || flags.contains(Flags::GENERIC)
+}
+
+/// Whether a local class's method uses a variable of a class around it, which a raw type below the local class erases.
+fn is_raw_local(world: &World, method: MethodId, site: Type) -> bool {
+    let (Nesting::Local(_), Some(class)) = (world.class(method.class).nesting, world.class_of(site)) else {
+        return false;
+    };
+    let signature = world.signature(method);
+    let is_outer = |part| matches!(world.owner_of(part), Some(VarOwner::Class(owner)) if owner != method.class);
+    let uses_outer = |&ty: &Type| world.mentions(ty, &mut |part| is_outer(part));
+    let is_raw_between = |heir: ClassId| {
+        world.is_subclass(heir, method.class) && world.as_super(site, heir).is_some_and(|it| world.is_raw(it))
+    };
+    signature.params.iter().chain([&signature.result]).any(uses_outer) && world.superclasses(class).any(is_raw_between)
 }
