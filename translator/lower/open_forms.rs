@@ -115,7 +115,7 @@ impl<'w> Lowerer<'w> {
                 continue;
             }
             let written = written_erasure(world, id, ty);
-            let mut around = self.site.into_override(id, ty).inside(self.site.exactly(written));
+            let mut around = self.site.toward_override(id, ty).inside(self.site.exactly(written));
             if loses_bound(world, id, ty) && world.element_of(ty).is_some() {
                 let array = self.site.fresh(&format!("{arg}$"));
                 let made = self.site.bound_array(written).of(arg);

@@ -93,6 +93,7 @@ impl<'w> Checker<'w> {
             world.bounds_of(param).iter().filter(|&&bound| world.is_interface(bound) || world.as_var(bound).is_some())
         {
             let bound = world.substitute(declared, arguments);
+            self.check_wildcard_bound(span, param, argument, bound);
             let has_class = |rules: &Rules| rules.is_subtype(argument, world.erasure(bound));
             if !world.is_interface(bound)
                 || world.is_erased_var(param) && !world.is_open(param)

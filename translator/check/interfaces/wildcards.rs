@@ -77,6 +77,27 @@ impl<'w> Checker<'w> {
         self.report(without_view(world, error, obstacle));
     }
 
+    /// javac checks a class's type argument against a bound that stays, and knows no implementation behind a wildcard.
+    pub(super) fn check_wildcard_bound(&mut self, span: Span, param: Type, argument: Type, bound: Type) {
+        let world = self.world;
+        let is_seen = matches!(world.owner_of(param), Some(VarOwner::Class(_)))
+            && !world.is_erased_var(param)
+            && !world.is_lossy(argument)
+            && world.kept_bounds(param).iter().any(|&kept| world.class_of(kept) == world.class_of(bound));
+        let has_class = world.class_of(bound).is_some_and(|class| world.as_super(argument, class).is_some());
+        if !is_seen || !has_class || !world.has_wildcard_args(bound) || self.java.relate().strict(argument, bound) {
+            return;
+        }
+        // A `where` clause can make it fit too, and the lowering has its ways with that.
+        if Rules::graft(world).is_subtype(argument, bound) {
+            let [argument, bound] = [argument, bound].map(|ty| world.show(ty));
+            let message = format!("`{argument}` is a `{bound}` only through an implementation for a type argument");
+            let help =
+                format!("use a type that is a `{bound}` in Java's sense, or make `{}` a method's", world.show(param));
+            self.report(self.error(Code::Unsupported, span, message).help(help));
+        }
+    }
+
     /// The error for a call that fails because `I` is not within a class's `? super T`.
     pub(super) fn lower_bound_mismatch(
         &self,

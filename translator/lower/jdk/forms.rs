@@ -65,6 +65,11 @@ impl Site<'_> {
         self.contents(ty).is_some()
     }
 
+    /// The object behind the view of a `Set<? extends T>` has no wrappers, and the `Set<T>` that it is compared with has.
+    pub(super) fn differ_behind_view(&self, a: Type, b: Type) -> bool {
+        (self.is_type_of_views(a) || self.is_type_of_views(b)) && self.is_container(a) && self.is_container(b)
+    }
+
     fn contents(&self, ty: Type) -> Option<&[Type]> {
         let world = self.world;
         let as_container = |name: &&str| world.as_super(world.capture(ty), world.class_named((*name).into())?);

@@ -138,7 +138,8 @@ impl Rewriter<'_, '_> {
             Treatment::Keys { among, argument, otherwise } => self.keys(self.type_of(among), argument, otherwise),
             Treatment::Contents { argument, function } => self.contents(argument, function),
             Treatment::Equal { left, right, function } => {
-                if self.site.differ_in_form(self.type_of(left), self.type_of(right)) {
+                let [left, right] = [left, right].map(|operand| self.type_of(operand));
+                if self.site.differ_in_form(left, right) || self.site.differ_behind_view(left, right) {
                     self.replace(function);
                 }
             }

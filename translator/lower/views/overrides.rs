@@ -7,7 +7,7 @@ use crate::writer::Around;
 
 impl Site<'_> {
     /// For an argument of the method's open form, on its way to the written one.
-    pub(in crate::lower) fn into_override(&mut self, id: MethodId, ty: Type) -> Around {
+    pub(in crate::lower) fn toward_override(&mut self, id: MethodId, ty: Type) -> Around {
         self.across_bounds(id, ty, "out")
     }
 

@@ -202,7 +202,8 @@ impl Planner<'_, '_> {
         let world = self.site.world;
         let raw = world.class(interface).raw;
         let may_be_bare = if self.site.javac_allows(world.lower(argument), raw) {
-            world.is_capture(argument) && self.site.wrapped_interface(argument).is_some()
+            self.site.is_split(argument)
+                || world.is_capture(argument) && self.site.wrapped_interface(argument).is_some()
         } else {
             self.site.rules.is_subtype(argument, raw)
         };

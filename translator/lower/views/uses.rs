@@ -21,12 +21,24 @@ impl Site<'_> {
         }
         let conversion = self.plan_for(value.ty, to, taker).conversion;
         let Conversion::View { class, .. } = conversion else { return None };
-        // The result of a generic call is captured afresh, so `to` may hold captures that are not the value's.
-        // What no rule allows is javac's to report.
-        let to = self.with_writable_lower_bounds(to);
-        let to = [to, world.upward(to)].into_iter().find(|&to| self.rules.is_convertible(value.ty, to))?;
+        let to = self.place_for(value.ty, to)?;
         let constant = self.constant("Conversion", &conversion.hint(world), |site| site.conversion(&conversion));
         Some(self.typed_view(&constant, value, to, class))
+    }
+
+    /// The result of a generic call is captured afresh, so `to` may hold captures that are not the value's. `None` if no
+    /// rule allows the conversion, which is then javac's to report.
+    fn place_for(&self, from: Type, to: Type) -> Option<Type> {
+        let world = self.world;
+        let class = world.as_class(to)?;
+        let projected = world.upward(to);
+        let widen = |(&own, &wider): (&Type, &Type)| match world.as_wildcard(own) {
+            Some(Wildcard::Super(_)) => own,
+            _ => wider,
+        };
+        let args = class.args.iter().zip(world.args_of(projected)).map(widen).collect();
+        let places = [to, world.class_type(class.class, args, class.outer), projected];
+        places.into_iter().find(|&place| self.rules.is_convertible(from, place))
     }
 
     /// Whether a conversion to `to` takes a view wherever it is made.
@@ -58,11 +70,16 @@ impl Site<'_> {
     fn typed_view(&mut self, conversion: &str, value: Value, to: Type, class: ClassId) -> Around {
         let world = self.world;
         let object = self.object_for_view(value, class);
-        let is_javas = Rules::java(world).lowered().is_convertible(world.lower(value.ty), world.lower(to));
+        // Of an intersection with the interface, javac may see only the other part.
+        let is_split =
+            |&arg: &Type| self.is_split(world.upward(world.as_wildcard(arg).and_then(Wildcard::bound).unwrap_or(arg)));
+        let is_javas = Rules::java(world).lowered().is_convertible(world.lower(value.ty), world.lower(to))
+            && !world.args_of(to).iter().chain(world.args_of(value.ty)).any(is_split);
         let alike = Around::call(format!("{conversion}.viewAlike"));
         if is_javas && value.form == Form::Typed && world.class_of(value.ty) == Some(class) {
             return alike;
         }
+        let to = self.with_writable_lower_bounds(to);
         if !self.can_write(to)
             && object.is_empty()
             && let Some(own) = world.as_super(value.ty, class)
@@ -89,9 +106,13 @@ impl Site<'_> {
     }
 
     /// `Consumer<? super Shape>` for a `Consumer<? super CAP>`, where `CAP` is the capture of `? extends Shape`.
+    /// Only `Object` is surely above what javac has for a `Record & Shape`.
     fn with_writable_lower_bounds(&self, ty: Type) -> Type {
         let world = self.world;
         world.map_parts(ty, |arg| match world.as_wildcard(arg) {
+            Some(Wildcard::Super(bound)) if self.is_split(world.upward(bound)) => {
+                world.wildcard(Wildcard::Super(world.object()))
+            }
             Some(Wildcard::Super(bound)) if world.is_capture(bound) => {
                 world.wildcard(Wildcard::Super(self.writable(bound)))
             }
