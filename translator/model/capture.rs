@@ -8,6 +8,17 @@ use super::world::World;
 /// The bounds of a `#` type can mention ever longer ones.
 const MAX_NESTING: usize = 12;
 
+/// Projects the type upward but for its `? super` arguments, which a capture as their bound would turn into `?`.
+pub fn upward_but_lower_bounds(world: &World, ty: Type) -> Type {
+    let projected = world.upward(ty);
+    let Some(class) = world.as_class(ty) else { return projected };
+    let widen = |(&own, &wider): (&Type, &Type)| match world.as_wildcard(own) {
+        Some(Wildcard::Super(_)) => own,
+        _ => wider,
+    };
+    world.class_type(class.class, class.args.iter().zip(world.args_of(projected)).map(widen).collect(), class.outer)
+}
+
 impl World<'_> {
     pub fn is_capture(&self, ty: Type) -> bool {
         self.owner_of(self.root_of(ty)) == Some(VarOwner::Capture)

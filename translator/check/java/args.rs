@@ -14,7 +14,7 @@ use std::rc::Rc;
 use super::pending::{CallSite, PendingCall, Session};
 use super::{Applicable, Arg, Checker, Env};
 use crate::check::facts::{Invocation, Meaning, Route};
-use crate::model::{Substitution, Type, Types, Wildcard};
+use crate::model::{Substitution, Type, Types, Wildcard, upward_but_lower_bounds};
 
 use crate::syntax::ast::{Expr, ExprKind};
 
@@ -91,7 +91,12 @@ impl<'w> Checker<'w> {
             Arg::Call(call) => {
                 // The result is captured afresh, so the target must not hold the captures that it was inferred from.
                 if self.world.has_wildcard_args(call.chosen.signature.result) && self.world.class_of(target).is_some() {
-                    target = self.world.upward(target);
+                    // After a failure, a `? super` may be what the result does not fit.
+                    target = if session.is_doubtful {
+                        upward_but_lower_bounds(self.world, target)
+                    } else {
+                        self.world.upward(target)
+                    };
                 }
                 self.settle_call(call, session)
             }

@@ -8,7 +8,7 @@ use super::plan::{Demand, Plan, plan};
 use super::takers::has_wildcard;
 use crate::lower::site::Site;
 use crate::lower::value::{Form, Need, Taker, Value};
-use crate::model::{ClassId, Rules, Type, VarOwner, Wildcard};
+use crate::model::{ClassId, Rules, Type, VarOwner, Wildcard, upward_but_lower_bounds};
 use crate::writer::Around;
 
 impl Site<'_> {
@@ -30,14 +30,7 @@ impl Site<'_> {
     /// rule allows the conversion, which is then javac's to report.
     fn place_for(&self, from: Type, to: Type) -> Option<Type> {
         let world = self.world;
-        let class = world.as_class(to)?;
-        let projected = world.upward(to);
-        let widen = |(&own, &wider): (&Type, &Type)| match world.as_wildcard(own) {
-            Some(Wildcard::Super(_)) => own,
-            _ => wider,
-        };
-        let args = class.args.iter().zip(world.args_of(projected)).map(widen).collect();
-        let places = [to, world.class_type(class.class, args, class.outer), projected];
+        let places = [to, upward_but_lower_bounds(world, to), world.upward(to)];
         places.into_iter().find(|&place| self.rules.is_convertible(from, place))
     }
 
