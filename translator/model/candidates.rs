@@ -52,8 +52,7 @@ fn uncovered_methods(world: &World, site: Type, class: ClassId, name: Name, memb
             if !takes_variable(method.id) && !has_generic_stand_in {
                 continue;
             }
-            let wins = |&member: &MethodId| wins_by_declaration(world, member, method.id);
-            if world.class(owner).is_interface() && (members.iter().any(wins) || !*is_searched) {
+            if world.class(owner).is_interface() && (always_loses(world, method.id, members) || !*is_searched) {
                 continue;
             }
             let signature = world.signature_in(method.id, site);
@@ -66,8 +65,18 @@ fn uncovered_methods(world: &World, site: Type, class: ClassId, name: Name, memb
     found
 }
 
-/// To javac, a class's method with code wins over an interface's by the declared signatures alone.
-fn wins_by_declaration(world: &World, method: MethodId, other: MethodId) -> bool {
+/// Where the winner has an overload, the arguments decide which of the two the interface's method has to beat.
+fn always_loses(world: &World, method: MethodId, members: &[MethodId]) -> bool {
+    let arity = world.signature(method).params.len();
+    let is_rival = |member: &&MethodId| {
+        !world.class(member.class).is_interface() && world.signature(**member).params.len() == arity
+    };
+    members.iter().any(|&member| wins_by_declaration(world, member, method))
+        && members.iter().filter(is_rival).count() == 1
+}
+
+/// To javac, the best of a class's methods wins over an interface's by the declared signatures alone, if it has code.
+pub fn wins_by_declaration(world: &World, method: MethodId, other: MethodId) -> bool {
     !world.class(method.class).is_interface()
         && !world.method(method).is_abstract()
         && world.is_subsignature(world.signature(method), world.signature(other))

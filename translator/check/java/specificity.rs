@@ -3,7 +3,7 @@
 use super::pending::Session;
 use super::{Applicable, Arg, Checker, Selection};
 use crate::check::facts::param_at;
-use crate::model::{Substitution, Type, Types};
+use crate::model::{Substitution, Type, Types, wins_by_declaration};
 
 impl<'w> Checker<'w> {
     pub(super) fn most_specific(
@@ -24,6 +24,8 @@ impl<'w> Checker<'w> {
                 .collect()
         };
         let as_specific: Vec<Vec<bool>> = applicable.iter().map(&mut row).collect();
+        let beaten = self.beaten_by_declaration(&applicable, &as_specific);
+        let indices = indices.filter(|index| !beaten.contains(index));
         let is_maximal =
             |&index: &usize| !indices.clone().any(|other| as_specific[other][index] && !as_specific[index][other]);
         let maximal: Vec<usize> = indices.clone().filter(is_maximal).collect();
@@ -43,6 +45,21 @@ impl<'w> Checker<'w> {
             }
             None => Selection::Ambiguous(maximal.iter().map(|&index| applicable[index].candidate.clone()).collect()),
         }
+    }
+
+    /// The interfaces' methods that lose to the best of the classes', however specific they are as members.
+    fn beaten_by_declaration(&self, applicable: &[Applicable<'w>], as_specific: &[Vec<bool>]) -> Vec<usize> {
+        let world = self.world;
+        let method = |index: usize| applicable[index].candidate.method;
+        let (mut of_interfaces, of_classes): (Vec<usize>, Vec<usize>) =
+            (0..applicable.len()).partition(|&index| world.class(method(index).class).is_interface());
+        let is_best = |&&index: &&usize| of_classes.iter().all(|&other| as_specific[index][other]);
+        let Some(&best) = of_classes.iter().find(is_best) else { return Vec::new() };
+        of_interfaces.retain(|&index| {
+            applicable[index].candidate.route == applicable[best].candidate.route
+                && wins_by_declaration(world, method(best), method(index))
+        });
+        of_interfaces
     }
 
     /// Of methods with override-equivalent signatures: the concrete one, else one with the most specific result.
