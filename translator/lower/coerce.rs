@@ -10,7 +10,7 @@
 
 use super::site::{Site, is_public};
 use super::value::{Form, Need, Value};
-use crate::model::{ClassId, Rules, Type, Wildcard, World, is_join};
+use crate::model::{ClassId, Rules, Type, Wildcard, World};
 use crate::syntax::ast::{ClassKind, Flags};
 use crate::writer::names::is_visible_in;
 use crate::writer::{Around, Code};
@@ -144,7 +144,7 @@ impl Site<'_> {
     fn convert(&mut self, value: Value, to: Type) -> Around {
         let world = self.world;
         let from = value.ty;
-        if to == world.object() || is_join(world, to) && world.lower(to) == world.object() {
+        if to == world.object() || world.is_join(to) && world.lower(to) == world.object() {
             let is_bare = from == to && matches!(value.form, Form::Typed | Form::Seen(_));
             let hides_object = self.may_hold_wrapper(value) || self.is_type_of_views(from);
             return if !is_bare && hides_object { self.unwrap() } else { Around::nothing() };

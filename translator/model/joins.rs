@@ -15,6 +15,12 @@ use super::symbols::{VarBounds, VarOwner};
 use super::types::{Type, Types};
 use super::world::World;
 
+impl World<'_> {
+    pub fn is_join(&self, ty: Type) -> bool {
+        self.owner_of(ty) == Some(VarOwner::Join)
+    }
+}
+
 /// `java` is the least upper bound by Java's rules.
 pub(super) fn join(world: &World, java: Type, interfaces: &[Type]) -> Type {
     let upper = world.conjuncts(java);
@@ -23,10 +29,6 @@ pub(super) fn join(world: &World, java: Type, interfaces: &[Type]) -> Type {
     let facts = interfaces.iter().map(|&interface| Constraint::implements(join, interface)).collect();
     world.set_bounds(join, VarBounds { upper, facts, ..VarBounds::default() });
     join
-}
-
-pub fn is_join(world: &World, ty: Type) -> bool {
-    world.owner_of(ty) == Some(VarOwner::Join)
 }
 
 /// The least upper bound that javac finds in the place of a join.

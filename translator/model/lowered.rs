@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use super::ids::ClassId;
-use super::joins::{is_join, java_part};
+use super::joins::java_part;
 use super::substitution::Substitution;
 use super::subtyping::Rules;
 use super::symbols::VarOwner;
@@ -22,7 +22,7 @@ impl World<'_> {
     pub fn lower(&self, ty: Type) -> Type {
         match self.kind(ty) {
             TypeKind::Var(var) if matches!(self.var(*var).owner, VarOwner::Head(_)) => self.object(),
-            TypeKind::Var(_) if is_join(self, ty) => self.lower(java_part(self, ty)),
+            TypeKind::Var(_) if self.is_join(ty) => self.lower(java_part(self, ty)),
             TypeKind::Wildcard(Wildcard::Implements(_)) => Type::ANY,
             TypeKind::Var(_) if self.is_erased_var(ty) => self.lower_erased_var(ty),
             TypeKind::Class(class) if self.is_mixin(class.class) => self.lower_application(ty, class.class),

@@ -49,7 +49,6 @@ pub use constraint::Constraint;
 pub use ids::{ClassId, FieldId, MethodId};
 pub use inheritance::{Inheritance, Interception, Interposer};
 pub use interfaces::{Evidence, Implementation, ImplementationId, Supply, can_be_implemented};
-pub use joins::is_join;
 pub use limits::Limit;
 pub use lowered_members::is_exception;
 pub use lub::Reading;

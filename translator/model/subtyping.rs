@@ -17,7 +17,7 @@ use std::rc::Rc;
 
 use super::constraint::Constraint;
 use super::ids::VarId;
-use super::joins::{added_interfaces, is_join, java_part};
+use super::joins::{added_interfaces, java_part};
 use super::limits::Limit;
 use super::types::{ClassType, Type, TypeKind, Types, Wildcard};
 use super::world::World;
@@ -263,7 +263,7 @@ impl Relate<'_, '_> {
             (TypeKind::Primitive(_) | TypeKind::Void, _) | (_, TypeKind::Primitive(_) | TypeKind::Void) => false,
             _ if sup == world.object() => true,
             (_, TypeKind::Intersection(parts)) => parts.iter().all(|&part| self.subtype(sub, part)),
-            (_, TypeKind::Var(_)) if is_join(world, sup) => self.is_below_join(sub, sup),
+            (_, TypeKind::Var(_)) if world.is_join(sup) => self.is_below_join(sub, sup),
             (_, TypeKind::Var(_)) if self.is_below_lower_bound(sub, sup) => true,
             (TypeKind::Intersection(parts), _) => self.any_subtype(parts, sup),
             (TypeKind::Var(var), _) => {
@@ -411,7 +411,7 @@ impl Relate<'_, '_> {
                     && a.outer.zip(b.outer).is_none_or(|(a, b)| self.same(a, b))
             }
             (TypeKind::Array(a), TypeKind::Array(b)) => self.same(*a, *b),
-            _ if is_join(world, a) && is_join(world, b) => self.subtype(a, b) && self.subtype(b, a),
+            _ if world.is_join(a) && world.is_join(b) => self.subtype(a, b) && self.subtype(b, a),
             (TypeKind::Intersection(a), TypeKind::Intersection(b)) => {
                 a.len() == b.len() && a.iter().all(|&a| b.iter().any(|&b| self.attempt(|relate| relate.same(a, b))))
             }

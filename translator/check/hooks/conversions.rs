@@ -4,7 +4,7 @@ use crate::check::facts::{Function, Invocation, Qualifier};
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;
 use crate::model::modules::mentions_facade;
-use crate::model::{Constraint, Type, Wildcard, is_join};
+use crate::model::{Constraint, Type, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 
@@ -75,7 +75,7 @@ impl<'w> Checker<'w> {
                 world.is_retroactive_type(part)
                     || world.class_of(part).is_some_and(|class| world.is_generalized(class))
                     || world.is_open(part)
-                    || is_join(world, part)
+                    || world.is_join(part)
                     || world.members_differ_in(part)
                     || world.head_index(part).is_some()
                     || matches!(world.as_wildcard(part), Some(Wildcard::Implements(_)))

@@ -3,7 +3,7 @@
 use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, Constraint, Evidence, MethodId, Type, Wildcard, is_join};
+use crate::model::{ClassId, Constraint, Evidence, MethodId, Type, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Ident};
 
@@ -161,7 +161,7 @@ impl<'w> Checker<'w> {
     ) -> Option<Diagnostic> {
         let world = self.world;
         let mut is_loosened = |ty: Type| {
-            world.is_open(ty) || is_join(world, ty) || matches!(world.as_wildcard(ty), Some(Wildcard::Implements(_)))
+            world.is_open(ty) || world.is_join(ty) || matches!(world.as_wildcard(ty), Some(Wildcard::Implements(_)))
         };
         let is_strict = world.source(self.file).is_graft();
         let is_ours = |candidate: &&Candidate| {

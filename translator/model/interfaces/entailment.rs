@@ -12,7 +12,7 @@
 //! supertypes lead back to.
 
 use super::implementation::ImplementationId;
-use crate::model::{ClassId, Constraint, Relate, Rules, Substitution, Type, TypeKind, Types, World, is_join};
+use crate::model::{ClassId, Constraint, Relate, Rules, Substitution, Type, TypeKind, Types};
 
 /// One way in which a supertype of some type takes part in implementing an interface.
 #[derive(Clone, Debug)]
@@ -49,8 +49,9 @@ impl Witness {
     }
 
     /// Two values of a join can be of unrelated classes, as two values of the interface can.
-    fn assumed(world: &World, fact: Constraint) -> Witness {
-        if is_join(world, fact.subjects[0]) {
+    fn assumed(rules: &Rules, fact: Constraint) -> Witness {
+        let world = rules.world;
+        if world.is_join(fact.subjects[0]) {
             let interface = world.capture(fact.bound);
             return Witness::unconditional(Evidence::Interface, Constraint::implements(interface, interface));
         }
@@ -158,7 +159,7 @@ impl Rules<'_> {
         let is_above = |&subject: &Type| bounds.iter().any(|&bound| Rules::java(world).is_subtype(bound, subject));
         let facts = self.facts_about(ty).into_iter();
         let assumed = facts.filter(|fact| is_about_interface(fact) && fact.subjects.get(head).is_some_and(is_above));
-        let mut found: Vec<Witness> = assumed.map(|fact| Witness::assumed(world, fact)).collect();
+        let mut found: Vec<Witness> = assumed.map(|fact| Witness::assumed(self, fact)).collect();
 
         let classes = || bounds.iter().copied().filter(|&bound| world.as_var(bound).is_none());
         if !world.is_multi_headed(interface) {
@@ -213,7 +214,7 @@ impl Rules<'_> {
             }
         }
         let mut open = witness.clone();
-        open.conditions.retain(|condition| !is_given_by(world, pattern, condition));
+        open.conditions.retain(|condition| !is_given_by(self, pattern, condition));
         let mut fitted = open.map(|ty| world.substitute(ty, &values));
         fitted.free.retain(|var| values.get(*var).is_none());
         if world.is_raw(actual) {
@@ -245,7 +246,8 @@ impl Rules<'_> {
 ///
 /// With `implementation<E extends Entry<E>> Entry<E> [Base<E>]`, a raw `Base` could not show `E extends Entry<E>`, and a
 /// `Link extends Base<Link>` could only by going round in a circle.
-fn is_given_by(world: &World, implementing: Type, condition: &Constraint) -> bool {
+fn is_given_by(rules: &Rules, implementing: Type, condition: &Constraint) -> bool {
+    let world = rules.world;
     let Some(class) = world.class_of(implementing) else { return false };
     let arguments = || world.arguments(implementing);
     let implies = |&bound: &Type| Rules::java(world).is_subtype(world.substitute(bound, &arguments()), condition.bound);

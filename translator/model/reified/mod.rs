@@ -6,7 +6,7 @@ pub use with_clause::{admits_abstract, callable_constructor, constructor_for, co
 
 use std::sync::atomic::Ordering;
 
-use crate::model::joins::{is_join, java_part};
+use crate::model::joins::java_part;
 use crate::model::{ClassId, MethodId, Type, TypeKind, Types, World};
 use crate::syntax::ast::{ClassKind, Flags, Member};
 
@@ -75,7 +75,7 @@ pub fn knows_arguments(world: &World, class: ClassId) -> bool {
 pub fn described(world: &World, ty: Type) -> Type {
     match world.kind(ty) {
         TypeKind::Intersection(_) => world.erasure(ty),
-        TypeKind::Var(_) if is_join(world, ty) => described(world, java_part(world, ty)),
+        TypeKind::Var(_) if world.is_join(ty) => described(world, java_part(world, ty)),
         TypeKind::Var(_) => ty,
         _ => world.map_parts(world.upward(ty), |part| described(world, part)),
     }
