@@ -17,7 +17,12 @@ impl Rewriter<'_, '_> {
         }
         // A value of the elements' own variable has their form. Any other key may not.
         let key = self.written.types[argument];
-        let is_unsure = is_variable && key != element && key != Type::NULL && self.site.may_implement(world.boxed(key));
+        let is_unsure = if is_variable {
+            key != element && key != Type::NULL && self.site.may_implement(world.boxed(key))
+        } else {
+            // Generic code may have put wrappers among the objects.
+            element == world.object() && (self.site.shows_interface(key) || self.site.is_implementing(key))
+        };
         if is_unsure
             && self.has_declared_result()
             && let Some(function) = otherwise

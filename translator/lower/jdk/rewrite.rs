@@ -191,6 +191,10 @@ impl Rewriter<'_, '_> {
         let name = format!("{}{}", self.pins(), function.name);
         self.out.function = Some(self.site.runtime_member(function.class, &name));
         self.out.receiver = self.entry.owner.map(Need::Type);
+        // A raw receiver becomes an unchecked argument.
+        if self.entry.owner.is_some_and(|owner| self.world.is_raw(owner)) {
+            self.site.draws_warnings.set(true);
+        }
     }
 
     fn contents(&mut self, argument: usize, function: Function) {
