@@ -65,6 +65,7 @@ const OF_JDK: &[(&str, &str)] = sources!(
     "graft/runtime/Identity.java"
     "graft/runtime/Lookups.java"
     "graft/runtime/NaturalOrder.java"
+    "graft/runtime/Nested.java"
     "graft/runtime/Stores.java"
 );
 

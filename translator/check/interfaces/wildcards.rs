@@ -192,7 +192,10 @@ pub(super) fn binary_bound(world: &World, file: FileId, used: &BoundUse) -> Diag
                 "`{name}` keeps its bound, because it is passed on to compiled code or tells overloads apart"
             ));
         } else if world.is_translated(class) {
-            error = error.note(format!("`{name}` kept its bound when `{}` was translated", world.show_class(class)));
+            error = error.note(format!(
+                "`{name}` kept its bound when `{}` was translated; with `implements` for `extends` there, it would not",
+                world.show_class(class)
+            ));
         }
     }
     error.help(repair_of_bound(world, used))

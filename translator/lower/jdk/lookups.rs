@@ -17,6 +17,11 @@ impl Rewriter<'_, '_> {
         }
         // A value of the elements' own variable has their form. Any other key may not.
         let key = self.written.types[argument];
+        if let Some(function) = otherwise
+            && self.is_nested(element, key)
+        {
+            return self.replace_for_nested(function, argument, "nested");
+        }
         let is_unsure = if is_variable {
             key != element && key != Type::NULL && self.site.may_implement(world.boxed(key))
         } else {
@@ -31,6 +36,22 @@ impl Rewriter<'_, '_> {
         }
     }
 
+    /// Whether the elements and the key are containers, which hold the same objects in different forms.
+    fn is_nested(&self, element: Type, key: Type) -> bool {
+        self.site.is_container(element) && self.site.is_container(key) && self.site.differ_in_form(element, key)
+    }
+
+    /// Only the runtime's function knows what to do with a key that `marker` has made.
+    fn replace_for_nested(&mut self, function: Function, argument: usize, marker: &str) {
+        if self.has_declared_result() {
+            self.replace(function);
+        }
+        if self.out.function.is_some() {
+            let around = Around::call(self.site.runtime_member("Lookups", marker));
+            self.out.arounds.push((argument, around));
+        }
+    }
+
     /// Whether the method returns what the row's does, and so what the function in its place will.
     fn has_declared_result(&self) -> bool {
         let Some(owner) = self.entry.owner else { return true };
@@ -42,6 +63,9 @@ impl Rewriter<'_, '_> {
     pub(super) fn keys(&mut self, theirs: Type, argument: usize, otherwise: Function) {
         let world = self.world;
         let own = self.elements_of(argument);
+        if self.is_nested(theirs, own) {
+            return self.replace_for_nested(otherwise, argument, "allNested");
+        }
         let is_variable = |ty: Type| world.as_var(ty).is_some() && self.site.may_be_wrapper(ty);
         let is_evident = |ty: Type| self.site.shows_interface(ty) || self.site.is_implementing(ty);
         let may_differ = self.site.may_implement(own)

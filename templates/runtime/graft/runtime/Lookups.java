@@ -110,9 +110,19 @@ public final class Lookups {
         return dictionary.remove(keyIn(dictionary, key));
     }
 
+    /** Marks the key of one of the methods above as a container whose contents may have the other form. */
+    public static Object nested(Object key) {
+        return new Nested(Collections.singleton(key));
+    }
+
+    /** The same for each element of a collection. */
+    public static Collection<?> allNested(Collection<?> keys) {
+        return new Nested(keys);
+    }
+
     /** Each dictionary of the JDK is a map too. */
     private static Object keyIn(Dictionary<?, ?> dictionary, Object key) {
-        return dictionary instanceof Map ? keyOf((Map<?, ?>) dictionary, key) : key;
+        return dictionary instanceof Map ? keyOf((Map<?, ?>) dictionary, key) : key instanceof Nested ? ((Nested) key).get(0) : key;
     }
 
     private static Object valueOf(Map<?, ?> map, Object value) {
@@ -129,13 +139,17 @@ public final class Lookups {
 
     /** Only a container of the JDK is asked twice. Any other might notice. */
     private static boolean hasChoice(Object container, Object value) {
-        return value != null
+        return value instanceof Nested
+                || value != null
                 && (Wrapper.unwrap(value) != value || Implementing.includes(value.getClass()))
                 && container.getClass().getClassLoader() == null;
     }
 
     /** The form in which the collection finds the value, or else one that it accepts. */
     private static Object choose(Collection<?> collection, Object value) {
+        if (value instanceof Nested) {
+            return ((Nested) value).foundIn(collection).get(0);
+        }
         Object object = Wrapper.unwrap(value);
         Object wrapper = object == value ? new Probe(object) : value;
         try {
@@ -174,6 +188,9 @@ public final class Lookups {
 
     /** The same, where the receiver has to be asked for the form of each element. */
     private static Collection<?> soughtIn(Collection<?> receiver, Collection<?> elements) {
+        if (elements instanceof Nested) {
+            return ((Nested) elements).foundIn(receiver);
+        }
         boolean isAsked = elements != null && receiver.getClass().getClassLoader() == null;
         return isAsked ? new Matching(elements, receiver, Object.class, Object.class) : elements;
     }
