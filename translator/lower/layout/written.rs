@@ -121,7 +121,8 @@ pub(super) fn written_bridges(world: &World, class: ClassId) -> Vec<Bridge> {
 
 fn lacks_header(world: &World, id: MethodId) -> bool {
     let is_source = world.class(id.class).source().is_some();
-    let has_header = || if is_source { keeps_header(world, id) } else { open_form(world, id).is_some() };
+    let is_stored = || open_form(world, id).is_some() && world.has_objects(id.class);
+    let has_header = || if is_source { keeps_header(world, id) } else { is_stored() };
     has_open_param(world, id) && !has_header()
 }
 
