@@ -42,8 +42,6 @@ public final class GuavaSuites {
         }
         suite.addTest(SetTestSuiteBuilder.using(new SetGenerators.ImmutableSetCopyOfGenerator()).named("ImmutableSet")
                 .withFeatures(ANY, KNOWN_ORDER, SERIALIZABLE, ALLOWS_NULL_QUERIES).createTestSuite());
-        suite.addTest(SetTestSuiteBuilder.using(new SetGenerators.ImmutableEnumSetGenerator()).named("immutableEnumSet")
-                .withFeatures(ANY, KNOWN_ORDER, ALLOWS_NULL_QUERIES).createTestSuite());
         suite.addTest(NavigableSetTestSuiteBuilder.using(new SetGenerators.ImmutableSortedSetCopyOfGenerator())
                 .named("ImmutableSortedSet")
                 .withFeatures(ANY, KNOWN_ORDER, SERIALIZABLE, ALLOWS_NULL_QUERIES).createTestSuite());

@@ -82,7 +82,8 @@ fn warning(world: &World, class: ClassId, span: Span, subject: &str, var: Type) 
     let name = world.show(var);
     let bound = world.show(world.erasure(var));
     let message = format!("`{name}` loses its bound `{bound}`, so compiled clients of {subject} no longer link");
-    let help = format!("keep the bound by naming this file with `--plain`, or write `{name} implements {bound}`");
+    let written = world.show(world.bounds_of(var)[0]);
+    let help = format!("keep the bound by naming this file with `--plain`, or write `{name} implements {written}`");
     let warning = Diagnostic::new(Code::ChangedSignature, file, span, message);
     Some(warning.note(format!("`{bound}` is open, and javac would cast to it")).help(help))
 }
