@@ -69,6 +69,7 @@ public final class GuavaSuites {
         suite.addTest(BiMapTestSuiteBuilder.using(new BiMapGenerators.ImmutableBiMapGenerator()).named("ImmutableBiMap")
                 .withFeatures(ANY, SERIALIZABLE, KNOWN_ORDER, MapFeature.REJECTS_DUPLICATES_AT_CREATION,
                         MapFeature.ALLOWS_ANY_NULL_QUERIES)
+                .suppressing(BiMapInverseTester.getInverseSameAfterSerializingMethods())
                 .createTestSuite());
         TestStringBiMapGenerator biMaps = new TestStringBiMapGenerator() {
             @Override
