@@ -2,7 +2,7 @@
 
 use super::file::Lowerer;
 use crate::check::{Invocation, Meaning, Route, param_at};
-use crate::model::jdk::has_natural_order;
+use crate::model::jdk::escapes_its_bounds;
 use crate::model::metadata::OpenForm;
 use crate::model::{MethodId, Substitution, Type, Types, loses_bound, open_form};
 use crate::syntax::ast::{Arguments, Expr};
@@ -80,7 +80,7 @@ impl<'w> Lowerer<'w> {
         let params = world.signature(method).type_params.iter().rev().chain(of_class.iter().rev());
         let is_unseen = |(&param, &arg): (&Type, &Type)| {
             let lacks_class = self.site.lacks_bound(param, arg) || self.lacks_variable_bound(invocation, param, arg);
-            lacks_class && !has_natural_order(world, method) || self.lacks_wildcard_bound(invocation, param, arg)
+            lacks_class && !escapes_its_bounds(world, method) || self.lacks_wildcard_bound(invocation, param, arg)
         };
         invocation.route == Route::Java && params.zip(invocation.type_args.iter().rev()).any(is_unseen)
     }

@@ -3,7 +3,7 @@
 use crate::check::facts::Invocation;
 use crate::check::java::{Candidate, Checker, Env};
 use crate::diagnostics::Code;
-use crate::model::jdk::has_natural_order;
+use crate::model::jdk::escapes_its_bounds;
 use crate::model::{ClassId, Resolver, Substitution, Type, TypeUse, Types};
 use crate::source::Span;
 use crate::syntax::ast::{Flags, TypeExpr, TypeExprKind};
@@ -100,7 +100,7 @@ impl<'w> Checker<'w> {
         let params = &candidate.signature.type_params;
         let arguments = Substitution::new(params, &invocation.type_args).and_all(&candidate.site_args);
         for (&param, &argument) in params.iter().zip(&invocation.type_args) {
-            if !has_natural_order(self.world, invocation.method) {
+            if !escapes_its_bounds(self.world, invocation.method) {
                 self.check_bounds(span, param, argument, &arguments);
             }
             self.check_erased_bounds(span, param, argument, &arguments);

@@ -98,6 +98,10 @@ pub fn elements_of(rules: &Rules, ty: Type) -> Option<Type> {
 }
 
 /// Whether the output calls an overload without the method's `Comparable` bounds, wherever they are not met in Java.
+pub fn escapes_its_bounds(world: &World, method: MethodId) -> bool {
+    has_natural_order(world, method) && world.is_retroactive_type(world.type_named("java/lang/Comparable"))
+}
+
 pub fn has_natural_order(world: &World, method: MethodId) -> bool {
     let class = world.class(method.class).binary_name;
     let is_order = |row: &Row| matches!(row.treatment, Treatment::Order(..));
