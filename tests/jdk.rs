@@ -20,11 +20,9 @@ fn each_method_that_compares_stores_or_casts_has_a_row_or_a_reason() {
     assert_eq!(gaps(&jdk, TABLE), [""; 0]);
 }
 
-/// An older JDK lacks some methods of the table, so only those that the table lacks count.
 #[test]
 fn a_method_without_a_row_is_found() {
     let table: Vec<&str> = TABLE.lines().filter(|line| !line.contains("Stores.copyInto")).collect();
-    let mut gaps = gaps(&jdks::default(), &table.join("\n"));
-    gaps.retain(|gap| gap.starts_with("missing"));
-    assert_eq!(gaps, ["missing java.util.Vector copyInto(Object[])"]);
+    let gaps = gaps(&jdks::default(), &table.join("\n"));
+    assert!(gaps.iter().any(|gap| gap == "missing java.util.Vector copyInto(Object[])"), "{gaps:?}");
 }

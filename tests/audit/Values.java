@@ -84,7 +84,10 @@ final class Values {
             return doubtParameter(flow, given.position, wanted);
         }
         if (source instanceof FieldInsnNode field) {
-            return Optional.of("the field " + field.name);
+            // A live view is only made of an object that has the view's interface in Java's sense.
+            boolean isViewed = field.name.equals("target$") && field.owner.contains("$view$")
+                    && classes.isSubtype(Type.getObjectType(field.owner), wanted);
+            return isViewed ? Optional.empty() : Optional.of("the field " + field.name);
         }
         return Optional.of("a " + declaredType(source).getClassName());
     }

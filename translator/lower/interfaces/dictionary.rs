@@ -1,6 +1,6 @@
 //! The public class of an implementation: erased static methods, and what the runtime needs to know of it.
 
-use super::erased::{ErasedMethod, Narrowed, members_of};
+use super::erased::{ErasedMethod, Narrowed, is_implemented_raw, members_of};
 use super::serial::has_serial_form;
 use crate::lower::helper_names::{STATICS, methods_class, serial_name, static_name};
 use crate::lower::layout::names::called_name;
@@ -22,6 +22,7 @@ pub struct Dictionary {
     pub interface: String,
     pub statics_type: String,
     pub is_multi_headed: bool,
+    pub is_implemented_raw: bool,
     /// The class that makes the wrappers, if the implementation can lead to any.
     pub helper: Option<String>,
     /// The arguments of the superclass's constructor, and the calls that follow it.
@@ -115,6 +116,7 @@ pub fn dictionary(world: &World, own: &Implementation, interface: ClassId) -> (D
             .to_string_lossy()
             .replace('\\', "/"),
         interface: site.class(interface),
+        is_implemented_raw: is_implemented_raw(world, interface),
         statics_type: format!("{}.{STATICS}", site.class(interface)),
         is_multi_headed: world.is_multi_headed(interface),
         helper: has_wrappers.then(|| site.helper(interface)),

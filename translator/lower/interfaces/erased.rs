@@ -252,7 +252,37 @@ pub fn members_of(site: &mut Site, interface: ClassId) -> Vec<(MethodId, ErasedM
             None => members.push((method, erased)),
         }
     }
+    if is_implemented_raw(world, interface) {
+        for method in world.interface_methods(interface) {
+            let erased = ErasedMethod::with_signature(site, method, world.signature(method));
+            if !members.iter().any(|(_, known)| known.name == erased.name && known.member.types == erased.member.types)
+            {
+                members.push((method, erased));
+            }
+        }
+    }
     members
+}
+
+/// Whether generated classes implement the interface through a raw class, and so declare their bridges themselves.
+///
+/// For a `Shape extends Comparable<Shape>`, javac's `compareTo(Object)` would cast a bare square to `Shape`. An interface
+/// that declares such a method again is the layout's business.
+pub fn is_implemented_raw(world: &World, interface: ClassId) -> bool {
+    if world.is_generic_in_java(interface) || world.is_multi_headed(interface) || world.has_cuts(interface) {
+        return false;
+    }
+    let declared = |id: MethodId| world.java_erasure(world.signature(id)).params;
+    let casts = |&id: &MethodId| {
+        let inherited = world.signature_in(id, world.class(interface).raw).params;
+        inherited
+            .iter()
+            .zip(declared(id))
+            .any(|(&ty, erased)| world.is_retroactive_type(ty) && world.erasure(ty) != erased)
+    };
+    let is_declared_again = |&id: &MethodId| world.overridden_by(id).into_iter().any(|it| declared(it) != declared(id));
+    let methods = world.interface_methods(interface);
+    methods.iter().any(casts) && !methods.iter().any(is_declared_again)
 }
 
 /// A generic interface is implemented raw. There, a method that gives an inherited one other parameters no longer

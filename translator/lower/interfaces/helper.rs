@@ -1,6 +1,6 @@
 //! The class through which one package wraps objects and dispatches calls for one interface.
 
-use super::erased::{ErasedMethod, Narrowed, members_of};
+use super::erased::{ErasedMethod, Narrowed, is_implemented_raw, members_of};
 use super::optional::Reachable;
 use crate::lower::helper_names::{STATICS, default_name, dispatcher_name, retroactive_name, static_name, wrapper_base};
 use crate::lower::layout::narrowed_result;
@@ -23,6 +23,7 @@ pub struct Helper {
     /// The interface's full name, for the comment.
     pub origin: String,
     pub is_multi_headed: bool,
+    pub is_implemented_raw: bool,
     /// What stands for the implementations whose classes may be absent, and for those classes.
     pub constants: Vec<Member>,
     /// The instances of the implementations that this package can refer to.
@@ -99,6 +100,7 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
         package: package.replace('/', "."),
         name,
         interface: site.class(interface),
+        is_implemented_raw: is_implemented_raw(world, interface),
         base: wrapper_base(world, interface),
         wrapped: site.erased(public_erasure(world, world.class(interface).raw)),
         origin: world.class(interface).binary_name.replace(['/', '$'], "."),

@@ -4,7 +4,7 @@
 //! *serial form* is a second wrapper, beside each implementation, whose name depends only on the interface and the
 //! package. A stand-in with `readResolve` would not do: in a cycle, a field would get it before it is resolved.
 
-use super::erased::members_of;
+use super::erased::{is_implemented_raw, members_of};
 use super::helper::{WrapperMethod, is_replaced, wrapper_method};
 use crate::lower::helper_names::{serial_name, wrapper_base};
 use crate::lower::site::{Needs, Site};
@@ -24,6 +24,7 @@ pub struct SerialForm {
     pub methods: Vec<WrapperMethod>,
     /// The helper, if it must be a stand-in after all: a stream would hand an `Externalizable` no object.
     pub resolved_by: Option<String>,
+    pub is_implemented_raw: bool,
 }
 
 /// Whether the implementation can serve an object that is serializable.
@@ -49,6 +50,7 @@ pub fn serial_form(world: &World, package: Name, interface: ClassId) -> (SerialF
         package: package.replace('/', "."),
         name: serial_name(world, interface),
         interface: site.class(interface),
+        is_implemented_raw: !is_external && is_implemented_raw(world, interface),
         base: wrapper_base(world, interface),
         origin: world.class(interface).binary_name.replace(['/', '$'], "."),
         methods: members.into_iter().map(|(id, method)| wrapper_method(&mut site, id, method)).collect(),
