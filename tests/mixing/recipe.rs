@@ -226,7 +226,6 @@ impl Chooser {
             "reifiable" => self.is_reifiable(link.to.element) && self.is_reifiable(inside_to.element),
             "all-reifiable" => types.iter().all(|each| self.is_reifiable(each.element)),
             "closed" => is_closed,
-            "shown" => !(link.from.element.is_variable() && link.to.element == Element::Object),
             "interface-result" => link.to.element.is_subtype_of(Element::Interface),
             "ordered" => match link.from.element {
                 Element::Class => self.subject.is("ordered-class"),

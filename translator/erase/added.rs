@@ -102,7 +102,11 @@ impl<'w> Eraser<'w> {
         let mut arguments = Vec::new();
         for ((param, &from), &to) in params.iter().zip(&own.params).zip(&target.params) {
             let value = Code::primary(&param.name, from);
-            let passed = if self.is_kept_variable(to) { self.cast_to_kept(value, to) } else { self.exactly(value, to) };
+            let passed = if self.is_kept_variable(to) {
+                self.cast_to_kept(value, to)
+            } else {
+                self.with_all_bounds(self.exactly(value, to), to)
+            };
             arguments.push(passed.text);
         }
         arguments.join(", ")

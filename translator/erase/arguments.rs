@@ -121,15 +121,21 @@ impl<'w> Eraser<'w> {
         }
         // An intersection's erasure may be the wrong one of its parts.
         let fits = declared.is_unknown() || self.outline.is_below(self.raw(ty), world.erasure(declared));
-        let value = self.convert(value, if fits { ty } else { declared });
-        let bounds: Vec<Type> = world.class_bounds(declared).iter().map(|&bound| world.erasure(bound)).collect();
-        if bounds.len() > 1 && !bounds.iter().all(|&bound| self.outline.is_below(value.seen, bound)) {
-            self.keep(Kept::Intersection, self.here());
-            let parts: Vec<String> = bounds.iter().map(|&bound| self.spell(bound)).collect();
-            return Code::new(format!("({}) {}", parts.join(" & "), value.at(Level::Unary)), bounds[0], Level::Unary);
-        }
+        let value = self.with_all_bounds(self.convert(value, if fits { ty } else { declared }), declared);
         let is_picky = world.mentions(declared, &mut |part| world.args_of(part).iter().any(|&arg| arg != Type::ANY));
         if value.is_generic && is_picky { self.cast_to_raw(value) } else { value }
+    }
+
+    /// A library's `<T extends A & B>` takes no value that javac sees as just one of the two.
+    pub fn with_all_bounds(&self, value: Code, declared: Type) -> Code {
+        let world = self.world;
+        let bounds: Vec<Type> = world.class_bounds(declared).iter().map(|&bound| world.erasure(bound)).collect();
+        if bounds.len() < 2 || bounds.iter().all(|&bound| self.outline.is_below(value.seen, bound)) {
+            return value;
+        }
+        self.keep(Kept::Intersection, self.here());
+        let parts: Vec<String> = bounds.iter().map(|&bound| self.spell(bound)).collect();
+        Code::new(format!("({}) {}", parts.join(" & "), value.at(Level::Unary)), bounds[0], Level::Unary)
     }
 
     /// Casts the arguments where javac would otherwise take another overload, or none.
@@ -145,8 +151,8 @@ impl<'w> Eraser<'w> {
             self.rivals(invocation.method, site, passed).into_iter().partition(is_wider);
         let fixed = passed.len() - usize::from(invocation.is_spread);
         for (index, value) in passed[..fixed].iter_mut().enumerate() {
-            if !others.is_empty() {
-                *value = self.exactly(value.clone(), params[index]);
+            if !others.is_empty() && (value.seen != params[index] || value.is_generic) {
+                *value = self.with_all_bounds(self.exactly(value.clone(), params[index]), seen.params[index]);
             }
             if let Some(ty) = wider.iter().find_map(|rival| self.deciding_type(invocation, seen, rival, index)) {
                 self.keep(Kept::InheritedArguments, self.here());

@@ -2,7 +2,7 @@
 
 use super::usage::{Creation, Declared, Exposed, Mention, Usage};
 use crate::check::{Facts, Meaning, Qualifier, has_constant_form};
-use crate::model::{ClassId, MethodId, World};
+use crate::model::{ClassId, MethodId, Type, World};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
@@ -296,11 +296,9 @@ fn shows_constant(parent: Node, child: Node) -> bool {
 /// Whether the method overrides a public one in such a way that a call of either is the same to a compiler.
 fn has_equivalent(world: &World, method: MethodId) -> bool {
     let own = world.signature(method).erased(world);
-    // In a class that can have objects, javac does not look for an interface's abstract methods.
     let parent = main_supertype(world, method.class).and_then(|parent| world.class_of(parent));
-    let is_concrete = parent.is_some_and(|parent| !world.class(parent).is_abstract());
     let mut overridden = world.overridden_by(method);
-    overridden.retain(|&other| !is_concrete || !world.method(other).is_abstract());
+    overridden.retain(|&other| parent.is_none_or(|parent| is_found_in(world, parent, other)));
     // A call is ambiguous where the parent inherits a default method beside a class's abstract one.
     let inherited = parent.map(|parent| world.methods_named(parent, world.method(method).name)).unwrap_or_default();
     let rivals: Vec<MethodId> = overridden.iter().copied().filter(|other| inherited.contains(other)).collect();
@@ -309,6 +307,21 @@ fn has_equivalent(world: &World, method: MethodId) -> bool {
     }
     overridden.into_iter().any(|other| {
         let erased = world.signature(other).erased(world);
-        world.method(other).flags.contains(Flags::PUBLIC) && erased.params == own.params && erased.throws == own.throws
+        // The erased argument of a `<T extends A & B>` is only an `A`.
+        let has_one_bound = |&param: &Type| world.bounds_of(param).len() < 2;
+        world.method(other).flags.contains(Flags::PUBLIC)
+            && erased.params == own.params
+            && erased.throws == own.throws
+            && world.signature(other).type_params.iter().all(has_one_bound)
     })
+}
+
+/// Once javac has passed a class that can have objects, it no longer looks for an interface's abstract methods.
+fn is_found_in(world: &World, class: ClassId, method: MethodId) -> bool {
+    if !world.method(method).is_abstract() || world.class(class).is_interface() {
+        return true;
+    }
+    let lists_it = |&parent: &Type| world.is_interface(parent) && world.as_super(parent, method.class).is_some();
+    let mut searched = world.superclasses(class).take_while(|&above| world.class(above).is_abstract());
+    searched.any(|above| above == method.class || world.direct_supertypes(above).iter().any(lists_it))
 }

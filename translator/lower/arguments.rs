@@ -4,10 +4,11 @@ use super::callee::Callee;
 use super::file::Lowerer;
 use super::jdk::Rewrite;
 use super::layout::may_have_namesake;
-use super::site::public_erasure;
+use super::site::{is_public, public_erasure};
 use super::value::Need;
 use crate::check::{Invocation, param_at};
-use crate::model::{Method, Signature, Type};
+use crate::model::metadata::OpenForm;
+use crate::model::{Method, Signature, Type, loses_bound, open_form};
 use crate::syntax::ast::{Arguments, Expr};
 use crate::writer::Around;
 
@@ -45,8 +46,12 @@ impl<'w> Lowerer<'w> {
     pub(super) fn explicit_array(&self, callee: Callee) -> Option<Type> {
         let invocation = callee.invocation;
         let array = spread_array(invocation)?;
-        let is_generic = || self.world.signature(invocation.method).params.last().is_some_and(|it| it.mentions_var());
-        let is_needed = if self.is_erased(callee) { is_generic() } else { self.is_generated(callee) };
+        let is_generic = self.world.signature(invocation.method).params.last().is_some_and(|it| it.mentions_var());
+        let is_needed = if self.is_erased(callee) {
+            is_generic || !is_public(self.world, array)
+        } else {
+            self.is_generated(callee)
+        };
         (self.entry_name(invocation).is_some() || is_needed || invocation.breaks_tie).then_some(array)
     }
 
@@ -99,10 +104,15 @@ impl<'w> Lowerer<'w> {
             let seen = param_at(world, &seen.params, index, invocation.is_spread);
             let cast = self.cast_to_seen(arg, param, seen);
             let is_vague = if cast.is_empty() { self.is_cast_vaguely(arg, param) } else { !self.site.can_write(seen) };
-            return if is_vague { cast.inside(self.for_one_overload(callee, seen)) } else { cast };
+            if !is_vague {
+                return cast;
+            }
+            return self
+                .for_open_form(callee, declared)
+                .unwrap_or_else(|| cast.inside(self.for_one_overload(callee, seen)));
         }
         if is_forced {
-            return self.site.unchecked_cast(Type::UNKNOWN);
+            return self.for_open_form(callee, declared).unwrap_or_else(|| self.site.unchecked_cast(Type::UNKNOWN));
         }
         if arg.is_function() {
             return Around::nothing();
@@ -123,6 +133,17 @@ impl<'w> Lowerer<'w> {
     /// A cast to a type that cannot be written fits every overload.
     fn is_cast_vaguely(&self, arg: &Expr, param: Type) -> bool {
         !arg.is_function() && !self.site.can_write(param) && self.site.needs_conversion(self.value(arg), param)
+    }
+
+    /// The cast that takes the place of such a one, if that would also fit the written header beside an open form.
+    fn for_open_form(&mut self, callee: Callee, declared: Type) -> Option<Around> {
+        let world = self.world;
+        let method = callee.invocation.method;
+        let has_rival = open_form(world, method) == Some(OpenForm::Overload) && loses_bound(world, method, declared);
+        if !has_rival || self.site.has_several_bounds(declared) {
+            return None;
+        }
+        Some(self.site.unchecked_cast(world.lowered_erasure(declared)))
     }
 
     /// Gives such a cast the class of its parameter, and leaves only the type arguments for javac to infer.

@@ -11,6 +11,7 @@
 use super::file::Lowerer;
 use super::value::Need;
 use crate::check::Meaning;
+use crate::model::Type;
 use crate::syntax::ast::Expr;
 use crate::writer::Around;
 
@@ -27,6 +28,11 @@ impl<'w> Lowerer<'w> {
         world.is_capture(element)
             && self.site.wrapped_interface(element).is_some()
             && world.lowered_erasure(declared) == world.array_of(world.object())
+    }
+
+    /// Whether the elements of an array or an `Iterable` are `Object`s that may have been stored as an interface's.
+    pub(super) fn may_hide_wrappers(&self, container: &Expr, element: Type) -> bool {
+        self.site.is_unwrapped_type(element) && !self.is_exact_array(container)
     }
 
     /// Any other use of such an array. No array can be converted, so one that is needed as a `Show[]` may be refused.

@@ -107,6 +107,9 @@ impl<'w> Lowerer<'w> {
             return if is_wrapped { Value::unsure(ty) } else { Value::seen_as(ty, public_erasure(world, declared)) };
         }
         let seen = self.seen_signature(callee);
+        if seen.as_ref().is_some_and(|seen| seen.result == world.object()) && self.entry_may_wrap(invocation) {
+            return Value::unsure(ty);
+        }
         if let Some(value) = seen.and_then(|seen| self.seen_value(ty, invocation.signature.result, seen.result)) {
             return value;
         }
@@ -123,7 +126,19 @@ impl<'w> Lowerer<'w> {
         if world.as_var(declared).is_some() && ty == world.erasure(declared) && ty != world.lowered_erasure(declared) {
             return Value::unsure(ty);
         }
+        if self.site.is_unwrapped_type(declared) && self.may_reach_narrower_result(callee) {
+            return Value { ty, form: Form::Loose };
+        }
         self.site.read(declared, ty)
+    }
+
+    /// Whether an override may run that returns an interface in the place of `Object`. A clone is of the object's class.
+    fn may_reach_narrower_result(&self, callee: Callee) -> bool {
+        let method = self.world.method(callee.invocation.method);
+        !callee.is_super
+            && !method.flags.intersects(Flags::STATIC | Flags::PRIVATE | Flags::FINAL)
+            && !self.world.class(method.id.class).flags.contains(Flags::FINAL)
+            && method.name != "clone"
     }
 
     pub(super) fn plan(&mut self, callee: Callee) -> Plan {

@@ -30,6 +30,17 @@ impl Site<'_> {
             && (value.form == Form::Unsure || self.may_be_wrapper(value.ty))
     }
 
+    /// Whether the type is a variable that may stand for an interface.
+    pub fn may_stand_for_interface(&self, ty: Type) -> bool {
+        self.world.as_var(ty).is_some() && self.may_be_wrapper(ty)
+    }
+
+    /// Whether the type is `Object`, and the program has wrappers. Translated code keeps no wrapper in an `Object`, so
+    /// it unwraps those that come from where a narrower type may have been declared.
+    pub fn is_unwrapped_type(&self, ty: Type) -> bool {
+        ty == self.world.object() && self.may_be_wrapper(ty)
+    }
+
     /// The retroactive interface that javac would cast a value of this type to.
     pub fn wrapped_interface(&self, ty: Type) -> Option<Type> {
         let world = self.world;
@@ -52,7 +63,13 @@ impl Site<'_> {
 
     /// A value whose type javac infers. Of a split type it may see one part only, so each use converts to its own.
     pub fn inferred(&self, ty: Type) -> Value {
-        Value { ty, form: if self.is_split(ty) { Form::Loose } else { Form::Typed } }
+        if self.is_split(ty) {
+            Value { ty, form: Form::Loose }
+        } else if self.world.conjuncts(ty).len() > 1 && self.world.is_lossy(ty) {
+            Value::seen_as(ty, self.writable(ty))
+        } else {
+            Value::typed(ty)
+        }
     }
 
     /// The value of a member that is declared with this type.
@@ -62,8 +79,7 @@ impl Site<'_> {
             return Value::typed(ty);
         }
         let is_cast = world.lowered_erasure(declared) != world.lowered_erasure(ty);
-        let is_loose =
-            is_cast && self.wrapped_interface(ty).is_some() || ty == world.object() && self.may_be_wrapper(ty);
+        let is_loose = is_cast && self.wrapped_interface(ty).is_some() || self.is_unwrapped_type(ty);
         Value { ty, form: if is_loose { Form::Loose } else { Form::Typed } }
     }
 
@@ -166,6 +182,10 @@ impl Site<'_> {
                 _ if world.head_index(to).is_some() => Around::nothing(),
                 Form::Loose | Form::Unsure if world.is_retroactive_type(to) => self.wrap(to),
                 Form::Unsure if world.conjuncts(from).len() > 1 => self.restore(Value::unsure(to)),
+                // Of an intersection, `restore` gives javac only the first part.
+                Form::Seen(_) if self.can_write(to) && !javac.is_convertible(self.writable(from), world.lower(to)) => {
+                    self.cast(to)
+                }
                 Form::Loose if self.is_split(from) && self.can_write(to) => self.restore(Value::unsure(to)),
                 _ => self.restore(value),
             };

@@ -81,6 +81,7 @@ impl<'w> Lowerer<'w> {
                 self.result_of(self.constructor(invocation, None), ty)
             }
             (ExprKind::Index { array, .. }, _) if self.is_loose_array(array) => Value::unsure(ty),
+            (ExprKind::Index { array, .. }, _) if self.may_hide_wrappers(array, ty) => Value { ty, form: Form::Loose },
             (_, Meaning::Type) => Value::typed(Type::VOID),
             (ExprKind::This(_), _) => match self.facts.run_time_type(expr.id) {
                 Some(own) => Value::seen_as(ty, self.world.lower(own)),

@@ -10,6 +10,7 @@
 
 use super::adapters::has_unwritable_members;
 use super::file::Lowerer;
+use super::methods::takes_variable;
 use super::value::{Form, Need, Value};
 use crate::check::{Function, Meaning};
 use crate::model::{Rules, Signature, Type, Types};
@@ -187,6 +188,8 @@ impl<'w> Lowerer<'w> {
                 }
             } else if let Some(seen) = seen.filter(|&seen| seen != self.world.lower(ty)) {
                 self.redeclare(param, self.site.spell(seen), seen);
+            } else if self.site.is_unwrapped_type(ty) && takes_variable(self.world, function.method, index) {
+                self.unsure.insert(param.id);
             }
         }
         if typing.compiled.result != function.signature.result {

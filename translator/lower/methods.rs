@@ -2,7 +2,7 @@
 
 use super::file::Lowerer;
 use super::layout::{Descriptors, Home, MethodLayout};
-use crate::model::{Signature, Type};
+use crate::model::{MethodId, Signature, Type, World};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::{Flags, MethodDecl};
@@ -41,6 +41,7 @@ impl<'w> Lowerer<'w> {
                 this.seen_result = this.redeclare_types(signature, &layout.signature, decl);
             }
             this.leading_params(layout, decl);
+            this.doubt_objects(layout.id, decl);
             if layout.home == Home::Class {
                 this.add_twins(layout, decl);
             }
@@ -48,6 +49,17 @@ impl<'w> Lowerer<'w> {
             this.with_result_taker(taker, |this| this.children(Node::Method(decl)));
             this.seen_result = None;
         });
+    }
+
+    /// Generic code hands a `Consumer<Object>` what it has, which may be a wrapper.
+    fn doubt_objects(&mut self, id: MethodId, decl: &MethodDecl) {
+        let world = self.world;
+        for (index, (param, &ty)) in decl.params.iter().zip(&world.signature(id).params).enumerate() {
+            let is_generic = |above| takes_variable(world, above, index);
+            if self.site.is_unwrapped_type(ty) && world.overridden_by(id).into_iter().any(is_generic) {
+                self.unsure.insert(param.id);
+            }
+        }
     }
 
     fn method_modifiers(&mut self, layout: &MethodLayout, decl: &MethodDecl) {
@@ -161,4 +173,9 @@ impl<'w> Lowerer<'w> {
             self.edits.replace(Span::new(params.start + 1, end), Param::list(&leading) + separator);
         }
     }
+}
+
+/// Whether a parameter of the method is declared with a type variable.
+pub(super) fn takes_variable(world: &World, method: MethodId, index: usize) -> bool {
+    world.signature(method).params.get(index).is_some_and(|&param| world.as_var(param).is_some())
 }

@@ -246,7 +246,10 @@ pub fn public_erasure(world: &World, ty: Type) -> Type {
 }
 
 pub fn is_public(world: &World, ty: Type) -> bool {
-    world.class_of(ty).is_none_or(|class| world.class(world.outermost(class)).flags.contains(Flags::PUBLIC))
+    let Some(class) = world.class_of(world.innermost_element(ty)) else { return true };
+    let class = world.class(world.outermost(class));
+    // Jars with metadata format 1 have an array of any class in their signatures.
+    class.flags.contains(Flags::PUBLIC) || world.element_of(ty).is_some() && world.has_first_format(class.package)
 }
 
 /// Whether a generated static method throws a type parameter in the place of this exception.

@@ -125,6 +125,8 @@ impl<'w> Lowerer<'w> {
             && self.site.needs_conversion(self.value(&each.iterable), world.upward(iterated));
         if is_widened || self.site.needs_conversion(value, self.facts.type_of(variable.id)) {
             self.loosen(variable, self.site.lang().object);
+        } else if self.may_hide_wrappers(&each.iterable, element) {
+            self.unsure.insert(variable.id);
         }
         let iterable = world.class_of(world.type_named("java/lang/Iterable"));
         let past_cut = iterable.and_then(|iterable| self.past_cut(iterated, iterable, Flags::PUBLIC));

@@ -83,6 +83,11 @@ impl World<'_> {
         })
     }
 
+    /// The constructor of a superclass that runs where no `super(..)` is written.
+    pub fn implicit_constructor(&self, parent: Type) -> Option<MethodId> {
+        self.constructors_of(self.class_of(parent)?).into_iter().find(|&id| self.signature(id).params.is_empty())
+    }
+
     /// A prototype also has the constructors that other signatures of its facade declare for it.
     pub fn constructors_of(&self, class: ClassId) -> Vec<MethodId> {
         let site = self.this_type(class);

@@ -139,6 +139,11 @@ impl<'a> World<'a> {
         self.class(class).source().is_some() || self.class_metadata(class).is_some()
     }
 
+    /// Whether a jar with metadata format 1 has an implementation or another new construct in the package.
+    pub fn has_first_format(&self, package: Name) -> bool {
+        self.metadata.has_first_format(package)
+    }
+
     /// What a jar says of a class, unless the sources have it too.
     pub(super) fn compiled_metadata(&self, class: ClassId) -> Option<&ClassData> {
         if self.class(class).source().is_some() { None } else { self.class_metadata(class) }

@@ -26,8 +26,7 @@ impl Checker<'_> {
         let Some(parent) = world.superclass(class).filter(|&parent| world.is_parameterized(parent)) else { return };
         let mut constructors = world.members(class).methods.iter().filter(|method| method.is_constructor());
         let is_written = constructors.any(|it| it.decl().is_some_and(|decl| decl.constructor_call().is_some()));
-        let inherited = world.class_of(parent).map_or(Vec::new(), |parent| world.constructors_of(parent));
-        if !is_written && let Some(method) = inherited.into_iter().find(|&it| world.signature(it).params.is_empty()) {
+        if !is_written && let Some(method) = world.implicit_constructor(parent) {
             let values = world.arguments(parent);
             let call = Use { method, receiver: Type::UNKNOWN, values: &values, arguments: &[], result: parent };
             self.check_identity_in(span, &call);

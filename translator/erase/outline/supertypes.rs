@@ -255,7 +255,7 @@ impl Outline<'_> {
         if has_lost_params || is_new && !self.is_open(class) {
             return;
         }
-        if world.is_parameterized(written) {
+        if world.is_parameterized(written) || self.edge(class, parent) == Some(Edge::Hidden) {
             self.edges.insert((class, parent), Edge::Generic);
             self.keep_type_params(written, Generics::Bounded);
         }

@@ -40,6 +40,11 @@ impl Site<'_> {
         classes().next().is_some() && heads.filter_map(|&head| world.class_of(head)).any(is_related)
     }
 
+    /// Whether the type shows an interface, or a class that implements one.
+    pub(super) fn is_evident(&self, ty: Type) -> bool {
+        self.shows_interface(ty) || self.is_implementing(ty)
+    }
+
     /// Whether two containers of these types can hold the same objects in different forms.
     pub(super) fn differ_in_form(&self, left: Type, right: Type) -> bool {
         let world = self.world;
@@ -47,8 +52,8 @@ impl Site<'_> {
             |contents: &[Type]| contents.iter().any(|&ty| world.mentions(ty, &mut |part| self.shows_interface(part)));
         // The variable may stand for an interface of the other's class.
         let may_wrap = |open: &[Type], other: &[Type]| {
-            let is_open = |ty: Type| world.as_var(ty).is_some() && self.may_be_wrapper(ty);
-            open.iter().zip(other).any(|(&open, &other)| is_open(open) && self.is_implementing(other))
+            let is_bare = |ty: Type| ty == world.object() || self.is_implementing(ty);
+            open.iter().zip(other).any(|(&open, &other)| self.may_stand_for_interface(open) && is_bare(other))
         };
         match (self.contents(left), self.contents(right)) {
             (Some(left), Some(right)) => {

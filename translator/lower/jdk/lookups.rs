@@ -9,7 +9,7 @@ use crate::writer::Around;
 impl Rewriter<'_, '_> {
     pub(super) fn key(&mut self, element: Type, argument: usize, otherwise: Option<Function>) {
         let world = self.world;
-        let is_variable = world.as_var(element).is_some() && self.site.may_be_wrapper(element);
+        let is_variable = self.site.may_stand_for_interface(element);
         match self.site.shown_interface(element) {
             Some(interface) => self.out.needs.push((argument, Need::View(interface))),
             None if is_variable => self.out.needs.push((argument, Need::Itself)),
@@ -26,7 +26,7 @@ impl Rewriter<'_, '_> {
             key != element && key != Type::NULL && self.site.may_implement(world.boxed(key))
         } else {
             // Generic code may have put wrappers among the objects.
-            element == world.object() && (self.site.shows_interface(key) || self.site.is_implementing(key))
+            element == world.object() && self.site.is_evident(key)
         };
         if is_unsure
             && self.has_declared_result()
@@ -66,8 +66,8 @@ impl Rewriter<'_, '_> {
         if self.is_nested(theirs, own) {
             return self.replace_for_nested(otherwise, argument, "allNested");
         }
-        let is_variable = |ty: Type| world.as_var(ty).is_some() && self.site.may_be_wrapper(ty);
-        let is_evident = |ty: Type| self.site.shows_interface(ty) || self.site.is_implementing(ty);
+        let is_variable = |ty: Type| self.site.may_stand_for_interface(ty);
+        let is_evident = |ty: Type| ty == world.object() || self.site.is_evident(ty);
         let may_differ = self.site.may_implement(own)
             && self.site.may_implement(theirs)
             && [own, theirs].into_iter().any(|ty| self.site.shown_interface(ty).is_some() || is_variable(ty));

@@ -94,9 +94,7 @@ impl Site<'_> {
 
     /// The arguments for the superclass's constructor, where nobody wrote its call.
     pub(in crate::lower) fn implicit_order(&mut self, parent: Type) -> Vec<String> {
-        let world = self.world;
-        let constructors = world.class_of(parent).map_or(Vec::new(), |class| world.constructors_of(class));
-        let plain = constructors.into_iter().find(|&id| world.signature(id).params.is_empty());
+        let plain = self.world.implicit_constructor(parent);
         plain.map_or(Vec::new(), |constructor| self.in_order(parent, constructor, Vec::new()))
     }
 

@@ -28,7 +28,7 @@ impl Lowerer<'_> {
         let world = self.world;
         let Some(field) = world.field_named(record, component) else { return false };
         let ty = world.field_type(field);
-        let mut is_variable = |part: Type| world.as_var(part).is_some() && self.site.may_be_wrapper(part);
+        let mut is_variable = |part: Type| self.site.may_stand_for_interface(part);
         world.has_implementations()
             && (is_variable(ty) || self.site.is_container(ty) && world.mentions(ty, &mut is_variable))
     }

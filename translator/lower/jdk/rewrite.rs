@@ -211,7 +211,7 @@ impl Rewriter<'_, '_> {
 
     /// Generic code reads an interface in either form, so it can hold the object. Elsewhere there is a warning.
     fn referent(&mut self, ty: Type, argument: usize) {
-        if self.world.as_var(ty).is_some() && self.site.may_be_wrapper(ty) && self.site.shown_interface(ty).is_none() {
+        if self.site.may_stand_for_interface(ty) && self.site.shown_interface(ty).is_none() {
             let around = Around::call(self.site.runtime_member("Identity", "object"));
             self.out.arounds.push((argument, around));
         }

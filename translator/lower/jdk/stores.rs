@@ -62,7 +62,7 @@ impl<'w> Lowerer<'w> {
         true
     }
 
-    fn is_exact_array(&self, array: &Expr) -> bool {
+    pub(in crate::lower) fn is_exact_array(&self, array: &Expr) -> bool {
         let find = || ExactArrays::of(self.world, self.world.unit(self.file), self.facts);
         self.exact_arrays.get_or_init(find).contains(array)
     }

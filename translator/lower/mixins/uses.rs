@@ -125,6 +125,16 @@ impl<'w> Lowerer<'w> {
         self.entry_of_call(invocation).map(|(mixin, entry, _)| entry.name(self.world, mixin))
     }
 
+    /// Whether the call goes through the mixin's interface to a method that narrows an interface as its result. The
+    /// application's method then has the wider result, and so gives a wrapper.
+    pub(in crate::lower) fn entry_may_wrap(&self, invocation: &Invocation) -> bool {
+        let world = self.world;
+        let returns_interface = |id: MethodId| world.is_retroactive_type(world.signature(id).result);
+        self.entry_of_call(invocation).is_some()
+            && !returns_interface(invocation.method)
+            && world.overridden_by(invocation.method).into_iter().any(returns_interface)
+    }
+
     /// What javac sees of a call to a mixin's method or constructor, or through its interface.
     pub(in crate::lower) fn layered_signature(&self, invocation: &Invocation) -> Option<Signature> {
         let world = self.world;

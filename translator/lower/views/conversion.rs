@@ -16,6 +16,8 @@ pub enum Conversion {
         interface: ClassId,
         is_sure: bool,
     },
+    /// Takes off any wrapper.
+    Unwrap,
     /// Puts the value in a view, which has a conversion for each type argument.
     View {
         class: ClassId,
@@ -96,6 +98,7 @@ impl Conversion {
     pub fn hint(&self, world: &World) -> String {
         match self {
             Conversion::None | Conversion::Part(_) => String::new(),
+            Conversion::Unwrap => "Object".to_owned(),
             Conversion::Wrap { interface, .. } => world.class(*interface).name.to_string(),
             Conversion::View { class, parts } => {
                 let parts: Vec<String> = parts.iter().map(|part| part.hint(world)).collect();
@@ -126,6 +129,7 @@ impl Site<'_> {
         self.needs.view_classes = true;
         match conversion {
             Conversion::None => self.runtime_member("Conversion", "NONE"),
+            Conversion::Unwrap => self.runtime_member("Conversion", "UNWRAPPING"),
             Conversion::Part(index) => format!("parts$[{index}]"),
             &Conversion::Wrap { interface, is_sure } => {
                 let method = self.runtime_member("Conversion", if is_sure { "wrapping" } else { "wrappingIfBare" });

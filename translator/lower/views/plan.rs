@@ -5,7 +5,7 @@
 //! | `Square` | `? extends Shape` | wraps, if the taker needs wrappers |
 //! | `? extends Shape` | `? extends Shape` | the same, but what it finds inside may be wrapped already |
 //! | `Shape` | `? super Square` | the inverse: it wraps on the way in |
-//! | `Shape` | `? extends E`, where `E` is `Object` | unwraps |
+//! | `Shape`, or a `T` | `? extends E`, where `E` is `Object` | unwraps |
 //! | `List<Square>` | `? extends List<? extends Shape>` | makes a view in turn |
 
 use super::consumers::{feeds_class, wrap_input, wraps_own_input};
@@ -154,7 +154,7 @@ impl Planner<'_, '_> {
         let world = self.site.world;
         let stands_for_variable = matches!(demand, Demand::Of(taker) if world.as_var(taker.declared).is_some());
         if bound == world.object() && stands_for_variable {
-            return self.unwrapped(actual);
+            return self.unwrapped(class, actual);
         }
         let Some(interface) = world.class_of(bound).filter(|_| world.is_retroactive_type(bound)) else {
             return self.bounded(class, actual, demand);
@@ -188,7 +188,7 @@ impl Planner<'_, '_> {
         let world = self.site.world;
         let actual = world.lower_bound(actual).unwrap_or(actual);
         if actual == world.object() && self.is_container(class) {
-            return self.unwrapped(bound).inverse();
+            return self.unwrapped(class, bound).inverse();
         }
         let wrap = match world.class_of(actual) {
             Some(interface) if world.is_retroactive_type(actual) => self.wrapped(class, bound, interface, false),
@@ -216,9 +216,13 @@ impl Planner<'_, '_> {
     }
 
     /// A collection of `Object`s holds the objects themselves.
-    fn unwrapped(&self, argument: Type) -> Conversion {
-        match self.site.wrapped_interface(argument).and_then(|ty| self.site.world.class_of(ty)) {
+    fn unwrapped(&self, class: ClassId, argument: Type) -> Conversion {
+        let world = self.site.world;
+        match self.site.wrapped_interface(argument).and_then(|ty| world.class_of(ty)) {
             Some(interface) => Conversion::Wrap { interface, is_sure: false }.inverse(),
+            None if self.site.may_stand_for_interface(argument) && known_view(world, class).is_some() => {
+                Conversion::Unwrap
+            }
             None => Conversion::None,
         }
     }

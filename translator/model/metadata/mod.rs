@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::erased::ErasedClass;
 use crate::classpath::class_file::{ClassFile, ConstantValue};
@@ -26,6 +26,8 @@ pub(super) struct Metadata {
     erased: FxHashMap<Name, ErasedClass>,
     open: Vec<Name>,
     closed: Vec<(PathBuf, BTreeMap<String, String>)>,
+    /// The packages that the metadata of a jar of format 1 has anything in.
+    of_first_format: FxHashSet<Name>,
 }
 
 impl Metadata {
@@ -33,6 +35,10 @@ impl Metadata {
         let mut metadata = Metadata::default();
         for unit in class_path.units()? {
             let data = read_unit(&unit)?;
+            if format_of(&unit.class) == Some(1) {
+                let names = data.implementations.iter().map(|it| &it.class).chain(data.classes.keys());
+                metadata.of_first_format.extend(names.map(|name| package_of(name)));
+            }
             metadata.open.extend(data.open.iter().map(|name| Name::from(name)));
             metadata.closed.push((unit.origin.clone(), data.closed));
             for implementation in data.implementations {
@@ -62,6 +68,10 @@ impl Metadata {
 
     pub fn implementations(&self) -> &[(PathBuf, ImplementationData)] {
         &self.implementations
+    }
+
+    pub fn has_first_format(&self, package: Name) -> bool {
+        self.of_first_format.contains(&package)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -115,12 +125,22 @@ fn read_unit(unit: &UnitClass) -> Result<UnitData> {
     unit_data(&unit.class).with_context(|| format!("cannot use {}", unit.origin.display()))
 }
 
+fn format_of(class: &ClassFile) -> Option<i32> {
+    match class.fields.iter().find(|field| field.name == "FORMAT")?.constant {
+        Some(ConstantValue::Int(format)) => Some(format),
+        _ => None,
+    }
+}
+
+fn package_of(binary_name: &str) -> Name {
+    binary_name.rsplit_once('/').map_or("", |(package, _)| package).into()
+}
+
 fn unit_data(class: &ClassFile) -> Result<UnitData> {
     let damaged = || format!("its Graft metadata in {}.class is damaged; build it again", class.name);
-    let format = class.fields.iter().find(|field| field.name == "FORMAT").and_then(|field| field.constant.as_ref());
-    match format {
-        Some(ConstantValue::Int(1..=FORMAT)) => {}
-        Some(ConstantValue::Int(newer)) if *newer > FORMAT => {
+    match format_of(class) {
+        Some(1..=FORMAT) => {}
+        Some(newer) if newer > FORMAT => {
             bail!(
                 "its Graft metadata has format {newer}, and this version of graft reads up to {FORMAT}; upgrade graft"
             )

@@ -13,10 +13,16 @@ public abstract class Conversion implements Serializable {
     /** For a type argument that the view leaves alone. */
     public static final Conversion NONE = new None();
 
+    /** For the values of a type variable, which may stand for any interface, where {@code Object}s are wanted. */
+    public static final Conversion UNWRAPPING = new Unwrap();
+
     // The form that values have inside the object. `--erase` would keep an enum.
     private static final int BARE = 0;
     private static final int WRAPPED = 1;
     private static final int UNKNOWN = 2;
+
+    /** How many elements are looked at. One whose class lists the interface says nothing of the others. */
+    private static final int SAMPLE = 16;
 
     Conversion() {}
 
@@ -99,11 +105,45 @@ public abstract class Conversion implements Serializable {
         }
     }
 
-    private static final class Wrap extends Conversion {
+    private static final class Unwrap extends Conversion {
         private static final long serialVersionUID = 1L;
 
-        /** How many elements are looked at. One whose class lists the interface says nothing of the others. */
-        private static final int SAMPLE = 16;
+        @Override
+        public Object out(Object value) {
+            return Wrapper.unwrap(value);
+        }
+
+        @Override
+        public Object in(Object value) {
+            return value;
+        }
+
+        @Override
+        boolean isReversible() {
+            return false;
+        }
+
+        /** The interface is not known, so among wrappers the key is the one that is there. */
+        @Override
+        Object key(Object value, Collection<?> held) {
+            int bare = 0;
+            for (Object element : held) {
+                if (element instanceof Wrapped && element.equals(value)) {
+                    return element;
+                } else if (!(element instanceof Wrapped) && ++bare == SAMPLE) {
+                    break;
+                }
+            }
+            return value;
+        }
+
+        Object readResolve() {
+            return UNWRAPPING;
+        }
+    }
+
+    private static final class Wrap extends Conversion {
+        private static final long serialVersionUID = 1L;
 
         private final Class<?> type;
         private final transient Wrapping wrapping;
