@@ -15,6 +15,8 @@ use crate::support::write_file;
 /// Enough programs to pay for a JVM and for compiling the runtime.
 const BATCH: usize = 60;
 
+const WRONG_TWIN: &str = "the twin is wrong";
+
 #[derive(Clone)]
 pub struct Disagreement {
     /// The same for the programs that are likely to show one fault.
@@ -22,6 +24,13 @@ pub struct Disagreement {
     pub details: String,
     /// The program with its twin's output, as a conformance case.
     pub case: String,
+}
+
+impl Disagreement {
+    /// Whether javac rejects the plain Java, or it throws. That says nothing of Graft.
+    pub fn is_of_twin(&self) -> bool {
+        self.cause.starts_with(WRONG_TWIN)
+    }
 }
 
 /// One verdict for each recipe, in their order.
@@ -55,7 +64,7 @@ fn compare_batch(jdk: &Path, batch: &[(usize, &Recipe)]) -> Vec<(usize, Option<D
             | Outcome::Rejected(text)
             | Outcome::Refused(text)
             | Outcome::Crashed(text) => {
-                let cause = format!("the twin is wrong: {}", gist(text));
+                let cause = format!("{WRONG_TWIN}: {}", gist(text));
                 Some(Disagreement { cause, details: text.clone(), case: as_case(recipe, Dialect::Twin, "") })
             }
         };

@@ -2,7 +2,7 @@
 
 use super::usage::{Creation, Declared, Exposed, Mention, Usage};
 use crate::check::{Facts, Meaning, Qualifier, has_constant_form};
-use crate::model::{ClassId, MethodId, Type, World};
+use crate::model::{ClassId, MethodId, Type, World, finds_abstract_methods};
 use crate::source::Span;
 use crate::syntax::Node;
 use crate::syntax::ast::*;
@@ -298,7 +298,9 @@ fn has_equivalent(world: &World, method: MethodId) -> bool {
     let own = world.signature(method).erased(world);
     let parent = main_supertype(world, method.class).and_then(|parent| world.class_of(parent));
     let mut overridden = world.overridden_by(method);
-    overridden.retain(|&other| parent.is_none_or(|parent| is_found_in(world, parent, other)));
+    overridden.retain(|&other| {
+        !world.method(other).is_abstract() || parent.is_none_or(|it| finds_abstract_methods(world, it, other.class))
+    });
     // A call is ambiguous where the parent inherits a default method beside a class's abstract one.
     let inherited = parent.map(|parent| world.methods_named(parent, world.method(method).name)).unwrap_or_default();
     let rivals: Vec<MethodId> = overridden.iter().copied().filter(|other| inherited.contains(other)).collect();
@@ -314,14 +316,4 @@ fn has_equivalent(world: &World, method: MethodId) -> bool {
             && erased.throws == own.throws
             && world.signature(other).type_params.iter().all(has_one_bound)
     })
-}
-
-/// Once javac has passed a class that can have objects, it no longer looks for an interface's abstract methods.
-fn is_found_in(world: &World, class: ClassId, method: MethodId) -> bool {
-    if !world.method(method).is_abstract() || world.class(class).is_interface() {
-        return true;
-    }
-    let lists_it = |&parent: &Type| world.is_interface(parent) && world.as_super(parent, method.class).is_some();
-    let mut searched = world.superclasses(class).take_while(|&above| world.class(above).is_abstract());
-    searched.any(|above| above == method.class || world.direct_supertypes(above).iter().any(lists_it))
 }

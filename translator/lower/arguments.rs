@@ -112,7 +112,7 @@ impl<'w> Lowerer<'w> {
                 .unwrap_or_else(|| cast.inside(self.for_one_overload(callee, seen)));
         }
         if is_forced {
-            return self.for_open_form(callee, declared).unwrap_or_else(|| self.site.unchecked_cast(Type::UNKNOWN));
+            return self.forced_cast(callee, declared);
         }
         if arg.is_function() {
             return Around::nothing();
@@ -128,6 +128,18 @@ impl<'w> Lowerer<'w> {
             return self.site.exactly(param);
         }
         if self.is_cast_vaguely(arg, param) { self.for_one_overload(callee, param) } else { Around::nothing() }
+    }
+
+    /// The cast after which javac infers type arguments of its own. Only a raw type also keeps it to one overload.
+    pub(super) fn forced_cast(&mut self, callee: Callee, declared: Type) -> Around {
+        if let Some(cast) = self.for_open_form(callee, declared) {
+            return cast;
+        }
+        if !self.is_overloaded(callee) || self.site.has_several_bounds(declared) {
+            return self.site.unchecked_cast(Type::UNKNOWN);
+        }
+        self.site.draws_warnings.set(true);
+        self.site.unchecked_cast(self.world.lowered_erasure(declared))
     }
 
     /// A cast to a type that cannot be written fits every overload.

@@ -288,9 +288,7 @@ impl<'w> Lowerer<'w> {
             let outer = match seen {
                 Some(seen) => self.site.cast_to_seen(ty, param_at(world, &seen.params, index, invocation.is_spread)),
                 None if is_packed => self.site.before_boxing(param.value.ty, ty),
-                None if declared.mentions_var() && self.is_forced(invocation) => {
-                    self.site.unchecked_cast(Type::UNKNOWN)
-                }
+                None if declared.mentions_var() && self.is_forced(invocation) => self.forced_cast(callee, declared),
                 None => Around::nothing(),
             };
             let need = self.argument_need(callee, index, rewrite);

@@ -199,6 +199,22 @@ impl<'w> Lowerer<'w> {
                 Subject::Typed
             };
             self.pattern(component, inner, guards);
+            if let Pattern::Binding(variable) = component {
+                self.component_variable(variable, declared, actual);
+            }
+        }
+    }
+
+    /// The variable for a component that is declared with one type, and has another in the record that is matched.
+    fn component_variable(&mut self, variable: &Variable, declared: Type, actual: Type) {
+        let world = self.world;
+        let ty = self.facts.type_of(variable.id);
+        let is_generic_array = world.element_of(ty).is_some() && world.is_parameterized(world.innermost_element(ty));
+        if self.site.is_unwrapped_type(ty) && world.as_var(declared).is_some() {
+            self.unsure.insert(variable.id);
+        } else if is_generic_array && ty == declared && ty == actual && !self.unsure.contains(&variable.id) {
+            // javac takes `case Some(Box<T>[] all)` for an expression.
+            self.retype(variable, "var".to_owned());
         }
     }
 

@@ -46,8 +46,8 @@ fn uncovered_methods(world: &World, site: Type, class: ClassId, name: Name, memb
         let methods = &world.members(owner).methods;
         // An inherited `f(T)` may implement this owner's `f(Integer)`.
         let has_generic_stand_in = members.iter().any(|&it| takes_variable(it) && !world.is_subclass(it.class, owner));
-        // In a concrete class, javac searches only the interfaces that have default methods.
-        let is_searched = LazyCell::new(|| world.class(class).is_abstract() || has_default_method(world, owner));
+        let is_searched =
+            LazyCell::new(|| finds_abstract_methods(world, class, owner) || has_default_method(world, owner));
         for method in methods.iter().filter(|it| it.name == name && !it.is_static() && !members.contains(&it.id)) {
             if !takes_variable(method.id) && !has_generic_stand_in {
                 continue;
@@ -63,6 +63,17 @@ fn uncovered_methods(world: &World, site: Type, class: ClassId, name: Name, memb
         }
     }
     found
+}
+
+/// Whether javac finds the abstract methods of `owner` in `class`. Once it has passed a class that can have objects, it
+/// searches only the interfaces that have default methods.
+pub fn finds_abstract_methods(world: &World, class: ClassId, owner: ClassId) -> bool {
+    if world.class(class).is_interface() {
+        return true;
+    }
+    let lists_it = |&parent: &Type| world.is_interface(parent) && world.as_super(parent, owner).is_some();
+    let mut searched = world.superclasses(class).take_while(|&above| world.class(above).is_abstract());
+    searched.any(|above| above == owner || world.direct_supertypes(above).iter().any(lists_it))
 }
 
 /// Where the winner has an overload, the arguments decide which of the two the interface's method has to beat.

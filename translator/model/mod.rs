@@ -43,7 +43,7 @@ mod types;
 mod variables;
 mod world;
 
-pub use candidates::wins_by_declaration;
+pub use candidates::{finds_abstract_methods, wins_by_declaration};
 pub use capture::upward_but_lower_bounds;
 pub use constraint::Constraint;
 pub use ids::{ClassId, FieldId, MethodId};
