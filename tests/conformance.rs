@@ -37,6 +37,7 @@ folders!(
     mixins,
     modules,
     reified,
+    rules,
     retroactive,
     twins,
     wrappers

@@ -32,7 +32,7 @@ mod translation;
 mod writer;
 
 pub use classpath::{ClassPath, SearchPath};
-pub use diagnostics::{Code, Diagnostic};
+pub use diagnostics::{Code, Diagnostic, Edit};
 pub use emit::OutputFile;
 pub use source::{FileId, LineIndex, SourceFile, Span};
 pub use translation::{Options, Runtime, Translation, translate};

@@ -225,6 +225,7 @@ impl Chooser {
             "exactly-interface" => inside_to.element == Element::Interface,
             "reifiable" => self.is_reifiable(link.to.element) && self.is_reifiable(inside_to.element),
             "all-reifiable" => types.iter().all(|each| self.is_reifiable(each.element)),
+            "class-literals" => !self.subject.is("generic-in-graft") || link.from.element != Element::Class,
             "closed" => is_closed,
             "interface-result" => link.to.element.is_subtype_of(Element::Interface),
             "ordered" => match link.from.element {

@@ -11,8 +11,10 @@ mod mixins;
 mod overriding;
 mod plain;
 mod reified;
+mod repairs;
 mod retrial;
 mod rows;
+mod suggestions;
 
 pub use facts::{Facts, Function, Invocation, Meaning, Qualifier, Route, param_at};
 pub use interfaces::{will_be_cast, without_view};
@@ -20,6 +22,7 @@ pub use java::{block_completes, can_complete_normally, has_constant_form, is_sig
 pub use reified::checked_part;
 pub use retrial::check_file;
 pub use rows::rows;
+pub use suggestions::{add_suggestions, suggestions};
 
 use crate::diagnostics::Diagnostic;
 use crate::model::World;

@@ -49,6 +49,7 @@ pub fn check_file<'w>(world: &'w World<'w>, file: FileId) -> Facts<'w> {
         checker = pass(world, file, &trials);
     }
     warn_of_passed_over(&mut checker, trials);
+    checker.choose_parts_of_intersections();
     debug_assert!(world.is_extended() || checker.facts.type_uses.is_empty(), "plain Java pays for no feature");
     checker.facts
 }

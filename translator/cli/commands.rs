@@ -1,7 +1,7 @@
 //! What each command does. Each returns its exit status.
 
 use std::ffi::OsString;
-use std::mem;
+use std::mem::{self, ManuallyDrop};
 use std::path::Path;
 
 use anyhow::{Result, bail};
@@ -48,7 +48,10 @@ fn translate(options: &Options, folder: &Path, match_class_files: bool) -> Resul
 }
 
 fn check(options: &Options) -> Result<i32> {
-    Ok(if Program::load(options, None)?.translate()?.is_some() { SUCCESS } else { ERRORS_IN_PROGRAM })
+    let program = Program::load(options, None)?;
+    let checked = ManuallyDrop::new(program.check()?);
+    report(&checked.diagnostics, &program.sources, options.message_format)?;
+    Ok(if checked.has_errors() { ERRORS_IN_PROGRAM } else { SUCCESS })
 }
 
 fn build(options: &Options, destination: &Destination) -> Result<i32> {

@@ -1,20 +1,23 @@
-//! Advice for javac's errors about code that Graft passed through because it could not type a value.
+//! Advice for javac's errors about code that Graft passed through: a name that means nothing, or a value that it
+//! could not type.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
 
 use super::program::Program;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::model::World;
+use crate::source::{FileId, SourceFile};
 use crate::translation;
 
 const ADVICE: &str = "if only an annotation processor can tell this value's type, \
     cast the value to that type, or put it in a variable that is declared with it";
 
-/// The interfaces that have implementations.
 #[derive(Default)]
 pub struct Hints {
-    /// Simple names, which is how javac prints them unless two clash.
+    suggestions: Vec<Diagnostic>,
+    /// The interfaces that have implementations, by simple name, which is how javac prints them unless two clash.
     interfaces: BTreeSet<String>,
     interface_by_method: BTreeMap<String, String>,
 }
@@ -25,7 +28,8 @@ impl Hints {
         let sources = Vec::from_iter(&program.sources);
         let (units, _) = translation::parse(&program.sources);
         let world = World::new(&sources, &units, &program.class_path)?;
-        let mut hints = Hints::default();
+        let mut hints = Hints { suggestions: program.check()?.diagnostics, ..Hints::default() };
+        hints.suggestions.retain(|diagnostic| diagnostic.code == Code::UnresolvedName);
         for interface in world.implementations().iter().filter_map(|it| world.class_of(it.interface)) {
             let name = world.show_class(interface);
             hints.interfaces.insert(simple_name(&name).to_owned());
@@ -34,6 +38,24 @@ impl Hints {
             }
         }
         Ok(hints)
+    }
+
+    /// The suggestion for the name that javac misses on a line. `details` is its message without the quoted code.
+    pub fn for_name(
+        &self,
+        sources: &[SourceFile],
+        (file, line): (FileId, u32),
+        details: &[&str],
+    ) -> Option<&Diagnostic> {
+        let source = &sources[file.index()];
+        let missed =
+            details.iter().filter(|it| it.trim_start().starts_with("symbol:") || it.ends_with(" does not exist"));
+        let words: Vec<&str> = missed.flat_map(|it| it.split([' ', '(', '.', '>'])).collect();
+        self.suggestions.iter().find(|it| {
+            it.file == file
+                && source.lines().position(it.span.start).0 == line
+                && words.contains(&source.slice(it.span))
+        })
     }
 
     /// `body` is the lines after the message's first.

@@ -7,23 +7,28 @@ use anyhow::Result;
 use rustc_hash::FxHashMap;
 
 use super::hints::Hints;
-use crate::diagnostics::{MessageFormat, Record};
-use crate::source::SourceFile;
+use crate::diagnostics::{Diagnostic, MessageFormat, Record};
+use crate::source::{FileId, SourceFile};
 
 /// The sources of the files that javac was given.
 pub struct Origins<'a> {
     /// The folder of those files, with a final separator.
     root: String,
-    sources: FxHashMap<String, &'a SourceFile>,
+    sources: &'a [SourceFile],
+    files: FxHashMap<String, FileId>,
 }
 
 impl<'a> Origins<'a> {
-    pub fn new(root: &Path) -> Origins<'a> {
-        Origins { root: format!("{}{MAIN_SEPARATOR}", root.display()), sources: FxHashMap::default() }
+    pub fn new(root: &Path, sources: &'a [SourceFile]) -> Origins<'a> {
+        Origins { root: format!("{}{MAIN_SEPARATOR}", root.display()), sources, files: FxHashMap::default() }
     }
 
-    pub fn add(&mut self, path: &Path, source: Option<&'a SourceFile>) {
-        self.sources.extend(source.map(|source| (path.display().to_string(), source)));
+    pub fn add(&mut self, path: &Path, source: Option<FileId>) {
+        self.files.extend(source.map(|source| (path.display().to_string(), source)));
+    }
+
+    fn source(&self, path: &str) -> Option<&'a SourceFile> {
+        self.files.get(path).map(|file| &self.sources[file.index()])
     }
 
     pub fn report(&self, messages: &str, hints: &Hints, format: MessageFormat) -> Result<()> {
@@ -41,9 +46,17 @@ impl<'a> Origins<'a> {
             {
                 body.extend(lines.next());
             }
-            let hint = hints.for_message(heading.message, &body);
+            let details = [&[heading.message], &body[..]].concat();
+            let suggestion = self
+                .files
+                .get(heading.path)
+                .and_then(|&file| hints.for_name(self.sources, (file, heading.line), &details));
+            let hint = suggestion.map_or_else(|| hints.for_message(heading.message, &body), |it| it.help.clone());
             if format == MessageFormat::Json {
-                self.record(&heading, body).with_help(hint.as_deref()).write_json(&mut io::stdout())?;
+                let edits = suggestion.map_or(&[][..], Diagnostic::edits);
+                self.record(&heading, body)
+                    .with_repair(hint.as_deref(), edits, self.sources)
+                    .write_json(&mut io::stdout())?;
             } else {
                 [line].into_iter().chain(body).try_for_each(print)?;
                 hint.iter().try_for_each(|hint| print(&format!("  help: {hint}")))?;
@@ -58,7 +71,7 @@ impl<'a> Origins<'a> {
         let mut rewritten = parts.next().unwrap_or_default().to_owned();
         for part in parts {
             let mut splits = part.match_indices(".java").map(|(at, extension)| part.split_at(at + extension.len()));
-            match splits.find_map(|(name, rest)| Some((self.sources.get(&format!("{}{name}", self.root))?, rest))) {
+            match splits.find_map(|(name, rest)| Some((self.source(&format!("{}{name}", self.root))?, rest))) {
                 Some((source, rest)) => rewritten += &format!("{}{rest}", source.path.display()),
                 None => rewritten += part,
             }
@@ -84,7 +97,7 @@ impl<'a> Origins<'a> {
 
     /// The source's text from the start of the message's line.
     fn source_from(&self, heading: &Heading) -> Option<&str> {
-        let source = self.sources.get(heading.path)?;
+        let source = self.source(heading.path)?;
         source.text.get(source.lines().line_start(heading.line)? as usize..)
     }
 }

@@ -42,12 +42,20 @@ impl<'a> Program<'a> {
 
     /// Reports the errors, and gives a translation only if there are none.
     pub fn translate(&self) -> Result<Option<&'static mut Translation>> {
-        let options = translation::Options { runtime: self.options.runtime, erase: self.options.erase };
-        let phase = format!("Translating {}", progress::files(self.sources.len()));
-        let translation =
-            progress::during(&phase, || translation::translate(&self.sources, &self.class_path, options))?;
+        let translation = self.translated(false)?;
         report(&translation.diagnostics, &self.sources, self.options.message_format)?;
         Ok(if translation.has_errors() { None } else { Some(Box::leak(Box::new(translation))) })
+    }
+
+    /// All that can be said of the program, with guesses at the names that a build would leave to javac.
+    pub fn check(&self) -> Result<Translation> {
+        self.translated(true)
+    }
+
+    fn translated(&self, suggests: bool) -> Result<Translation> {
+        let options = translation::Options { runtime: self.options.runtime, erase: self.options.erase, suggests };
+        let phase = format!("Translating {}", progress::files(self.sources.len()));
+        progress::during(&phase, || translation::translate(&self.sources, &self.class_path, options))
     }
 
     pub fn source_of(&self, file: &OutputFile) -> Option<&SourceFile> {

@@ -45,13 +45,13 @@ impl<'a> Workspace<'a> {
         let root = self.path("java");
         let files = self.program.name_files(translation)?;
         let mut arguments = self.javac_options(&root, files.contains_key("module-info.java"))?;
-        let mut origins = Origins::new(&root);
+        let mut origins = Origins::new(&root, &self.program.sources);
         for file in files.into_values() {
             let path = root.join(&file.path);
             let written =
                 fs::create_dir_all(path.parent().unwrap_or(&root)).and_then(|()| fs::write(&path, &file.text));
             written.with_context(|| format!("cannot write {}", path.display()))?;
-            origins.add(&path, self.program.source_of(file));
+            origins.add(&path, file.source);
             arguments.push(path.into());
         }
 

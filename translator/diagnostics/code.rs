@@ -67,6 +67,7 @@ codes! {
     ClosedInterface "closed-interface" "Warning: a translated jar tests or casts to the interface, but left it closed."
     ChangedSignature "changed-signature" "Warning: a dropped bound changes descriptors that compiled clients link to."
     PassedOver "passed-over" "Warning: Java picks an overload, though one for the interface would be more specific."
+    UnresolvedName "unresolved-name" "Warning: a name means nothing, and an import or another spelling would mend it."
     NotErased "not-erased" "Warning: `--erase` keeps a construct that Java 1.4 cannot express."
 }
 

@@ -10,7 +10,7 @@ use codespan_reporting::term::termcolor::{BufferedStandardStream, ColorChoice};
 use codespan_reporting::term::{self, Config, DisplayStyle, WriteStyle};
 use serde::Serialize;
 
-use super::Diagnostic;
+use super::{Diagnostic, Edit};
 use crate::source::{FileId, SourceFile, Span};
 
 /// In bytes. A longer line, as generated code can have, would bury the message.
@@ -112,11 +112,25 @@ pub struct Record<'a> {
     labels: Vec<Remark<'a>>,
     notes: Vec<&'a str>,
     help: Option<&'a str>,
+    edits: Vec<Change<'a>>,
 }
 
 #[derive(Serialize)]
 struct Remark<'a> {
     message: &'a str,
+    #[serde(flatten)]
+    place: Place,
+}
+
+#[derive(Serialize)]
+struct Change<'a> {
+    text: &'a str,
+    #[serde(flatten)]
+    place: Place,
+}
+
+#[derive(Serialize)]
+struct Place {
     file: String,
     line: u32,
     column: u32,
@@ -124,36 +138,40 @@ struct Remark<'a> {
     end_column: u32,
 }
 
-impl<'a> Remark<'a> {
-    fn new(message: &'a str, source: &SourceFile, span: Span) -> Remark<'a> {
+impl Place {
+    fn new(source: &SourceFile, span: Span) -> Place {
         let (line, column) = source.lines().position(span.start);
         let (end_line, end_column) = source.lines().position(span.end);
-        Remark { message, file: source.path.display().to_string(), line, column, end_line, end_column }
+        Place { file: source.path.display().to_string(), line, column, end_line, end_column }
     }
 }
 
 impl<'a> Record<'a> {
     fn new(diagnostic: &'a Diagnostic, sources: &[SourceFile]) -> Record<'a> {
-        let labels = diagnostic.labels.iter();
-        Record {
+        let remark = |message, file: FileId, span| Remark { message, place: Place::new(&sources[file.index()], span) };
+        let record = Record {
             severity: if diagnostic.code.is_warning() { "warning" } else { "error" },
             code: diagnostic.code.name(),
-            primary: Remark::new(&diagnostic.message, &sources[diagnostic.file.index()], diagnostic.span),
-            labels: labels.map(|(file, span, text)| Remark::new(text, &sources[file.index()], *span)).collect(),
+            primary: remark(&diagnostic.message, diagnostic.file, diagnostic.span),
+            labels: diagnostic.labels.iter().map(|(file, span, text)| remark(text, *file, *span)).collect(),
             notes: diagnostic.notes.iter().map(String::as_str).collect(),
-            help: diagnostic.help.as_deref(),
-        }
+            help: None,
+            edits: Vec::new(),
+        };
+        record.with_repair(diagnostic.repair(), &diagnostic.edits, sources)
     }
 
     /// A message that javac gave.
     pub fn of_javac(severity: &'a str, message: &'a str, file: String, at: (u32, u32), notes: Vec<&'a str>) -> Self {
         let (line, column) = at;
-        let primary = Remark { message, file, line, column, end_line: line, end_column: column };
-        Record { severity, code: "javac", primary, labels: Vec::new(), notes, help: None }
+        let primary = Remark { message, place: Place { file, line, column, end_line: line, end_column: column } };
+        Record { severity, code: "javac", primary, labels: Vec::new(), notes, help: None, edits: Vec::new() }
     }
 
-    pub fn with_help(self, help: Option<&'a str>) -> Self {
-        Record { help, ..self }
+    pub fn with_repair(self, help: Option<&'a str>, edits: &'a [Edit], sources: &[SourceFile]) -> Self {
+        let change =
+            |edit: &'a Edit| Change { text: &edit.text, place: Place::new(&sources[edit.file.index()], edit.span) };
+        Record { help, edits: edits.iter().map(change).collect(), ..self }
     }
 
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
@@ -161,7 +179,7 @@ impl<'a> Record<'a> {
     }
 
     fn write_short(&self, out: &mut impl Write) -> io::Result<()> {
-        let Record { severity, code, primary: Remark { message, file, line, .. }, .. } = self;
+        let Record { severity, code, primary: Remark { message, place: Place { file, line, .. } }, .. } = self;
         writeln!(out, "{file}:{line}: {severity}: [{code}] {message}")
     }
 }
@@ -179,7 +197,8 @@ mod tests {
         let diagnostic = Diagnostic::new(Code::Overlap, FileId(0), Span::new(7, 10), "two of them")
             .label(FileId(0), Span::new(0, 3), "the first")
             .note("a fact")
-            .help("remove one");
+            .help("remove one")
+            .replace(Span::new(7, 10), "");
         let mut out = Vec::new();
         write(&mut out, &diagnostic, &sources);
         String::from_utf8(out).unwrap()
@@ -217,10 +236,11 @@ mod tests {
         let label = json!({
             "message": "the first", "file": "src/A.graft", "line": 1, "column": 1, "end_line": 1, "end_column": 4,
         });
+        let edit = json!({ "text": "", "file": "src/A.graft", "line": 2, "column": 3, "end_line": 2, "end_column": 6 });
         let expected = json!({
             "severity": "error", "code": "overlap", "message": "two of them",
             "file": "src/A.graft", "line": 2, "column": 3, "end_line": 2, "end_column": 6,
-            "labels": [label], "notes": ["a fact"], "help": "remove one",
+            "labels": [label], "notes": ["a fact"], "help": "remove one", "edits": [edit],
         });
         assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
     }

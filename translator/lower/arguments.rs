@@ -143,7 +143,7 @@ impl<'w> Lowerer<'w> {
     }
 
     /// A cast to a type that cannot be written fits every overload.
-    fn is_cast_vaguely(&self, arg: &Expr, param: Type) -> bool {
+    pub(super) fn is_cast_vaguely(&self, arg: &Expr, param: Type) -> bool {
         !arg.is_function() && !self.site.can_write(param) && self.site.needs_conversion(self.value(arg), param)
     }
 

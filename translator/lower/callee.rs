@@ -153,8 +153,9 @@ impl<'w> Lowerer<'w> {
             plan.receiver = Some(Need::Type(interface));
             plan.descriptors.push(token);
         }
+        let passed = invocation.passed_arguments();
         for (param, _) in invocation.evidence(world) {
-            plan.descriptors.push(self.site.argument(param, &invocation.arguments));
+            plan.descriptors.push(self.site.argument(param, &passed));
         }
         let method = world.method(invocation.method);
         if (method.is_static() || method.is_constructor()) && !matches!(invocation.route, Route::Mixin(..)) {

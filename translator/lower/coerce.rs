@@ -78,7 +78,7 @@ impl Site<'_> {
         if world.as_var(declared).is_none() {
             return Value::typed(ty);
         }
-        let is_cast = world.lowered_erasure(declared) != world.lowered_erasure(ty);
+        let is_cast = world.lowered_erasure(declared) != world.lowered_erasure(ty) || self.is_split(ty);
         let is_loose = is_cast && self.wrapped_interface(ty).is_some() || self.is_unwrapped_type(ty);
         Value { ty, form: if is_loose { Form::Loose } else { Form::Typed } }
     }

@@ -11,7 +11,7 @@ use super::layout::names::{has_code_apart, is_intercepted};
 use super::site::Needs;
 use crate::model::families::stores_into;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
-use crate::model::mixins::{mixin_code, reach_of};
+use crate::model::mixins::{Stacks, member_reach, mixin_code, reach_of};
 use crate::model::reified::knows_arguments;
 use crate::model::self_types::relied_self_types;
 use crate::model::{
@@ -174,6 +174,10 @@ fn method_data(world: &World, method: &Method) -> Result<MethodData> {
 
 fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
     let names = |stack: &Vec<ClassId>| stack.iter().map(|&mixin| world.class(mixin).binary_name.to_string()).collect();
+    let of_member = |(member, stacks): &(Type, Stacks)| MemberReach {
+        path: member_path(world, *member),
+        reach: stacks.iter().map(names).collect(),
+    };
     let data = |&param: &Type| {
         let with =
             world.with_clause(param).map(|listed| listed.iter().map(|method| method_data(world, method)).collect());
@@ -183,15 +187,23 @@ fn param_data(world: &World, params: &[Type]) -> Result<Vec<ParamData>> {
             stores: stores_into(world, param).iter().map(ToString::to_string).collect(),
             with: with.transpose()?,
             reach: reach_of(world, param).iter().map(names).collect(),
+            members: member_reach(world, param).iter().map(of_member).collect(),
         })
     };
     let has_data = |&param: &Type| {
         world.is_reified(param)
             || world.is_projected(param)
             || !reach_of(world, param).is_empty()
+            || !member_reach(world, param).is_empty()
             || !stores_into(world, param).is_empty()
     };
     if params.iter().any(has_data) { params.iter().map(data).collect() } else { Ok(Vec::new()) }
+}
+
+fn member_path(world: &World, member: Type) -> Vec<(String, usize)> {
+    let Some((base, param)) = world.as_projection(member) else { return Vec::new() };
+    let family = world.class_declaring(param).map(|class| world.class(class).binary_name.to_string());
+    member_path(world, base).into_iter().chain(family.zip(world.position_of(param))).collect()
 }
 
 fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
@@ -200,7 +212,9 @@ fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
         |id: MethodId| (if world.is_listed(id) { String::new() } else { name(id.class) }, world.method_key(id));
     let code = mixin_code(world, mixin);
     let starts = code.starts.iter().map(|&(own, first)| (method(own), method(first))).collect();
-    let mut data = MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts };
+    let classes = |types: &[Type]| types.iter().filter_map(|&ty| world.class_of(world.erasure(ty))).map(name).collect();
+    let thrown = code.thrown.iter().map(|(own, types)| (method(*own), classes(types))).collect();
+    let mut data = MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts, thrown };
     for relay in &code.relays {
         match *relay {
             Relay::Super(id) => data.super_calls.push(method(id)),

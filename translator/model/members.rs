@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::hierarchy::Visited;
 use super::ids::{ClassId, FieldId, MethodId};
+use super::mixins::with_narrowed_throws;
 use super::substitution::Substitution;
 use super::subtyping::Rules;
 use super::symbols::{Nesting, Signature, VarOwner};
@@ -122,6 +123,9 @@ impl World<'_> {
         };
         match owner {
             Some(owner) if self.is_raw(owner) || is_raw_local(self, method, site) => signature.erased(self),
+            Some(layer) if !signature.throws.is_empty() && self.is_mixin(method.class) => {
+                with_narrowed_throws(self, signature.substituted(self, &self.arguments(layer)), method, layer)
+            }
             Some(owner) => signature.substituted(self, &self.arguments(owner)),
             None => signature,
         }

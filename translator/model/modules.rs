@@ -16,6 +16,9 @@ use super::world::World;
 use crate::source::FileId;
 use crate::syntax::ast::{Name, StandIn, Unit};
 
+/// In a draft, `root$.a` is the package `a`, whatever class of that name is in scope.
+pub const ROOT: &str = "root$";
+
 pub(super) struct Facades {
     is_in_use: bool,
     is_closed: AtomicBool,

@@ -95,6 +95,8 @@ pub struct MixinCode {
     pub relays: Vec<Relay>,
     /// Each constructor, with the one that it calls first.
     pub starts: Vec<(MethodId, MethodId)>,
+    /// Each method with a `throws` clause, and what it throws other than through `super`'s same method.
+    pub thrown: Vec<(MethodId, Types)>,
 }
 
 pub(super) struct ClassParams {
@@ -167,6 +169,8 @@ pub struct TypeVar {
     pub(super) with_clause: OnceLock<Option<ClassId>>,
     /// The stacks of mixins, innermost first, that generic code applies to its argument.
     pub(super) reach: OnceLock<Vec<Vec<ClassId>>>,
+    /// The same for each `G#X` of this `G`.
+    pub(super) member_reach: OnceLock<Vec<(Type, Vec<Vec<ClassId>>)>>,
     /// The `X` of each `G#X` that the sources store into a `G`.
     pub(super) stores: OnceLock<Vec<Name>>,
 }

@@ -42,6 +42,7 @@ impl World<'_> {
             is_reified: false.into(),
             with_clause: OnceLock::new(),
             reach: OnceLock::new(),
+            member_reach: OnceLock::new(),
             stores: OnceLock::new(),
         };
         self.types.add_var(VarId(self.vars.push(var) as u32), is_proper)

@@ -15,7 +15,7 @@ use super::inheritance::Planner;
 use super::interfaces::Implementations;
 use super::metadata::{ClassData, Metadata};
 use super::mixins::Applications;
-use super::modules::Facades;
+use super::modules::{Facades, ROOT};
 use super::source::Declared;
 use super::symbols::*;
 use super::types::{Type, TypeKind, TypeTable, Types};
@@ -198,6 +198,7 @@ impl<'a> World<'a> {
     }
 
     pub fn top_level_class(&self, package: &str, name: Name) -> Option<ClassId> {
+        let package = package.strip_prefix(ROOT).and_then(|rest| rest.strip_prefix('/')).unwrap_or(package);
         self.class_named(qualified(package, name))
     }
 

@@ -69,6 +69,8 @@ pub struct Catalog {
     pub exprs: Vec<Expr>,
     pub library: Library,
     pub errors: Vec<Diagnostic>,
+    /// The binds that name no signature: the place of each one's name, and its module.
+    pub without_signature: Vec<(Span, ExprId)>,
     by_name: FxHashMap<Name, ComponentId>,
 }
 
@@ -82,7 +84,7 @@ impl Part {
     }
 
     /// What stands before the simple names of the signatures and modules that need no import here.
-    fn prefix(&self) -> Option<&str> {
+    pub fn prefix(&self) -> Option<&str> {
         match self.header() {
             Some(header) => header.name.name.as_str().rsplit_once('.').map(|(prefix, _)| prefix),
             None => self.document.unit.package.map(|package| package.name.as_str()),
@@ -255,8 +257,17 @@ impl Catalog {
             self.parts[id.0].bounds.push(bounds);
         }
         for bind in &unit.binds {
-            let signature = self.resolve(id, &bind.signature, HeaderKind::Signature, None);
+            // The parser reads on where the signature is left out.
+            let is_left_out = bind.signature.span.range().is_empty();
+            let signature = if is_left_out {
+                self.add_expr(id, bind.signature.span, ExprKind::Error)
+            } else {
+                self.resolve(id, &bind.signature, HeaderKind::Signature, None)
+            };
             let module = self.resolve(id, &bind.module, HeaderKind::Module, Some(bind.name.name));
+            if is_left_out {
+                self.without_signature.push((bind.name.span, module));
+            }
             self.parts[id.0].binds.push(Bind { signature, module, span: bind.span });
         }
     }
@@ -289,7 +300,10 @@ impl Catalog {
             ([], Some(_)) if wanted == HeaderKind::Module => {
                 (Code::IllFormed, format!("`{name}` is an instantiation already, and takes no arguments"))
             }
-            ([], _) => (Code::UnknownType, format!("there is no {} `{name}` here", noun(wanted))),
+            ([], _) => {
+                self.errors.push(self.unknown_component(part, segments[0].name.span.to(last.name.span), span, wanted));
+                return ExprKind::Error;
+            }
             (&[only], _) => match self.component(only) {
                 Component { kind, .. } if *kind != wanted => {
                     (Code::IllFormed, format!("`{name}` is a {}, and a {} is needed here", noun(*kind), noun(wanted)))

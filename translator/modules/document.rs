@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::{Code, Diagnostic, Edit, most_alike};
 use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::{self, ast::Unit};
 use crate::writer::edits::Edits;
@@ -125,7 +125,7 @@ impl Document {
         self.restore(Diagnostic::new(code, FileId(0), span, message))
     }
 
-    /// Moves an error about this text to the sources. Its labels stay as they are.
+    /// Moves an error about this text to the sources. Its labels and edits stay as they are.
     pub fn restore(&self, diagnostic: Diagnostic) -> Diagnostic {
         let (file, span, in_jar) = self.trace(diagnostic.span);
         let diagnostic = Diagnostic { file, span, ..diagnostic };
@@ -143,15 +143,36 @@ impl Document {
         }
     }
 
+    /// An edit of this text as one of the sources. `None` if it is in a jar, or touches what linking has written.
+    pub fn edit(&self, span: Span, text: impl Into<String>) -> Option<Edit> {
+        let (file, written, in_jar) = self.trace(span);
+        (in_jar.is_none() && written.range().len() == span.range().len()).then(|| Edit::new(file, written, text))
+    }
+
+    /// Offers the name that is most like the one at `span`. `error` is about the sources.
+    pub fn suggest<'n>(&self, error: Diagnostic, span: Span, names: impl IntoIterator<Item = &'n str>) -> Diagnostic {
+        match most_alike(self.source.slice(span), names) {
+            Some(meant) => error.help(format!("did you mean `{meant}`?")).with_edits(self.edit(span, meant)),
+            None => error,
+        }
+    }
+
+    pub fn is_as_written(&self) -> bool {
+        matches!(self.origin, Origin::Source(_))
+    }
+
     pub fn syntax_errors(&self) -> impl Iterator<Item = Diagnostic> {
-        self.syntax_errors.iter().map(|error| self.restore(error.clone()))
+        self.syntax_errors.iter().map(|error| self.restore(Diagnostic { edits: Vec::new(), ..error.clone() }))
     }
 }
 
 /// Moves an error whose files are indices into `documents` to the sources.
 pub fn restore(documents: &[Document], mut diagnostic: Diagnostic) -> Diagnostic {
     let labels = std::mem::take(&mut diagnostic.labels);
-    let mut restored = documents[diagnostic.file.index()].restore(diagnostic);
+    let edits = std::mem::take(&mut diagnostic.edits).into_iter();
+    let edits: Option<Vec<Edit>> =
+        edits.map(|edit| documents.get(edit.file.index())?.edit(edit.span, edit.text)).collect();
+    let mut restored = documents[diagnostic.file.index()].restore(diagnostic).with_edits(edits.unwrap_or_default());
     for (file, span, text) in labels {
         if let Some(document) = documents.get(file.index()) {
             restored = document.label(restored, span, text);

@@ -11,9 +11,10 @@ use super::facades::{Facade, Facades};
 use super::prototypes;
 use super::terms::{Place, Term, Terms};
 use super::words::{dotted_names, joined};
+use crate::model::modules::ROOT;
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
-use crate::syntax::ast::{ClassDecl, ClassKind, Ident, ImportKind, Name, StandIn};
+use crate::syntax::ast::{ClassDecl, ClassKind, Ident, ImportKind, Member, Name, StandIn};
 use crate::writer::edits::Edits;
 use crate::writer::text::{as_comment, find_word, on_one_line};
 
@@ -220,8 +221,8 @@ impl Drafter<'_> {
                 if self.facades.is_broken(facade) {
                     edits.respell(first.span, BROKEN);
                 } else if imports_all || self.facades.declares(facade, path[1].name) {
-                    self.need(facade);
-                    edits.respell(first.span, facade.package());
+                    let is_supertype = unit.classes.iter().any(|class| has_supertype_at(class, first.span.start));
+                    edits.respell(first.span, self.package_for(facade, imports_all || is_supertype));
                 }
             } else if let Some(span) = self.own_name_in(part, &path)
                 && joined(&path) != package
@@ -230,6 +231,16 @@ impl Drafter<'_> {
             }
         }
         edits
+    }
+
+    /// A class that comes back from a module is the one that the client passed, with all that the client sees of it.
+    /// A module's own subclass knows it only by its prototype.
+    fn package_for(&mut self, facade: Facade, needs_prototype: bool) -> String {
+        if self.facades.is_package(facade) && !needs_prototype {
+            return format!("{ROOT}.{}", self.terms.package(self.facades.term(facade)));
+        }
+        self.need(facade);
+        facade.package()
     }
 
     /// The `a.M` of `a.M.C`, where `C` is a class of the component `a.M` that this is written in.
@@ -273,6 +284,12 @@ impl Drafter<'_> {
         }
         edits
     }
+}
+
+fn has_supertype_at(class: &ClassDecl, offset: u32) -> bool {
+    let in_member = |member: &Member| matches!(member, Member::Class(member) if has_supertype_at(member, offset));
+    class.superclass.iter().chain(&class.interfaces).any(|it| it.span.start == offset)
+        || class.members.iter().any(in_member)
 }
 
 /// After a header, an interface may write `implements` for `extends`.

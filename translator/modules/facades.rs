@@ -31,9 +31,17 @@ pub struct Applied {
     args: Vec<Facade>,
 }
 
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Label {
+    term: Term,
+    signatures: Vec<Term>,
+    /// Whether a module without parameters is given by its own name, which is also that of its package.
+    is_package: bool,
+}
+
 pub struct Facades<'t> {
     terms: &'t Terms<'t>,
-    graph: Graph<(Term, Vec<Term>)>,
+    graph: Graph<Label>,
     places: FxHashMap<Place, NodeId>,
 }
 
@@ -43,7 +51,12 @@ impl<'t> Facades<'t> {
     }
 
     pub fn term(&self, facade: Facade) -> Term {
-        self.graph.label(facade.0).0
+        self.graph.label(facade.0).term
+    }
+
+    /// Whether the client who passed this argument sees all that is public in it.
+    pub fn is_package(&self, facade: Facade) -> bool {
+        self.graph.label(facade.0).is_package
     }
 
     pub fn of(&mut self, place: Place) -> Facade {
@@ -51,7 +64,10 @@ impl<'t> Facades<'t> {
         Facade(self.graph.intern_with(place, &mut self.places, |place| {
             let signatures = terms.written_signatures(place);
             let args = signatures.iter().flat_map(|&signature| arguments(terms, signature)).collect();
-            Unfolding::Node((terms.of(place), signatures.into_iter().map(|it| terms.of(it)).collect()), args)
+            let is_package =
+                matches!(&terms.catalog.expr(place.expr).kind, ExprKind::Apply(_, args) if args.is_empty());
+            let signatures = signatures.into_iter().map(|it| terms.of(it)).collect();
+            Unfolding::Node(Label { term: terms.of(place), signatures, is_package }, args)
         }))
     }
 
@@ -74,7 +90,8 @@ impl<'t> Facades<'t> {
                 args: args.by_ref().take(terms.args(term).len()).collect(),
             })
         };
-        let mut stack: Vec<Applied> = self.graph.label(facade.0).1.iter().map(applied).collect::<Option<_>>()?;
+        let mut stack: Vec<Applied> =
+            self.graph.label(facade.0).signatures.iter().map(applied).collect::<Option<_>>()?;
         stack.reverse();
         let mut signatures: Vec<Applied> = Vec::new();
         while let Some(applied) = stack.pop() {

@@ -13,6 +13,7 @@
 //! linked     package a.Log_Wall_<hash>;           class Entry { a.Wall.Time at; }        once for each argument
 //! ```
 
+mod bind_repair;
 mod blame;
 mod catalog;
 mod declarations;
@@ -67,6 +68,8 @@ pub struct LinkedProgram {
     metadata: Option<OutputFile>,
     /// By positions in the sources. With any error, there is no program.
     pub errors: Vec<Diagnostic>,
+    /// For the names that mean nothing, if there is an error or they were asked for.
+    pub suggestions: Vec<Diagnostic>,
 }
 
 impl LinkedProgram {
@@ -81,6 +84,14 @@ impl LinkedProgram {
     /// Makes what came of the linked program refer to the sources.
     pub fn restore(self, diagnostics: &mut [Diagnostic], files: &mut Vec<OutputFile>) {
         for diagnostic in diagnostics.iter_mut() {
+            // In a linked text, an edit could spell the package of an instantiation.
+            if !diagnostic
+                .edits
+                .iter()
+                .all(|edit| self.documents.get(edit.file.index()).is_some_and(Document::is_as_written))
+            {
+                diagnostic.edits.clear();
+            }
             *diagnostic =
                 self.causes[diagnostic.file.index()].blame(document::restore(&self.documents, diagnostic.clone()));
         }
@@ -101,6 +112,7 @@ pub fn link(
     units: &[Unit],
     class_path: &ClassPath,
     runtime: impl FnOnce() -> Vec<SourceFile>,
+    suggests: bool,
 ) -> Result<Option<LinkedProgram>> {
     let library = Library::read(class_path)?;
     if !library.renames && !units.iter().any(Unit::uses_modules) {
@@ -111,7 +123,7 @@ pub fn link(
     let mut catalog = Catalog::new(documents, library);
     catalog.cut_endless();
     let terms = Terms::new(&catalog);
-    let mut errors = [catalog.errors.clone(), terms.check()].concat();
+    let mut errors = [catalog.errors.clone(), catalog.missing_signatures(), terms.check()].concat();
     let signatures =
         catalog.parts.iter().filter(|it| it.component.is_some_and(|id| !catalog.component(id).is_module()));
     errors.extend(signatures.flat_map(|part| prototypes::check_form(&part.document)));
@@ -125,7 +137,7 @@ pub fn link(
     };
     errors.extend(drafts.documents.iter().flat_map(Document::syntax_errors));
     drafts.documents.par_iter_mut().enumerate().for_each(complete);
-    staged(&drafts, &terms, &runtime, class_path, |scene| check_and_instantiate(scene, errors))?.map(Some)
+    staged(&drafts, &terms, &runtime, class_path, |scene| check_and_instantiate(scene, errors, suggests))?.map(Some)
 }
 
 /// Runs `work` on the class table of the drafts.
@@ -150,7 +162,7 @@ fn staged<T>(
     Ok(result)
 }
 
-fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<LinkedProgram> {
+fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>, suggests: bool) -> Result<LinkedProgram> {
     let world = scene.world;
     let check =
         |files: Vec<FileId>| files.into_par_iter().map(|file| check::check_file(world, file)).collect::<Vec<Facts>>();
@@ -169,11 +181,12 @@ fn check_and_instantiate(scene: Scene, mut errors: Vec<Diagnostic>) -> Result<Li
         Ok(needed) => {
             errors.extend(hierarchy::check_cycles(&linker, &needed));
             if errors.is_empty() {
-                return instantiate(&linker, &facts, &needed);
+                let suggestions = if suggests { visibility::suggestions(scene, &facts) } else { Vec::new() };
+                return Ok(LinkedProgram { suggestions, ..instantiate(&linker, &facts, &needed)? });
             }
         }
     }
-    Ok(LinkedProgram { errors, ..LinkedProgram::default() })
+    Ok(LinkedProgram { errors, suggestions: visibility::suggestions(scene, &facts), ..LinkedProgram::default() })
 }
 
 /// The files of the sources and of the instantiations, in the order of the sources.
@@ -235,5 +248,5 @@ fn instantiate<'l>(
     errors.extend(documents.iter().flat_map(Document::syntax_errors));
     let data = UnitData { modules: stored::store(catalog, packages, renames), ..UnitData::default() };
     let metadata = if data.modules.is_some() { Some(UnitClass::holding(&data)?.file()?) } else { None };
-    Ok(LinkedProgram { documents, causes, metadata, errors })
+    Ok(LinkedProgram { documents, causes, metadata, errors, suggestions: Vec::new() })
 }

@@ -154,6 +154,13 @@ impl<'c> Terms<'c> {
         found
     }
 
+    /// The top-level prototypes of an expression's signatures.
+    pub fn class_names(&self, place: Place) -> Vec<&'static str> {
+        let signatures = self.signatures(place).into_iter().filter_map(|signature| self.component(signature));
+        let parts = signatures.flat_map(|signature| self.catalog.parts_of(signature));
+        parts.flat_map(|part| &part.document.unit.classes).map(|class| class.name.name.as_str()).collect()
+    }
+
     /// Checks that every argument, and the right side of every bind, implements the signature that it must.
     pub fn check(&self) -> Vec<Diagnostic> {
         let catalog = self.catalog;

@@ -16,6 +16,8 @@ use crate::source::Span;
 pub struct Mistake {
     pub span: Span,
     pub message: String,
+    pub help: Option<String>,
+    pub edits: Vec<(Span, String)>,
 }
 
 /// What may be missing, the likeliest first, and its name in a message.
@@ -60,7 +62,9 @@ pub fn parse(text: &mut Text) -> (Tree, Vec<Mistake>) {
         let repair = repaired.as_ref().map(|(repair, _)| repair);
         if !last_repair.is_some_and(|last| stop.may_echo(last, text.parsed(), repair)) {
             let (place, message) = stop.explain(text.parsed(), repair);
-            mistakes.push(Mistake { span: text.written(place), message });
+            let edits = repair.filter(|repair| repair.is_certain());
+            let edits = edits.map(|repair| (text.written(repair.range.clone()), repair.replacement.clone()));
+            mistakes.push(Mistake { span: text.written(place), message, help: None, edits: Vec::from_iter(edits) });
         }
         let Some((repair, better)) = repaired else { break };
         last_repair = Some(repair.range.start + repair.replacement.len());
@@ -95,6 +99,11 @@ impl Repair {
 
     fn replace(range: Range<usize>, text: &str) -> Repair {
         Repair { range, replacement: text.into(), missing: None }
+    }
+
+    /// Whether the author can be offered it. A brace or a name would parse in many places.
+    fn is_certain(&self) -> bool {
+        self.missing.is_some() && matches!(self.replacement.as_str(), ";" | ")" | "]")
     }
 
     /// Removes all but the braces, which hold the rest of the file in shape.

@@ -40,6 +40,7 @@ impl<'a> PlainSpelling<'a> {
         for diagnostic in &mut translation.diagnostics {
             restore(diagnostic.file, &mut diagnostic.span);
             diagnostic.labels.iter_mut().for_each(|(file, span, _)| restore(*file, span));
+            diagnostic.edits.iter_mut().for_each(|edit| restore(edit.file, &mut edit.span));
         }
         for file in &mut translation.files {
             if let Some(source) = file.source.filter(|source| file.text == self.texts[source.index()].parsed()) {

@@ -17,7 +17,7 @@ use self::steps::{files, sorted};
 use self::warnings::Suppressions;
 use crate::check::{self, Facts};
 use crate::classpath::ClassPath;
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::emit;
 use crate::lower::{self, Needs};
 use crate::model::erased::erased_class_in_use;
@@ -42,6 +42,8 @@ pub struct Options {
     pub runtime: Runtime,
     /// Lower the whole program to Java 1.4.
     pub erase: bool,
+    /// Whether `unresolved-name` is reported. A build leaves such names to javac.
+    pub(crate) suggests: bool,
 }
 
 /// Checks the sources and, if they have no error, translates them. A `FileId` is an index into `sources`.
@@ -51,17 +53,18 @@ pub fn translate(sources: &[SourceFile], class_path: &ClassPath, options: Option
     let spelling = PlainSpelling::of(sources);
     let respelled = spelling.as_ref().map(PlainSpelling::sources);
     let sources = respelled.as_deref().unwrap_or(sources);
-    let mut translation = to_java(sources, class_path, options.runtime)?;
+    let mut translation = to_java(sources, class_path, options)?;
     if (options.erase || translation.erased_library_class.is_some()) && !translation.has_errors() {
         erasure::erase(&mut translation, sources, class_path)?;
     }
     let mut suppressions = Suppressions::new(sources);
+    translation.diagnostics.retain(|it| options.suggests || it.code != Code::UnresolvedName);
     translation.diagnostics.retain(|it| !suppressions.turn_off(it.code, it.file, it.span));
     spelling.inspect(|spelling| spelling.restore(&mut translation));
     Ok(translation)
 }
 
-fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> Result<Translation> {
+fn to_java(sources: &[SourceFile], class_path: &ClassPath, options: Options) -> Result<Translation> {
     let (units, diagnostics) = parse(sources);
     let failed = |diagnostics| Ok(Translation { diagnostics: sorted(diagnostics), ..Translation::default() });
     // Any file may hold a part of a module, so the lack of one would draw errors everywhere.
@@ -69,18 +72,23 @@ fn to_java(sources: &[SourceFile], class_path: &ClassPath, runtime: Runtime) -> 
         return failed(diagnostics);
     }
     let linked = if diagnostics.is_empty() {
-        modules::link(sources, &units, class_path, emit::runtime::public_sources)?
+        modules::link(sources, &units, class_path, emit::runtime::public_sources, options.suggests)?
     } else {
         None
     };
-    let Some(linked) = linked else {
-        return linked_to_java(&Vec::from_iter(sources), units, diagnostics, class_path, runtime);
+    let Some(mut linked) = linked else {
+        return linked_to_java(&Vec::from_iter(sources), units, diagnostics, class_path, options);
     };
+    let suggestions = std::mem::take(&mut linked.suggestions);
     if !linked.errors.is_empty() {
+        check::add_suggestions(&mut linked.errors, suggestions);
         return failed(linked.errors);
     }
-    let mut translation = linked_to_java(&linked.sources(), linked.units(), diagnostics, class_path, runtime)?;
+    // The linked text shows what signatures hide, so it is no ground for suggestions.
+    let options = Options { suggests: false, ..options };
+    let mut translation = linked_to_java(&linked.sources(), linked.units(), diagnostics, class_path, options)?;
     linked.restore(&mut translation.diagnostics, &mut translation.files);
+    check::add_suggestions(&mut translation.diagnostics, suggestions);
     Ok(Translation { diagnostics: sorted(translation.diagnostics), ..translation })
 }
 
@@ -90,7 +98,7 @@ fn linked_to_java(
     mut units: Vec<Unit>,
     mut diagnostics: Vec<Diagnostic>,
     class_path: &ClassPath,
-    runtime: Runtime,
+    options: Options,
 ) -> Result<Translation> {
     let named = RuntimeUse::of(sources, &units);
     let library = if named.is_some() { emit::runtime::public_sources() } else { Vec::new() };
@@ -107,6 +115,11 @@ fn linked_to_java(
     let mut found = check::solve(&world, &facts);
     world.take_failure()?;
     found.extend(facts.iter().flat_map(|facts| &facts.diagnostics).cloned());
+    if options.suggests || found.iter().any(|diagnostic| !diagnostic.code.is_warning()) {
+        let suggestions =
+            files(sources).flat_map_iter(|file| check::suggestions(&world, file, &facts[file.index()], &[]));
+        check::add_suggestions(&mut found, suggestions.collect());
+    }
     // What is left of a file that did not parse would only draw errors that follow from that one.
     found.retain(|diagnostic| diagnostics.binary_search_by_key(&diagnostic.file, |error| error.file).is_err());
     diagnostics.append(&mut found);
@@ -147,7 +160,7 @@ fn linked_to_java(
         let generated = emit::generated_files(&world, &mut needs, &mut output)?;
         output.extend(generated);
     }
-    if runtime == Runtime::Embedded && (needs.runtime || named.is_some()) {
+    if options.runtime == Runtime::Embedded && (needs.runtime || named.is_some()) {
         output.extend(emit::runtime::files(named == Some(RuntimeUse::AsJavaGi)));
         if needs.view_classes {
             output.extend(emit::runtime::view_files());

@@ -11,11 +11,12 @@ pub struct MixinFacts {
     /// The `final` fields of mixins that are assigned to.
     pub(in crate::check) assigned: Vec<FieldId>,
     pub(in crate::check) arguments: Vec<Argument>,
-    /// The places where a `new`, a call or a supertype passes an application of a variable to a parameter.
-    pub(in crate::check) passings: Vec<(Span, Type, Type)>,
+    /// The places where a `new`, a call or a supertype passes a type with a variable, and the parameter that gets it.
+    pub(in crate::check) passings: Vec<(Span, Type)>,
 }
 
 /// A type argument, written or inferred. Mixins may turn out to be applied to it.
+#[derive(Clone)]
 pub(in crate::check) struct Argument {
     pub(in crate::check) span: Span,
     pub(in crate::check) param: Type,

@@ -2,6 +2,7 @@
 
 mod mixins;
 mod reified;
+mod unresolved;
 
 use crate::diagnostics::Diagnostic;
 use crate::model::{
@@ -14,6 +15,7 @@ pub(super) use mixins::Argument;
 use mixins::MixinFacts;
 pub(super) use reified::{Demand, Kind};
 use rustc_hash::FxHashMap;
+pub(super) use unresolved::{Sought, Unresolved};
 
 pub struct Facts<'w> {
     nodes: Vec<Node>,
@@ -47,6 +49,10 @@ pub struct Facts<'w> {
     /// The checked exceptions that a `try`'s clauses let through, by its last clause; and those that a `throw` of a
     /// catch parameter throws, by its operand.
     escaping: FxHashMap<NodeId, Vec<Type>>,
+    /// Empty unless the run uses an extension.
+    pub(super) unresolved: Vec<Unresolved>,
+    /// The conditions that have drawn an error, each with its line.
+    pub(super) unmet: Vec<(Constraint, u32)>,
     /// Whether the file was checked as plain Java, and turned out to be more.
     pub needs_extension: bool,
     pub diagnostics: Vec<Diagnostic>,
@@ -114,6 +120,8 @@ pub struct Invocation {
     pub is_unchecked: bool,
     /// Whether javac would find the call ambiguous, unless each parameter gets one argument of its very type.
     pub breaks_tie: bool,
+    /// A parameter whose argument is an intersection, and the part of it that is passed in place of its erasure.
+    pub reified_part: Option<(Type, Type)>,
 }
 
 /// How a call reaches its method.
@@ -171,7 +179,16 @@ impl Invocation {
     /// The types that the call passes descriptors for, each with its parameter. A raw use has no value for some.
     pub fn evidence(&self, world: &World) -> Vec<(Type, Option<Type>)> {
         let params = if self.route == Route::Factory { Types::new() } else { world.method_evidence(self.method) };
-        params.into_iter().map(|param| (param, self.arguments.get(param))).collect()
+        let passed = self.passed_arguments();
+        params.into_iter().map(|param| (param, passed.get(param))).collect()
+    }
+
+    /// The type arguments as the descriptors give them.
+    pub fn passed_arguments(&self) -> Substitution {
+        match self.reified_part {
+            Some((param, part)) => Substitution::new(&[param], &[part]).and_all(&self.arguments),
+            None => self.arguments.clone(),
+        }
     }
 
     /// The type that argument number `index` is converted to.
@@ -207,6 +224,8 @@ impl<'w> Facts<'w> {
             family_arguments: Vec::new(),
             run_time_types: FxHashMap::default(),
             escaping: FxHashMap::default(),
+            unresolved: Vec::new(),
+            unmet: Vec::new(),
             needs_extension: false,
             diagnostics: Vec::new(),
         }
@@ -267,6 +286,10 @@ impl<'w> Facts<'w> {
         self.nodes.iter().filter(is_new).map(|node| node.ty)
     }
 
+    pub fn invocations(&self) -> impl Iterator<Item = &Invocation> {
+        self.nodes.iter().filter_map(|node| if let Meaning::Call(it) = &node.meaning { Some(&**it) } else { None })
+    }
+
     /// The lambdas and method references.
     pub fn functions(&self) -> impl Iterator<Item = &Function> {
         self.nodes.iter().filter_map(|node| match &node.meaning {
@@ -304,6 +327,12 @@ impl<'w> Facts<'w> {
 
     pub(super) fn set_meaning(&mut self, expr: &Expr, meaning: Meaning) {
         self.nodes[expr.id.0 as usize].meaning = meaning;
+    }
+
+    pub(super) fn set_reified_part(&mut self, call: NodeId, param: Type, part: Type) {
+        if let Meaning::Call(invocation) = &mut self.nodes[call.0 as usize].meaning {
+            invocation.reified_part = Some((param, part));
+        }
     }
 
     pub(super) fn set_class(&mut self, decl: &ClassDecl, class: ClassId) {

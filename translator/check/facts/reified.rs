@@ -19,4 +19,6 @@ pub(in crate::check) enum Kind {
     Argument { param: Type, argument: Option<Type> },
     /// A cast to this type, which is checked only as far as other demands make that possible.
     Cast(Type),
+    /// The array that a call makes of this parameter would need each of these classes for its elements.
+    Parts { param: Type, parts: Vec<Type> },
 }

@@ -1,5 +1,6 @@
 //! Decides whether a name or a call that did not resolve is an error of Graft's, or is left to javac.
 
+use crate::check::facts::Sought;
 use crate::check::java::{Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::reified::has_generic_statics;
@@ -17,7 +18,11 @@ impl<'w> Checker<'w> {
         let diagnostic = match failure {
             Selection::Ambiguous(candidates) => self.ambiguity(lookup.name, candidates),
             Selection::NotApplicable(own) => {
-                self.inapplicability(lookup, own).or_else(|| self.unresolved_in_mixin(lookup, own))
+                let lost = own.is_empty().then(|| self.lost_layer(call, lookup)).flatten();
+                if let (ExprKind::Call(call), [], None) = (&call.kind, &own[..], &lost) {
+                    self.note_unknown_method(call.target.as_ref(), lookup);
+                }
+                lost.or_else(|| self.inapplicability(lookup, own)).or_else(|| self.unresolved_in_mixin(lookup, own))
             }
             Selection::Undecided(_) | Selection::Chosen(_) => None,
         };
@@ -36,7 +41,10 @@ impl<'w> Checker<'w> {
         let lookup = Lookup { receiver: &receiver, name, interface: None, type_args: &[], args: &[], env };
         let diagnostic = match failure {
             Selection::Ambiguous(candidates) => self.ambiguity(name, candidates),
-            Selection::NotApplicable(own) if own.is_empty() => self.no_implementation(&lookup),
+            Selection::NotApplicable(own) if own.is_empty() => {
+                self.note_unknown_method(None, &lookup);
+                self.no_implementation(&lookup)
+            }
             _ => None,
         };
         if let Some(diagnostic) = diagnostic {
@@ -72,6 +80,7 @@ impl<'w> Checker<'w> {
     }
 
     pub fn on_unknown_variable(&mut self, expr: &Expr, env: Env) {
+        self.note_unknown_start(expr, false, env);
         let ExprKind::Name(name) = &expr.kind else { return };
         let world = self.world;
         let is_hidden = self.enclosing_instances(env).any(|(ty, _)| world.is_partly_unknown(ty))
@@ -83,6 +92,17 @@ impl<'w> Checker<'w> {
                 format!("there is no variable or field `{name}` here"),
             ));
         }
+    }
+
+    pub fn on_unknown_field(&mut self, receiver: Type, name: Ident, env: Env) {
+        if !receiver.is_unknown() {
+            self.note_unresolved(name, Sought::Field(receiver), env);
+        }
+        self.report_field_of_mixin(receiver, name, env);
+    }
+
+    pub fn on_unknown_static_member(&mut self, owner: Type, name: Ident, env: Env) {
+        self.note_unresolved(name, Sought::Field(owner), env);
     }
 
     pub fn not_applicable(&self, span: Span, candidate: &Candidate, args: &[Arg<'w>]) -> Diagnostic {

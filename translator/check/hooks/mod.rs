@@ -19,6 +19,7 @@ mod declarations;
 mod expressions;
 mod failures;
 mod types;
+mod unresolved;
 
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;

@@ -52,6 +52,9 @@ impl<'w> Checker<'w> {
             let resolved = Resolver::new(world, self.scope(env)).ty(base);
             return self.check_projection(expr, (base.span, resolved), *name, ty);
         }
+        if ty.is_unknown() {
+            self.note_unknown_type(expr, env);
+        }
         if ty.is_unknown() && is_new_construct && matches!(expr.kind, TypeExprKind::Named(_)) {
             self.report_unknown_type(expr.span);
         }

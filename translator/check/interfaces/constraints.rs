@@ -2,6 +2,7 @@
 
 use crate::check::facts::{Invocation, Route};
 use crate::check::java::Checker;
+use crate::check::repairs::where_clause;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Constraint, Substitution, Type, Wildcard};
 use crate::source::Span;
@@ -66,12 +67,17 @@ impl<'w> Checker<'w> {
     }
 
     pub(super) fn require_constraint(&mut self, span: Span, constraint: &Constraint, owner: &str) -> bool {
-        let holds = self.rules().entails(constraint);
-        if !holds {
+        if self.rules().entails(constraint) {
+            return true;
+        }
+        // `Box<A> box = new Box<A>()` repeats its condition, and has one mistake.
+        let unmet = (constraint.clone(), self.world.source(self.file).lines().position(span.start).0);
+        if !self.facts.unmet.contains(&unmet) {
+            self.facts.unmet.push(unmet);
             let message = format!("`{owner}` needs `{}`, which does not hold", self.world.show_constraint(constraint));
             self.report(self.with_repair(self.error(Code::UnsatisfiedConstraint, span, message), constraint));
         }
-        holds
+        false
     }
 
     /// An `extends` condition is a bound like any other: what is behind it may hand the type to compiled code.
@@ -169,10 +175,9 @@ impl<'w> Checker<'w> {
     fn with_repair_only(&self, error: Diagnostic, goal: &Constraint) -> Diagnostic {
         let world = self.world;
         if goal.subjects.iter().any(|&subject| world.as_var(subject).is_some() && !world.is_capture(subject)) {
-            return error.help(format!(
-                "add `where {}`",
-                world.show_constraint(&Constraint::all_implement(&goal.subjects, goal.bound))
-            ));
+            let condition = Constraint::all_implement(&goal.subjects, goal.bound);
+            let error = error.help(format!("add `where {}`", world.show_constraint(&condition)));
+            return error.with_edits(where_clause(world, &condition));
         }
         if !goal.subjects.iter().all(|&subject| world.class_of(subject).is_some()) {
             return error;

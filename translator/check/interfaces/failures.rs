@@ -2,7 +2,8 @@
 
 use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
-use crate::diagnostics::{Code, Diagnostic};
+use crate::check::repairs::spelled;
+use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::model::{ClassId, Constraint, Evidence, MethodId, Type, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Ident};
@@ -27,7 +28,11 @@ impl<'w> Checker<'w> {
         };
         let all = candidates.iter().map(show).collect::<Vec<_>>().join(" and ");
         let error = self.error(Code::AmbiguousCall, name.span, format!("this call could mean {all}"));
-        Some(error.help(format!("name the interface: `{}::{}(..)`", name.name, world.show_class(first.method.class))))
+        let error =
+            error.help(format!("name the interface: `{}::{}(..)`", name.name, world.show_class(first.method.class)));
+        let is_call = world.source(self.file).text[name.span.end as usize..].trim_start().starts_with('(');
+        let interface = spelled(world, self.file, world.class(first.method.class).raw).filter(|_| is_call);
+        Some(error.with_edits(interface.map(|it| Edit::new(self.file, Span::at(name.span.end), format!("::{it}")))))
     }
 
     pub fn inapplicability(&mut self, lookup: &Lookup<'_, 'w>, own: &[Candidate]) -> Option<Diagnostic> {

@@ -155,7 +155,7 @@ impl<'w> Checker<'w> {
             .all(|condition| self.require_constraint(span, &condition.substituted(world, &values), written))
     }
 
-    /// Returns the methods that match none of the interface's.
+    /// Returns the methods that match none of the interface's, and those that they were meant for.
     fn check_own_methods(&mut self, own: &Implementation, interface: ClassId, decl: &ClassDecl) -> Vec<MethodId> {
         let (world, Some(class)) = (self.world, own.source()) else { return Vec::new() };
         for (index, block) in decl.receivers.iter().enumerate() {
@@ -182,6 +182,8 @@ impl<'w> Checker<'w> {
                 let error =
                     self.error(Code::IllFormed, span, format!("an implementation cannot supply `{}`", method.name));
                 self.report(error.note("an object's own `equals`, `hashCode` and `toString` hold at every type"));
+            } else if let Some(error) = self.duplicate(own, method.id) {
+                self.report(error);
             } else if let Some(wanted) = matched {
                 self.check_match(span, method.id, wanted, &world.signature_for(wanted, &own.subject()));
                 continue;
@@ -189,34 +191,13 @@ impl<'w> Checker<'w> {
                 && !method.is_private()
                 && !world.signature(method.id).params.iter().any(|ty| ty.mentions_unknown())
             {
-                self.report_stray(span, own, method.id, interface);
+                let (error, meant) = self.stray(own, method.id, written, interface);
+                self.report(error);
+                strays.extend(meant);
             }
             strays.extend((!method.is_private()).then_some(method.id));
         }
         strays
-    }
-
-    fn report_stray(&mut self, span: Span, own: &Implementation, method: MethodId, interface: ClassId) {
-        let world = self.world;
-        let name = self.world.method(method).name;
-        let message = format!("`{}` has no method `{}`", world.show_class(interface), world.show_method(method));
-        let mut methods =
-            world.implied_interfaces(interface).into_iter().flat_map(|owner| world.implemented_methods(owner));
-        let help = match methods.find(|&other| world.method(other).name == name) {
-            Some(other) if other.class != interface => {
-                format!(
-                    "`{name}` belongs in an `implementation {} [{}]`",
-                    world.show_class(other.class),
-                    world.show_all(&own.heads, ", ")
-                )
-            }
-            Some(other) => format!(
-                "the interface asks for `{}`",
-                self.show_wanted(other, &world.signature_for(other, &own.subject()))
-            ),
-            None => "make it `private` if it is a helper".to_owned(),
-        };
-        self.report(self.error(Code::NotInInterface, span, message).help(help));
     }
 
     fn check_match(&mut self, span: Span, method: MethodId, wanted: MethodId, expected: &Signature) {

@@ -15,6 +15,7 @@ mod implementations;
 mod members;
 mod overloads;
 mod party;
+mod strays;
 mod unseen;
 mod wildcards;
 

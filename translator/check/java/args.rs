@@ -157,6 +157,7 @@ impl<'w> Checker<'w> {
             is_spread: chosen.is_spread,
             is_unchecked: chosen.is_unchecked,
             breaks_tie: chosen.breaks_tie,
+            reified_part: None,
         }
     }
 

@@ -93,6 +93,9 @@ impl<'w> Checker<'w> {
                 Some(ty) => Denotes::Value(ty),
                 None => {
                     let member = Resolver::new(world, self.scope(env)).member(outer, name.name, &None);
+                    if member.is_none() {
+                        self.on_unknown_static_member(outer, name, env);
+                    }
                     member.map_or(Denotes::Value(Type::UNKNOWN), Denotes::Type)
                 }
             },
@@ -196,6 +199,12 @@ impl<'w> Checker<'w> {
         let classes = world.statically_imported(self.file, name).into_iter().flatten();
         let field = classes.filter_map(|class| world.field_named(class, name)).find(is_importable)?;
         Some(Variable::Field(field, Type::UNKNOWN, Qualifier::Import))
+    }
+
+    pub fn local_names(&self, env: Env) -> Vec<Name> {
+        self.binders(env)
+            .filter_map(|binder| if let Binder::Local(it) = binder { Some(it.name) } else { None })
+            .collect()
     }
 
     /// The objects whose members are in scope, innermost first.

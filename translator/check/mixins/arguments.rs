@@ -1,7 +1,9 @@
 //! What a mixin asks of the class that it is applied to: all that javac would ask of the application.
 
 use crate::check::reified::lack_of_constructor;
-use crate::model::mixins::{may_be_same, overrides_package_method};
+use crate::model::mixins::{
+    inherited_hook, listed_abstract, may_be_same, mixin_code, overrides_package_method, serial_hooks,
+};
 use crate::model::reified::{admits_abstract, listed_constructors};
 use crate::model::{ClassId, Method, MethodId, Rules, Type, Viewer, World};
 use crate::syntax::ast::{ClassKind, Flags};
@@ -26,12 +28,8 @@ pub(super) fn unmet_requirement(world: &World, layer: Type, viewer: Viewer) -> O
     let check = Application { world, layer, mixin, parent, class };
     // A mixin that extends another one has been checked against that.
     let is_direct = world.superclass(mixin) == world.base_param(mixin);
-    let of_clause = if is_direct {
-        check.constructors(viewer).or_else(|| check.abstract_methods()).or_else(|| check.final_methods())
-    } else {
-        None
-    };
-    of_clause.or_else(|| check.overrides()).or_else(|| check.package())
+    let of_clause = if is_direct { check.constructors(viewer).or_else(|| check.abstract_methods()) } else { None };
+    of_clause.or_else(|| check.overrides()).or_else(|| check.serial_hooks()).or_else(|| check.package())
 }
 
 struct Application<'w> {
@@ -47,18 +45,14 @@ impl Application<'_> {
         self.world.base_param(self.mixin).unwrap_or(Type::UNKNOWN)
     }
 
-    fn is_listed(&self, method: MethodId, flag: Flags) -> bool {
+    fn is_listed_abstract(&self, method: MethodId) -> bool {
         let world = self.world;
         let own = self.world.signature_in(method, self.parent);
         let is_same = |listed: &Method| {
             listed.name == world.method(method).name
                 && may_be_same(world, &world.signature(listed.id).params, &own.params)
         };
-        world
-            .with_clause(self.param())
-            .unwrap_or_default()
-            .iter()
-            .any(|listed| listed.flags.contains(flag) && is_same(listed))
+        listed_abstract(world, self.mixin).any(is_same)
     }
 
     fn constructors(&self, viewer: Viewer) -> Option<String> {
@@ -86,26 +80,8 @@ impl Application<'_> {
             .filter(|it| it.is_abstract() && !it.is_static())
             .filter_map(|it| world.implementation_in(self.parent, it.id));
         let (unlisted, _) =
-            left.into_iter().find(|&(it, _)| world.method(it).is_abstract() && !self.is_listed(it, Flags::ABSTRACT))?;
+            left.into_iter().find(|&(it, _)| world.method(it).is_abstract() && !self.is_listed_abstract(it))?;
         Some(format!("leaves `{}` abstract, which the `with` clause does not list", world.show_method(unlisted)))
-    }
-
-    fn final_methods(&self) -> Option<String> {
-        let world = self.world;
-        let bounds = world.class_bounds(self.param()).into_iter().filter_map(|bound| world.class_of(bound));
-        let declared = bounds.flat_map(|class| world.ancestors(class)).flat_map(|owner| &world.members(owner).methods);
-        let is_open =
-            |it: &&Method| !it.flags.intersects(Flags::FINAL | Flags::STATIC | Flags::PRIVATE) && !it.is_constructor();
-        let is_made_final = |&(it, _): &(MethodId, Type)| {
-            world.method(it).flags.contains(Flags::FINAL)
-                && world.as_super(self.param(), it.class).is_none()
-                && !self.is_listed(it, Flags::FINAL)
-        };
-        let (unlisted, _) = declared
-            .filter(is_open)
-            .filter_map(|it| world.implementation_in(self.parent, it.id))
-            .find(is_made_final)?;
-        Some(format!("makes `{}` final, which the `with` clause does not list", world.show_method(unlisted)))
     }
 
     fn overrides(&self) -> Option<String> {
@@ -122,13 +98,35 @@ impl Application<'_> {
                 "forbids overriding"
             } else if !results_fit {
                 "narrows the result of"
-            } else if !own.throws.iter().all(|&it| world.may_throw(&theirs.throws, it)) {
-                "narrows the `throws` of"
             } else {
-                return None;
+                return self.dropped_exception(method.id, above, &theirs.throws);
             };
             Some(format!("{problem} `{}`, which the mixin overrides", world.show_method(above)))
         })
+    }
+
+    /// What only `super`'s same method throws cannot come out of the application, whose argument has dropped it.
+    fn dropped_exception(&self, own: MethodId, above: MethodId, allowed: &[Type]) -> Option<String> {
+        let world = self.world;
+        let own_thrown = mixin_code(world, self.mixin).thrown.iter().find(|(method, _)| *method == own);
+        let thrown = own_thrown.map_or(&world.signature(own).throws, |(_, thrown)| thrown);
+        let mut thrown = thrown.iter().map(|&ty| world.as_member_of(ty, self.layer));
+        let dropped = thrown.find(|&ty| !world.may_throw(allowed, ty))?;
+        Some(format!(
+            "drops `{}` from the `throws` of `{}`, and the mixin's override can throw that without `super.{}`",
+            world.show(dropped),
+            world.show_method(above),
+            world.method(above).name
+        ))
+    }
+
+    /// An application has these under their own names, so that serialization finds them.
+    fn serial_hooks(&self) -> Option<String> {
+        let world = self.world;
+        let inherited = serial_hooks(world, self.mixin).filter_map(|hook| inherited_hook(world, self.parent, hook));
+        let fixed =
+            inherited.into_iter().find(|&it| world.method(it).flags.intersects(Flags::FINAL | Flags::STATIC))?;
+        Some(format!("forbids overriding `{}`, which the mixin declares", world.show_method(fixed)))
     }
 
     fn package(&self) -> Option<String> {

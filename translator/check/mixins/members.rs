@@ -100,7 +100,7 @@ impl<'w> Checker<'w> {
             && !receiver.mentions_unknown()
     }
 
-    pub fn on_unknown_field(&mut self, receiver: Type, name: Ident, env: Env) {
+    pub fn report_field_of_mixin(&mut self, receiver: Type, name: Ident, env: Env) {
         if self.world.has_mixins() && self.is_strict_about(receiver, env) {
             self.report(self.unknown_member(receiver, "field", name));
         }

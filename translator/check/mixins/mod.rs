@@ -12,8 +12,13 @@
 //! ```
 
 mod arguments;
+mod chains;
 mod declarations;
+mod exceptions;
+mod flows;
+mod growth;
 mod members;
 mod reach;
+mod static_method;
 
 pub(super) use reach::{created_applications, find_applications};

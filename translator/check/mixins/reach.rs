@@ -12,98 +12,83 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::arguments::unmet_requirement;
-use crate::check::facts::{Argument, Facts, by_file};
-use crate::check::java::{Checker, Env};
+use super::exceptions::thrown_by_itself;
+use super::flows::{Edge, Flows, Supply, by_param};
+use super::growth::{cut_growing_cycles, unbounded};
+use crate::check::facts::{Argument, Facts};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::mixins::{application_class, mark_applied_to, reach_of, set_mixin_code, set_reach, stack_of};
-use crate::model::{ClassId, MixinCode, Substitution, Type, World};
-use crate::source::{FileId, Span};
+use crate::model::mixins::{
+    Stacks, application_class, mark_applied_to, reach_of, set_member_reach, set_mixin_code, set_reach,
+};
+use crate::model::{ClassId, MixinCode, Type, World};
+use crate::source::Span;
 
 /// Stacks can multiply without a cycle. Each needs a class for every argument, so no real program comes near this.
 const MAX_STACKS: usize = 1_000;
-
-type Stacks = Vec<Vec<ClassId>>;
-
-impl Checker<'_> {
-    pub fn note_argument(&mut self, span: Span, param: Type, ty: Type, values: &Substitution, env: Env) {
-        if self.world.has_mixins() && self.world.class_declaring(param).is_some_and(|it| self.world.is_translated(it)) {
-            self.facts.mixins.arguments.push(Argument {
-                span,
-                param,
-                ty,
-                values: values.clone(),
-                viewer: env.viewer(),
-            });
-        }
-    }
-
-    pub fn note_passing(&mut self, span: Span, param: Type, argument: Option<Type>) {
-        if let Some(ty) = argument
-            && self.world.applied_to(ty).is_some()
-        {
-            self.facts.mixins.passings.push((span, param, ty));
-        }
-    }
-}
-
-/// What reaches `param` also reaches `var`, above these mixins.
-struct Edge {
-    param: Type,
-    var: Type,
-    stack: Vec<ClassId>,
-    place: (FileId, Span),
-    is_passed: bool,
-}
 
 pub fn find_applications(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     if !world.has_mixins() {
         return Vec::new();
     }
     let mut reach: FxHashMap<Type, Stacks> = FxHashMap::default();
-    let mut edges = Vec::new();
-    for (file, facts) in by_file(facts) {
+    for facts in facts {
         for class in facts.classes() {
-            edges.extend(edges_of_overrides(world, class, file));
-            let Some(param) = world.base_param(class) else { continue };
-            let relays = facts.mixins.relays.iter().filter(|it| it.0 == class).map(|it| it.1).collect();
-            let starts = facts.mixins.starts.iter().filter(|it| it.0.class == class).copied().collect();
-            set_mixin_code(world, class, MixinCode { relays, starts });
-            reach.insert(param, vec![vec![class]]);
-        }
-        let passed: FxHashSet<(Type, Type)> = facts.mixins.passings.iter().map(|&(_, param, ty)| (param, ty)).collect();
-        for &Argument { span, param, ty, .. } in &facts.mixins.arguments {
-            let var = world.base_of(ty);
-            let stack = stack_of(world, ty);
-            let is_passed = passed.contains(&(param, ty));
-            let var = world.declared_variable(var);
-            if world.declaration_of(var).is_some() {
-                edges.push(Edge { param, var, stack, place: (file, span), is_passed });
+            if let Some(param) = world.base_param(class) {
+                set_mixin_code(world, class, code_of(world, facts, class));
+                reach.insert(param, vec![vec![class]]);
             }
         }
     }
-    let mut errors = cut_growing_cycles(world, &mut edges);
+    let Flows { mut edges, supplies } = Flows::of(world, facts);
+    let mut errors = cut_growing_cycles(world, facts, &mut edges);
     errors.extend(propagate(world, &edges, &mut reach));
-    let names = |stack: &Vec<ClassId>| stack.iter().map(|&mixin| world.class(mixin).binary_name).collect::<Vec<_>>();
-    for (var, mut stacks) in reach {
-        stacks.sort_by_cached_key(names);
-        set_reach(world, var, stacks);
-    }
-    for (file, facts) in by_file(facts) {
+    store(world, reach);
+    for of_file in supplies.chunk_by(|one, next| one.file == next.file) {
         // The parts of a type come before it, and one mistake in them is enough.
-        let mut failed: Vec<Span> =
-            facts.diagnostics.iter().filter(|it| it.code == Code::WithUnsatisfied).map(|it| it.span).collect();
-        for argument in &facts.mixins.arguments {
+        let earlier = facts[of_file[0].file.index()].diagnostics.iter();
+        let mut failed: Vec<Span> = earlier.filter(|it| it.code == Code::WithUnsatisfied).map(|it| it.span).collect();
+        for Supply { file, argument, .. } in of_file {
             let is_known = failed.iter().any(|&it| argument.span.contains(it));
             if !is_known && let Some(message) = unmet_by(world, argument) {
                 failed.push(argument.span);
-                errors.push(Diagnostic::new(Code::WithUnsatisfied, file, argument.span, message));
+                errors.push(Diagnostic::new(Code::WithUnsatisfied, *file, argument.span, message));
             }
         }
     }
     errors
+}
+
+fn code_of(world: &World, facts: &Facts, mixin: ClassId) -> MixinCode {
+    let methods = world.members(mixin).methods.iter().filter(|it| !it.is_constructor() && !it.is_static());
+    let throwing = methods.map(|method| method.id).filter(|&id| !world.signature(id).throws.is_empty());
+    MixinCode {
+        relays: facts.mixins.relays.iter().filter(|it| it.0 == mixin).map(|it| it.1).collect(),
+        starts: facts.mixins.starts.iter().filter(|it| it.0.class == mixin).copied().collect(),
+        thrown: throwing.map(|id| (id, thrown_by_itself(world, facts, id))).collect(),
+    }
+}
+
+/// In an order that does not depend on ids.
+fn store(world: &World, reach: FxHashMap<Type, Stacks>) {
+    let names = |stack: &Vec<ClassId>| stack.iter().map(|&mixin| world.class(mixin).binary_name).collect::<Vec<_>>();
+    let mut of_members: FxHashMap<Type, Vec<(Type, Stacks)>> = FxHashMap::default();
+    for (var, mut stacks) in reach {
+        stacks.sort_by_cached_key(names);
+        if world.as_projection(var).is_some() {
+            of_members.entry(world.root_of(var)).or_default().push((var, stacks));
+        } else {
+            set_reach(world, var, stacks);
+        }
+    }
+    for (param, mut members) in of_members {
+        members.sort_by_cached_key(|&(member, _)| {
+            (world.show(member), world.show_variable(world.declared_variable(member)))
+        });
+        set_member_reach(world, param, members);
+    }
 }
 
 /// The classes of the applications that a `new` names.
@@ -119,73 +104,6 @@ pub fn created_applications(world: &World, facts: &[Facts]) -> Vec<ClassId> {
     classes
 }
 
-/// A caller sees only the overridden method.
-fn edges_of_overrides(world: &World, class: ClassId, file: FileId) -> Vec<Edge> {
-    let mut edges = Vec::new();
-    for method in world.members(class).methods.iter().filter(|it| !world.signature(it.id).type_params.is_empty()) {
-        let place = (file, method.decl().map_or(Span::at(0), |decl| decl.name.span));
-        for above in world.overridden_by(method.id) {
-            let pairs = world.signature(method.id).type_params.iter().zip(&world.signature(above).type_params);
-            edges.extend(pairs.map(|(&param, &var)| Edge { param, var, stack: Vec::new(), place, is_passed: true }));
-        }
-    }
-    edges
-}
-
-fn by_param(edges: &[Edge]) -> FxHashMap<Type, Vec<usize>> {
-    let mut index: FxHashMap<Type, Vec<usize>> = FxHashMap::default();
-    for (number, edge) in edges.iter().enumerate() {
-        index.entry(edge.param).or_default().push(number);
-    }
-    index
-}
-
-/// Takes out each edge that applies a mixin on a cycle. A type that is only written there needs no application.
-fn cut_growing_cycles(world: &World, edges: &mut Vec<Edge>) -> Vec<Diagnostic> {
-    let index = by_param(edges);
-    let mut errors = Vec::new();
-    let mut is_cut = vec![false; edges.len()];
-    let mut growing: Vec<usize> = (0..edges.len()).filter(|&it| !edges[it].stack.is_empty()).collect();
-    growing.sort_by_key(|&it| edges[it].is_passed);
-    for number in growing {
-        let edge = &edges[number];
-        let mut came_by = FxHashMap::from_iter([(edge.var, number)]);
-        let mut open = VecDeque::from([edge.var]);
-        while !came_by.contains_key(&edge.param)
-            && let Some(var) = open.pop_front()
-        {
-            for &next in index.get(&var).into_iter().flatten().filter(|&&it| !is_cut[it]) {
-                came_by.entry(edges[next].var).or_insert_with(|| {
-                    open.push_back(edges[next].var);
-                    next
-                });
-            }
-        }
-        let Some(&last) = came_by.get(&edge.param) else { continue };
-        is_cut[number] = true;
-        if edge.is_passed {
-            let chain = std::iter::successors(Some(last), |&it| {
-                if it == number { None } else { came_by.get(&edges[it].param).copied() }
-            });
-            errors.push(unbounded(world, edge, chain.map(|it| &edges[it])));
-        }
-    }
-    let kept = edges.drain(..).zip(is_cut).filter(|&(_, is_cut)| !is_cut);
-    *edges = kept.map(|(edge, _)| edge).collect();
-    errors
-}
-
-fn unbounded<'e>(world: &World, edge: &Edge, chain: impl Iterator<Item = &'e Edge>) -> Diagnostic {
-    let applied = |edge: &Edge| {
-        edge.stack.iter().fold(world.show(edge.var), |inner, &it| format!("{}<{inner}>", world.show_class(it)))
-    };
-    let message = format!("`{}` leads to ever more applications, and each needs a class", applied(edge));
-    let error = Diagnostic::new(Code::UnboundedMixin, edge.place.0, edge.place.1, message);
-    chain.fold(error, |error, step| {
-        error.note(format!("`{}` is passed to {}", applied(step), world.show_variable(step.param)))
-    })
-}
-
 fn propagate(world: &World, edges: &[Edge], reach: &mut FxHashMap<Type, Stacks>) -> Option<Diagnostic> {
     let index = by_param(edges);
     let mut open: VecDeque<usize> = (0..edges.len()).collect();
@@ -198,7 +116,7 @@ fn propagate(world: &World, edges: &[Edge], reach: &mut FxHashMap<Type, Stacks>)
         let news: Stacks = stacks.into_iter().filter(|stack| !is_known(stack)).collect();
         if news.is_empty() {
             continue;
-        } else if world.declaration_of(edge.var).is_none() {
+        } else if world.declaration_of(world.root_of(edge.var)).is_none() {
             let message = format!(
                 "this override applies a mixin to {}, and the compiled method that it overrides does not",
                 world.show_variable(edge.param)

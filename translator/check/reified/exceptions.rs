@@ -1,10 +1,12 @@
 //! Generic exceptions. javac sees only their classes, so telling their instantiations apart is left to Graft.
 
 use crate::check::java::Checker;
-use crate::diagnostics::Code;
+use crate::check::repairs::{all_spelled, expressions_in};
+use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Type};
 use crate::source::Span;
-use crate::syntax::ast::{Catch, Member, Variables};
+use crate::syntax::Node;
+use crate::syntax::ast::{Catch, ExprKind, Member, TypeExpr, Variables};
 
 impl Checker<'_> {
     pub fn on_catch(&mut self, catch: &Catch, types: &[Type]) {
@@ -40,7 +42,41 @@ impl Checker<'_> {
         {
             let error =
                 self.error(Code::TypeMismatch, span, format!("`{}` is neither caught nor declared", world.show(ty)));
-            self.report(error.note("`catch` and `throws` tell the instantiations of an exception apart"));
+            let error = error.note("`catch` and `throws` tell the instantiations of an exception apart");
+            self.report(self.with_written_argument(error, ty, declared));
+        }
+    }
+
+    /// A `throw` gives `<>` no target, so it infers from the constructor's arguments alone.
+    fn with_written_argument(&self, error: Diagnostic, thrown: Type, declared: &[Type]) -> Diagnostic {
+        let world = self.world;
+        let Some(method) = self.surroundings.method.and_then(|method| world.method(method).decl()) else {
+            return error;
+        };
+        let is_diamond = |ty: &TypeExpr| world.source(self.file).slice(ty.span).ends_with("<>");
+        let diamond = expressions_in(Node::Method(method)).into_iter().find_map(|(expr, _)| match &expr.kind {
+            ExprKind::New(new) if is_diamond(&new.ty) && self.facts.type_of(expr.id) == thrown => Some(new.ty.span),
+            _ => None,
+        });
+        let Some(diamond) = diamond else { return error };
+        let error = error.label(
+            self.file,
+            diamond,
+            format!("`<>` is inferred from the arguments alone, as `{}`", world.show(thrown)),
+        );
+        let in_method = self.facts.type_uses.iter().filter(|used| method.span.contains(used.expr.span));
+        let mut wanted = declared.iter().copied().chain(in_method.map(|used| used.ty));
+        let wanted = wanted.find(|&ty| {
+            world.class_of(ty) == world.class_of(thrown)
+                && !world.args_of(ty).is_empty()
+                && !world.has_wildcard_args(ty)
+                && ty != thrown
+        });
+        match wanted.and_then(|ty| Some((ty, all_spelled(world, self.file, world.args_of(ty))?))) {
+            Some((ty, arguments)) => error
+                .help(format!("write the type argument: `new {}(..)`", world.show(ty)))
+                .insert(diamond.end - 1, arguments),
+            None => error.help("write the type argument in place of `<>`"),
         }
     }
 }

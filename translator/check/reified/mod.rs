@@ -9,11 +9,14 @@
 //! use() with a captured B                  a capture is passed to B        an error: it has no descriptor
 //! ```
 
+mod captures;
 mod exceptions;
+mod intersections;
 mod operations;
 mod solve;
 mod statics;
 mod type_tests;
+mod unchecked;
 mod with_clauses;
 
 pub(super) use solve::find_reified;

@@ -3,6 +3,7 @@
 use super::solve::may_be_reified;
 use crate::check::facts::{Function, Invocation, Kind};
 use crate::check::java::{Checker, Env};
+use crate::diagnostics::Code;
 use crate::model::{ClassId, Type, TypeKind};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, Expr};
@@ -10,12 +11,28 @@ use crate::syntax::ast::{ClassDecl, Expr};
 impl Checker<'_> {
     /// Whether this is `T.class` or `T[].class`.
     pub fn on_class_literal(&mut self, expr: &Expr, ty: Type) -> bool {
+        self.check_class_literal(expr);
         let is_variable = self.world.as_var(self.world.innermost_element(ty)).is_some();
         if self.is_extended_by(is_variable) {
             self.facts.set_run_time_type(expr.id, ty);
             self.need(expr.span, ty, format!("`{}.class` is used", self.world.show(ty)));
         }
         is_variable
+    }
+
+    /// Reified classes invite `Box<String>.class`, which javac cannot even parse.
+    fn check_class_literal(&mut self, expr: &Expr) {
+        let written = self.world.source(self.file).slice(expr.span);
+        if let Some((open, close)) = written.find('<').zip(written.rfind('>'))
+            && self.graft.is_some()
+            && !written.contains(['#', '/'])
+        {
+            let error = self.error(Code::IllFormed, expr.span, "a class literal has no type arguments");
+            let error = error.help("leave them out; `instanceof` can test for the whole type");
+            self.report(
+                error.replace(Span::new(expr.span.start + open as u32, expr.span.start + close as u32 + 1), ""),
+            );
+        }
     }
 
     pub fn on_new_array(&mut self, expr: &Expr, span: Span, array: Type) {

@@ -12,21 +12,25 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::type_tests::erased_variable;
+use super::captures::with_capture_repair;
+use super::intersections::needed_at_two_parts;
+use super::unchecked::{unchecked_cast, unchecked_class_methods};
 use crate::model::modules::is_closed_facade;
 use crate::model::reified::{described, has_generic_statics};
 
 use crate::check::facts::{Demand, Facts, Kind, by_file};
+use crate::check::repairs::mark_reified;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Constraint, MethodId, Supply, Type, VarOwner, World, is_exception};
 use crate::source::{FileId, Span};
 
-pub fn find_reified(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
+pub fn find_reified<'w>(world: &'w World<'w>, facts: &'w [Facts<'w>]) -> Vec<Diagnostic> {
     if !world.is_extended() {
         return Vec::new();
     }
     let mut solver = Solver {
         world,
+        facts,
         reasons: FxHashMap::default(),
         links: FxHashMap::default(),
         news: VecDeque::new(),
@@ -57,10 +61,15 @@ pub fn find_reified(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
     }
     for (file, demand) in demands() {
         solver.check_receiver(file, demand);
-        if let Kind::Cast(ty) = demand.kind {
-            solver.errors.extend(unchecked_cast(world, file, demand.span, ty));
+        match &demand.kind {
+            Kind::Cast(ty) => solver.errors.extend(unchecked_cast(world, file, demand.span, *ty)),
+            Kind::Parts { param, parts } if world.is_reified(*param) => {
+                solver.errors.push(needed_at_two_parts(world, file, demand.span, parts));
+            }
+            _ => {}
         }
     }
+    solver.errors.extend(unchecked_class_methods(world, facts));
     solver.errors
 }
 
@@ -74,6 +83,7 @@ struct Reason {
 
 struct Solver<'w> {
     world: &'w World<'w>,
+    facts: &'w [Facts<'w>],
     reasons: FxHashMap<Type, Reason>,
     /// The parameters at the same place in methods that override one another.
     links: FxHashMap<Type, Vec<Type>>,
@@ -182,7 +192,8 @@ impl Solver<'_> {
             _ if world.is_reified(var) || world.head_index(var).is_some() => return,
             _ if world.class_declaring(var).is_some_and(|class| is_closed_facade(world, class)) => {
                 let problem = format!("{} is erased, since its signature says so", world.show_variable(var));
-                return self.refuse(problem, &reason, "mark it `reified` in the signature".to_owned());
+                let error = self.refusal(problem, &reason).help("mark it `reified` in the signature");
+                return self.errors.push(error.with_edits(mark_reified(world, var)));
             }
             _ if !may_be_reified(world, var) => {
                 format!("{} is erased, since its class was compiled so", world.show_variable(var))
@@ -210,6 +221,10 @@ impl Solver<'_> {
     }
 
     fn refuse(&mut self, problem: String, reason: &Reason, help: String) {
+        self.errors.push(self.refusal(problem, reason).help(help));
+    }
+
+    fn refusal(&self, problem: String, reason: &Reason) -> Diagnostic {
         let (file, span) = reason.place;
         let mut error = Diagnostic::new(Code::NotReifiable, file, span, problem)
             .note(format!("it is needed because {}", reason.text));
@@ -218,7 +233,7 @@ impl Solver<'_> {
         }) {
             error = error.label(step.place.0, step.place.1, &step.text).note(format!("and {}", step.text));
         }
-        self.errors.push(error.help(help));
+        error
     }
 
     fn meet(&mut self, file: FileId, demand: &Demand) {
@@ -233,7 +248,7 @@ impl Solver<'_> {
                     *argument,
                 )
             }
-            Kind::Cast(_) => return,
+            Kind::Cast(_) | Kind::Parts { .. } => return,
         };
         let reason = || Reason { place: (file, demand.span), text: text.clone(), next };
         match ty {
@@ -243,12 +258,9 @@ impl Solver<'_> {
                 "give a raw type its arguments or `<>`; for a generic method of an interface, write a class".into(),
             ),
             Some(ty) if world.is_capture(ty) => {
-                let help = "give the value a type without the wildcard, or write the type argument";
-                self.refuse(
-                    "the type that a wildcard stands for is not known at run time".into(),
-                    &reason(),
-                    help.into(),
-                );
+                let error =
+                    self.refusal("the type that a wildcard stands for is not known at run time".into(), &reason());
+                self.errors.push(with_capture_repair(world, &self.facts[file.index()], error));
             }
             Some(ty) => {
                 for var in variables_of(world, ty) {
@@ -279,7 +291,10 @@ impl Solver<'_> {
                 world.show(receiver)
             );
             let error = Diagnostic::new(Code::NotReifiable, file, demand.span, message);
-            self.errors.push(error.note("an instance method of an implementation knows only what its receiver does"));
+            let error = error.note("an instance method of an implementation knows only what its receiver does");
+            let help =
+                "implement the interface for a class that reifies it, such as `class Rows<reified T> extends ..<T>`";
+            self.errors.push(error.help(help));
         }
     }
 }
@@ -293,23 +308,6 @@ fn variables_of(world: &World, ty: Type) -> Vec<Type> {
         false
     });
     found
-}
-
-/// Only a parameter of the sources can be marked, so casts to compiled classes are left to javac's warning.
-fn unchecked_cast(world: &World, file: FileId, span: Span, ty: Type) -> Option<Diagnostic> {
-    let lacking = |(param, argument): (Type, Type)| {
-        if world.is_reified(param) { erased_variable(world, argument) } else { Some(param) }
-    };
-    let own = world.as_var(ty).and_then(|_| erased_variable(world, ty));
-    let var = own
-        .into_iter()
-        .chain(world.given_arguments(ty).into_iter().filter_map(lacking))
-        .find(|&var| may_be_reified(world, var))?;
-    let message = format!("this cast is not checked, because {} is erased", world.show_variable(var));
-    Some(
-        Diagnostic::new(Code::UncheckedCast, file, span, message)
-            .help(format!("declare it as `reified {}`", world.show(var))),
-    )
 }
 
 /// Whether the constraint's subjects must be known at run time, because static methods are found by them.

@@ -2,7 +2,8 @@
 
 use crate::check::facts::Route;
 use crate::check::java::{Candidate, Checker, Env};
-use crate::diagnostics::{Code, Diagnostic};
+use crate::check::repairs::all_spelled;
+use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::model::reified::{
     admits_abstract, callable_constructor, constructor_for, constructor_key, listed_constructors,
 };
@@ -76,9 +77,11 @@ impl<'w> Checker<'w> {
                 error(format!("`{name}` may be abstract, since its `with` clause lists an abstract method"))
             }
             Some(_) => error(format!("the `with` clause of `{name}` lists no such constructor"))
-                .help(format!("add `{wanted};` to it")),
+                .help(format!("add `{wanted};` to it"))
+                .with_edits(listing(world, ty, args)),
             None => error(format!("`{name}` has no `with` clause, so no constructor is known"))
-                .help(format!("declare it as `{name} with {{ {wanted}; }}`")),
+                .help(format!("declare it as `{name} with {{ {wanted}; }}`"))
+                .with_edits(listing(world, ty, args)),
         });
     }
 
@@ -114,6 +117,21 @@ impl<'w> Checker<'w> {
             self.report(self.error(Code::WithUnsatisfied, span, message));
         }
     }
+}
+
+/// Lists a constructor in the `with` clause of a type parameter.
+fn listing(world: &World, var: Type, params: &[Type]) -> Option<Edit> {
+    let class = world.class_declaring(var)?;
+    let file = world.class(class).source()?.file;
+    let declared = world.declaration_of(var)?;
+    let listed = format!("init({});", all_spelled(world, file, params)?);
+    if declared.with.is_some() {
+        let opening = declared.span.start + world.source(file).slice(declared.span).find('{')? as u32;
+        return Some(Edit::new(file, Span::at(opening + 1), format!(" {listed}")));
+    }
+    // A mixin without a clause has `init()`, and keeps it.
+    let implied = if world.base_param(class) == Some(var) { "init(); " } else { "" };
+    Some(Edit::new(file, Span::at(declared.span.end), format!(" with {{ {implied}{listed} }}")))
 }
 
 /// Why the type does not have a listed constructor. One that is only extended may be abstract.

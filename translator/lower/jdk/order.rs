@@ -114,6 +114,7 @@ impl Site<'_> {
             is_spread: false,
             is_unchecked: false,
             breaks_tie: false,
+            reified_part: None,
         };
         let callee =
             Callee { invocation: &invocation, receiver: Value::typed(Type::UNKNOWN), is_super: false, is_raw: false };

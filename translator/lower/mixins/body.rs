@@ -5,7 +5,7 @@
 //! class Upper { static String line(Upper$Mixin self, Class<?> layer$) { return self.super$line(layer$) + ..; } }
 //! ```
 
-use super::entries::{Entry, constructors};
+use super::entries::{Entry, constructors, serial_version_header};
 use crate::lower::declarations::Additions;
 use crate::lower::file::Lowerer;
 use crate::lower::reified::Initializer;
@@ -88,6 +88,9 @@ impl<'w> Lowerer<'w> {
 
         for id in constructors(world, mixin).filter(|&id| world.method(id).decl().is_none()) {
             self.scoped(&[], |this| added.last.extend(this.implied_mixin_constructor(id)));
+        }
+        if let Some(header) = serial_version_header(world, mixin, Flags::STATIC) {
+            added.last.push(header.with_body([header.finish_with("serialVersionUID")]));
         }
         added.last.extend(self.enclosing_instance_members(mixin));
     }

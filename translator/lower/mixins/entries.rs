@@ -5,10 +5,13 @@
 
 use crate::lower::site::Site;
 use crate::model::metadata::short_hash;
-use crate::model::mixins::{listed_abstract, mixin_code, mixin_interface};
+use crate::model::mixins::{listed_abstract, mixin_code, mixin_interface, serial_version};
 use crate::model::{ClassId, Field, FieldId, MethodId, Relay, Signature, Type, World};
 use crate::syntax::ast::{Flags, Primitive};
 use crate::writer::{Header, Param, Returns};
+
+/// The static method that gives a mixin's `serialVersionUID`, if that is no constant.
+pub(super) const SERIAL_VERSION: &str = "serialVersionUID$";
 
 #[derive(Clone, Copy)]
 pub(super) enum Entry {
@@ -37,6 +40,12 @@ pub(super) fn stepped_as(world: &World, field: FieldId) -> Option<Primitive> {
     world
         .unboxed(world.field_type(field))
         .filter(|&it| it != Primitive::Boolean && !world.field(field).flags.contains(Flags::FINAL))
+}
+
+/// The header of [`SERIAL_VERSION`], if the mixin has that.
+pub(super) fn serial_version_header(world: &World, mixin: ClassId, flags: Flags) -> Option<Header> {
+    let is_constant = matches!(world.field(serial_version(world, mixin)?).constant.get(), Some(Some(_)));
+    if is_constant { None } else { Some(Header::new(flags, Returns::Value("long".into()), SERIAL_VERSION, &[])) }
 }
 
 pub(super) fn entries(world: &World, mixin: ClassId) -> Vec<Entry> {

@@ -1,6 +1,8 @@
 //! The public side of a mixin: the interface of its applications, and the way from those to its code.
 
-use super::entries::{Entry, constructor_name, constructors, entries, exported, instance_methods};
+use super::entries::{
+    Entry, constructor_name, constructors, entries, exported, instance_methods, serial_version_header,
+};
 use crate::lower::helper_names::SUPPLIED;
 use crate::lower::site::{Needs, Site};
 use crate::model::{ClassId, MethodId, Signature, World};
@@ -48,6 +50,9 @@ fn interface(world: &World, mixin: ClassId) -> (Interface, Needs) {
         writer.constructor(id);
     }
     writer.initializers();
+    if let Some(header) = serial_version_header(world, mixin, PUBLIC_STATIC) {
+        writer.code.push(header.with_body([header.forward(&format!("{}.{}", writer.owner, header.name), &[])]));
+    }
     for index in 0..world.own_interfaces(world.this_type(mixin)).count() {
         writer.conversion(index);
     }

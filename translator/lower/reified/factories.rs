@@ -3,7 +3,7 @@
 
 use crate::lower::holder::Factory;
 use crate::lower::site::Site;
-use crate::model::mixins::{application_class, reach_of};
+use crate::model::mixins::{application_class, member_reach, reach_of};
 use crate::model::reified::{admits_abstract, callable_constructor, constructor_key, listed_constructors};
 use crate::model::{MethodId, Substitution, Type, Viewer};
 use crate::writer::text::literal;
@@ -18,6 +18,10 @@ impl Site<'_> {
             return descriptor;
         }
         let mut descriptor = self.with_own_factories(descriptor, ty, param, values);
+        for &(member, _) in member_reach(self.world, param) {
+            let argument = self.world.substitute(member, &Substitution::new(&[param], &[ty]));
+            descriptor = self.with_applications(descriptor, argument, member);
+        }
         let mut seen = vec![(ty, param)];
         let mut level = seen.clone();
         for _ in 0..MAX_MEMBER_DEPTH {

@@ -140,6 +140,10 @@ pub struct MixinData {
     pub fields: Vec<MemberData>,
     /// Each constructor, with the one that it calls first.
     pub starts: Vec<(MemberData, MemberData)>,
+    /// The exceptions that a method throws other than through `super`'s same method. Without an entry, as in format 1,
+    /// those are all that it declares.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub thrown: Vec<(MemberData, Vec<String>)>,
 }
 
 /// A class, which is empty for the mixin's `with` clause, and a field's name or a method's key.
@@ -164,6 +168,17 @@ pub struct ParamData {
     pub stores: Vec<String>,
     pub with: Option<Vec<MethodData>>,
     /// The stacks of mixins, innermost first, that are applied to its argument.
+    pub reach: Vec<Vec<String>>,
+    /// The same for members of its argument's family. Format 1 has those as the `reach` of the family's parameter.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub members: Vec<MemberReach>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MemberReach {
+    /// For each `#X` of `G#X#Y`, the class that declares the parameter and its index there.
+    pub path: Vec<(String, usize)>,
     pub reach: Vec<Vec<String>>,
 }
 

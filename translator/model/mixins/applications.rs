@@ -30,6 +30,7 @@ pub(in crate::model) struct Applications {
     classes: Memo<Type, ClassId>,
     names: Memo<(MethodId, Type), String>,
     signatures: Memo<(MethodId, Type), Signature>,
+    throws: Memo<(MethodId, Type), Types>,
 }
 
 /// No lock is held meanwhile, since `compute` comes back to the same map. The first answer wins.
@@ -178,11 +179,12 @@ impl World<'_> {
             let mut own = own.map(|ty| visible_in(self, application, ty));
             if let Some((above, site)) = self.overridden_in_layer(layer, id) {
                 let theirs = self.java_signature_in(above, site);
+                let narrowed = self.lower_signature(&self.signature_in(id, layer));
                 let is_narrower =
                     !own.result.mentions_var() && Rules::java(self).lowered().is_subtype(own.result, theirs.result);
                 own = Signature {
                     result: if is_narrower { own.result } else { theirs.result },
-                    throws: own.throws,
+                    throws: narrowed.throws.iter().map(|&ty| visible_in(self, application, ty)).collect(),
                     ..theirs
                 };
             }
@@ -191,6 +193,25 @@ impl World<'_> {
         let actual = self.lower(actual);
         own.map(|ty| self.java_member(ty, actual))
     }
+}
+
+/// `own` is the signature of a mixin's method in a layer. It throws no more there than the argument's method does.
+pub(in crate::model) fn with_narrowed_throws(world: &World, own: Signature, id: MethodId, layer: Type) -> Signature {
+    if !world.is_ground(layer) {
+        return own;
+    }
+    let throws = remembered(&world.applications.throws, (id, layer), || {
+        let Some((above, site)) = world.overridden_in_layer(layer, id) else { return own.throws.clone() };
+        let theirs = world.signature_in(above, site).adapted_to(world, &own).throws;
+        let mut both: Types = own.throws.iter().copied().filter(|&ty| world.may_throw(&theirs, ty)).collect();
+        for ty in theirs {
+            if world.may_throw(&own.throws, ty) && !world.may_throw(&both, ty) {
+                both.push(ty);
+            }
+        }
+        both
+    });
+    Signature { throws, ..own }
 }
 
 /// The interface that all applications of a mixin have.

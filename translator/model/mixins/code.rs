@@ -58,10 +58,13 @@ fn stored_mixin_code(world: &World, mixin: ClassId) -> Option<MixinCode> {
         .chain(data.calls.iter().map(|it| method(it).map(Relay::Call)))
         .chain(data.fields.iter().map(|it| field(it).map(Relay::Field)));
     let starts = data.starts.iter().map(|(own, first)| method(own).zip(method(first)));
-    let code = relays
-        .collect::<Option<_>>()
-        .zip(starts.collect::<Option<_>>())
-        .map(|(relays, starts)| MixinCode { relays, starts });
+    let types = |names: &[String]| names.iter().map(|name| world.erasure(world.type_named(name))).collect();
+    let thrown = data.thrown.iter().filter_map(|(own, names)| Some((method(own)?, types(names)))).collect();
+    let code = relays.collect::<Option<_>>().zip(starts.collect::<Option<_>>()).map(|(relays, starts)| MixinCode {
+        relays,
+        starts,
+        thrown,
+    });
     if code.is_none() {
         world.fail(anyhow::anyhow!(
             "the mixin {} uses a member that its bound no longer has; build its jar again",

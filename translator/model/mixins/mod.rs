@@ -9,15 +9,17 @@ mod applications;
 mod code;
 mod members;
 mod reach;
+mod serial;
 
-pub(super) use applications::Applications;
+pub(super) use applications::{Applications, with_narrowed_throws};
 pub use applications::{
     application_class, canonical, is_displaced, java_field_name, may_be_same, mixin_interface, named_applications,
     overridden_in_application, overrides_package_method, visible_in,
 };
 pub use code::{is_out_of_reach, is_super_of_mixin, mixin_code, set_mixin_code};
 pub use members::{listed_abstract, overridden_in_bound, overrides_public_of_layer};
-pub use reach::{mark_applied_to, reach_of, set_reach};
+pub use reach::{Stacks, mark_applied_to, member_reach, reach_of, set_member_reach, set_reach};
+pub use serial::{inherited_hook, serial_hooks, serial_version};
 
 use smallvec::SmallVec;
 

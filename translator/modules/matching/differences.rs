@@ -40,19 +40,23 @@ pub(super) fn flag_difference(compared: &[(Flags, &str)], wanted: Flags, found: 
 }
 
 impl Matcher<'_> {
-    pub(super) fn header_difference(&self, prototype: ClassId, class: ClassId) -> Option<String> {
+    pub(super) fn header_difference(&self, prototype: ClassId, class: ClassId, is_opaque: bool) -> Option<String> {
         let world = self.world;
         let renaming = self.scene.renaming(prototype, class);
         let wanted = world.class(prototype);
         let found = world.class(class);
-        if wanted.kind != found.kind {
+        let is_hidden = is_opaque && self.is_closed(class);
+        if wanted.kind != found.kind && !is_hidden {
             return Some(format!("is {}, and its prototype is {}", kind_name(found.kind), kind_name(wanted.kind)));
         }
         let generics = |class| (world.type_params(class), world.class_constraints(class));
         let is_below = |parent| Rules::java(world).is_subtype(world.this_type(class), parent);
         let lacking = |&parent: &Type| Some(world.substitute(parent, &renaming)).filter(|&parent| !is_below(parent));
         let base = |class| world.base_param(class).and_then(|param| world.position_of(param));
-        if let Some(difference) = flag_difference(CLASS_FLAGS, wanted.flags, found.flags) {
+        let mut unseen = if is_hidden { Flags::FINAL | Flags::SEALED | Flags::ABSTRACT } else { Flags::empty() };
+        // A record counts as static even at the top level.
+        unseen.set(Flags::STATIC, wanted.enclosing().is_none());
+        if let Some(difference) = flag_difference(CLASS_FLAGS, wanted.flags - unseen, found.flags - unseen) {
             return Some(difference);
         }
         if base(prototype) != base(class) {
@@ -67,7 +71,7 @@ impl Matcher<'_> {
         if let Some(parent) = world.direct_supertypes(prototype).iter().find_map(lacking) {
             return Some(format!("is not a subtype of `{}`, as its prototype is", world.show(parent)));
         }
-        self.case_difference(prototype, class)
+        if is_hidden { None } else { self.case_difference(prototype, class) }
     }
 
     /// A client's switch or record pattern relies on knowing every case.

@@ -2,6 +2,7 @@
 
 mod completion;
 mod differences;
+mod opaque;
 mod reified;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -91,13 +92,15 @@ impl Matcher<'_> {
     }
 
     /// Points at the member if the module declares it, and else at the class.
-    fn report(&mut self, member: Declared, class: ClassId, prototype: Declared, message: String) {
+    /// Answers whether the error is new.
+    fn report(&mut self, member: Declared, class: ClassId, prototype: Declared, message: String) -> bool {
         let own = self.place(member).filter(|&(owner, _)| self.own_file(owner).is_some());
         let (owner, span) = own.unwrap_or((class, self.scene.name_span(class)));
-        if self.faulty.insert(member) {
-            let error = self.scene.error_in(owner, Code::SignatureMismatch, span, message);
-            self.found.errors.extend(error.map(|error| self.with_prototype(error, prototype)));
-        }
+        let is_first = self.faulty.insert(member);
+        let error = self.scene.error_in(owner, Code::SignatureMismatch, span, message).filter(|_| is_first);
+        let is_new = error.is_some();
+        self.found.errors.extend(error.map(|error| self.with_prototype(error, prototype)));
+        is_new
     }
 
     fn report_missing_classes(&mut self, missing: &[ClassId]) {
@@ -131,9 +134,16 @@ impl Matcher<'_> {
             let start = source.decl.span.start;
             self.take_access(world.class(prototype).flags, world.class(class).flags, class, Some((modifiers, start)))
         });
-        if let Some(difference) = self.header_difference(prototype, class).or(access) {
-            self.report(this, class, Declared::Class(prototype), format!("`{name}` {difference}"));
+        let is_opaque = self.is_opaque(prototype);
+        if let Some(difference) = self.header_difference(prototype, class, is_opaque).or(access) {
+            let is_new = self.report(this, class, Declared::Class(prototype), format!("`{name}` {difference}"));
+            if is_new && self.is_closed(class) && self.header_difference(prototype, class, true).is_none() {
+                self.explain_implied_constructor(prototype, class);
+            }
             return true;
+        }
+        if is_opaque && world.class(class).kind == ClassKind::Record {
+            self.widen_canonical_constructor(prototype, class);
         }
         self.take_reified(world.type_params(prototype), world.type_params(class));
         let mut lacks: Vec<(Declared, String)> = Vec::new();
@@ -162,7 +172,14 @@ impl Matcher<'_> {
         }
         if let Some(&(first, _)) = lacks.first() {
             let names = lacks.iter().map(|(_, name)| name.as_str()).collect::<Vec<_>>().join("` and `");
-            self.report(this, class, first, format!("`{name}` lacks `{names}`, which its prototype declares"));
+            let is_constructor =
+                |it: &Declared| matches!(it, Declared::Method(it) if world.method(*it).is_constructor());
+            let lacks_constructor = lacks.iter().any(|(it, _)| is_constructor(it));
+            let is_new =
+                self.report(this, class, first, format!("`{name}` lacks `{names}`, which its prototype declares"));
+            if is_new && lacks_constructor {
+                self.explain_implied_constructor(prototype, class);
+            }
         } else if written_name(&world.class(world.outermost(prototype)).name)
             == &*world.class(world.outermost(prototype)).name
         {
@@ -203,7 +220,9 @@ impl Matcher<'_> {
                     .to_owned(),
             )
         } else {
-            flag_difference(METHOD_FLAGS, wanted_flags, flags)
+            // Where nobody can override, `final` makes no difference; an enum's constants supply what is abstract.
+            let unseen = if self.is_opaque(prototype.class) { Flags::FINAL | Flags::ABSTRACT } else { Flags::empty() };
+            flag_difference(METHOD_FLAGS, wanted_flags - unseen, flags - unseen)
         };
         let difference = of_flags
             .or_else(|| self.generics_difference(wanted_generics, generics, &renaming))
@@ -254,7 +273,8 @@ impl Matcher<'_> {
             names.into_iter().flat_map(move |name| world.methods_named(class, name).to_vec())
         };
         let mut shown_abstract = Vec::new();
-        for visible in members(prototype) {
+        let is_opaque = self.is_opaque(prototype);
+        for visible in members(prototype).filter(|&it| !is_opaque || world.method(it).flags.contains(Flags::PUBLIC)) {
             let Some(method) = self.scene.method_for(visible, prototype, class) else { continue };
             if world.method(visible).is_abstract() {
                 shown_abstract.push(visible);
@@ -270,7 +290,7 @@ impl Matcher<'_> {
             world.is_object_method(method)
                 || shown_abstract.iter().filter(|&&it| world.method(it).name == name).any(is_alike)
         };
-        let is_open = world.class(class).is_abstract();
+        let is_open = world.class(class).is_abstract() && !is_opaque;
         let added: Vec<MethodId> =
             members(class).filter(|&it| is_open && world.method(it).is_abstract() && !is_shown(it)).collect();
         for method in added {
@@ -289,7 +309,7 @@ impl Matcher<'_> {
         let before = world.method(visible);
         let now = world.method(method);
         let is_final = now.flags.contains(Flags::FINAL) && !before.flags.contains(Flags::FINAL);
-        let is_extensible = !world.class(class).flags.contains(Flags::FINAL);
+        let is_extensible = !self.is_closed(class);
         let difference = if let Some(difference) = self.result_difference(wanted.result, found.result) {
             difference
         } else if is_final && is_extensible {

@@ -74,6 +74,7 @@ impl Rewriter<'_> {
         fn pattern_of(case: &Case) -> Option<&Pattern> {
             case.labels.iter().rev().find_map(|label| if let CaseLabel::Pattern(it) = label { Some(it) } else { None })
         }
+        self.check_castable_cases(switch);
         for (index, case) in switch.cases.iter().enumerate().filter(|(_, case)| case.guard.is_none()) {
             let Some(pattern) = pattern_of(case) else { continue };
             let later =

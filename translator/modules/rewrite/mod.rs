@@ -12,6 +12,7 @@
 mod calls;
 mod clashes;
 mod classes;
+mod closed;
 mod header;
 mod interfaces;
 mod members;
@@ -155,6 +156,7 @@ impl<'r> Rewriter<'r> {
             (_, ExprKind::Switch(switch)) => self.cases(switch),
             _ => {}
         }
+        self.keep_castable(expr, &mut closing);
         self.children(Node::Expr(expr));
         self.out.edits.append(closing);
     }

@@ -11,6 +11,7 @@ use super::catalog::Part;
 use super::document::restore;
 use super::drafts::{BROKEN, Role};
 use super::linked::{Linked, Linker};
+use super::scene::Scene;
 use super::terms::Term;
 use crate::check::{self, Facts};
 use crate::diagnostics::{Code, Diagnostic};
@@ -58,6 +59,18 @@ pub fn check_program<'i>(linker: &'i Linker<'i>, facts: &'i [Facts<'i>]) -> Vec<
     };
     errors.retain(|error| !error.code.is_warning() && !is_prototype(error));
     errors.into_iter().map(|error| restore(&scene.drafts.documents, error)).collect()
+}
+
+/// By positions in the sources.
+pub fn suggestions(scene: Scene, facts: &[Facts]) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    for (file, part) in scene.files().filter_map(|file| Some((file, scene.catalog.part(scene.checked_part(file)?)))) {
+        let modules = Vec::from_iter(part.names.iter().map(|(name, _)| *name));
+        found.extend(check::suggestions(scene.world, file, &facts[file.index()], &modules));
+    }
+    // A name that drafting has written is not the user's to correct.
+    found.retain(|suggestion| !scene.world.source(suggestion.file).slice(suggestion.span).contains('$'));
+    found.into_iter().map(|suggestion| restore(&scene.drafts.documents, suggestion)).collect()
 }
 
 /// The checker's errors are among these.

@@ -1,7 +1,7 @@
 //! Names of classes that no signature declares.
 
 use super::Inspector;
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::{Code, Diagnostic, most_alike};
 use crate::model::{ClassId, Resolver, Scope, TypeUse};
 use crate::modules::catalog::noun;
 use crate::modules::drafts::BROKEN;
@@ -106,7 +106,7 @@ impl Inspector<'_> {
                         || world.top_level_class(&module.name, class.name).is_some()
                 });
             let is_keyword = matches!(class.name.as_str(), "class" | "this" | "super" | "new");
-            if self.part.named(module.name).is_some()
+            if let Some(named) = self.part.named(module.name)
                 && !is_package
                 && !is_keyword
                 && !self.resolved.contains(&span.start)
@@ -114,6 +114,11 @@ impl Inspector<'_> {
                 self.errors.retain(|error| error.span.start != span.start);
                 let message = format!("the signature of `{}` declares no class `{}`", module.name, class.name);
                 self.report(span, Code::NotInSignature, span, message);
+                let terms = self.linker.scene.terms;
+                let meant = most_alike(&class.name, terms.class_names(terms.place(named)));
+                if let Some(error) = self.errors.last_mut().filter(|error| error.span == span) {
+                    *error = error.clone().did_you_mean(class.span, meant);
+                }
             }
         }
     }

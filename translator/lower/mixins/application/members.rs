@@ -8,7 +8,7 @@ use crate::lower::reified::answer_for;
 use crate::lower::site::public_erasure;
 use crate::model::mixins::java_field_name;
 use crate::model::reified::{knows_arguments, reified_interfaces};
-use crate::model::{ClassId, MethodId};
+use crate::model::{ClassId, MethodId, Signature};
 use crate::syntax::ast::Flags;
 use crate::writer::{Member, Param};
 
@@ -57,7 +57,7 @@ impl Writer<'_> {
             self.out.members.push(plain.clone().with_modifiers(flags | Flags::ABSTRACT).without_body());
         } else {
             let unknowns: Vec<String> = evidence.iter().map(|&param| self.site.unknown(param)).collect();
-            let call = self.call_of_code(layout, &unknowns);
+            let call = self.call_of_code(layout.id, &layout.signature, &unknowns);
             self.add(&plain, flags, vec![call]);
         }
         for name in names.twin.iter().chain(&names.body) {
@@ -65,17 +65,18 @@ impl Writer<'_> {
             let call = if method.is_abstract() {
                 twin.forward(&names.plain, &[])
             } else {
-                self.call_of_code(layout, &Param::names(&twin.leading))
+                self.call_of_code(layout.id, &layout.signature, &Param::names(&twin.leading))
             };
             self.add(&twin, flags, vec![call]);
         }
     }
 
-    fn call_of_code(&mut self, layout: &MethodLayout, descriptors: &[String]) -> String {
-        let entry = Entry::Method(layout.id);
+    /// The statement that runs a method's code, from one with the signature `from`.
+    pub(super) fn call_of_code(&mut self, id: MethodId, from: &Signature, descriptors: &[String]) -> String {
+        let entry = Entry::Method(id);
         let callee = format!("{}.{}", self.out.code, entry.name(self.world, self.mixin));
         let leading = self.object_and(descriptors);
-        self.site.delegation(&callee, &leading, &layout.signature, &entry.signature(self.world))
+        self.site.delegation(&callee, &leading, from, &entry.signature(self.world))
     }
 
     /// The erased form of a method that takes a `This`. It runs the mixin's only if all operands are of this class.

@@ -3,6 +3,7 @@
 mod constructors;
 mod entry_bodies;
 mod members;
+mod serial;
 mod writer;
 
 pub use writer::Application;
@@ -26,6 +27,7 @@ pub fn application(world: &World, class: ClassId, layer: Type) -> Option<(Applic
     for id in instance_methods(world, mixin).filter(|&id| !world.method(id).is_private()) {
         writer.forwarders(layout.method(id));
     }
+    writer.serial_members(&layout);
     writer.out.members.extend(writer.site.bridges(class, &layout));
     for &method in &layout.binary_methods {
         writer.binary_bridge(method);
