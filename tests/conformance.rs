@@ -37,8 +37,8 @@ folders!(
     mixins,
     modules,
     reified,
-    rules,
     retroactive,
+    rules,
     twins,
     wrappers
 );

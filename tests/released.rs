@@ -90,9 +90,23 @@ fn serialized_objects_are_read_by_a_new_translation() {
     let project = copy_of("serialized");
     build(&project, "sources", "new.jar", &[], "");
     let wanted = String::from_utf8(project.read("stdout")).unwrap();
-    let got = project.java("-cp new.jar Main read objects").succeeds();
-    let difference = TextDiff::from_lines(&wanted, &got).unified_diff().context_radius(0).to_string();
-    assert!(got == wanted, "{difference}\n{}", changed_classes(&project, &got));
+    let plainly = project.java("-cp new.jar Main read objects").succeeds();
+    // The release gave the applications of `Stamped` a default version in place of the mixin's own.
+    let is_excused = |line: &&str| line.contains("InvalidClassException: saved.Stamped$");
+    let lines = plainly.lines().zip(wanted.lines()).map(|(line, wanted)| if is_excused(&line) { wanted } else { line });
+    assert_same_objects(&project, &wanted, &lines.map(|line| format!("{line}\n")).collect::<String>());
+
+    let main = String::from_utf8(project.read("sources/Main.graft")).unwrap();
+    project
+        .write("sources/Main.graft", main.replace("new ObjectInputStream(", "new graft.runtime.EarlierObjectInput("));
+    build(&project, "sources", "new.jar", &[], "");
+    assert_same_objects(&project, &wanted, &project.java("-cp new.jar Main read objects").succeeds());
+}
+
+#[track_caller]
+fn assert_same_objects(project: &Project, wanted: &str, got: &str) {
+    let difference = TextDiff::from_lines(wanted, got).unified_diff().context_radius(0).to_string();
+    assert!(got == wanted, "{difference}\n{}", changed_classes(project, got));
 }
 
 /// What a plain stream and the runtime's reader make of the object, once `old` has become `new` in its sources.
@@ -114,6 +128,18 @@ fn the_runtimes_reader_overlooks_a_default_version_that_has_changed() {
 fn the_runtimes_reader_refuses_other_fields_and_another_declared_version() {
     assert_eq!(read_after_edit("Loud last;", "Loud last; int count;"), "refused Recorder\nrefused Recorder\n");
     assert_eq!(read_after_edit("serialVersionUID = 1", "serialVersionUID = 2"), "refused Recorder\nrefused Tape\n");
+}
+
+#[test]
+fn the_runtimes_reader_opens_an_application_that_was_written_without_its_mixins_hooks() {
+    let project = copy_of("mixin-hooks");
+    project.write("Reader.java", include_str!("released/changed-version/Reader.java"));
+    build(&project, "sources Reader.java", "new.jar", &[], "");
+    let old = project.java("-cp new.jar Reader stamped.ser").succeeds();
+    assert!(old.starts_with("refused Stamped$") && old.ends_with("\n[kept] 12 null\n"), "{old}");
+
+    project.java("-cp new.jar Main new.ser").succeeds();
+    assert_eq!(project.java("-cp new.jar Reader new.ser").succeeds(), "[kept] 12 extra\n".repeat(2));
 }
 
 /// How each class that `output` complains of differs from the release's.

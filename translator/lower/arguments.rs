@@ -142,8 +142,17 @@ impl<'w> Lowerer<'w> {
         self.site.unchecked_cast(self.world.lowered_erasure(declared))
     }
 
+    /// Whether the argument is cast to the parameter's type as javac sees it, and that cannot be written.
+    pub(super) fn is_cast_to_unwritable(&self, callee: Callee, index: usize) -> bool {
+        let invocation = callee.invocation;
+        let param = invocation.param(self.world, index);
+        let seen =
+            self.seen_signature(callee).map(|seen| param_at(self.world, &seen.params, index, invocation.is_spread));
+        seen.is_some_and(|seen| !self.site.can_write(seen) && !self.site.probe().cast_to_seen(param, seen).is_empty())
+    }
+
     /// A cast to a type that cannot be written fits every overload.
-    pub(super) fn is_cast_vaguely(&self, arg: &Expr, param: Type) -> bool {
+    fn is_cast_vaguely(&self, arg: &Expr, param: Type) -> bool {
         !arg.is_function() && !self.site.can_write(param) && self.site.needs_conversion(self.value(arg), param)
     }
 

@@ -101,6 +101,8 @@ impl<'w> Lowerer<'w> {
         if let (Some(target), [_, ..]) = (&call.target, &call.type_args[..]) {
             self.edits.replace(Span::new(target.span.end, call.name.span.start), ".");
         }
+        let is_untyped = |index, _: &Expr| self.is_cast_to_unwritable(callee, index);
+        let invocation = &self.with_free_variables(invocation, &call.args, is_untyped);
         let pins = self.java_type_arguments(invocation).filter(|pins| !pins.is_empty())?;
         Some(self.site.spell_all(&pins))
     }

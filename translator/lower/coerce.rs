@@ -255,6 +255,12 @@ impl Site<'_> {
         !self.probe().coerce(value, Need::Type(to)).is_empty()
     }
 
+    /// Whether the conversion is only a cast whose type is left for javac to infer.
+    pub fn casts_without_type(&self, value: Value, to: Type) -> bool {
+        self.probe().coerce(value, Need::Type(to)).into_texts()
+            == self.probe().unchecked_cast(Type::UNKNOWN).into_texts()
+    }
+
     /// Whether a conversion to this type puts the value through a helper.
     pub fn wraps(&self, value: Value, to: Type) -> bool {
         let mut probe = self.probe();

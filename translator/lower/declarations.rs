@@ -45,7 +45,7 @@ impl<'w> Lowerer<'w> {
             let mut added = Additions::default();
             this.class_header(class, decl, layout.form);
             if layout.form == ClassForm::Java {
-                this.supertypes(class, decl, created, &layout, &mut added);
+                this.in_header(class, |this| this.supertypes(class, decl, created, &layout, &mut added));
             }
             this.class_body(class, decl, &layout, &mut added);
             let holder = if is_top { this.site.holder.take() } else { None };
@@ -55,6 +55,13 @@ impl<'w> Lowerer<'w> {
             }
         });
         self.seen_result = outer_result;
+    }
+
+    /// A class's member classes are not in scope before its body (JLS 6.3).
+    fn in_header(&mut self, class: ClassId, lower: impl FnOnce(&mut Self)) {
+        let body = self.site.within.replace((class, self.world.header_scope(class)));
+        lower(self);
+        self.site.within = body;
     }
 
     fn class_header(&mut self, class: ClassId, decl: &ClassDecl, form: ClassForm) {
@@ -73,7 +80,7 @@ impl<'w> Lowerer<'w> {
             let has_blank = text::is_blank_at(self.text, span.end);
             self.edits.replace(span, if has_blank { "" } else { " " });
         } else {
-            self.drop_bounds(world.type_params(class), &decl.type_params);
+            self.in_header(class, |this| this.drop_bounds(world.type_params(class), &decl.type_params));
         }
         let heads = decl.heads.iter().map(|heads| heads.span);
         for span in heads.chain(decl.where_clause.iter().map(|clause| clause.span)) {

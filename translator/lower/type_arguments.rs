@@ -35,36 +35,42 @@ impl<'w> Lowerer<'w> {
             || self.is_inferred_from_bound(invocation)
             || self.may_take_written_form(invocation, &args.values)
             || args.values.iter().any(loses_argument);
-        if is_pinned {
-            self.type_arguments(invocation).or_else(|| self.beside_vague_casts(invocation, args))
-        } else {
-            None
+        if !is_pinned {
+            return None;
         }
+        let is_untyped =
+            |index, arg: &Expr| self.site.casts_without_type(self.value(arg), invocation.param(self.world, index));
+        self.type_arguments(&self.with_free_variables(invocation, args, is_untyped))
     }
 
-    /// An argument whose cast has no type fits any parameter, so `Object` will do for a variable that only such
-    /// parameters have. Without pins, nothing would tell javac the result's type.
-    fn beside_vague_casts(&self, invocation: &Invocation, args: &Arguments) -> Option<String> {
+    /// An argument whose cast has no type fits any parameter. So `Object` can stand in for a type argument that cannot
+    /// be written, if only such parameters have it. Without pins, nothing would tell javac the result's type.
+    pub(super) fn with_free_variables(
+        &self,
+        invocation: &Invocation,
+        args: &Arguments,
+        is_untyped: impl Fn(usize, &Expr) -> bool,
+    ) -> Invocation {
         let world = self.world;
         let declared = world.signature(invocation.method);
         let is_free = |param: Type| {
             let is_unseen_in = |(index, arg): (usize, &Expr)| {
                 !world.mentions_any(param_at(world, &declared.params, index, invocation.is_spread), &[param])
-                    || self.is_cast_vaguely(arg, invocation.param(world, index))
+                    || !arg.is_function() && is_untyped(index, arg)
             };
             let bounds = declared.type_params.iter().flat_map(|&other| world.bounds_of(other));
             world.bounds_of(param) == [world.object()]
                 && !bounds.chain([&declared.result]).any(|&ty| world.mentions_any(ty, &[param]))
                 && args.values.iter().enumerate().all(is_unseen_in)
         };
-        if declared.type_params.len() != invocation.type_args.len() {
-            return None;
+        let mut changed = invocation.clone();
+        for (&param, arg) in declared.type_params.iter().rev().zip(changed.type_args.iter_mut().rev()) {
+            if !self.site.can_write(*arg) && is_free(param) {
+                *arg = world.object();
+                changed.arguments = Substitution::new(&[param], &[*arg]).and_all(&changed.arguments);
+            }
         }
-        let pin = |(&param, &arg): (&Type, &Type)| {
-            if !self.site.can_write(arg) && is_free(param) { world.object() } else { arg }
-        };
-        let type_args = declared.type_params.iter().zip(&invocation.type_args).map(pin).collect();
-        self.type_arguments(&Invocation { type_args, ..invocation.clone() })
+        changed
     }
 
     /// Whether the call needs the method's open form, and its arguments alone may not keep javac from the written one.

@@ -125,9 +125,8 @@ fn listing(world: &World, var: Type, params: &[Type]) -> Option<Edit> {
     let file = world.class(class).source()?.file;
     let declared = world.declaration_of(var)?;
     let listed = format!("init({});", all_spelled(world, file, params)?);
-    if declared.with.is_some() {
-        let opening = declared.span.start + world.source(file).slice(declared.span).find('{')? as u32;
-        return Some(Edit::new(file, Span::at(opening + 1), format!(" {listed}")));
+    if let Some(opening) = world.source(file).slice(declared.span).find('{') {
+        return Some(Edit::new(file, Span::at(declared.span.start + opening as u32 + 1), format!(" {listed}")));
     }
     // A mixin without a clause has `init()`, and keeps it.
     let implied = if world.base_param(class) == Some(var) { "init(); " } else { "" };

@@ -3,7 +3,8 @@
 use super::Rewriter;
 use crate::model::modules::hides_members;
 use crate::model::{ClassId, MethodId, Type};
-use crate::modules::linked::Linked;
+use crate::modules::linked::{Linked, is_exported};
+use crate::modules::prototypes::give_access;
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl, Name, TypeExpr, TypeParams};
 use crate::writer::Param;
@@ -88,9 +89,26 @@ impl<'r> Rewriter<'r> {
             self.out.renames |= name != decl.name.name;
             self.rename(decl.name, &name);
             self.keep_access(decl, method, name);
+            self.widen_local_override(decl, id);
         } else if let (rank @ 1.., Some(params)) = (self.linker.rank(method), decl.params_span) {
             let marker = Param::new(self.spell(self.marker_type(rank)), self.unused_name("overload$".to_owned()));
             self.out.edits.insert(params.start + 1, format!("{marker}, "));
+        }
+    }
+
+    /// Matching widens the overrides of what took a prototype's access, but sees no class inside a body.
+    fn widen_local_override(&mut self, decl: &MethodDecl, id: MethodId) {
+        let world = self.world;
+        if !world.is_in_module(self.file) || !world.is_local(id.class) {
+            return;
+        }
+        let is_of_module =
+            |above: &MethodId| world.class(above.class).source().is_some_and(|it| world.is_in_module(it.file));
+        let above = self.linker.overridden(id).into_iter().filter(is_of_module).map(|above| world.method(above).flags);
+        if let Some(access) =
+            above.filter(|&flags| is_exported(flags)).max_by_key(|flags| flags.contains(Flags::PUBLIC))
+        {
+            give_access(access, &decl.modifiers, decl.span.start, &world.source(self.file).text, &mut self.out.edits);
         }
     }
 
