@@ -2,7 +2,7 @@
 
 use super::coerce::retroactive_class;
 use super::file::Lowerer;
-use super::value::{Need, Value};
+use super::value::{Form, Need, Value};
 use crate::model::{Rules, Type, can_be_implemented};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -78,7 +78,8 @@ impl<'w> Lowerer<'w> {
         let is_done = if operand.is_function() {
             self.retypes_function(operand.unparenthesized())
         } else {
-            self.site.needs_conversion(value, to) && (to == self.world.object() || self.is_exact(value, to))
+            let is_converted = self.site.needs_conversion(value, to);
+            is_converted && (to == self.world.object() || self.is_exact(value, to)) || value.form == Form::Seen(to)
         };
         if is_done && to.is_reference() {
             self.edits.delete(Span::new(expr.span.start, operand.span.start));

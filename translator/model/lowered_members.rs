@@ -101,7 +101,7 @@ impl World<'_> {
             return None;
         }
         let is_javas = Rules::java(self).lowered().relate().strict(self.lower(own.result), self.lower(theirs));
-        let rules = || Rules::graft(self).assuming(&self.constraints_inside(id.class)).assuming(&own.constraints);
+        let rules = || Rules::graft(self).assuming(&self.constraints_around(id.class)).assuming(&own.constraints);
         if !is_javas && rules().relate().strict(own.result, theirs) { Some(self.lower(theirs)) } else { None }
     }
 
@@ -258,7 +258,7 @@ impl World<'_> {
     fn is_allowed_result(&self, id: MethodId, above: MethodId) -> bool {
         let own = self.signature(id);
         let theirs = self.signature_in(above, self.this_type(id.class)).adapted_to(self, own);
-        let rules = Rules::graft(self).assuming(&self.constraints_inside(id.class)).assuming(&own.constraints);
+        let rules = Rules::graft(self).assuming(&self.constraints_around(id.class)).assuming(&own.constraints);
         rules.relate().strict(own.result, theirs.result)
     }
 

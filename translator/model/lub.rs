@@ -117,6 +117,9 @@ impl Lub<'_> {
             let instantiations = types.iter().filter_map(|&ty| world.as_super(ty, class));
             parts.extend(instantiations.reduce(|a, b| self.merge(a, b)));
         }
+        // An application is below its argument, although the mixin's class is not.
+        let layers: Types = parts.iter().copied().filter(|&part| world.is_layer(part)).collect();
+        parts.retain(|part| !layers.iter().any(|layer| layer != part && self.java.is_subtype(*layer, *part)));
         parts.sort_by_key(|&part| world.is_interface(part));
         self.with_interfaces(world.intersection(&parts), &types)
     }

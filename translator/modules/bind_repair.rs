@@ -30,6 +30,11 @@ impl Catalog {
         let error = |&(name, module): &(Span, ExprId)| {
             let document = &self.part(self.expr(module).part).document;
             let error = document.error(Code::Syntax, name, "this bind lacks a signature before its name");
+            if matches!(self.expr(module).kind, ExprKind::Apply(head, _) if self.signatures_of(head).next().is_none()) {
+                let error = error.note(format!("`{}` implements no signature", self.text_of(module)));
+                return error
+                    .help("declare one with what its clients use, add it to the module's header, and name it here");
+            }
             let signature = self.only_signature(module);
             let form = format!(
                 "{} {} = {}",
@@ -73,7 +78,7 @@ impl Catalog {
         }
     }
 
-    fn shortest_name<'n>(&self, part: PartId, full: &'n str) -> &'n str {
+    pub(super) fn shortest_name<'n>(&self, part: PartId, full: &'n str) -> &'n str {
         let Some((prefix, simple)) = full.rsplit_once('.') else { return full };
         let part = self.part(part);
         let mut imports = part.document.unit.imports.iter().map(|import| (import.kind, joined(&import.path)));

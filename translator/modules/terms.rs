@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 use super::catalog::{Catalog, ComponentId, ExprId, ExprKind, PartId};
 use super::graph::{Graph, NodeId, Unfolding};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source::Span;
 use crate::syntax::ast::Name;
+use crate::writer::text::in_angles;
 
 /// How many characters of a package's name may go to the names of the arguments.
 const ARGUMENTS_IN_NAME: usize = 40;
@@ -207,9 +209,29 @@ impl<'c> Terms<'c> {
         let error = catalog.error_at(module, Code::UnsatisfiedConstraint, message);
         Some(match (has.iter().find(|&&other| self.head(other) == self.head(wanted)), &catalog.expr(module).kind) {
             (Some(&other), _) => error.note(format!("it implements `{}`", self.show(other))),
-            (None, ExprKind::Apply(..)) => error.help(format!("add `implements {signature}` to the module's header")),
+            (None, &ExprKind::Apply(head, _)) => {
+                self.with_declaration(error, head, self.of(self.place(module)), wanted)
+            }
             (None, _) => error.note(format!("only the signature that `{written}` is declared with counts")),
         })
+    }
+
+    /// The header speaks of the module's parameters, where the bind has their arguments.
+    fn with_declaration(&self, error: Diagnostic, module: ComponentId, applied: Term, wanted: Term) -> Diagnostic {
+        let catalog = self.catalog;
+        let own = self.args(applied);
+        let argument = |arg: Term| match own.iter().position(|&it| it == arg) {
+            Some(index) => catalog.component(module).params[index].to_string(),
+            None => self.show(arg),
+        };
+        let args: Vec<String> = self.args(wanted).into_iter().map(argument).collect();
+        let first = catalog.component(module).parts[0];
+        let Some((signature, header)) = self.component(wanted).zip(catalog.part(first).header()) else { return error };
+        let written =
+            format!("{}{}", catalog.shortest_name(first, &catalog.component(signature).name), in_angles(&args));
+        let text = if header.signatures.is_empty() { format!(" implements {written}") } else { format!(", {written}") };
+        let edit = catalog.part(first).document.edit(Span::at(header.span.end - 1), text);
+        error.help(format!("add `implements {written}` to the module's header")).with_edits(edit)
     }
 
     /// For messages: `Simple<Roomy>`, or `Even<Odd<..>>` where it repeats or nests deeply.

@@ -19,6 +19,8 @@ pub(in crate::check) enum Kind {
     Argument { param: Type, argument: Option<Type> },
     /// A cast to this type, which is checked only as far as other demands make that possible.
     Cast(Type),
+    /// An object is tested for this variable.
+    Test(Type),
     /// The array that a call makes of this parameter would need each of these classes for its elements.
     Parts { param: Type, parts: Vec<Type> },
 }

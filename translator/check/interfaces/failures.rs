@@ -2,9 +2,9 @@
 
 use crate::check::facts::{Meaning, Qualifier, Route};
 use crate::check::java::{Arg, Candidate, Checker, Denotes, Env, Lookup, Receiver, Selection};
-use crate::check::repairs::spelled;
+use crate::check::repairs::{all_spelled, spelled};
 use crate::diagnostics::{Code, Diagnostic, Edit};
-use crate::model::{ClassId, Constraint, Evidence, MethodId, Type, Wildcard};
+use crate::model::{ClassId, Constraint, Evidence, Implementation, MethodId, Type, Wildcard};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Ident};
 
@@ -50,7 +50,10 @@ impl<'w> Checker<'w> {
             _ => None,
         };
         if let Some((candidates, lack)) = only {
-            let unknown = || self.error(Code::UnknownMember, name.span, format!("{lack} named `{}`", name.name));
+            let unknown = || {
+                let error = self.error(Code::UnknownMember, name.span, format!("{lack} named `{}`", name.name));
+                self.with_parent_implementation(error, lookup)
+            };
             return Some(
                 candidates.first().map_or_else(unknown, |first| self.not_applicable(name.span, first, lookup.args)),
             );
@@ -73,6 +76,38 @@ impl<'w> Checker<'w> {
         hidden
             .or_else(|| self.no_implementation(lookup))
             .or_else(|| self.argument_mismatch(name.span, own, lookup.args, lookup.env))
+    }
+
+    /// An implementation inherits nothing from that of a superclass unless it says so.
+    fn with_parent_implementation(&self, error: Diagnostic, lookup: &Lookup<'_, 'w>) -> Diagnostic {
+        let world = self.world;
+        let repair = || {
+            let own = self
+                .enclosing_implementation(lookup.env)
+                .filter(|_| matches!(lookup.receiver, Receiver::Written(_)))?;
+            let header =
+                world.class(own.source()?).source()?.decl.implementation.as_ref().filter(|it| it.extends.is_none())?;
+            let is_above = |other: &&Implementation| {
+                other.id != own.id
+                    && own.heads.iter().zip(&other.heads).all(|(&head, &theirs)| self.java.is_subtype(head, theirs))
+            };
+            // The most specific ones come first.
+            let mut all =
+                world.implementations_of(world.class_of(own.interface)?).iter().map(|&id| world.implementation(id));
+            let parent = all.find(is_above)?;
+            let clause = format!(
+                "extends {} [{}]",
+                spelled(world, self.file, parent.interface)?,
+                all_spelled(world, self.file, &parent.heads)?
+            );
+            Some((header.alias.map_or(header.subject.span, |alias| alias.span).end, clause))
+        };
+        match repair() {
+            Some((offset, clause)) => {
+                error.help(format!("add `{clause}` to its header")).insert(offset, format!(" {clause}"))
+            }
+            None => error,
+        }
     }
 
     /// A method that the type has, but that cannot be called from here or in this way.

@@ -61,7 +61,7 @@ impl Application<'_> {
             let wanted = world.member_signature(listed.id, self.layer);
             let problem =
                 lack_of_constructor(world, self.parent, &wanted, viewer, admits_abstract(world, self.param()))?;
-            Some(format!("{problem} (`init({})` is listed)", world.show_all(&wanted.params, ", ")))
+            Some(format!("{problem} (the `with` clause asks for `init({})`)", world.show_all(&wanted.params, ", ")))
         })
     }
 

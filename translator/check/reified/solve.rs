@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::captures::with_capture_repair;
 use super::intersections::needed_at_two_parts;
-use super::unchecked::{unchecked_cast, unchecked_class_methods};
+use super::unchecked::{unchecked_cast, unchecked_class_methods, unchecked_test};
 use crate::model::modules::is_closed_facade;
 use crate::model::reified::{described, has_generic_statics};
 
@@ -63,6 +63,7 @@ pub fn find_reified<'w>(world: &'w World<'w>, facts: &'w [Facts<'w>]) -> Vec<Dia
         solver.check_receiver(file, demand);
         match &demand.kind {
             Kind::Cast(ty) => solver.errors.extend(unchecked_cast(world, file, demand.span, *ty)),
+            Kind::Test(var) => solver.errors.extend(unchecked_test(world, facts, file, demand.span, *var)),
             Kind::Parts { param, parts } if world.is_reified(*param) => {
                 solver.errors.push(needed_at_two_parts(world, file, demand.span, parts));
             }
@@ -248,7 +249,7 @@ impl Solver<'_> {
                     *argument,
                 )
             }
-            Kind::Cast(_) | Kind::Parts { .. } => return,
+            Kind::Cast(_) | Kind::Test(_) | Kind::Parts { .. } => return,
         };
         let reason = || Reason { place: (file, demand.span), text: text.clone(), next };
         match ty {

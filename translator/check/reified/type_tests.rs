@@ -13,6 +13,9 @@ impl Checker<'_> {
             self.facts.set_run_time_type(node, open);
             let reason = format!("an object is tested for `{}`", self.world.show(ty));
             self.need_with_params(span, self.world.innermost_element(open), reason);
+            if self.world.as_var(open).is_some() {
+                self.demand(span, Kind::Test(open));
+            }
         }
     }
 

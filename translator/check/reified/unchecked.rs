@@ -24,8 +24,40 @@ pub(super) fn unchecked_cast(world: &World, file: FileId, span: Span, ty: Type) 
     Some(warning.help(format!("declare it as `reified {}`", world.show(var))).with_edits(mark_reified(world, var)))
 }
 
+/// `o instanceof T`, where `T` can be a `Box<String>` and nothing has reified `Box`, a class of the sources.
+pub(super) fn unchecked_test(
+    world: &World,
+    facts: &[Facts],
+    file: FileId,
+    span: Span,
+    var: Type,
+) -> Option<Diagnostic> {
+    let erased_params = |ty: Type| {
+        let params = world.given_arguments(ty).into_iter().map(|(param, _)| param);
+        params.filter(|&param| !world.is_reified(param) && may_be_reified(world, param))
+    };
+    let arguments = arguments_of(world, facts, var);
+    let argument = arguments.iter().copied().find(|&argument| erased_params(argument).next().is_some())?;
+    let mut params = Vec::new();
+    for param in arguments.into_iter().flat_map(erased_params) {
+        if !params.contains(&param) {
+            params.push(param);
+        }
+    }
+    let message = format!(
+        "`{}` can be `{}`, whose type arguments this test does not check",
+        world.show(var),
+        world.show(argument)
+    );
+    let names: Vec<String> = params.iter().map(|&param| world.show_variable(param)).collect();
+    let warning = Diagnostic::new(Code::UncheckedCast, file, span, message)
+        .help(format!("declare {} as `reified`", names.join(" and ")));
+    Some(warning.with_edits(params.into_iter().filter_map(|param| mark_reified(world, param))))
+}
+
 /// `E.class::isInstance` and its kin, where `E` can be a `Box<String>`: a `Class` knows only `Box`.
 pub(super) fn unchecked_class_methods(world: &World, facts: &[Facts]) -> Vec<Diagnostic> {
+    let is_reified = |&ty: &Type| world.given_arguments(ty).iter().any(|&(param, _)| world.is_reified(param));
     let mut warnings = Vec::new();
     for (file, of_file) in by_file(facts) {
         if of_file.demands.is_empty() || !world.source(file).text.contains(".class") {
@@ -36,7 +68,7 @@ pub(super) fn unchecked_class_methods(world: &World, facts: &[Facts]) -> Vec<Dia
             let Some(var) = of_file.run_time_type(literal.id).filter(|&ty| world.as_var(ty).is_some()) else {
                 continue;
             };
-            let Some(argument) = reified_argument(world, facts, var, &mut FxHashSet::default()) else { continue };
+            let Some(argument) = arguments_of(world, facts, var).into_iter().find(is_reified) else { continue };
             let name = world.show(var);
             let message =
                 format!("`{name}.class` does not check type arguments, and `{name}` can be `{}`", world.show(argument));
@@ -58,18 +90,20 @@ fn class_method(expr: &Expr) -> Option<(&Expr, &str)> {
         .then_some((target, name))
 }
 
-/// An instantiation of a reified class that the program passes to the variable, directly or through others.
-fn reified_argument(world: &World, facts: &[Facts], var: Type, seen: &mut FxHashSet<Type>) -> Option<Type> {
-    if !seen.insert(var) {
-        return None;
+/// The types that the program passes to the variable, directly or through other variables.
+fn arguments_of(world: &World, facts: &[Facts], var: Type) -> Vec<Type> {
+    let mut found = Vec::new();
+    let mut seen = FxHashSet::from_iter([var]);
+    let mut waiting = vec![var];
+    while let Some(var) = waiting.pop() {
+        let in_calls = facts.iter().flat_map(Facts::invocations).filter_map(|call| call.arguments.get(var));
+        let written = facts.iter().flat_map(|facts| &facts.type_uses).flat_map(|used| world.given_arguments(used.ty));
+        let written = written.filter(|(param, _)| *param == var).map(|(_, argument)| argument);
+        for argument in in_calls.chain(written).filter(|&argument| seen.insert(argument)) {
+            if world.as_var(argument).is_some() { waiting.push(argument) } else { found.push(argument) }
+        }
     }
-    let in_calls = facts.iter().flat_map(Facts::invocations).filter_map(|call| call.arguments.get(var));
-    let written = facts.iter().flat_map(|facts| &facts.type_uses).flat_map(|used| world.given_arguments(used.ty));
-    let mut arguments = in_calls.chain(written.filter(|(param, _)| *param == var).map(|(_, argument)| argument));
-    arguments.find_map(|argument| match world.as_var(argument) {
-        Some(_) => reified_argument(world, facts, argument, seen),
-        None => world.given_arguments(argument).iter().any(|&(param, _)| world.is_reified(param)).then_some(argument),
-    })
+    found
 }
 
 fn with_own_test(warning: Diagnostic, world: &World, expr: &Expr, method: &str, ty: &str) -> Diagnostic {

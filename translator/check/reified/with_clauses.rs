@@ -111,10 +111,14 @@ impl<'w> Checker<'w> {
         if let Some((wanted, problem)) = unmet
             && !self.facts.diagnostics.iter().any(is_reported)
         {
-            let param = world.show_variable(param);
-            let argument = world.show(argument);
-            let message = format!("{param} needs `{wanted}`, but `{argument}` {problem}");
-            self.report(self.error(Code::WithUnsatisfied, span, message));
+            let help = if world.class_of(argument).is_some_and(|class| world.class(class).is_abstract()) {
+                "give a concrete class, as the type argument or as the type of the variable that takes the result"
+            } else {
+                "give the class that constructor, or change the `with` clause"
+            };
+            let message =
+                format!("{} needs `{wanted}`, but `{}` {problem}", world.show_variable(param), world.show(argument));
+            self.report(self.error(Code::WithUnsatisfied, span, message).help(help));
         }
     }
 }
@@ -158,12 +162,10 @@ pub fn lack_of_constructor(
     }
     let inherited = || constructor_for(world, ty, wanted, |own| is_extended && own.flags.contains(Flags::PROTECTED));
     let Some(found) = callable_constructor(world, viewer, ty, wanted).or_else(inherited) else {
-        let lack = if class.is_some() {
-            "has no such constructor that is accessible here"
-        } else {
-            "does not list it in a `with` clause"
-        };
-        return Some(lack.to_owned());
+        let Some((class, _)) = class else { return Some("does not list it in a `with` clause".to_owned()) };
+        let own: Vec<String> =
+            world.constructors_of(class).into_iter().map(|it| format!("`{}`", world.show_method(it))).collect();
+        return Some(format!("has no accessible constructor with just those parameters, only {}", own.join(" and ")));
     };
     let thrown = world.signature_in(found, ty).throws;
     let extra = thrown.iter().find(|&&thrown| !world.may_throw(&wanted.throws, thrown))?;

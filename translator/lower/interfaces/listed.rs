@@ -126,6 +126,10 @@ impl<'w> Lowerer<'w> {
         } else if erased.member.result != erased.static_form.result {
             cast = Around::cast(&erased.member.result);
         }
+        // javac warns of an override's raw result at its class.
+        if world.is_parameterized(meant.result) {
+            self.site.draws_warnings.set(true);
+        }
 
         let parent = world.superclass(class).and_then(|parent| world.class_of(parent));
         let other = if parent.is_some_and(|parent| world.listed_method(parent, id).is_some()) {

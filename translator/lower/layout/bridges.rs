@@ -154,7 +154,7 @@ pub(super) fn unreachable_methods(world: &World, class: ClassId) -> Vec<MethodId
         if !method.is_abstract() || method.is_static() || world.signature(method.id).constraints.is_empty() {
             return false;
         }
-        let around: Vec<_> = world.enclosing_classes(class).flat_map(|it| world.constraints_inside(it)).collect();
+        let around = world.constraints_around(class);
         let rules = Rules::graft(world).assuming(&around);
         let conditions = world.signature_in(method.id, world.this_type(class)).constraints;
         world.methods_named(class, method.name).contains(&method.id) && conditions.iter().any(|it| rules.rules_out(it))

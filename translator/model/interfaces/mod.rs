@@ -12,6 +12,7 @@ pub use implementation::{Implementation, ImplementationId};
 pub use open::can_be_implemented;
 pub use supply::Supply;
 
+use crate::model::Nesting;
 use crate::model::{ClassId, Constraint, Method, MethodId, Rules, Type, VarOwner, World};
 
 impl World<'_> {
@@ -49,6 +50,20 @@ impl World<'_> {
     pub fn constraints_inside(&self, class: ClassId) -> Vec<Constraint> {
         let own = if self.is_generalized(class) { Some(self.own_constraint(class)) } else { None };
         self.class_constraints(class).iter().cloned().chain(own).collect()
+    }
+
+    /// The same with those of the classes and methods that the class is declared in.
+    pub fn constraints_around(&self, class: ClassId) -> Vec<Constraint> {
+        let mut all = Vec::new();
+        for inner in self.enclosing_classes(class) {
+            all.extend(self.constraints_inside(inner));
+            if let (Nesting::Local(outer), Some(source)) = (self.class(inner).nesting, self.class(inner).source()) {
+                let holds_it = |method: &&Method| method.decl().is_some_and(|it| it.span.contains(source.decl.body));
+                let method = self.members(outer).methods.iter().find(holds_it);
+                all.extend(method.into_iter().flat_map(|method| self.signature(method.id).constraints.clone()));
+            }
+        }
+        all
     }
 
     /// The type of `this` in a method that gets its receiver as a parameter.

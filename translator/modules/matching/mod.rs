@@ -98,6 +98,7 @@ impl Matcher<'_> {
         let (owner, span) = own.unwrap_or((class, self.scene.name_span(class)));
         let is_first = self.faulty.insert(member);
         let error = self.scene.error_in(owner, Code::SignatureMismatch, span, message).filter(|_| is_first);
+        let error = error.map(|error| error.help("change the one or the other, so that both say the same"));
         let is_new = error.is_some();
         self.found.errors.extend(error.map(|error| self.with_prototype(error, prototype)));
         is_new
@@ -234,7 +235,9 @@ impl Matcher<'_> {
             .or(access)
             .or_else(|| self.take_throws(method, class, self.uncovered(&wanted.throws, &found.throws).collect()));
         if let Some(difference) = difference {
-            let message = format!("`{}` {difference}", world.show_method(method));
+            let origin =
+                if method.class == class { String::new() } else { format!(" of `{}`", world.show_class(method.class)) };
+            let message = format!("`{}`{origin} {difference}", world.show_method(method));
             self.report(Declared::Method(method), class, Declared::Method(prototype), message);
         }
     }
