@@ -18,6 +18,7 @@ use super::{argument_file, jdk, progress};
 use crate::classpath::class_file::ModuleDescriptor;
 use crate::classpath::expand_wildcards;
 use crate::emit::output_folder::{self, Files};
+use crate::source::is_source_name;
 use crate::translation::Translation;
 
 /// Up to this many bytes of Java, javac is done before the JVM's optimizing compiler would pay off.
@@ -52,7 +53,9 @@ impl<'a> Workspace<'a> {
                 fs::create_dir_all(path.parent().unwrap_or(&root)).and_then(|()| fs::write(&path, &file.text));
             written.with_context(|| format!("cannot write {}", path.display()))?;
             origins.add(&path, file.source);
-            arguments.push(path.into());
+            if is_source_name(&path) {
+                arguments.push(path.into());
+            }
         }
 
         let log = File::create(self.path("javac.log")).context("cannot create a temporary file")?;

@@ -9,4 +9,4 @@ mod translated;
 
 pub use crate::writer::OutputFile;
 pub use generated::generated_files;
-pub use translated::{separate, translated_files};
+pub use translated::{lombok_configs, separate, translated_files};

@@ -1,5 +1,6 @@
 //! The user's files with their edits, and where each goes in the output folder.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::OutputFile;
 use crate::model::World;
-use crate::source::{FileId, Span};
+use crate::source::{FileId, SourceFile, Span, lombok_config};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
 use crate::writer::edits::Edits;
 use crate::writer::text::{find_word, is_blank_at};
@@ -93,4 +94,16 @@ pub fn separate(world: &World, files: &mut [OutputFile]) {
     for file in files.iter_mut().filter(|file| uses[&file.path] > 1 && is_movable(file)) {
         file.path.set_file_name(format!("{}$graft.java", file.path.file_stem().unwrap_or_default().to_string_lossy()));
     }
+}
+
+/// Lombok looks for its settings above the file that javac reads, which is no longer where the source is.
+pub fn lombok_configs(sources: &[SourceFile], files: &[OutputFile]) -> Vec<OutputFile> {
+    let mut by_path = BTreeMap::new();
+    for file in files {
+        if let Some(settings) = file.source.and_then(|source| sources[source.index()].lombok_config.as_ref()) {
+            let (name, text) = lombok_config::for_output(settings);
+            by_path.entry(file.path.with_file_name(name)).or_insert(text);
+        }
+    }
+    by_path.into_iter().map(|(path, text)| OutputFile { path, text, source: None }).collect()
 }

@@ -7,6 +7,7 @@ use super::site::public_erasure;
 use super::value::{Form, Need, Value};
 use crate::check::{Invocation, Qualifier, Route};
 use crate::model::metadata::OpenForm;
+use crate::model::reified::{described, reflected_type};
 use crate::model::{ClassId, Type, open_form};
 use crate::syntax::ast::{Expr, ExprKind, Flags};
 
@@ -144,6 +145,10 @@ impl<'w> Lowerer<'w> {
     pub(super) fn plan(&mut self, callee: Callee) -> Plan {
         let world = self.world;
         let invocation = callee.invocation;
+        if let Some(ty) = reflected_type(world, invocation.method, &invocation.type_args) {
+            let function = Some(self.site.runtime_member("Reflection", "typeOf"));
+            return Plan { function, receiver: None, descriptors: vec![self.site.descriptor(described(world, ty))] };
+        }
         let mut plan = self.static_plan(callee).unwrap_or_else(|| {
             let as_owner = || self.receiver_type(callee).map_or(Need::Itself, Need::Type);
             let need = if self.sees_identity(callee) { Need::Bare } else { as_owner() };
@@ -164,6 +169,8 @@ impl<'w> Lowerer<'w> {
         if let Some(adapter) = self.typed_dispatcher(callee, &plan) {
             plan.function = Some(adapter);
             plan.receiver = plan.receiver.map(|_| Need::Itself);
+        } else if let Some(adapter) = self.proxy_adapter(callee) {
+            plan.function = Some(adapter);
         }
         plan
     }

@@ -23,7 +23,7 @@ impl<'w> Lowerer<'w> {
             self.check_reach(call.name, method.id.class, method.flags);
         }
         let callee = self.callee(call.target.as_ref(), invocation);
-        let rewrite = self.rewrite(callee, &call.args);
+        let rewrite = self.rewrite_for_tests(expr, call, callee).unwrap_or_else(|| self.rewrite(callee, &call.args));
         let result = rewrite.result.clone();
         self.replace_around(expr.span, expr.span, result, |this| this.resolved_call(expr, call, callee, &rewrite));
     }
@@ -31,6 +31,7 @@ impl<'w> Lowerer<'w> {
     fn resolved_call(&mut self, expr: &'w Expr, call: &'w Call, callee: Callee, rewrite: &Rewrite) {
         let plan = rewrite.applied_to(self.plan(callee));
         let mut leading = plan.descriptors;
+        self.match_descriptors(call, &mut leading);
         let after_parenthesis = call.args.span.start + 1;
         match (plan.function, &call.target, plan.receiver) {
             (Some(function), Some(target), Some(need)) if !callee.is_super => {
@@ -47,7 +48,7 @@ impl<'w> Lowerer<'w> {
                 self.edits.replace(Span::new(expr.span.start, after_parenthesis), start);
             }
             (None, _, need) => {
-                self.java_callee(expr, call, callee, need);
+                self.java_callee(expr, call, callee, need, rewrite);
                 self.edits.insert(after_parenthesis, listed_before(&leading, &call.args));
             }
         }
@@ -65,10 +66,10 @@ impl<'w> Lowerer<'w> {
     }
 
     /// What stands before the arguments of a call that stays Java's.
-    fn java_callee(&mut self, expr: &'w Expr, call: &'w Call, callee: Callee, need: Option<Need>) {
+    fn java_callee(&mut self, expr: &'w Expr, call: &'w Call, callee: Callee, need: Option<Need>, rewrite: &Rewrite) {
         let invocation = callee.invocation;
         let pins = self.pins_of_call(expr, call, callee).map_or(String::new(), |pins| format!("<{pins}>"));
-        let renamed = self.name_through(callee);
+        let renamed = rewrite.name.map(str::to_owned).or_else(|| self.name_through(callee));
         if let Some(name) = &renamed {
             self.edits.replace(call.name.span, name);
         }

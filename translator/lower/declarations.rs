@@ -35,6 +35,7 @@ impl<'w> Lowerer<'w> {
         let Some(class) = self.facts.class_of(decl) else { return };
         let layout = layout(world, class);
         self.refusals.extend(layout.refusals.iter().cloned());
+        self.check_lombok(class, decl);
         let outer_result = self.seen_result.take();
         self.scoped(&world.constraints_inside(class), |this| {
             this.site.within = Some((class, world.body_scope(class)));

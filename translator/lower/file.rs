@@ -69,6 +69,8 @@ pub(super) struct Lowerer<'w> {
     pub result_taker: Option<Taker>,
     /// The same for the lambdas and method references among the arguments of a call.
     pub result_takers: FxHashMap<NodeId, Taker>,
+    /// The interface that a matcher or a stub of Mockito's is for, where that is not its target.
+    pub expected: FxHashMap<NodeId, Type>,
     /// What each type that the file writes stands for, by its span.
     written: FxHashMap<Span, Type>,
     pub exact_arrays: OnceCell<ExactArrays<'w>>,
@@ -141,6 +143,7 @@ impl<'w> Lowerer<'w> {
             seen_result: None,
             result_taker: None,
             result_takers: FxHashMap::default(),
+            expected: FxHashMap::default(),
             exact_arrays: OnceCell::new(),
             written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),
         }

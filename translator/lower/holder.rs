@@ -112,10 +112,15 @@ impl Holder {
 
     /// A static method, whose name gets a number.
     pub fn adapter(&mut self, header: Header, body: Vec<String>) -> String {
+        self.pinned_adapter(header, body, "")
+    }
+
+    /// The same, with type arguments before its name.
+    pub fn pinned_adapter(&mut self, header: Header, body: Vec<String>, pins: &str) -> String {
         let wanted = header.with_body(body.clone());
         let known = self.adapters.iter().position(|(header, body)| header.with_body(body.clone()) == wanted);
         let index = known.unwrap_or(self.adapters.len());
-        let name = self.member(&adapter_name(&header, index));
+        let name = self.member(&format!("{pins}{}", adapter_name(&header, index)));
         if known.is_none() {
             self.adapters.push((header, body));
         }

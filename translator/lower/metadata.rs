@@ -8,6 +8,7 @@ use super::coerce::retroactive_class;
 use super::interfaces::Wrapping;
 use super::layout::ClassForm;
 use super::layout::names::{has_code_apart, is_intercepted};
+use super::mixins::annotations::Annotations;
 use super::site::Needs;
 use crate::model::families::stores_into;
 use crate::model::metadata::{FieldData, MixinData, ParamData, *};
@@ -214,7 +215,9 @@ fn mixin_data(world: &World, mixin: ClassId) -> MixinData {
     let starts = code.starts.iter().map(|&(own, first)| (method(own), method(first))).collect();
     let classes = |types: &[Type]| types.iter().filter_map(|&ty| world.class_of(world.erasure(ty))).map(name).collect();
     let thrown = code.thrown.iter().map(|(own, types)| (method(*own), classes(types))).collect();
-    let mut data = MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts, thrown };
+    let annotations = Annotations::of_mixin(world, mixin).by_member;
+    let mut data =
+        MixinData { super_calls: Vec::new(), calls: Vec::new(), fields: Vec::new(), starts, thrown, annotations };
     for relay in &code.relays {
         match *relay {
             Relay::Super(id) => data.super_calls.push(method(id)),

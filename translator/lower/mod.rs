@@ -18,6 +18,7 @@ mod doubts;
 mod expressions;
 mod fields;
 mod file;
+mod frameworks;
 mod functions;
 mod generated_supertypes;
 mod helper_names;

@@ -29,7 +29,7 @@ const TEMPLATE_VARIABLES: [&str; 12] = [
 ];
 
 /// The classes of the runtime that only rewritten calls of the JDK use. The output has them only if it has such a call.
-pub const JDK_RUNTIME: [&str; 6] = ["Classes", "Equality", "Identity", "Lookups", "NaturalOrder", "Stores"];
+pub const JDK_RUNTIME: [&str; 7] = ["Classes", "Equality", "Identity", "Lookups", "Matching", "NaturalOrder", "Stores"];
 
 /// The generated code that lowered code refers to.
 #[derive(Default)]

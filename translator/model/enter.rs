@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::ids::ClassId;
 use super::imports::FileScope;
+use super::lombok::Additions;
 use super::scope::Scope;
 use super::symbols::{Class, Nesting, Origin, SourceClass};
 use super::types::{Type, Types};
@@ -64,13 +65,26 @@ impl World<'_> {
 }
 
 fn register(world: &mut World, id: ClassId) {
-    world.source_classes.push(id);
+    let is_drafted = world.class(id).declaration().is_some_and(|it| it.is_plain && !world.source(it.file).is_plain);
+    if !is_drafted {
+        world.source_classes.push(id);
+    }
     if world.class(world.outermost(id)).kind != ClassKind::Implementation {
         world.source_names.entry(world.class(id).binary_name).or_insert(id);
     }
     for (_, member) in world.declared_member_classes(id).to_vec() {
         register(world, member);
     }
+}
+
+/// Where the classes of one declaration are entered.
+#[derive(Clone, Copy)]
+struct Place {
+    file: FileId,
+    package: Name,
+    nesting: Nesting,
+    /// Whether the declaration is Lombok's.
+    is_drafted: bool,
 }
 
 fn enter_class(
@@ -81,13 +95,20 @@ fn enter_class(
     nesting: Nesting,
     scope: Scope,
 ) -> ClassId {
+    enter_at(world, decl, Place { file, package, nesting, is_drafted: false }, scope)
+}
+
+fn enter_at(world: &World, decl: &Arc<ClassDecl>, place: Place, scope: Scope) -> ClassId {
+    let Place { file, package, nesting, is_drafted } = place;
     let name = match decl.kind {
         ClassKind::Compact => Name::from(&world.source(file).path.file_stem().unwrap_or_default().to_string_lossy()),
         _ => decl.name.name,
     };
-    let flags = decl.modifiers.flags | implied_flags(world, decl, nesting);
-    let is_plain = world.source(file).is_plain;
-    let origin = Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone(), is_plain });
+    let lombok = if is_drafted { Additions::default() } else { additions(world, decl, place) };
+    let flags = decl.modifiers.flags | implied_flags(world, decl, nesting) | lombok.class_flags;
+    let is_plain = world.source(file).is_plain || is_drafted;
+    let drafted: Vec<Arc<ClassDecl>> = lombok.classes().cloned().collect();
+    let origin = Origin::Source(SourceClass { file, decl: decl.clone(), scope: scope.clone(), is_plain, lombok });
     let class = Class::new(package, name, decl.kind, flags, origin);
     let binary_name = match nesting {
         Nesting::TopLevel => class.binary_name,
@@ -96,16 +117,32 @@ fn enter_class(
     };
     let id = world.add_class(Class { binary_name, nesting, ..class });
 
-    let body_scope = scope.inside(id);
-    let member_class = |member: &Member| match member {
-        Member::Class(decl) => {
-            Some((decl.name.name, enter_class(world, decl, file, package, Nesting::Member(id), body_scope.clone())))
-        }
-        _ => None,
+    let enter = |member: &Arc<ClassDecl>, is_drafted| {
+        let place = Place { nesting: Nesting::Member(id), is_drafted, ..place };
+        (member.name.name, enter_at(world, member, place, scope.inside(id)))
     };
-    let member_classes = decl.members.iter().filter_map(member_class).collect();
+    let written = decl.members.iter().filter_map(|it| if let Member::Class(it) = it { Some(it) } else { None });
+    let mut member_classes: Vec<(Name, ClassId)> = written.map(|member| enter(member, is_drafted)).collect();
+    for draft in &drafted {
+        if member_classes.iter().all(|(name, _)| *name != draft.name.name) {
+            member_classes.push(enter(draft, true));
+        }
+    }
     world.class(id).stages.member_classes.get_or_init(|| member_classes);
     id
+}
+
+/// A member class gets what the class around it has for it: a builder can be written in part.
+fn additions(world: &World, decl: &ClassDecl, place: Place) -> Additions {
+    let (Nesting::Member(outer) | Nesting::Local(outer)) = place.nesting else {
+        return Additions::of(world, place.file, decl, None);
+    };
+    let mut own = Additions::of(world, place.file, decl, Some(outer));
+    if let (Nesting::Member(_), Some(around)) = (place.nesting, world.class(outer).declaration()) {
+        own.drafts.extend(around.lombok.classes().filter(|draft| draft.name.name == decl.name.name).cloned());
+        own.class_flags |= around.lombok.member_flags;
+    }
+    own
 }
 
 fn implied_flags(world: &World, decl: &ClassDecl, nesting: Nesting) -> Flags {

@@ -2,12 +2,13 @@
 
 use super::constraint::Constraint;
 use super::ids::{ClassId, FieldId, MethodId};
+use super::lombok::{Additions, is_preempted};
 use super::resolve::Resolver;
 use super::scope::Scope;
 use super::symbols::*;
 use super::types::{Type, Types};
 use super::world::World;
-use crate::syntax::ast::{ClassDecl, ClassKind, Expr, Flags, Member, MethodDecl, Name};
+use crate::syntax::ast::{ClassDecl, ClassKind, Expr, Flags, Member, MethodDecl, Name, Variables};
 
 /// A class of the sources, whose stages are resolved from what is written.
 pub(super) struct Declared<'w> {
@@ -46,7 +47,7 @@ impl Declared<'_> {
         Resolver::new(world, &world.header_scope(id)).constraints(world.type_params(id), &decl.type_params, &clauses)
     }
 
-    pub fn members(&self) -> Members {
+    pub fn members(&self, lombok: &Additions) -> Members {
         let &Declared { world, id, decl } = self;
         let class = world.class(id);
         let scope = world.body_scope(id);
@@ -65,7 +66,8 @@ impl Declared<'_> {
                     let flags = fields.modifiers.flags | if class.is_interface() { constant } else { Flags::empty() };
                     let ty = fields.ty.as_ref().map_or(Type::UNKNOWN, |ty| resolver.ty(ty));
                     for declarator in &fields.declarators {
-                        let field = members.add_field(id, declarator.name.name, flags);
+                        let name = declarator.name.name;
+                        let field = members.add_field(id, name, flags | lombok.flags_of_field(name));
                         field.ty.get_or_init(|| world.with_dimensions(ty, declarator.extra_dimensions));
                     }
                 }
@@ -73,14 +75,47 @@ impl Declared<'_> {
                     members.add_field(id, value.name.name, constant).ty.get_or_init(|| class.raw);
                 }
                 Member::Method(method) => {
-                    let name = if method.result.is_some() { method.name.name } else { Method::CONSTRUCTOR.into() };
-                    members.add_method(id, name, method_flags(decl, method), MethodOrigin::Source(method.clone()));
+                    let flags = method_flags(decl, method) | lombok.member_flags;
+                    members.add_method(id, name_of(method), flags, MethodOrigin::Source(method.clone()));
                 }
                 Member::Class(_) | Member::Initializer { .. } => {}
             }
         }
+        self.add_drafted(lombok, &mut members);
         self.add_implied_methods(&mut members);
         members
+    }
+
+    fn add_drafted(&self, lombok: &Additions, members: &mut Members) {
+        let &Declared { world, id, decl } = self;
+        let scope = world.body_scope(id);
+        let mut resolver = Resolver::new(world, &scope);
+        for member in lombok.members() {
+            match member {
+                Member::Field(Variables { modifiers, ty: Some(ty), declarators, .. }) => {
+                    for name in declarators.iter().map(|declarator| declarator.name.name) {
+                        if members.fields.iter().all(|field| field.name != name) {
+                            members.add_field(id, name, modifiers.flags).ty.get_or_init(|| resolver.ty(ty));
+                        }
+                    }
+                }
+                Member::Method(draft) if !is_preempted(draft, decl) => {
+                    let takes_none = |method: &Method| {
+                        method.is_constructor() && method.decl().is_some_and(|it| it.params.is_empty())
+                    };
+                    let is_written = draft.params.is_empty() && members.methods.iter().any(takes_none);
+                    if draft.result.is_some() || !is_written {
+                        members.add_method(
+                            id,
+                            name_of(draft),
+                            draft.modifiers.flags,
+                            MethodOrigin::Drafted(draft.clone()),
+                        );
+                    }
+                }
+                _ => {}
+            }
+        }
     }
 
     fn add_implied_methods(&self, members: &mut Members) {
@@ -105,7 +140,7 @@ impl Declared<'_> {
         let mut constructors = members.methods.iter().filter(|method| method.is_constructor()).filter_map(Method::decl);
         let needs_constructor = match decl.kind {
             ClassKind::Record => !constructors.any(|written| self.is_canonical(written, &components)),
-            ClassKind::Class | ClassKind::Enum => constructors.next().is_none(),
+            ClassKind::Class | ClassKind::Enum => !members.methods.iter().any(Method::is_constructor),
             _ => false,
         };
         if needs_constructor {
@@ -166,6 +201,10 @@ impl World<'_> {
         });
         declarators.find(|declarator| declarator.name.name == self.field(id).name)?.init.as_ref()
     }
+}
+
+fn name_of(method: &MethodDecl) -> Name {
+    if method.result.is_some() { method.name.name } else { Method::CONSTRUCTOR.into() }
 }
 
 fn method_flags(class: &ClassDecl, method: &MethodDecl) -> Flags {

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::constraint::Constraint;
 use super::ids::{ClassId, FieldId, MethodId};
 use super::inheritance::Inheritance;
+use super::lombok::Additions;
 use super::scope::Scope;
 use super::types::{Type, Types};
 use crate::classpath::class_file::ClassFile;
@@ -47,8 +48,9 @@ pub struct SourceClass {
     pub decl: Arc<ClassDecl>,
     /// The scope around the declaration.
     pub(super) scope: Scope,
-    /// Whether its file counts as compiled Java.
+    /// Whether it counts as compiled Java, as its file may, or because Lombok writes it.
     pub(super) is_plain: bool,
+    pub(super) lombok: Additions,
 }
 
 /// What is worked out on demand, each part needing only those before it.
@@ -139,6 +141,8 @@ pub struct Method {
 
 pub(super) enum MethodOrigin {
     Source(Arc<MethodDecl>),
+    /// Lombok writes it. The spans of its draft are not those of the file.
+    Drafted(Arc<MethodDecl>),
     /// An index into the class file's methods.
     Binary(usize),
     /// Implied by the language or read from metadata, with its signature already set.
@@ -276,6 +280,12 @@ impl Method {
 
     pub fn decl(&self) -> Option<&MethodDecl> {
         if let MethodOrigin::Source(decl) = &self.origin { Some(decl) } else { None }
+    }
+
+    /// The names of its parameters, if Lombok writes it.
+    pub fn drafted_params(&self) -> Option<Vec<Name>> {
+        let MethodOrigin::Drafted(draft) = &self.origin else { return None };
+        Some(draft.params.iter().map(|param| param.name.name).collect())
     }
 
     pub fn is_constructor(&self) -> bool {

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use anyhow::{Context, Result};
 use dashmap::DashMap;
+use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::binary::{Compiled, mark_reified};
@@ -28,6 +29,7 @@ const BOXES: [&str; 8] = ["Boolean", "Byte", "Short", "Character", "Integer", "L
 pub struct World<'a> {
     sources: &'a [&'a SourceFile],
     pub units: &'a [Unit],
+    names_lombok: Vec<bool>,
     pub(super) class_path: &'a ClassPath,
     pub(super) types: TypeTable,
     classes: boxcar::Vec<Class>,
@@ -74,6 +76,10 @@ impl<'a> World<'a> {
         let mut world = World {
             sources,
             units,
+            names_lombok: sources
+                .par_iter()
+                .map(|source| memchr::memmem::find(source.text.as_bytes(), b"lombok.").is_some())
+                .collect(),
             class_path,
             types: TypeTable::new(),
             classes: boxcar::Vec::new(),
@@ -151,6 +157,10 @@ impl<'a> World<'a> {
 
     pub fn source(&self, file: FileId) -> &SourceFile {
         self.sources[file.index()]
+    }
+
+    pub(super) fn names_lombok(&self, file: FileId) -> bool {
+        self.names_lombok[file.index()]
     }
 
     pub fn unit(&self, file: FileId) -> &Unit {
@@ -305,7 +315,7 @@ impl<'a> World<'a> {
     pub fn members(&self, id: ClassId) -> &Members {
         let class = self.class(id);
         class.stages.members.get_or_init(|| match &class.origin {
-            Origin::Source(source) => Declared { world: self, id, decl: &source.decl }.members(),
+            Origin::Source(source) => Declared { world: self, id, decl: &source.decl }.members(&source.lombok),
             Origin::Binary(file) => self.facades.restore_names(Compiled { world: self, id, file }.members()),
         })
     }
@@ -313,7 +323,9 @@ impl<'a> World<'a> {
     pub fn signature(&self, id: MethodId) -> &Signature {
         let method = self.method(id);
         method.signature.get_or_init(|| match (&method.origin, &self.class(id.class).origin) {
-            (MethodOrigin::Source(decl), _) => self.source_signature(id, decl, &self.body_scope(id.class)),
+            (MethodOrigin::Source(decl) | MethodOrigin::Drafted(decl), _) => {
+                self.source_signature(id, decl, &self.body_scope(id.class))
+            }
             (MethodOrigin::Binary(index), Origin::Binary(file)) => {
                 Compiled { world: self, id: id.class, file }.signature(id, *index)
             }

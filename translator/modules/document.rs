@@ -86,7 +86,9 @@ impl Document {
             .or(names().next())
             .map_or_else(|| format!("{stem}${}", crate::model::metadata::short_hash(self.text())), str::to_owned);
         let path = Path::new(&package.replace('.', "/")).join(name + ".graft");
-        self.source = Arc::new(SourceFile::new(path, self.text()));
+        let mut moved = SourceFile::new(path, self.text());
+        moved.lombok_config.clone_from(&self.source.lombok_config);
+        self.source = Arc::new(moved);
         self
     }
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
 use super::encoding::Malformed;
-use super::{Encoding, SourceFile};
+use super::{Encoding, SourceFile, lombok_config};
 
 /// Parsing takes many times a file's size in memory.
 const MAX_FILE_SIZE: u64 = 64 << 20;
@@ -33,7 +33,10 @@ pub fn read_sources(
     }
     // Two steps, so that the error is always that of the first file.
     let read = |found: Found| {
-        let file = read(found.path, found.relative_path, encoding)?;
+        let mut file = read(found.path, found.relative_path, encoding)?;
+        if file.text.contains("lombok") {
+            file.lombok_config = lombok_config::applying_to(&found.real_path);
+        }
         Ok(if plain.contains(&found.real_path) { file.into_plain() } else { file })
     };
     let files: Vec<_> = finder.found.into_par_iter().map(read).collect();

@@ -3,6 +3,7 @@
 mod encoding;
 mod find;
 mod lines;
+pub(crate) mod lombok_config;
 mod span;
 
 use std::borrow::Cow;
@@ -25,6 +26,8 @@ pub struct SourceFile {
     pub(crate) is_named_itself: bool,
     /// Whether it counts as compiled Java: other files are checked against it, and it is written out unchanged.
     pub(crate) is_plain: bool,
+    /// The settings that Lombok has for the file, if that names Lombok.
+    pub(crate) lombok_config: Option<String>,
     /// The text, without a byte order mark or a final Ctrl-Z.
     pub text: String,
     /// Kept only if encoding the text would not give them back: some encodings have two spellings of a character.
@@ -49,6 +52,7 @@ impl SourceFile {
             path,
             is_named_itself: false,
             is_plain: false,
+            lombok_config: None,
             text,
             original_bytes: None,
             lines: OnceLock::new(),
@@ -59,7 +63,14 @@ impl SourceFile {
     pub(crate) fn with_text(&self, text: String) -> SourceFile {
         let relative_path = self.relative_path.clone();
         let is_named_itself = self.is_named_itself;
-        SourceFile { relative_path, is_named_itself, is_plain: self.is_plain, ..SourceFile::new(&self.path, text) }
+        let lombok_config = self.lombok_config.clone();
+        SourceFile {
+            relative_path,
+            is_named_itself,
+            is_plain: self.is_plain,
+            lombok_config,
+            ..SourceFile::new(&self.path, text)
+        }
     }
 
     /// The same file as one that counts as compiled Java, as those do that `--plain` names.

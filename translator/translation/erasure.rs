@@ -23,7 +23,7 @@ use crate::writer::OutputFile;
 
 pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: &ClassPath) -> Result<()> {
     let mut output = std::mem::take(&mut translation.files);
-    let java = java_files(&output);
+    let java = java_files(&output, sources);
     let (units, errors) = parse(&java);
     if let Some(error) = errors.first() {
         bail!("the translation {} cannot be erased: {}", java[error.file.index()].path.display(), error.message);
@@ -73,8 +73,12 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
 
 /// The files of the translation, and then those of a runtime that the build supplies. That one is not erased, and may
 /// not be on the class path.
-fn java_files(output: &[OutputFile]) -> Vec<SourceFile> {
-    let own = output.iter().map(|file| SourceFile::new(&file.path, without_hidden_syntax(&file.text)));
+fn java_files(output: &[OutputFile], sources: &[SourceFile]) -> Vec<SourceFile> {
+    let own = output.iter().map(|file| {
+        let mut java = SourceFile::new(&file.path, without_hidden_syntax(&file.text));
+        java.lombok_config = file.source.and_then(|source| sources[source.index()].lombok_config.clone());
+        java
+    });
     let runtime = emit::runtime::files(true).chain(emit::runtime::view_files()).chain(emit::runtime::jdk_files());
     let missing = runtime.filter(|file| output.iter().all(|own| own.path != file.path));
     own.chain(missing.map(|file| SourceFile::new(file.path, file.text))).collect()

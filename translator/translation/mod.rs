@@ -57,6 +57,7 @@ pub fn translate(sources: &[SourceFile], class_path: &ClassPath, options: Option
     if (options.erase || translation.erased_library_class.is_some()) && !translation.has_errors() {
         erasure::erase(&mut translation, sources, class_path)?;
     }
+    translation.files.extend(emit::lombok_configs(sources, &translation.files));
     let mut suppressions = Suppressions::new(sources);
     translation.diagnostics.retain(|it| options.suggests || it.code != Code::UnresolvedName);
     translation.diagnostics.retain(|it| !suppressions.turn_off(it.code, it.file, it.span));

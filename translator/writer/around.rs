@@ -46,6 +46,11 @@ impl Around {
         Around::new(String::new(), format!(".{name}({})", arguments.join(", ")), Level::Primary, Level::Primary)
     }
 
+    /// `_::name`
+    pub fn reference(name: &str) -> Around {
+        Around::new(String::new(), format!("::{name}"), Level::Primary, Level::Any)
+    }
+
     /// `(a, b) -> _`
     pub fn lambda(variables: &[String]) -> Around {
         Around::new(format!("({}) -> ", variables.join(", ")), String::new(), Level::Any, Level::Any)

@@ -2,6 +2,7 @@
 
 use crate::check::facts::{Function, Invocation, Meaning};
 use crate::check::java::{Arg, Candidate, Checker, Env, Lookup};
+use crate::model::reified::reflected_type;
 use crate::model::{FieldId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Flags};
@@ -69,6 +70,11 @@ impl<'w> Checker<'w> {
         args: &[Arg<'w>],
         env: Env,
     ) {
+        if let Some(ty) = reflected_type(self.world, invocation.method, &invocation.type_args)
+            && self.is_extended_by(true)
+        {
+            self.need(span, ty, "`RT.type()` gives it".to_owned());
+        }
         if self.graft.is_some() {
             self.check_conditions(span, invocation);
             self.check_identity(span, invocation);

@@ -6,7 +6,7 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, Type};
 use crate::source::Span;
 use crate::syntax::Node;
-use crate::syntax::ast::{Catch, ExprKind, Member, TypeExpr, Variables};
+use crate::syntax::ast::{Catch, ExprKind, Member, MethodDecl, TypeExpr, Variables};
 
 impl Checker<'_> {
     pub fn on_catch(&mut self, catch: &Catch, types: &[Type]) {
@@ -36,6 +36,11 @@ impl Checker<'_> {
             let mut classes = world.class_of(ty).into_iter().flat_map(|class| world.superclasses(class));
             ty.is_proper() && classes.any(|class| world.is_erased_class(class))
         };
+        let method = self.surroundings.method.and_then(|method| world.method(method).decl());
+        let is_sneaky = |method: &MethodDecl| method.modifiers.annotations.iter().any(|it| it.name == "SneakyThrows");
+        if method.is_some_and(|method| method.name.span == span && is_sneaky(method)) {
+            return;
+        }
         let is_undeclared = |&&ty: &&Type| !world.may_throw(declared, ty);
         if self.graft.is_some()
             && let Some(&ty) = thrown.iter().filter(is_generic).find(is_undeclared)

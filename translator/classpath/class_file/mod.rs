@@ -20,6 +20,8 @@ pub struct ClassFile {
     pub is_sealed: bool,
     /// Whether this is an annotation for uses of types alone.
     pub annotates_only_types: bool,
+    /// Whether this is an annotation that reflection sees.
+    pub is_kept_at_run_time: bool,
     /// From the `Signature` attribute if there is one, here and in members.
     pub type_params: Vec<TypeParameter>,
     pub superclass: Option<Signature>,

@@ -55,6 +55,7 @@ impl ClassFile {
             member_of,
             member_classes,
             annotates_only_types: access & ANNOTATION != 0 && super::targets_only_types(|name| pool.has_text(name)),
+            is_kept_at_run_time: access & ANNOTATION != 0 && pool.has_text("RUNTIME"),
             is_sealed: attributes.get("PermittedSubclasses").is_some(),
             type_params,
             superclass,

@@ -6,10 +6,19 @@ use crate::lower::helper_names::{STATICS, default_name, dispatcher_name, retroac
 use crate::lower::layout::narrowed_result;
 use crate::lower::site::{Needs, Site, helper_name, public_erasure};
 use crate::model::exceptions::most_thrown;
+use crate::model::frameworks::Framework;
 use crate::model::{ClassId, Implementation, MethodId, Supply, World};
 use crate::syntax::ast::Name;
 use crate::writer::text::literal;
 use crate::writer::{Code, Lang, Member};
+
+/// The libraries that must write a wrapper as its object.
+pub struct Serializers {
+    pub gson: bool,
+    pub jackson: bool,
+    /// Only a serializer of its own gives the object's type id.
+    pub databind: bool,
+}
 
 pub struct Helper {
     pub lang: Lang,
@@ -36,6 +45,7 @@ pub struct Helper {
     pub wrapper_methods: Vec<WrapperMethod>,
     /// Whether a stream gets the serial form in the place of a wrapper.
     pub is_replaced: bool,
+    pub serializers: Serializers,
     /// Of a multi-headed interface, which has no wrapper.
     pub abstract_methods: Vec<ErasedMethod>,
 }
@@ -113,6 +123,11 @@ pub fn helper(world: &World, package: Name, interface: ClassId) -> (Helper, Need
         statics_type: format!("{}.{STATICS}", site.class(interface)),
         wrapper_methods: members.into_iter().map(|(id, method)| wrapper_method(&mut site, id, method)).collect(),
         is_replaced: is_replaced(world, interface),
+        serializers: Serializers {
+            gson: Framework::Gson.is_in_sight(world),
+            jackson: Framework::Jackson.is_in_sight(world),
+            databind: Framework::JacksonDatabind.is_in_sight(world),
+        },
         abstract_methods: unwrapped
             .into_iter()
             .filter(|(id, _)| world.method(*id).is_abstract())

@@ -13,13 +13,15 @@ use crate::writer::Around;
 #[derive(Default)]
 pub struct Rewrite {
     /// The static method that takes the call's place.
-    pub(super) function: Option<String>,
+    pub function: Option<String>,
+    /// The method of the same receiver that does so.
+    pub name: Option<&'static str>,
     /// What that needs of the receiver, which is its first argument.
-    receiver: Option<Need>,
+    pub receiver: Option<Need>,
     /// What arguments need in the place of their parameters' types.
-    pub(super) needs: Vec<(usize, Need)>,
+    pub needs: Vec<(usize, Need)>,
     /// What then goes around them.
-    pub(super) arounds: Vec<(usize, Around)>,
+    pub arounds: Vec<(usize, Around)>,
     /// The arguments after the written ones.
     pub appended: Vec<String>,
     /// What goes around the call.

@@ -24,6 +24,7 @@ impl<'w> Lowerer<'w> {
     /// Makes a comment of the supertypes, and puts the descriptors of the object in scope.
     pub(in crate::lower) fn enter_mixin(&mut self, mixin: ClassId, decl: &ClassDecl) {
         let world = self.world;
+        self.remove_moved_annotations(mixin);
         let header = Span::new(decl.name.span.end, decl.body.start);
         self.edits.replace(header, format!(" {} ", as_comment(&self.text[header.range()])));
         for member in decl.members.iter().filter(|member| !member.is_static()) {

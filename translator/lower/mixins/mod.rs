@@ -20,6 +20,7 @@
 //!
 //! `uses`, `fields` and `statics` have the hooks through which the shared code lowers a use of a mixin's member.
 
+pub(super) mod annotations;
 mod application;
 mod body;
 mod constructors;

@@ -37,9 +37,9 @@ impl Site<'_> {
         Some(Around::call_with(format!("{}.{}", self.before_dot(class), quick_test_name(world, class)), &[], &args))
     }
 
-    /// The expression for a descriptor that a field holds, or that may still wait for its constructor.
+    /// The expression for a descriptor that a field holds, that still waits for its constructor, or is unknown.
     pub fn stored_descriptor(&mut self, field: &str, class: &str, index: usize) -> String {
-        format!("{field} != null ? {field} : {}({class}.class, {index})", self.runtime_member("Pending", "peek"))
+        format!("({field} != null ? {field} : {}({class}.class, {index}))", self.runtime_member("Pending", "peek"))
     }
 }
 
@@ -59,31 +59,45 @@ impl<'w> Lowerer<'w> {
         if !described.is_empty() {
             if decl.kind == ClassKind::Record {
                 self.widen_record(class, decl, &described, added);
+            } else {
+                let names: Vec<String> = described.iter().map(|&param| self.site.descriptor_name(param)).collect();
+                let exclusions = self.lombok_exclusions(decl);
+                added.first.extend(self.site.descriptor_fields(
+                    world.this_type(class),
+                    &self.site.class(class),
+                    &names,
+                    exclusions,
+                ));
             }
-            self.store_descriptors(class, &described, added);
         }
+        if knows_arguments(world, class) {
+            self.scoped(&[], |this| this.answer_for_arguments(class, added));
+        }
+        self.add_accessors(class, &described, added);
         if has_quick_test(world, class) {
             added.last.push(self.quick_test_method(class, &described));
         }
-        if knows_arguments(world, class) {
-            self.answer_for_arguments(class, added);
-        }
-        self.implied_constructor(class, decl, layout, added);
+        self.unwritten_constructors(class, decl, layout, added);
     }
 
-    fn store_descriptors(&mut self, class: ClassId, described: &[Type], added: &mut Additions) {
+    /// A field is null before its constructor stores it, in an object that a library has made, and in a proxy. The
+    /// object is then asked, and a proxy passes the question on to its target.
+    fn add_accessors(&mut self, class: ClassId, described: &[Type], added: &mut Additions) {
         let world = self.world;
-        let is_early = self.starts_early(class);
-        for (index, &param) in described.iter().enumerate() {
-            let descriptor = self.site.runtime("Type");
+        for (index, &param) in world.type_params(class).iter().enumerate().filter(|(_, it)| described.contains(it)) {
             let field = self.site.descriptor_name(param);
-            if world.class(class).kind != ClassKind::Record {
-                added.first.push(Member::field(Flags::PRIVATE | Flags::FINAL, &descriptor, &field));
-            }
-            let own = self.site.class(class);
-            let value = if is_early { self.site.stored_descriptor(&field, &own, index) } else { field };
-            let header = Header::new(Flags::PRIVATE, Returns::Value(descriptor), accessor(world, class, param), &[]);
-            added.last.push(header.with_body([header.finish_with(&value)]));
+            let asked = format!(
+                "{}(this, {}.class, {index})",
+                self.site.runtime_member("Type", "argumentOf"),
+                self.site.class(class)
+            );
+            let header = Header::new(
+                Flags::PRIVATE,
+                Returns::Value(self.site.runtime("Type")),
+                accessor(world, class, param),
+                &[],
+            );
+            added.last.push(header.with_body([header.finish_with(&format!("{field} != null ? {field} : {asked}"))]));
             self.site.descriptors.push((param, header.name + "()"));
         }
     }
@@ -108,6 +122,10 @@ impl<'w> Lowerer<'w> {
 
     fn answer_for_arguments(&mut self, class: ClassId, added: &mut Additions) {
         let world = self.world;
+        for (index, param) in world.class_evidence(class).into_iter().enumerate() {
+            let stored = self.site.stored_descriptor(&self.site.descriptor_name(param), &self.site.class(class), index);
+            self.site.descriptors.push((param, stored));
+        }
         let ty = world.this_type(class);
         let has_parent = world.superclasses(class).skip(1).any(|parent| knows_arguments(world, parent));
         let mut owners = reified_interfaces(world, class);

@@ -17,7 +17,10 @@ impl Lowerer<'_> {
         described: &[Type],
         added: &mut Additions,
     ) {
-        let components = Param::list(&self.site.descriptor_params(described));
+        let params = self.site.descriptor_params(described);
+        let (components, adapter) = self.site.descriptor_components(record, params);
+        added.last.extend(adapter);
+        let components = Param::list(&components);
         match decl.components.first() {
             Some(first) => self.edits.insert(first.span.start, components + ", "),
             None => {

@@ -106,10 +106,6 @@ impl<'w> Lowerer<'w> {
         format!("{target}.{}{name}", self.site.type_arguments(&layout.signature.type_params))
     }
 
-    fn unknowns(&mut self, id: MethodId) -> Vec<String> {
-        self.world.method_evidence(id).iter().map(|&param| self.site.unknown(param)).collect()
-    }
-
     /// Where plain Java can override the method, the twin first looks whether it has, and a third method has the code.
     fn method_chain(&mut self, layout: &MethodLayout, decl: &MethodDecl, twin: Header) -> Chain {
         let code = self.own_callee(layout, layout.names.code());
@@ -121,7 +117,7 @@ impl<'w> Lowerer<'w> {
             between.push(twin.with_body([format!("if ({test}) {to_plain} else {to_code}")]));
         }
         Chain {
-            first_body: twin.forward(&code, &self.unknowns(layout.id)),
+            first_body: twin.forward(&code, &self.site.descriptors_for_plain_java(layout.id)),
             between,
             last: twin.named(layout.names.code()).with_modifiers(self.code_modifiers(layout, decl)),
         }
@@ -162,7 +158,9 @@ impl<'w> Lowerer<'w> {
             statements.extend(self.implicit_super_call(layout.id.class));
         }
         if has_twin {
-            let twin = twin.with_modifiers(self.code_modifiers(layout, decl));
+            let annotations = self.site.annotations_of_written(layout.id);
+            self.edits.insert(decl.span.start, Modifiers { annotations, flags: Flags::empty() }.to_string());
+            let twin = self.site.hidden_constructor(twin.with_modifiers(self.code_modifiers(layout, decl)));
             let (chain, stores) =
                 self.constructor_chain(layout.id, twin, call.is_none_or(|(_, _, call)| call.is_super));
             self.edits.insert(body.span.start, chain.text());
@@ -182,7 +180,7 @@ impl<'w> Lowerer<'w> {
         let names = Param::names(&twin.leading);
         let stored = &names[..if stores { world.class_evidence(id.class).len() } else { 0 }];
         let mut statements: Vec<String> = stored.iter().map(|name| format!("this.{name} = {name};")).collect();
-        let first_body = twin.forward("this", &self.unknowns(id));
+        let first_body = twin.forward("this", &self.site.descriptors_for_plain_java(id));
         if stored.is_empty() || !self.starts_early(id.class) {
             return (Chain { first_body, between: Vec::new(), last: twin }, statements);
         }
@@ -198,12 +196,13 @@ impl<'w> Lowerer<'w> {
 
     /// A constructor without descriptors, for one that has no header of its own.
     fn plain_constructor(&mut self, layout: &MethodLayout) -> Member {
-        let header = self.plain_header(layout);
-        header.with_body([header.forward("this", &self.unknowns(layout.id))])
+        let mut header = self.plain_header(layout);
+        header.modifiers.annotations.extend(self.site.annotations_of_written(layout.id));
+        header.with_body([header.forward("this", &self.site.descriptors_for_plain_java(layout.id))])
     }
 
-    /// The constructor that Java implies must be written out if it takes or passes descriptors.
-    pub(super) fn implied_constructor(
+    /// The constructors that Java implies or Lombok writes must be written out if they take or pass descriptors.
+    pub(super) fn unwritten_constructors(
         &mut self,
         class: ClassId,
         decl: &ClassDecl,
@@ -211,28 +210,37 @@ impl<'w> Lowerer<'w> {
         added: &mut Additions,
     ) {
         let methods = &self.world.members(class).methods;
-        let Some(implied) = methods.iter().find(|it| it.is_constructor() && it.decl().is_none()) else { return };
-        let layout = layout.method(implied.id);
-        let has_twin = layout.descriptors == Descriptors::InTwin;
-        if decl.kind == ClassKind::Record {
-            if has_twin {
+        let known = added.last.len();
+        for method in methods.iter().filter(|it| it.is_constructor() && it.decl().is_none()) {
+            let layout = layout.method(method.id);
+            if decl.kind != ClassKind::Record {
+                self.scoped(&[], |this| added.last.extend(this.written_out(layout, decl)));
+            } else if layout.descriptors == Descriptors::InTwin {
                 added.last.push(self.plain_constructor(layout));
             }
-            return;
         }
-        self.scoped(&[], |this| {
-            let plain = this.plain_header(layout).with_modifiers(layout.access);
-            let twin = this.twin_header(layout).with_modifiers(layout.access);
-            let super_call = this.implicit_super_call(class);
-            if has_twin {
-                let (chain, stores) = this.constructor_chain(implied.id, twin, true);
-                added.last.push(plain.with_body([chain.first_body]));
-                added.last.extend(chain.between);
-                added.last.push(chain.last.with_body(super_call.into_iter().chain(stores).collect::<Vec<_>>()));
-            } else if let Some(call) = super_call {
-                added.last.push(plain.with_body([call]));
-            }
-        });
+        if added.last.len() > known {
+            self.take_over_constructors(decl);
+        }
+    }
+
+    fn written_out(&mut self, layout: &MethodLayout, decl: &ClassDecl) -> Vec<Member> {
+        let names = self.world.method(layout.id).drafted_params().unwrap_or_default();
+        let mut plain = self.plain_header(layout).with_modifiers(layout.access).with_param_names(&names);
+        let twin = self.twin_header(layout).with_modifiers(layout.access).with_param_names(&names);
+        let super_call = Vec::from_iter(self.implicit_super_call(layout.id.class));
+        let assignments = self.lombok_assignments(layout.id, decl);
+        if layout.descriptors != Descriptors::InTwin {
+            return if super_call.is_empty() {
+                Vec::new()
+            } else {
+                vec![plain.with_body([super_call, assignments].concat())]
+            };
+        }
+        plain.modifiers.annotations.extend(self.site.annotations_of_written(layout.id));
+        let (chain, stores) = self.constructor_chain(layout.id, self.site.hidden_constructor(twin), true);
+        let last = chain.last.with_body([super_call, stores, assignments].concat());
+        [vec![plain.with_body([chain.first_body])], chain.between, vec![last]].concat()
     }
 
     /// `super(..);` if the superclass's constructor without parameters takes descriptors, or needs a comparator.

@@ -144,6 +144,9 @@ pub struct MixinData {
     /// those are all that it declares.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub thrown: Vec<(MemberData, Vec<String>)>,
+    /// The run-time annotations as Java text, by what they are on.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub annotations: BTreeMap<String, Vec<String>>,
 }
 
 /// A class, which is empty for the mixin's `with` clause, and a field's name or a method's key.

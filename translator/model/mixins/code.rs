@@ -1,6 +1,9 @@
 //! What a mixin's code needs of its applications.
 
+use std::collections::BTreeMap;
+
 use crate::model::metadata::MemberData;
+use crate::model::symbols::Origin;
 use crate::model::{ClassId, MixinCode, Relay, Type, World};
 use crate::syntax::ast::Flags;
 
@@ -72,4 +75,21 @@ fn stored_mixin_code(world: &World, mixin: ClassId) -> Option<MixinCode> {
         ));
     }
     code
+}
+
+/// The run-time annotations of a mixin from a jar, by what they are on.
+pub fn stored_annotations(world: &World, mixin: ClassId) -> BTreeMap<String, Vec<String>> {
+    let data = world.compiled_metadata(mixin).and_then(|data| data.mixin.as_ref());
+    data.map(|data| data.annotations.clone()).unwrap_or_default()
+}
+
+/// Whether an annotation's class says `@Retention(RUNTIME)`.
+pub fn is_kept_at_run_time(world: &World, annotation: ClassId) -> bool {
+    match &world.class(annotation).origin {
+        Origin::Binary(file) => file.is_kept_at_run_time,
+        Origin::Source(source) => {
+            let mut own = source.decl.modifiers.annotations.iter();
+            own.any(|it| it.name == "Retention" && world.source(source.file).slice(it.span).contains("RUNTIME"))
+        }
+    }
 }

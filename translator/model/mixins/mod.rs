@@ -16,7 +16,9 @@ pub use applications::{
     application_class, canonical, is_displaced, java_field_name, may_be_same, mixin_interface, named_applications,
     overridden_in_application, overrides_package_method, visible_in,
 };
-pub use code::{is_out_of_reach, is_super_of_mixin, mixin_code, set_mixin_code};
+pub use code::{
+    is_kept_at_run_time, is_out_of_reach, is_super_of_mixin, mixin_code, set_mixin_code, stored_annotations,
+};
 pub use members::{listed_abstract, overridden_in_bound, overrides_public_of_layer};
 pub use reach::{Stacks, mark_applied_to, member_reach, reach_of, set_member_reach, set_reach};
 pub use serial::{inherited_hook, serial_hooks, serial_version};

@@ -80,3 +80,9 @@ pub fn described(world: &World, ty: Type) -> Type {
         _ => world.map_parts(world.upward(ty), |part| described(world, part)),
     }
 }
+
+/// The `T` of `RT.<T>type()`, if that is the call.
+pub fn reflected_type(world: &World, method: MethodId, type_args: &[Type]) -> Option<Type> {
+    let is_it = world.method(method).name == "type" && world.class(method.class).binary_name == "graft/runtime/RT";
+    type_args.first().copied().filter(|_| is_it)
+}

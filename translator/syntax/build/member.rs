@@ -148,7 +148,9 @@ impl Builder {
     }
 
     fn declared_type(&mut self, node: Node, scope: Scope) -> Option<(Option<TypeExpr>, Span)> {
-        if scope == Scope::Local && node.is(Kind::TypeIdentifier) && node.text() == "var" {
+        let is_inferred =
+            matches!(node.text(), "var" | "lombok.val" | "lombok.var") || self.imports_val && node.text() == "val";
+        if scope == Scope::Local && is_inferred {
             return Some((None, node.span()));
         }
         let ty = self.ty(node)?;

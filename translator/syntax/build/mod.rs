@@ -27,6 +27,7 @@ pub fn unit(file: FileId, tree: &Tree) -> (Unit, Vec<Diagnostic>) {
         has_mixins: false,
         projected: Vec::new(),
         in_module: false,
+        imports_val: false,
     };
     let unit = builder.unit(tree.root());
     (unit, builder.diagnostics)
@@ -38,6 +39,8 @@ struct Builder {
     node_count: u32,
     has_new_syntax: bool,
     has_mixins: bool,
+    /// Whether `val` is Lombok's, which is a `final var`.
+    imports_val: bool,
     /// What has stood before a `#` so far; only a simple name is kept.
     projected: Vec<Ident>,
     /// Whether a signature's or a module's header came before.

@@ -32,6 +32,7 @@ impl Builder {
                         self.error(node.span(), "imports must come before all declarations");
                     }
                     imports.extend(import(node));
+                    self.imports_val |= imports.last().is_some_and(brings_val);
                 }
                 Kind::ModuleDeclaration => unit.module = module(node),
                 Kind::SignatureHeader | Kind::ModuleHeader => match self.header_as_field(node, has_method) {
@@ -184,4 +185,9 @@ fn module(node: Node) -> Option<ModuleDecl> {
         exports: body.all(Kind::ExportsModuleDirective).filter(is_unqualified).filter_map(name).collect(),
         requires_transitive: body.all(Kind::RequiresModuleDirective).filter(is_transitive).filter_map(name).collect(),
     })
+}
+
+fn brings_val(import: &Import) -> bool {
+    let path = import.path.iter().map(|part| part.name.as_str());
+    if import.kind == ImportKind::OnDemand { path.eq(["lombok"]) } else { path.eq(["lombok", "val"]) }
 }

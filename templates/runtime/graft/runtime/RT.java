@@ -45,6 +45,16 @@ public final class RT {
         return Instances.typeOf(Wrapper.operand(object)).known().toString();
     }
 
+    /**
+     * The type argument as the JDK's reflection would give it, for libraries that take a {@code Type}. Graft puts the
+     * answer in the place of each call.
+     *
+     * @throws IllegalStateException if plain Java calls it
+     */
+    public static <T> java.lang.reflect.Type type() {
+        throw new IllegalStateException("RT.type() needs its type argument, and plain Java supplies none");
+    }
+
     /** The object inside a wrapper, or else the value itself. */
     public static Object unwrap(Object value) {
         return Wrapper.unwrap(value);

@@ -25,7 +25,11 @@ impl Writer<'_> {
 
         let plain = self.site.header_of(id, signature).named(&self.out.name);
         let unknowns: Vec<String> = evidence.iter().map(|&param| self.site.unknown(param)).collect();
-        self.add(&plain, Flags::PUBLIC, vec![plain.forward("this", &unknowns)]);
+        let mut written = self.annotations.put_on(world, id, plain.clone().with_modifiers(Flags::PUBLIC));
+        if written.modifiers.annotations.is_empty() {
+            written.modifiers.annotations = self.site.annotations_of_written(id);
+        }
+        self.out.members.push(written.with_body([plain.forward("this", &unknowns)]));
 
         let marker = Param::new(format!("java.lang.Void{}", "[]".repeat(index + 1)), "marker$");
         let first_half = format!("{}.{}$first", self.out.code, constructor_name(world, id));

@@ -10,7 +10,7 @@ use crate::model::mixins::java_field_name;
 use crate::model::reified::{knows_arguments, reified_interfaces};
 use crate::model::{ClassId, MethodId, Signature};
 use crate::syntax::ast::Flags;
-use crate::writer::{Member, Param};
+use crate::writer::{Member, Modifiers, Param};
 
 impl Writer<'_> {
     pub(super) fn fields(&mut self) {
@@ -25,23 +25,21 @@ impl Writer<'_> {
                 &value,
             ));
         }
+        let mut names = Vec::new();
         for (index, param) in world.class_evidence(self.mixin).into_iter().enumerate() {
-            let name = self.site.descriptor_name(param);
-            self.out.members.push(Member::field(Flags::PRIVATE | Flags::FINAL, &self.site.runtime("Type"), &name));
-            let descriptor = if self.is_early {
-                format!("({})", self.site.stored_descriptor(&name, &self.out.name, index))
-            } else {
-                name
-            };
+            names.push(self.site.descriptor_name(param));
+            let descriptor = self.site.stored_descriptor(&names[index], &self.out.name, index);
             self.site.descriptors.push((param, descriptor));
         }
+        self.out.members.extend(self.site.descriptor_fields(self.layer, &self.out.name, &names, Vec::new()));
         for field in instance_fields(world, self.mixin) {
             // The mixin's package may not be this one.
             let is_near = !field.flags.intersects(Flags::ACCESS);
             let access = if is_near { Flags::PUBLIC } else { field.flags & Flags::ACCESS };
             let flags = access | field.flags & (Flags::TRANSIENT | Flags::VOLATILE);
             let ty = self.site.spell(self.field_type(field.id));
-            self.out.members.push(Member::field(flags, &ty, &java_field_name(world, field.id, self.layer)));
+            let modifiers = Modifiers { annotations: self.annotations.of(&field.name), flags };
+            self.out.members.push(Member::field(modifiers, &ty, &java_field_name(world, field.id, self.layer)));
         }
     }
 
@@ -54,11 +52,14 @@ impl Writer<'_> {
         let flags = layout.access | method.flags & Flags::FINAL;
         let plain = self.site.header_of(layout.id, &layout.signature).named(names.declared());
         if method.is_abstract() {
-            self.out.members.push(plain.clone().with_modifiers(flags | Flags::ABSTRACT).without_body());
+            let header =
+                self.annotations.put_on(world, layout.id, plain.clone().with_modifiers(flags | Flags::ABSTRACT));
+            self.out.members.push(header.without_body());
         } else {
-            let unknowns: Vec<String> = evidence.iter().map(|&param| self.site.unknown(param)).collect();
+            let unknowns = self.site.descriptors_for_plain_java(layout.id);
             let call = self.call_of_code(layout.id, &layout.signature, &unknowns);
-            self.add(&plain, flags, vec![call]);
+            let header = self.annotations.put_on(world, layout.id, plain.clone().with_modifiers(flags));
+            self.out.members.push(header.with_body([call]));
         }
         for name in names.twin.iter().chain(&names.body) {
             let twin = plain.clone().named(name).with_leading(&self.site.descriptor_params(&evidence));
@@ -68,6 +69,19 @@ impl Writer<'_> {
                 self.call_of_code(layout.id, &layout.signature, &Param::names(&twin.leading))
             };
             self.add(&twin, flags, vec![call]);
+        }
+    }
+
+    /// A framework may call a private method that is annotated, as with `@PostConstruct`.
+    pub(super) fn annotated_private_method(&mut self, layout: &MethodLayout) {
+        let world = self.world;
+        if !self.annotations.of(&world.method_key(layout.id)).is_empty() {
+            let unknowns = self.site.descriptors_for_plain_java(layout.id);
+            let call = self.call_of_code(layout.id, &layout.signature, &unknowns);
+            let header = self.site.header_of(layout.id, &layout.signature).named(layout.names.declared());
+            self.out.members.push(
+                self.annotations.put_on(world, layout.id, header.with_modifiers(Flags::PRIVATE)).with_body([call]),
+            );
         }
     }
 

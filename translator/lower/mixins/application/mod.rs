@@ -24,8 +24,12 @@ pub fn application(world: &World, class: ClassId, layer: Type) -> Option<(Applic
     for (index, id) in constructors(world, mixin).enumerate() {
         writer.constructor(index, layout.method(id));
     }
-    for id in instance_methods(world, mixin).filter(|&id| !world.method(id).is_private()) {
-        writer.forwarders(layout.method(id));
+    for id in instance_methods(world, mixin) {
+        if world.method(id).is_private() {
+            writer.annotated_private_method(layout.method(id));
+        } else {
+            writer.forwarders(layout.method(id));
+        }
     }
     writer.serial_members(&layout);
     writer.out.members.extend(writer.site.bridges(class, &layout));

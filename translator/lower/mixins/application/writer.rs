@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::lower::layout::Layout;
+use crate::lower::mixins::annotations::Annotations;
 use crate::lower::reified::calls_down;
 use crate::lower::site::Site;
 use crate::model::mixins::visible_in;
@@ -47,6 +48,7 @@ pub(super) struct Writer<'w> {
     pub is_early: bool,
     /// How each direct supertype is written.
     pub supertypes: Vec<String>,
+    pub annotations: Annotations,
     pub out: Application,
 }
 
@@ -65,12 +67,13 @@ impl<'w> Writer<'w> {
             let is_cut = layout.inheritance.cuts.contains(&index);
             supertypes.push(if is_cut { site.cut(if index == 0 { parent } else { ty }) } else { site.spell(ty) });
         }
+        let annotations = Annotations::of_mixin(world, mixin);
         let out = Application {
             lang: site.lang(),
             package: declared.package.replace('/', "."),
             name: declared.name.to_string(),
             origin: world.show(layer),
-            modifiers: Modifiers::from(declared.flags),
+            modifiers: Modifiers { annotations: annotations.of(""), flags: declared.flags },
             type_params: site.type_params(world.type_params(class)),
             parent: supertypes[0].clone(),
             interfaces: [&supertypes[1..], &[site.runtime("Reified")]].concat(),
@@ -81,7 +84,7 @@ impl<'w> Writer<'w> {
             factories: Vec::new(),
         };
         let is_early = classes_from(world, parent).any(|class| calls_down(world, class));
-        Some(Writer { world, site, class, mixin, layer, parent, is_early, supertypes, out })
+        Some(Writer { world, site, class, mixin, layer, parent, is_early, supertypes, annotations, out })
     }
 
     pub fn add(&mut self, header: &Header, access: Flags, body: Vec<String>) {

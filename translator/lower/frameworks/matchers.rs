@@ -1,0 +1,143 @@
+//! Mockito and AssertJ compare what they are given with what a mock or an assertion holds, and that may be a wrapper.
+//!
+//! ```text
+//! verify(canvas).take(eq(square))            eq(wrap(square))
+//! verify(canvas).take(any(Square.class))     argThat(Matching.instanceOf(Square.class)::test)
+//! doReturn(square).when(canvas).last()       doReturn(wrap(square))
+//! assertThat(shape).isSameAs(square)         matches(Matching.same(square), "isSameAs(square)")
+//! ```
+
+use crate::lower::callee::Callee;
+use crate::lower::file::Lowerer;
+use crate::lower::jdk::Rewrite;
+use crate::lower::value::Need;
+use crate::model::{Type, World};
+use crate::syntax::ast::{Call, Expr, ExprKind};
+use crate::writer::Around;
+use crate::writer::text::{literal, on_one_line};
+
+const MATCHERS: &str = "org/mockito/ArgumentMatchers";
+const COMBINERS: &str = "org/mockito/AdditionalMatchers";
+const CAPTOR: &str = "org/mockito/ArgumentCaptor";
+const STUBBERS: [&str; 4] = [
+    "org/mockito/Mockito",
+    "org/mockito/BDDMockito",
+    "org/mockito/stubbing/BaseStubber",
+    "org/mockito/BDDMockito$BDDStubber",
+];
+const ASSERTION: &str = "org/assertj/core/api/AbstractAssert";
+
+/// A matcher of Mockito's with one argument, and the method of `Matching` that does its test.
+const TESTING_MATCHERS: [(&str, &str); 3] = [("same", "same"), ("any", "instanceOf"), ("isA", "instanceOf")];
+
+/// The same for an assertion of AssertJ's, with whether it denies the test.
+const ASSERTIONS: [(&str, &str, bool); 6] = [
+    ("isSameAs", "same", false),
+    ("isNotSameAs", "same", true),
+    ("isInstanceOf", "instanceOf", false),
+    ("isNotInstanceOf", "instanceOf", true),
+    ("isExactlyInstanceOf", "exactly", false),
+    ("isNotExactlyInstanceOf", "exactly", true),
+];
+
+fn owner_of(world: &World, callee: Callee) -> &'static str {
+    world.class(callee.invocation.method.class).binary_name.as_str()
+}
+
+impl Lowerer<'_> {
+    /// `None` if the call is none of theirs, or can stay as it is.
+    pub(in crate::lower) fn rewrite_for_tests(&mut self, expr: &Expr, call: &Call, callee: Callee) -> Option<Rewrite> {
+        if !self.world.has_implementations() {
+            return None;
+        }
+        self.note_stubbed_result(call, callee);
+        let owner = owner_of(self.world, callee);
+        let place = || self.expected.get(&expr.id).copied().or(self.facts.target_of(expr.id));
+        match owner {
+            MATCHERS | COMBINERS => {
+                self.matcher(call, owner, place().filter(|&ty| self.world.is_retroactive_type(ty))?)
+            }
+            _ if STUBBERS.contains(&owner) && call.name.name.ends_with("Return") => {
+                let result = *self.expected.get(&expr.id)?;
+                let needs = (0..call.args.values.len()).map(|index| (index, Need::Type(result)));
+                Some(Rewrite { needs: needs.collect(), ..Rewrite::default() })
+            }
+            _ if owner.starts_with("org/assertj/") => self.assertion(call, callee),
+            _ => None,
+        }
+    }
+
+    /// In `doReturn(a).doReturn(b).when(mock).m()`, only the last call tells the type of `a` and `b`.
+    fn note_stubbed_result(&mut self, call: &Call, callee: Callee) {
+        let result = callee.invocation.signature.result;
+        if !self.world.is_retroactive_type(result) {
+            return;
+        }
+        let mut step = call.target.as_ref();
+        while let Some(Expr { id, kind: ExprKind::Call(earlier), .. }) = step {
+            let owner =
+                step.and_then(|it| self.facts.invocation(it)).map(|it| self.world.class(it.method.class).binary_name);
+            if !owner.is_some_and(|owner| owner.starts_with("org/mockito/")) {
+                break;
+            }
+            self.expected.insert(*id, result);
+            step = earlier.target.as_ref();
+        }
+    }
+
+    /// A matcher for a parameter that has the type of this interface.
+    fn matcher(&mut self, call: &Call, owner: &str, interface: Type) -> Option<Rewrite> {
+        let name = call.name.name.as_str();
+        if owner == COMBINERS {
+            self.expected.extend(call.args.values.iter().map(|operand| (operand.id, interface)));
+            return None;
+        }
+        let [argument] = &call.args.values[..] else { return None };
+        if name == "eq" && call.type_args.is_empty() && self.facts.type_of(argument.id).is_reference() {
+            return Some(Rewrite { needs: vec![(0, Need::Type(interface))], ..Rewrite::default() });
+        }
+        let (_, test) = TESTING_MATCHERS.iter().find(|(matcher, _)| *matcher == name)?;
+        let test = Around::call(self.site.runtime_member("Matching", test)).inside(Around::reference("test"));
+        let function = Some(format!("{}.argThat", self.site.path_before_dot(&Vec::from_iter(MATCHERS.split('/')))));
+        Some(Rewrite { function, arounds: vec![(0, test)], ..Rewrite::default() })
+    }
+
+    fn assertion(&mut self, call: &Call, callee: Callee) -> Option<Rewrite> {
+        let world = self.world;
+        let &(name, test, denies) = ASSERTIONS.iter().find(|(assertion, ..)| call.name.name == *assertion)?;
+        let [argument] = &call.args.values[..] else { return None };
+        let actual =
+            *world.args_of(world.as_super(callee.receiver.ty, world.class_named(ASSERTION.into())?)?).get(1)?;
+        let names_interface = test == "instanceOf"
+            && world.args_of(self.facts.type_of(argument.id)).iter().any(|&it| world.is_retroactive_type(it));
+        if !names_interface && self.site.wrapped_interface(actual).is_none() {
+            return None;
+        }
+        let mut around = Around::call(self.site.runtime_member("Matching", test));
+        if denies {
+            around = around.inside(Around::method("negate", &[]));
+        }
+        let description = literal(&format!("{name}({})", on_one_line(&self.text[argument.span.range()])));
+        Some(Rewrite {
+            name: Some("matches"),
+            arounds: vec![(0, around)],
+            appended: vec![description],
+            ..Rewrite::default()
+        })
+    }
+
+    /// Mockito wants a matcher for each argument if one has a matcher, and a twin's arguments include its descriptors.
+    pub(in crate::lower) fn match_descriptors(&self, call: &Call, descriptors: &mut [String]) {
+        let is_matcher = |argument: &Expr| {
+            let owner = self
+                .facts
+                .invocation(argument.unparenthesized())
+                .map(|it| self.world.class(it.method.class).binary_name);
+            owner.is_some_and(|owner| [MATCHERS, COMBINERS, CAPTOR].contains(&owner.as_str()))
+        };
+        if !descriptors.is_empty() && call.args.values.iter().any(is_matcher) {
+            let equal = Around::call(format!("{}.eq", MATCHERS.replace('/', ".")));
+            descriptors.iter_mut().for_each(|descriptor| *descriptor = equal.of(descriptor));
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! What keeps libraries that work by reflection, and Lombok, from seeing how Graft translates.
+
+mod descriptors;
+mod lombok;
+mod matchers;
+mod proxies;
