@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use serde::Deserialize;
 
 use crate::audit;
-use crate::support::{self, classes, jdks};
+use crate::support::{self, classes, jdks, maven};
 
 macro_rules! folders {
     ($($folder:ident),* $(,)?) => {
@@ -25,6 +25,7 @@ folders!(
     constraints,
     erase,
     families,
+    frameworks,
     generalized,
     global,
     implementations,
@@ -43,8 +44,20 @@ folders!(
     wrappers
 );
 
-const OPTIONS: [&str; 10] =
-    ["fails", "flags", "floor", "jdk", "lint", "main", "quiet", "reflects", "together", "unchanged"];
+const OPTIONS: [&str; 12] = [
+    "fails",
+    "flags",
+    "floor",
+    "jars",
+    "jdk",
+    "lint",
+    "main",
+    "processed",
+    "quiet",
+    "reflects",
+    "together",
+    "unchanged",
+];
 /// A file under none of these is the program's, and goes under `app`.
 const STAGES: [&str; 5] = ["binary", "lib", "lib2", "client", "plugin"];
 
@@ -105,7 +118,7 @@ fn run_case(name: &str, text: &str) -> Result<()> {
             uses_build_command: top_folder(name) == "libraries",
             jdk: jdk.clone(),
             folder: folder.clone(),
-            class_path: Vec::new(),
+            class_path: case.options.get("jars").map(|jars| maven::jars(jars)).unwrap_or_default(),
         };
         run.go().with_context(|| format!("{way:?}, in {}", folder.display()))?;
     }
@@ -323,7 +336,9 @@ impl Run<'_> {
     /// Compiles the translated program, and audits its classes.
     fn add_program(&mut self, options: &[&str]) -> Result<()> {
         let classes = self.javac("out", options, &self.class_path)?;
-        audit::check(&classes, &self.class_path)?;
+        if !self.case.is_set("processed") {
+            audit::check(&classes, &self.class_path)?;
+        }
         self.class_path.push(classes);
         Ok(())
     }
@@ -339,6 +354,11 @@ impl Run<'_> {
     fn javac(&self, stage: &str, options: &[&str], class_path: &[PathBuf]) -> Result<PathBuf> {
         let classes = self.folder.join(format!("{stage}-classes"));
         let search = classes::class_path_option(&[class_path, slice::from_ref(&classes)].concat());
+        let options = if self.case.options.contains_key("jars") {
+            &[options, &["-processorpath", &search[1], "-Xlint:-processing,-classfile"]].concat()
+        } else {
+            options
+        };
         classes::compile(&self.jdk, options, &search, &self.folder.join(stage), &classes)?;
         Ok(classes)
     }

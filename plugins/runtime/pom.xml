@@ -14,6 +14,14 @@
   <build>
     <!-- The sources that the command embeds. -->
     <sourceDirectory>../../templates/runtime</sourceDirectory>
+    <resources>
+      <resource>
+        <directory>../../templates/runtime</directory>
+        <includes>
+          <include>META-INF/**</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -124,7 +124,7 @@ fn lombok_and_mapstruct_work_beside_graft() {
     build().succeeds();
     assert_eq!(output("classes"), expected);
 
-    let untyped = "package shop;\nclass Untyped {\nString of(Item item) { return item.getName().label(); } }";
+    let untyped = "package shop;\nclass Untyped {\nString of(Item item) { return new ViewsImpl().of(item).label(); } }";
     project.write("processors/src/Untyped.java", untyped);
     let log = failure(build());
     assert!(log.contains("processors/src/Untyped.java:3: error: cannot find symbol"), "{log}");

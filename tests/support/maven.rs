@@ -6,6 +6,8 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::Duration;
 use std::{env, fs, iter};
 
+use xxhash_rust::xxh3::xxh3_64;
+
 use super::jdks::on_path;
 use super::manual::copy_into;
 use super::{Outcome, Project, QUICK_JVM, run_within};
@@ -42,6 +44,30 @@ pub fn fetch(pom: &Path, folder: &Path) {
     maven.args(["--batch-mode", COPY_DEPENDENCIES]).arg(format!("-DoutputDirectory={}", partial.display()));
     run_within(PATIENCE, &mut maven).succeeds();
     fs::rename(partial, folder).unwrap();
+}
+
+/// The jars of `group:artifact:version ..`, with their dependencies.
+pub fn jars(coordinates: &str) -> Vec<PathBuf> {
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    let dependency = |coordinates: &str| {
+        let [group, artifact, version] = coordinates.split(':').collect::<Vec<_>>()[..] else {
+            panic!("{coordinates}")
+        };
+        format!(
+            "<dependency><groupId>{group}</groupId><artifactId>{artifact}</artifactId><version>{version}</version></dependency>"
+        )
+    };
+    let dependencies: String = coordinates.split_whitespace().map(dependency).collect();
+    let pom = format!(
+        "<project><modelVersion>4.0.0</modelVersion><groupId>t</groupId><artifactId>t</artifactId><version>1</version>\
+        <dependencies>{dependencies}</dependencies></project>"
+    );
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("jars/{:016x}", xxh3_64(coordinates.as_bytes())));
+    fetch(&Project::new(&[("pom.xml", &pom)]).path("pom.xml"), &folder);
+    let mut jars: Vec<PathBuf> = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    jars.sort();
+    jars
 }
 
 /// Runs `mvn` in a folder of the project. Maven prints its errors on standard output.

@@ -62,12 +62,12 @@ impl<'a> Program<'a> {
         file.source.map(|id| &self.sources[id.index()])
     }
 
-    /// The Java files by name. Fails if two have the same.
+    /// The files by name. Fails if two have the same.
     pub fn name_files<'t>(&self, translation: &'t Translation) -> Result<BTreeMap<String, &'t OutputFile>> {
         let origin =
             |file| self.source_of(file).map_or("generated code".into(), |source| source.path.to_string_lossy());
         let mut named = BTreeMap::new();
-        for file in &translation.files {
+        for file in translation.files.iter().chain(&translation.resources) {
             if let Some(earlier) = named.insert(output_folder::name_of(&file.path)?, file) {
                 bail!("both {} and {} would be translated to {}", origin(earlier), origin(file), file.path.display());
             }

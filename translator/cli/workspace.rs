@@ -48,7 +48,8 @@ impl<'a> Workspace<'a> {
         let mut arguments = self.javac_options(&root, files.contains_key("module-info.java"))?;
         let mut origins = Origins::new(&root, &self.program.sources);
         for file in files.into_values() {
-            let path = root.join(&file.path);
+            let path =
+                if file.path.starts_with("META-INF") { self.path("classes") } else { root.clone() }.join(&file.path);
             let written =
                 fs::create_dir_all(path.parent().unwrap_or(&root)).and_then(|()| fs::write(&path, &file.text));
             written.with_context(|| format!("cannot write {}", path.display()))?;

@@ -80,6 +80,7 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
     for wrapping in &wrappings {
         files.push(OutputFile::generated(&wrapping.package, &wrapping.name, WrappingFile { wrapping })?);
     }
+    let units = files.len();
     files.extend(mixin_files(world, needs, translated)?);
     let mut serial_forms = FxHashSet::default();
     for implementation in world.implementations().iter().filter(|implementation| implementation.source().is_some()) {
@@ -111,6 +112,8 @@ pub fn generated_files(world: &World, needs: &mut Needs, translated: &mut [Outpu
         written.insert((package, interface));
         needs.absorb(more);
     }
+    // Each has the mark of generated code.
+    needs.runtime |= files.len() > units || !needs.supertypes.is_empty();
     files.sort_by(|a, b| a.path.cmp(&b.path));
     files.dedup_by(|a, b| a.path == b.path);
     Ok(files)

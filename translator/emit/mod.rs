@@ -4,6 +4,7 @@ mod generated;
 pub mod jar;
 mod manifest;
 pub mod output_folder;
+pub mod resources;
 pub mod runtime;
 mod translated;
 

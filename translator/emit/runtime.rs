@@ -7,6 +7,9 @@ macro_rules! sources {
     ($($path:literal)*) => { &[$(($path, include_str!(concat!("../../templates/runtime/", $path)))),*] };
 }
 
+/// The annotation for generated code. Java 1.4 has none.
+pub const MARK: &str = "graft/runtime/Generated.java";
+
 /// What programs call, and what generated code does.
 const PUBLIC: &[(&str, &str)] = sources!("graft/runtime/RT.java" "javagi/runtime/RT.java");
 const INTERNAL: &[(&str, &str)] = sources!(
@@ -18,6 +21,7 @@ const INTERNAL: &[(&str, &str)] = sources!(
     "graft/runtime/Elements.java"
     "graft/runtime/ErasedSupertypes.java"
     "graft/runtime/Factory.java"
+    "graft/runtime/Generated.java"
     "graft/runtime/GlobalChecks.java"
     "graft/runtime/Handover.java"
     "graft/runtime/Homes.java"
@@ -69,6 +73,7 @@ const OF_JDK: &[(&str, &str)] = sources!(
     "graft/runtime/Matching.java"
     "graft/runtime/NaturalOrder.java"
     "graft/runtime/Nested.java"
+    "graft/runtime/Untyped.java"
     "graft/runtime/Stores.java"
 );
 

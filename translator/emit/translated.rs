@@ -11,7 +11,7 @@ use crate::model::World;
 use crate::source::{FileId, SourceFile, Span, lombok_config};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
 use crate::writer::edits::Edits;
-use crate::writer::text::{find_word, is_blank_at};
+use crate::writer::text::{find_word, is_blank_at, with_documentation};
 
 /// One file, or one for each class if a file with new syntax has several public ones.
 pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<OutputFile> {
@@ -28,8 +28,10 @@ pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<Outpu
         source: Some(file),
     };
 
-    let is_renamed =
-        unit.has_new_syntax || world.top_level_classes(file).iter().any(|&class| world.is_generalized(class));
+    // `T.class` and `new T()` are new only in their meaning, so the name of the file counts too.
+    let is_renamed = unit.has_new_syntax
+        || source.is_graft()
+        || world.top_level_classes(file).iter().any(|&class| world.is_generalized(class));
     let is_nested = unit.classes.iter().any(|class| class.kind == ClassKind::Compact);
     let classes = unit.classes.iter().filter(|class| class.kind != ClassKind::Implementation);
     let public =
@@ -46,7 +48,9 @@ pub fn translated_files(world: &World, file: FileId, edits: &Edits) -> Vec<Outpu
         // The implementations stay with the first public class.
         let stays =
             |it: &ClassDecl| if it.kind == ClassKind::Implementation { first.span } else { it.span } == own.span;
-        unit.classes.iter().filter(|class| !stays(class)).for_each(|class| edits.blank(class.span));
+        for other in unit.classes.iter().filter(|class| !stays(class)) {
+            edits.blank(with_documentation(&source.text, other.span));
+        }
         output(&own.name.name, &edits)
     };
     classes.map(with_only).collect()

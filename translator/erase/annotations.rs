@@ -11,8 +11,9 @@ use crate::syntax::ast::Name;
 use crate::writer::splice::Passage;
 use crate::writer::text::tokens;
 
-/// These only ask javac for a check, and are dropped.
-const CHECKING: [&str; 5] = [
+/// These only ask a tool for a check, or turn one off, and are dropped.
+const CHECKING: [&str; 6] = [
+    "graft/runtime/Generated",
     "java/lang/Override",
     "java/lang/SuppressWarnings",
     "java/lang/SafeVarargs",

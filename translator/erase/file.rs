@@ -14,6 +14,7 @@ use super::names::Names;
 use super::outline::Outline;
 use super::survey::survey;
 use crate::check::Facts;
+use crate::model::lombok::Lombok;
 use crate::model::{ClassId, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::Name;
@@ -65,6 +66,9 @@ pub fn erase_file(world: &World, outline: &Outline, file: FileId, facts: &Facts)
         refusals: RefCell::default(),
     };
 
+    for class in facts.classes() {
+        eraser.check_super_builder(class);
+    }
     // The imports come first in the text, but depend on what the classes have become.
     let erased: Vec<String> = unit.classes.iter().map(|class| eraser.class(class)).collect();
     let mut out = eraser.splice(0);
@@ -78,4 +82,20 @@ pub fn erase_file(world: &World, outline: &Outline, file: FileId, facts: &Facts)
     }
     text.extend(eraser.added.into_values());
     ErasedFile { text, kept: eraser.kept.into_inner(), refusals: eraser.refusals.into_inner() }
+}
+
+impl Eraser<'_> {
+    /// Lombok gives such a builder the type parameters of its class, and two of its own, wherever it is written.
+    fn check_super_builder(&self, class: ClassId) {
+        let world = self.world;
+        let Some((lombok, source)) = Lombok::of(world, self.file).zip(world.class(class).source()) else { return };
+        let is_written =
+            |&(name, member): &(Name, ClassId)| name.ends_with("Builder") && world.class(member).source().is_some();
+        let loses_parameters = world.superclasses(class).any(|it| !world.type_params(it).is_empty())
+            || world.declared_member_classes(class).iter().any(is_written);
+        if let Some(annotation) = lombok.find(&source.decl.modifiers, "SuperBuilder").filter(|_| loses_parameters) {
+            let message = "Lombok's `@SuperBuilder` needs the type parameters that `--erase` removes here".to_owned();
+            self.refuse(annotation.span, message, "build without `--erase`, or use `@Builder` on a constructor");
+        }
+    }
 }

@@ -13,6 +13,9 @@ use crate::syntax::ast::{Call, Expr};
 impl<'w> Lowerer<'w> {
     pub(super) fn call(&mut self, expr: &'w Expr, call: &'w Call) {
         let Some(invocation) = self.facts.invocation(expr) else {
+            if self.untyped_call(expr, call) {
+                return;
+            }
             if matches!(self.facts.meaning(expr), Meaning::Receiver) {
                 self.edits.insert(expr.span.start, format!("{}.", self.receiver));
             }

@@ -114,9 +114,8 @@ impl<'w> Lowerer<'w> {
             Some(interface) if value.ty != Type::NULL => Need::View(interface),
             _ => self.site.need_to_keep_view(value.ty, to).unwrap_or(Need::Bare),
         };
-        if value.ty.is_unknown() && need == Need::Bare && to.is_reference() && world.has_implementations() {
-            let unwrap = self.site.unwrap();
-            return self.surround(operand, unwrap, |this| this.expr(operand, Need::Anything));
+        if value.ty.is_unknown() && need == Need::Bare {
+            return self.expr(operand, if to.is_reference() { Need::Bare } else { Need::Anything });
         }
         let loses_type = need != Need::Bare
             || self.site.may_be_wrapper(value.ty)

@@ -25,9 +25,9 @@ impl Site<'_> {
 
     /// The same for a value, which may have been read at a wider type than its own.
     pub fn may_hold_wrapper(&self, value: Value) -> bool {
-        value.ty.is_reference()
-            && value.ty != Type::NULL
-            && (value.form == Form::Unsure || self.may_be_wrapper(value.ty))
+        let is_object = value.ty.is_reference() && value.ty != Type::NULL;
+        is_object && (value.form == Form::Unsure || self.may_be_wrapper(value.ty))
+            || self.may_be_untyped_wrapper(value.ty)
     }
 
     /// Whether the type is a variable that may stand for an interface.
@@ -99,6 +99,7 @@ impl Site<'_> {
             Need::View(interface) => Around::call(self.helper(interface) + ".view"),
             Need::Kept(interface) => self.kept_view(interface),
             Need::Bare if self.may_hold_wrapper(value) || self.may_be_view(value.ty) => self.unwrap(),
+            Need::Type(to) if to == self.world.object() && self.may_be_untyped_wrapper(value.ty) => self.unwrap(),
             _ if value.ty.is_unknown() => Around::nothing(),
             Need::Taken(to, taker) => {
                 self.in_view(value, to, Some(taker)).unwrap_or_else(|| self.coerce(value, Need::Type(to)))

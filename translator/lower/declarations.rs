@@ -50,7 +50,8 @@ impl<'w> Lowerer<'w> {
             }
             this.class_body(class, decl, &layout, &mut added);
             let holder = if is_top { this.site.holder.take() } else { None };
-            this.append(decl, added, holder.and_then(|holder| holder.declaration(world, this.site.lang())));
+            let holder = holder.and_then(|holder| holder.declaration(world, this.site.lang(), || this.site.mark()));
+            this.append(decl, added, holder);
             if is_top && this.site.draws_warnings.take() && decl.kind != ClassKind::Compact {
                 this.suppress_warnings(decl);
             }
@@ -103,7 +104,8 @@ impl<'w> Lowerer<'w> {
         added.last.extend(self.site.bridges(class, layout));
         // An enum's constants come first.
         if decl.kind != ClassKind::Enum {
-            let first: String = added.first.drain(..).map(|member| format!(" {member}")).collect();
+            let first: String =
+                self.site.marked(std::mem::take(&mut added.first)).iter().map(|member| format!(" {member}")).collect();
             self.edits.insert(decl.body.start + 1, first);
         }
 
@@ -159,8 +161,8 @@ impl<'w> Lowerer<'w> {
                 None => self.edits.insert(before.map(|span| span.end).max().unwrap_or(0), format!(" {keyword} {list}")),
             }
         }
-        let members = added.first.iter().chain(&added.last).map(writer::Member::to_string);
-        let mut members: Vec<String> = members.chain(holder).collect();
+        let members = self.site.marked([added.first, added.last].concat());
+        let mut members: Vec<String> = members.iter().map(writer::Member::to_string).chain(holder).collect();
         // An enum's constants may lack their semicolon.
         if decl.kind == ClassKind::Enum && !members.is_empty() {
             members.insert(0, ";".to_owned());

@@ -125,6 +125,9 @@ impl<'w> Lowerer<'w> {
     }
 
     fn comparison(&mut self, op: BinaryOp, operands: [&'w Expr; 2]) {
+        if self.untyped_comparison(operands) {
+            return;
+        }
         let [left, right] = operands;
         let types = operands.map(|operand| self.facts.type_of(operand.id));
         let are_objects = types.iter().all(|ty| ty.is_reference());

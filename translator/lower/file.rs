@@ -104,7 +104,7 @@ fn site_in<'w>(world: &'w World<'w>, file: FileId, classes: Vec<ClassId>) -> Sit
             && world.top_level_class(&site.package, (*name).into()).is_none()
     };
     let of_jdk: &[&str] = if world.has_implementations() { &JDK_RUNTIME } else { &[] };
-    let importable = ["Conversion", "Type", "View", "Views", "Wrapper"].iter().chain(of_jdk).copied();
+    let importable = ["Conversion", "Generated", "Type", "View", "Views", "Wrapper"].iter().chain(of_jdk).copied();
     site.imports = importable.filter(is_free).map(|name| (name, false)).collect();
     // Nearly every generated name has a `$`, and nearly no file.
     let has_dollar = text.contains('$');

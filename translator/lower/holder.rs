@@ -5,7 +5,7 @@ use askama::Template;
 use rustc_hash::FxHashMap;
 
 use crate::model::{ClassId, World};
-use crate::writer::{Header, Lang, Member, TypeParams};
+use crate::writer::{Header, Lang, Member, Modifiers, TypeParams};
 
 pub struct Holder {
     pub top: ClassId,
@@ -56,6 +56,7 @@ struct Declaration<'a> {
     adapters: Vec<Member>,
     is_in_interface: bool,
     lang: Lang,
+    mark: Modifiers,
 }
 
 impl Holder {
@@ -73,7 +74,7 @@ impl Holder {
     }
 
     /// `None` if it holds nothing.
-    pub fn declaration(&self, world: &World, lang: Lang) -> Option<String> {
+    pub fn declaration(&self, world: &World, lang: Lang, mark: impl FnOnce() -> Modifiers) -> Option<String> {
         let has_values = !self.constants.is_empty() || !self.factories.is_empty();
         if !has_values && self.adapters.is_empty() && self.subtypes.is_empty() {
             return None;
@@ -83,7 +84,7 @@ impl Holder {
         };
         let adapters = self.adapters.iter().enumerate().map(adapter).collect();
         let is_in_interface = world.class(self.top).is_interface();
-        Some(Declaration { holder: self, adapters, is_in_interface, lang }.to_string())
+        Some(Declaration { holder: self, adapters, is_in_interface, lang, mark: mark() }.to_string())
     }
 
     /// The name of a member, from the place that is being written.

@@ -265,9 +265,10 @@ impl<'w> Lowerer<'w> {
 
     pub(super) fn switch(&mut self, switch: &'w Switch, is_expression: bool) {
         let value = self.value(&switch.selector);
-        let is_prepared = self.facts.target_of(switch.selector.id).is_none()
-            && (self.site.may_hold_wrapper(value) && self.site.may_be_wrapper(value.ty)
-                || self.site.may_be_view(value.ty));
+        let may_hide_object =
+            self.site.may_hold_wrapper(value) && self.site.may_be_wrapper(value.ty) || self.site.may_be_view(value.ty);
+        let is_prepared =
+            self.facts.target_of(switch.selector.id).is_none() && may_hide_object || self.switches_on_untyped(switch);
         self.selector(switch, is_prepared);
         let is_changed = is_prepared && (value.ty != self.world.object() || value.form != Form::Typed);
         for case in &switch.cases {

@@ -10,7 +10,7 @@ use super::holder::Holder;
 use crate::model::{ClassId, Implementation, Type, World};
 use crate::syntax::ast::{Flags, Name};
 use crate::writer::names::is_visible_in;
-use crate::writer::{Member, Param, Place, TypeParams};
+use crate::writer::{Member, Modifiers, Param, Place, TypeParams};
 
 /// The variables that the templates declare where a class of the program may be named.
 const TEMPLATE_VARIABLES: [&str; 12] = [
@@ -29,7 +29,8 @@ const TEMPLATE_VARIABLES: [&str; 12] = [
 ];
 
 /// The classes of the runtime that only rewritten calls of the JDK use. The output has them only if it has such a call.
-pub const JDK_RUNTIME: [&str; 7] = ["Classes", "Equality", "Identity", "Lookups", "Matching", "NaturalOrder", "Stores"];
+pub const JDK_RUNTIME: [&str; 8] =
+    ["Classes", "Equality", "Identity", "Lookups", "Matching", "NaturalOrder", "Stores", "Untyped"];
 
 /// The generated code that lowered code refers to.
 #[derive(Default)]
@@ -150,6 +151,18 @@ impl<'w> Site<'w> {
     /// The name of a class of the run-time library, as a type.
     pub fn runtime(&mut self, class: &str) -> String {
         self.runtime_path(class).join(".")
+    }
+
+    /// The annotation that says that Graft wrote a member. Code that needs no run-time library gets none for its sake.
+    pub fn mark(&mut self) -> Modifiers {
+        let annotation = self.needs.runtime.then(|| format!("@{}", self.runtime("Generated")));
+        Modifiers { annotations: Vec::from_iter(annotation), flags: Flags::empty() }
+    }
+
+    pub fn marked(&mut self, members: Vec<Member>) -> Vec<Member> {
+        let has_code = members.iter().any(|member| member.body.is_some());
+        let mark = if has_code { self.mark() } else { Modifiers::default() };
+        members.into_iter().map(|member| member.marked(&mark)).collect()
     }
 
     /// The name of a static member of such a class. It may start with type arguments.

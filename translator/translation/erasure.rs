@@ -3,6 +3,7 @@
 //! The translated program is plain Java, so it is parsed and checked once more, and erasure need not know any feature.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
@@ -63,6 +64,7 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     for (file, erased) in output.iter_mut().zip(erased) {
         file.text = erased.text;
     }
+    output.retain(|file| file.path != Path::new(emit::runtime::MARK));
     let has_generated = output.iter().any(|file| file.source.is_none());
     if let Some(unit) = erase::signatures_unit(&world, &outline, has_generated)? {
         output.push(unit.file()?);

@@ -57,7 +57,7 @@ pub fn translate(sources: &[SourceFile], class_path: &ClassPath, options: Option
     if (options.erase || translation.erased_library_class.is_some()) && !translation.has_errors() {
         erasure::erase(&mut translation, sources, class_path)?;
     }
-    translation.files.extend(emit::lombok_configs(sources, &translation.files));
+    translation.resources.extend(emit::lombok_configs(sources, &translation.files));
     let mut suppressions = Suppressions::new(sources);
     translation.diagnostics.retain(|it| options.suggests || it.code != Code::UnresolvedName);
     translation.diagnostics.retain(|it| !suppressions.turn_off(it.code, it.file, it.span));
@@ -157,12 +157,17 @@ fn linked_to_java(
     if !refusals.is_empty() {
         return Ok(Translation { diagnostics: sorted([diagnostics, refusals].concat()), ..Translation::default() });
     }
+    let mut resources = Vec::new();
     if world.is_extended() {
         let generated = emit::generated_files(&world, &mut needs, &mut output)?;
+        if needs.runtime {
+            resources = emit::resources::reachability(&world, &generated);
+        }
         output.extend(generated);
     }
     if options.runtime == Runtime::Embedded && (needs.runtime || named.is_some()) {
         output.extend(emit::runtime::files(named == Some(RuntimeUse::AsJavaGi)));
+        resources.push(emit::resources::keep_rules());
         if needs.view_classes {
             output.extend(emit::runtime::view_files());
         }
@@ -177,7 +182,7 @@ fn linked_to_java(
     drop(world);
     // Freeing the trees takes about as long as writing the output, and need not delay it.
     rayon::spawn(move || drop(units));
-    Ok(Translation { diagnostics: sorted(diagnostics), files: output, main_classes, erased_library_class })
+    Ok(Translation { diagnostics: sorted(diagnostics), files: output, resources, main_classes, erased_library_class })
 }
 
 /// The rows of `graft types`, as one text for each file, and the syntax errors.

@@ -19,6 +19,8 @@ const KEYWORDS: [(Flags, &str); 10] = [
     (Flags::SYNCHRONIZED, "synchronized"),
 ];
 
+const HIDDEN: &str = "/** @hidden */";
+
 /// As text, each has a blank after it.
 #[derive(Clone, Default)]
 pub struct Modifiers {
@@ -31,6 +33,18 @@ pub struct Modifiers {
 impl Modifiers {
     pub fn suppressing(mut self, warnings: &[&str]) -> Modifiers {
         self.annotations.push(suppress_warnings(warnings));
+        self
+    }
+
+    fn is_exported(&self) -> bool {
+        self.flags.intersects(Flags::EXPORTED | Flags::DEFAULT)
+    }
+
+    /// For a generated header that has the user's code after it: only javadoc leaves it out.
+    pub fn hidden(mut self) -> Modifiers {
+        if self.is_exported() {
+            self.annotations.insert(0, HIDDEN.to_owned());
+        }
         self
     }
 
@@ -169,11 +183,11 @@ impl Header {
     }
 
     pub fn with_body(&self, statements: impl Into<Vec<String>>) -> Member {
-        Member { header: self.to_string(), body: Some(statements.into()) }
+        Member { header: self.to_string(), body: Some(statements.into()), is_exported: self.modifiers.is_exported() }
     }
 
     pub fn without_body(&self) -> Member {
-        Member { header: self.to_string(), body: None }
+        Member { header: self.to_string(), body: None, is_exported: self.modifiers.is_exported() }
     }
 }
 
@@ -196,20 +210,30 @@ pub struct Member {
     pub header: String,
     /// `None` for a field or an abstract method.
     pub body: Option<Vec<String>>,
+    /// Whether javadoc would list it.
+    pub is_exported: bool,
 }
 
 impl Member {
     pub fn field(modifiers: impl Into<Modifiers>, ty: &str, name: &str) -> Member {
-        Member { header: format!("{}{ty} {name}", modifiers.into()), body: None }
+        let modifiers = modifiers.into();
+        Member { header: format!("{modifiers}{ty} {name}"), body: None, is_exported: modifiers.is_exported() }
     }
 
     pub fn initialized_field(modifiers: impl Into<Modifiers>, ty: &str, name: &str, value: &str) -> Member {
-        Member { header: format!("{}{ty} {name} = {value}", modifiers.into()), body: None }
+        Member::field(modifiers, ty, &format!("{name} = {value}"))
     }
 
     /// A nested class or interface. `header` is all that stands before its body.
     pub fn class(header: String, members: &[Member]) -> Member {
-        Member { header, body: Some(members.iter().map(Member::to_string).collect()) }
+        Member { header, body: Some(members.iter().map(Member::to_string).collect()), is_exported: false }
+    }
+
+    /// With what keeps javadoc off it, and with `mark` if it has code.
+    pub fn marked(self, mark: &Modifiers) -> Member {
+        let hidden = if self.is_exported { format!("{HIDDEN} ") } else { String::new() };
+        let mark = if self.body.is_some() { mark.to_string() } else { String::new() };
+        Member { header: format!("{hidden}{mark}{}", self.header), is_exported: false, ..self }
     }
 }
 

@@ -19,8 +19,16 @@ pub struct Edits {
 struct Edit {
     span: Span,
     text: String,
-    /// Whether it gives way to a replacement around it.
-    is_optional: bool,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Plain,
+    /// It gives way to a replacement around it.
+    Optional,
+    /// It takes the comments away too.
+    Blanking,
 }
 
 impl Edits {
@@ -34,7 +42,7 @@ impl Edits {
 
     /// Inserts imports, before any other edit at that place.
     pub fn insert_first(&mut self, offset: u32, text: String) {
-        self.list.insert(0, Edit { span: Span::at(offset), text, is_optional: false });
+        self.list.insert(0, Edit { span: Span::at(offset), text, kind: Kind::Plain });
         self.firsts += 1;
     }
 
@@ -42,23 +50,23 @@ impl Edits {
     pub fn replace(&mut self, span: Span, text: impl Into<String>) {
         let text = text.into();
         if span.start < span.end || !text.is_empty() {
-            self.list.push(Edit { span, text, is_optional: false });
+            self.list.push(Edit { span, text, kind: Kind::Plain });
         }
     }
 
     /// Replaces a name or a type, unless code that it is a part of is replaced.
     pub fn respell(&mut self, span: Span, text: impl Into<String>) {
-        self.list.push(Edit { span, text: text.into(), is_optional: true });
+        self.list.push(Edit { span, text: text.into(), kind: Kind::Optional });
     }
 
     pub fn append(&mut self, mut others: Edits) {
         self.list.append(&mut others.list);
     }
 
-    /// Deletes a span together with all edits in it and at its ends, but for imports.
+    /// Leaves only the line breaks of a span. All edits in it and at its ends go too, but for imports.
     pub fn blank(&mut self, span: Span) {
         self.list.extract_if(self.firsts.., |edit| is_within(edit.span, span)).for_each(drop);
-        self.delete(span);
+        self.list.push(Edit { span, text: String::new(), kind: Kind::Blanking });
     }
 
     pub fn delete(&mut self, span: Span) {
@@ -76,7 +84,7 @@ impl Edits {
         for edit in self.sorted(Span::new(0, u32::MAX)) {
             if edit.span.start >= done {
                 done = edit.span.end;
-            } else if !edit.is_optional || edit.span.end > done {
+            } else if edit.kind != Kind::Optional || edit.span.end > done {
                 return Some(edit.span);
             }
         }
@@ -88,7 +96,7 @@ impl Edits {
         let mut sorted: Vec<&Edit> = self.list.iter().filter(|edit| is_within(edit.span, within)).collect();
         sorted.sort_by_key(|edit| {
             let Span { start, end } = edit.span;
-            (start, start != end, std::cmp::Reverse(end), edit.is_optional)
+            (start, start != end, std::cmp::Reverse(end), edit.kind == Kind::Optional)
         });
         sorted
     }
@@ -132,10 +140,12 @@ impl Edits {
             }
             visit(span, run);
         };
-        for Edit { span, text: replacement, .. } in self.sorted(within) {
+        for Edit { span, text: replacement, kind } in self.sorted(within) {
             if span.start >= done {
                 let before = Span::new(done, span.start);
-                let kept = trivia(&text[span.range()]);
+                let replaced = &text[span.range()];
+                let kept =
+                    if *kind == Kind::Blanking { replaced.matches(['\r', '\n']).collect() } else { trivia(replaced) };
                 visit(before, &text[before.range()]);
                 visit(
                     *span,

@@ -102,6 +102,15 @@ pub fn lay_out_members(source: &str, place: u32, members: &[String]) -> String {
     text + line_break + margin
 }
 
+/// A declaration's span, with the documentation comment before it.
+pub fn with_documentation(source: &str, span: Span) -> Span {
+    let before = source[..span.start as usize].trim_end();
+    match pieces(before).last() {
+        Some(comment) if comment.starts_with("/**") => Span::new((before.len() - comment.len()) as u32, span.end),
+        _ => span,
+    }
+}
+
 /// The comments and line breaks of a text, with the indentation after each break.
 pub fn trivia(text: &str) -> String {
     let mut kept = String::new();

@@ -4,3 +4,4 @@ mod descriptors;
 mod lombok;
 mod matchers;
 mod proxies;
+mod untyped;

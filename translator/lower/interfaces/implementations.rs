@@ -5,7 +5,7 @@ use crate::model::{ClassId, Implementation, Method, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Name};
 use crate::writer::text::as_comment;
-use crate::writer::{Modifiers, Param};
+use crate::writer::{Header, Modifiers, Param, Returns};
 
 impl<'w> Lowerer<'w> {
     pub(in crate::lower) fn enclosing_implementation(&self) -> Option<&'w Implementation> {
@@ -20,6 +20,9 @@ impl<'w> Lowerer<'w> {
         let is_nested = self.world.unit(self.file).classes.iter().any(|class| class.kind == ClassKind::Compact);
         let modifiers = Modifiers::from(if is_nested { Flags::STATIC | Flags::FINAL } else { Flags::FINAL });
         self.edits.replace(header, format!("{comment} {modifiers}class {}$Methods ", own.class_name));
+        // A coverage tool would count the constructor that Java implies, but passes over a private one.
+        let constructor = Header::new(Flags::PRIVATE, Returns::Constructor, format!("{}$Methods", own.class_name), &[]);
+        self.edits.insert(decl.body.start + 1, format!(" {}", constructor.with_body([])));
         self.qualify_in_annotations(own, decl);
     }
 

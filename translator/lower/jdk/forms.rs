@@ -41,7 +41,7 @@ impl Site<'_> {
     }
 
     /// Whether the type shows an interface, or a class that implements one.
-    pub(super) fn is_evident(&self, ty: Type) -> bool {
+    pub(in crate::lower) fn is_evident(&self, ty: Type) -> bool {
         self.shows_interface(ty) || self.is_implementing(ty)
     }
 

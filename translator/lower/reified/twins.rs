@@ -30,14 +30,6 @@ struct Chain {
     last: Header,
 }
 
-impl Chain {
-    /// What stands between the written header and the written body.
-    fn text(&self) -> String {
-        let between: String = self.between.iter().map(|member| format!("{member} ")).collect();
-        format!("{} {between}{} ", block(std::slice::from_ref(&self.first_body)), self.last)
-    }
-}
-
 impl<'w> Lowerer<'w> {
     /// Also puts the method's descriptors in scope.
     pub(in crate::lower) fn add_twins(&mut self, layout: &MethodLayout, decl: &MethodDecl) {
@@ -51,15 +43,25 @@ impl<'w> Lowerer<'w> {
         match &decl.body {
             Some(body) => {
                 let chain = self.method_chain(layout, decl, twin);
-                self.edits.insert(body.span.start, chain.text());
+                self.insert_chain(chain, decl, body);
                 self.initialize_instantiation(layout.id, body);
             }
             // Plain Java overrides only the method as written.
             None => {
                 let call = twin.forward(&self.own_callee(layout, &layout.names.plain), &[]);
-                self.edits.insert(decl.span.end, format!(" {}", twin.with_body([call])));
+                let twin = twin.with_body([call]).marked(&self.site.mark());
+                self.edits.insert(decl.span.end, format!(" {twin}"));
             }
         }
+    }
+
+    /// The written header is left with a body that only forwards, so it is marked too.
+    fn insert_chain(&mut self, chain: Chain, decl: &MethodDecl, body: &Block) {
+        let between: String = self.site.marked(chain.between).iter().map(|member| format!("{member} ")).collect();
+        let last = chain.last.clone().with_modifiers(chain.last.modifiers.hidden());
+        let mark = self.site.mark();
+        self.edits.insert(decl.span.start, mark.to_string());
+        self.edits.insert(body.span.start, format!("{} {between}{last} ", block(&[chain.first_body])));
     }
 
     /// Puts the descriptors in scope.
@@ -163,7 +165,7 @@ impl<'w> Lowerer<'w> {
             let twin = self.site.hidden_constructor(twin.with_modifiers(self.code_modifiers(layout, decl)));
             let (chain, stores) =
                 self.constructor_chain(layout.id, twin, call.is_none_or(|(_, _, call)| call.is_super));
-            self.edits.insert(body.span.start, chain.text());
+            self.insert_chain(chain, decl, body);
             statements.extend(stores);
         }
         self.insert_statements(call.map_or(body.span.start + 1, |(statement, ..)| statement.span.end), &statements);

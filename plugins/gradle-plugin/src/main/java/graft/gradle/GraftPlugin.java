@@ -6,6 +6,7 @@ import org.gradle.api.Plugin;
 import org.gradle.api.Project;
 import org.gradle.api.file.FileTree;
 import org.gradle.api.plugins.JavaPlugin;
+import org.gradle.api.tasks.Copy;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.SourceSetContainer;
 import org.gradle.api.tasks.compile.JavaCompile;
@@ -52,6 +53,8 @@ public final class GraftPlugin implements Plugin<Project> {
         FileTree output = project.files(task.getOutput()).builtBy(task).getAsFileTree();
         FileTree java = output.matching(files -> files.include("**/*.java"));
         compile.setSource(java);
+        ((Copy) project.getTasks().getByName(set.getProcessResourcesTaskName()))
+                .from(output.matching(files -> files.include("META-INF/**")));
         String javadoc = set.getTaskName(null, "javadoc");
         project.getTasks().withType(Javadoc.class).matching(other -> other.getName().equals(javadoc))
                 .all(other -> other.setSource(java));

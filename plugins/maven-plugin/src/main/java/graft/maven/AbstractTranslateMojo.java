@@ -69,6 +69,7 @@ abstract class AbstractTranslateMojo extends AbstractMojo {
             translate(sources, compiler);
             if (!sources.isEmpty()) {
                 scope.addRoot(project, scope.output(project).getPath());
+                scope.addResources(project);
             }
         } catch (GraftException failure) {
             throw new MojoFailureException(failure.getMessage(), failure);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.model.Build;
+import org.apache.maven.model.Resource;
 import org.apache.maven.project.MavenProject;
 
 /** Main code or tests. Maven has two of every name and method. */
@@ -55,6 +56,18 @@ enum Scope {
             project.addCompileSourceRoot(root);
         } else {
             project.addTestCompileSourceRoot(root);
+        }
+    }
+
+    /** What the translation has for native images goes into the jar. */
+    void addResources(MavenProject project) {
+        Resource resource = new Resource();
+        resource.setDirectory(output(project).getPath());
+        resource.addInclude("META-INF/**");
+        if (this == MAIN) {
+            project.addResource(resource);
+        } else {
+            project.addTestResource(resource);
         }
     }
 

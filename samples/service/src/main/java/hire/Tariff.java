@@ -1,0 +1,3 @@
+package hire;
+
+public record Tariff(String model, long centsPerHour, long excessCents) {}
