@@ -113,7 +113,8 @@ fn error_prone_has_nothing_to_say_of_generated_code() {
         ]);
         run(javac.args(&sources))
     };
-    let outcome = check("-XepDisableWarningsInGeneratedCode -Xep:UnnecessaryParentheses:OFF");
+    let off = ["InvalidBlockTag", "MissingSummary", "UnnecessaryParentheses"].map(|name| format!("-Xep:{name}:OFF"));
+    let outcome = check(&format!("-XepDisableWarningsInGeneratedCode {}", off.join(" ")));
     assert!(outcome.status == Some(0) && outcome.stderr.is_empty(), "{}", outcome.stderr);
     assert!(check("").stderr.contains("warning: ["), "the checks do run");
 }

@@ -57,7 +57,7 @@ impl<'w> Lowerer<'w> {
             between = format!("{} ", open.with_body([choice]));
             with_code = with_code.named(code);
         }
-        let with_code = with_code.with_modifiers(self.code_modifiers(layout, decl));
+        let with_code = self.code_header(layout, decl, with_code);
         self.edits.insert(body.span.start, format!("{} {between}{with_code} ", block(&written_body)));
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::text::{in_angles, throws_clause};
+use super::text::{HIDDEN, in_angles, throws_clause};
 use crate::syntax::ast::Flags;
 
 /// In the order that JLS 8.3.1 and 8.4.3 recommend.
@@ -18,8 +18,6 @@ const KEYWORDS: [(Flags, &str); 10] = [
     (Flags::VOLATILE, "volatile"),
     (Flags::SYNCHRONIZED, "synchronized"),
 ];
-
-const HIDDEN: &str = "/** @hidden */";
 
 /// As text, each has a blank after it.
 #[derive(Clone, Default)]

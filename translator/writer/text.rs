@@ -4,6 +4,9 @@ use crate::source::Span;
 use crate::syntax::opaque_length;
 
 /// Outside comments and literals, only an identifier has characters that are not ASCII.
+/// Keeps a member out of javadoc's pages.
+pub const HIDDEN: &str = "/** @hidden */";
+
 pub fn is_word_part(char: char) -> bool {
     char.is_ascii_alphanumeric() || matches!(char, '_' | '$') || !char.is_ascii()
 }
@@ -132,11 +135,11 @@ pub fn code_of(text: &str) -> String {
     pieces(text).filter(|piece| piece.chars().count() == 1).collect()
 }
 
-/// The code without its comments and line breaks, for a place other than its own.
+/// The code without its line breaks and its comments, except `HIDDEN`, for a place other than its own.
 pub fn on_one_line(code: &str) -> String {
     let mut flat = String::new();
     for piece in pieces(code) {
-        if !is_comment(piece) && !piece.trim().is_empty() {
+        if piece == HIDDEN || !is_comment(piece) && !piece.trim().is_empty() {
             flat.push_str(piece);
         } else if !flat.is_empty() && !flat.ends_with(' ') {
             flat.push(' ');

@@ -4,8 +4,10 @@
 use crate::lower::file::Lowerer;
 use crate::model::lombok::{Annotation, CONSTRUCTORS, Lombok, is_non_null};
 use crate::model::{ClassId, Field, MethodId, Type};
-use crate::syntax::ast::{ClassDecl, Flags, Member};
-use crate::writer::text::{as_comment, literal};
+use crate::source::Span;
+use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl};
+use crate::writer::Header;
+use crate::writer::text::{as_comment, literal, on_one_line};
 
 /// The annotations that write or change instance members.
 const WRITE_MEMBERS: [&str; 16] = [
@@ -27,7 +29,25 @@ const WRITE_MEMBERS: [&str; 16] = [
     "With",
 ];
 
+/// Those that change a method's code. `Read` and `Write` are the kinds of `Locked`.
+const CHANGE_CODE: [&str; 5] = ["Locked", "Read", "SneakyThrows", "Synchronized", "Write"];
+
 impl<'w> Lowerer<'w> {
+    /// Gives the method that a body moves to the annotations by which Lombok changes that body.
+    pub(in crate::lower) fn with_lombok_of_code(&self, decl: &MethodDecl, mut header: Header) -> Header {
+        let Some(lombok) = Lombok::of(self.world, self.file) else { return header };
+        let text = |annotation: Annotation| on_one_line(&self.text[annotation.span.range()]);
+        let of_code = lombok.on(&decl.modifiers).into_iter().filter(|it| CHANGE_CODE.contains(&it.name));
+        header.modifiers.annotations.extend(of_code.map(text));
+        for (written, param) in decl.params.iter().zip(&mut header.params) {
+            let before_name = Span::new(written.span.start, written.type_span.start);
+            if let Some(check) = lombok.within(before_name).into_iter().find(|it| it.name == "NonNull") {
+                param.ty = format!("{} {}", text(check), param.ty);
+            }
+        }
+        header
+    }
+
     fn lombok_annotations(&self, decl: &'w ClassDecl) -> Vec<Annotation<'w>> {
         let Some(lombok) = Lombok::of(self.world, self.file) else { return Vec::new() };
         let of_members = decl.members.iter().filter_map(|member| match member {

@@ -153,7 +153,7 @@ impl<'w> Lowerer<'w> {
             }
         }
         if mask != 0 {
-            added.first.push(Member::initialized_field(Flags::empty(), "boolean", &format!("REIFIED${mask}"), "true"));
+            added.first.push(Member::initialized_field(Flags::PUBLIC, "boolean", &format!("REIFIED${mask}"), "true"));
         }
         if let [head] = world.heads(interface)
             && world.has_static_methods(interface)

@@ -90,8 +90,12 @@ impl<'w> Lowerer<'w> {
         }
     }
 
-    /// Those of the method that gets the code.
-    pub(in crate::lower) fn code_modifiers(&self, layout: &MethodLayout, decl: &MethodDecl) -> Modifiers {
+    /// The header of the method that gets the code.
+    pub(in crate::lower) fn code_header(&self, layout: &MethodLayout, decl: &MethodDecl, header: Header) -> Header {
+        self.with_lombok_of_code(decl, header.with_modifiers(self.code_modifiers(layout, decl)))
+    }
+
+    fn code_modifiers(&self, layout: &MethodLayout, decl: &MethodDecl) -> Modifiers {
         let annotations = decl.modifiers.annotations.iter().filter(|it| OF_CODE.contains(&it.name.as_str()));
         let others = decl.modifiers.keywords.iter().filter(|(flag, _)| *flag == Flags::OTHER);
         let spans = annotations.map(|annotation| annotation.span).chain(others.map(|&(_, span)| span));
@@ -121,7 +125,7 @@ impl<'w> Lowerer<'w> {
         Chain {
             first_body: twin.forward(&code, &self.site.descriptors_for_plain_java(layout.id)),
             between,
-            last: twin.named(layout.names.code()).with_modifiers(self.code_modifiers(layout, decl)),
+            last: self.code_header(layout, decl, twin.named(layout.names.code())),
         }
     }
 
@@ -162,7 +166,8 @@ impl<'w> Lowerer<'w> {
         if has_twin {
             let annotations = self.site.annotations_of_written(layout.id);
             self.edits.insert(decl.span.start, Modifiers { annotations, flags: Flags::empty() }.to_string());
-            let twin = self.site.hidden_constructor(twin.with_modifiers(self.code_modifiers(layout, decl)));
+            let twin = self.code_header(layout, decl, twin);
+            let twin = self.site.hidden_constructor(twin);
             let (chain, stores) =
                 self.constructor_chain(layout.id, twin, call.is_none_or(|(_, _, call)| call.is_super));
             self.insert_chain(chain, decl, body);
