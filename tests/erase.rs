@@ -158,9 +158,14 @@ public class Main {
     assert_eq!(warnings(&project, "translate Main.graft -d out --runtime external"), []);
     let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("templates/runtime");
     let mut arguments = vec!["-d".to_owned(), project.path("classes").display().to_string()];
-    arguments.extend(project.names("out").iter().map(|name| project.path("out").join(name).display().to_string()));
+    arguments.extend(project.java_names("out").iter().map(|name| project.path("out").join(name).display().to_string()));
     assert!(!arguments.iter().any(|path| path.ends_with("Wrapper.java")));
-    arguments.extend(files_below(&runtime).keys().map(|name| runtime.join(name).display().to_string()));
+    arguments.extend(
+        files_below(&runtime)
+            .keys()
+            .filter(|name| name.ends_with(".java"))
+            .map(|name| runtime.join(name).display().to_string()),
+    );
     javac::compile(&project.jdk, &arguments).unwrap();
     assert_eq!(project.java("-cp classes Main").succeeds(), "#1#2true");
 }

@@ -100,7 +100,7 @@ fn a_file_can_be_given_a_class_of_its_name() {
     project.graft("translate src -d java --match-class-files").succeeds();
     compile(&project, "java", "classes", &[]);
     assert!(project.path("java/p/Misplaced$graft.java").exists());
-    for name in project.names("java") {
+    for name in project.java_names("java") {
         assert!(project.path(&format!("classes/{}", name.replace(".java", ".class"))).exists(), "{name}");
     }
 }

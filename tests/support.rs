@@ -62,7 +62,12 @@ impl Project {
         files_below(&self.path(folder))
     }
 
-    /// The paths of those files, without Graft's manifest.
+    /// The paths of the Java files among them.
+    pub fn java_names(&self, folder: &str) -> Vec<String> {
+        self.files(folder).into_keys().filter(|name| name.ends_with(".java")).collect()
+    }
+
+    /// The paths of all of them, without Graft's manifest.
     pub fn names(&self, folder: &str) -> Vec<String> {
         self.files(folder).into_keys().filter(|name| name != ".graft-manifest.json").collect()
     }

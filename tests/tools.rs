@@ -28,8 +28,7 @@ fn run_tool(project: &Project, jars: &str, arguments: &[&str]) -> Outcome {
 fn translated() -> (Project, Vec<String>) {
     let project = built();
     project.graft("translate src -d java --plain src/Stubborn.java").succeeds();
-    let names =
-        project.names("java").into_iter().filter(|name| name.ends_with(".java") && !name.starts_with("graft/runtime"));
+    let names = project.java_names("java").into_iter().filter(|name| !name.starts_with("graft/runtime"));
     let sources = names.map(|name| format!("java/{name}")).collect();
     (project, sources)
 }

@@ -81,7 +81,8 @@ fn members_that_cannot_be_found_pass_through() {
     assert_type(&output, "stream()", "java.util.stream.Stream");
     assert_type(&output, "isEmpty()", "boolean");
     assert_type(&output, "size()", "int");
-    assert!(!output.contains("getName"), "{output}");
+    assert_type(&output, "getName()", "java.lang.String");
+    assert!(!output.contains("getFriends"), "{output}");
 }
 
 #[test]

@@ -115,7 +115,7 @@ impl Batch<'_> {
         arguments.extend(["-Xstdout".into(), log.display().to_string(), "-d".into(), classes.display().to_string()]);
         fs::create_dir(classes).unwrap();
         arguments.extend(class_path_option(&[class_path, &[classes.to_owned()]].concat()));
-        let files = self.project.names(&sources).into_iter().map(|name| self.project.path(&sources).join(name));
+        let files = self.project.java_names(&sources).into_iter().map(|name| self.project.path(&sources).join(name));
         arguments.extend(files.map(|file| file.display().to_string()));
         if stage == "app" {
             self.project.write("Driver.java", DRIVER);

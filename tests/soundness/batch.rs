@@ -76,7 +76,7 @@ impl Batch {
         let _ = fs::remove_dir_all(classes);
         let mut arguments = vec!["-Xmaxerrs".into(), "10000".into(), "-d".into(), classes.display().to_string()];
         arguments.extend(option(&[class_path, &[classes.to_owned()]].concat()));
-        let files = self.project.names(&java).into_iter().map(|name| self.project.path(&java).join(name));
+        let files = self.project.java_names(&java).into_iter().map(|name| self.project.path(&java).join(name));
         arguments.extend(files.map(|file| file.display().to_string()));
         let Err(messages) = javac::compile(&self.project.jdk, &arguments) else { return true };
         // Graft leaves a mistake in plain Java to javac, but never one in a file of its own making.

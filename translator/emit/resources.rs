@@ -29,6 +29,7 @@ pub fn reachability(world: &World, generated: &[OutputFile]) -> Vec<OutputFile> 
     if entries.is_empty() {
         return Vec::new();
     }
+    entries.sort_by_cached_key(Value::to_string);
     let reflection = format!("{:#}\n", Value::Array(entries));
     let resources = format!("{:#}\n", json!({ "resources": { "includes": [{ "pattern": "graft/unit/.*" }] } }));
     // Jars may be merged, so each has a folder of its own. A build tool keeps old ones, so it seldom changes.

@@ -14,7 +14,6 @@ use super::names::Names;
 use super::outline::Outline;
 use super::survey::survey;
 use crate::check::Facts;
-use crate::model::lombok::Lombok;
 use crate::model::{ClassId, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::Name;
@@ -88,7 +87,7 @@ impl Eraser<'_> {
     /// Lombok gives such a builder the type parameters of its class, and two of its own, wherever it is written.
     fn check_super_builder(&self, class: ClassId) {
         let world = self.world;
-        let Some((lombok, source)) = Lombok::of(world, self.file).zip(world.class(class).source()) else { return };
+        let Some((lombok, source)) = world.lombok(self.file).zip(world.class(class).source()) else { return };
         let is_written =
             |&(name, member): &(Name, ClassId)| name.ends_with("Builder") && world.class(member).source().is_some();
         let loses_parameters = world.superclasses(class).any(|it| !world.type_params(it).is_empty())

@@ -103,6 +103,9 @@ impl<'w> Lowerer<'w> {
         if !ty.is_reference() {
             return Value::typed(ty);
         }
+        if self.gives_argument_of_mock(callee) && self.site.wrapped_interface(ty).is_none() {
+            return Value::unsure(ty);
+        }
         if self.is_erased(callee) {
             let is_wrapped = narrowed_result(world, invocation.method).is_some();
             return if is_wrapped { Value::unsure(ty) } else { Value::seen_as(ty, public_erasure(world, declared)) };

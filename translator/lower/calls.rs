@@ -34,7 +34,7 @@ impl<'w> Lowerer<'w> {
     fn resolved_call(&mut self, expr: &'w Expr, call: &'w Call, callee: Callee, rewrite: &Rewrite) {
         let plan = rewrite.applied_to(self.plan(callee));
         let mut leading = plan.descriptors;
-        self.match_descriptors(call, &mut leading);
+        self.match_descriptors(call, rewrite, &mut leading);
         let after_parenthesis = call.args.span.start + 1;
         match (plan.function, &call.target, plan.receiver) {
             (Some(function), Some(target), Some(need)) if !callee.is_super => {

@@ -71,6 +71,8 @@ pub(super) struct Lowerer<'w> {
     pub result_takers: FxHashMap<NodeId, Taker>,
     /// The interface that a matcher or a stub of Mockito's is for, where that is not its target.
     pub expected: FxHashMap<NodeId, Type>,
+    /// The arguments of Mockito's `when`.
+    pub stubbed: FxHashSet<NodeId>,
     /// What each type that the file writes stands for, by its span.
     written: FxHashMap<Span, Type>,
     pub exact_arrays: OnceCell<ExactArrays<'w>>,
@@ -144,6 +146,7 @@ impl<'w> Lowerer<'w> {
             result_taker: None,
             result_takers: FxHashMap::default(),
             expected: FxHashMap::default(),
+            stubbed: FxHashSet::default(),
             exact_arrays: OnceCell::new(),
             written: facts.type_uses.iter().map(|used| (used.expr.span, used.ty)).collect(),
         }

@@ -134,10 +134,12 @@ fn enter_at(world: &World, decl: &Arc<ClassDecl>, place: Place, scope: Scope) ->
 
 /// A member class gets what the class around it has for it: a builder can be written in part.
 fn additions(world: &World, decl: &ClassDecl, place: Place) -> Additions {
+    let Some(lombok) = world.lombok(place.file) else { return Additions::default() };
     let (Nesting::Member(outer) | Nesting::Local(outer)) = place.nesting else {
-        return Additions::of(world, place.file, decl, None);
+        return Additions::of(lombok, decl, Vec::new());
     };
-    let mut own = Additions::of(world, place.file, decl, Some(outer));
+    let around = world.enclosing_classes(outer).filter_map(|class| Some(&*world.class(class).declaration()?.decl));
+    let mut own = Additions::of(lombok, decl, around.collect());
     if let (Nesting::Member(_), Some(around)) = (place.nesting, world.class(outer).declaration()) {
         own.drafts.extend(around.lombok.classes().filter(|draft| draft.name.name == decl.name.name).cloned());
         own.class_flags |= around.lombok.member_flags;

@@ -14,6 +14,7 @@ use super::ids::{ClassId, FieldId, MethodId};
 use super::imports::FileScope;
 use super::inheritance::Planner;
 use super::interfaces::Implementations;
+use super::lombok::Lombok;
 use super::metadata::{ClassData, Metadata};
 use super::mixins::Applications;
 use super::modules::{Facades, ROOT};
@@ -159,8 +160,9 @@ impl<'a> World<'a> {
         self.sources[file.index()]
     }
 
-    pub(super) fn names_lombok(&self, file: FileId) -> bool {
-        self.names_lombok[file.index()]
+    /// `None` if the file cannot have one of its annotations.
+    pub fn lombok(&self, file: FileId) -> Option<Lombok<'_>> {
+        self.names_lombok[file.index()].then(|| Lombok::new(self.source(file), &self.unit(file).imports))
     }
 
     pub fn unit(&self, file: FileId) -> &Unit {

@@ -49,7 +49,12 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
 
     let outline = Outline::new(&world, &facts);
     let erase_file = |file: FileId| erase::erase_file(&world, &outline, file, &facts[file.index()]);
-    let erased: Vec<ErasedFile> = files(&output).map(erase_file).collect();
+    let mut erased: Vec<ErasedFile> = files(&output).map(erase_file).collect();
+    // The annotation for generated code is left out, like its uses.
+    let mark = output.iter().position(|file| file.path == Path::new(emit::runtime::MARK));
+    if let Some(mark) = mark {
+        erased[mark].kept.clear();
+    }
     for mut diagnostic in reports(&erased, origin, sources) {
         if let Some(class) = translation.erased_library_class {
             diagnostic = diagnostic.note(format!("the program is erased because `{class}` was built so"));
@@ -64,7 +69,9 @@ pub fn erase(translation: &mut Translation, sources: &[SourceFile], class_path: 
     for (file, erased) in output.iter_mut().zip(erased) {
         file.text = erased.text;
     }
-    output.retain(|file| file.path != Path::new(emit::runtime::MARK));
+    if let Some(mark) = mark {
+        output.remove(mark);
+    }
     let has_generated = output.iter().any(|file| file.source.is_none());
     if let Some(unit) = erase::signatures_unit(&world, &outline, has_generated)? {
         output.push(unit.file()?);

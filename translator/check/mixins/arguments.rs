@@ -1,9 +1,7 @@
 //! What a mixin asks of the class that it is applied to: all that javac would ask of the application.
 
 use crate::check::reified::lack_of_constructor;
-use crate::model::mixins::{
-    inherited_hook, listed_abstract, may_be_same, mixin_code, overrides_package_method, serial_hooks,
-};
+use crate::model::mixins::{listed_abstract, may_be_same, mixin_code, overrides_package_method};
 use crate::model::reified::{admits_abstract, listed_constructors};
 use crate::model::{ClassId, Method, MethodId, Rules, Type, Viewer, World};
 use crate::syntax::ast::{ClassKind, Flags};
@@ -123,7 +121,7 @@ impl Application<'_> {
     /// An application has these under their own names, so that serialization finds them.
     fn serial_hooks(&self) -> Option<String> {
         let world = self.world;
-        let inherited = serial_hooks(world, self.mixin).filter_map(|hook| inherited_hook(world, self.parent, hook));
+        let inherited = world.serial_hooks(self.mixin).filter_map(|hook| world.inherited_hook(self.parent, hook));
         let fixed =
             inherited.into_iter().find(|&it| world.method(it).flags.intersects(Flags::FINAL | Flags::STATIC))?;
         Some(format!("forbids overriding `{}`, which the mixin declares", world.show_method(fixed)))

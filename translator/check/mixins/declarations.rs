@@ -2,7 +2,7 @@
 
 use crate::check::java::Checker;
 use crate::diagnostics::Code;
-use crate::model::mixins::{listed_abstract, may_be_same, overridden_in_bound, serial_version};
+use crate::model::mixins::{listed_abstract, may_be_same, overridden_in_bound};
 use crate::model::reified::constructor_for;
 use crate::model::{ClassId, Method, MethodId, Resolver, Signature, Type};
 use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl};
@@ -34,7 +34,7 @@ impl Checker<'_> {
         }
         self.check_final_fields(mixin, decl);
         // Each application declares it again, as a constant if it is one.
-        if let Some(version) = serial_version(world, mixin) {
+        if let Some(version) = world.serial_version(mixin) {
             self.field_constant(version);
         }
         if !class.is_abstract() {

@@ -23,7 +23,7 @@ pub(super) use solve::find_reified;
 pub use type_tests::checked_part;
 pub(super) use with_clauses::lack_of_constructor;
 
-use self::solve::may_be_reified;
+use self::unchecked::may_be_reified;
 use super::facts::{Demand, Kind};
 use super::java::Checker;
 use crate::model::Type;

@@ -1,6 +1,6 @@
 //! What creates an object or an array, names a class or passes type arguments on.
 
-use super::solve::may_be_reified;
+use super::unchecked::may_be_reified;
 use crate::check::facts::{Function, Invocation, Kind};
 use crate::check::java::{Checker, Env};
 use crate::diagnostics::Code;

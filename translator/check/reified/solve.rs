@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::captures::with_capture_repair;
 use super::intersections::needed_at_two_parts;
-use super::unchecked::{unchecked_cast, unchecked_class_methods, unchecked_test};
+use super::unchecked::{may_be_reified, unchecked_cast, unchecked_class_methods, unchecked_test};
 use crate::model::modules::is_closed_facade;
 use crate::model::reified::{described, has_generic_statics};
 
@@ -321,12 +321,4 @@ fn needs_evidence(world: &World, constraint: &Constraint) -> bool {
 /// Whether objects of this type know what the variable stands for.
 fn reveals(world: &World, ty: Type, var: Type) -> bool {
     world.given_arguments(ty).into_iter().any(|(param, arg)| world.is_reified(param) && world.mentions_any(arg, &[var]))
-}
-
-/// Whether the variable is reified, or the sources can yet make it so.
-pub(super) fn may_be_reified(world: &World, var: Type) -> bool {
-    world.is_reified(var)
-        || world
-            .class_declaring(var)
-            .is_some_and(|class| world.class(class).source().is_some() && !is_closed_facade(world, class))
 }

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::solve::may_be_reified;
 use super::type_tests::erased_variable;
 use crate::check::facts::{Facts, by_file};
 use crate::check::repairs::{expressions_of_file, mark_reified, unused_name};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::model::modules::is_closed_facade;
 use crate::model::{Type, World};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{Expr, ExprKind};
@@ -118,4 +118,12 @@ fn with_own_test(warning: Diagnostic, world: &World, expr: &Expr, method: &str, 
         }
     };
     warning.help(format!("write `{text}`, which checks them")).replace(expr.span, text)
+}
+
+/// Whether the variable is reified, or the sources can yet make it so.
+pub(super) fn may_be_reified(world: &World, var: Type) -> bool {
+    world.is_reified(var)
+        || world
+            .class_declaring(var)
+            .is_some_and(|class| world.class(class).source().is_some() && !is_closed_facade(world, class))
 }

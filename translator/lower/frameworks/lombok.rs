@@ -2,7 +2,7 @@
 //! that takes or passes descriptors itself, and refuses what it cannot take over.
 
 use crate::lower::file::Lowerer;
-use crate::model::lombok::{Annotation, CONSTRUCTORS, Lombok, is_non_null};
+use crate::model::lombok::{Annotation, CONSTRUCTORS, is_non_null};
 use crate::model::{ClassId, Field, MethodId, Type};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, Flags, Member, MethodDecl};
@@ -35,7 +35,7 @@ const CHANGE_CODE: [&str; 5] = ["Locked", "Read", "SneakyThrows", "Synchronized"
 impl<'w> Lowerer<'w> {
     /// Gives the method that a body moves to the annotations by which Lombok changes that body.
     pub(in crate::lower) fn with_lombok_of_code(&self, decl: &MethodDecl, mut header: Header) -> Header {
-        let Some(lombok) = Lombok::of(self.world, self.file) else { return header };
+        let Some(lombok) = self.world.lombok(self.file) else { return header };
         let text = |annotation: Annotation| on_one_line(&self.text[annotation.span.range()]);
         let of_code = lombok.on(&decl.modifiers).into_iter().filter(|it| CHANGE_CODE.contains(&it.name));
         header.modifiers.annotations.extend(of_code.map(text));
@@ -49,7 +49,7 @@ impl<'w> Lowerer<'w> {
     }
 
     fn lombok_annotations(&self, decl: &'w ClassDecl) -> Vec<Annotation<'w>> {
-        let Some(lombok) = Lombok::of(self.world, self.file) else { return Vec::new() };
+        let Some(lombok) = self.world.lombok(self.file) else { return Vec::new() };
         let of_members = decl.members.iter().filter_map(|member| match member {
             Member::Field(fields) => Some(&fields.modifiers),
             Member::Method(method) => Some(&method.modifiers),
@@ -93,8 +93,7 @@ impl<'w> Lowerer<'w> {
 
     /// What keeps Lombok's accessors and `toString` off the fields for descriptors.
     pub(in crate::lower) fn lombok_exclusions(&self, decl: &ClassDecl) -> Vec<String> {
-        let annotations =
-            Lombok::of(self.world, self.file).map(|lombok| lombok.on(&decl.modifiers)).unwrap_or_default();
+        let annotations = self.world.lombok(self.file).map(|lombok| lombok.on(&decl.modifiers)).unwrap_or_default();
         let has = |own: &str| annotations.iter().any(|it| [own, "Data", "Value"].contains(&it.name));
         let takes_all = |own: &str| {
             has(own) && annotations.iter().all(|it| it.name != own || it.flag("onlyExplicitlyIncluded") != Some(true))
@@ -111,8 +110,7 @@ impl<'w> Lowerer<'w> {
 
     /// `@Data` and `@Value` write no constructor where there is one, but the others would.
     pub(in crate::lower) fn take_over_constructors(&mut self, decl: &ClassDecl) {
-        let annotations =
-            Lombok::of(self.world, self.file).map(|lombok| lombok.on(&decl.modifiers)).unwrap_or_default();
+        let annotations = self.world.lombok(self.file).map(|lombok| lombok.on(&decl.modifiers)).unwrap_or_default();
         for annotation in annotations.into_iter().filter(|it| CONSTRUCTORS.contains(&it.name)) {
             self.edits.replace(annotation.span, as_comment(&self.text[annotation.span.range()]));
         }
@@ -121,8 +119,7 @@ impl<'w> Lowerer<'w> {
     /// The statements that Lombok would have in a constructor of its own.
     pub(in crate::lower) fn lombok_assignments(&self, constructor: MethodId, decl: &ClassDecl) -> Vec<String> {
         let world = self.world;
-        let Some((params, lombok)) = world.method(constructor).drafted_params().zip(Lombok::of(world, self.file))
-        else {
+        let Some((params, lombok)) = world.method(constructor).drafted_params().zip(world.lombok(self.file)) else {
             return Vec::new();
         };
         let is_checked = |name| {

@@ -25,6 +25,9 @@ const STUBBERS: [&str; 4] = [
     "org/mockito/stubbing/BaseStubber",
     "org/mockito/BDDMockito$BDDStubber",
 ];
+const INVOCATION: &str = "org/mockito/invocation/InvocationOnMock";
+/// A call on what these give is a pattern of calls.
+const GIVE_MOCK: [&str; 4] = ["given", "should", "verify", "when"];
 const ASSERTION: &str = "org/assertj/core/api/AbstractAssert";
 
 /// A matcher of Mockito's with one argument, and the method of `Matching` that does its test.
@@ -47,6 +50,9 @@ fn owner_of(world: &World, callee: Callee) -> &'static str {
 impl Lowerer<'_> {
     /// `None` if the call is none of theirs, or can stay as it is.
     pub(in crate::lower) fn rewrite_for_tests(&mut self, expr: &Expr, call: &Call, callee: Callee) -> Option<Rewrite> {
+        if let Some(rewrite) = self.for_any_type_arguments(expr, call, callee) {
+            return Some(rewrite);
+        }
         if !self.world.has_implementations() {
             return None;
         }
@@ -90,7 +96,10 @@ impl Lowerer<'_> {
         let name = call.name.name.as_str();
         if owner == COMBINERS {
             self.expected.extend(call.args.values.iter().map(|operand| (operand.id, interface)));
-            return None;
+            // javac must infer the operands' type anew, since they now match wrappers.
+            let needs = (0..call.args.values.len()).map(|index| (index, Need::Anything)).collect();
+            let function = format!("{}.{name}", self.site.path_before_dot(&Vec::from_iter(COMBINERS.split('/'))));
+            return Some(Rewrite { function: Some(function), needs, ..Rewrite::default() });
         }
         let [argument] = &call.args.values[..] else { return None };
         if name == "eq" && call.type_args.is_empty() && self.facts.type_of(argument.id).is_reference() {
@@ -126,18 +135,57 @@ impl Lowerer<'_> {
         })
     }
 
-    /// Mockito wants a matcher for each argument if one has a matcher, and a twin's arguments include its descriptors.
-    pub(in crate::lower) fn match_descriptors(&self, call: &Call, descriptors: &mut [String]) {
-        let is_matcher = |argument: &Expr| {
-            let owner = self
-                .facts
-                .invocation(argument.unparenthesized())
-                .map(|it| self.world.class(it.method.class).binary_name);
-            owner.is_some_and(|owner| [MATCHERS, COMBINERS, CAPTOR].contains(&owner.as_str()))
+    fn class_called_by(&self, expr: &Expr) -> Option<&'static str> {
+        let invocation = self.facts.invocation(expr.unparenthesized())?;
+        Some(self.world.class(invocation.method.class).binary_name.as_str())
+    }
+
+    fn has_matchers(&self, call: &Call) -> bool {
+        let mut owners = call.args.values.iter().filter_map(|argument| self.class_called_by(argument));
+        owners.any(|owner| [MATCHERS, COMBINERS, CAPTOR].contains(&owner))
+    }
+
+    /// In `verify(bus).send(any())` nothing tells the type argument, so it must match any. The other arguments then
+    /// need matchers too.
+    fn for_any_type_arguments(&mut self, expr: &Expr, call: &Call, callee: Callee) -> Option<Rewrite> {
+        let world = self.world;
+        let is_mockitos = |owner: &str| owner.starts_with("org/mockito/");
+        if matches!(call.name.name.as_str(), "when" | "given") && is_mockitos(owner_of(world, callee)) {
+            self.stubbed.extend(call.args.values.iter().map(|argument| argument.unparenthesized().id));
+        }
+        if !call.type_args.is_empty() || !callee.invocation.type_args.contains(&world.object()) {
+            return None;
+        }
+        let gives_mock = |target: &Expr| {
+            matches!(&target.kind, ExprKind::Call(it) if GIVE_MOCK.contains(&it.name.name.as_str()))
+                && self.class_called_by(target).is_some_and(is_mockitos)
         };
-        if !descriptors.is_empty() && call.args.values.iter().any(is_matcher) {
-            let equal = Around::call(format!("{}.eq", MATCHERS.replace('/', ".")));
-            descriptors.iter_mut().for_each(|descriptor| *descriptor = equal.of(descriptor));
+        let is_pattern = self.stubbed.contains(&expr.id) || call.target.as_ref().is_some_and(gives_mock);
+        if !is_pattern || world.method_evidence(callee.invocation.method).is_empty() {
+            return None;
+        }
+        let written = if self.has_matchers(call) { 0 } else { call.args.values.len() };
+        let arounds = (0..written).map(|index| (index, equal_matcher())).collect();
+        Some(Rewrite { arounds, matches_any_descriptor: true, ..Rewrite::default() })
+    }
+
+    /// Mockito wants a matcher for each argument if one has a matcher, and a twin's arguments include its descriptors.
+    pub(in crate::lower) fn match_descriptors(&self, call: &Call, rewrite: &Rewrite, descriptors: &mut [String]) {
+        if rewrite.matches_any_descriptor {
+            descriptors.fill(format!("{}.any()", MATCHERS.replace('/', ".")));
+        } else if !descriptors.is_empty() && self.has_matchers(call) {
+            descriptors.iter_mut().for_each(|descriptor| *descriptor = equal_matcher().of(descriptor));
         }
     }
+
+    /// Whether the call gives an answer one of a mock's arguments, which may be a wrapper whatever its type is said to be.
+    pub(in crate::lower) fn gives_argument_of_mock(&self, callee: Callee) -> bool {
+        self.world.has_implementations()
+            && self.world.method(callee.invocation.method).name == "getArgument"
+            && owner_of(self.world, callee) == INVOCATION
+    }
+}
+
+fn equal_matcher() -> Around {
+    Around::call(format!("{}.eq", MATCHERS.replace('/', ".")))
 }

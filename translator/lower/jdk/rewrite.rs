@@ -26,6 +26,8 @@ pub struct Rewrite {
     pub appended: Vec<String>,
     /// What goes around the call.
     pub result: Around,
+    /// Whether the call is a pattern for a mock, in which the descriptors do not count.
+    pub matches_any_descriptor: bool,
 }
 
 impl Rewrite {

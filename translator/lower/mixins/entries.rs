@@ -5,7 +5,7 @@
 
 use crate::lower::site::Site;
 use crate::model::metadata::short_hash;
-use crate::model::mixins::{listed_abstract, mixin_code, mixin_interface, serial_version};
+use crate::model::mixins::{listed_abstract, mixin_code, mixin_interface};
 use crate::model::{ClassId, Field, FieldId, MethodId, Relay, Signature, Type, World};
 use crate::syntax::ast::{Flags, Primitive};
 use crate::writer::{Header, Param, Returns};
@@ -44,7 +44,7 @@ pub(super) fn stepped_as(world: &World, field: FieldId) -> Option<Primitive> {
 
 /// The header of [`SERIAL_VERSION`], if the mixin has that.
 pub(super) fn serial_version_header(world: &World, mixin: ClassId, flags: Flags) -> Option<Header> {
-    let is_constant = matches!(world.field(serial_version(world, mixin)?).constant.get(), Some(Some(_)));
+    let is_constant = matches!(world.field(world.serial_version(mixin)?).constant.get(), Some(Some(_)));
     if is_constant { None } else { Some(Header::new(flags, Returns::Value("long".into()), SERIAL_VERSION, &[])) }
 }
 

@@ -1,7 +1,6 @@
 //! Lombok's annotations in one file, their arguments, and the settings of `lombok.config`.
 
-use crate::model::World;
-use crate::source::{FileId, SourceFile, Span};
+use crate::source::{SourceFile, Span};
 use crate::syntax::ast::{Import, ImportKind, Modifiers};
 use crate::syntax::opaque_length;
 
@@ -21,9 +20,8 @@ pub struct Annotation<'s> {
 }
 
 impl<'s> Lombok<'s> {
-    /// `None` if the file cannot have one of its annotations.
-    pub fn of(world: &'s World, file: FileId) -> Option<Lombok<'s>> {
-        world.names_lombok(file).then(|| Lombok { source: world.source(file), imports: &world.unit(file).imports })
+    pub fn new(source: &'s SourceFile, imports: &'s [Import]) -> Lombok<'s> {
+        Lombok { source, imports }
     }
 
     pub fn on(self, modifiers: &Modifiers) -> Vec<Annotation<'s>> {
@@ -170,4 +168,16 @@ fn split_at_commas(text: &str) -> Vec<&str> {
     }
     parts.push(&text[start..]);
     parts
+}
+
+/// Whether a field has an annotation that Lombok takes to mean so. That of Bean Validation is about another time.
+pub fn is_non_null(lombok: Lombok, modifiers: &Modifiers) -> bool {
+    let is_of_jetbrains = || {
+        let mut imports = lombok.imports.iter().filter(|it| it.path.last().is_some_and(|last| last.name == "NotNull"));
+        imports.any(|import| import.path.iter().any(|part| part.name == "jetbrains"))
+    };
+    modifiers
+        .annotations
+        .iter()
+        .any(|it| it.name.eq_ignore_ascii_case("NonNull") || it.name == "NotNull" && is_of_jetbrains())
 }

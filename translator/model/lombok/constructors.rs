@@ -1,8 +1,7 @@
 //! The constructors that Lombok writes. Each parameter has the name of the field that it sets.
 
-use super::annotations::Lombok;
 use super::subject::{Property, Subject, applied};
-use crate::syntax::ast::{ClassKind, Flags, Modifiers};
+use crate::syntax::ast::{ClassKind, Flags};
 
 pub const CONSTRUCTORS: [&str; 3] = ["NoArgsConstructor", "RequiredArgsConstructor", "AllArgsConstructor"];
 
@@ -51,16 +50,4 @@ fn constructor(class: &Subject, access: &str, factory: Option<&str>, fields: &[&
         None if class.decl.kind == ClassKind::Enum => vec![declared("private ")],
         None => vec![declared(access)],
     }
-}
-
-/// Whether a field has an annotation that Lombok takes to mean so. That of Bean Validation is about another time.
-pub fn is_non_null(lombok: Lombok, modifiers: &Modifiers) -> bool {
-    let is_of_jetbrains = || {
-        let mut imports = lombok.imports.iter().filter(|it| it.path.last().is_some_and(|last| last.name == "NotNull"));
-        imports.any(|import| import.path.iter().any(|part| part.name == "jetbrains"))
-    };
-    modifiers
-        .annotations
-        .iter()
-        .any(|it| it.name.eq_ignore_ascii_case("NonNull") || it.name == "NotNull" && is_of_jetbrains())
 }

@@ -19,12 +19,10 @@ mod subject;
 
 use std::sync::Arc;
 
-pub use annotations::{Annotation, Lombok};
-pub use constructors::{CONSTRUCTORS, is_non_null};
+pub use annotations::{Annotation, Lombok, is_non_null};
+pub use constructors::CONSTRUCTORS;
 
 use self::subject::Subject;
-use super::ids::ClassId;
-use super::world::World;
 use crate::source::FileId;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl, Name};
 
@@ -40,13 +38,11 @@ pub(super) struct Additions {
 }
 
 impl Additions {
-    /// `outer` is the class that this one is declared in.
-    pub fn of(world: &World, file: FileId, decl: &ClassDecl, outer: Option<ClassId>) -> Additions {
-        let Some(lombok) = Lombok::of(world, file).filter(|_| decl.kind != ClassKind::Implementation) else {
+    /// `around` are the classes that this one is declared in, innermost first.
+    pub fn of(lombok: Lombok, decl: &ClassDecl, around: Vec<&ClassDecl>) -> Additions {
+        if decl.kind == ClassKind::Implementation {
             return Additions::default();
-        };
-        let around = outer.into_iter().flat_map(|outer| world.enclosing_classes(outer));
-        let around = around.filter_map(|class| Some(&*world.class(class).declaration()?.decl)).collect();
+        }
         let subject = Subject::new(lombok, decl, around);
         let members = [
             accessors::draft(&subject),

@@ -1,7 +1,6 @@
 //! An annotated class as Lombok sees it: text and names, with no type resolved.
 
-use super::annotations::{Annotation, Lombok};
-use super::constructors::is_non_null;
+use super::annotations::{Annotation, Lombok, is_non_null};
 use crate::source::Span;
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags, Member, MethodDecl, Name, TypeExpr, TypeParams, Variable};
 

@@ -21,7 +21,6 @@ pub use code::{
 };
 pub use members::{listed_abstract, overridden_in_bound, overrides_public_of_layer};
 pub use reach::{Stacks, mark_applied_to, member_reach, reach_of, set_member_reach, set_reach};
-pub use serial::{inherited_hook, serial_hooks, serial_version};
 
 use smallvec::SmallVec;
 

@@ -12,33 +12,37 @@ const HOOKS: [(&str, Option<&str>, bool); 5] = [
     ("readResolve", None, true),
 ];
 
-pub fn serial_hooks<'w>(world: &'w World, mixin: ClassId) -> impl Iterator<Item = MethodId> + 'w {
-    let is_hook = |method: &&Method| {
-        let Some(&(_, param, replaces)) = HOOKS.iter().find(|(name, ..)| method.name == *name) else { return false };
-        let signature = world.signature(method.id);
-        let has_result = if replaces {
-            signature.result == world.object()
-        } else {
-            signature.result == Type::VOID && method.is_private()
+impl World<'_> {
+    pub fn serial_hooks(&self, mixin: ClassId) -> impl Iterator<Item = MethodId> {
+        let is_hook = |method: &&Method| {
+            let Some(&(_, param, replaces)) = HOOKS.iter().find(|(name, ..)| method.name == *name) else {
+                return false;
+            };
+            let signature = self.signature(method.id);
+            let has_result = if replaces {
+                signature.result == self.object()
+            } else {
+                signature.result == Type::VOID && method.is_private()
+            };
+            has_result
+                && !method.is_static()
+                && !method.is_abstract()
+                && signature.params.iter().copied().eq(param.map(|name| self.type_named(name)))
         };
-        has_result
-            && !method.is_static()
-            && !method.is_abstract()
-            && signature.params.iter().copied().eq(param.map(|name| world.type_named(name)))
-    };
-    world.members(mixin).methods.iter().filter(is_hook).map(|method| method.id)
-}
+        self.members(mixin).methods.iter().filter(is_hook).map(|method| method.id)
+    }
 
-/// The method of an application's superclass that the hook overrides there, if any.
-pub fn inherited_hook(world: &World, parent: Type, hook: MethodId) -> Option<MethodId> {
-    let is_alike =
-        |other: &Method| !other.is_private() && world.signature(other.id).params == world.signature(hook).params;
-    world.layered_methods(parent, world.method(hook).name, &is_alike).first().map(|&(method, _)| method)
-}
+    /// The method of an application's superclass that the hook overrides there, if any.
+    pub fn inherited_hook(&self, parent: Type, hook: MethodId) -> Option<MethodId> {
+        let is_alike =
+            |other: &Method| !other.is_private() && self.signature(other.id).params == self.signature(hook).params;
+        self.layered_methods(parent, self.method(hook).name, &is_alike).first().map(|&(method, _)| method)
+    }
 
-/// The mixin's own `serialVersionUID`.
-pub fn serial_version(world: &World, mixin: ClassId) -> Option<FieldId> {
-    let field = world.members(mixin).fields.iter().find(|field| field.name == "serialVersionUID")?;
-    (field.flags.contains(Flags::STATIC | Flags::FINAL) && world.field_type(field.id).is_primitive())
-        .then_some(field.id)
+    /// The mixin's own `serialVersionUID`.
+    pub fn serial_version(&self, mixin: ClassId) -> Option<FieldId> {
+        let field = self.members(mixin).fields.iter().find(|field| field.name == "serialVersionUID")?;
+        (field.flags.contains(Flags::STATIC | Flags::FINAL) && self.field_type(field.id).is_primitive())
+            .then_some(field.id)
+    }
 }

@@ -146,7 +146,10 @@ public final class Lookups {
     }
 
     /** The form in which the collection finds the value, or else one that it accepts. */
-    private static Object choose(Collection<?> collection, Object value) {
+    static Object choose(Collection<?> collection, Object value) {
+        if (value == null) {
+            return null;
+        }
         if (value instanceof Nested) {
             return ((Nested) value).foundIn(collection).get(0);
         }

@@ -96,7 +96,7 @@ public final class Untyped {
         return new InMap<V>(receiver);
     }
 
-    /** Finds an object among wrappers too. */
+    /** Finds an object among wrappers too, in any library's collection: generated classes often hand out Guava's. */
     public static final class InCollection {
         private final Collection<?> collection;
 
@@ -105,19 +105,19 @@ public final class Untyped {
         }
 
         public boolean contains(Object element) {
-            return Lookups.contains(collection, element);
+            return collection.contains(Lookups.choose(collection, element));
         }
 
         public boolean remove(Object element) {
-            return Lookups.remove(collection, element);
+            return collection.remove(Lookups.choose(collection, element));
         }
 
         public int indexOf(Object element) {
-            return Lookups.indexOf((List<?>) collection, element);
+            return ((List<?>) collection).indexOf(Lookups.choose(collection, element));
         }
 
         public int lastIndexOf(Object element) {
-            return Lookups.lastIndexOf((List<?>) collection, element);
+            return ((List<?>) collection).lastIndexOf(Lookups.choose(collection, element));
         }
     }
 
@@ -130,19 +130,19 @@ public final class Untyped {
         }
 
         public boolean containsKey(Object key) {
-            return Lookups.containsKey(map, key);
+            return map.containsKey(Lookups.choose(map.keySet(), key));
         }
 
         public boolean containsValue(Object value) {
-            return Lookups.containsValue(map, value);
+            return map.containsValue(Lookups.choose(map.values(), value));
         }
 
         public V get(Object key) {
-            return Lookups.get(map, key);
+            return map.get(Lookups.choose(map.keySet(), key));
         }
 
         public V remove(Object key) {
-            return Lookups.removeKey(map, key);
+            return map.remove(Lookups.choose(map.keySet(), key));
         }
     }
 }

@@ -8,7 +8,6 @@
 use super::writer::Writer;
 use crate::lower::layout::Layout;
 use crate::lower::mixins::entries::SERIAL_VERSION;
-use crate::model::mixins::{inherited_hook, serial_hooks, serial_version};
 use crate::model::{Constant, MethodId};
 use crate::syntax::ast::Flags;
 use crate::writer::Member;
@@ -16,7 +15,7 @@ use crate::writer::Member;
 impl Writer<'_> {
     pub(super) fn serial_members(&mut self, layout: &Layout) {
         let world = self.world;
-        if let Some(field) = serial_version(world, self.mixin) {
+        if let Some(field) = world.serial_version(self.mixin) {
             let value = match world.field(field).constant.get() {
                 Some(Some(Constant::Integral(value))) => Some(format!("{value}L")),
                 // Jars with metadata format 1 have no such method.
@@ -26,7 +25,7 @@ impl Writer<'_> {
             let flags = Flags::PRIVATE | Flags::STATIC | Flags::FINAL;
             self.out.members.extend(value.map(|it| Member::initialized_field(flags, "long", "serialVersionUID", &it)));
         }
-        for hook in serial_hooks(world, self.mixin) {
+        for hook in world.serial_hooks(self.mixin) {
             let method = world.method(hook);
             let has_forwarder = !method.is_private() && layout.method(hook).names.declared() == method.name.as_str();
             if !has_forwarder {
@@ -40,7 +39,7 @@ impl Writer<'_> {
         let mut signature = world.signature(hook).clone();
         signature.throws.clear();
         let mut body = vec![self.call_of_code(hook, &signature, &[])];
-        let writes_own_data = serial_hooks(world, self.mixin).any(|other| world.method(other).name == "writeObject");
+        let writes_own_data = world.serial_hooks(self.mixin).any(|other| world.method(other).name == "writeObject");
         if world.method(hook).name == "readObject" && writes_own_data {
             let read = self.site.runtime_member("EarlierObjectInput", "readFieldsAlone");
             body.insert(0, format!("if ({read}(arg0, {}.class)) return;", self.out.name));
@@ -48,7 +47,7 @@ impl Writer<'_> {
                 .throws
                 .extend(["java/io/IOException", "java/lang/ClassNotFoundException"].map(|it| world.type_named(it)));
         }
-        let access = if inherited_hook(world, self.parent, hook).is_some() { Flags::PUBLIC } else { Flags::PRIVATE };
+        let access = if world.inherited_hook(self.parent, hook).is_some() { Flags::PUBLIC } else { Flags::PRIVATE };
         let header = self.site.header_of(hook, &signature);
         self.add(&header, access, body);
     }
