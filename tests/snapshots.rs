@@ -29,7 +29,7 @@ fn snapshot(name: &str, source: &[u8]) -> String {
         compile(&project, "java", "classes", &[]);
     }
 
-    let names = project.names("java").into_iter().filter(|name| !name.starts_with("graft/runtime/"));
+    let names = project.java_names("java").into_iter().filter(|name| !name.starts_with("graft/runtime/"));
     let files = names.map(|name| (String::from_utf8(project.read(&format!("java/{name}"))).unwrap(), name));
     let (generated, translated): (Vec<_>, Vec<_>) =
         files.partition(|(text, _)| text.starts_with("// Written by Graft"));

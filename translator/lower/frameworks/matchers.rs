@@ -8,6 +8,7 @@
 //! ```
 
 use crate::lower::callee::Callee;
+use crate::lower::coerce::retroactive_class;
 use crate::lower::file::Lowerer;
 use crate::lower::jdk::Rewrite;
 use crate::lower::value::Need;
@@ -25,6 +26,7 @@ const STUBBERS: [&str; 4] = [
     "org/mockito/stubbing/BaseStubber",
     "org/mockito/BDDMockito$BDDStubber",
 ];
+const ANSWERING: [&str; 5] = ["doAnswer", "then", "thenAnswer", "will", "willAnswer"];
 const INVOCATION: &str = "org/mockito/invocation/InvocationOnMock";
 /// A call on what these give is a pattern of calls.
 const GIVE_MOCK: [&str; 4] = ["given", "should", "verify", "when"];
@@ -68,6 +70,10 @@ impl Lowerer<'_> {
                 let needs = (0..call.args.values.len()).map(|index| (index, Need::Type(result)));
                 Some(Rewrite { needs: needs.collect(), ..Rewrite::default() })
             }
+            _ if owner.starts_with("org/mockito/") && ANSWERING.contains(&call.name.name.as_str()) => {
+                let of_receiver = self.world.args_of(callee.receiver.ty).first().copied();
+                self.answer(callee, self.expected.get(&expr.id).copied().or(of_receiver)?)
+            }
             _ if owner.starts_with("org/assertj/") => self.assertion(call, callee),
             _ => None,
         }
@@ -89,6 +95,17 @@ impl Lowerer<'_> {
             self.expected.insert(*id, result);
             step = earlier.target.as_ref();
         }
+    }
+
+    /// An answer returns an `Object`, which has no wrapper, and the mock casts that to the stubbed method's result.
+    fn answer(&mut self, callee: Callee, result: Type) -> Option<Rewrite> {
+        let interface = retroactive_class(self.world, result)?;
+        let &[param] = &callee.invocation.signature.params[..] else { return None };
+        let answer = self.site.class(self.world.class_of(param).filter(|&it| self.world.class(it).name == "Answer")?);
+        let (written, call) = (self.site.fresh("answer$"), self.site.fresh("invocation$"));
+        let wrapping = format!("{written} -> {call} -> {}.view({written}.answer({call}))", self.site.helper(interface));
+        let bind = self.site.runtime_member("Wrapper", &format!("<{answer}<?>, {answer}<?>>bind"));
+        Some(Rewrite { arounds: vec![(0, Around::call_with(bind, &[], &[wrapping]))], ..Rewrite::default() })
     }
 
     /// A matcher for a parameter that has the type of this interface.
