@@ -111,12 +111,17 @@ impl Lowerer<'_> {
     /// A matcher for a parameter that has the type of this interface.
     fn matcher(&mut self, call: &Call, owner: &str, interface: Type) -> Option<Rewrite> {
         let name = call.name.name.as_str();
-        if owner == COMBINERS {
+        if owner == COMBINERS && matches!(name, "and" | "or" | "not") {
             self.expected.extend(call.args.values.iter().map(|operand| (operand.id, interface)));
-            // javac must infer the operands' type anew, since they now match wrappers.
+            // The operands now match wrappers, so they no longer have the type that was inferred.
             let needs = (0..call.args.values.len()).map(|index| (index, Need::Anything)).collect();
-            let function = format!("{}.{name}", self.site.path_before_dot(&Vec::from_iter(COMBINERS.split('/'))));
-            return Some(Rewrite { function: Some(function), needs, ..Rewrite::default() });
+            let function = format!(
+                "{}.<{}>{name}",
+                self.site.path_before_dot(&Vec::from_iter(COMBINERS.split('/'))),
+                self.site.lang().object
+            );
+            let result = self.site.wrap(interface);
+            return Some(Rewrite { function: Some(function), needs, result, ..Rewrite::default() });
         }
         let [argument] = &call.args.values[..] else { return None };
         if name == "eq" && call.type_args.is_empty() && self.facts.type_of(argument.id).is_reference() {
