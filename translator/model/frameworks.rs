@@ -30,6 +30,11 @@ impl Framework {
     }
 
     /// A Java module can name only the libraries that it requires.
+    /// Whether a library is in sight that makes objects without Graft's constructors.
+    pub fn makes_objects_in(world: &World) -> bool {
+        [Framework::Gson, Framework::Jackson, Framework::SpringAop].iter().any(|it| it.is_in_sight(world))
+    }
+
     pub fn is_in_sight(self, world: &World) -> bool {
         let (class, module) = self.marks();
         let mut descriptors = (0..).zip(world.units).filter(|(_, unit)| unit.module.is_some());

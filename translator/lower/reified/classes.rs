@@ -4,6 +4,7 @@ use crate::lower::declarations::Additions;
 use crate::lower::file::Lowerer;
 use crate::lower::layout::Layout;
 use crate::lower::site::Site;
+use crate::model::frameworks::Framework;
 use crate::model::reified::{has_reified_params, knows_arguments, reified_interfaces};
 use crate::model::{ClassId, Type, World};
 use crate::syntax::ast::{ClassDecl, ClassKind, Flags};
@@ -81,9 +82,11 @@ impl<'w> Lowerer<'w> {
     }
 
     /// A field is null before its constructor stores it, in an object that a library has made, and in a proxy. The
-    /// object is then asked, and a proxy passes the question on to its target.
+    /// object is then asked, and a proxy passes the question on to its target. That test slows down a `new` that takes
+    /// the descriptor, so it is made only where one of these can happen.
     fn add_accessors(&mut self, class: ClassId, described: &[Type], added: &mut Additions) {
         let world = self.world;
+        let may_be_null = self.starts_early(class) || Framework::makes_objects_in(world);
         for (index, &param) in world.type_params(class).iter().enumerate().filter(|(_, it)| described.contains(it)) {
             let field = self.site.descriptor_name(param);
             let asked = format!(
@@ -97,7 +100,8 @@ impl<'w> Lowerer<'w> {
                 accessor(world, class, param),
                 &[],
             );
-            added.last.push(header.with_body([header.finish_with(&format!("{field} != null ? {field} : {asked}"))]));
+            let value = if may_be_null { format!("{field} != null ? {field} : {asked}") } else { field };
+            added.last.push(header.with_body([header.finish_with(&value)]));
             self.site.descriptors.push((param, header.name + "()"));
         }
     }
